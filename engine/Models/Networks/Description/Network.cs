@@ -1,0 +1,34 @@
+namespace Simulazione.Models.Networks.Description;
+
+/// <summary>A queueing network. Classes, stations and resources are referred to by their index here.</summary>
+internal sealed record Network(
+    IReadOnlyList<JobClass> Classes,
+    IReadOnlyList<Source> Sources,
+    IReadOnlyList<Station> Stations,
+    IReadOnlyList<Resource> Resources)
+{
+    public SourcePlace Place { get; init; }
+}
+
+/// <param name="Priority">Higher goes first.</param>
+internal sealed record JobClass(string Name, double Priority = 0, double Weight = 1);
+
+internal sealed record Resource(string Name, int Count);
+
+/// <summary>A setting that may differ by class.</summary>
+/// <param name="Default">For the classes without a value of their own; null when there is none.</param>
+internal sealed record ByClass<T>(T? Default, IReadOnlyDictionary<int, T> Own)
+    where T : class
+{
+    public ByClass(T forAll)
+        : this(forAll, new Dictionary<int, T>())
+    {
+    }
+
+    public IEnumerable<T> Values => Default is null ? Own.Values : Own.Values.Append(Default);
+
+    public T? this[int jobClass] => Own.TryGetValue(jobClass, out var value) ? value : Default;
+}
+
+/// <summary>A compiled expression in one variable.</summary>
+internal sealed record Formula(string Text, Func<double, double> Evaluate, SourcePlace Place);

@@ -1,0 +1,35 @@
+using Simulazione.Models.Fluid;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Description;
+
+internal sealed record Source(string Name, int Class, Arrivals Arrivals, Route To)
+{
+    public SourcePlace Place { get; init; }
+
+    public Distribution? Batch { get; init; }
+
+    /// <summary>Jobs in all, over every copy.</summary>
+    public long? Limit { get; init; }
+
+    public int Copies { get; init; } = 1;
+}
+
+internal abstract record Arrivals;
+
+internal sealed record PoissonArrivals(Schedule Rate) : Arrivals;
+
+/// <param name="Rate">A function of time.</param>
+internal sealed record ThinnedArrivals(Formula Rate, double MaxRate) : Arrivals;
+
+internal sealed record RenewalArrivals(Distribution Gap, Distribution? First = null) : Arrivals;
+
+/// <param name="Times">Never falling, and at least 0.</param>
+internal sealed record TraceArrivals(IReadOnlyList<double> Times) : Arrivals;
+
+/// <summary>A Markov-modulated Poisson process. Rows of the generator sum to 0.</summary>
+internal sealed record ModulatedArrivals(IReadOnlyList<double> Rates, IReadOnlyList<IReadOnlyList<double>> Generator) : Arrivals;
+
+internal sealed record CountedArrivals(SlotInput Input, double Every) : Arrivals;
+
+internal sealed record Population(int Size) : Arrivals;

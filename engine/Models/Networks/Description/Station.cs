@@ -1,0 +1,81 @@
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Description;
+
+/// <summary>A station. Its durations are already conditioned on being at least 0, and a class with no route exits.</summary>
+internal sealed record Station(string Name, ByClass<Distribution> Service)
+{
+    public SourcePlace Place { get; init; }
+
+    /// <summary>Where each of its keys was written, for messages about a combination of them.</summary>
+    public IReadOnlyDictionary<string, SourcePlace> KeyPlaces { get; init; } = new Dictionary<string, SourcePlace>();
+
+    /// <summary>Whole numbers from 0, or infinity. With <see cref="Speeds"/>, their count.</summary>
+    public Schedule Servers { get; init; } = Schedule.Constant(1);
+
+    public IReadOnlyList<double>? Speeds { get; init; }
+
+    /// <summary>What happens to a job whose server goes off duty; <see cref="Interruption.None"/> finishes it.</summary>
+    public Interruption ShiftEnd { get; init; }
+
+    /// <summary>The most jobs present, those in service included; null for no limit.</summary>
+    public int? Capacity { get; init; }
+
+    public bool BlocksWhenFull { get; init; }
+
+    public ByClass<Route> Overflow { get; init; } = new(Route.ToExit);
+
+    public Discipline Discipline { get; init; } = new Fifo();
+
+    public Interruption Preemption { get; init; }
+
+    /// <summary>A class without a value waits for ever.</summary>
+    public ByClass<Distribution>? Patience { get; init; }
+
+    public ByClass<Route> AbandonTo { get; init; } = new(Route.ToExit);
+
+    /// <summary>A probability, as a function of the jobs present.</summary>
+    public Formula? Balk { get; init; }
+
+    public RandomEarlyDrop? Red { get; init; }
+
+    public Failures? Failures { get; init; }
+
+    /// <summary>Resources, one entry for each unit. <c>uses</c> appears here and in <see cref="Release"/>.</summary>
+    public IReadOnlyList<int> Seize { get; init; } = [];
+
+    public IReadOnlyList<int> Release { get; init; } = [];
+
+    public Join? Join { get; init; }
+
+    /// <summary>The class after service; a class without a value stays as it is.</summary>
+    public ByClass<ClassChange>? Becomes { get; init; }
+
+    public IReadOnlyList<InitialJobs> Initial { get; init; } = [];
+
+    /// <summary>Looked up by the class that the job has after <see cref="Becomes"/>.</summary>
+    public ByClass<Route> To { get; init; } = new(Route.ToExit);
+
+    public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
+}
+
+/// <summary>What becomes of the work of a job that loses its server.</summary>
+internal enum Interruption
+{
+    None,
+    Resume,
+    Restart,
+    Resample,
+}
+
+internal sealed record RandomEarlyDrop(double Min, double Max, double Probability, double Weight);
+
+internal sealed record Failures(Distribution Uptime, Distribution Repair);
+
+/// <param name="Quorum">Null waits for all siblings.</param>
+internal sealed record Join(int? Quorum = null);
+
+/// <param name="Probabilities">Each above 0, and at most 1 in all; the remainder keeps its class.</param>
+internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities);
+
+internal sealed record InitialJobs(int Class, int Count);

@@ -1,0 +1,28 @@
+namespace Simulazione.Models;
+
+/// <summary>A step function of time.</summary>
+/// <param name="Starts">When each value takes effect: strictly rising, from 0, and below the period.</param>
+/// <param name="Period">Infinite when the last value holds for ever.</param>
+internal sealed record Schedule(IReadOnlyList<double> Values, IReadOnlyList<double> Starts, double Period)
+{
+    public bool IsConstant => Values.All(value => value == Values[0]);
+
+    public bool Repeats => double.IsFinite(Period) && !IsConstant;
+
+    /// <summary>The time average in the long run.</summary>
+    public double LongRunMean => Repeats ? Enumerable.Range(0, Values.Count).Sum(step => Values[step] * DurationOf(step)) / Period : Values[^1];
+
+    public static Schedule Constant(double value) => new([value], [0], double.PositiveInfinity);
+
+    public double DurationOf(int step) => (step + 1 < Starts.Count ? Starts[step + 1] : Period) - Starts[step];
+
+    /// <summary>The value of a step, counting on through the repetitions.</summary>
+    public double ValueAt(long step) => Values[(int)(step % Values.Count)];
+
+    /// <summary>When a step begins, counting on through the repetitions; infinite after the last of a schedule that does not repeat.</summary>
+    public double StartOf(long step)
+    {
+        var (round, index) = Math.DivRem(step, Values.Count);
+        return round == 0 ? Starts[(int)index] : (round * Period) + Starts[(int)index];
+    }
+}

@@ -1,0 +1,13 @@
+namespace Simulazione.Models.Seam;
+
+/// <summary>What theory gives, by metric name.</summary>
+/// <param name="LongRun">Steady-state values.</param>
+/// <param name="AtHorizon">Values for the very span that was asked about, such as a transient probability.</param>
+/// <param name="Notes">Plain sentences: the formula used, why there is none, or what else theory says about the model.</param>
+internal sealed record ExactSolution(
+    IReadOnlyDictionary<string, double> LongRun,
+    IReadOnlyDictionary<string, double> AtHorizon,
+    IReadOnlyList<string> Notes)
+{
+    public static ExactSolution None(string reason) => new(new Dictionary<string, double>(), new Dictionary<string, double>(), [reason]);
+}

@@ -1,0 +1,27 @@
+namespace Simulazione.Models.Seam;
+
+/// <summary>All that an experiment knows about a model, of whatever kind. Immutable, and shared between threads.</summary>
+internal interface IModel
+{
+    /// <summary>The scenario's key for this kind of model, such as <c>network</c>.</summary>
+    string Kind { get; }
+
+    ModelCatalog Catalog { get; }
+
+    /// <summary>Worked out on first use: checking a file must not pay for it.</summary>
+    LongRunBehaviour LongRun { get; }
+
+    /// <summary>A simulator for one thread, to be started again for each replication.</summary>
+    ISimulator CreateSimulator(SimulatorSetup setup);
+
+    ExactSolution Solve(Horizon horizon);
+
+    ModelDiagram Draw();
+
+    /// <summary>Plain warnings about running this model for so long, such as a run too short for its memory.</summary>
+    IEnumerable<string> Cautions(Horizon horizon) => [];
+}
+
+/// <summary>The span that a run measures.</summary>
+/// <param name="Length">Null for steady state, and for a length in departures.</param>
+internal readonly record struct Horizon(double Warmup, double? Length, bool Drain);

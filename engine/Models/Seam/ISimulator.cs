@@ -1,0 +1,89 @@
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Models.Seam;
+
+/// <summary>Runs one replication at a time. A mistake in the scenario is thrown as <see cref="ModelFaultException"/>.</summary>
+internal interface ISimulator
+{
+    double Now { get; }
+
+    /// <summary>The work done since <see cref="Start"/>.</summary>
+    long Events { get; }
+
+    /// <summary>Plain words for the last <see cref="Outcome.Deadlock"/> or <see cref="Outcome.Overgrown"/>.</summary>
+    string? Trouble => null;
+
+    /// <summary>Goes back to time 0 and the initial state, with all totals cleared. The caller has restarted the streams.</summary>
+    /// <param name="horizon">The time that the replication will reach, or infinity when that is not known.</param>
+    void Start(double horizon);
+
+    /// <summary>Runs until the first of the goal's limits. Events at exactly the goal's time are run.</summary>
+    Outcome Advance(Goal goal);
+
+    /// <summary>Stops the sources and finishes the jobs present.</summary>
+    Outcome Drain(long maxEvents) => Outcome.Reached;
+
+    /// <summary>
+    /// Runs one whole regeneration cycle, or one sample. The cycle uses only variates drawn within this call, so cycles are
+    /// independent and each has its own likelihood ratio. Only for a model without <see cref="LongRunBehaviour.NoRegeneration"/>.
+    /// </summary>
+    Outcome RunCycle(long maxEvents);
+
+    /// <summary>Writes the totals since the last call, or since the start, and clears them. Observers are brought up to now.</summary>
+    void Collect(Span<double> totals);
+}
+
+/// <param name="Time">An absolute simulated time.</param>
+/// <param name="Departures">Further departures: jobs served, or a model's nearest counterpart (transitions, events, slots).</param>
+/// <param name="MaxEvents">A cap on <see cref="ISimulator.Events"/>, which a simulator may overshoot by a block.</param>
+internal readonly record struct Goal(double Time = double.PositiveInfinity, long Departures = long.MaxValue, long MaxEvents = long.MaxValue);
+
+internal enum Outcome
+{
+    Reached,
+
+    /// <summary>The replication ended by itself: the model stopped it, or nothing is left to happen and the goal has no time.</summary>
+    Ended,
+
+    OutOfEvents,
+    Deadlock,
+
+    /// <summary>More is pending than memory should hold.</summary>
+    Overgrown,
+}
+
+/// <summary>What an experiment plugs into a simulator.</summary>
+/// <param name="Streams">One for each of <see cref="ModelCatalog.Inputs"/>.</param>
+/// <param name="Observers">One for each of <see cref="ModelCatalog.Series"/>; null where nobody looks.</param>
+internal sealed record SimulatorSetup(IReadOnlyList<VariateStream> Streams, IReadOnlyList<ISeriesObserver?> Observers)
+{
+    /// <summary>
+    /// Asks for the general event kernel. A faster kernel reads its streams ahead of the clock and knows no cycles, so this must be
+    /// set when streams are watched, and for <see cref="ISimulator.RunCycle"/>.
+    /// </summary>
+    public bool EventByEvent { get; init; }
+
+    /// <summary>Draw each variate as late as possible. Under importance sampling, a draw that has not yet mattered only adds variance.</summary>
+    public bool DrawLate { get; init; }
+
+    /// <summary>Called at each loss, before any further variate is drawn.</summary>
+    public Action? OnRareEvent { get; init; }
+
+    public ITraceSink? Trace { get; init; }
+}
+
+internal interface ISeriesObserver
+{
+    /// <param name="weight">The time for which the value held, or 1.</param>
+    void Record(double value, double weight);
+}
+
+internal interface ITraceSink
+{
+    void Record(in TraceEntry entry);
+}
+
+/// <summary>One line of the event list.</summary>
+/// <param name="Place">The station, source or state.</param>
+/// <param name="Detail">The state afterwards, in the model's own terms.</param>
+internal readonly record struct TraceEntry(double Time, string Event, string Place, long? Job = null, string? Class = null, string? Detail = null);

@@ -1,0 +1,33 @@
+namespace Simulazione.Models.Seam;
+
+internal enum Stability
+{
+    /// <summary>Theory does not say; the trend of a run must.</summary>
+    Unknown,
+    Stable,
+    Unstable,
+}
+
+/// <summary>What a model's structure says about the long run. Each reason is a plain sentence for the user.</summary>
+internal sealed record LongRunBehaviour
+{
+    public Stability Stability { get; init; }
+
+    /// <summary>Why the model is unstable, and what would mend it.</summary>
+    public string? Instability { get; init; }
+
+    /// <summary>Why a steady state makes no sense here (the arrivals end, the chain is absorbed), so that a run needs a length.</summary>
+    public string? NoSteadyState { get; init; }
+
+    /// <summary>Why the model has no regeneration point.</summary>
+    public string? NoRegeneration { get; init; }
+
+    /// <summary>Why batches of one run are not independent however long they are: long memory, or a start that is never forgotten.</summary>
+    public string? NoBatchMeans { get; init; }
+
+    /// <summary>The longest time constant among the inputs (a mean service, repair or phase), which a warm-up must well exceed; 0 if unknown.</summary>
+    public double TimeScale { get; init; }
+
+    /// <summary>The period of repeating schedules. Warm-ups and measured spans should be whole multiples of it.</summary>
+    public double? Period { get; init; }
+}

@@ -1,0 +1,82 @@
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Seam;
+
+/// <summary>What a model draws and what it measures.</summary>
+/// <param name="Totals">The layout of the row that <see cref="ISimulator.Collect"/> writes.</param>
+internal sealed record ModelCatalog(
+    ModelClock Clock,
+    IReadOnlyList<RandomInput> Inputs,
+    IReadOnlyList<TotalKind> Totals,
+    IReadOnlyList<Metric> Metrics,
+    IReadOnlyList<Series> Series);
+
+internal enum ModelClock
+{
+    Continuous,
+
+    /// <summary>Time moves in whole steps, so warm-ups and batches are whole numbers.</summary>
+    Slotted,
+
+    /// <summary>No time at all: each <see cref="ISimulator.RunCycle"/> is one independent sample, and counts as one replication.</summary>
+    Samples,
+}
+
+/// <summary>One named stream of variates.</summary>
+/// <param name="Width">The draws per sample under <see cref="ModelClock.Samples"/>: the dimensions it takes in a point set.</param>
+/// <param name="IsControl">Whether its sample mean is worth trying as a control variate.</param>
+internal sealed record RandomInput(string Name, Distribution Distribution, int Width = 1, bool IsControl = true);
+
+/// <summary>How the totals of two adjacent spans make the total of both.</summary>
+internal enum TotalKind
+{
+    Sum,
+    Maximum,
+    Last,
+}
+
+internal enum Dimension
+{
+    Number,
+    Time,
+    Rate,
+
+    /// <summary>A probability or a share, within [0, 1].</summary>
+    Share,
+}
+
+/// <summary>
+/// A total over another total: an area over time, a sum over a count. So spans can be merged into batches or cycles and still give
+/// the metric. A span whose denominator is 0 has no observation.
+/// </summary>
+/// <param name="Meaning">Plain words for a report, such as "mean wait at desk".</param>
+/// <param name="Denominator">Null for a count, a maximum or a final value, which belong to a run of fixed length and have no steady state.</param>
+internal sealed record Metric(string Name, string Meaning, Dimension Dimension, int Numerator, int? Denominator)
+{
+    /// <summary>The default precision applies to the main metrics, and a report leads with them.</summary>
+    public bool IsMain { get; init; }
+
+    public bool CanBeNegative { get; init; }
+
+    /// <summary>Whether it measures work piling up, so that its trend shows the warm-up and any instability.</summary>
+    public bool ShowsCongestion { get; init; }
+
+    /// <summary>True when the model's structure makes it 0, as for losses at a station with no limit: it then needs no upper bound.</summary>
+    public bool IsAlwaysZero { get; init; }
+
+    /// <summary>True when it counts the events that <see cref="SimulatorSetup.OnRareEvent"/> announces, and is 0 in a cycle without one.</summary>
+    public bool CountsRareEvents { get; init; }
+}
+
+/// <summary>A quantity whose single values can be observed, for quantiles, tails, variances and histograms.</summary>
+/// <param name="IsTimeWeighted">True for a level that holds over time, false for one value per job, slot or sample.</param>
+internal sealed record Series(string Name, Dimension Dimension, bool IsTimeWeighted)
+{
+    /// <summary>Whether a report shows its distribution without being asked.</summary>
+    public bool IsMain { get; init; }
+
+    /// <summary>Theoretical curves to plot beside the measured P(value &gt; x).</summary>
+    public IReadOnlyList<TailReference> References { get; init; } = [];
+}
+
+internal sealed record TailReference(string Label, Func<double, double> Tail);

@@ -1,0 +1,11 @@
+namespace Simulazione.Probability.Streams;
+
+/// <summary>Makes one sequence of numbers in blocks: uniforms in (0, 1), or variates made from them.</summary>
+internal interface IVariateSource
+{
+    /// <summary>Writes the next numbers. The block's length is a multiple of <see cref="VariateStream.SmallestBlock"/>.</summary>
+    void Fill(Span<double> block);
+
+    /// <summary>Goes to the start of the sequence that the key names, without allocating.</summary>
+    void Restart(StreamKey key);
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulazione.Probability.Streams;
+
+/// <summary>Sees the variates that a model has taken from a stream, for control variates and likelihood ratios.</summary>
+internal interface IVariateWatcher
+{
+    void Taken(ReadOnlySpan<double> variates);
+}
+
+/// <summary>What a simulator draws one random input from: a buffer in front of a source.</summary>
+internal sealed class VariateStream(IVariateSource source)
+{
+    public const int SmallestBlock = 16;
+    private const int LargestBlock = 256;
+
+    // Variates are kept at the end of the buffer, so that one comparison is both the bounds check and the test for a refill.
+    private readonly double[] buffer = new double[LargestBlock];
+    private IVariateSource source = source;
+    private int position = LargestBlock;
+    private int watched = LargestBlock;
+    private int blockLength = SmallestBlock;
+
+    public IVariateWatcher? Watcher { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Next()
+    {
+        var index = position;
+        var variates = buffer;
+        if ((uint)index >= (uint)variates.Length)
+        {
+            return RefillAndTake();
+        }
+
+        position = index + 1;
+        return variates[index];
+    }
+
+    /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>
+    public void Read(Span<double> destination)
+    {
+        while (!destination.IsEmpty)
+        {
+            if (position == LargestBlock)
+            {
+                Refill();
+            }
+
+            var count = Math.Min(destination.Length, LargestBlock - position);
+            buffer.AsSpan(position, count).CopyTo(destination);
+            position += count;
+            destination = destination[count..];
+        }
+    }
+
+    public void Restart(StreamKey key)
+    {
+        source.Restart(key);
+        DropBuffer();
+    }
+
+    /// <summary>Draws from another source from now on, as importance sampling does once the rare event has happened.</summary>
+    public void SwitchTo(IVariateSource other)
+    {
+        ReportTaken();
+        source = other;
+        DropBuffer();
+    }
+
+    /// <summary>Shows the watcher every variate taken that it has not yet seen.</summary>
+    public void ReportTaken()
+    {
+        Watcher?.Taken(buffer.AsSpan(watched, position - watched));
+        watched = position;
+    }
+
+    private void DropBuffer()
+    {
+        position = watched = LargestBlock;
+        blockLength = SmallestBlock;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double RefillAndTake()
+    {
+        Refill();
+        return buffer[position++];
+    }
+
+    // Blocks start small and double, so that a short replication does not pay for variates it never takes.
+    private void Refill()
+    {
+        ReportTaken();
+        position = watched = LargestBlock - blockLength;
+        source.Fill(buffer.AsSpan(position));
+        blockLength = Math.Min(2 * blockLength, LargestBlock);
+    }
+}
