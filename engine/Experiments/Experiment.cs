@@ -1,0 +1,16 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models;
+
+namespace Simulazione.Experiments;
+
+/// <summary>The ways to get results from a scenario. A mistake in the scenario is thrown as <see cref="ModelFaultException"/>.</summary>
+internal static class Experiment
+{
+    public static Results Run(Scenario scenario, RunOptions options) => throw new NotImplementedException();
+
+    public static Results Solve(Scenario scenario) => throw new NotImplementedException();
+
+    /// <summary>The settings that do not go together, or do not suit the model. It simulates nothing.</summary>
+    public static IReadOnlyList<(SourcePlace Place, string Message)> Check(Design design) => [];
+}

@@ -1,0 +1,47 @@
+using Simulazione.Models;
+
+namespace Simulazione.Experiments.Scenarios;
+
+/// <summary>Arithmetic on what a run estimates, with the parameters already put in.</summary>
+/// <param name="Text">As the user wrote it.</param>
+/// <param name="Readings">What it reads; none for a constant.</param>
+/// <param name="Evaluate">From the readings' values, in order; safe on any thread. Null when the formula is just its one reading.</param>
+internal sealed record MetricFormula(string Text, IReadOnlyList<Reading> Readings, Func<double[], double>? Evaluate, SourcePlace Place)
+{
+    public static MetricFormula Named(string metric, SourcePlace place = default) => new(metric, [new NamedReading(metric)], null, place);
+
+    public static MetricFormula Constant(string text, double value, SourcePlace place = default) => new(text, [], _ => value, place);
+}
+
+internal abstract record Reading;
+
+/// <summary>One of the model's metrics, or an earlier measure.</summary>
+internal sealed record NamedReading(string Name) : Reading;
+
+/// <summary>A statistic of one of the model's series, such as <c>quantile(desk.wait, 0.95)</c>.</summary>
+/// <param name="Argument">The probability of a quantile, or the value for a tail or a probability; otherwise 0.</param>
+internal sealed record StatisticReading(Statistic Statistic, string Series, double Argument = 0) : Reading;
+
+internal enum Statistic
+{
+    Quantile,
+    Tail,
+    Variance,
+    Maximum,
+    Probability,
+}
+
+internal sealed record Measure(string Name, MetricFormula Formula);
+
+/// <summary>A comparison, as in <c>expect</c> and <c>subject_to</c>.</summary>
+internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right);
+
+internal enum Relation
+{
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    NotEqual,
+}

@@ -1,0 +1,73 @@
+using Simulazione.Models;
+
+namespace Simulazione.Experiments.Scenarios;
+
+/// <summary>The <c>run</c> section. Null is a key left out.</summary>
+internal sealed record RunSettings
+{
+    public SourcePlace Place { get; init; }
+
+    /// <summary>Where each key was written.</summary>
+    public IReadOnlyDictionary<string, SourcePlace> KeyPlaces { get; init; } = new Dictionary<string, SourcePlace>();
+
+    /// <summary>The measured span as a time.</summary>
+    public double? Length { get; init; }
+
+    /// <summary>The measured span in departures.</summary>
+    public long? Departures { get; init; }
+
+    public bool Drain { get; init; }
+
+    public double? Warmup { get; init; }
+
+    public WarmupRule? WarmupRule { get; init; }
+
+    public RunMethod? Method { get; init; }
+
+    /// <summary>A fixed count of batches; null for <c>auto</c> and <c>law_carson</c>.</summary>
+    public int? Batches { get; init; }
+
+    public bool UsesLawCarson { get; init; }
+
+    public long? Replications { get; init; }
+
+    public Precision? Precision { get; init; }
+
+    public double Confidence { get; init; } = 0.95;
+
+    public ulong Seed { get; init; } = 1;
+
+    public bool HasLength => Length is not null || Departures is not null;
+
+    public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
+}
+
+internal enum WarmupRule
+{
+    Mser,
+    Welch,
+}
+
+internal enum RunMethod
+{
+    Replications,
+    BatchMeans,
+    Regenerative,
+}
+
+/// <summary>When to stop. With both a relative and an absolute half-width, either will do; with neither, 1% relative.</summary>
+internal sealed record Precision
+{
+    /// <summary>Metrics and measures; empty for the main metrics.</summary>
+    public IReadOnlyList<string> Of { get; init; } = [];
+
+    public double? Relative { get; init; }
+
+    public double? Absolute { get; init; }
+
+    public bool IsTwoStage { get; init; }
+
+    public long? MaxReplications { get; init; }
+
+    public long? MaxEvents { get; init; }
+}

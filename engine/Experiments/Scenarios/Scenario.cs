@@ -1,0 +1,69 @@
+using Simulazione.Models;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Scenarios;
+
+/// <summary>A validated scenario: all that an experiment needs. Immutable, and shared between threads.</summary>
+/// <param name="Points">At least one. Without an <c>experiment</c> section there is one, labelled <see cref="OnlyLabel"/>.</param>
+internal sealed record Scenario(string Name, IReadOnlyList<Point> Points)
+{
+    public const string OnlyLabel = "base";
+
+    public string? Description { get; init; }
+
+    public string? TimeUnit { get; init; }
+
+    /// <summary>Without its folder.</summary>
+    public string? FileName { get; init; }
+
+    /// <summary>Of the scenario and its data files.</summary>
+    public string Hash { get; init; } = "";
+
+    /// <summary>What the command line set, each as <c>name=value</c>.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>The index of the point that the others are compared with.</summary>
+    public int Baseline { get; init; }
+
+    /// <summary>The names of a sweep, in the file's order. Each is among every point's parameters.</summary>
+    public IReadOnlyList<string> Factors { get; init; } = [];
+
+    public ReportOptions Report { get; init; } = new();
+}
+
+/// <param name="Parameters">The parameters' values here, and any dotted path that the experiment sets.</param>
+/// <param name="Build">Pure, safe on any thread, and not cached: a large sweep does not keep its models in memory.</param>
+internal sealed record Point(string Label, IReadOnlyList<Setting> Parameters, Func<Design> Build);
+
+/// <summary>The value of a parameter or a dotted path: a number, or else its text.</summary>
+internal sealed record Setting(string Name, double? Number, string? Text = null);
+
+/// <summary>What one point simulates, and how. An experiment may set any part of the file, so all of it belongs to the point.</summary>
+internal sealed record Design(IModel Model, RunSettings Run)
+{
+    /// <summary>The model's key in the file.</summary>
+    public SourcePlace Place { get; init; }
+
+    public IReadOnlyList<Measure> Measures { get; init; } = [];
+
+    public VarianceReduction VarianceReduction { get; init; } = new();
+
+    public Selection? Selection { get; init; }
+
+    public IReadOnlyList<Condition> Expectations { get; init; } = [];
+}
+
+/// <param name="Indifference">The smallest difference that matters; null lets the experiment choose.</param>
+internal sealed record Selection(MetricFormula Objective, bool Maximises, IReadOnlyList<Condition> SubjectTo, double? Indifference);
+
+internal sealed record ReportOptions
+{
+    public bool Markdown { get; init; } = true;
+
+    public bool Html { get; init; } = true;
+
+    /// <summary>A user's template, relative to the scenario.</summary>
+    public string? Template { get; init; }
+
+    public SourcePlace TemplatePlace { get; init; }
+}

@@ -1,0 +1,25 @@
+namespace Simulazione.Experiments.Work;
+
+/// <summary>A piece of work whose result is a pure function of the scenario and this description.</summary>
+internal sealed record WorkUnit(int Point, long First, long Count)
+{
+    public static WorkUnit FromBytes(byte[] bytes)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        return new WorkUnit(reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64());
+    }
+
+    /// <summary>The same in every process, so it can be a journal's key.</summary>
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(Point);
+        writer.Write(First);
+        writer.Write(Count);
+        return bytes.ToArray();
+    }
+}
+
+/// <summary>What a unit found, or the fault that it met. Only the experiment reads the bytes.</summary>
+internal sealed record UnitResult(byte[] Bytes);
