@@ -1,1 +1,5 @@
-return 0;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Terminals;
+
+using var interrupt = new Interrupt();
+return (int)CommandLine.Run(args, StandardStreams.Output(), StandardStreams.Error(), interrupt);

@@ -1,0 +1,53 @@
+using Simulazione.Models;
+using Simulazione.Runner.Files;
+using Simulazione.Runner.Terminals;
+
+namespace Simulazione.Runner.Cli;
+
+/// <summary>Turns whatever is thrown into words and an exit code. A stack trace goes to the log file and nowhere else.</summary>
+internal static class ErrorBoundary
+{
+    public static ExitCode Guard(CommandContext context, Func<ExitCode> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception failure)
+        {
+            return Explain(failure, context);
+        }
+    }
+
+    private static ExitCode Explain(Exception failure, CommandContext context)
+    {
+        switch (failure)
+        {
+            case AggregateException { InnerException: { } first }:
+                return Explain(first, context);
+            case OperationCanceledException:
+                context.Note("Interrupted.");
+                return ExitCode.Interrupted;
+            case BadInputException:
+                context.Fail(failure.Message);
+                return ExitCode.BadInput;
+            case ModelFaultException fault:
+                context.Log.Record(Severity.Error, fault.Message);
+                context.Error.Line($"{fault.Place.File}:{fault.Place.Line}:{fault.Place.Column}: {fault.Message}");
+                return ExitCode.BadInput;
+            case IOException or UnauthorizedAccessException:
+                context.Fail(FileFailure.Reason(failure) + ".");
+                return ExitCode.BadInput;
+            case OutOfMemoryException:
+                context.Fail("out of memory. Try fewer threads (--threads), or a smaller model or experiment.");
+                return ExitCode.NoTrustworthyAnswer;
+            default:
+                context.Log.Record(Severity.Error, "Internal error", failure);
+                context.Error.Labelled(
+                    "internal error: ",
+                    Style.Bad,
+                    $"{failure.Message} This is a fault in Simulazione. Please report it, with your file and the log that --log FILE writes.");
+                return ExitCode.InternalError;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace Simulazione.Runner.Terminals;
+
+/// <summary>Standard output or standard error. All text but <see cref="Raw"/>'s is made safe on its way out.</summary>
+/// <param name="screenWidth">Null for a pipe or a file, which gets no colour, and each sentence on one line where grep can find it.</param>
+internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool hasColour = false)
+{
+    private const int WidestProse = 100;
+    private const int WidestPipedTable = 120;
+    private const string EraseLine = "\r\e[2K";
+
+    private readonly Lock gate = new();
+    private bool showsStatus;
+
+    public bool IsScreen => screenWidth is not null;
+
+    /// <summary>The columns that a table should keep within.</summary>
+    public int Width => screenWidth ?? WidestPipedTable;
+
+    /// <summary>Writes a document (JSON, YAML, CSV) as it is.</summary>
+    public void Raw(string text)
+    {
+        lock (gate)
+        {
+            writer.Write(showsStatus ? EraseLine + text : text);
+            writer.Flush();
+            showsStatus = false;
+        }
+    }
+
+    public void Line(string text = "", Style style = Style.Plain) => Raw(Paint(SafeText.Line(text), style) + "\n");
+
+    /// <summary>A blank line, then a title.</summary>
+    public void Heading(string text) => Raw("\n" + Paint(SafeText.Line(text), Style.Strong) + "\n");
+
+    /// <summary>Prose, wrapped to the screen.</summary>
+    public void Paragraph(string text, Style style = Style.Plain) => Labelled("", Style.Plain, text, style);
+
+    /// <summary>Prose that hangs from a label.</summary>
+    public void Labelled(string label, Style labelStyle, string text, Style style = Style.Plain)
+    {
+        var indent = SafeText.Width(label);
+        var width = screenWidth is { } columns ? Math.Max(20, Math.Min(columns, WidestProse) - indent) : int.MaxValue;
+        var lines = SafeText.Wrap(SafeText.Line(text), width).ConvertAll(line => Paint(line, style));
+        Raw(Paint(SafeText.Line(label), labelStyle) + string.Join("\n" + new string(' ', indent), lines) + "\n");
+    }
+
+    public void Table(TextTable table) =>
+        Raw(string.Concat(table.Render(Width).Select(line => Paint(line.Text, line.IsHeader ? Style.Faint : Style.Plain) + "\n")));
+
+    /// <summary>Shows a line on a screen until the next text, or the next status, takes its place.</summary>
+    public void Status(string text)
+    {
+        lock (gate)
+        {
+            var line = SafeText.Line(text);
+            Raw(line[..Math.Min(line.Length, Width - 1)]);
+            showsStatus = text.Length > 0;
+        }
+    }
+
+    private string Paint(string text, Style style) => hasColour && style != Style.Plain && text.Length > 0 ? $"\e[{(int)style}m{text}\e[0m" : text;
+}
