@@ -1,0 +1,40 @@
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Expressions;
+
+/// <summary>The way into the expression language: a scenario's time unit and parameters. Mistakes throw <see cref="ExpressionException"/>.</summary>
+/// <param name="lookUp">A parameter's value, or null for any other name. It is asked only about names that an expression uses.</param>
+internal sealed class Scope(TimeUnit? unit, IEnumerable<string> parameterNames, Func<string, Quantity?> lookUp)
+{
+    public Scope(TimeUnit? unit, IReadOnlyDictionary<string, Quantity> parameters)
+        : this(unit, parameters.Keys, name => parameters.TryGetValue(name, out var value) ? value : null)
+    {
+    }
+
+    public TimeUnit? Unit { get; } = unit;
+
+    public IEnumerable<string> ParameterNames { get; } = parameterNames;
+
+    public Quantity? Parameter(string name) => lookUp(name);
+
+    /// <summary>Never NaN, but perhaps infinite.</summary>
+    public Quantity Evaluate(string text) => ((Constant)Resolve(text)).Quantity;
+
+    public double Evaluate(string text, Dimension expected) => ((Constant)Resolve(text, null, expected)).Value;
+
+    /// <summary>A function of one variable, safe on any thread. It walks the term, so making one costs no compilation.</summary>
+    public Func<double, double> Function(string text, string variable, Dimension? expected = null)
+    {
+        var term = Resolve(text, new NamedValues([variable]), expected);
+        return value => term.Evaluate(new ReadOnlySpan<double>(in value));
+    }
+
+    public Term Resolve(string text, Vocabulary? vocabulary = null, Dimension? expected = null)
+    {
+        vocabulary ??= Vocabulary.None;
+        return new Resolver(this, vocabulary).Checked(Parser.ParseExpression(text, this, vocabulary), expected);
+    }
+
+    public static ExpressionException NoUnit(Excerpt source) =>
+        source.Error($"'{source}' has a unit, but the scenario has none; add a line such as 'time_unit: min' at the top");
+}
