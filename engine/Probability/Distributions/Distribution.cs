@@ -1,6 +1,10 @@
+using System.Globalization;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
+
+/// <summary>A value that has a probability of its own.</summary>
+internal readonly record struct Atom(double Value, double Mass);
 
 /// <summary>An immutable probability law, shared freely between threads.</summary>
 internal abstract class Distribution
@@ -10,13 +14,18 @@ internal abstract class Distribution
 
     public abstract double Variance { get; }
 
+    public double SecondMoment => double.IsInfinity(Variance) ? Variance : Variance + (Mean * Mean);
+
     /// <summary>The lower end of the support.</summary>
     public abstract double Minimum { get; }
 
     /// <summary>The upper end of the support.</summary>
     public abstract double Maximum { get; }
 
-    /// <summary>False when a draw depends on earlier ones, as in a replayed sequence; theory for renewal inputs then does not apply.</summary>
+    /// <summary>The α of a tail that falls like |x|^−α, so that moments of order α and up diverge; infinite for a lighter tail.</summary>
+    public virtual (double Lower, double Upper) TailIndex => (double.PositiveInfinity, double.PositiveInfinity);
+
+    /// <summary>False when a draw depends on earlier ones, as in a replayed sequence; theory for renewal inputs then fails.</summary>
     public virtual bool IsIndependent => true;
 
     /// <summary>True for the exponential law, however it was written (an Erlang with one phase, a Weibull of shape 1).</summary>
@@ -24,15 +33,85 @@ internal abstract class Distribution
 
     public bool IsConstant => Minimum == Maximum;
 
+    /// <summary>All the probability lies in atoms.</summary>
+    public virtual bool IsDiscrete => false;
+
+    /// <summary>Whether <see cref="LogDensity"/> may be called.</summary>
+    public virtual bool HasDensity => true;
+
+    /// <summary>The methods that <see cref="Using"/> accepts.</summary>
+    public virtual IReadOnlyList<GenerationMethod> Methods => [GenerationMethod.Inversion];
+
+    /// <summary>The method that was asked for, or null for the family's default.</summary>
+    public GenerationMethod? Method { get; private set; }
+
+    /// <summary>Each variate is an increasing function of one uniform.</summary>
+    public bool UsesOneUniform => Method is null ? InvertsByDefault : Method == GenerationMethod.Inversion;
+
+    /// <summary>The same text for the same law, so that tables can be shared; null where that would be long or cannot be known.</summary>
+    public virtual string? Identity => null;
+
+    protected virtual bool InvertsByDefault => true;
+
     /// <summary>P(X ≤ x).</summary>
     public abstract double Cdf(double x);
 
+    /// <summary>P(X > x), accurate far into the upper tail.</summary>
+    public virtual double Survival(double x) => 1 - Cdf(x);
+
+    /// <summary>P(X = x).</summary>
+    public virtual double Mass(double x) => 0;
+
     /// <summary>The least x with P(X ≤ x) ≥ p.</summary>
-    public abstract double Quantile(double p);
+    public virtual double Quantile(double p) => p switch
+    {
+        <= 0 => Minimum,
+        >= 1 => Maximum,
+        <= 0.5 => Bisection.First(x => Cdf(x) >= p, Minimum, Maximum),
+        _ => Bisection.First(x => Survival(x) <= 1 - p, Minimum, Maximum),
+    };
 
     /// <summary>The logarithm of the density, or of the mass for a discrete law.</summary>
     public abstract double LogDensity(double x);
 
+    public double Density(double x) => Math.Exp(LogDensity(x));
+
+    /// <summary>The atoms in increasing order, but for tails of negligible mass; null when there are too many to list.</summary>
+    public virtual IReadOnlyList<Atom>? Atoms() => [];
+
+    /// <summary>The points inside the support where the distribution function has a jump or a corner.</summary>
+    public virtual IEnumerable<double> Corners() => Atoms()?.Select(atom => atom.Value) ?? [];
+
+    /// <exception cref="DistributionException">The family has no such method.</exception>
+    public virtual Distribution Using(GenerationMethod method)
+    {
+        if (!Methods.Contains(method))
+        {
+            var mend = Methods.Count == 0 ? "" : $"use {string.Join(" or ", Methods.Select(GenerationMethods.Name))}, or ";
+            throw new DistributionException("method", $"this distribution cannot be drawn by {method.Name()}; {mend}leave 'method' out");
+        }
+
+        var copy = (Distribution)MemberwiseClone();
+        copy.Method = method;
+        return copy;
+    }
+
     /// <summary>A sampler for one stream, which turns that stream's uniforms into variates.</summary>
-    public abstract IVariateSource CreateSampler(IVariateSource uniforms);
+    public IVariateSource CreateSampler(IVariateSource uniforms) =>
+        UsesOneUniform ? new InversionSampler(uniforms, CreateInverse()) : CreateOtherSampler(uniforms);
+
+    /// <summary>The quantile function in its fast form, whatever the method.</summary>
+    public virtual IInverse CreateInverse() => new ExactInverse(this);
+
+    /// <summary>The sampler for <see cref="Method"/>, or for a default that is not inversion.</summary>
+    protected virtual IVariateSource CreateOtherSampler(IVariateSource uniforms) => throw new NotSupportedException();
+
+    protected string Identify(params IEnumerable<double> parameters) =>
+        $"{GetType().Name}({string.Join(',', parameters.Select(value => value.ToString(CultureInfo.InvariantCulture)))})";
+
+    protected string? Identify(IEnumerable<Distribution> parts, params IEnumerable<double> parameters)
+    {
+        var identities = parts.Select(part => part.Identity).ToList();
+        return identities.Contains(null) ? null : $"{Identify(parameters)}[{string.Join(',', identities)}]";
+    }
 }
