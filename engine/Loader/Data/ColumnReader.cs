@@ -1,0 +1,137 @@
+namespace Simulazione.Loader.Data;
+
+/// <summary>Reads the values of one column, in the file's order. Time stamps come as seconds since 1970 on the first one's clock.</summary>
+internal sealed class ColumnReader(DataTable table, int column)
+{
+    private const int FewestForTotal = 5;
+
+    private readonly Convention[] conventions = [new(Doubt.DecimalMark), new(Doubt.DateOrder), new(Doubt.Clock)];
+    private readonly List<(double First, double Second)> candidates = [];
+    private readonly List<Doubt> doubts = [];
+    private readonly List<int> lines = [];
+    private readonly SkippedCells skipped = new();
+    private readonly SummaryRows summaries = new();
+    private (int Line, Cell Cell, Reading Reading)? model;
+    private bool hasOneUnit = true;
+
+    private DataContext Context => table.Context;
+
+    private string Title => table.NameOf(column) is { } name ? $"column {new Cell(name).Quoted}" : $"column {column + 1}";
+
+    public DataColumn Read(IEnumerable<Row> rows)
+    {
+        var (previous, count, isLoneColumn) = (int.MaxValue - 1, 0, table.Sample.All(row => row.Filled == 1));
+        foreach (var row in rows)
+        {
+            if (++count > DataLimits.Rows)
+            {
+                throw Context.Problem(row.Line, $"this file has more than {DataLimits.Rows:N0} rows. Keep only those that you need.");
+            }
+
+            // With one column, an empty row cannot be told from a missing value.
+            if (isLoneColumn && row.Line > previous + 1)
+            {
+                skipped.Add(previous + 1, Cell.Empty, row.Line - previous - 1);
+            }
+
+            previous = row.Line;
+            RefuseSpill(row);
+            Take(row);
+        }
+
+        return Finish();
+    }
+
+    private void RefuseSpill(Row row)
+    {
+        if (table.Separator is ',' or ' ' && table.Header is { } header && row.Width > header.Cells.Length && table.ValueColumns.Count > 0
+            && (table.Separator == ',' || header.Cells.Length > 1))
+        {
+            var mend = table.Separator == ','
+                ? "Is there a decimal comma, or a comma in a text? Put such cells in quotes, or save the file with semicolons."
+                : "Put a text with spaces in quotes, or save the file as CSV.";
+            throw Context.Problem(row.Line, $"this line has {row.Width} cells but the header has {header.Cells.Length}. {mend}", header.Cells.Length);
+        }
+
+        if (table.Separator == ' ' && row.Width < table.Width && row.Cells.Any(cell => cell.IsValue) && table.Sample.Any(other => other.Width > row.Width))
+        {
+            throw Context.Problem(row.Line, "this line has fewer cells than others, and with spaces between columns there is no telling which "
+                + "is missing. Write NA in the gap, or save the file as CSV.");
+        }
+    }
+
+    private void Take(Row row)
+    {
+        var cell = row[column];
+        var reading = cell.Read();
+        if (!reading.IsValue)
+        {
+            skipped.Add(row.Line, cell);
+            return;
+        }
+
+        // A bare 0 is the same in every unit.
+        if (reading is not { Kind: DataKind.Numbers, First: 0, Unit: null } || model?.Reading.Kind == DataKind.TimeStamps)
+        {
+            CompareWithModel(row.Line, cell, reading);
+        }
+
+        conventions[(int)reading.Doubt].Observe(row.Line, cell, reading);
+        if (row.Cells.Length > 1)
+        {
+            summaries.Observe(row, lines.Count);
+        }
+
+        candidates.Add((reading.First, reading.Second));
+        doubts.Add(reading.Doubt);
+        lines.Add(row.Line);
+    }
+
+    private void CompareWithModel(int line, Cell cell, Reading reading)
+    {
+        var first = model ??= (line, cell, reading);
+        hasOneUnit &= reading.Unit == first.Reading.Unit;
+        if (reading.Kind != first.Reading.Kind || (reading.Kind == DataKind.Numbers && !hasOneUnit))
+        {
+            throw Context.Problem(line, $"{cell.Quoted} is not the same kind of value as {first.Cell.Quoted} on line {first.Line}. "
+                + "Write the whole column in one way; a spreadsheet may have turned a number into a date.", column);
+        }
+    }
+
+    private DataColumn Finish()
+    {
+        if (lines.Count == 0 || skipped.Unreadable > lines.Count)
+        {
+            throw skipped.FirstUnreadable is { } bad
+                ? Context.Problem(bad.Line, $"{bad.Cell.Quoted} is not a number, a duration or a date, nor is most of {Title}. "
+                    + $"Mend the cells, or choose another column{(table.Names.Count > 1 ? ": " + ColumnNames.Listed(table.Names) : string.Empty)}.", column)
+                : Context.Problem(table.Sample[0].Line, $"{Title} has no values.", column);
+        }
+
+        var isSecond = Array.ConvertAll(conventions, convention => convention.Decide(table, column));
+        var dropped = summaries.Choose(lines, Context);
+        var kept = Enumerable.Range(0, lines.Count).Where(index => !dropped.Contains(index)).ToArray();
+        var offset = model?.Reading.Offset ?? 0;
+        var values = Array.ConvertAll(kept, index => offset + (isSecond[(int)doubts[index]] ? candidates[index].Second : candidates[index].First));
+        if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var huge)
+        {
+            throw Context.Problem(lines[kept[huge]], "this value is too large to compute with.", column);
+        }
+
+        skipped.Report(Context, Title, values.Length);
+        NoticeUnlabelledTotal(values);
+        var kind = model?.Reading.Kind ?? DataKind.Numbers;
+        return new DataColumn(table.NameOf(column), kind, values, Array.ConvertAll(kept, index => lines[index]), Context.Notices)
+        {
+            Unit = hasOneUnit ? model?.Reading.Unit : null,
+        };
+    }
+
+    private void NoticeUnlabelledTotal(double[] values)
+    {
+        if (values.Length > FewestForTotal && values[^1] > values[..^1].Max() && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
+        {
+            Context.Notice($"the value on line {lines[^1]} is the sum of those above it, and was read as data. If it is a total, delete it.");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+namespace Simulazione.Loader.Data;
+
+/// <summary>Gathers what a column's cells show about one <see cref="Doubt"/>, and decides it or says which option would.</summary>
+internal sealed class Convention(Doubt doubt)
+{
+    private (int Line, Cell Cell)? onlyFirst;
+    private (int Line, Cell Cell)? onlySecond;
+    private (int Line, Cell Cell)? either;
+    private bool hasPlainCells;
+
+    private DataOption Option => doubt switch
+    {
+        Doubt.DecimalMark => DataOption.Decimal,
+        Doubt.DateOrder => DataOption.DateOrder,
+        _ => DataOption.Clock,
+    };
+
+    private string[] Meanings => doubt switch
+    {
+        Doubt.DecimalMark => ["a decimal point", "a decimal comma"],
+        Doubt.DateOrder => ["the day first", "the month first"],
+        _ => ["hours and minutes", "minutes and seconds"],
+    };
+
+    public void Observe(int line, Cell cell, Reading reading)
+    {
+        if (reading.Doubt != doubt || !reading.IsValue)
+        {
+            return;
+        }
+
+        if (reading.IsCertain)
+        {
+            hasPlainCells = true;
+        }
+        else if (double.IsNaN(reading.Second))
+        {
+            onlyFirst ??= (line, cell);
+        }
+        else if (double.IsNaN(reading.First))
+        {
+            onlySecond ??= (line, cell);
+        }
+        else
+        {
+            either ??= (line, cell);
+        }
+    }
+
+    /// <summary>Whether the second convention holds.</summary>
+    public bool Decide(DataTable table, int column)
+    {
+        var context = table.Context;
+        if (context.Options[Option] is { } stated)
+        {
+            var isSecond = stated == Option.Choices[1];
+            return (isSecond ? onlyFirst : onlySecond) is not { } against ? isSecond : throw context.Problem(against.Line,
+                $"{against.Cell.Quoted} has {Meanings[isSecond ? 0 : 1]}, against {context.Options.Spell(Option, stated)}. Mend one of them.", column);
+        }
+
+        if (onlyFirst is { } one && onlySecond is { } other)
+        {
+            throw context.Problem(Math.Max(one.Line, other.Line), $"{one.Cell.Quoted} on line {one.Line} has {Meanings[0]}, "
+                + $"but {other.Cell.Quoted} on line {other.Line} has {Meanings[1]}. Write the whole column in one way.", column);
+        }
+
+        if (onlyFirst is not null || onlySecond is not null || either is not { } open)
+        {
+            return onlySecond is not null;
+        }
+
+        return FromSurroundings(table, column, open.Cell) ?? throw context.Problem(open.Line,
+            $"{open.Cell.Quoted} {(doubt == Doubt.DecimalMark ? "could have a thousands separator or a decimal mark" : "can be read in two ways")}. "
+            + $"Add {context.Options.Spell(Option, Option.Choices[0])} if the file has {Meanings[0]}, "
+            + $"or {context.Options.Spell(Option, Option.Choices[1])} if it has {Meanings[1]}.", column);
+    }
+
+    private bool? FromSurroundings(DataTable table, int column, Cell open)
+    {
+        if (doubt == Doubt.Clock)
+        {
+            var name = table.NameOf(column) ?? string.Empty;
+            return name.Contains("h:mm", StringComparison.OrdinalIgnoreCase) ? false
+                : name.Contains("m:ss", StringComparison.OrdinalIgnoreCase) ? true : null;
+        }
+
+        var others = new Convention(doubt);
+        foreach (var row in table.Sample)
+        {
+            Array.ForEach(row.Cells, cell => others.Observe(row.Line, cell, cell.Read()));
+        }
+
+        if ((others.onlyFirst is null) != (others.onlySecond is null))
+        {
+            return others.onlySecond is not null;
+        }
+
+        if (doubt != Doubt.DecimalMark || !open.Text.Contains('.'))
+        {
+            return null;
+        }
+
+        // Programs print a fixed three decimals. Semicolons, or 950 beside 1.234, suggest thousands points instead.
+        if (table.Separator != ',')
+        {
+            if (hasPlainCells || table.Separator == ';')
+            {
+                return null;
+            }
+
+            table.Context.Notice($"{open.Quoted} was read with a decimal point. "
+                + $"If the point marks thousands, add {table.Context.Options.Spell(Option, "comma")}.");
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,18 @@
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Data;
+
+/// <summary>What every step of reading one file shares: the user's options, and the way to tell the user something.</summary>
+internal sealed class DataContext(string fileName, DataOptions options)
+{
+    public DataOptions Options => options;
+
+    public List<string> Notices { get; } = [];
+
+    /// <param name="column">Counting from 0.</param>
+    public DataFileException Problem(int line, string message, int column = 0) => new(new SourcePlace(fileName, line, column + 1), message);
+
+    public void Notice(string sentence) => Notices.Add($"{fileName}: {sentence}");
+
+    public static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+}

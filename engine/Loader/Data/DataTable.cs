@@ -1,0 +1,143 @@
+namespace Simulazione.Loader.Data;
+
+/// <summary>A data file whose layout has been worked out. Its rows are read afresh for each column, and never all held.</summary>
+internal sealed class DataTable
+{
+    private readonly IEnumerable<Row> rows;
+    private readonly TableLayout layout;
+    private readonly bool isEncodingGuessed;
+
+    public DataTable(byte[] bytes, string fileName, DataOptions options)
+    {
+        Context = new DataContext(fileName, options);
+        if (bytes.Length > DataLimits.FileBytes)
+        {
+            throw Context.Problem(1, DataLimits.FileTooLarge);
+        }
+
+        if (Workbook.Is(bytes))
+        {
+            rows = new Workbook(bytes, Context).ChooseSheet();
+        }
+        else
+        {
+            var text = Decode(bytes);
+            (Separator, isEncodingGuessed) = (SeparatorChoice.Of(text.Text, Context), text.IsGuessed);
+            rows = DelimitedText.Rows(text.Text, Separator.Value, Context);
+        }
+
+        var sample = rows.Take(Row.SampleSize).ToList();
+        if (sample.Count > 0 && sample.TrueForAll(row => row.IsComment))
+        {
+            sample = [.. rows.Where(row => !row.IsComment).Take(Row.SampleSize)];
+        }
+
+        layout = TableLayout.Of(sample, Context);
+        Sample = [.. sample.Where(IsData)];
+        if (Sample.Count == 0)
+        {
+            throw Context.Problem(layout.Header?.Line ?? 1, sample.Count == 0 ? "this file is empty." : "there is no data below this header.");
+        }
+    }
+
+    public DataContext Context { get; }
+
+    /// <summary>Null for a workbook.</summary>
+    public char? Separator { get; }
+
+    /// <summary>The first rows of data.</summary>
+    public IReadOnlyList<Row> Sample { get; }
+
+    public IEnumerable<Row> Body => rows.Where(IsData);
+
+    public Row? Header => layout.Header;
+
+    /// <summary>The headers; empty when there are none.</summary>
+    public IReadOnlyList<string> Names => layout.Names;
+
+    /// <summary>The columns, counting from 0, that hold numbers, durations or time stamps.</summary>
+    public IReadOnlyList<int> ValueColumns => layout.ValueColumns;
+
+    public int Width => Math.Max(Header?.Width ?? 0, Sample.Max(row => row.Width));
+
+    public string? NameOf(int column) => column < Names.Count && Names[column].Length > 0 ? Names[column] : null;
+
+    /// <summary>The column with this header or number, counting from 0; without a name, the only one that holds values.</summary>
+    public int Find(string? name)
+    {
+        var line = Header?.Line ?? Sample[0].Line;
+        if (name is null)
+        {
+            return OnlyColumn(line);
+        }
+
+        var isNumber = int.TryParse(name, out var number);
+        if (isNumber && number >= 1 && number <= Width)
+        {
+            return number - 1;
+        }
+
+        return ColumnNames.Find(Names, name) switch
+        {
+            [var only] => only,
+            [var one, var other, ..] => throw Context.Problem(line, $"columns {one + 1} and {other + 1} are both called '{name}'. "
+                + $"Choose by number, as in {Context.Options.Spell(DataOption.Column, $"{one + 1}")}.", other),
+            _ => throw Context.Problem(line, $"there is no column '{name}'. {Offer(isNumber)}"),
+        };
+    }
+
+    private int OnlyColumn(int line)
+    {
+        if (Width == 1)
+        {
+            return 0;
+        }
+
+        if (ValueColumns is not [var only])
+        {
+            var example = ValueColumns.Count > 0 ? ValueColumns[^1] : 0;
+            var names = Names.Count > 0 ? $": {ColumnNames.Listed(Names)}" : string.Empty;
+            throw Context.Problem(line, $"this file has {Width} columns{names}. "
+                + $"Choose one, as in {Context.Options.Spell(DataOption.Column, NameOf(example) ?? $"{example + 1}")}.");
+        }
+
+        // A named column with nothing readable in it may be the one that was meant.
+        if (Enumerable.Range(0, Width).Any(column => column != only && NameOf(column) is not null && Sample.All(row => row[column].IsMissing)))
+        {
+            Context.Notice($"column {only + 1} ('{NameOf(only)}') was read, as the only one that holds values.");
+        }
+
+        return only;
+    }
+
+    private string Offer(bool isNumber)
+    {
+        if (isNumber || Names.Count == 0)
+        {
+            return $"The file has {DataContext.Counted(Width, "column")}{(Names.Count == 0 ? " and no header" : string.Empty)}: give a number, counting from 1.";
+        }
+
+        var encoding = isEncodingGuessed
+            ? $" If those look garbled, name the file's code page, as in {Context.Options.Spell(DataOption.Encoding, "windows-1250")}."
+            : string.Empty;
+        return $"The columns are {ColumnNames.Listed(Names)}.{encoding}";
+    }
+
+    private bool IsData(Row row) => row.Line >= layout.FirstLine && !row.IsComment;
+
+    private DecodedText Decode(byte[] bytes)
+    {
+        var text = TextDecoder.Decode(bytes, Context.Options[DataOption.Encoding] is { } name ? TextDecoder.Named(name) : null);
+        if (text.IsBinary)
+        {
+            throw Context.Problem(1, "this file is neither text nor an Excel workbook. Unpack it, or save it as CSV or xlsx.");
+        }
+
+        if (text.Text.StartsWith("version https://git-lfs", StringComparison.Ordinal))
+        {
+            throw Context.Problem(1, "this is a Git LFS pointer, not the data. Run `git lfs pull`.");
+        }
+
+        return Context.Options[DataOption.Sheet] is null ? text : throw Context.Problem(1, "this is a text file, so it has no sheets. Leave the sheet out.");
+    }
+}

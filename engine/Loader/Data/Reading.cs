@@ -1,0 +1,36 @@
+namespace Simulazione.Loader.Data;
+
+/// <summary>The kinds of spelling that can be read in two ways.</summary>
+internal enum Doubt
+{
+    /// <summary>With a decimal point, or with a decimal comma.</summary>
+    DecimalMark,
+
+    /// <summary>With the day first, or with the month first.</summary>
+    DateOrder,
+
+    /// <summary>As hours and minutes, or as minutes and seconds.</summary>
+    Clock,
+}
+
+/// <summary>What a cell means under each of two conventions: NaN under one that does not allow it. The whole column decides.</summary>
+/// <param name="First">A number, a duration in seconds, or a time stamp in seconds since 1970.</param>
+internal readonly record struct Reading(DataKind Kind, double First, double Second, Doubt Doubt = Doubt.DecimalMark)
+{
+    public static Reading None => new(DataKind.Numbers, double.NaN, double.NaN);
+
+    public string? Unit { get; init; }
+
+    /// <summary>The seconds by which a time stamp's clock is ahead of UTC.</summary>
+    public int Offset { get; init; }
+
+    public bool IsValue => !double.IsNaN(First) || !double.IsNaN(Second);
+
+    public bool IsCertain => First == Second;
+
+    public static Reading Certain(DataKind kind, double value) => double.IsFinite(value) ? new(kind, value, value) : None;
+
+    public Reading Times(double factor) => this with { First = First * factor, Second = Second * factor };
+
+    public Reading Plus(double term) => this with { First = First + term, Second = Second + term };
+}
