@@ -1,4 +1,5 @@
 using Simulazione.Models;
+using Simulazione.Probability.Streams;
 
 namespace Simulazione.Experiments.Scenarios;
 
@@ -36,6 +37,8 @@ internal sealed record RunSettings
     public double Confidence { get; init; } = 0.95;
 
     public ulong Seed { get; init; } = 1;
+
+    public Generator Generator { get; init; } = Generator.Default;
 
     public bool HasLength => Length is not null || Departures is not null;
 
