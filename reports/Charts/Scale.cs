@@ -1,0 +1,125 @@
+using System.Globalization;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Charts;
+
+/// <summary>
+/// An axis fitted to its data: where each value lies from 0 to 1, and round ticks whose labels have room. OxyPlot is given these
+/// positions, because it spaces ticks without regard to their labels and refuses ranges that are very small or very large.
+/// </summary>
+internal sealed class Scale
+{
+    private const double Padding = 0.04;
+
+    private readonly Axis _axis;
+    private readonly double _low;
+    private readonly double _high;
+
+    private Scale(Axis axis, double low, double high) => (_axis, _low, _high) = (axis, low, high);
+
+    /// <summary>Null when no value can be shown.</summary>
+    public static Scale? Fit(Axis axis, IEnumerable<double> values)
+    {
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var value in values)
+        {
+            if (Transform(axis, value) is var at && double.IsFinite(at))
+            {
+                (least, most) = (Math.Min(least, at), Math.Max(most, at));
+            }
+        }
+
+        if (!double.IsFinite(most - least))
+        {
+            return null;
+        }
+
+        var low = Transform(axis, axis.Minimum ?? double.NaN);
+        var high = Transform(axis, axis.Maximum ?? double.NaN);
+        (least, most) = (double.IsFinite(low) ? low : least, double.IsFinite(high) ? high : most);
+        var isFlat = most - least <= Math.Max(1e-9 * Math.Abs(most), 1e-290);
+        if (isFlat)
+        {
+            var room = axis.IsLog || axis.IsWhole || Math.Abs(least) < 1e-290 ? 1 : Math.Abs(least) / 10;
+            return new(axis, double.IsFinite(low) ? low : least - room, least + room);
+        }
+
+        var padding = Padding * (most - least);
+        return new(axis, double.IsFinite(low) ? low : least - padding, double.IsFinite(high) ? high : most + padding);
+    }
+
+    /// <summary>NaN for a gap. What lies far outside is drawn nearer, where the clip still hides it.</summary>
+    public double Position(double value) => Math.Clamp((Transform(_axis, value) - _low) / (_high - _low), -20, 20);
+
+    /// <summary>For the end of a band or a bar, which runs off a logarithmic axis when it reaches 0.</summary>
+    public double EndPosition(double value) => _axis.IsLog && value <= 0 ? 0 : Position(value);
+
+    /// <param name="length">Of the axis, in pixels.</param>
+    /// <param name="room">The pixels that a label needs along the axis.</param>
+    public List<Tick> Ticks(double length, Func<string, double> room)
+    {
+        for (var wanted = 8; ; wanted--)
+        {
+            var ticks = _axis.IsLog && _high - _low >= 1 ? LogTicks(wanted) : EvenTicks(wanted);
+            var fit = ticks.Skip(1).Select((tick, i) => (tick.Position - ticks[i].Position) * length >= (room(tick.Label) + room(ticks[i].Label)) / 2);
+            if (wanted == 1 || fit.All(fits => fits))
+            {
+                return ticks;
+            }
+        }
+    }
+
+    private static double Transform(Axis axis, double value) =>
+        !double.IsFinite(value) ? double.NaN : !axis.IsLog ? value : value > 0 ? Math.Log10(value) : double.NaN;
+
+    private List<Tick> EvenTicks(int wanted)
+    {
+        var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low, _high);
+        var rough = Math.Max((high - low) / wanted, _axis.IsWhole ? 1 : 0);
+        var power = Math.Pow(10, Figures.Magnitude(rough));
+        var step = power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
+        var size = Math.Max(Math.Abs(low), Math.Abs(high));
+        var digits = Math.Clamp(Figures.Magnitude(size) - Figures.Magnitude(step) + 1, 1, 15);
+        var first = Math.Ceiling((low / step) - 1e-9);
+        List<Tick> ticks = [];
+        for (var i = 0; i <= wanted && (first + i) * step <= high + (1e-9 * step); i++)
+        {
+            var value = (first + i) * step;
+            ticks.Add(new(Position(value), Label(value, digits, size)));
+        }
+
+        return ticks;
+    }
+
+    private string Label(double value, int digits, double size) =>
+        _axis.IsShare && size >= 1e-3 ? Figures.Percent(value, digits)
+        : size >= 2e6 && size < 1e12 && digits < 5 && value != 0 ? Figures.Number(value / 1e6, digits) + "M"
+        : Figures.Number(value, digits);
+
+    private List<Tick> LogTicks(int wanted)
+    {
+        var stride = (int)Math.Ceiling((_high - _low) / wanted);
+        int[] multiples = 3 * (_high - _low) <= wanted ? [1, 2, 5] : [1];
+        var usesPowers = multiples.Length == 1 && (_low < -4 || _high > 5);
+        List<Tick> ticks = [];
+        for (var exponent = (int)Math.Floor(_low / stride) * stride; exponent <= _high + 1e-9; exponent += stride)
+        {
+            foreach (var multiple in multiples)
+            {
+                var value = multiple * Math.Pow(10, exponent);
+                if (Position(value) is >= -1e-9 and <= 1 + 1e-9)
+                {
+                    ticks.Add(new(Position(value), usesPowers ? PowerOfTen(exponent) : Label(value, 1, Math.Pow(10, _high))));
+                }
+            }
+        }
+
+        return ticks;
+    }
+
+    private static string PowerOfTen(int exponent) => exponent == 0
+        ? "1"
+        : "10" + new string([.. exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])]);
+}
+
+internal sealed record Tick(double Position, string Label);

@@ -1,0 +1,59 @@
+using Simulazione.Reports.Charts;
+
+namespace Simulazione.Reports.Pages;
+
+/// <summary>A part of a section. All its strings are plain text.</summary>
+internal abstract record Block;
+
+internal enum Tone
+{
+    Plain,
+    Good,
+    Warning,
+    Bad,
+}
+
+/// <summary>The answer, in large type.</summary>
+internal sealed record Lead(string Text) : Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>Small print, such as the key to a table.</summary>
+internal sealed record Footnote(string Text) : Block;
+
+internal sealed record Notice(string Text, Tone Tone = Tone.Warning) : Block;
+
+internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+
+/// <summary>Something to copy: a command, or a piece of a scenario.</summary>
+internal sealed record Code(string Text) : Block;
+
+internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Items) : Block;
+
+internal sealed record KeyFigure(string Label, string Value, string? Note = null);
+
+/// <param name="Columns">Their headings. One that starts with <c>&gt;</c> is aligned to the right.</param>
+internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block;
+
+internal sealed record Cell(string Text)
+{
+    /// <summary>A second line, in small print.</summary>
+    public string? Note { get; init; }
+
+    public Tone Tone { get; init; }
+
+    public static implicit operator Cell(string text) => new(text);
+}
+
+/// <summary>Figures that follow one another stand side by side where there is room. One with nothing to draw is left out.</summary>
+/// <param name="Name">Goes into the name of its file.</param>
+internal sealed record Figure(string Name, string Title, Drawing Drawing) : Block
+{
+    public string? Caption { get; init; }
+
+    /// <summary>It takes the whole width of the page, and scrolls on a phone rather than shrinking.</summary>
+    public bool IsWide { get; init; }
+}
+
+/// <summary>Detail that stays closed until the reader opens it.</summary>
+internal sealed record Fold(string Summary, IReadOnlyList<Block> Blocks) : Block;

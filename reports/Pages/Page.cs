@@ -1,0 +1,21 @@
+using Simulazione.Experiments.Scenarios;
+
+namespace Simulazione.Reports.Pages;
+
+/// <summary>A report of any kind, as plain text and drawings, before it becomes HTML or Markdown.</summary>
+internal sealed record Page(string Title, IReadOnlyList<Section> Sections)
+{
+    /// <summary>A few words above the title, such as "Queueing network".</summary>
+    public string? Kind { get; init; }
+
+    public string? Description { get; init; }
+
+    public IReadOnlyList<ReportFile> Render(ReportOptions formats) => new PageRenderer(this).Files(formats);
+}
+
+/// <summary>One without blocks is left out of the page.</summary>
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
+{
+    /// <summary>Its anchor, and its name in templates.</summary>
+    public string Id { get; init; } = Slug.Of(Title);
+}

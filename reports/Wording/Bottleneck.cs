@@ -1,0 +1,33 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Reports.Wording;
+
+/// <summary>The busiest node of the model at one point.</summary>
+/// <param name="Rivals">Other nodes whose intervals overlap its own, so that the run cannot tell which is busier.</param>
+internal sealed record Bottleneck(DiagramNode Node, Estimate Load, IReadOnlyList<DiagramNode> Rivals)
+{
+    /// <summary>Null unless there are two loads to compare.</summary>
+    public static Bottleneck? Of(Results results, PointResult point)
+    {
+        var nodes = BusiestFirst(results, point);
+        if (nodes.Count < 2 || point.ValueOf(nodes[0].LoadMetric!) is not > 0)
+        {
+            return null;
+        }
+
+        var load = point.EstimateOf(nodes[0].LoadMetric!);
+        return new(nodes[0], load, [.. nodes.Skip(1).Where(node => CouldMatch(point.EstimateOf(node.LoadMetric!), load))]);
+    }
+
+    /// <summary>The nodes whose load is known.</summary>
+    public static List<DiagramNode> BusiestFirst(Results results, PointResult point) =>
+    [
+        .. (results.Diagram?.Nodes ?? [])
+            .Where(node => node.LoadMetric is { } metric && point.ValueOf(metric) is not null)
+            .OrderByDescending(node => point.ValueOf(node.LoadMetric!) ?? 0),
+    ];
+
+    private static bool CouldMatch(Estimate other, Estimate busiest) =>
+        other.Exact is { } exact && busiest.Exact is { } highest ? exact >= highest - 1e-9 : other.High >= busiest.Low;
+}

@@ -1,0 +1,85 @@
+using Simulazione.Experiments.Findings;
+
+namespace Simulazione.Reports.Wording;
+
+/// <summary>An estimate in words, with only the digits that its interval supports.</summary>
+/// <param name="Value">Such as <c>8.91 min</c>, or <c>&lt; 3e-6</c> for what was never observed.</param>
+/// <param name="Interval">Such as <c>8.70 to 9.12</c>, rounded outwards.</param>
+/// <param name="Full">Both at once, such as <c>8.91 ± 0.21 min</c>; the exact value when there is no estimate.</param>
+internal sealed record EstimateText(string Value, string Interval, string Full)
+{
+    /// <summary>A half-width this small beside its mean is rounding error, not sampling error.</summary>
+    private const double Negligible = 1e-11;
+
+    public string Exact { get; private init; } = Figures.Missing;
+
+    public string LongRun { get; private init; } = Figures.Missing;
+
+    public static EstimateText Of(Estimate estimate, Unit unit)
+    {
+        var size = estimate.Mean is null ? estimate.Exact ?? 0 : Math.Max(Math.Abs(estimate.Low ?? 0), Math.Abs(estimate.High ?? 0));
+        unit = unit.For(size);
+        var digits = ExactDigits(estimate);
+        var exact = estimate.Exact is { } value ? unit.Write(value, digits) : Figures.Missing;
+        var text = estimate.Mean is { } mean && double.IsFinite(mean)
+            ? Measured(mean, estimate, unit)
+            : new EstimateText(Figures.Missing, Figures.Missing, exact);
+        return text with { Exact = exact, LongRun = estimate.LongRun is { } longRun ? unit.Write(longRun, digits) : Figures.Missing };
+    }
+
+    /// <summary>True when nothing was observed, so that all we know is how large it could be.</summary>
+    public static bool IsUpperBound(Estimate estimate) => estimate is { Mean: 0, Low: 0, High: > 0 };
+
+    private static EstimateText Measured(double mean, Estimate estimate, Unit unit)
+    {
+        if (estimate is not { Low: { } low, High: { } high } || !double.IsFinite(high - low))
+        {
+            return new(unit.Write(mean), Figures.Missing, unit.Write(mean));
+        }
+
+        if (high - low <= Negligible * Math.Abs(mean))
+        {
+            return new(unit.Write(mean, 6), "no variation", unit.Write(mean, 6));
+        }
+
+        (mean, low, high) = (mean * unit.Scale, low * unit.Scale, high * unit.Scale);
+        return IsUpperBound(estimate) ? UpperBound(high, unit) : WithInterval(mean, low, high, unit);
+    }
+
+    private static EstimateText UpperBound(double high, Unit unit)
+    {
+        var bound = Figures.AtPlace(high, Figures.Magnitude(high) - 1, Exponent(high), MidpointRounding.ToPositiveInfinity) + unit.Suffix;
+        return new("< " + bound, "none observed", "< " + bound);
+    }
+
+    private static EstimateText WithInterval(double mean, double low, double high, Unit unit)
+    {
+        var margin = Math.Max(high - mean, mean - low);
+        var place = LastPlace((high - low) / 2);
+        var exponent = Exponent(Math.Max(Math.Abs(low), Math.Abs(high)));
+        var value = Figures.AtPlace(mean, place, exponent);
+        var interval = Figures.AtPlace(low, place, exponent, MidpointRounding.ToNegativeInfinity) + " to " +
+            Figures.AtPlace(high, place, exponent, MidpointRounding.ToPositiveInfinity);
+        var percent = unit == Unit.Percent ? unit.Suffix : "";
+        var isLopsided = Math.Min(high - mean, mean - low) < 0.8 * margin;
+        var full = isLopsided
+            ? $"{value}{unit.Suffix} ({interval}{percent})"
+            : $"{value}{percent} ± {Figures.AtPlace(margin, place, exponent)}{unit.Suffix}";
+        return new(value + unit.Suffix, interval + percent, full);
+    }
+
+    /// <summary>The half-width keeps one digit, or two when it starts with 1 or 2, where one would change it by too much.</summary>
+    private static int LastPlace(double halfWidth)
+    {
+        var magnitude = Figures.Magnitude(halfWidth);
+        return halfWidth / Math.Pow(10, magnitude) < 2.95 ? magnitude - 1 : magnitude;
+    }
+
+    private static int Exponent(double size) => Figures.NeedsExponent(size) ? Figures.Magnitude(size) : 0;
+
+    /// <summary>Enough to see whether the exact value lies in the interval.</summary>
+    private static int ExactDigits(Estimate estimate) =>
+        estimate is { Mean: { } mean, Low: { } low, High: { } high } && high - low > Negligible * Math.Abs(mean) && double.IsFinite(high - low)
+            ? Math.Clamp(Figures.Magnitude(mean) - LastPlace((high - low) / 2) + 1, 4, 12)
+            : 6;
+}

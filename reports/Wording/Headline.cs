@@ -1,0 +1,164 @@
+using Simulazione.Experiments.Findings;
+
+namespace Simulazione.Reports.Wording;
+
+/// <summary>The answer in plain words.</summary>
+internal static class Headline
+{
+    /// <summary>At least one sentence, the most important first.</summary>
+    public static IReadOnlyList<string> Of(Results results)
+    {
+        if (results.Points.Count == 0)
+        {
+            return ["The run was stopped before it had any result."];
+        }
+
+        var focus = LeadMetrics.FocusOf(results);
+        var metrics = LeadMetrics.Of(results, focus);
+        List<string?> sentences = [results.IsPartial ? "The run was stopped early, so these are the estimates so far." : null];
+        if (results.Points.Count == 1)
+        {
+            sentences.Add(Trouble(focus));
+            sentences.Add(Values(results, focus, metrics));
+        }
+        else
+        {
+            sentences.Add(Choice(results, focus));
+            sentences.Add(results.Selection?.Selected is null && metrics.Count > 0 ? Range(results, metrics) : null);
+            sentences.AddRange(Troubles(results));
+        }
+
+        sentences.Add(Expectations(results.Expectations));
+        sentences.Add(results.Points.Count == 1 ? Busiest(results, focus) : null);
+        var said = sentences.OfType<string>().ToList();
+        return said.Count > 0 ? said : [results.IsSolution ? "Theory gives no exact value for this model." : "Nothing was observed in this run."];
+    }
+
+    private static string? Trouble(PointResult point) => point.Status switch
+    {
+        Status.Unstable => "The model is unstable: work piles up without end, so there is no long-run answer.",
+        Status.Deadlock => "The model deadlocked, so there is no answer to trust.",
+        Status.PrecisionNotReached => "The precision asked for was not reached, so treat these figures as rough.",
+        _ => null,
+    };
+
+    private static string? Values(Results results, PointResult point, IReadOnlyList<string> metrics)
+    {
+        if (metrics.Count == 0 || point.Status is Status.Unstable or Status.Deadlock)
+        {
+            return null;
+        }
+
+        var said = metrics.Take(2).ToList();
+        var clauses = Words.Listed([.. said.Select(metric => $"{results.PhraseOf(metric)} is {Amount(results, point, metric)}")]);
+        var hasInterval = said.Exists(metric => point.EstimateOf(metric).High > point.EstimateOf(metric).Low);
+        return $"{Span(results, point)}, {clauses}{(hasInterval ? $", with {results.ConfidenceText()} confidence" : "")}.";
+    }
+
+    private static string Span(Results results, PointResult point) => point switch
+    {
+        _ when results.IsSolution => point.IsSteadyState ? "By exact theory, in the long run" : "By exact theory",
+        { IsSteadyState: true } => "In the long run",
+        { Length: { } length } => $"Over a run of {Words.Duration(length, results.TimeUnit)}",
+        { Departures: { } departures } => $"Over a run of {Words.Counted(departures, "departure")}",
+        { Replications: { } count } => $"Over {Words.Counted(count, results.ModelKind == "monte_carlo" ? "sample" : "replication")}",
+        _ => "In this run",
+    };
+
+    private static string Amount(Results results, PointResult point, string metric) =>
+        results.Show(metric, point.EstimateOf(metric)).Full.Replace("< ", "below ");
+
+    private static string? Choice(Results results, PointResult focus)
+    {
+        if (results.Selection is not { } selection)
+        {
+            return null;
+        }
+
+        if (selection.Selected is null)
+        {
+            return "No point can be chosen: none was shown to be stable and to meet the constraints.";
+        }
+
+        var objective = selection.Objective;
+        var value = focus.ValueOf(objective) is null ? "" : $", {Amount(results, focus, objective)}";
+        var among = selection.Infeasible.Count > 0 ? " of the feasible points" : "";
+        var name = results.PhraseOf(objective) == objective ? objective : results.InfoOf(objective).Meaning;
+        var reason = $"it has the {(selection.Maximises ? "highest" : "lowest")} {name}{among}{value}";
+        var rivals = selection.Contenders.Where(label => label != selection.Selected).ToList();
+        return rivals.Count == 0
+            ? $"The best choice is {selection.Selected}: {reason}."
+            : $"The best choice so far is {selection.Selected}: {reason}, but {Words.Listed(rivals)} could not be ruled out.";
+    }
+
+    private static string Range(Results results, IReadOnlyList<string> metrics)
+    {
+        var metric = metrics.FirstOrDefault(name => results.Points.Select(point => point.ValueOf(name)).OfType<double>().Distinct().Count() > 1)
+            ?? metrics[0];
+        var points = results.Points.Where(point => point.ValueOf(metric) is not null).OrderBy(point => point.ValueOf(metric) ?? 0).ToList();
+        var subject = results.PhraseOf(metric) == metric ? metric : Words.Capitalised(results.PhraseOf(metric));
+        string At(PointResult point) => $"{Amount(results, point, metric)} for {point.Label}";
+        if (points.Count == 1)
+        {
+            return $"{subject} is {At(points[0])}.";
+        }
+
+        var comparisons = results.Comparisons.Where(comparison => comparison.Metric == metric).ToList();
+        var isNoise = comparisons.Count > 0 && !comparisons.Exists(comparison => comparison.IsSignificant);
+        return $"{subject} ranges from {At(points[0])} to {At(points[^1])}" +
+            (isNoise ? ", but no point differs from the baseline by more than noise." : ".");
+    }
+
+    private static IEnumerable<string> Troubles(Results results)
+    {
+        foreach (var status in new[] { Status.Unstable, Status.Deadlock, Status.PrecisionNotReached })
+        {
+            var labels = results.Points.Where(point => point.Status == status).Select(point => point.Label).ToList();
+            var where = labels.Count == results.Points.Count ? "every point" : Words.Listed(labels);
+            if (labels.Count > 0)
+            {
+                yield return status switch
+                {
+                    Status.Unstable => $"The model is unstable for {where}: work piles up without end.",
+                    Status.Deadlock => $"The model deadlocked for {where}.",
+                    _ => $"The precision asked for was not reached for {where}.",
+                };
+            }
+        }
+    }
+
+    private static string? Expectations(IReadOnlyList<ExpectationResult> expectations)
+    {
+        if (expectations.Count <= 1)
+        {
+            return expectations is [var only]
+                ? $"The expectation {only.Text} {(only.Verdict == Verdict.Undecided ? "is " : "")}{Words.Of(only.Verdict)}."
+                : null;
+        }
+
+        var failed = expectations.Count(expectation => expectation.Verdict == Verdict.Failed);
+        var undecided = expectations.Count(expectation => expectation.Verdict == Verdict.Undecided);
+        string?[] parts =
+        [
+            failed > 0 ? $"{Figures.Count(failed)} failed" : null,
+            undecided > 0 ? $"{Figures.Count(undecided)} could not be decided" : null,
+        ];
+        return failed + undecided == 0
+            ? "Every expectation passed."
+            : $"Of {Words.Counted(expectations.Count, "expectation")}, {Words.Listed([.. parts.OfType<string>()])}.";
+    }
+
+    private static string? Busiest(Results results, PointResult point)
+    {
+        if (point.Status is Status.Unstable or Status.Deadlock || Bottleneck.Of(results, point) is not { } bottleneck)
+        {
+            return null;
+        }
+
+        var load = Amount(results, point, bottleneck.Node.LoadMetric!);
+        var rivals = bottleneck.Rivals.Select(node => node.Name).ToList();
+        return rivals.Count == 0
+            ? $"The bottleneck is {bottleneck.Node.Name}, busy {load} of the time."
+            : $"No one bottleneck stands out: {bottleneck.Node.Name} is busy {load} of the time, and {Words.Listed(rivals)} about as much.";
+    }
+}

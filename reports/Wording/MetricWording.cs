@@ -1,0 +1,47 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Reports.Wording;
+
+/// <summary>The names, units and values of metrics, as the terminal and the reports both write them.</summary>
+internal static class MetricWording
+{
+    public static EstimateText Show(this Results results, string metric, Estimate estimate) =>
+        EstimateText.Of(estimate, results.UnitOf(metric));
+
+    public static EstimateText ShowDifference(this Results results, string metric, Estimate difference)
+    {
+        var unit = results.UnitOf(metric);
+        var text = EstimateText.Of(difference, unit == Unit.Percent ? Unit.PercentagePoints : unit);
+        return difference.Mean > 0 ? text with { Value = "+" + text.Value, Full = "+" + text.Full } : text;
+    }
+
+    public static Unit UnitOf(this Results results, string metric) => Unit.Of(results.InfoOf(metric).Dimension, results.TimeUnit);
+
+    public static MetricInfo InfoOf(this Results results, string metric) =>
+        results.Metrics.GetValueOrDefault(metric) ?? new MetricInfo(metric, Dimension.Number, IsMeasure: true);
+
+    /// <summary>To stand inside a sentence: "the mean wait at desk", or a measure's own name.</summary>
+    public static string PhraseOf(this Results results, string metric) =>
+        results.HasPlainMeaning(metric) ? "the " + results.InfoOf(metric).Meaning : metric;
+
+    /// <summary>To stand alone: "Mean wait at desk", or a measure's own name.</summary>
+    public static string TitleOf(this Results results, string metric) =>
+        results.HasPlainMeaning(metric) ? Words.Capitalised(results.InfoOf(metric).Meaning) : metric;
+
+    /// <summary>What goes beneath the title: the metric's name, or a measure's expression. Null if it would say the same again.</summary>
+    public static string? SubtitleOf(this Results results, string metric) =>
+        results.HasPlainMeaning(metric) ? metric : results.InfoOf(metric).Meaning is var meaning && meaning != metric ? meaning : null;
+
+    public static string ConfidenceText(this Results results) => Figures.Percent(results.Confidence, 6);
+
+    public static Estimate EstimateOf(this PointResult point, string metric) => point.Metrics.GetValueOrDefault(metric) ?? Estimate.Unknown;
+
+    /// <summary>The estimate, or else the exact value.</summary>
+    public static double? ValueOf(this PointResult point, string metric) => point.EstimateOf(metric).Mean ?? point.EstimateOf(metric).Exact;
+
+    public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => (estimate.Mean ?? estimate.Exact) is not null);
+
+    private static bool HasPlainMeaning(this Results results, string metric) =>
+        results.InfoOf(metric) is { IsMeasure: false } info && info.Meaning != metric;
+}
