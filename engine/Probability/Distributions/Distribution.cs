@@ -51,6 +51,12 @@ internal abstract class Distribution
     /// <summary>The same text for the same law, so that tables can be shared; null where that would be long or cannot be known.</summary>
     public virtual string? Identity => null;
 
+    /// <summary>The absolute error of <see cref="Cdf"/>, where that is more than rounding.</summary>
+    public virtual double CdfError => 0;
+
+    /// <summary>The inverse is a formula, good to rounding, and not a table.</summary>
+    public virtual bool InvertsByFormula => IsExponential;
+
     protected virtual bool InvertsByDefault => true;
 
     /// <summary>P(X ≤ x).</summary>
@@ -82,6 +88,9 @@ internal abstract class Distribution
     /// <summary>The points inside the support where the distribution function has a jump or a corner.</summary>
     public virtual IEnumerable<double> Corners() => Atoms()?.Select(atom => atom.Value) ?? [];
 
+    /// <summary>Quantiles from one far tail to the other: where a numerical integral should break its range.</summary>
+    public double[] Landmarks() => [.. ((double[])[1e-9, 1e-5, 0.01, 0.2, 0.5, 0.8, 0.99, 1 - 1e-5, 1 - 1e-9]).Select(Quantile)];
+
     /// <exception cref="DistributionException">The family has no such method.</exception>
     public virtual Distribution Using(GenerationMethod method)
     {
@@ -101,7 +110,15 @@ internal abstract class Distribution
         UsesOneUniform ? new InversionSampler(uniforms, CreateInverse()) : CreateOtherSampler(uniforms);
 
     /// <summary>The quantile function in its fast form, whatever the method.</summary>
-    public virtual IInverse CreateInverse() => new ExactInverse(this);
+    public virtual IInverse CreateInverse() => IsExponential ? new Exponential(Mean).CreateInverse() : InverseCache.For(this);
+
+    /// <summary>Builds afresh the table that <see cref="InverseCache"/> shares.</summary>
+    public virtual IInverse Tabulate() => Atoms() switch
+    {
+        null => new ExactInverse(this),
+        var atoms when IsDiscrete => new AtomInverse(atoms),
+        _ => InverseTable.Of(this, InverseTableBuilder.Pieces(this)),
+    };
 
     /// <summary>The sampler for <see cref="Method"/>, or for a default that is not inversion.</summary>
     protected virtual IVariateSource CreateOtherSampler(IVariateSource uniforms) => throw new NotSupportedException();

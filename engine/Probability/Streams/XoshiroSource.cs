@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Simulazione.Probability.Streams;
@@ -35,7 +34,7 @@ internal sealed class XoshiroSource : IVariateSource
 
         var lanes = state;
         var flip = Vector512.Create(key.Mirrored ? ExponentOfOne | Mantissa : ExponentOfOne);
-        foreach (ref var uniforms in MemoryMarshal.Cast<double, Vector512<double>>(block))
+        foreach (ref var uniforms in Blocks.AsVectors(block))
         {
             uniforms = ((lanes.Next() >> 12) ^ flip).AsDouble() - Vector512.Create(JustUnderOne);
         }

@@ -10,6 +10,8 @@ internal sealed class Uniform(double min, double max) : Distribution
 
     public override double Maximum => max;
 
+    public override bool InvertsByFormula => true;
+
     public override string Identity => Identify(min, max);
 
     public override double Cdf(double x) => x >= max ? 1 : Math.Max(0, (x - min) / (max - min));

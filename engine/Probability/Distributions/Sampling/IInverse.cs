@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Simulazione.Probability.Streams;
 
@@ -26,7 +25,7 @@ internal sealed class FormulaInverse<TFormula>(TFormula formula) : IInverse
     public void Invert(Span<double> block)
     {
         var local = formula;
-        foreach (ref var values in MemoryMarshal.Cast<double, Vector512<double>>(block))
+        foreach (ref var values in Blocks.AsVectors(block))
         {
             values = local.At(values);
         }

@@ -1,0 +1,3 @@
+namespace Simulazione.Probability.Distributions;
+
+internal sealed class Bernoulli(double p) : Discrete([0, 1], [1 - p, p]);

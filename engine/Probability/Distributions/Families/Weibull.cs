@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using MathNet.Numerics;
+
+namespace Simulazione.Probability.Distributions;
+
+internal class Weibull(double shape, double scale) : Distribution
+{
+    public override double Mean => IsExponential ? scale : scale * Math.Exp(LogMoment(1));
+
+    public override double Variance => Mean * Mean * (IsExponential ? 1 : Elementary.ExpM1(LogMoment(2) - (2 * LogMoment(1))));
+
+    public override double Minimum => 0;
+
+    public override double Maximum => double.PositiveInfinity;
+
+    public override bool IsExponential => shape == 1;
+
+    public override bool InvertsByFormula => true;
+
+    public override string Identity => Identify(shape, scale);
+
+    public override double Cdf(double x) => -Elementary.ExpM1(-Hazard(x));
+
+    public override double Survival(double x) => Math.Exp(-Hazard(x));
+
+    public override double Quantile(double p) => scale * Math.Pow(-Elementary.Log1P(-p), 1 / shape);
+
+    public override double LogDensity(double x) =>
+        x < 0 ? double.NegativeInfinity : Math.Log(shape / scale) + Elementary.LogPower(x / scale, shape - 1) - Hazard(x);
+
+    public override IInverse CreateInverse() => IsExponential
+        ? base.CreateInverse()
+        : new ChainedInverse(new Exponential(1).CreateInverse(), new FormulaInverse<Power>(new(1 / shape, scale)));
+
+    private double Hazard(double x) => x <= 0 ? 0 : Math.Pow(x / scale, shape);
+
+    private double LogMoment(int order) => SpecialFunctions.GammaLn(1 + (order / shape));
+
+    private readonly struct Power(double exponent, double scale) : IQuantileFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<double> At(Vector512<double> u) => VectorMath.Exp(VectorMath.Log(u) * exponent) * scale;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Simulazione.Probability.Streams;
+
+internal static class Blocks
+{
+    /// <summary>A ragged end is refused, since it would be left holding numbers of the wrong law.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector512<double>> AsVectors(Span<double> block)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(block.Length % Vector512<double>.Count, 0, nameof(block));
+        return MemoryMarshal.Cast<double, Vector512<double>>(block);
+    }
+
+    /// <summary>The first numbers of one substream.</summary>
+    public static double[] Draw(this IVariateSource source, StreamKey key, int count)
+    {
+        var stream = new VariateStream(source);
+        stream.Restart(key);
+        var numbers = new double[count];
+        stream.Read(numbers);
+        return numbers;
+    }
+}
