@@ -1,0 +1,57 @@
+using Simulazione.Models.Seam;
+using static Simulazione.Models.Fluid.FluidSimulator;
+
+namespace Simulazione.Models.Fluid;
+
+internal sealed class FluidModel(FluidBuffer buffer) : IModel
+{
+    private readonly Lazy<LongRunBehaviour> longRun = new(() => FluidLongRun.Of(buffer));
+
+    public string Kind => "fluid";
+
+    public FluidBuffer Buffer => buffer;
+
+    public ModelCatalog Catalog { get; } = new(
+        ModelClock.Slotted,
+        buffer.Input.Inputs("input"),
+        [.. Enum.GetValues<Total>().Select(total => total == Total.Highest ? TotalKind.Maximum : TotalKind.Sum)],
+        [
+            new("buffer.level", "mean level of the buffer", Dimension.Number, (int)Total.LevelSum, (int)Total.Slots) { IsMain = true, ShowsCongestion = true },
+            new("buffer.max", "highest level of the buffer", Dimension.Number, (int)Total.Highest, null),
+            new("buffer.loss_ratio", "share of the input that is lost", Dimension.Share, (int)Total.Lost, (int)Total.Offered)
+            {
+                IsMain = buffer.IsLimited,
+                IsAlwaysZero = !buffer.IsLimited,
+                CountsRareEvents = true,
+            },
+        ],
+        [new("buffer.level", Dimension.Number, IsTimeWeighted: false) { IsMain = true, References = GaussianTail.References(buffer) }]);
+
+    public LongRunBehaviour LongRun => longRun.Value;
+
+    public ISimulator CreateSimulator(SimulatorSetup setup) => new FluidSimulator(buffer, setup);
+
+    public ExactSolution Solve(Horizon horizon) => FluidTheory.Solve(buffer);
+
+    public IEnumerable<string> Cautions(Horizon horizon) =>
+        [.. buffer.Input.Cautions(horizon.Warmup + horizon.Length), .. FluidLongRun.Cautions(buffer, horizon)];
+
+    public ModelDiagram Draw()
+    {
+        var size = buffer.IsLimited ? $"holds {buffer.Size:G6}" : "unlimited";
+        List<DiagramNode> nodes =
+        [
+            new("input", "input", NodeShape.Source, buffer.Input.Caption),
+            new("buffer", "buffer", NodeShape.Station, double.IsFinite(buffer.Load) ? $"{size}, load {buffer.Load:G3}" : size),
+            new("exit", "exit", NodeShape.Exit),
+        ];
+        List<DiagramEdge> edges =
+        [
+            new("input", "buffer", double.IsFinite(buffer.Input.Mean) ? $"mean {buffer.Input.Mean:G5}" : null),
+            new("buffer", "exit", $"up to {buffer.Capacity:G5}"),
+        ];
+        return buffer.IsLimited
+            ? new([.. nodes, new("lost", "lost", NodeShape.Exit)], [.. edges, new("buffer", "lost", "when full", IsDashed: true)])
+            : new(nodes, edges);
+    }
+}
