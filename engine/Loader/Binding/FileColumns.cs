@@ -1,0 +1,111 @@
+using Simulazione.Loader.Data;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Loader.Binding;
+
+/// <summary>Reads <c>{file: ..., column: ...}</c> into numbers in the scenario's unit.</summary>
+internal static class FileColumns
+{
+    public static SectionShape Shape { get; } = new(
+        "a column of a data file",
+        [
+            new Key("file", Shapes.Text, "A CSV, TSV, text or xlsx file, relative to the scenario.") { IsRequired = true, MistakenFor = ["path", "csv"] },
+            new Key("unit", Shapes.Text, "The unit of the values in the file, such as s or /h."),
+            .. DataOption.All.Select(option => new Key(option.Key, Shapes.Text, $"{option.Description} {Wording.List(option.Choices)}".TrimEnd())),
+        ]);
+
+    public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed)
+    {
+        var before = binder.Failures;
+        var section = binder.Section(node, Shape)!;
+        var file = binder.Scalar(section["file"], "the path of a data file");
+        var options = BindOptions(binder, section);
+        var unit = BindUnit(binder, section["unit"], allowed);
+        if (binder.Failures > before || binder.Context.Files.Read(binder, file!, options) is not { } column)
+        {
+            return null;
+        }
+
+        if (column.Kind != DataKind.Numbers && Misfit(column, allowed, binder.Scope.Unit) is { } misfit)
+        {
+            binder.Error(file!, $"'{file}' holds {(column.Kind == DataKind.Durations ? "durations" : "dates or times of day")}{misfit}");
+            return null;
+        }
+
+        if (column.Kind != DataKind.Numbers)
+        {
+            unit = (TimeUnit.Second, binder.Scope.Unit!.Value);
+        }
+
+        var values = Array.ConvertAll(column.Values, value => allowed.Tidy(unit is var (from, to) ? TimeUnits.Convert(value, from, to) : value));
+        if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)
+        {
+            binder.Error(file!, $"{file}:{column.Lines[i]}: this is {Wording.Number(column.Values[i])}, but must be {allowed.Objection(values[i])}");
+            return null;
+        }
+
+        return values;
+    }
+
+    private static DataOptions BindOptions(Binder binder, Section section)
+    {
+        var options = new DataOptions(OptionStyle.Key);
+        foreach (var option in DataOption.All)
+        {
+            if (binder.Text(section[option.Key]) is not { } text)
+            {
+                continue;
+            }
+
+            if (option.Refusal(text) is { } refusal)
+            {
+                binder.Error(section[option.Key]!, refusal);
+            }
+            else
+            {
+                options = options.With(option.Key, text);
+            }
+        }
+
+        return options;
+    }
+
+    private static (TimeUnit From, TimeUnit To)? BindUnit(Binder binder, Node? node, Allowed allowed)
+    {
+        if (binder.Text(node)?.Replace(" ", "") is not { } text)
+        {
+            return null;
+        }
+
+        var isRate = text is ['/', ..] or ['1', '/', ..];
+        var symbol = isRate ? text[(text.IndexOf('/') + 1)..] : text;
+        var unit = TimeUnits.Find(symbol);
+        var flaw = (unit, binder.Scope.Unit, allowed.Dimension) switch
+        {
+            (null, _, _) when TimeUnits.Guess(symbol) is { } guess => $"unknown unit '{text}'; write {(isRate ? "/" : "")}{guess.Symbol()}",
+            (null, _, _) => $"unknown unit '{text}'; write {Wording.List(TimeUnits.Symbols)} for times, or /h and the like for rates",
+            (_, null, _) => Scope.NoUnit(new Excerpt(text, 0, text.Length)).Message,
+            (_, _, Dimension.Time) when isRate => $"'{text}' is the unit of a rate, but times belong here; write {symbol}",
+            (_, _, Dimension.Rate) when !isRate => $"'{text}' is the unit of a time, but rates belong here; write /{symbol}",
+            (_, _, Dimension.Number or Dimension.Share) => "plain numbers belong here; remove 'unit'",
+            _ => null,
+        };
+        if (flaw is not null)
+        {
+            binder.Error(node!, flaw);
+            return null;
+        }
+
+        return isRate ? (binder.Scope.Unit!.Value, unit!.Value) : (unit!.Value, binder.Scope.Unit!.Value);
+    }
+
+    private static string? Misfit(DataColumn column, Allowed allowed, TimeUnit? unit) =>
+        allowed.Dimension is not (Dimension.Time or null) ? ", but no time belongs here; choose another column"
+        : column.Kind == DataKind.TimeStamps && !allowed.TakesTimeStamps ? ", which suit only a source's 'times'; choose a column of durations"
+        : unit is null ? ", but the scenario has no unit to convert them to; add a line such as 'time_unit: min' at the top"
+        : null;
+}

@@ -1,0 +1,51 @@
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Binding;
+
+/// <summary>Works out what an unknown key was meant to be: a misspelling, another tool's word, or a key at the wrong level.</summary>
+internal static class KeyAdvice
+{
+    /// <returns>The message, and the key of this section that it is a misspelling of.</returns>
+    public static (string? Meant, string Message) For(Entry entry, SectionShape shape)
+    {
+        var (name, keys) = (entry.Name, shape.Keys.Select(key => key.Name).ToList());
+        if (shape.Keys.FirstOrDefault(key => key.MistakenFor.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } synonym)
+        {
+            return (null, $"unknown key '{name}'; did you mean '{synonym.Name}'? {synonym.Help}");
+        }
+
+        var homes = Homes(name, shape);
+        var meant = Spelling.Closest(name, keys);
+        if (meant is not null && (homes.Count == 0 || meant.StartsWith(name, StringComparison.Ordinal) || name == meant + "s"))
+        {
+            return (meant, $"unknown key '{name}'; did you mean '{meant}'?");
+        }
+
+        var advice = homes.Count > 0 ? $"it belongs in {Wording.List(homes.Take(3))}, so check the indentation and the brackets. Here"
+            : Holder(entry.Value, shape) is { } holder ? $"if it is a name, indent it under '{holder}'. Here"
+            : entry.Value is ScalarNode { IsEmpty: true } ? "if it is part of the text before it, put that text in quotes. Here"
+            : "here";
+        return (null, $"unknown key '{name}' in {shape.Title}; {advice} you can write {Wording.List(keys)}");
+    }
+
+    // The sections that have the key: those inside this one, else those around it, else any.
+    private static List<string> Homes(string name, SectionShape shape)
+    {
+        var anywhere = ShapeWalk.Sections(ScenarioFormat.Shape).Where(HasKey).ToList();
+        var inside = ShapeWalk.Sections(shape).Where(HasKey).Take(1).ToList();
+        var around = anywhere.Where(section => ShapeWalk.Sections(section).Contains(shape)).TakeLast(1).ToList();
+        return [.. (inside.Count > 0 ? inside : around.Count > 0 ? around : anywhere).Select(section => section.Title).Distinct()];
+
+        bool HasKey(SectionShape section) => section.IndexOf(name) >= 0;
+    }
+
+    // The key whose named members look like this value.
+    private static string? Holder(Node value, SectionShape shape) =>
+        value is MapNode { Entries.Count: > 0 } map
+            ? shape.Keys.FirstOrDefault(key =>
+                key.Shape is NamesShape { Value: SectionShape member } && map.Entries.All(entry => member.IndexOf(entry.Name) >= 0))?.Name
+            : null;
+}

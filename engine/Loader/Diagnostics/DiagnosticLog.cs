@@ -1,0 +1,52 @@
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Diagnostics;
+
+/// <summary>Collects the messages of one load. Each is kept once, however many aliases or sweep points lead to it.</summary>
+internal sealed class DiagnosticLog
+{
+    public const string TooMany = "there are more errors from here on; mend those above, then check again";
+
+    private readonly List<Diagnostic> found = [];
+    private readonly HashSet<(SourcePlace, string)> seen = [];
+    private readonly Dictionary<(SourcePlace, bool), string?> firstPoints = [];
+    private int errorsKept;
+
+    /// <summary>Counts every failure, repeats and consequences included: compare it before and after a step.</summary>
+    public int Failures { get; private set; }
+
+    public bool IsFull => errorsKept > Limits.Messages;
+
+    /// <summary>The label of the point being bound, when it is not the first; new messages then name it.</summary>
+    public string? Point { get; set; }
+
+    public IReadOnlyList<Diagnostic> Messages => found;
+
+    public void Error(SourcePlace place, string message)
+    {
+        Failures++;
+        if (!IsFull && IsNew(place, message, isWarning: false))
+        {
+            Point = ++errorsKept > Limits.Messages ? null : Point;
+            Keep(place, IsFull ? TooMany : message, isWarning: false);
+        }
+    }
+
+    public void Warning(SourcePlace place, string message)
+    {
+        if (found.Count - errorsKept < Limits.Messages && IsNew(place, message, isWarning: true))
+        {
+            Keep(place, message, isWarning: true);
+        }
+    }
+
+    /// <summary>Records a failure that follows from one already reported.</summary>
+    public void FailQuietly() => Failures++;
+
+    // One place that is wrong at many points differs only in the value quoted, so only the first such point speaks.
+    private bool IsNew(SourcePlace place, string message, bool isWarning) =>
+        (firstPoints.TryAdd((place, isWarning), Point) || firstPoints[(place, isWarning)] == Point) && seen.Add((place, message));
+
+    private void Keep(SourcePlace place, string message, bool isWarning) =>
+        found.Add(new Diagnostic(place, Point is null ? message : $"{message} (at the point {Point})", isWarning));
+}

@@ -1,0 +1,155 @@
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Loader.Distributions;
+
+/// <summary>Reads a distribution: a constant, or one of the <see cref="Families"/> with its modifiers.</summary>
+internal static class DistributionBinder
+{
+    private const double CutWorthAWarning = 0.001;
+
+    private static readonly Words<GenerationMethod> Methods = new([.. GenerationMethods.Names.Select((name, i) => (name, (GenerationMethod)i))]);
+    private static readonly string[] FamilyNames = [.. Families.All.Select(family => family.Name)];
+
+    private static readonly SectionShape Law = new(
+        "a distribution",
+        [
+            .. Families.All.Select(family => new Key(family.Name, family.Shape, family.Help) { MistakenFor = family.MistakenFor }),
+            new Key("shift", Shapes.Number, "Added to every value.") { MistakenFor = ["offset"] },
+            new Key("truncate", Shapes.ListOf(Shapes.Number), "[low, high]: only values in this range are drawn, after the shift."),
+            new Key("method", Methods, "How values are generated. The default is monotone in one uniform wherever the family allows."),
+        ]);
+
+    public static Shape Shape => Shapes.Either(Shapes.Number, Law);
+
+    public static bool IsFamily(string key) => FamilyNames.Contains(key, StringComparer.OrdinalIgnoreCase);
+
+    public static Distribution? Bind(Binder binder, Node node, Allowed allowed)
+    {
+        if (Slip(binder, node) is { } slip)
+        {
+            binder.Error(node, slip);
+            return null;
+        }
+
+        if (node is ScalarNode)
+        {
+            return binder.Number(node, allowed) is { } value ? new Constant(value) : null;
+        }
+
+        var law = BindLaw(binder, (MapNode)node, new Allowed(allowed.Dimension).Signed);
+        if (law is not null && allowed.IsWhole && !GivesWholeNumbers(law, allowed))
+        {
+            binder.Error(
+                node,
+                $"this must give whole numbers from {Wording.Number(allowed.Least)} up; "
+                + "use a family such as poisson, geometric, binomial or discrete");
+            return null;
+        }
+
+        return law;
+    }
+
+    public static Distribution? BindDuration(Binder binder, Node node, Allowed allowed)
+    {
+        var law = Bind(binder, node, allowed);
+        if (law is not null && node is ScalarNode { Text: ['e', 'x', 'p', '(', .. var mean, ')'] } && !mean.Contains(')'))
+        {
+            binder.Warning(node, $"this is the constant e^{mean}; for exponential times write {{exponential: {{mean: {mean}}}}}");
+        }
+
+        try
+        {
+            var cut = 0.0;
+            law = law is null ? null : Truncated.AtLeastZero(law, out cut);
+            if (cut > CutWorthAWarning)
+            {
+                binder.Warning(
+                    node,
+                    $"{Wording.Number(Math.Round(100 * cut, 2))}% of this distribution lies below 0 and is cut off, which raises its mean; "
+                    + "use a family such as lognormal or gamma, or write truncate: [0, inf] if that is what you want");
+            }
+
+            return law;
+        }
+        catch (DistributionException)
+        {
+            binder.Error(node, "a time cannot be negative, and these values cannot be kept to 0 and above; remove or raise the negative ones");
+            return null;
+        }
+    }
+
+    private static Distribution? BindLaw(Binder binder, MapNode node, Allowed values)
+    {
+        var before = binder.Failures;
+        var section = binder.Section(node, Law)!;
+        var name = section.OneOf(FamilyNames);
+        var method = binder.Word(section["method"], Methods);
+        var shift = binder.Number(section["shift"], values);
+        var range = BindRange(binder, section["truncate"], values);
+        try
+        {
+            var law = name is null ? null : Families.All[Array.IndexOf(FamilyNames, name)].Bind(binder, section[name]!, values);
+            if (law is null || binder.Failures > before)
+            {
+                return null;
+            }
+
+            law = method is null ? law : law.Using(method.Value);
+            law = shift is null ? law : Shifted.By(law, shift.Value);
+            return range is null ? law : Truncated.To(law, range[0], range[1]);
+        }
+        catch (DistributionException flaw)
+        {
+            binder.Error((section[name!] as MapNode)?[flaw.Key] ?? node[flaw.Key] ?? node, flaw.Message);
+            return null;
+        }
+    }
+
+    private static IReadOnlyList<double>? BindRange(Binder binder, Node? node, Allowed values)
+    {
+        if (node is not (null or ListNode { Items.Count: 2 }))
+        {
+            binder.Error(node, "'truncate' takes the two ends of a range, as in [0, 10] or [0, inf]");
+            return null;
+        }
+
+        var range = binder.Numbers(node, values.OrInfinite);
+        if (range is not null && range[0] > range[1])
+        {
+            binder.Error(node!, "the ends of this range are the wrong way round; write [low, high]");
+        }
+
+        return range;
+    }
+
+    private static bool GivesWholeNumbers(Distribution law, Allowed allowed) =>
+        law.IsDiscrete && law.Minimum >= allowed.Least && double.IsInteger(law.Minimum)
+        && (law.Atoms() ?? []).All(atom => double.IsInteger(atom.Value));
+
+    // The ways in which other tools and textbooks write a distribution.
+    private static string? Slip(Binder binder, Node node)
+    {
+        if (node is ScalarNode { Text: [>= 'A', ..] text })
+        {
+            var word = string.Concat(text.TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_'));
+            var family = Families.All.FirstOrDefault(known => known.Name.Equals(word, StringComparison.OrdinalIgnoreCase));
+            return family is null || binder.Parameters.Has(word) ? null : $"a distribution is a mapping; write {family.Example}";
+        }
+
+        return node switch
+        {
+            ListNode => "expected a number or a distribution, but found a list; to draw from these values write {empirical: {values: [...]}}",
+            MapNode map when (map["constant"] ?? map["deterministic"] ?? map["fixed"]) is not null =>
+                "a constant needs no family; write just the number",
+            MapNode map when (map["type"] ?? map["distribution"] ?? map["family"] ?? map["dist"]) is ScalarNode family =>
+                $"the family is the key, with its parameters inside; write {{{family}: {{...}}}}",
+            MapNode map when (map.Find("mean") ?? map.Find("rate")) is { } given && !map.Entries.Any(entry => IsFamily(entry.Name)) =>
+                $"name the family of this distribution, as in {{exponential: {{{given.Name}: {given.Value}}}}}",
+            _ => null,
+        };
+    }
+}

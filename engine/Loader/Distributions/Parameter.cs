@@ -1,0 +1,56 @@
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Format;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Loader.Distributions;
+
+/// <summary>A parameter of a family.</summary>
+/// <param name="Read">Reads it, given the numbers that the law's own values may be.</param>
+internal sealed record Parameter(string Name, string Help, Shape Shape, Func<Binder, Node, Allowed, object?> Read)
+{
+    public bool IsOptional { get; init; }
+
+    public Parameter Optional => this with { IsOptional = true };
+
+    /// <summary>A number in the unit of the law's values.</summary>
+    public static Parameter Location(string name, string help) => Value(name, help, values => values);
+
+    /// <summary>The same, above 0.</summary>
+    public static Parameter Scale(string name, string help) => Value(name, help, values => values.Positive);
+
+    /// <summary>The same, at least 0.</summary>
+    public static Parameter Spread(string name, string help) => Value(name, help, values => values.AtLeast(0));
+
+    /// <summary>A number whose range and unit do not depend on what the law is for.</summary>
+    public static Parameter Fixed(string name, string help, Allowed allowed) => Value(name, help, _ => allowed);
+
+    public static Parameter Value(string name, string help, Func<Allowed, Allowed> allowed) =>
+        new(name, help, Shapes.Number, (binder, node, values) => binder.Number(node, allowed(values)));
+
+    public static Parameter List(string name, string help, Func<Allowed, Allowed> allowed) =>
+        new(name, help, Shapes.Numbers, (binder, node, values) => binder.Numbers(node, allowed(values)));
+
+    /// <summary>The numbers whose unit is one over that of the values.</summary>
+    public static Allowed Per(Allowed values) => values.Dimension switch
+    {
+        Dimension.Time or null => values with { Dimension = Dimension.Rate },
+        Dimension.Rate => values with { Dimension = Dimension.Time },
+        _ => values,
+    };
+
+    public Key ToKey(bool isRequired) => new(Name, Shape, Help)
+    {
+        IsRequired = isRequired,
+        MistakenFor = Name switch
+        {
+            "sd" => ["std", "stdev", "stddev", "standard_deviation", "variance", "var", "sigma"],
+            "mean" => ["average", "avg", "mu"],
+            "rate" => ["lambda"],
+            "min" => ["low", "lower", "minimum", "from", "a"],
+            "max" => ["high", "upper", "maximum", "to", "b"],
+            "probabilities" => ["probs", "weights", "p"],
+            "k" => ["phases", "stages", "shape"],
+            _ => [],
+        },
+    };
+}

@@ -1,0 +1,32 @@
+namespace Simulazione.Loader.Format;
+
+/// <summary>Finds the shapes within a shape.</summary>
+internal static class ShapeWalk
+{
+    /// <summary>Every shape that can be reached, each once, the nearest first.</summary>
+    public static List<Shape> All(Shape root)
+    {
+        var (found, seen) = (new List<Shape> { root }, new HashSet<Shape> { root });
+        for (var i = 0; i < found.Count; i++)
+        {
+            found.AddRange(Children(found[i]).Where(seen.Add));
+        }
+
+        return found;
+    }
+
+    public static IEnumerable<SectionShape> Sections(Shape root) => All(root).OfType<SectionShape>();
+
+    /// <summary>The plain shapes that this one stands for, with definitions and choices opened.</summary>
+    public static IEnumerable<Shape> Options(Shape shape) => shape is DefinedShape or EitherShape ? Children(shape).SelectMany(Options) : [shape];
+
+    private static IEnumerable<Shape> Children(Shape shape) => shape switch
+    {
+        SectionShape section => section.Keys.Select(key => key.Shape),
+        EitherShape either => either.Options,
+        DefinedShape defined => [defined.Target],
+        ListShape list => [list.Item],
+        NamesShape names => [names.Value],
+        _ => [],
+    };
+}

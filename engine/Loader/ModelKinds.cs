@@ -1,0 +1,10 @@
+namespace Simulazione.Loader;
+
+/// <summary>Every kind of model that a scenario can hold.</summary>
+internal static class ModelKinds
+{
+    public static IReadOnlyList<IModelKind> All { get; } =
+    [
+        new Networks.NetworkKind(),
+    ];
+}

@@ -1,0 +1,99 @@
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Networks.Description;
+
+namespace Simulazione.Loader.Networks;
+
+/// <summary>Every queue discipline. An entry here makes it known to the loader, the schema and the test of the reference.</summary>
+internal static class Disciplines
+{
+    private static readonly Words<Discipline> Plain = new(
+        ("fifo", new Fifo()),
+        ("lifo", new Lifo()),
+        ("random", new RandomOrder()),
+        ("sjf", new ShortestJobFirst()),
+        ("srpt", new ShortestRemainingTime()),
+        ("priority", new PriorityOrder()),
+        ("ps", new ProcessorSharing()),
+        ("wrr", new WeightedRoundRobin()),
+        ("wfq", new WeightedFairQueueing()));
+
+    private static readonly Words<PollingService> Services =
+        new(("exhaustive", PollingService.Exhaustive), ("gated", PollingService.Gated), ("limited", PollingService.Limited));
+
+    private static readonly Words<PollingOrder> Orders = new(("cyclic", PollingOrder.Cyclic), ("longest", PollingOrder.Longest));
+
+    private static readonly Configurable[] WithSettings =
+    [
+        new(
+            "round_robin",
+            "Each job is served for at most a quantum, then goes to the back of the queue.",
+            BindRoundRobin,
+            new Key("quantum", Shapes.Number, "The longest turn that a job gets.") { IsRequired = true }),
+        new(
+            "polling",
+            "One server goes round one queue per class.",
+            BindPolling,
+            new Key("serve", Services, "How much of a queue a visit serves (exhaustive)."),
+            new Key("next", Orders, "Which queue comes next (cyclic)."),
+            new Key("switchover", ByClassBinder.ShapeOf(Shapes.Distribution), "The time to move to a queue (0)."),
+            new Key("limit", Shapes.Number, "The most jobs per visit under serve: limited (1).")),
+    ];
+
+    private static readonly SectionShape Mapping = new("a discipline", Array.ConvertAll(WithSettings, one => new Key(one.Name, one.Shape, one.Help)));
+
+    public static Shape Shape => Shapes.Either(Plain, Mapping);
+
+    public static Discipline? Bind(Binder binder, Node? node, NetworkNames names)
+    {
+        if (node is MapNode)
+        {
+            var section = binder.Section(node, Mapping)!;
+            var key = section.OneOf(Array.ConvertAll(WithSettings, one => one.Name));
+            var chosen = Array.Find(WithSettings, one => one.Name == key);
+            return chosen is not null && binder.Section(section[chosen.Name], chosen.Shape) is { } settings ? chosen.Bind(binder, settings, names) : null;
+        }
+
+        if (node is ScalarNode word && Textbook(word.Text) is { } ours)
+        {
+            binder.Error(word, $"write '{word}' as {ours}");
+            return null;
+        }
+
+        var choices = Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}"));
+        return node is not null && binder.WordIndex(node, Plain, Wording.List(choices)) is { } index ? Plain[index] : null;
+    }
+
+    private static string? Textbook(string word) => word.ToLowerInvariant() switch
+    {
+        "fcfs" => "fifo",
+        "lcfs" => "lifo",
+        "siro" or "rand" => "random",
+        "spt" => "sjf",
+        "processor_sharing" or "processor sharing" => "ps",
+        "rr" or "round_robin" or "round robin" => "{round_robin: {quantum: 1}}, with your own quantum",
+        "polling" => "{polling: {serve: exhaustive, next: cyclic}}",
+        _ => null,
+    };
+
+    private static RoundRobin BindRoundRobin(Binder binder, Section section, NetworkNames names) =>
+        new(binder.Number(section["quantum"], Allowed.Time.Positive) ?? 1);
+
+    private static Polling BindPolling(Binder binder, Section section, NetworkNames names)
+    {
+        var serve = binder.Word(section["serve"], Services);
+        section.OnlyWith("limit", serve == PollingService.Limited || (serve is null && section.Has("serve")), "serve: limited");
+        return new Polling(
+            serve ?? PollingService.Exhaustive,
+            binder.Word(section["next"], Orders) ?? PollingOrder.Cyclic,
+            ByClassBinder.Durations(binder, section["switchover"], names),
+            binder.Integer(section["limit"], Allowed.Count.Positive) ?? 1);
+    }
+
+    private sealed record Configurable(string Name, string Help, Func<Binder, Section, NetworkNames, Discipline> Bind, params Key[] Keys)
+    {
+        public SectionShape Shape { get; } = new($"'{Name}'", Keys);
+    }
+}

@@ -1,0 +1,108 @@
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Loader.Networks;
+
+/// <summary>Reads the <c>network</c> section.</summary>
+internal sealed class NetworkKind : IModelKind
+{
+    private static readonly SectionShape Class = new(
+        "a class",
+        new Key("priority", Shapes.Number, "Under the priority discipline, higher goes first (0)."),
+        new Key("weight", Shapes.Number, "The class's share under wrr and wfq (1)."));
+
+    private static readonly SectionShape Parts = new(
+        "'network'",
+        new Key("sources", Shapes.NamesTo(SourceBinder.Shape), "Where jobs come from, by name.") { MistakenFor = ["arrivals"] },
+        new Key("stations", Shapes.NamesTo(StationFormat.Shape), "Where jobs wait and are served, by name.")
+        {
+            IsRequired = true,
+            MistakenFor = ["queues", "nodes"],
+        },
+        new Key("classes", Shapes.NamesTo(Class), "The priority and weight of classes of jobs, by name."),
+        new Key("resources", Shapes.NamesTo(Shapes.Number), "Units that stations share, as name: count."));
+
+    public string Key => "network";
+
+    public string Help => "A queueing network: sources, stations and the routes between them.";
+
+    public Shape Shape => Parts;
+
+    public IModel? Bind(Binder binder, Node node)
+    {
+        if (Describe(binder, node) is not { } network)
+        {
+            return null;
+        }
+
+        binder.Error(network.Place, "networks cannot be simulated yet");
+        return null;
+    }
+
+    private static Network? Describe(Binder binder, Node node)
+    {
+        var before = binder.Failures;
+        if (binder.Section(node, Parts) is not { } section)
+        {
+            return null;
+        }
+
+        var classes = binder.Members(section["classes"], "class", Class, Limits.Classes);
+        var sources = binder.Members(section["sources"], "source", SourceBinder.Shape, Limits.Sources);
+        var stations = binder.Members(section["stations"], "station", StationFormat.Shape, Limits.Stations);
+        var resources = binder.Named(section["resources"], "resource");
+        var names = new NetworkNames(binder, classes, sources, stations, resources, isComplete: binder.Failures == before);
+        if (binder.Failures == before && stations.Count == 0)
+        {
+            binder.Error(section.PlaceOf("stations"), "a network needs a station, such as desk: {service: {exponential: {mean: 1}}}");
+            names.Stations.IsIncomplete = true;
+        }
+
+        var network = new Network(
+            BindClasses(binder, classes, names),
+            [.. sources.Select(source => SourceBinder.Bind(binder, source, names)).OfType<Source>()],
+            [.. stations.Select(station => StationBinder.Bind(binder, station, names)).OfType<Station>()],
+            [.. resources.Select(resource => new Resource(resource.Name, binder.Integer(resource.Value, Allowed.Count) ?? 0))])
+        {
+            Place = node.Place,
+        };
+        if (binder.Failures == before && Flaw(network) is { } flaw)
+        {
+            binder.Error(node, flaw);
+        }
+
+        return binder.Failures > before ? null : network;
+    }
+
+    private static List<JobClass> BindClasses(Binder binder, List<Member> declared, NetworkNames names)
+    {
+        var classes = names.Classes.Names.Select(name => new JobClass(name)).ToList();
+        foreach (var (name, section) in declared)
+        {
+            var (priority, weight) = (binder.Number(section["priority"], Allowed.Number), binder.Number(section["weight"], Allowed.Number.Positive));
+            classes[names.Classes.Find(name.Text)!.Value] = new JobClass(name.Text, priority ?? 0, weight ?? 1);
+        }
+
+        return classes;
+    }
+
+    private static string? Flaw(Network network)
+    {
+        var copies = network.Sources.Sum(source => (double)source.Copies);
+        var initial = network.Stations.Sum(station => station.Initial.Sum(jobs => (double)jobs.Count))
+            + network.Sources.Sum(source => source.Arrivals is Population population ? (double)population.Size * source.Copies : 0);
+        return network.Sources.Count == 0 && network.Stations.All(station => station.Initial.Count == 0)
+            ? "no job ever enters this network; add 'sources', such as jobs: {rate: 1, to: " + network.Stations[0].Name + "}"
+            : Excess(network.Classes.Count, Limits.Classes, "classes")
+                ?? Excess((double)network.Classes.Count * network.Stations.Count, Limits.StationClassPairs, "pairs of a station and a class")
+                ?? Excess(copies, Limits.Copies, "sources with their copies")
+                ?? Excess(initial, Limits.InitialJobs, "jobs at time 0");
+
+        static string? Excess(double count, int limit, string what) =>
+            count > limit ? $"this network has {Wording.Count(count)} {what}, and the limit is {Wording.Count(limit)}; use fewer" : null;
+    }
+}

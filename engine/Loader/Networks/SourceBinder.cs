@@ -1,0 +1,141 @@
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Networks.Description;
+
+namespace Simulazione.Loader.Networks;
+
+/// <summary>Reads one of a network's sources.</summary>
+internal static class SourceBinder
+{
+    private static readonly SectionShape Modulated = new(
+        "'mmpp'",
+        new Key("rates", Shapes.Numbers, "The arrival rate in each phase.") { IsRequired = true },
+        new Key("generator", Shapes.Matrix, "The rates of moving between phases; each row adds up to 0.") { IsRequired = true });
+
+    public static SectionShape Shape { get; } = new(
+        "a source",
+        new Key("rate", Shapes.Schedule, "Poisson arrivals: a rate such as 6/h, a schedule, or an expression in the time t.")
+        {
+            MistakenFor = ["lambda", "arrival_rate", "arrivals", "poisson"],
+        },
+        new Key("max_rate", Shapes.Number, "A rate that an expression in t never exceeds."),
+        new Key("interarrival", Shapes.Distribution, "The time between arrivals.") { MistakenFor = ["gap", "interval", "interarrival_time"] },
+        new Key("first", Shapes.Distribution, "The time of the first arrival, with interarrival (one gap)."),
+        new Key("times", Shapes.Numbers, "Recorded arrival times, in order.") { MistakenFor = ["trace"] },
+        new Key("mmpp", Modulated, "Poisson arrivals whose rate follows a Markov chain."),
+        new Key("population", Shapes.Number, "A closed class: this many jobs, sent at time 0."),
+        new Key("to", RouteBinder.Shape, "Where its jobs go, such as to: desk.") { IsRequired = true, MistakenFor = ["next", "route", "station"] },
+        new Key("class", Shapes.Name, "The class of its jobs (the source's own name)."),
+        new Key("batch", Shapes.Distribution, "The jobs that each arrival brings (1).") { MistakenFor = ["batch_size", "group"] },
+        new Key("limit", Shapes.Number, "The jobs that it makes in all (inf).") { MistakenFor = ["count", "max_arrivals"] },
+        new Key("copies", Shapes.Number, "Independent copies of this source (1)."));
+
+    public static Source? Bind(Binder binder, Member member, NetworkNames names)
+    {
+        var (name, section) = member;
+        var arrivals = BindArrivals(binder, section);
+        var jobClass = binder.Lookup(section["class"] ?? name, names.Classes);
+        var to = RouteBinder.Bind(binder, section["to"], names);
+        var batch = binder.Distribution(section["batch"], Allowed.Count.AtMost(Limits.InitialJobs));
+        var limit = binder.Number(section["limit"], Allowed.Count.OrInfinite);
+        var copies = binder.Integer(section["copies"], Allowed.Count.Positive.AtMost(Limits.Copies));
+        return arrivals is null || jobClass is null || to is null ? null : new Source(name.Text, jobClass.Value, arrivals, to)
+        {
+            Place = name.Place,
+            Batch = batch,
+            Limit = limit < double.PositiveInfinity ? (long)limit : null,
+            Copies = copies ?? 1,
+        };
+    }
+
+    private static Arrivals? BindArrivals(Binder binder, Section section)
+    {
+        var kind = section.OneOf("rate", "interarrival", "times", "mmpp", "population");
+        section.OnlyWith("max_rate", kind is null or "rate", "a 'rate' that depends on t");
+        section.OnlyWith("first", kind is null or "interarrival", "'interarrival'");
+        var node = kind is null ? null : section[kind];
+        return kind switch
+        {
+            "rate" => BindRate(binder, node!, section),
+            "interarrival" => (binder.Duration(node), binder.Duration(section["first"])) is ({ } gap, var first) ? new RenewalArrivals(gap, first) : null,
+            "times" => BindTrace(binder, node!),
+            "mmpp" => BindModulated(binder, binder.Section(node, Modulated)),
+            "population" => binder.Integer(node, Allowed.Count.AtMost(Limits.InitialJobs)) is { } size ? new Population(size) : null,
+            _ => null,
+        };
+    }
+
+    private static Arrivals? BindRate(Binder binder, Node node, Section section)
+    {
+        var maxRate = binder.Number(section["max_rate"], Allowed.Rate.Positive);
+        if (node is MapNode { Entries: [var first, ..] } && Distributions.DistributionBinder.IsFamily(first.Name))
+        {
+            binder.Error(node, "a rate already means Poisson arrivals; give just the number, or put this distribution under 'interarrival'");
+            return null;
+        }
+
+        if (!ExpressionWords.Names(node).Any(name => name.Text == "t"))
+        {
+            var rate = binder.Schedule(node, Allowed.Rate);
+            if (rate?.Values.Max() is { } highest && highest > maxRate)
+            {
+                binder.Error(section["max_rate"]!, $"the rate reaches {Wording.Number(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
+            }
+
+            return rate is null ? null : new PoissonArrivals(rate);
+        }
+
+        var formula = binder.Formula(node, "t", Allowed.Rate);
+        if (formula is not null && !section.Has("max_rate"))
+        {
+            section.Missing("a rate that depends on the time t needs 'max_rate'; add it, with a value that the rate never exceeds");
+        }
+
+        return formula is null || maxRate is null ? null : new ThinnedArrivals(formula, maxRate.Value);
+    }
+
+    private static TraceArrivals? BindTrace(Binder binder, Node node)
+    {
+        var times = binder.Numbers(node, Allowed.Time with { TakesTimeStamps = true });
+        if (times is not null && NumberLists.FirstOutOfOrder(times, strictly: false) is { } i)
+        {
+            binder.Error(
+                (node as ListNode)?.Items[i] ?? node,
+                $"arrival {i + 1}, at {Wording.Number(times[i])}, is earlier than the one before it; sort the times, "
+                + "or if these are gaps write interarrival: {sequence: {values: ...}}");
+        }
+
+        return times is null ? null : new TraceArrivals(times);
+    }
+
+    private static ModulatedArrivals? BindModulated(Binder binder, Section? section)
+    {
+        var (rates, generator) = (binder.Numbers(section?["rates"], Allowed.Rate), binder.Matrix(section?["generator"], Allowed.Rate.Signed));
+        if (rates is null || generator is null)
+        {
+            return null;
+        }
+
+        if (rates.Count != generator.Count)
+        {
+            binder.Error(section!["rates"]!, $"there are {rates.Count} rates, but the generator has {generator.Count} phases; give one rate for each");
+        }
+
+        for (var phase = 0; phase < generator.Count; phase++)
+        {
+            var (row, others) = (((ListNode)section!["generator"]!).Items[phase], generator[phase].Where((_, to) => to != phase).ToList());
+            if (others.Exists(rate => rate < 0))
+            {
+                binder.Error(row, "only the diagonal of a generator may be negative; the other entries are rates of moving to another phase");
+            }
+            else if (Math.Abs(others.Sum() + generator[phase][phase]) > Chances.Tolerance * others.Sum())
+            {
+                binder.Error(row, $"a generator's row must add up to 0; make entry {phase + 1} of this one {Wording.Number(0 - others.Sum())}");
+            }
+        }
+
+        return new ModulatedArrivals(rates, generator);
+    }
+}

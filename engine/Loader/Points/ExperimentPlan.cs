@@ -1,0 +1,161 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Settings;
+using Simulazione.Loader.Yaml;
+
+namespace Simulazione.Loader.Points;
+
+/// <summary>One thing that an experiment varies: a swept name, or the choice among alternatives.</summary>
+/// <param name="Name">Null for the alternatives.</param>
+internal sealed record Axis(string? Name, IReadOnlyList<Level> Levels);
+
+/// <param name="Label">Its part of a point's label.</param>
+internal sealed record Level(string Label, IReadOnlyList<Override> Overrides);
+
+/// <summary>The points of an experiment: every combination of its axes' levels, with the last axis changing fastest.</summary>
+internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
+{
+    private static readonly string[] SharedByAllPoints = ["version", "name", "description", "time_unit", "experiment", "report"];
+
+    public static SectionShape Shape { get; } = new(
+        "'experiment'",
+        new Key("sweep", Shapes.NamesTo(SweepValues.Shape), "Try every combination of these values, by parameter or dotted path."),
+        new Key("alternatives", Shapes.NamesTo(Shapes.NamesTo(Shapes.Anything)), "Named designs, each as {parameter or dotted path: value}.")
+        {
+            MistakenFor = ["scenarios", "variants", "designs"],
+        },
+        new Key("baseline", Shapes.Text, "The label of the point that the others are compared with (the first)."),
+        new Key("select", SelectionBinder.Shape, "Pick the best point, at the run's confidence."));
+
+    public static ExperimentPlan OnePoint { get; } = new([]);
+
+    public IReadOnlyList<Axis> Axes => axes;
+
+    public int Count { get; } = axes.Aggregate(1, (count, axis) => count * axis.Levels.Count);
+
+    public int Baseline { get; private set; }
+
+    /// <param name="pinned">What the command line sets. Such a name is no longer swept.</param>
+    public static ExperimentPlan Bind(Binder binder, MapNode root, Node? node, IReadOnlyList<Override> pinned)
+    {
+        var before = binder.Failures;
+        if (binder.Section(node, Shape) is not { } section)
+        {
+            return OnePoint;
+        }
+
+        var sweep = binder.Entries(section["sweep"]).Where(entry => !entry.IsExtension).ToList();
+        List<Axis> axes = [.. BindAlternatives(binder, section["alternatives"], sweep), .. sweep.Select(entry => BindSweep(binder, entry))];
+        var count = axes.Aggregate(1.0, (product, axis) => product * axis.Levels.Count);
+        if (count > Limits.Points || count * (binder.Parameters.Names.Count + axes.Count) > Limits.PointValues)
+        {
+            var limit = Math.Min(Limits.Points, Limits.PointValues / (binder.Parameters.Names.Count + axes.Count));
+            binder.Error(section.PlaceOf("sweep"), $"this experiment has {Wording.Count(count)} points, and the limit is {Wording.Count(limit)}; sweep fewer values");
+        }
+
+        if (binder.Failures > before)
+        {
+            return OnePoint;
+        }
+
+        var whole = new ExperimentPlan(axes);
+        var baseline = whole.FindBaseline(binder, section["baseline"]);
+        var plan = new ExperimentPlan(axes.ConvertAll(axis => Pin(binder, root, axis, pinned)));
+        plan.Baseline = whole.LevelIndices(baseline).Zip(plan.Axes).Aggregate(0, (index, at) => (index * at.Second.Levels.Count) + (at.First % at.Second.Levels.Count));
+        return plan;
+    }
+
+    public Level[] LevelsAt(int point) => [.. LevelIndices(point).Select((level, axis) => axes[axis].Levels[level])];
+
+    public string LabelAt(int point) => axes.Count == 0 ? Scenario.OnlyLabel : string.Join(',', LevelsAt(point).Select(level => level.Label));
+
+    /// <summary>How many axes are away from their first level.</summary>
+    public int Departures(int point) => LevelIndices(point).Count(level => level > 0);
+
+    private static IEnumerable<Axis> BindAlternatives(Binder binder, Node? node, List<Entry> sweep)
+    {
+        var levels = new List<Level>();
+        foreach (var alternative in binder.Named(node, "design"))
+        {
+            var entries = binder.Entries(alternative.Value).Where(entry => !entry.IsExtension).ToList();
+            levels.Add(new Level(alternative.Name, entries.ConvertAll(entry => new Override(Varied(binder, entry.Key), entry.Value))));
+            foreach (var entry in entries.Where(entry => sweep.Exists(swept => swept.Name == entry.Name)))
+            {
+                binder.Error(entry.Key, $"'{entry.Name}' is swept as well; set it in the sweep or in the alternatives, not in both");
+            }
+        }
+
+        return levels.Count == 0 ? [] : [new Axis(null, levels)];
+    }
+
+    private static Axis BindSweep(Binder binder, Entry entry)
+    {
+        var name = Varied(binder, entry.Key);
+        return new Axis(name.Text, [.. SweepValues.Bind(binder, entry.Value).Select(value => LevelOf(new Override(name, value)))]);
+    }
+
+    private static Level LevelOf(Override value) => new($"{value.Name}={value.Value}", [value]);
+
+    private static ScalarNode Varied(Binder binder, ScalarNode name)
+    {
+        if (!binder.Parameters.Has(name.Text) && SharedByAllPoints.Contains(name.Text.Split('.')[0], StringComparer.OrdinalIgnoreCase))
+        {
+            binder.Error(name, $"'{name}' is the same for all points, so an experiment cannot vary it; remove it here");
+        }
+
+        return name;
+    }
+
+    private static Axis Pin(Binder binder, MapNode root, Axis axis, IReadOnlyList<Override> pinned)
+    {
+        foreach (var pin in pinned.Reverse())
+        {
+            if (axis.Name is not null && SetsTheSame(pin, axis.Levels[0].Overrides[0]))
+            {
+                var value = pin.ParameterIn(root)?.Value ?? pin.Value;
+                return axis with { Levels = [LevelOf(axis.Levels[0].Overrides[0] with { Value = value })] };
+            }
+
+            if (axis.Name is null && axis.Levels.FirstOrDefault(level => level.Overrides.Any(own => SetsTheSame(pin, own))) is { } level)
+            {
+                binder.Warning(pin.Name, $"the alternative '{level.Label}' sets '{pin.Name}' itself, and keeps its own value");
+            }
+        }
+
+        return axis;
+
+        bool SetsTheSame(Override a, Override b) => a.Name.Text == b.Name.Text || (a.ParameterIn(root) is { } parameter && parameter == b.ParameterIn(root));
+    }
+
+    private int[] LevelIndices(int point)
+    {
+        var levels = new int[axes.Count];
+        for (var axis = axes.Count - 1; axis >= 0; axis--)
+        {
+            (point, levels[axis]) = Math.DivRem(point, axes[axis].Levels.Count);
+        }
+
+        return levels;
+    }
+
+    private int FindBaseline(Binder binder, Node? node)
+    {
+        if (binder.Scalar(node, "the label of a point, such as doctors=3") is not { } written)
+        {
+            return 0;
+        }
+
+        var labels = Enumerable.Range(0, Count).Select(LabelAt).ToList();
+        var index = labels.IndexOf(written.Text) is >= 0 and var exact ? exact : labels.FindIndex(label => Loose(label) == Loose(written.Text));
+        if (index < 0)
+        {
+            binder.Error(written, $"no point has the label '{written}'; write {Wording.List(labels.Select(label => $"\"{label}\""))}");
+        }
+
+        return Math.Max(index, 0);
+
+        static string Loose(string label) => string.Join(',', label.Replace(" ", "").Split(',').Order(StringComparer.Ordinal));
+    }
+}

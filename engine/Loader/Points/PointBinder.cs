@@ -1,0 +1,131 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Settings;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models;
+using Simulazione.Models.Expressions;
+
+namespace Simulazione.Loader.Points;
+
+/// <summary>Binds the file as it stands at each point of the experiment. Safe on any thread.</summary>
+internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext context)
+{
+    /// <summary>The factor that stands for the alternatives, when they are crossed with a sweep.</summary>
+    private const string Alternative = "alternative";
+
+    // Points times the nodes of the file, up to which every point is checked before the run: a few seconds of work.
+    private const long NodesChecked = 5_000_000;
+    private const int FailingPointsChecked = 50;
+
+    private static readonly string[] Kinds = [.. ModelKinds.All.Select(kind => kind.Key)];
+
+    public IReadOnlyList<string> Factors => plan.Axes.Any(axis => axis.Name is not null) ? [.. plan.Axes.Select(FactorOf)] : [];
+
+    /// <summary>
+    /// Binds the points to find their mistakes. In an experiment too large for that, it binds those that change one axis at a time, and a
+    /// mistake in another shows when that point is run.
+    /// </summary>
+    /// <returns>The parameters that some point reads, and whether the points share their random numbers.</returns>
+    public (HashSet<string> Read, bool ShareStreams) Check(DiagnosticLog log)
+    {
+        var (read, shareStreams, failing) = (new HashSet<string>(), true, 0);
+        var affordable = (int)Math.Max(2, NodesChecked / (root.Size - (root["experiment"]?.Size ?? 0)));
+        var points = Enumerable.Range(0, plan.Count);
+        if (plan.Count > affordable)
+        {
+            var single = points.Where(point => plan.Departures(point) <= 1).ToList();
+            points = single.Where((_, i) => i % ((single.Count / affordable) + 1) == 0).Append(plan.Count - 1);
+        }
+
+        foreach (var point in points.TakeWhile(_ => failing < FailingPointsChecked))
+        {
+            log.Point = point == 0 ? null : plan.LabelAt(point);
+            var (design, binder) = Bind(point, log);
+            read.UnionWith(binder.Parameters.Reads);
+            shareStreams &= design?.VarianceReduction.CommonRandomNumbers ?? true;
+            failing += design is null ? 1 : 0;
+        }
+
+        log.Point = null;
+        return (read, shareStreams);
+    }
+
+    /// <summary>A point, with its parameters worked out but its model not yet built.</summary>
+    public Point Describe(int point, DiagnosticLog log)
+    {
+        var (levels, label) = (plan.LevelsAt(point), plan.LabelAt(point));
+        var overrides = levels.SelectMany(level => level.Overrides).ToLookup(one => one.ParameterIn(root) is not null || one.Name.Is("parameters"));
+        log.Point = point == 0 ? null : label;
+        var binder = new Binder(context, log, overrides[true].Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"]);
+        log.Point = null;
+        List<Setting> settings =
+        [
+            .. binder.Parameters.Names.Select(name => SettingOf(name, binder.Parameters.Peek(name)?.Value ?? 0)),
+            .. overrides[false].Select(one => SettingOf(one, binder.Scope)),
+        ];
+        if (plan.Axes is [{ Name: null }, _, ..])
+        {
+            settings.Add(new Setting(Alternative, null, levels[0].Label));
+        }
+
+        return new Point(label, settings, () => Build(point));
+    }
+
+    private static Setting SettingOf(string name, double value) =>
+        double.IsFinite(value) ? new Setting(name, value) : new Setting(name, null, Wording.Number(value));
+
+    private static Setting SettingOf(Override path, Scope scope)
+    {
+        try
+        {
+            if (path.Value is ScalarNode { Text: var text } && (!Lexer.IsPlainName(text) || scope.Parameter(text) is not null))
+            {
+                return SettingOf(path.Name.Text, scope.Evaluate(text).Value);
+            }
+        }
+        catch (ExpressionException)
+        {
+            // Not every value is a number: it may be a word, a file's name, or an expression in t.
+        }
+
+        return new Setting(path.Name.Text, null, path.Value.ToString());
+    }
+
+    private string FactorOf(Axis axis) => axis.Name is null ? Alternative : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? axis.Name;
+
+    private Design Build(int point)
+    {
+        var log = new DiagnosticLog { Point = plan.Count > 1 ? plan.LabelAt(point) : null };
+        if (Bind(point, log).Design is { } design)
+        {
+            return design;
+        }
+
+        var mistake = log.Messages.First(message => !message.IsWarning);
+        throw new ModelFaultException(mistake.Place, mistake.Message);
+    }
+
+    private (Design? Design, Binder Binder) Bind(int point, DiagnosticLog log)
+    {
+        var before = log.Failures;
+        var file = plan.LevelsAt(point).SelectMany(level => level.Overrides).Aggregate(root, (current, one) => one.ApplyTo(current, log));
+        var top = new Section(file.Place, file.Entries, ScenarioFormat.Shape, log);
+        var binder = new Binder(context, log, top["parameters"]);
+        var kind = top.OneOf(Kinds) is { } key ? ModelKinds.All[Array.IndexOf(Kinds, key)] : null;
+        var model = kind is null ? null : binder.Once(top[kind.Key]!, () => kind.Bind(binder, top[kind.Key]!), typeof(IModelKind));
+        var place = kind is null ? file.Place : top.PlaceOf(kind.Key);
+        var formulas = new FormulaBinder(binder, model?.Catalog, top["measures"]);
+        var measures = formulas.Measures();
+        var design = new Design(model!, RunBinder.Bind(binder, top["run"], formulas, place))
+        {
+            Place = place,
+            Measures = measures,
+            VarianceReduction = top.Has("variance_reduction") ? VarianceReductionBinder.Bind(binder, top["variance_reduction"], model?.Catalog) : new(),
+            Selection = (top["experiment"] as MapNode)?["select"] is { } select ? SelectionBinder.Bind(binder, select, formulas) : null,
+            Expectations = formulas.Conditions(top["expect"]),
+        };
+        return (model is null || log.Failures > before ? null : design, binder);
+    }
+}

@@ -1,0 +1,81 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Points;
+using Simulazione.Loader.Settings;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Expressions;
+
+namespace Simulazione.Loader;
+
+/// <summary>Reads what all points of a scenario share, then checks the points.</summary>
+internal static class ScenarioBinder
+{
+    /// <summary>Null when there is an error. The name is empty when the file gives none.</summary>
+    public static Scenario? Bind(Node node, IReadOnlyList<Override> overrides, DataFiles files, DiagnosticLog log)
+    {
+        if (node is not MapNode file)
+        {
+            var found = node is ScalarNode { IsEmpty: true } ? "this file is empty" : "this is not a scenario, which is made of key: value lines";
+            log.Error(node.Place, $"{found}; 'simulazione new' writes one to start from");
+            return null;
+        }
+
+        var root = overrides.Aggregate(file, (current, one) => one.ApplyTo(current, log));
+        var top = new Section(root.Place, root.Entries, ScenarioFormat.Shape, log);
+        var context = new LoadContext(BindUnit(top["time_unit"], log), files);
+        var binder = new Binder(context, log, top["parameters"]);
+        if (top["version"] is { } version && Binder.PlainNumber(version) != 1)
+        {
+            binder.Error(version, $"this program reads version 1 of the format, not {version.Description}; write version: 1, or get a newer program");
+            return null;
+        }
+
+        var (name, description) = (OptionalText(binder, top["name"]), OptionalText(binder, top["description"]));
+        var report = top.Has("report") ? ReportBinder.Bind(binder, top["report"]) : new ReportOptions();
+        var plan = ExperimentPlan.Bind(binder, root, top["experiment"], overrides);
+        var points = new PointBinder(root, plan, context);
+        var (read, shareStreams) = points.Check(log);
+        var described = Enumerable.Range(0, plan.Count).TakeWhile(_ => log.Failures == 0).Select(point => points.Describe(point, log)).ToList();
+        if (log.Failures > 0)
+        {
+            return null;
+        }
+
+        // A parameter that nothing reads is the usual way to repeat a run on independent streams.
+        var varied = plan.Axes.SelectMany(axis => axis.Levels).SelectMany(level => level.Overrides).ToList();
+        read.UnionWith(binder.Parameters.Reads);
+        OverrideWarnings.OfUnusedParameters(shareStreams ? overrides.Concat(varied) : overrides, file, read, log);
+        OverrideWarnings.OfLostUnits(overrides.Concat(varied), file, context.Unit, log);
+        return new Scenario(name ?? "", described)
+        {
+            Description = description,
+            TimeUnit = context.Unit?.Symbol(),
+            Hash = ScenarioHash.Of(root, files.Columns),
+            Baseline = plan.Baseline,
+            Factors = points.Factors,
+            Report = report,
+        };
+    }
+
+    private static string? OptionalText(Binder binder, Node? node) => node is ScalarNode { IsEmpty: true } ? null : binder.Text(node)?.Trim();
+
+    // After a mistake it goes on with some unit, so that every time and rate in the file is not blamed too.
+    private static TimeUnit? BindUnit(Node? node, DiagnosticLog log)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var text = (node as ScalarNode)?.Text ?? "";
+        var guess = TimeUnits.Guess(text);
+        if (TimeUnits.Find(text.ToLowerInvariant()) is null)
+        {
+            log.Error(node.Place, $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(ScenarioFormat.Units.Names)}");
+        }
+
+        return guess ?? TimeUnit.Minute;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Settings;
+
+/// <summary>Reads the <c>run</c> section.</summary>
+internal static class RunBinder
+{
+    private const int MostBatches = 10_000;
+
+    private static readonly Words<WarmupRule> WarmupRules = new(("mser", WarmupRule.Mser), ("welch", WarmupRule.Welch));
+
+    private static readonly Words<RunMethod> Methods =
+        new(("replications", RunMethod.Replications), ("batch_means", RunMethod.BatchMeans), ("regenerative", RunMethod.Regenerative));
+
+    private static readonly Words<bool> IsLawCarson = new(("auto", false), ("law_carson", true));
+    private static readonly Words<bool> IsTwoStage = new(("sequential", false), ("two_stage", true));
+
+    private static readonly SectionShape Departures = new(
+        "a length in departures",
+        new Key("departures", Shapes.Number, "Measure until this many jobs have left.") { IsRequired = true, MistakenFor = ["jobs", "customers"] });
+
+    private static readonly SectionShape Precision = new(
+        "'precision'",
+        new Key("of", Shapes.OneOrMore(Shapes.Name), "The metrics and measures that must reach it (the main metrics).") { MistakenFor = ["metrics"] },
+        new Key("relative", Shapes.Number, "The half-width as a share of the estimate, such as 1%."),
+        new Key("absolute", Shapes.Number, "The half-width in the metric's own unit."),
+        new Key("procedure", IsTwoStage, "Look again after every round, or size the run once from a pilot (sequential)."),
+        new Key("max_replications", Shapes.Number, "Give up after this many replications."),
+        new Key("max_events", Shapes.Number, "Give up after this many events."));
+
+    public static SectionShape Shape { get; } = new(
+        "'run'",
+        new Key("length", Shapes.Either(Shapes.Number, Departures), "The measured span after the warm-up. Leave it out for the steady state.")
+        {
+            MistakenFor = ["time", "duration", "until", "horizon", "end", "max_time"],
+        },
+        new Key("drain", Shapes.Flag, "Stop the sources at the end, and finish the jobs present (false)."),
+        new Key("warmup", Shapes.Either(WarmupRules, Shapes.Number), "The unmeasured start: a time, mser or welch (0 with a length, else automatic)."),
+        new Key("method", Methods, "Where the confidence interval comes from."),
+        new Key("batches", Shapes.Either(IsLawCarson, Shapes.Number), "For batch_means: a count, auto or law_carson (auto)."),
+        new Key("replications", Shapes.Number, "A fixed number of independent runs.") { MistakenFor = ["runs", "reps", "samples", "trials", "n"] },
+        new Key("precision", Precision, "Run until the interval is this narrow (1% on the main metrics, unless a count is fixed)."),
+        new Key("confidence", Shapes.Number, "The confidence level of every interval (95%).") { MistakenFor = ["level", "alpha"] },
+        new Key("seed", Shapes.Number, "The same seed gives the same results (1)."),
+        new Key("generator", new DefinedShape("generator", () => GeneratorBinder.Shape), "The random number generator (xoshiro256++).")
+        {
+            MistakenFor = ["rng"],
+        });
+
+    /// <param name="absent">Stands for the section's place when there is no section.</param>
+    public static RunSettings Bind(Binder binder, Node? node, FormulaBinder formulas, SourcePlace absent)
+    {
+        var defaults = new RunSettings { Place = node?.Place ?? absent };
+        if (binder.Section(node, Shape) is not { } section)
+        {
+            return defaults;
+        }
+
+        var (length, warmup, batches) = (section["length"], section["warmup"], section["batches"]);
+        return defaults with
+        {
+            KeyPlaces = section.KeyPlaces(),
+            Length = length is MapNode ? null : binder.Number(length, Allowed.Time.Positive),
+            Departures = Count(binder, binder.Section(length as MapNode, Departures)?["departures"]),
+            Drain = binder.Flag(section["drain"]) ?? false,
+            Warmup = IsWord(binder, warmup) ? null : binder.Number(warmup, Allowed.Time),
+            WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, mser or welch") : null,
+            Method = binder.Word(section["method"], Methods),
+            Batches = IsWord(binder, batches) ? null : binder.Integer(batches, Allowed.Count.AtLeast(2).AtMost(MostBatches)),
+            UsesLawCarson = IsWord(binder, batches) && binder.Word(batches, IsLawCarson, "a count, auto or law_carson") == true,
+            Replications = Count(binder, section["replications"]),
+            Precision = BindPrecision(binder, section["precision"], formulas),
+            Confidence = binder.Number(section["confidence"], Allowed.Probability.AtLeast(0.5).Below(1)) ?? defaults.Confidence,
+            Seed = BindSeed(binder, section["seed"]) ?? defaults.Seed,
+            Generator = GeneratorBinder.Bind(binder, section["generator"]) ?? defaults.Generator,
+        };
+    }
+
+    private static long? Count(Binder binder, Node? node) => (long?)binder.Number(node, Allowed.Count.Positive);
+
+    private static bool IsWord(Binder binder, Node? node) =>
+        node is ScalarNode { Text: [>= 'A', ..] text }
+        && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-')
+        && !text.Split('-').Any(binder.Parameters.Has)
+        && text != "pi";
+
+    // A double holds only 53 of a seed's 64 bits.
+    private static ulong? BindSeed(Binder binder, Node? node) =>
+        node is ScalarNode scalar && ulong.TryParse(scalar.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed)
+            ? seed
+            : (ulong?)binder.Number(node, Allowed.Count);
+
+    private static Precision? BindPrecision(Binder binder, Node? node, FormulaBinder formulas)
+    {
+        if (node is ScalarNode { IsEmpty: false })
+        {
+            binder.Error(node, $"say what kind of precision this is: {{relative: {node}}} or {{absolute: {node}}}");
+            return null;
+        }
+
+        return binder.Section(node, Precision) is not { } section ? null : new Precision
+        {
+            Of = formulas.Metrics(section["of"]),
+            Relative = binder.Number(section["relative"], Allowed.Probability.Positive.Below(1)),
+            Absolute = binder.Number(section["absolute"], Allowed.Any.Positive),
+            IsTwoStage = binder.Word(section["procedure"], IsTwoStage) ?? false,
+            MaxReplications = Count(binder, section["max_replications"]),
+            MaxEvents = Count(binder, section["max_events"]),
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Loader.Binding;
+using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Loader.Settings;
+
+/// <summary>Reads the <c>variance_reduction</c> section.</summary>
+internal static class VarianceReductionBinder
+{
+    private static readonly Words<bool> Automatic = new(("auto", true));
+
+    private static readonly Words<Sampling> Samplings =
+        new(("random", Sampling.Random), ("latin_hypercube", Sampling.LatinHypercube), ("sobol", Sampling.Sobol));
+
+    public static SectionShape Shape { get; } = new(
+        "'variance_reduction'",
+        new Key("common_random_numbers", Shapes.Flag, "All points share their random streams (true).") { MistakenFor = ["crn"] },
+        new Key("antithetic", Shapes.Flag, "Run mirrored pairs; 'replications' counts both halves (false).") { MistakenFor = ["antithetic_variates"] },
+        new Key("control_variates", Shapes.Either(Automatic, Shapes.OneOrMore(Shapes.Name)), "auto, or the names of the inputs to correct by."),
+        new Key("importance_sampling", Shapes.NamesTo(Shapes.Distribution), "Draw these inputs from other distributions, and reweight."),
+        new Key("sampling", Samplings, "For monte_carlo: how the samples are spread (random)."));
+
+    /// <param name="catalog">Null when the model has a mistake, so that names cannot be checked.</param>
+    public static VarianceReduction Bind(Binder binder, Node? node, ModelCatalog? catalog)
+    {
+        if (binder.Section(node, Shape) is not { } section)
+        {
+            return new VarianceReduction();
+        }
+
+        var inputs = new NameTable("random input", catalog?.Inputs.Select(input => input.Name) ?? []) { IsIncomplete = catalog is null };
+        var controls = section["control_variates"];
+        var isAutomatic = controls is ScalarNode word && word.Is("auto");
+        if (controls is ScalarNode flag && (flag.IsEmpty || flag.Is("true") || flag.Is("false")))
+        {
+            binder.Expected(flag, "auto or a list of inputs, which is [] for none");
+            controls = null;
+        }
+
+        return new VarianceReduction
+        {
+            Place = section.Place,
+            KeyPlaces = section.KeyPlaces(),
+            CommonRandomNumbers = binder.Flag(section["common_random_numbers"]) ?? true,
+            Antithetic = binder.Flag(section["antithetic"]) ?? false,
+            ChoosesControls = isAutomatic,
+            Controls = isAutomatic ? [] : [.. binder.Items(controls).Where(name => binder.Lookup(name, inputs) is not null).Select(name => $"{name}").Distinct()],
+            ImportanceSampling = [.. binder.Entries(section["importance_sampling"]).Select(BindProposal).OfType<Proposal>()],
+            Sampling = binder.Word(section["sampling"], Samplings) ?? Sampling.Random,
+        };
+
+        Proposal? BindProposal(Entry entry)
+        {
+            var input = binder.Lookup(entry.Key, inputs) is { } index ? catalog!.Inputs[index] : null;
+            var isDuration = input?.Distribution.Minimum >= 0 && catalog!.Clock == ModelClock.Continuous;
+            var law = isDuration ? binder.Duration(entry.Value) : binder.Distribution(entry.Value, Allowed.Any);
+            return input is null || law is null ? null : new Proposal(input.Name, law, entry.Key.Place);
+        }
+    }
+}
