@@ -1,3 +1,4 @@
+using Simulazione.Loader.Diagnostics;
 using Simulazione.Runner.Terminals;
 
 namespace Simulazione.Runner.Cli;
@@ -11,7 +12,7 @@ internal sealed record CommandContext(Terminal Out, Terminal Error, RunLog Log, 
     /// <summary>Says what is going on, unless the user asked for quiet.</summary>
     public void Note(string text)
     {
-        Log.Record(Severity.Information, text);
+        Log.Record(LogLevel.Information, text);
         if (!IsQuiet)
         {
             Error.Paragraph(text, Style.Faint);
@@ -20,13 +21,26 @@ internal sealed record CommandContext(Terminal Out, Terminal Error, RunLog Log, 
 
     public void Warn(string text)
     {
-        Log.Record(Severity.Warning, text);
+        Log.Record(LogLevel.Warning, text);
         Error.Labelled("warning: ", Style.Warning, text);
+    }
+
+    /// <summary>Each begins <c>file:line:column:</c> and is never wrapped, so that editors can jump to it.</summary>
+    public void Show(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        foreach (var diagnostic in diagnostics)
+        {
+            var isError = !diagnostic.IsWarning;
+            var lines = diagnostic.Render().Split('\n');
+            Log.Record(isError ? LogLevel.Error : LogLevel.Warning, lines[0]);
+            Error.Line(lines[0], isError ? Style.Bad : Style.Warning);
+            Array.ForEach(lines[1..], line => Error.Line(line));
+        }
     }
 
     public void Fail(string text)
     {
-        Log.Record(Severity.Error, text);
+        Log.Record(LogLevel.Error, text);
         Error.Labelled("error: ", Style.Bad, text);
     }
 }

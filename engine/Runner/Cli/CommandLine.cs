@@ -9,6 +9,8 @@ internal static class CommandLine
 {
     public const string ProgramName = "simulazione";
 
+    public static string Version => typeof(CommandLine).Assembly.GetName().Version!.ToString(3);
+
     public static ExitCode Run(string[] words, Terminal output, Terminal error, Interrupt interrupt)
     {
         var plain = new CommandContext(output, error, new RunLog(), interrupt, IsQuiet: false);
@@ -27,7 +29,7 @@ internal static class CommandLine
 
         if (arguments.Has(root.Version))
         {
-            plain.Out.Line(typeof(CommandLine).Assembly.GetName().Version!.ToString(3));
+            plain.Out.Line(Version);
             return ExitCode.Done;
         }
 

@@ -9,6 +9,8 @@ internal static class CommonOptions
 {
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON on standard output" };
 
+    public static Option<bool> All() => new("--all") { Description = "Show every metric of every point, however many" };
+
     public static Option<string[]> Set() => new("--set")
     {
         Description = "Change a parameter, or a dotted path into the file; may be repeated",

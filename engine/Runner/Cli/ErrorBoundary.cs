@@ -1,5 +1,7 @@
+using Simulazione.Loader.Diagnostics;
 using Simulazione.Models;
 using Simulazione.Runner.Files;
+using Simulazione.Runner.Slurm;
 using Simulazione.Runner.Terminals;
 
 namespace Simulazione.Runner.Cli;
@@ -32,9 +34,14 @@ internal static class ErrorBoundary
                 context.Fail(failure.Message);
                 return ExitCode.BadInput;
             case ModelFaultException fault:
-                context.Log.Record(Severity.Error, fault.Message);
-                context.Error.Line($"{fault.Place.File}:{fault.Place.Line}:{fault.Place.Column}: {fault.Message}");
+                context.Show([new Diagnostic(fault.Place, fault.Message)]);
                 return ExitCode.BadInput;
+            case MistakesException mistakes:
+                context.Show(mistakes.Diagnostics);
+                return ExitCode.BadInput;
+            case SlurmException:
+                context.Fail(failure.Message);
+                return ExitCode.NoTrustworthyAnswer;
             case IOException or UnauthorizedAccessException:
                 context.Fail(FileFailure.Reason(failure) + ".");
                 return ExitCode.BadInput;
@@ -42,7 +49,7 @@ internal static class ErrorBoundary
                 context.Fail("out of memory. Try fewer threads (--threads), or a smaller model or experiment.");
                 return ExitCode.NoTrustworthyAnswer;
             default:
-                context.Log.Record(Severity.Error, "Internal error", failure);
+                context.Log.Record(LogLevel.Error, "Internal error", failure);
                 context.Error.Labelled(
                     "internal error: ",
                     Style.Bad,

@@ -6,7 +6,7 @@ using Simulazione.Runner.Terminals;
 
 namespace Simulazione.Runner.Cli;
 
-internal enum Severity
+internal enum LogLevel
 {
     Information,
     Warning,
@@ -24,7 +24,7 @@ internal class RunLog : IDisposable
     }
 
     /// <summary>Keeps in the log file something that the user is told anyway.</summary>
-    public virtual void Record(Severity severity, string text, Exception? cause = null)
+    public virtual void Record(LogLevel severity, string text, Exception? cause = null)
     {
     }
 
@@ -57,12 +57,12 @@ internal class RunLog : IDisposable
         public override void Debug(string template, params object?[] values) =>
             logger.Debug(template, [.. values.Select(value => value is string text ? SafeText.Line(text) : value)]);
 
-        public override void Record(Severity severity, string text, Exception? cause = null)
+        public override void Record(LogLevel severity, string text, Exception? cause = null)
         {
             var level = severity switch
             {
-                Severity.Information => LogEventLevel.Information,
-                Severity.Warning => LogEventLevel.Warning,
+                LogLevel.Information => LogEventLevel.Information,
+                LogLevel.Warning => LogEventLevel.Warning,
                 _ => LogEventLevel.Error,
             };
             logger.Write(level, cause, "{Text}", SafeText.Line(text));

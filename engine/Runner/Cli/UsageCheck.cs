@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Simulazione.Models;
 
 namespace Simulazione.Runner.Cli;
 
@@ -43,5 +44,7 @@ internal static class UsageCheck
     };
 
     private static string Suggest(string word, IEnumerable<string> names) =>
-        names.FirstOrDefault(name => name.StartsWith(word, StringComparison.Ordinal)) is { } nearest ? $"; did you mean '{nearest}'?" : ".";
+        (Spelling.Closest(word, names) ?? names.FirstOrDefault(name => name.StartsWith(word, StringComparison.Ordinal))) is { } nearest
+            ? $"; did you mean '{nearest}'?"
+            : ".";
 }

@@ -2,50 +2,69 @@ using System.Text;
 
 namespace Simulazione.Runner.Files;
 
-/// <summary>A file that is written beside its place and renamed into it, so that nobody ever sees a part of it.</summary>
+/// <summary>A file that is written as a draft and renamed into its place, so that nobody ever sees a part of it.</summary>
 internal sealed class AtomicFile : IDisposable
 {
-    private readonly string path;
+    public const string DraftEnding = ".draft";
+
+    private readonly string name;
+    private readonly string target;
     private readonly string? draft;
     private readonly FileStream stream;
 
-    private AtomicFile(string path)
+    private AtomicFile(string path, string? draftFolder)
     {
-        // Renaming would replace a link, a device or a pipe, and the user means what stands behind it.
+        name = path;
         var file = new FileInfo(path);
-        var isDevice = file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullName.StartsWith("/dev/shm/", StringComparison.Ordinal);
-        this.path = isDevice || file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-        if (Directory.Exists(this.path))
+        if (Directory.Exists(path))
         {
             throw new IOException("it is a folder");
         }
 
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(this.path)!);
-        draft = isDevice ? null : Path.Combine(folder.FullName, $".{file.Name}.{Guid.NewGuid():N}.tmp");
-        stream = new FileStream(draft ?? this.path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        // Renaming would replace a device or a link, and the user means what stands behind it.
+        if (file.DirectoryName is "/dev" or "/dev/fd")
+        {
+            target = file.FullName;
+            stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            return;
+        }
+
+        // A link inside a results folder may have come with a clone, and must not carry a write elsewhere.
+        var followsLink = draftFolder is null && file.LinkTarget is not null;
+        target = followsLink ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        draft = Path.Combine(draftFolder ?? folder.FullName, $".{Guid.NewGuid():N}{DraftEnding}");
+        stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
     }
 
-    /// <summary>Unbuffered.</summary>
-    public Stream Stream => stream;
-
     /// <summary>Begins a file. Disposing of it before <see cref="Commit"/> leaves whatever was there.</summary>
-    public static AtomicFile Begin(string path) => FileFailure.Guard("write", path, () => new AtomicFile(path));
+    /// <param name="draftFolder">On the same disk; null for the file's own folder.</param>
+    public static AtomicFile Begin(string path, string? draftFolder = null) =>
+        FileFailure.Guard("write", path, () => new AtomicFile(path, draftFolder));
 
-    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
-
-    public static void Write(string path, byte[] content)
+    public static void Write(string path, string text)
     {
         using var file = Begin(path);
-        FileFailure.Guard("write", path, () => file.Stream.Write(content));
+        file.Append(Encoding.UTF8.GetBytes(text));
         file.Commit();
     }
 
-    public void Commit() => FileFailure.Guard("write", path, () =>
+    public void Append(byte[] content) => FileFailure.Guard("write", name, () => stream.Write(content));
+
+    /// <summary>Writes the last of the draft and closes it.</summary>
+    public void Complete(byte[] content, bool toDisk) => FileFailure.Guard("write", name, () =>
+    {
+        stream.Write(content);
+        stream.Flush(toDisk);
+        stream.Dispose();
+    });
+
+    public void Commit() => FileFailure.Guard("write", name, () =>
     {
         stream.Dispose();
         if (draft is not null)
         {
-            File.Move(draft, path, overwrite: true);
+            File.Move(draft, target, overwrite: true);
         }
     });
 
@@ -54,7 +73,7 @@ internal sealed class AtomicFile : IDisposable
         stream.Dispose();
         if (draft is not null)
         {
-            File.Delete(draft);
+            FileFailure.Attempt(() => File.Delete(draft));
         }
     }
 }

@@ -28,6 +28,26 @@ internal static class FileFailure
         return null;
     });
 
+    /// <summary>For tidying up, where a failure loses nothing and must not hide the outcome of the work.</summary>
+    public static void Attempt(Action tidy)
+    {
+        try
+        {
+            tidy();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
+
+    public static void RemoveIfEmpty(string folder) => Attempt(() =>
+    {
+        if (Directory.Exists(folder) && Directory.GetFileSystemEntries(folder).Length == 0)
+        {
+            Directory.Delete(folder);
+        }
+    });
+
     public static string Reason(Exception failure) => failure switch
     {
         FileNotFoundException or DirectoryNotFoundException => "there is no such file or folder",

@@ -17,5 +17,13 @@ internal sealed class TempFolder : IDisposable
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
+    /// <summary>Every file beneath a folder, hidden ones too, by its relative path.</summary>
+    public SortedDictionary<string, string> Contents(string name = "") => ContentsOf(PathOf(name));
+
+    public static SortedDictionary<string, string> ContentsOf(string folder) => new(
+        Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText),
+        StringComparer.Ordinal);
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

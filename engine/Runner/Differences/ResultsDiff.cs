@@ -1,0 +1,146 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Findings.Json;
+using Simulazione.Loader.Diagnostics;
+
+namespace Simulazione.Runner.Differences;
+
+/// <summary>Says which metrics of two sets of results differ by more than noise.</summary>
+internal sealed class ResultsDiff(Results before, Results after)
+{
+    /// <summary>The chance that two runs of one model show any change at all.</summary>
+    public const double Risk = 0.01;
+
+    /// <summary>The two kernels, and different machines, agree to this relative difference.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly List<MetricChange> pairs = [];
+    private readonly List<string> structure = [];
+    private readonly TimeScale scale = new(from: after.TimeUnit, to: before.TimeUnit);
+
+    private bool SharesSeed => before.Seed == after.Seed && before.Generator == after.Generator && !before.IsSolution && !after.IsSolution;
+
+    public static Difference Compare(Results before, Results after) => new ResultsDiff(before, after).Compare();
+
+    /// <summary>Whether both have the same points and metrics, with the same values and intervals.</summary>
+    public static bool AgreeToRounding(Results before, Results after) =>
+        before.Points.Count == after.Points.Count && before.Points.Zip(after.Points).All(pair =>
+            (pair.First.Label, pair.First.Status, pair.First.Metrics.Count) == (pair.Second.Label, pair.Second.Status, pair.Second.Metrics.Count)
+            && pair.First.Metrics.All(metric => pair.Second.Metrics.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other)));
+
+    private static bool Agree(Estimate a, Estimate b) =>
+        !Differ(a.Mean, b.Mean) && !Differ(a.Low, b.Low) && !Differ(a.High, b.High) && !Differ(a.Exact, b.Exact);
+
+    private static bool Differ(double? a, double? b) =>
+        a is { } x && b is { } y ? Math.Abs(x - y) > Rounding * Math.Max(Math.Abs(x), Math.Abs(y)) : a.HasValue != b.HasValue;
+
+    /// <summary>A solution's exact value is an estimate without noise.</summary>
+    private static Estimate ValueOf(Estimate estimate, Results results) =>
+        results.IsSolution ? estimate with { Mean = estimate.Exact, StandardError = 0 } : estimate;
+
+    private Difference Compare()
+    {
+        var matched = MatchPoints();
+        matched.ForEach(pair => ComparePoint(pair.Before, pair.After));
+
+        // Exact results cover fewer metrics than a run, and that is no change.
+        if (before.IsSolution == after.IsSolution)
+        {
+            ListOneSided("Metrics", matched.SelectMany(pair => pair.Before.Metrics.Keys), matched.SelectMany(pair => pair.After.Metrics.Keys));
+        }
+
+        var pValues = pairs.Select(pair => pair.PValue).OfType<double>().ToList();
+        var bound = NoiseTest.HolmBound(pValues, Risk);
+        var changes = pairs.Where(pair => pair.Evidence != Evidence.None || pair.PValue <= bound)
+            .Select(pair => pair.PValue <= bound ? pair with { Evidence = Evidence.Test, Change = NoiseTest.WithInterval(pair.Change, bound) } : pair)
+            .ToList();
+        var undecided = pairs.FindAll(pair => pair is { Evidence: Evidence.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
+        return new Difference(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
+    }
+
+    private List<(PointResult Before, PointResult After)> MatchPoints()
+    {
+        if (before.Points is [var one] && after.Points is [var other])
+        {
+            return [(one, other)];
+        }
+
+        ListOneSided("Points", before.Points.Select(point => point.Label), after.Points.Select(point => point.Label));
+        return [.. before.Points.Join(after.Points, point => point.Label, point => point.Label, (a, b) => (a, b))];
+    }
+
+    private void ListOneSided(string what, IEnumerable<string> inBefore, IEnumerable<string> inAfter)
+    {
+        foreach (var (side, names) in new[] { ("A", inBefore.Except(inAfter).ToList()), ("B", inAfter.Except(inBefore).ToList()) })
+        {
+            if (names.Count > 0)
+            {
+                structure.Add($"{what} only in {side}: {Wording.List(names, "and")}.");
+            }
+        }
+    }
+
+    private void ComparePoint(PointResult a, PointResult b)
+    {
+        if (a.Status != b.Status)
+        {
+            structure.Add($"The status of {a.Label} went from {ResultsJson.Word(a.Status)} to {ResultsJson.Word(b.Status)}.");
+        }
+
+        foreach (var (name, estimate) in a.Metrics)
+        {
+            if (b.Metrics.TryGetValue(name, out var other))
+            {
+                var (x, y) = (ValueOf(estimate, before), scale.Convert(ValueOf(other, after), after.Metrics.GetValueOrDefault(name)));
+                if (a.Status == b.Status || (x.Mean is not null && y.Mean is not null))
+                {
+                    pairs.Add(CompareMetric(a.Label, name, x, y));
+                }
+            }
+        }
+    }
+
+    private MetricChange CompareMetric(string point, string name, Estimate a, Estimate b)
+    {
+        var pair = new MetricChange(point, name, a, b, new Estimate { Mean = b.Mean - a.Mean }, Evidence.None);
+        if (a.Mean is null || b.Mean is null)
+        {
+            return pair;
+        }
+
+        var change = NoiseTest.Subtract(a, b, before.Confidence, after.Confidence);
+        var isNoisy = change?.StandardError > 0;
+        var differ = Differ(a.Mean, b.Mean);
+        if (a.Exact is not null && b.Exact is not null && Differ(a.Exact, b.Exact))
+        {
+            return pair with { Before = Known(a.Exact), After = Known(b.Exact), Change = Known(b.Exact - a.Exact), Evidence = Evidence.Exact };
+        }
+
+        return isNoisy
+            ? pair with { Change = change!, PValue = differ ? NoiseTest.PValue(change!) : 1 }
+            : pair with { Evidence = !differ ? Evidence.None : change is not null ? Evidence.Exact : SharesSeed ? Evidence.SameSeed : Evidence.None };
+
+        static Estimate Known(double? value) => new() { Mean = value, Low = value, High = value, StandardError = 0 };
+    }
+
+    private IEnumerable<string> Notes(int changes)
+    {
+        if (before.TimeUnit != after.TimeUnit)
+        {
+            yield return scale.Converts
+                ? $"B's times and rates are converted from {after.TimeUnit} to {before.TimeUnit}. Measures that are neither stay as they are."
+                : "Only one of the two has a time unit, so their numbers are compared as they stand.";
+        }
+
+        if (before.Version != after.Version)
+        {
+            yield return $"A was made by version {before.Version} and B by version {after.Version}.";
+        }
+
+        // Var(B − A) = Var A + Var B − 2 Cov. Results do not hold the covariance, which common random numbers make positive.
+        if (SharesSeed && pairs.Count(pair => Differ(pair.Before.Mean, pair.After.Mean)) > changes)
+        {
+            yield return "A and B have the same seed, so they share much of their noise, and this test can miss a small real change. "
+                + "To measure one, put both designs in one file under experiment.alternatives.";
+        }
+    }
+}

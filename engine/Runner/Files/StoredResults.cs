@@ -1,0 +1,37 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Findings.Json;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Running;
+
+namespace Simulazione.Runner.Files;
+
+/// <summary>A <c>results.json</c>, read back.</summary>
+internal sealed record StoredResults(string Path, byte[] Bytes, Results Results)
+{
+    public const string FileName = "results.json";
+
+    private const int MostBytes = 2_000_000_000;
+
+    /// <param name="place">The file, its folder, or the scenario that it came from.</param>
+    public static StoredResults Read(string place)
+    {
+        var folder = Directory.Exists(place) ? place : ScenarioPaths.IsScenario(place) ? ScenarioPaths.ResultsBeside(place) : null;
+        var path = folder is null ? place : System.IO.Path.Combine(folder, FileName);
+        try
+        {
+            var bytes = InputFile.ReadAtMost(path, MostBytes);
+            return new StoredResults(path, bytes, ResultsJson.Read(bytes));
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new BadInputException($"cannot use '{path}': {failure.Message.TrimEnd('.')}.", failure);
+        }
+    }
+
+    public static byte[] ToBytes(Results results)
+    {
+        using var bytes = new MemoryStream();
+        ResultsJson.Write(results, bytes);
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text;
+using Simulazione.Reports;
+using Simulazione.Runner.Files;
+
+namespace Simulazione.Runner.Publishing;
+
+/// <summary>Puts a report into a folder, and takes away what is left of the report before it.</summary>
+internal static class ReportFiles
+{
+    private const string ChartsFolder = "charts";
+
+    private static readonly string[] Pages = ["report.md", "report.html"];
+
+    /// <param name="verbatim">Further files, which get no stamp. They take their places last.</param>
+    public static void Publish(OutputFolder folder, IReadOnlyList<ReportFile> files, IReadOnlyList<OutputFile> verbatim, bool isPrecious = false)
+    {
+        List<OutputFile> all = [.. files.Select(Stamped), .. verbatim];
+        folder.Publish(all, isPrecious);
+
+        var charts = Path.Combine(folder.Location, ChartsFolder);
+        var chartNames = Directory.Exists(charts) ? Directory.GetFiles(charts, "*.svg").Select(path => $"{ChartsFolder}/{Path.GetFileName(path)}") : [];
+        foreach (var name in Pages.Concat(chartNames).Where(name => !all.Exists(file => file.Name == name)))
+        {
+            FileFailure.Attempt(() => RemoveIfOurs(Path.Combine(folder.Location, name), name));
+        }
+
+        FileFailure.RemoveIfEmpty(charts);
+    }
+
+    private static OutputFile Stamped(ReportFile file)
+    {
+        var takesStamp = Pages.Contains(file.Name) || file.Name.StartsWith(ChartsFolder + "/", StringComparison.Ordinal);
+        return new OutputFile(file.Name, Encoding.UTF8.GetBytes(takesStamp ? Stamp.Apply(file.Name, file.Text) : file.Text));
+    }
+
+    private static void RemoveIfOurs(string path, string name)
+    {
+        if (new FileInfo(path) is { Exists: true, LinkTarget: null } && Stamp.IsIntact(name, File.ReadAllText(path)))
+        {
+            File.Delete(path);
+        }
+    }
+}

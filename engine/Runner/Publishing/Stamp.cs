@@ -1,0 +1,27 @@
+using Simulazione.Runner.Files;
+
+namespace Simulazione.Runner.Publishing;
+
+/// <summary>
+/// A comment at the end of a report or chart, with a fingerprint of its name and text. A file that the user wrote, edited, copied or
+/// renamed has no matching stamp, and so is never taken for ours and deleted.
+/// </summary>
+internal static class Stamp
+{
+    private const string Opening = "<!-- simulazione ";
+    private const string Closing = " -->\n";
+
+    public static string Apply(string name, string text)
+    {
+        var body = text.EndsWith('\n') ? text : text + "\n";
+        return body + Opening + Fingerprint.Of($"{name}\n{body}") + Closing;
+    }
+
+    /// <summary>Holds even after git has changed the line ends.</summary>
+    public static bool IsIntact(string name, string content)
+    {
+        var text = content.Replace("\r\n", "\n");
+        var length = text.Length - Opening.Length - Fingerprint.Length - Closing.Length;
+        return length > 0 && Apply(name, text[..length]) == text;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using Simulazione.Experiments;
+using Simulazione.Runner.Cli;
+
+namespace Simulazione.Runner.Running;
+
+/// <summary>Shows how far a run is, once it has taken long enough to wonder: a bar on a screen, and now and then a line in a pipe.</summary>
+internal sealed class ProgressBar : IDisposable
+{
+    private const int Cells = 20;
+
+    private readonly CommandContext context;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private readonly Timer? timer;
+    private RunProgress progress;
+    private TimeSpan roundBegan;
+    private string? state;
+    private bool isOver;
+
+    public ProgressBar(CommandContext context)
+    {
+        this.context = context;
+        var (first, every) = context.Error.IsScreen ? (700, 200) : (10_000, 30_000);
+        timer = context.IsQuiet ? null : new Timer(_ => Show(), null, first, every);
+    }
+
+    /// <summary>The bar is of the round: a run to a precision does not know how many rounds it will take.</summary>
+    public static string Describe(RunProgress progress, TimeSpan elapsed, TimeSpan inRound, string? state)
+    {
+        var share = progress.Units == 0 ? 0 : (double)progress.UnitsDone / progress.Units;
+        var filled = (int)(share * Cells);
+        string?[] parts =
+        [
+            progress.Round > 1 ? $"round {progress.Round}" : null,
+            Duration(elapsed),
+            state,
+            share is > 0.05 and < 1 && inRound.TotalSeconds > 3 ? $"about {Duration(inRound * ((1 - share) / share))} to go" : null,
+            progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
+        ];
+        return $"{new string('█', filled)}{new string('░', Cells - filled)} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";
+    }
+
+    public void Update(RunProgress now)
+    {
+        lock (gate)
+        {
+            if (now.Round != progress.Round)
+            {
+                context.Log.Debug("Round {Round} has {Units} work units", now.Round, now.Units);
+            }
+
+            progress = now;
+            roundBegan = now.UnitsDone == now.Units ? clock.Elapsed : roundBegan;
+        }
+    }
+
+    /// <summary>Adds a few words on what the work is waiting for.</summary>
+    public void Say(string words) => Volatile.Write(ref state, words);
+
+    public void Dispose()
+    {
+        timer?.Dispose();
+        lock (gate)
+        {
+            isOver = true;
+            context.Error.Raw("");
+        }
+    }
+
+    private static string Duration(TimeSpan span) => span switch
+    {
+        { TotalMinutes: < 1 } => $"{span.Seconds} s",
+        { TotalHours: < 1 } => $"{span.Minutes} min {span.Seconds} s",
+        _ => $"{(long)span.TotalHours} h {span.Minutes} min",
+    };
+
+    private void Show()
+    {
+        lock (gate)
+        {
+            if (!isOver)
+            {
+                Action<string> show = context.Error.IsScreen ? context.Error.Status : line => context.Error.Line(line);
+                Files.FileFailure.Attempt(() => show(Describe(progress, clock.Elapsed, clock.Elapsed - roundBegan, state)));
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using Simulazione.Experiments;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Work;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Files;
+using Simulazione.Runner.Journals;
+using Simulazione.Runner.Publishing;
+using Simulazione.Runner.Slurm;
+using Simulazione.Runner.Views;
+
+namespace Simulazione.Runner.Running;
+
+/// <summary>Takes one scenario from its file to its results on the screen and on disk.</summary>
+internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, CommandContext context)
+{
+    public static ExitCode CodeOf(Results results) =>
+        !results.IsTrustworthy ? ExitCode.NoTrustworthyAnswer : results.MeetsExpectations ? ExitCode.Done : ExitCode.Finding;
+
+    public ExitCode Run(ScenarioPath path, Action<string>? aboutToRead = null, CancellationToken? stop = null)
+    {
+        if (request.WritesFiles)
+        {
+            ResultFiles.WarmUp();
+        }
+
+        var file = ScenarioFile.Read(path.File, request.Overrides, aboutToRead).Require(context);
+        var template = request.WritesFiles ? TemplateFile.Of(file, aboutToRead) : null;
+        var cancellation = stop ?? context.Interrupt.Listen();
+        using var folder = request.WritesFiles || request.Cluster is not null ? OutputFolder.Hold(path.ResultsFolder, context, cancellation) : null;
+        using var journal = folder is null || request.IsWatched ? null : OpenJournal(folder, file);
+        try
+        {
+            var results = Simulate(file, folder, journal, cancellation);
+            if (results.IsPartial)
+            {
+                return ShowPartial(path, results, journal);
+            }
+
+            printer.Print(path.File, results);
+            if (request.WritesFiles)
+            {
+                ResultFiles.Publish(folder!, results, template, isPrecious: journal?.HoldsWork ?? false, context);
+            }
+
+            journal?.Discard();
+            return CodeOf(results);
+        }
+        catch (MistakesException)
+        {
+            // The same command would only meet the same mistake.
+            journal?.Discard();
+            throw;
+        }
+        finally
+        {
+            if (journal is { HoldsWork: true })
+            {
+                context.Note("The finished work is kept: the same command goes on from here.");
+            }
+        }
+    }
+
+    private Journal OpenJournal(OutputFolder folder, ScenarioFile file)
+    {
+        var identity = RunIdentity.Of(file.Scenario);
+        return new Journal(Path.Combine(folder.Scratch, $"{identity.CommandKey}.journal"), identity.Text, context);
+    }
+
+    private Results Simulate(ScenarioFile file, OutputFolder? folder, Journal? journal, CancellationToken cancellation)
+    {
+        using var trace = request.TraceFile is null ? null : new TraceFile(request.TraceFile, file);
+        using var progress = new ProgressBar(context);
+        using var cluster = request.Cluster is null ? null : new SlurmExecutor(request.Cluster, context, progress.Say);
+        cluster?.Prepare(folder!.Scratch, RunIdentity.Of(file.Scenario), new ScenarioSnapshot(file), journal!);
+        var executor = (IWorkExecutor?)cluster ?? new LocalExecutor(file.Scenario, request.Threads);
+        var results = file.Use(scenario => Experiment.Run(scenario, new RunOptions
+        {
+            Threads = request.Threads,
+            EventByEvent = request.EventByEvent,
+            Executor = journal is null ? executor : new JournalledExecutor(journal, executor),
+            Progress = progress.Update,
+            Trace = trace,
+            Cancellation = cancellation,
+        }));
+        context.Log.Debug("Simulated {File}", file.Path);
+        if (!results.IsPartial)
+        {
+            trace?.Commit();
+        }
+
+        return results;
+    }
+
+    private ExitCode ShowPartial(ScenarioPath path, Results results, Journal? journal)
+    {
+        if (!request.IsWatched)
+        {
+            journal?.Keep();
+            printer.Print(path.File, results);
+            context.Note(request.WritesFiles ? "Interrupted. Any earlier results are left as they were." : "Interrupted.");
+        }
+
+        return ExitCode.Interrupted;
+    }
+}

@@ -1,0 +1,152 @@
+using Simulazione.Experiments.Work;
+using Simulazione.Reports.Wording;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Files;
+using Simulazione.Runner.Journals;
+using Simulazione.Runner.Running;
+
+namespace Simulazione.Runner.Slurm;
+
+/// <summary>Runs each round as a Slurm job array over a shared folder, and sends again what does not come back.</summary>
+internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
+{
+    public const int MostAttempts = 4;
+
+    // The same for every run: the program and its folder reach it as arguments, never as text.
+    private const string Script = """
+        #!/bin/sh
+        folder=$1
+        shift
+        exec "$@" "$folder" "$SLURM_ARRAY_TASK_ID" > "$folder/$SLURM_ARRAY_TASK_ID.log" 2>&1
+
+        """;
+
+    private readonly SlurmClient slurm;
+    private readonly ArrayWatch watch;
+    private readonly CommandContext context;
+    private readonly int mostTasks;
+    private readonly int coresPerTask;
+    private string? folder;
+    private int arrays;
+    private bool mayHaveJobs;
+
+    public SlurmExecutor(SlurmOptions options, CommandContext context, Action<string> showState)
+    {
+        this.context = context;
+        slurm = new SlurmClient(options, context.Log);
+        watch = new ArrayWatch(slurm, context, showState);
+        coresPerTask = options.CoresPerTask;
+        mostTasks = Math.Min(options.ArraySize, slurm.ReadArrayLimit());
+        if (mostTasks < options.ArraySize && options.ArraySize != SlurmOptions.UsualArraySize)
+        {
+            context.Note($"This cluster allows {Words.Counted(mostTasks, "task")} in an array, so each task takes more of the work.");
+        }
+    }
+
+    private string JobName => Path.GetFileName(folder!);
+
+    /// <summary>Lays out the shared folder. If this command was killed before, its jobs are cancelled and their work is kept.</summary>
+    public void Prepare(string scratch, RunIdentity identity, ScenarioSnapshot snapshot, Journal journal) => FileFailure.Guard("write to", scratch, () =>
+    {
+        var prefix = $"{CommandLine.ProgramName}-{identity.CommandKey}-";
+        foreach (var orphan in Directory.GetDirectories(scratch, prefix + "*"))
+        {
+            Cancel(Path.GetFileName(orphan));
+            Array.ForEach(Directory.GetFiles(orphan, TaskFiles.ResultsPattern, SearchOption.AllDirectories), journal.Adopt);
+            Remove(orphan);
+        }
+
+        folder = Directory.CreateDirectory(Path.Combine(scratch, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
+        snapshot.Write(TaskFiles.Snapshot(folder));
+        File.WriteAllText(Path.Combine(folder, "task.sh"), Script);
+    });
+
+    public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
+    {
+        List<int> missing = [.. Enumerable.Range(0, units.Count)];
+        for (var attempt = 1; missing.Count > 0; attempt++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var tasks = Math.Min(mostTasks, (missing.Count + coresPerTask - 1) / coresPerTask);
+            var array = FileFailure.Guard("write to", folder!, () => new JobArray(Path.Combine(folder!, $"{++arrays}"), units, missing, tasks));
+            var job = Submit(array, cancellation);
+            context.Log.Debug("Job {Job} has {Tasks} tasks for {Units} work units", job, array.Tasks, missing.Count);
+            var states = watch.Wait(array, JobName, job, finished, cancellation);
+            mayHaveJobs = false;
+            missing = array.Missing;
+            if (missing.Count > 0)
+            {
+                ReportFailure(array, job, states, isFinal: attempt == MostAttempts);
+            }
+
+            Remove(array.Folder);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (mayHaveJobs && Cancel(JobName))
+        {
+            context.Note("Cancelled the Slurm jobs.");
+        }
+
+        if (folder is not null)
+        {
+            Remove(folder);
+        }
+    }
+
+    private static void Remove(string path) => FileFailure.Attempt(() => Directory.Delete(path, recursive: true));
+
+    private static string LastWords(TaskFiles task) =>
+        File.Exists(task.Log) && File.ReadLines(task.Log).Where(line => line.Length > 0).TakeLast(3).ToList() is { Count: > 0 } lines
+            ? $"It said: {string.Join(' ', lines)}"
+            : "It said nothing. Check that the nodes see the program and the results folder under the same paths as this machine.";
+
+    /// <summary>This very program, which is started either by itself or by the dotnet host.</summary>
+    private static string[] Self() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{CommandLine.ProgramName}.dll")]
+        : [Environment.ProcessPath!];
+
+    private string Submit(JobArray array, CancellationToken cancellation)
+    {
+        string[] command = [Path.Combine(folder!, "task.sh"), array.Folder, .. Self(), TaskVerb.Word, "--threads", $"{coresPerTask}"];
+        try
+        {
+            mayHaveJobs = true;
+            return slurm.Submit(JobName, array.Folder, array.Tasks, command);
+        }
+        catch (BadInputException)
+        {
+            // Ctrl-C reaches sbatch too, and sbatch can time out, both after the job was accepted.
+            cancellation.ThrowIfCancellationRequested();
+            mayHaveJobs = !Cancel(JobName);
+            throw;
+        }
+    }
+
+    private void ReportFailure(JobArray array, string job, List<TaskState> states, bool isFinal)
+    {
+        var failed = array.Unfinished;
+        var state = states.Find(task => task.Index == failed[0].Index)?.State;
+        var what = $"{Words.Counted(failed.Count, "task")} of job {job} did not finish (task {failed[0].Index}: {state ?? "no longer known to Slurm"})";
+        if (isFinal)
+        {
+            var mend = state == "TIMEOUT" ? "Raise --time-limit or --array-size." : LastWords(failed[0]);
+            throw new SlurmException($"{what}, and that was attempt {MostAttempts} of {MostAttempts}. {mend}");
+        }
+
+        context.Warn($"{what}. Sending {Words.Counted(array.Missing.Count, "work unit")} again.");
+    }
+
+    private bool Cancel(string name)
+    {
+        var isCancelled = slurm.Cancel(name);
+        if (!isCancelled)
+        {
+            context.Warn($"Slurm did not cancel the jobs. Cancel them with: scancel --name={name}");
+        }
+
+        return isCancelled;
+    }
+}

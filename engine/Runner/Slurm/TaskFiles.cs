@@ -1,0 +1,17 @@
+namespace Simulazione.Runner.Slurm;
+
+/// <summary>The files through which one task of a job array gets its work and hands it back.</summary>
+internal sealed record TaskFiles(string ArrayFolder, string Index)
+{
+    public const string ResultsPattern = "*.results";
+
+    public string Units => Path.Combine(ArrayFolder, $"{Index}.units");
+
+    /// <summary>A journal, so a task that is stopped half-way keeps what it did.</summary>
+    public string Results => Path.Combine(ArrayFolder, $"{Index}.results");
+
+    public string Log => Path.Combine(ArrayFolder, $"{Index}.log");
+
+    /// <summary>Shared by all arrays of a run.</summary>
+    public static string Snapshot(string runFolder) => Path.Combine(runFolder, "scenario");
+}

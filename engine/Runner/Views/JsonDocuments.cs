@@ -1,0 +1,72 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Simulazione.Runner.Terminals;
+
+namespace Simulazione.Runner.Views;
+
+/// <summary>What <c>--json</c> prints: one object, or for several scenarios an array of them.</summary>
+internal sealed class JsonDocuments(Terminal output, bool areSeveral = false)
+{
+    private bool isEmpty = true;
+
+    public void Add(string document)
+    {
+        output.Raw(areSeveral ? $"{(isEmpty ? "[" : ",")}\n{document.TrimEnd()}" : $"{document.TrimEnd()}\n");
+        isEmpty = false;
+    }
+
+    public void Add(Action<Utf8JsonWriter> writeFields)
+    {
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            writer.WriteStartObject();
+            writeFields(writer);
+            writer.WriteEndObject();
+        }
+
+        Add(Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+
+    public void Finish() => output.Raw(!areSeveral ? "" : isEmpty ? "[]\n" : "\n]\n");
+}
+
+internal static class JsonFields
+{
+    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writer.WriteStartObject();
+            writeFields(item);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> items)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writer.WriteStringValue(item);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter writer, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+        {
+            writer.WriteNumber(name, number);
+        }
+        else
+        {
+            writer.WriteNull(name);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text;
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Wording;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Files;
+using Simulazione.Runner.Terminals;
+
+namespace Simulazione.Runner.Views;
+
+/// <summary>Prints results on standard output, for a person or as JSON, and their warnings on standard error.</summary>
+internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool showsAll, bool areSeveral)
+{
+    private const int MostWarnings = 8;
+
+    private readonly JsonDocuments? documents = isJson ? new JsonDocuments(context.Out, areSeveral) : null;
+    private bool hasPrinted;
+
+    public void Print(string file, Results results)
+    {
+        if (documents is not null)
+        {
+            documents.Add(Encoding.UTF8.GetString(StoredResults.ToBytes(results)));
+        }
+        else
+        {
+            context.Out.Raw(hasPrinted ? "\n" : "");
+            context.Out.Paragraph(areSeveral ? $"{results.Name} ({file})" : results.Name, Style.Strong);
+            new ResultsView(context.Out, results, showsAll).Show();
+        }
+
+        hasPrinted = true;
+        var warnings = Warnings(results);
+        var shown = showsAll ? warnings.Count : Math.Min(warnings.Count, MostWarnings);
+        warnings[..shown].ForEach(warning => context.Warn(isJson && areSeveral ? $"{file}: {warning}" : warning));
+        if (shown < warnings.Count)
+        {
+            context.Warn($"and {warnings.Count - shown} more, which --all shows.");
+        }
+    }
+
+    public void Finish() => documents?.Finish();
+
+    /// <summary>A warning that several points share is given once. Those of points without an answer come first.</summary>
+    private static List<string> Warnings(Results results)
+    {
+        var ofPoints = results.Points.Where(point => point.Status != Status.Ok).Concat(results.Points.Where(point => point.Status == Status.Ok))
+            .SelectMany(point => point.Warnings, (point, text) => new { point.Label, Text = text })
+            .GroupBy(warning => warning.Text, warning => warning.Label)
+            .Select(labels => labels.Count() == results.Points.Count ? labels.Key : $"{Words.Listed([.. labels])}: {labels.Key}");
+        return [.. results.Warnings, .. ofPoints];
+    }
+}

@@ -1,0 +1,148 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Wording;
+using Simulazione.Runner.Terminals;
+
+namespace Simulazione.Runner.Views;
+
+/// <summary>Results for a person at a terminal: the answer first, then as much detail as a screen holds.</summary>
+internal sealed class ResultsView(Terminal output, Results results, bool showsAll)
+{
+    private const int MostMetrics = 24;
+    private const int MostPoints = 24;
+    private const int MostExpectations = 12;
+    private const int MostMetricsOfSweep = 3;
+
+    public void Show()
+    {
+        output.Paragraph(string.Join(' ', Headline.Of(results)));
+        if (results.Points.Count == 0)
+        {
+            return;
+        }
+
+        var focus = LeadMetrics.FocusOf(results);
+        var omission = results.Points.Count == 1 ? ShowPoint(focus) : ShowSweep(focus);
+        ShowExpectations();
+
+        // How one point of many was reached would read as true of them all.
+        var method = results.IsSolution ? focus.Notes : focus.Explanation;
+        string?[] footnotes =
+        [
+            results.Selection?.Explanation,
+            method.Count == 0 ? null : (results.Points.Count > 1 ? $"At {focus.Label}: " : "") + string.Join(' ', showsAll ? method : method.Take(4)),
+            omission is null ? null : $"{omission}; --all shows everything.",
+        ];
+        output.Line();
+        foreach (var footnote in footnotes.OfType<string>())
+        {
+            output.Paragraph(footnote, Style.Faint);
+        }
+    }
+
+    private static string Cell(string text) => text == Figures.Missing ? "" : text;
+
+    /// <returns>What was left out.</returns>
+    private string? ShowPoint(PointResult point)
+    {
+        var known = point.Metrics.Keys.Where(metric => point.ValueOf(metric) is not null).ToList();
+        var shown = showsAll ? known : known.FindAll(metric => results.InfoOf(metric).IsMain || !IsNil(point.Metrics[metric]));
+        if (shown.Count > MostMetrics && !showsAll)
+        {
+            var leads = LeadMetrics.Of(results, point).Take(MostMetrics).ToHashSet();
+            shown = known.FindAll(leads.Contains);
+        }
+
+        var table = new TextTable("metric", ">estimate", $">{results.ConfidenceText()} interval", ">exact", ">exact, long run", ">variance ratio");
+        foreach (var metric in shown)
+        {
+            var estimate = point.Metrics[metric];
+            var text = results.Show(metric, estimate);
+            table.Add(metric, Cell(text.Value), Cell(text.Interval), Cell(text.Exact), Cell(text.LongRun), Ratio(estimate));
+        }
+
+        ShowTable(table);
+        var hidden = known.Except(shown).ToList();
+        return hidden.Count == 0 ? null
+            : hidden.TrueForAll(metric => IsNil(point.Metrics[metric])) ? $"Not shown, being 0: {Words.Listed(hidden)}"
+            : $"These are the main {shown.Count} of {Figures.Count(known.Count)} metrics";
+    }
+
+    private static bool IsNil(Estimate estimate) => estimate is { Mean: 0, High: 0 } or { Mean: null, Exact: 0 };
+
+    private static string Ratio(Estimate estimate) => estimate.VarianceRatio is { } ratio ? Figures.Number(ratio, 2) : "";
+
+    private string? ShowSweep(PointResult focus)
+    {
+        var points = showsAll ? results.Points : Sampled(focus);
+        var known = results.Points.SelectMany(point => point.Metrics.Keys.Where(metric => point.ValueOf(metric) is not null)).Distinct().ToList();
+        var metrics = showsAll ? known : [.. LeadMetrics.Of(results, focus).Take(Math.Clamp(MostPoints / points.Count, 1, MostMetricsOfSweep))];
+        var comparisons = results.Comparisons.ToLookup(comparison => comparison.Metric);
+        foreach (var metric in metrics)
+        {
+            ShowTable(AcrossPoints(metric, points, comparisons[metric].ToDictionary(comparison => comparison.Point)));
+        }
+
+        var pointsPart = points.Count < results.Points.Count ? $", at {points.Count} of {Figures.Count(results.Points.Count)} points" : "";
+        var intervals = results.IsSolution ? "" : $", with {results.ConfidenceText()} intervals";
+        return metrics.Count < known.Count || pointsPart.Length > 0
+            ? $"Shown: {metrics.Count} of {Words.Counted(known.Count, "metric")}{pointsPart}{intervals}"
+            : null;
+    }
+
+    /// <summary>Evenly spread, with the first, the last, the baseline and the chosen point among them.</summary>
+    private IReadOnlyList<PointResult> Sampled(PointResult focus)
+    {
+        var all = results.Points;
+        var spread = Enumerable.Range(0, MostPoints - 2).Select(step => (int)((long)step * (all.Count - 1) / (MostPoints - 3))).ToHashSet();
+        return all.Count <= MostPoints
+            ? all
+            : [.. all.Where((point, index) => spread.Contains(index) || point.Label == focus.Label || point.Label == results.Baseline)];
+    }
+
+    private TextTable AcrossPoints(string metric, IReadOnlyList<PointResult> points, Dictionary<string, Comparison> comparisons)
+    {
+        var table = new TextTable(metric, ">estimate", ">exact", ">less baseline", "");
+        foreach (var point in points)
+        {
+            var text = results.Show(metric, point.EstimateOf(metric));
+            var difference = comparisons.GetValueOrDefault(point.Label) is { Difference.Mean: not null } comparison
+                ? results.ShowDifference(metric, comparison.Difference).Full
+                : "";
+            table.Add(point.Label, point.EstimateOf(metric).Mean is null ? "" : text.Full, Cell(text.Exact), difference, Remark(point));
+        }
+
+        return table;
+    }
+
+    private string Remark(PointResult point) => point switch
+    {
+        { Status: not Status.Ok } => Words.Of(point.Status),
+        _ when point.Label == results.Selection?.Selected => "best",
+        _ when point.Label == results.Baseline && !results.IsSolution => "baseline",
+        _ => results.Selection?.Infeasible.Contains(point.Label) == true ? "infeasible" : "",
+    };
+
+    private void ShowExpectations()
+    {
+        var expectations = results.Expectations.Count <= MostExpectations || showsAll
+            ? results.Expectations
+            : [.. results.Expectations.Where(expectation => expectation.Verdict != Verdict.Passed).Take(MostExpectations)];
+        var table = new TextTable("expectation", "point", "verdict", ">value");
+        foreach (var expectation in expectations)
+        {
+            var value = EstimateText.Of(expectation.Value, Unit.None).Full;
+            table.Add(expectation.Text, results.Points.Count > 1 ? expectation.Point : "", Words.Of(expectation.Verdict), Cell(value));
+        }
+
+        ShowTable(table);
+    }
+
+    private void ShowTable(TextTable table)
+    {
+        if (table.RowCount > 0)
+        {
+            output.Line();
+            output.Table(table);
+        }
+    }
+}
