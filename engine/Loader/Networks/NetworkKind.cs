@@ -2,7 +2,9 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
+using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Networks;
@@ -39,8 +41,13 @@ internal sealed class NetworkKind : IModelKind
             return null;
         }
 
-        binder.Error(network.Place, "networks cannot be simulated yet");
-        return null;
+        var problems = NetworkRules.Check(network);
+        foreach (var (place, message) in problems)
+        {
+            binder.Error(place, message);
+        }
+
+        return problems.Count > 0 ? null : new NetworkModel(network);
     }
 
     private static Network? Describe(Binder binder, Node node)

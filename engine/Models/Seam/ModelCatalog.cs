@@ -61,6 +61,9 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
     /// <summary>Whether it measures work piling up, so that its trend shows the warm-up and any instability.</summary>
     public bool ShowsCongestion { get; init; }
 
+    /// <summary>True for a ratio that has no steady state, such as the time average of a counter.</summary>
+    public bool GrowsWithTime { get; init; }
+
     /// <summary>True when the model's structure makes it 0, as for losses at a station with no limit: it then needs no upper bound.</summary>
     public bool IsAlwaysZero { get; init; }
 

@@ -42,17 +42,26 @@ internal sealed class VariateStream(IVariateSource source)
     {
         while (!destination.IsEmpty)
         {
-            if (position == LargestBlock)
-            {
-                Refill();
-            }
-
-            var count = Math.Min(destination.Length, LargestBlock - position);
-            buffer.AsSpan(position, count).CopyTo(destination);
-            position += count;
-            destination = destination[count..];
+            var ready = Peek(destination.Length);
+            ready.CopyTo(destination);
+            Skip(ready.Length);
+            destination = destination[ready.Length..];
         }
     }
+
+    /// <summary>Shows the next variates without taking them: at least one, and at most so many.</summary>
+    public ReadOnlySpan<double> Peek(int most)
+    {
+        if (position == LargestBlock)
+        {
+            Refill();
+        }
+
+        return buffer.AsSpan(position, Math.Min(most, LargestBlock - position));
+    }
+
+    /// <summary>Takes so many of the variates that <see cref="Peek"/> has shown.</summary>
+    public void Skip(int count) => position += count;
 
     public void Restart(StreamKey key)
     {

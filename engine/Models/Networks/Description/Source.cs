@@ -30,6 +30,10 @@ internal sealed record TraceArrivals(IReadOnlyList<double> Times) : Arrivals;
 /// <summary>A Markov-modulated Poisson process. Rows of the generator sum to 0.</summary>
 internal sealed record ModulatedArrivals(IReadOnlyList<double> Rates, IReadOnlyList<IReadOnlyList<double>> Generator) : Arrivals;
 
-internal sealed record CountedArrivals(SlotInput Input, double Every) : Arrivals;
+internal sealed record CountedArrivals(SlotInput Input, double Every) : Arrivals
+{
+    /// <summary>The input of each copy of the source.</summary>
+    public SlotInput InputOf(Source source) => source.Copies > 1 ? Input.AsCopy() : Input;
+}
 
 internal sealed record Population(int Size) : Arrivals;

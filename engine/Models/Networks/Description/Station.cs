@@ -56,6 +56,11 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
     /// <summary>Looked up by the class that the job has after <see cref="Becomes"/>.</summary>
     public ByClass<Route> To { get; init; } = new(Route.ToExit);
 
+    public bool IsPreemptive => Preemption != Interruption.None || Discipline is ShortestRemainingTime;
+
+    /// <summary>Whether a failure or the end of a shift can interrupt a job.</summary>
+    public bool LosesServers => Failures is not null || (!Servers.IsConstant && ShiftEnd != Interruption.None);
+
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
 }
 
@@ -76,6 +81,9 @@ internal sealed record Failures(Distribution Uptime, Distribution Repair);
 internal sealed record Join(int? Quorum = null);
 
 /// <param name="Probabilities">Each above 0, and at most 1 in all; the remainder keeps its class.</param>
-internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities);
+internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities)
+{
+    public bool HasRemainder => Probabilities.Sum() < 1 - 1e-9;
+}
 
 internal sealed record InitialJobs(int Class, int Count);

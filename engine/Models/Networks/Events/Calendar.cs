@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>What comes first at one instant. Within a kind, events go in the order in which they were scheduled.</summary>
+internal enum EventKind
+{
+    Shift,
+    Completion,
+
+    /// <summary>After completions, so that a job that ends at this very instant is not interrupted.</summary>
+    Interruption,
+    Abandonment,
+    Arrival,
+}
+
+/// <summary>Something that can be due at one time. Its owner keeps it and sets it again, so no event is ever allocated.</summary>
+internal abstract class Alarm
+{
+    protected Alarm(Calendar calendar, EventKind kind)
+    {
+        Rank = (long)kind << Calendar.KindShift;
+        Slot = calendar.Add(this);
+    }
+
+    public int Slot { get; }
+
+    public long Rank { get; }
+
+    public abstract void Fire();
+}
+
+/// <summary>The clock and the future event list.</summary>
+internal sealed class Calendar
+{
+    public const int KindShift = 60;
+    private const int NoSlot = -1;
+
+    private readonly WinnerTree due = new();
+    private Alarm[] alarms = new Alarm[2];
+    private long scheduled;
+    private long stopKey;
+    private int firedAndNotSet = NoSlot;
+
+    public double Now { get; private set; }
+
+    public bool HasPending => due.FirstKey < WinnerTree.Never;
+
+    public Alarm? Next => HasPending ? alarms[due.FirstSlot] : null;
+
+    public double NextTime => WinnerTree.ValueOf(due.FirstKey);
+
+    /// <summary>Whether something is due at this instant that goes before any arrival.</summary>
+    public bool HasEarlierKindDue => due.FirstKey == WinnerTree.KeyOf(Now) && due.OrderOf(due.FirstSlot) < (long)EventKind.Arrival << KindShift;
+
+    public int Add(Alarm alarm)
+    {
+        var slot = due.AddSlot();
+        if (slot == alarms.Length)
+        {
+            Array.Resize(ref alarms, 2 * slot);
+        }
+
+        alarms[slot] = alarm;
+        return slot;
+    }
+
+    public void Reset()
+    {
+        due.EmptyAll();
+        (Now, scheduled, firedAndNotSet) = (0, 0, NoSlot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(Alarm alarm, double time)
+    {
+        var slot = alarm.Slot;
+        firedAndNotSet |= slot == firedAndNotSet ? NoSlot : 0;
+        due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled);
+    }
+
+    public void Cancel(Alarm alarm) => due.Empty(alarm.Slot);
+
+    /// <summary>Events after this time are left pending.</summary>
+    public void StopAfter(double time) => stopKey = Math.Min(WinnerTree.KeyOf(time), WinnerTree.Never - 1);
+
+    /// <summary>Moves the clock over a span in which nothing is due.</summary>
+    public void IdleUntil(double time) => Now = Math.Max(Now, time);
+
+    // An alarm stays in the tree while it fires. Most are set again at once, and that saves a replay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool FireNext()
+    {
+        var key = due.FirstKey;
+        if (key > stopKey)
+        {
+            return false;
+        }
+
+        Now = WinnerTree.ValueOf(key);
+        firedAndNotSet = due.FirstSlot;
+        alarms[firedAndNotSet].Fire();
+        if (firedAndNotSet != NoSlot)
+        {
+            due.Empty(firedAndNotSet);
+        }
+
+        return true;
+    }
+}
+
+/// <summary>An alarm for the rarer events, which need no class of their own.</summary>
+internal sealed class ActionAlarm(Calendar calendar, EventKind kind, Action action) : Alarm(calendar, kind)
+{
+    public override void Fire() => action();
+}

@@ -1,0 +1,171 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Structure;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>
+/// Finds jobs that wait for each other for ever, by graph reduction (Holt 1972): strike out every job that can still move, count its
+/// place, server and units as coming free, and repeat. Whatever is left is stuck, even if the rest of the network runs on.
+/// A deadlock lasts, so looking now and then is enough.
+/// </summary>
+internal sealed class DeadlockDetector(World world)
+{
+    private readonly JobPool jobs = world.Jobs;
+    private readonly bool[] freesPlace = new bool[world.Stations.Length];
+    private readonly bool[] startsJobs = new bool[world.Stations.Length];
+    private readonly int[] serversStuck = new int[world.Stations.Length];
+    private readonly int[] unitsComing = new int[world.Network.Resources.Count];
+    private readonly Stack<int> freeing = new();
+    private bool[] canMove = [];
+    private long eventsAtLastLook;
+
+    public static bool IsNeeded(Network network) => network.Resources.Count > 0 || network.Stations.Any(Admission.Blocks);
+
+    public void Reset() => eventsAtLastLook = 0;
+
+    /// <summary>Plain words for a deadlock, or null. Unless urgent, it looks only when the events since last time have paid for it.</summary>
+    public string? Find(long events, bool isUrgent)
+    {
+        if (!isUrgent && events - eventsAtLastLook < 8L * (jobs.Extent + world.Stations.Length))
+        {
+            return null;
+        }
+
+        eventsAtLastLook = events;
+        Prepare();
+        while (StrikeOutMovable())
+        {
+        }
+
+        return canMove.AsSpan(0, jobs.Extent).Contains(false) ? DescribeCycle() : null;
+    }
+
+    private void Prepare()
+    {
+        if (canMove.Length < jobs.Extent)
+        {
+            canMove = new bool[2 * jobs.Extent];
+        }
+
+        Array.Clear(freesPlace);
+        Array.Clear(startsJobs);
+        Array.Clear(serversStuck);
+        world.Resources?.Free.CopyTo(unitsComing);
+        for (var job = 0; job < jobs.Extent; job++)
+        {
+            canMove[job] = jobs[job].State == JobState.Gone;
+            if (jobs[job].State == JobState.Blocked)
+            {
+                serversStuck[jobs[job].Station]++;
+            }
+        }
+
+        foreach (var station in world.Stations)
+        {
+            if (station.Admission?.Kept > 0)
+            {
+                FreePlaceAt(station.Index);
+            }
+        }
+    }
+
+    private bool StrikeOutMovable()
+    {
+        var foundAny = false;
+        foreach (var station in world.Stations)
+        {
+            var index = station.Index;
+            startsJobs[index] = station.Service.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(unitsComing, index) != false;
+        }
+
+        for (var number = 0; number < jobs.Extent; number++)
+        {
+            ref var job = ref jobs[number];
+            var moves = job.State is JobState.Moving or JobState.Serving
+                || (job.State == JobState.Waiting && (job.Patience != Job.None || startsJobs[job.Station]));
+            if (moves && !canMove[number])
+            {
+                StrikeOut(number);
+                foundAny = true;
+            }
+        }
+
+        while (freeing.TryPop(out var station))
+        {
+            for (var job = world.Stations[station].Admission?.FirstBlocked ?? Job.None; job != Job.None; job = jobs[job].Next)
+            {
+                serversStuck[jobs[job].Station]--;
+                StrikeOut(job);
+                foundAny = true;
+            }
+        }
+
+        return foundAny;
+    }
+
+    private void StrikeOut(int job)
+    {
+        if (jobs[job].State != JobState.Moving)
+        {
+            FreePlaceAt(jobs[job].Station);
+        }
+
+        for (var holder = job; holder != Job.None && !canMove[holder]; holder = world.Forks.ParentOf(holder))
+        {
+            canMove[holder] = true;
+            var held = world.Resources is null ? [] : world.Resources.HeldBy(holder);
+            for (var resource = 0; resource < held.Length; resource++)
+            {
+                unitsComing[resource] += held[resource];
+            }
+        }
+    }
+
+    private void FreePlaceAt(int station)
+    {
+        if (!freesPlace[station])
+        {
+            freesPlace[station] = true;
+            freeing.Push(station);
+        }
+    }
+
+    // Stuck jobs with no cycle among them wait for a server that will not come on duty again, which is no deadlock.
+    private string? DescribeCycle()
+    {
+        var stuck = Enumerable.Range(0, jobs.Extent).Where(job => !canMove[job] && jobs[job].State != JobState.Forked).ToList();
+        var waitsFor = world.Stations.Select(_ => new Dictionary<int, string>()).ToArray();
+        foreach (var target in world.Stations.Where(station => !freesPlace[station.Index]))
+        {
+            for (var job = target.Admission?.FirstBlocked ?? Job.None; job != Job.None; job = jobs[job].Next)
+            {
+                waitsFor[jobs[job].Station][target.Index] = $"room at '{target.Name}'";
+            }
+        }
+
+        foreach (var station in stuck.Where(job => jobs[job].State == JobState.Waiting).Select(job => jobs[job].Station).Distinct())
+        {
+            foreach (var (resource, units) in world.Resources is null ? [] : world.Resources.NeedsOf(station))
+            {
+                foreach (var holder in stuck.Where(job => unitsComing[resource] < units && Holds(job, resource)).Select(job => jobs[job].Station))
+                {
+                    waitsFor[station].TryAdd(holder, $"'{world.Network.Resources[resource].Name}', held at '{world.Stations[holder].Name}'");
+                }
+            }
+        }
+
+        if (Cycles.Find([.. waitsFor.Select(targets => targets.Keys.Order().ToList())]) is not { } cycle)
+        {
+            return null;
+        }
+
+        var reasons = cycle.Select((station, step) => $"'{world.Stations[station].Name}' waits for {waitsFor[station][cycle[(step + 1) % cycle.Count]]}");
+        var mend = world.Resources is null
+            ? "Let one of them drop jobs, or send jobs back through a station with unlimited room."
+            : "Seize resources together or in the same order everywhere, or add units or room.";
+        return $"Deadlock in the cycle {Cycles.Describe(cycle, station => world.Stations[station].Name)}: {string.Join(", and ", reasons)}. {mend}";
+    }
+
+    private bool Holds(int job, int resource) =>
+        job != Job.None && ((world.Resources!.HeldBy(job) is { IsEmpty: false } held && held[resource] > 0) || Holds(world.Forks.ParentOf(job), resource));
+}

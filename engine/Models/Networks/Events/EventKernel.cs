@@ -1,0 +1,209 @@
+using System.Globalization;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>Simulates any network, event by event.</summary>
+internal sealed class EventKernel : ISimulator
+{
+    // The guards against running for ever look once per block, so that they cost nothing per event.
+    private const int StepsPerBlock = 4096;
+
+    private readonly World world;
+    private readonly Calendar calendar;
+    private readonly Traffic traffic;
+    private readonly SourceNode[] sources;
+    private readonly DeadlockDetector? deadlocks;
+    private readonly StallGuard stalls;
+    private Regeneration? regeneration;
+    private double horizon;
+
+    public EventKernel(Network network, ClassFlow flow, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    {
+        world = new World(network, flow, streams, ledger, setup);
+        (calendar, traffic) = (world.Calendar, world.Traffic);
+        sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
+        deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
+        stalls = new StallGuard(world, () => RunSteps(StepsPerBlock));
+    }
+
+    public double Now => calendar.Now;
+
+    public long Events { get; private set; }
+
+    public string? Trouble { get; private set; }
+
+    private string Fullest => world.Stations.MaxBy(station => station.Present)!.Name;
+
+    public void Start(double horizon)
+    {
+        (this.horizon, Events, Trouble) = (horizon, 0, null);
+        world.Reset();
+        stalls.Reset();
+        deadlocks?.Reset();
+        Array.ForEach(world.Stations, station => station.Open());
+        foreach (var source in sources)
+        {
+            source.Start(horizon);
+        }
+    }
+
+    public Outcome Advance(Goal goal)
+    {
+        traffic.DeparturesLeft = goal.Departures;
+        calendar.StopAfter(goal.Departures == 0 ? Now : goal.Time);
+        var outcome = Run(goal.MaxEvents, isLastSpan: goal.Time >= horizon || double.IsInfinity(goal.Time));
+        if (outcome != Outcome.Reached || traffic.DeparturesLeft <= 0)
+        {
+            return outcome;
+        }
+
+        if (double.IsInfinity(goal.Time))
+        {
+            return Outcome.Ended;
+        }
+
+        calendar.IdleUntil(goal.Time);
+        return Outcome.Reached;
+    }
+
+    public Outcome Drain(long maxEvents)
+    {
+        if (world.Jobs.Count == 0)
+        {
+            return Outcome.Reached;
+        }
+
+        if (world.Flow.ClosedSource is { } closed)
+        {
+            throw new ModelFaultException(closed.Place, $"the jobs of '{closed.Name}' never leave, so the network cannot drain; remove 'drain: true'");
+        }
+
+        Array.ForEach(sources, source => source.Stop());
+        (traffic.DeparturesLeft, traffic.StopsWhenEmpty) = (long.MaxValue, true);
+        calendar.StopAfter(double.PositiveInfinity);
+        var outcome = Run(maxEvents, isLastSpan: true);
+        if (outcome != Outcome.Reached || world.Jobs.Count == 0)
+        {
+            return outcome;
+        }
+
+        Trouble = string.Create(
+            CultureInfo.InvariantCulture,
+            $"The jobs left at '{Fullest}' can never be finished: after time {Now:G6} no server is on duty there. End its 'servers' with a value above 0, or remove 'drain: true'.");
+        return Outcome.Deadlock;
+    }
+
+    public Outcome RunCycle(long maxEvents)
+    {
+        regeneration ??= Regeneration.Of(world.Network);
+        traffic.DeparturesLeft = long.MaxValue;
+        calendar.StopAfter(double.PositiveInfinity);
+        if (world.Jobs.Count > 0 && regeneration.Home is null)
+        {
+            // Only initial jobs can be present here, and they belong to no cycle.
+            if (RunToRegeneration(maxEvents) is not Outcome.Reached and var early)
+            {
+                return early;
+            }
+
+            world.Ledger.Discard(Now);
+        }
+
+        for (var index = 0; index < sources.Length; index++)
+        {
+            sources[index].Renew(opensCycle: index == regeneration.Source);
+        }
+
+        Array.ForEach(world.Stations, station => station.Service.Renew());
+        return RunToRegeneration(maxEvents);
+    }
+
+    public void Collect(Span<double> totals) => world.Ledger.Collect(Now, totals);
+
+    private Outcome Run(long maxEvents, bool isLastSpan)
+    {
+        while (RunSteps(StepsPerBlock))
+        {
+            if (Inspect(maxEvents) is not Outcome.Reached and var outcome)
+            {
+                return outcome;
+            }
+        }
+
+        return Health(isUrgent: isLastSpan || !calendar.HasPending);
+    }
+
+    /// <summary>False when nothing more is due.</summary>
+    private bool RunSteps(int steps)
+    {
+        for (; steps > 0; steps--)
+        {
+            if (traffic.IsPending && traffic.TryStep())
+            {
+                continue;
+            }
+
+            if (!calendar.FireNext())
+            {
+                return false;
+            }
+
+            Events++;
+        }
+
+        return true;
+    }
+
+    private Outcome RunToRegeneration(long maxEvents)
+    {
+        var home = regeneration!.Home is { } index ? world.Stations[index] : null;
+        var visitsBefore = traffic.DeparturesLeft;
+        for (var steps = 1L; RunSteps(1); steps++)
+        {
+            while (traffic.IsPending && traffic.TryStep() && steps % StepsPerBlock != 0)
+            {
+                steps++;
+            }
+
+            var isBack = home is null
+                ? world.Jobs.Count == 0 && calendar.Next == sources[regeneration.Source].FirstAlarm
+                : home.Present == world.Jobs.Count && traffic.DeparturesLeft < visitsBefore;
+            if (isBack && Array.TrueForAll(world.Stations, station => station.Service.AllServersAreUp))
+            {
+                calendar.IdleUntil(home is null ? calendar.NextTime : Now);
+                return Outcome.Reached;
+            }
+
+            if (steps % StepsPerBlock == 0 && Inspect(maxEvents) is not Outcome.Reached and var outcome)
+            {
+                return outcome;
+            }
+        }
+
+        return Health(isUrgent: true) is not Outcome.Reached and var trouble ? trouble : Outcome.Ended;
+    }
+
+    private Outcome Inspect(long maxEvents)
+    {
+        stalls.Check(StepsPerBlock);
+        var isOutOfEvents = Events >= maxEvents;
+        var health = Health(isUrgent: isOutOfEvents);
+        return health == Outcome.Reached && isOutOfEvents ? Outcome.OutOfEvents : health;
+    }
+
+    private Outcome Health(bool isUrgent)
+    {
+        if (world.Jobs.IsOvergrown)
+        {
+            Trouble = NetworkLimits.TooManyJobs(Now, Fullest);
+            return Outcome.Overgrown;
+        }
+
+        Trouble = deadlocks?.Find(Events, isUrgent);
+        return Trouble is null ? Outcome.Reached : Outcome.Deadlock;
+    }
+}

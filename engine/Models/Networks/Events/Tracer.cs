@@ -1,0 +1,33 @@
+using System.Globalization;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
+internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar, JobPool jobs)
+{
+    private readonly Dictionary<int, long> lastingNumbers = [];
+    private long created;
+
+    public void Reset() => created = 0;
+
+    public void Created(string what, string place, int job, int parent = Job.None)
+    {
+        lastingNumbers[job] = ++created;
+        var detail = parent == Job.None ? null : string.Create(CultureInfo.InvariantCulture, $"of={lastingNumbers.GetValueOrDefault(parent)}");
+        OfJob(what, place, job, detail);
+    }
+
+    public void AtStation(string what, StationNode station, int job) =>
+        OfJob(what, station.Name, job, string.Create(CultureInfo.InvariantCulture, $"present={station.Present} waiting={station.Waiting}"));
+
+    public void OfJob(string what, string place, int job, string? detail = null) =>
+        sink.Record(new TraceEntry(calendar.Now, what, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name, detail));
+
+    public void OfPlace(string what, string place, string name, double value) =>
+        sink.Record(new TraceEntry(calendar.Now, what, place, Detail: string.Create(CultureInfo.InvariantCulture, $"{name}={value}")));
+
+    public void OfClass(string what, string place, int jobClass) =>
+        sink.Record(new TraceEntry(calendar.Now, what, place, Class: network.Classes[jobClass].Name));
+}

@@ -1,0 +1,65 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>What all parts of one event kernel share.</summary>
+internal sealed class World
+{
+    private long tickets;
+
+    public World(Network network, ClassFlow flow, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    {
+        (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
+        Trace = setup.Trace is null ? null : new Tracer(setup.Trace, network, Calendar, Jobs);
+        Stations = new StationNode[network.Stations.Count];
+        Forks = new Forks(this);
+        Resources = network.Resources.Count == 0 ? null : new ResourcePool(this);
+        Traffic = new Traffic(this);
+        for (var index = 0; index < Stations.Length; index++)
+        {
+            Stations[index] = new StationNode(this, index);
+        }
+    }
+
+    public Network Network { get; }
+
+    public ClassFlow Flow { get; }
+
+    public NetworkStreams Streams { get; }
+
+    public Ledger Ledger { get; }
+
+    public SimulatorSetup Setup { get; }
+
+    public Calendar Calendar { get; } = new();
+
+    public JobPool Jobs { get; } = new();
+
+    public StationNode[] Stations { get; }
+
+    public Forks Forks { get; }
+
+    public ResourcePool? Resources { get; }
+
+    public Traffic Traffic { get; }
+
+    public Tracer? Trace { get; set; }
+
+    public long NextTicket() => ++tickets;
+
+    public void Reset()
+    {
+        tickets = 0;
+        Calendar.Reset();
+        Jobs.Reset();
+        Ledger.Reset();
+        Forks.Reset();
+        Resources?.Reset();
+        Traffic.Reset();
+        Trace?.Reset();
+        Array.ForEach(Stations, station => station.Reset());
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+
+namespace Simulazione.Models.Networks;
+
+/// <summary>A free list. <see cref="Stack{T}"/> does the same, but counts versions on a path taken several times per event.</summary>
+internal struct IndexStack()
+{
+    private int[] items = new int[4];
+
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(int index)
+    {
+        if (Count == items.Length)
+        {
+            Array.Resize(ref items, 2 * Count);
+        }
+
+        items[Count++] = index;
+    }
+
+    public int Pop() => items[--Count];
+
+    public void Clear() => Count = 0;
+}

@@ -1,0 +1,20 @@
+using Simulazione.Models.Networks.Events;
+
+namespace Simulazione.Models.Networks.Lines;
+
+internal sealed class LifoLine(JobPool jobs) : WaitingLine
+{
+    private JobList waiting = new();
+
+    public override void Reset() => waiting = new JobList();
+
+    public override void Add(int job) => waiting.AddFirst(jobs, job);
+
+    public override int Peek() => waiting.First;
+
+    public override void Remove(int job) => waiting.Remove(jobs, job);
+
+    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => (job.Ticket, 0);
+
+    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => waiting.Ticket > serving.Ticket;
+}

@@ -1,0 +1,55 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+
+namespace Simulazione.Models.Networks.Lines;
+
+/// <summary>Highest priority first, and in order of arrival within a priority.</summary>
+internal sealed class PriorityLine : WaitingLine
+{
+    private readonly JobPool jobs;
+    private readonly int[] levelOfClass;
+    private readonly JobList[] levels;
+    private int highest;
+
+    public PriorityLine(JobPool jobs, IReadOnlyList<JobClass> classes)
+    {
+        this.jobs = jobs;
+        var priorities = classes.Select(jobClass => jobClass.Priority).Distinct().Order().ToList();
+        levelOfClass = [.. classes.Select(jobClass => priorities.IndexOf(jobClass.Priority))];
+        levels = new JobList[priorities.Count];
+    }
+
+    public override void Reset()
+    {
+        Array.Fill(levels, new JobList());
+        highest = 0;
+    }
+
+    public override void Add(int job) => Raise(job).AddLast(jobs, job);
+
+    public override void PutBack(int job) => Raise(job).AddFirst(jobs, job);
+
+    public override int Peek()
+    {
+        while (highest > 0 && levels[highest].Count == 0)
+        {
+            highest--;
+        }
+
+        return levels[highest].First;
+    }
+
+    public override void Remove(int job) => levels[levelOfClass[jobs[job].Class]].Remove(jobs, job);
+
+    // One key holds both the level and the lateness, so that equal priorities cost no tie-break.
+    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => (((long)(levelOfClass[job.Class] + 1) << 48) - job.Ticket, 0);
+
+    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => levelOfClass[waiting.Class] > levelOfClass[serving.Class];
+
+    private ref JobList Raise(int job)
+    {
+        var level = levelOfClass[jobs[job].Class];
+        highest = Math.Max(highest, level);
+        return ref levels[level];
+    }
+}

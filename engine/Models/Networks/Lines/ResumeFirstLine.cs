@@ -1,0 +1,44 @@
+using Simulazione.Models.Networks.Events;
+
+namespace Simulazione.Models.Networks.Lines;
+
+/// <summary>Without preemption, a job that has begun is not overtaken: after a failure or a shift's end it resumes before all others.</summary>
+internal sealed class ResumeFirstLine(JobPool jobs, WaitingLine others) : WaitingLine
+{
+    private JobList interrupted = new();
+
+    public override bool MustSeeEveryJob => others.MustSeeEveryJob;
+
+    public override bool RanksByWork => others.RanksByWork;
+
+    public override void Reset()
+    {
+        interrupted = new JobList();
+        others.Reset();
+    }
+
+    public override void Add(int job) => others.Add(job);
+
+    public override void PutBack(int job) => interrupted.AddFirst(jobs, job);
+
+    public override int Peek() => interrupted.Count > 0 ? interrupted.First : others.Peek();
+
+    public override int Take()
+    {
+        var job = interrupted.First;
+        if (job == Job.None)
+        {
+            return others.Take();
+        }
+
+        interrupted.Remove(jobs, job);
+        return job;
+    }
+
+    // Only a job that has not begun can give up.
+    public override void Remove(int job) => others.Remove(job);
+
+    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => others.HoldOnServer(job, ends);
+
+    public override void NoteEffort(double now, double change) => others.NoteEffort(now, change);
+}

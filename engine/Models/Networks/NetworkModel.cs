@@ -1,0 +1,58 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Exact;
+using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Recursions;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks;
+
+/// <summary>A network that has passed <see cref="NetworkRules"/>, as an experiment sees it.</summary>
+internal sealed class NetworkModel : IModel
+{
+    private readonly Lazy<LongRunBehaviour> longRun;
+    private readonly Lazy<IReadOnlyList<int>?> recursionOrder;
+
+    public NetworkModel(Network network)
+    {
+        Network = network;
+        Flow = ClassFlow.Of(network);
+        Layout = new NetworkLayout(network, Flow);
+        Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series);
+        longRun = new(() => NetworkLongRun.Of(network, Flow));
+        recursionOrder = new(() => FeedForward.OrderOf(network));
+    }
+
+    public string Kind => "network";
+
+    public Network Network { get; }
+
+    public ClassFlow Flow { get; }
+
+    public NetworkLayout Layout { get; }
+
+    public ModelCatalog Catalog { get; }
+
+    public LongRunBehaviour LongRun => longRun.Value;
+
+    public ISimulator CreateSimulator(SimulatorSetup setup)
+    {
+        var streams = new NetworkStreams(Catalog.Inputs, setup.Streams);
+        var ledger = new Ledger(Layout, setup.Observers);
+        var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.WatchesLevels;
+        return !needsEvents && recursionOrder.Value is { } order
+            ? new RecursionKernel(Network, Flow, order, streams, ledger)
+            : new EventKernel(Network, Flow, streams, ledger, setup);
+    }
+
+    public ExactSolution Solve(Horizon horizon) => NetworkSolver.Solve(Network, horizon);
+
+    public ModelDiagram Draw() => NetworkDiagram.Of(Network, Flow);
+
+    public IEnumerable<string> Cautions(Horizon horizon) =>
+        Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
+            .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
+            .Concat(Network.Sources.Select(source => source.Arrivals).OfType<CountedArrivals>()
+                .SelectMany(counted => counted.Input.Cautions((horizon.Warmup + horizon.Length) / counted.Every)));
+}

@@ -1,0 +1,70 @@
+using Simulazione.Models.Networks.Arriving;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Recursions;
+
+/// <summary>Recognises the networks in which a job's departure from a station is known as soon as it arrives there.</summary>
+internal static class FeedForward
+{
+    private const int TheClock = -1;
+
+    /// <summary>The stations, each before those it feeds; null when the network needs the event kernel.</summary>
+    public static IReadOnlyList<int>? OrderOf(Network network)
+    {
+        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => SourceFeed.HasOneClock(source) && IsBlind(source.To)))
+        {
+            return null;
+        }
+
+        var successors = network.Stations.Select(station => StationsAfter(station.To.Values)).ToList();
+        var order = Cycles.TopologicalOrder(successors);
+        return order.Count == successors.Count && !CanTieAtMerge(network, successors, order) ? order : null;
+    }
+
+    private static bool IsPlain(Station station) =>
+        station is { Discipline: Fifo, Servers: { IsConstant: true, Values: [> 0, ..] }, Speeds: null, Failures: null, Patience: null, Join: null }
+        && station is { Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && !ClassFlow.CanRefuse(station) && station.To.Values.All(IsBlind);
+
+    private static bool IsBlind(Route route) => route is DirectRoute or RandomRoute or RoundRobinRoute;
+
+    private static IReadOnlyList<int> StationsAfter(IEnumerable<Route> routes) =>
+        [.. routes.SelectMany(route => route.Targets).Where(target => target != Route.Exit).Distinct()];
+
+    // Jobs that reach a station at one instant by different ways line up in the order in which their events were scheduled, which only
+    // the event kernel knows. Two flows can tie only if their times are fixed offsets from the same continuous draw, or from time 0.
+    private static bool CanTieAtMerge(Network network, List<IReadOnlyList<int>> successors, List<int> order)
+    {
+        var anchors = network.Stations.Select(_ => new HashSet<int>()).ToArray();
+        var canTie = false;
+        void Feed(IEnumerable<int> targets, HashSet<int> flow)
+        {
+            foreach (var target in targets)
+            {
+                canTie |= anchors[target].Overlaps(flow);
+                anchors[target].UnionWith(flow);
+            }
+        }
+
+        foreach (var (index, source) in network.Sources.Index())
+        {
+            Feed(StationsAfter([source.To]), [HasContinuousTimes(source.Arrivals) ? anchors.Length + index : TheClock]);
+        }
+
+        foreach (var station in order)
+        {
+            Feed(successors[station], network.Stations[station].Service.Values.All(IsContinuous) ? [station] : [station, .. anchors[station]]);
+        }
+
+        return canTie;
+    }
+
+    private static bool HasContinuousTimes(Arrivals arrivals) => arrivals switch
+    {
+        RenewalArrivals renewal => IsContinuous(renewal.First ?? renewal.Gap),
+        _ => arrivals is PoissonArrivals or ThinnedArrivals or ModulatedArrivals,
+    };
+
+    private static bool IsContinuous(Distribution law) => !law.IsDiscrete && law.IsIndependent && law.Atoms() is { Count: 0 };
+}

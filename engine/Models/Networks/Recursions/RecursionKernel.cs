@@ -1,0 +1,200 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Recursions;
+
+/// <summary>
+/// Simulates a <see cref="FeedForward"/> network without a calendar, in steps of a few hundred jobs that pass through one station after
+/// the other. It takes the same variates for the same jobs as the event kernel, and so gives the same results. A step reaches a horizon
+/// that may lie past the goal; visits are counted only as far as the goal.
+/// </summary>
+internal sealed class RecursionKernel : ISimulator
+{
+    // Small enough that a step's data stays in the first-level cache.
+    private const int TicksPerStep = 256;
+    private const int FewestTicksPerStep = 8;
+
+    private readonly Network network;
+    private readonly Ledger ledger;
+    private readonly SourceStage[] sources;
+    private readonly StationStage[] stations;
+    private readonly List<double> exitTimes = [];
+    private double horizon;
+
+    // Both by the horizon; the exits only those not yet counted.
+    private long jobsInside;
+    private long exitsAhead;
+
+    public RecursionKernel(Network network, ClassFlow flow, IReadOnlyList<int> order, NetworkStreams streams, Ledger ledger)
+    {
+        (this.network, this.ledger) = (network, ledger);
+        Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox())];
+        sources = [.. network.Sources.Select(source => new SourceStage(source, streams, inboxes))];
+        stations =
+        [
+            .. order.Select(index => new StationStage(network, index, flow.ClassesAt(index), streams, inboxes, new VisitBook(ledger, index, flow.ClassesAt(index)))),
+        ];
+    }
+
+    public double Now { get; private set; }
+
+    public long Events { get; private set; }
+
+    public string? Trouble { get; private set; }
+
+    public void Start(double horizon)
+    {
+        (Now, Events, Trouble, jobsInside, exitsAhead) = (0, 0, null, 0, 0);
+        this.horizon = double.NegativeInfinity;
+        ledger.Reset();
+        for (var index = 0; index < stations.Length; index++)
+        {
+            ledger.Duty[index].Set(0, network.Stations[index].Servers.Values[0]);
+            stations[index].Reset();
+        }
+
+        foreach (var source in sources)
+        {
+            source.Start(horizon);
+        }
+    }
+
+    public Outcome Advance(Goal goal)
+    {
+        var departuresLeft = goal.Departures;
+        while (true)
+        {
+            var end = departuresLeft <= exitsAhead ? Math.Min(goal.Time, TimeOfExit(departuresLeft)) : goal.Time;
+            if (end <= horizon)
+            {
+                CountUpTo(end);
+                return Outcome.Reached;
+            }
+
+            departuresLeft -= exitsAhead;
+            if (horizon == double.MaxValue)
+            {
+                CountUpTo(LastEventTime());
+                return Outcome.Ended;
+            }
+
+            CountUpTo(horizon);
+            if (jobsInside > NetworkLimits.JobsPresent)
+            {
+                Trouble = NetworkLimits.TooManyJobs(Now, stations.MaxBy(station => station.Load)!.Name);
+                return Outcome.Overgrown;
+            }
+
+            if (Events >= goal.MaxEvents)
+            {
+                return Outcome.OutOfEvents;
+            }
+
+            Step(goal.Time, departuresLeft);
+        }
+    }
+
+    public Outcome Drain(long maxEvents)
+    {
+        if (horizon > Now)
+        {
+            throw new InvalidOperationException("Draining after a count of departures needs the event kernel.");
+        }
+
+        Array.ForEach(sources, source => source.Stop());
+        var outcome = Advance(new Goal(MaxEvents: maxEvents));
+        return outcome == Outcome.Ended ? Outcome.Reached : outcome;
+    }
+
+    public Outcome RunCycle(long maxEvents) => throw new InvalidOperationException("Regeneration cycles need the event kernel.");
+
+    public void Collect(Span<double> totals)
+    {
+        foreach (var station in stations)
+        {
+            station.CountUnended(Now);
+        }
+
+        ledger.Collect(Now, totals);
+    }
+
+    private void Step(double until, long departuresLeft)
+    {
+        var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, TicksPerStep * 2 / (sources.Length + 1)));
+        horizon = Math.Min(until, double.MaxValue);
+        foreach (var source in sources)
+        {
+            horizon = Math.Min(horizon, source.DrawAhead(ticks, until));
+        }
+
+        foreach (var source in sources)
+        {
+            jobsInside += source.Send(horizon, NetworkLimits.JobsPresent - jobsInside);
+        }
+
+        var wasCutShort = jobsInside > NetworkLimits.JobsPresent;
+        foreach (var station in stations)
+        {
+            exitsAhead += station.Step(horizon);
+        }
+
+        jobsInside -= wasCutShort ? 0 : exitsAhead;
+    }
+
+    private void CountUpTo(double time)
+    {
+        Now = Math.Max(Now, time);
+        foreach (var source in sources)
+        {
+            Events += source.CountUpTo(time);
+        }
+
+        exitsAhead = 0;
+        foreach (var station in stations)
+        {
+            Events += station.CountUpTo(time);
+            foreach (ref readonly var visit in station.Passed)
+            {
+                exitsAhead += visit.ExitsAs == Visit.StaysInNetwork ? 0 : 1;
+            }
+        }
+    }
+
+    /// <summary>When so many more jobs will have left the network, which is by the horizon.</summary>
+    private double TimeOfExit(long count)
+    {
+        exitTimes.Clear();
+        exitTimes.Add(Now);
+        foreach (var station in stations)
+        {
+            foreach (ref readonly var visit in station.Passed)
+            {
+                if (visit.ExitsAs != Visit.StaysInNetwork)
+                {
+                    exitTimes.Add(visit.Leaves);
+                }
+            }
+        }
+
+        exitTimes.Sort();
+        return exitTimes[(int)count];
+    }
+
+    private double LastEventTime()
+    {
+        var last = Now;
+        foreach (var source in sources)
+        {
+            last = Math.Max(last, source.LastSent);
+        }
+
+        foreach (var station in stations)
+        {
+            last = station.Passed is [.., var visit] ? Math.Max(last, visit.Leaves) : last;
+        }
+
+        return last;
+    }
+}

@@ -1,0 +1,117 @@
+using Simulazione.Models.Networks.Arriving;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Routing;
+using Simulazione.Models.Networks.Structure;
+
+namespace Simulazione.Models.Networks.Recursions;
+
+/// <summary>A source that draws its ticks a block ahead, and sends their jobs when a step reaches them.</summary>
+internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[] inboxes)
+{
+    private readonly SourceFeed feed = new(source, streams);
+    private readonly Router router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
+
+    // First the ticks that have been sent but not counted, then those drawn ahead; the last is infinite when no more will come.
+    private readonly Buffer<double> ticks = new();
+    private int sent;
+
+    public double LastSent => sent > 0 ? ticks.Items[sent - 1] : 0;
+
+    public void Start(double horizon)
+    {
+        feed.Start(horizon);
+        router.Reset();
+        ticks.Clear();
+        sent = 0;
+        if (feed.HasReachedLimit)
+        {
+            Stop();
+        }
+    }
+
+    public void Stop()
+    {
+        ticks.DropLast(ticks.Count - sent);
+        ticks.Add(double.PositiveInfinity);
+    }
+
+    /// <summary>Has up to so many ticks ready, fewer if they pass <paramref name="until"/>, and gives the time of the last.</summary>
+    public double DrawAhead(int count, double until)
+    {
+        if (ticks.Count < count && (ticks.Count == 0 || ticks.Items[^1] <= Math.Min(until, double.MaxValue)))
+        {
+            Draw(count - ticks.Count, until);
+        }
+
+        return ticks.Items[Math.Min(count, ticks.Count) - 1];
+    }
+
+    /// <summary>Sends the jobs of all ticks up to the horizon, but stops soon after <paramref name="room"/>, and says how many it sent.</summary>
+    public long Send(double horizon, long room)
+    {
+        while (ticks.Items[^1] <= horizon && ticks.Count <= room)
+        {
+            Draw(1, horizon);
+        }
+
+        var due = ticks.Items[..Spans.CountUpTo(ticks.Items, horizon, tick => tick)];
+        sent = due.Length;
+        foreach (var target in router.Targets)
+        {
+            if (target != Route.Exit)
+            {
+                inboxes[target].BeginRun();
+            }
+        }
+
+        if (feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
+        {
+            var arrivals = inboxes[only].Arrivals.Extend(due.Length);
+            var jobClass = source.Class;
+            for (var index = 0; index < due.Length; index++)
+            {
+                arrivals[index] = new Arrival(due[index], due[index], jobClass);
+            }
+
+            return due.Length;
+        }
+
+        return SendOneByOne(due, room);
+    }
+
+    /// <summary>Forgets the sent ticks up to this time, and says how many those are.</summary>
+    public int CountUpTo(double time)
+    {
+        var counted = Spans.CountUpTo(ticks.Items[..sent], time, tick => tick);
+        ticks.DropFirst(counted);
+        sent -= counted;
+        return counted;
+    }
+
+    private void Draw(int count, double until) => ticks.DropLast(count - feed.Clocks[0].Fill(ticks.Extend(count), Math.Min(until, double.MaxValue)));
+
+    private long SendOneByOne(ReadOnlySpan<double> due, long room)
+    {
+        var entered = 0L;
+        for (var index = 0; index < due.Length && entered <= room; index++)
+        {
+            for (var left = feed.JobsAt(feed.Clocks[0], due[index]); left > 0 && entered <= room; left--)
+            {
+                if (router.Pick() is not Route.Exit and var target)
+                {
+                    inboxes[target].Arrivals.Add(new Arrival(due[index], due[index], source.Class));
+                    entered++;
+                }
+            }
+
+            if (feed.HasReachedLimit)
+            {
+                sent = index + 1;
+                Stop();
+                break;
+            }
+        }
+
+        return entered;
+    }
+}

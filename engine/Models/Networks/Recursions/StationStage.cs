@@ -1,0 +1,143 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Routing;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Models.Networks.Recursions;
+
+/// <summary>A station that takes all its arrivals up to a horizon at once, and passes on all who leave by then.</summary>
+internal sealed class StationStage
+{
+    private readonly Inbox inbox;
+    private readonly Inbox[] inboxes;
+    private readonly Inbox[] fed;
+    private readonly Recursion recursion;
+    private readonly VariateStream?[] services;
+    private readonly VariateStream? onlyService;
+    private readonly ClassChanger?[]? changers;
+    private readonly Router[] routers;
+    private readonly int? onlyTarget;
+    private readonly VisitBook book;
+    private readonly Buffer<double> work = new();
+
+    // So many of the settled visits end by the horizon and have been passed on.
+    private int passed;
+
+    public StationStage(Network network, int index, IReadOnlyCollection<int> classes, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
+    {
+        var station = network.Stations[index];
+        (Name, inbox, this.inboxes, this.book) = (station.Name, inboxes[index], inboxes, book);
+        recursion = station.Servers.Values[0] == 1 ? new LindleyRecursion() : new KieferWolfowitzRecursion(station.Servers.Values[0]);
+        services = new VariateStream?[network.Classes.Count];
+        changers = station.Becomes is null ? null : new ClassChanger?[network.Classes.Count];
+        foreach (var jobClass in classes)
+        {
+            services[jobClass] = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service);
+            changers?[jobClass] = ClassChanger.For(station, jobClass, streams);
+        }
+
+        onlyService = services.OfType<VariateStream>().Distinct().ToList() is [var only] ? only : null;
+        routers = Router.ForClasses(station.To, network.Classes.Count, route => Router.For(route, streams.Find(Name, NetworkInputs.To), []));
+        var targets = routers.SelectMany(router => router.Targets).Distinct().ToList();
+        fed = [.. targets.Where(target => target != Route.Exit).Select(target => inboxes[target])];
+        onlyTarget = changers is null && targets is [var target] ? target : null;
+    }
+
+    public string Name { get; }
+
+    /// <summary>About how many jobs it holds, those that leave by the horizon included.</summary>
+    public int Load => recursion.Settled.Count + recursion.Unsettled.Length;
+
+    /// <summary>The visits that end by the horizon and have not been counted.</summary>
+    public ReadOnlySpan<Visit> Passed => recursion.Settled.Items[..passed];
+
+    public void Reset()
+    {
+        inbox.Clear();
+        recursion.Reset();
+        book.Reset();
+        Array.ForEach(routers, router => router.Reset());
+        passed = 0;
+    }
+
+    /// <summary>Works up to the horizon, and says how many jobs leave the network from here by then.</summary>
+    public int Step(double horizon)
+    {
+        var arrivals = inbox.Merged();
+        recursion.Serve(arrivals, DrawWork(arrivals), horizon);
+        inbox.Clear();
+        var settled = recursion.Settled.Items;
+        passed = Spans.CountUpTo<Visit>(settled, horizon, visit => visit.Leaves);
+        Array.ForEach(fed, next => next.BeginRun());
+        return onlyTarget switch
+        {
+            Route.Exit => passed,
+            { } target => PassAllTo(inboxes[target], settled[..passed]),
+            null => PassOneByOne(settled[..passed]),
+        };
+    }
+
+    /// <summary>Counts the visits that end by this time, which is not past the horizon, and says how many those are.</summary>
+    public int CountUpTo(double time)
+    {
+        var ended = Spans.CountUpTo(Passed, time, visit => visit.Leaves);
+        book.CountEnded(Passed[..ended]);
+        recursion.Settled.DropFirst(ended);
+        passed -= ended;
+        return ended;
+    }
+
+    public void CountUnended(double now) => book.CountUnended(recursion.Settled.Items, recursion.Unsettled, now);
+
+    private static int PassAllTo(Inbox next, Span<Visit> leaving)
+    {
+        var arrivals = next.Arrivals.Extend(leaving.Length);
+        for (var index = 0; index < leaving.Length; index++)
+        {
+            ref var visit = ref leaving[index];
+            visit.ExitsAs = Visit.StaysInNetwork;
+            arrivals[index] = new Arrival(visit.Leaves, visit.Born, visit.Class);
+        }
+
+        return 0;
+    }
+
+    private int PassOneByOne(Span<Visit> leaving)
+    {
+        var exits = 0;
+        foreach (ref var visit in leaving)
+        {
+            var jobClass = changers?[visit.Class]?.Pick() ?? visit.Class;
+            if (routers[jobClass].Pick() is not Route.Exit and var target)
+            {
+                visit.ExitsAs = Visit.StaysInNetwork;
+                inboxes[target].Arrivals.Add(new Arrival(visit.Leaves, visit.Born, jobClass));
+            }
+            else
+            {
+                visit.ExitsAs = jobClass;
+                exits++;
+            }
+        }
+
+        return exits;
+    }
+
+    private Span<double> DrawWork(ReadOnlySpan<Arrival> arrivals)
+    {
+        work.Clear();
+        var drawn = work.Extend(arrivals.Length);
+        if (onlyService is not null)
+        {
+            onlyService.Read(drawn);
+            return drawn;
+        }
+
+        for (var index = 0; index < arrivals.Length; index++)
+        {
+            drawn[index] = services[arrivals[index].Class]!.Next();
+        }
+
+        return drawn;
+    }
+}

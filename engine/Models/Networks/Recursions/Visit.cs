@@ -1,0 +1,19 @@
+namespace Simulazione.Models.Networks.Recursions;
+
+/// <summary>A job on its way to a station.</summary>
+internal readonly record struct Arrival(double Time, double Born, int Class);
+
+/// <summary>One job's stay at one station, known in full from its arrival.</summary>
+internal struct Visit
+{
+    public const int StaysInNetwork = -1;
+
+    public double Arrives;
+    public double Starts;
+    public double Leaves;
+    public double Born;
+    public int Class;
+
+    /// <summary>The class in which it leaves the network, or <see cref="StaysInNetwork"/>.</summary>
+    public int ExitsAs;
+}

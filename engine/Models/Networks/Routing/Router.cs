@@ -1,0 +1,76 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Models.Networks.Routing;
+
+/// <summary>What a state-dependent route may know about a station.</summary>
+internal interface IStationLoad
+{
+    /// <summary>Jobs present, and those for which a place is being kept.</summary>
+    int Occupied { get; }
+
+    bool HasRoom { get; }
+
+    bool CanServeAtOnce { get; }
+}
+
+/// <summary>Makes a route's choices.</summary>
+internal abstract class Router(Route route)
+{
+    /// <summary>The choice of a fork: all of <see cref="Targets"/>.</summary>
+    public const int Everywhere = -2;
+
+    public int[] Targets { get; } = [.. route.Targets];
+
+    public bool AlwaysExits { get; } = route is DirectRoute { Target: Route.Exit };
+
+    public static Router For(Route route, VariateStream? chances, IStationLoad[] stations) => route switch
+    {
+        DirectRoute direct => new FixedRouter(route, direct.Target),
+        ForkRoute => new FixedRouter(route, Everywhere),
+        RandomRoute random => new RandomRouter(random, chances!),
+        RoundRobinRoute => new RoundRobinRouter(route),
+        ShortestQueueRoute => new ShortestQueueRouter(route, chances!, stations),
+        _ => new FirstFreeRouter(route, stations),
+    };
+
+    /// <summary>A router for each class. The classes that share the default route share its router, and so its turns.</summary>
+    public static T[] ForClasses<T>(ByClass<Route> routes, int classCount, Func<Route, T> create)
+    {
+        var shared = create(routes.Default ?? Route.ToExit);
+        return [.. Enumerable.Range(0, classCount).Select(jobClass => routes.Own.TryGetValue(jobClass, out var own) ? create(own) : shared)];
+    }
+
+    /// <summary>A station, <see cref="Route.Exit"/> or <see cref="Everywhere"/>.</summary>
+    public abstract int Pick();
+
+    public virtual void Reset()
+    {
+    }
+}
+
+internal sealed class FixedRouter(Route route, int choice) : Router(route)
+{
+    public override int Pick() => choice;
+}
+
+internal sealed class RandomRouter(RandomRoute route, VariateStream chances) : Router(route)
+{
+    private readonly WeightedChoice branches = new(route.Probabilities);
+
+    public override int Pick() => Targets[branches.Pick(chances.Next())];
+}
+
+internal sealed class RoundRobinRouter(Route route) : Router(route)
+{
+    private int turn;
+
+    public override int Pick()
+    {
+        var target = Targets[turn];
+        turn = turn + 1 == Targets.Length ? 0 : turn + 1;
+        return target;
+    }
+
+    public override void Reset() => turn = 0;
+}

@@ -1,0 +1,157 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Lines;
+
+namespace Simulazione.Models.Networks.Serving;
+
+/// <summary>Each job has a server to itself, until it is done, interrupted, or its time slice ends.</summary>
+internal sealed class DedicatedService : Service
+{
+    private readonly JobPool jobs;
+    private readonly WaitingLine line;
+    private readonly double quantum;
+    private readonly bool preempts;
+    private readonly bool isPlain;
+
+    // The jobs in service, the first to lose its server first; kept only where that can happen.
+    private readonly RankedJobs? exposed;
+    private Server[] servers = [];
+
+    public DedicatedService(World world, StationNode station, WaitingLine line)
+        : base(world, station)
+    {
+        var description = station.Description;
+        (jobs, this.line, preempts) = (world.Jobs, line, description.IsPreemptive);
+        quantum = (description.Discipline as RoundRobin)?.Quantum ?? double.PositiveInfinity;
+        exposed = preempts || (description.LosesServers && Pool is IdenticalServers) ? new RankedJobs(jobs) : null;
+        isPlain = exposed is null && double.IsInfinity(quantum) && description.Speeds is null && !line.MustSeeEveryJob;
+    }
+
+    public override bool Preempts => preempts;
+
+    public override void Reset()
+    {
+        base.Reset();
+        exposed?.Reset();
+        foreach (var server in servers)
+        {
+            server?.Job = Job.None;
+        }
+    }
+
+    public override void Start(int number, ref Job job)
+    {
+        var index = job.Server = Pool.Take();
+        var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
+        server.Job = number;
+        if (isPlain)
+        {
+            Calendar.Set(server, server.Ends = Calendar.Now + job.Remaining);
+            return;
+        }
+
+        // Rounding must not leave a sliver of work for one more round.
+        var needed = job.Remaining / server.Speed;
+        server.EndsSlice = needed > quantum * (1 + 1e-9);
+        Calendar.Set(server, server.Ends = Calendar.Now + (server.EndsSlice ? quantum : needed));
+        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
+        line.NoteEffort(Calendar.Now, server.Speed);
+        if (exposed is not null)
+        {
+            var (key, order) = line.HoldOnServer(job, server.Ends);
+            exposed.Add(number, key, order);
+        }
+    }
+
+    public override void Vacate(ref Job job) => Pool.Return(job.Server);
+
+    // A server in overtime takes no new job, and one that finishes at this instant is about to be free anyway.
+    public override int VictimOf(int waiting)
+    {
+        var victim = exposed!.First;
+        if (victim == Job.None || Pool.HasOvertime)
+        {
+            return Job.None;
+        }
+
+        var ends = servers[jobs[victim].Server].Ends;
+        return ends > Calendar.Now && line.Outranks(jobs[waiting], jobs[victim], Calendar.Now, ends) ? victim : Job.None;
+    }
+
+    public override void Interrupt(int job, Interruption loss)
+    {
+        var server = servers[jobs[job].Server];
+        Calendar.Cancel(server);
+        jobs[job].Remaining = (isPlain ? 0 : jobs[job].Remaining) + ((server.Ends - Calendar.Now) * server.Speed);
+        StopWork(server);
+        Vacate(ref jobs[job]);
+        Station.Requeue(job, loss, keepsTurn: true);
+    }
+
+    public override void CutDownTo(double servers, Interruption loss)
+    {
+        while (exposed!.Count > servers)
+        {
+            Interrupt(exposed.First, loss);
+        }
+    }
+
+    public override void Evict(int server, Interruption loss)
+    {
+        if (server < servers.Length && servers[server] is { Job: not Job.None and var job })
+        {
+            Interrupt(job, loss);
+        }
+    }
+
+    private Server Hire(int index)
+    {
+        if (index >= servers.Length)
+        {
+            Array.Resize(ref servers, Math.Max(index + 1, 2 * servers.Length));
+        }
+
+        return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index));
+    }
+
+    private void Finish(Server server)
+    {
+        var job = server.Job;
+        StopWork(server);
+        if (server.EndsSlice)
+        {
+            Vacate(ref jobs[job]);
+            Station.Requeue(job, Interruption.Resume, keepsTurn: false);
+            Station.Dispatch();
+        }
+        else
+        {
+            Station.Complete(job);
+        }
+    }
+
+    private void StopWork(Server server)
+    {
+        if (!isPlain)
+        {
+            exposed?.Remove(server.Job);
+            line.NoteEffort(Calendar.Now, -server.Speed);
+        }
+
+        server.Job = Job.None;
+    }
+
+    private sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
+    {
+        public double Speed => speed;
+
+        /// <summary>The job that it works on; a blocked job keeps the server but is not worked on.</summary>
+        public int Job { get; set; } = Events.Job.None;
+
+        public double Ends { get; set; }
+
+        public bool EndsSlice { get; set; }
+
+        public override void Fire() => service.Finish(this);
+    }
+}

@@ -1,0 +1,47 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+
+namespace Simulazione.Models.Networks.Serving;
+
+/// <summary>Servers that only need counting, however many there are. When a shift has fewer, the idle ones go first.</summary>
+internal sealed class IdenticalServers(World world, StationNode station, Service service) : ServerPool(world, station, service)
+{
+    private IndexStack returned = new();
+    private int taken;
+    private int onDuty;
+
+    protected override double Overtime => Math.Max(0, taken - onDuty);
+
+    public override void Reset()
+    {
+        base.Reset();
+        returned.Clear();
+        taken = 0;
+        OnDutyChanged(0);
+    }
+
+    public override int Take()
+    {
+        var server = returned.Count > 0 ? returned.Pop() : taken;
+        HasIdle = ++taken < onDuty;
+        return server;
+    }
+
+    public override void Return(int server)
+    {
+        returned.Push(server);
+        HasIdle = --taken < onDuty;
+        if (!HasIdle)
+        {
+            CountDuty();
+        }
+    }
+
+    protected override void OnDutyChanged(double before)
+    {
+        onDuty = (int)Math.Min(OnDuty, int.MaxValue);
+        HasIdle = taken < onDuty;
+    }
+
+    protected override void InterruptOvertime(Interruption loss) => Service.CutDownTo(OnDuty, loss);
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using Simulazione.Models.Networks.Description;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Structure;
+
+/// <summary>Kendall's notation A/B/c/K, where K includes those in service, and a dot stands for arrivals that come from other stations.</summary>
+internal static class KendallLabel
+{
+    public const string FromStations = "·";
+
+    public static string Of(Station station, string arrivals)
+    {
+        var services = station.Service.Values.Distinct().ToList();
+        var capacity = station.Capacity is { } places ? string.Create(CultureInfo.InvariantCulture, $"/{places}") : "";
+        var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law)}" : "";
+        return $"{arrivals}/{(services.Count == 1 ? LetterOf(services[0]) : "G")}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
+    }
+
+    public static string LetterOf(Source source)
+    {
+        var letter = source.Arrivals switch
+        {
+            PoissonArrivals { Rate.IsConstant: true } => "M",
+            PoissonArrivals or ThinnedArrivals => "M(t)",
+            ModulatedArrivals => "MMPP",
+            RenewalArrivals { Gap: var gap } when source.Copies > 1 && !gap.IsExponential =>
+                string.Create(CultureInfo.InvariantCulture, $"{source.Copies}{LetterOf(gap)}"),
+            RenewalArrivals renewal => LetterOf(renewal.Gap),
+            Population => FromStations,
+            _ => "G",
+        };
+        return source.Batch is null ? letter : $"{letter}[X]";
+    }
+
+    private static string LetterOf(Distribution law) => law switch
+    {
+        { IsExponential: true } => "M",
+        { IsConstant: true } => "D",
+        Erlang => string.Create(CultureInfo.InvariantCulture, $"E{Math.Round(law.Mean * law.Mean / law.Variance)}"),
+        Hyperexponential => "H",
+        PhaseType => "PH",
+        _ => "G",
+    };
+
+    private static string Servers(Schedule servers) => servers switch
+    {
+        { IsConstant: false } => "c(t)",
+        { Values: [double.PositiveInfinity, ..] } => "∞",
+        _ => servers.Values[0].ToString(CultureInfo.InvariantCulture),
+    };
+
+    private static string Order(Station station)
+    {
+        var preemptive = station.Preemption == Interruption.None ? "" : " preemptive";
+        return preemptive + station.Discipline switch
+        {
+            Lifo => " LIFO",
+            RandomOrder => " random",
+            ShortestJobFirst => " SJF",
+            ShortestRemainingTime => " SRPT",
+            PriorityOrder => " priority",
+            ProcessorSharing => " PS",
+            RoundRobin => " round robin",
+            WeightedRoundRobin => " WRR",
+            WeightedFairQueueing => " WFQ",
+            Polling => " polling",
+            _ => "",
+        };
+    }
+}

@@ -1,0 +1,127 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Structure;
+
+/// <summary>Names a network's random inputs. A name keys a stream, so changing one changes every user's numbers.</summary>
+internal static class NetworkInputs
+{
+    public const string Interarrival = "interarrival";
+    public const string UnitGap = "unit_gap";
+    public const string First = "first";
+    public const string Thinning = "thinning";
+    public const string Phase = "phase";
+    public const string Counts = "counts";
+    public const string Batch = "batch";
+    public const string SourceRoute = "entry";
+    public const string Service = "service";
+    public const string Patience = "patience";
+    public const string Switchover = "switchover";
+    public const string Uptime = "uptime";
+    public const string Repair = "repair";
+    public const string Balk = "balk";
+    public const string Red = "red";
+    public const string Order = "order";
+    public const string Becomes = "becomes";
+    public const string To = "route";
+    public const string Overflow = "overflow";
+    public const string AbandonTo = "abandon_to";
+
+    public static IReadOnlyList<RandomInput> Of(Network network, ClassFlow flow) =>
+    [
+        .. network.Sources.SelectMany(OfSource)
+            .Concat(network.Stations.SelectMany((station, index) => OfStation(network, station, flow.ClassesAt(index))))
+            .DistinctBy(input => input.Name),
+    ];
+
+    public static string Name(string owner, string input) => $"{owner}.{input}";
+
+    /// <summary>A class with a setting of its own has a stream of its own; the others share the station's.</summary>
+    public static string Name<T>(Network network, Station station, ByClass<T> setting, int jobClass, string input)
+        where T : class =>
+        setting.Own.ContainsKey(jobClass) ? $"{station.Name}.{network.Classes[jobClass].Name}.{input}" : Name(station.Name, input);
+
+    /// <summary>Copies draw in turn from one stream, unless a draw depends on the one before.</summary>
+    public static string NameForCopy(Source source, string input, int copy, bool isIndependent) =>
+        copy == 0 || isIndependent ? Name(source.Name, input) : $"{source.Name}.{copy + 1}.{input}";
+
+    public static bool NeedsChance(Route? route) => route is RandomRoute or ShortestQueueRoute;
+
+    private static IEnumerable<RandomInput> OfSource(Source source)
+    {
+        RandomInput Input(string input, Distribution law) => Drawn(Name(source.Name, input), law);
+        IEnumerable<RandomInput> ForCopies(Func<int, IEnumerable<RandomInput>> inputs) => Enumerable.Range(0, source.Copies).SelectMany(inputs);
+
+        IEnumerable<RandomInput> arrivals = source.Arrivals switch
+        {
+            PoissonArrivals { Rate: { IsConstant: true, Values: [> 0 and var rate, ..] } } =>
+                [Input(Interarrival, new Exponential(1 / (rate * source.Copies)))],
+            PoissonArrivals => [Input(UnitGap, new Exponential(1))],
+            ThinnedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Thinning))],
+            ModulatedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Phase))],
+            RenewalArrivals { Gap: var gap } => ForCopies(copy => [Drawn(NameForCopy(source, Interarrival, copy, gap.IsIndependent), gap)]),
+            CountedArrivals counted => ForCopies(copy => counted.InputOf(source).Inputs(NameForCopy(source, Counts, copy, isIndependent: false))),
+            _ => [],
+        };
+        var inputs = arrivals.ToList();
+        if (source.Arrivals is RenewalArrivals { First: { } first })
+        {
+            inputs.Add(Input(First, first) with { IsControl = false });
+        }
+
+        if (source.Batch is { } batch)
+        {
+            inputs.Add(Input(Batch, batch));
+        }
+
+        return NeedsChance(source.To) ? inputs.Append(Chance(Name(source.Name, SourceRoute))) : inputs;
+    }
+
+    private static List<RandomInput> OfStation(Network network, Station station, IReadOnlyCollection<int> classes)
+    {
+        var inputs = new List<RandomInput>();
+        AddByClass(station.Service, Service);
+        AddByClass(station.Patience, Patience);
+        AddByClass((station.Discipline as Polling)?.Switchover, Switchover);
+        if (station.Failures is { } failures)
+        {
+            inputs.Add(Drawn(Name(station.Name, Uptime), failures.Uptime));
+            inputs.Add(Drawn(Name(station.Name, Repair), failures.Repair));
+        }
+
+        AddChanceIf(station.Balk is not null, Balk);
+        AddChanceIf(station.Red is not null, Red);
+        AddChanceIf(station.Discipline is RandomOrder, Order);
+        AddChanceIf(station.Becomes is not null, Becomes);
+        AddChanceIf(station.To.Values.Any(NeedsChance), To);
+        AddChanceIf(station.Overflow.Values.Any(NeedsChance), Overflow);
+        AddChanceIf(station.AbandonTo.Values.Any(NeedsChance), AbandonTo);
+        return inputs;
+
+        void AddByClass(ByClass<Distribution>? setting, string input)
+        {
+            if (setting?.Default is { } forAll)
+            {
+                inputs.Add(Drawn(Name(station.Name, input), forAll));
+            }
+
+            foreach (var jobClass in classes.Where(jobClass => setting?.Own.ContainsKey(jobClass) == true))
+            {
+                inputs.Add(Drawn(Name(network, station, setting!, jobClass, input), setting!.Own[jobClass]));
+            }
+        }
+
+        void AddChanceIf(bool isNeeded, string input)
+        {
+            if (isNeeded)
+            {
+                inputs.Add(Chance(Name(station.Name, input)));
+            }
+        }
+    }
+
+    private static RandomInput Drawn(string name, Distribution law) => new(name, law, IsControl: law.IsIndependent && !law.IsConstant);
+
+    private static RandomInput Chance(string name) => new(name, new Uniform(0, 1), IsControl: false);
+}

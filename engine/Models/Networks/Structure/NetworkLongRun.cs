@@ -1,0 +1,82 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Exact;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+
+namespace Simulazione.Models.Networks.Structure;
+
+/// <summary>What a network's structure says about the long run.</summary>
+internal static class NetworkLongRun
+{
+    public static LongRunBehaviour Of(Network network, ClassFlow flow)
+    {
+        var (stability, instability) = NetworkStability.Judge(network);
+        return new LongRunBehaviour
+        {
+            Stability = stability,
+            Instability = instability,
+            NoSteadyState = NoSteadyState(network, flow),
+            NoRegeneration = Regeneration.Obstacle(network, flow),
+            NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
+            TimeScale = TimeConstants(network).Where(double.IsFinite).DefaultIfEmpty(0).Max(),
+            Period = CommonPeriod([.. Schedules(network).Where(schedule => schedule.Repeats).Select(schedule => schedule.Period)]),
+        };
+    }
+
+    private static string? NoSteadyState(Network network, ClassFlow flow)
+    {
+        var keepsJobs = network.Sources.Any(GoesOnForEver) || !flow.AnyLeaves || flow.ClosedSource is not null;
+        return keepsJobs ? null : "The arrivals come to an end, so in the long run the network is empty.";
+    }
+
+    private static bool GoesOnForEver(Source source) => source.Limit is null && source.Arrivals switch
+    {
+        PoissonArrivals poisson => poisson.Rate.LongRunMean > 0,
+        CountedArrivals counted => counted.Input.Length is null,
+        TraceArrivals or Population => false,
+        _ => true,
+    };
+
+    private static string? LastingMemory(Network network, Source source) => source.Arrivals switch
+    {
+        CountedArrivals { Input.IsLongRangeDependent: true } =>
+            $"The counts of '{source.Name}' are long-range dependent, so batches of one run stay correlated however long they are.",
+        RenewalArrivals { Gap.IsDiscrete: true, First.IsConstant: false } when source.Copies > 1 || network.Sources.Count > 1 =>
+            $"'{source.Name}' keeps its random starting phase for ever, so one run shows only one of the ways its flows can line up.",
+        _ => null,
+    };
+
+    private static IEnumerable<Schedule> Schedules(Network network) =>
+        network.Stations.Select(station => station.Servers)
+            .Concat(network.Sources.Select(source => source.Arrivals).OfType<PoissonArrivals>().Select(poisson => poisson.Rate));
+
+    private static IEnumerable<double> TimeConstants(Network network)
+    {
+        var ofStations = network.Stations.SelectMany(station =>
+            station.Service.Values.Select(law => law.Mean / (station.Speeds?.Min() ?? 1))
+                .Concat(station.Failures is { } failures ? [failures.Uptime.Mean + failures.Repair.Mean] : []));
+        var ofSources = network.Sources.SelectMany(source => source.Arrivals switch
+        {
+            ModulatedArrivals modulated => modulated.Generator.Select((row, phase) => -1 / row[phase]),
+            RenewalArrivals { First: Distribution first } => [first.Mean],
+            CountedArrivals counted => [counted.Every],
+            TraceArrivals { Times: [.., var last] } => [last],
+            _ => [],
+        });
+        var lastChanges = Schedules(network).Where(schedule => !schedule.Repeats && !schedule.IsConstant).Select(schedule => schedule.Starts[^1]);
+        return ofStations.Concat(ofSources).Concat(lastChanges);
+    }
+
+    // The least multiple of the longest period that all divide; the longest itself when they have no small common multiple.
+    private static double? CommonPeriod(IReadOnlyList<double> periods)
+    {
+        if (periods.Count == 0)
+        {
+            return null;
+        }
+
+        var longest = periods.Max();
+        return Enumerable.Range(1, 100).Select(times => times * longest)
+            .FirstOrDefault(common => periods.All(period => Math.Abs(Math.IEEERemainder(common, period)) < 1e-9 * period), longest);
+    }
+}

@@ -1,0 +1,90 @@
+using Simulazione.Models.Networks.Description;
+
+namespace Simulazione.Models.Networks.Structure;
+
+/// <summary>
+/// Where a network starts afresh. An open one does when a job of <see cref="Source"/> finds it empty, if all else is memoryless then.
+/// A closed one does when its whole population is back at <see cref="Home"/>, if service there is exponential.
+/// </summary>
+internal sealed record Regeneration(int Source, int? Home)
+{
+    public static Regeneration Of(Network network)
+    {
+        if (network.Sources is [{ Arrivals: Population, To: DirectRoute home }])
+        {
+            return new Regeneration(0, home.Target);
+        }
+
+        var arriving = Enumerable.Range(0, network.Sources.Count).Where(index => !IsSilent(network.Sources[index])).ToList();
+        return new Regeneration(arriving.FirstOrDefault(index => !IsMemoryless(network.Sources[index]), arriving.FirstOrDefault()), null);
+    }
+
+    /// <summary>Why there is no such point, or null when there is.</summary>
+    public static string? Obstacle(Network network, ClassFlow flow) =>
+        (network.Sources.Any(source => source.Arrivals is Population) ? OfClosed(network, flow) : OfOpen(network))
+        ?? network.Sources.Select(OfRouteAndBatch).Concat(network.Stations.Select(OfStation)).FirstOrDefault(reason => reason is not null);
+
+    private static string? OfOpen(Network network)
+    {
+        if (network.Sources.All(IsSilent))
+        {
+            return "No jobs arrive, so the network never starts a new cycle.";
+        }
+
+        if (network.Sources.FirstOrDefault(source => source.Limit is not null || !IsRenewal(source)) is { } other)
+        {
+            return $"The arrivals of '{other.Name}' depend on the clock or on earlier arrivals, so an empty network is no fresh start.";
+        }
+
+        var withMemory = network.Sources.Where(source => !IsMemoryless(source)).ToList();
+        return withMemory.Sum(source => source.Copies) > 1
+            ? $"Several flows ({string.Join(", ", withMemory.Select(source => $"'{source.Name}'"))}) are not Poisson, so when one brings a job the others are part-way through a gap."
+            : null;
+    }
+
+    private static string? OfClosed(Network network, ClassFlow flow)
+    {
+        var hasOneHome = network.Sources is [{ Batch: null, To: DirectRoute { Target: not Route.Exit } }]
+            && !flow.AnyLeaves && !flow.HasForks && network.Resources.Count == 0
+            && network.Stations.All(station => station is { Becomes: null, Initial.Count: 0, Join: null });
+        if (!hasOneHome)
+        {
+            return "A closed network starts afresh only when it has one population, of one class, that can all be at its first station again.";
+        }
+
+        var source = network.Sources[0];
+        var home = network.Stations[source.To.Targets[0]];
+        var forgets = home.Service[source.Class] is { IsExponential: true } && home.Patience is null && !ClassFlow.CanRefuse(home)
+            && home.Speeds is null && home.Discipline is Fifo or ProcessorSharing or RandomOrder;
+        return forgets ? null : $"The population's first station, '{home.Name}', remembers how long its jobs have been there: it needs plain exponential service.";
+    }
+
+    private static string? OfRouteAndBatch(Source source) =>
+        source.To is RoundRobinRoute || source.Batch is { IsIndependent: false }
+            ? $"'{source.Name}' remembers its place in a round or a sequence, even when the network is empty."
+            : null;
+
+    private static string? OfStation(Station station)
+    {
+        var memory = station switch
+        {
+            { Servers.IsConstant: false } => "its shifts follow the clock",
+            { Failures: { Uptime.IsExponential: false } or { Repair.IsIndependent: false } } => "its servers age",
+            { Red.Weight: < 1 } => "its moving average remembers earlier arrivals",
+            { Discipline: Polling or WeightedRoundRobin or WeightedFairQueueing } => "its discipline remembers whose turn it is",
+            _ when station.To.Values.Concat(station.Overflow.Values).Concat(station.AbandonTo.Values).Any(route => route is RoundRobinRoute) =>
+                "its round-robin route remembers whose turn it is",
+            _ when station.Service.Values.Concat(station.Patience?.Values ?? []).Any(law => !law.IsIndependent) =>
+                "it remembers its place in a sequence",
+            _ => null,
+        };
+        return memory is null ? null : $"'{station.Name}' does not start afresh when it is empty: {memory}.";
+    }
+
+    private static bool IsSilent(Source source) => source.Arrivals is PoissonArrivals { Rate.LongRunMean: 0 };
+
+    private static bool IsRenewal(Source source) =>
+        source.Arrivals is PoissonArrivals { Rate.IsConstant: true } or RenewalArrivals { Gap.IsIndependent: true };
+
+    private static bool IsMemoryless(Source source) => source.Arrivals is PoissonArrivals or RenewalArrivals { Gap.IsExponential: true };
+}
