@@ -1,3 +1,4 @@
+using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Running;
@@ -24,13 +25,13 @@ internal static class Batch
             gravest = Array.Find(GravestFirst, candidate => candidate == code || candidate == gravest);
             if (code != ExitCode.Done)
             {
-                troubled.Add($"{scenario.File} (exit code {(int)code})");
+                troubled.Add(scenario.File);
             }
         }
 
         if (troubled.Count > 0)
         {
-            context.Note($"{troubled.Count} of {scenarios.Count} scenarios need a look: {Loader.Diagnostics.Wording.List(troubled, "and")}.");
+            context.Note($"{troubled.Count} of {scenarios.Count} scenarios need a look: {Words.Listed(troubled, most: 6)}.");
         }
 
         return gravest;
