@@ -34,5 +34,5 @@ internal static class Report
     }
 
     /// <summary>Loads and exercises the libraries that a report needs. Run it on another thread while the model is being simulated.</summary>
-    public static void WarmUp() => Render(new Results("", []), new ReportOptions());
+    public static void WarmUp() => Render(WarmUpSample.Results(), new ReportOptions());
 }

@@ -39,6 +39,25 @@ internal static class TextSize
         return "…";
     }
 
+    /// <summary>Breaks at spaces. What does not fit in so many lines is shortened.</summary>
+    public static List<string> Wrap(string text, double fontSize, double width, int mostLines)
+    {
+        List<string> lines = [];
+        foreach (var word in text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (lines.Count == mostLines || (lines.Count > 0 && Width($"{lines[^1]} {word}", fontSize) <= width))
+            {
+                lines[^1] += " " + word;
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines.ConvertAll(line => Fit(line, fontSize, width));
+    }
+
     private static double Ems(Rune rune) => rune.Value switch
     {
         'i' or 'j' or 'l' or '\'' or '|' => 0.25,

@@ -4,6 +4,7 @@ using Scriban.Functions;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
+using Simulazione.Models;
 using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Templates;
@@ -29,6 +30,7 @@ internal sealed class Sandbox : EscapingContext
         OnOutputLimit = ScriptLimitBehavior.Throw;
         RegexTimeOut = limits.Time / 5;
         TryGetMember = RefuseField;
+        TryGetVariable = RefuseVariable;
     }
 
     public override object? Evaluate(ScriptNode? scriptNode, bool aliasReturnedFunction)
@@ -55,7 +57,8 @@ internal sealed class Sandbox : EscapingContext
         Replace(functions, "include", AsMarkup(new IncludeFunction()));
         functions.Remove("include_join");
         Replace((ScriptObject)functions["regex"]!, "replace", new((context, _, arguments) => RegexReplace(context, arguments, limits)));
-        Replace(functions, "raw", new((context, _, arguments) => new Markup(context.ObjectToString(arguments[0]) ?? "")));
+        Replace((ScriptObject)functions["html"]!, "escape", new((context, _, arguments) => new Markup(Escaping.Html(Text(context, arguments[0])))));
+        Replace(functions, "raw", new((context, _, arguments) => new Markup(Text(context, arguments[0]))));
         Replace(functions, "number", new((context, _, arguments) => Rounded(context, arguments, Figures.Number)));
         Replace(functions, "percent", new((context, _, arguments) => Rounded(context, arguments, Figures.Percent)));
         return functions;
@@ -66,6 +69,8 @@ internal sealed class Sandbox : EscapingContext
         owner.Remove(name);
         owner.SetValue(name, function, readOnly: true);
     }
+
+    private static string Text(TemplateContext context, object? value) => context.ObjectToString(value) ?? "";
 
     private static ScriptFunction AsMarkup(IncludeFunction include) =>
         new((context, caller, arguments) => new Markup(include.Invoke(context, caller, arguments, null) as string ?? ""));
@@ -79,7 +84,7 @@ internal sealed class Sandbox : EscapingContext
     /// <summary>One call could otherwise build gigabytes: each match may bring in the replacement, and each <c>$</c> the whole text.</summary>
     private static string? RegexReplace(TemplateContext context, ScriptArray arguments, TemplateLimits limits)
     {
-        string Argument(int index) => context.ObjectToString(arguments[index]) ?? "";
+        string Argument(int index) => Text(context, arguments[index]);
         var (text, replacement) = (Argument(0), Argument(2));
         var longestResult = (text.Length + 1.0) * (replacement.Length + 1 + (replacement.Count('$') * (double)text.Length));
         return longestResult > 10.0 * limits.Characters
@@ -90,8 +95,21 @@ internal sealed class Sandbox : EscapingContext
     private static bool RefuseField(TemplateContext context, SourceSpan span, object target, string member, out object? value)
     {
         value = null;
-        return target is ScriptObject { Count: > 0 } owner
-            ? throw new ScriptRuntimeException(span, $"there is no '{member}' here; there are {Words.Listed([.. owner.Keys], 24)}")
+        return target is ScriptObject owner ? throw Unknown(span, member, owner) : false;
+    }
+
+    private static bool RefuseVariable(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
+    {
+        value = null;
+        return context.CurrentGlobal is ScriptObject data && variable.Scope == ScriptVariableScope.Global
+            ? throw Unknown(span, variable.Name, data)
             : false;
+    }
+
+    private static ScriptRuntimeException Unknown(SourceSpan span, string name, ScriptObject owner)
+    {
+        var hint = Spelling.Hint(name, owner.Keys);
+        var mend = hint.Length > 0 || owner.Count == 0 ? hint : $"; there are {Words.Listed([.. owner.Keys], 30)}";
+        return new(span, $"there is no '{name}' here{mend}");
     }
 }

@@ -34,7 +34,7 @@ internal static class TemplateData
             ["comparisons"] = ArrayOf(results.Comparisons, comparison => Comparison(results, comparison)),
             ["effects"] = ArrayOf(results.Effects, effect => Effect(results, effect)),
             ["selection"] = results.Selection is { } selection ? Selection(selection) : null,
-            ["expectations"] = ArrayOf(results.Expectations, Expectation),
+            ["expectations"] = ArrayOf(results.Expectations, expectation => Expectation(results, expectation)),
             ["file"] = results.ScenarioFile,
             ["overrides"] = new ScriptArray(results.Overrides),
             ["seed"] = (decimal)results.Seed,
@@ -123,12 +123,12 @@ internal static class TemplateData
         ["explanation"] = selection.Explanation,
     };
 
-    private static ScriptObject Expectation(ExpectationResult expectation) => new()
+    private static ScriptObject Expectation(Results results, ExpectationResult expectation) => new()
     {
         ["point"] = expectation.Point,
         ["condition"] = expectation.Text,
         ["verdict"] = Words.Of(expectation.Verdict),
-        ["value"] = Estimate(expectation.Value, EstimateText.Of(expectation.Value, Unit.None)),
+        ["value"] = Estimate(expectation.Value, results.Show(expectation)),
     };
 
     private static ScriptObject Chart(DrawnFigure figure) => new()

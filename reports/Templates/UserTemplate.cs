@@ -56,7 +56,7 @@ internal sealed class UserTemplate
         }
         catch (ScriptRuntimeException error)
         {
-            throw Fault(error.Span, Explain(error, limits, data));
+            throw Fault(error.Span, Explain(error, limits));
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class UserTemplate
     };
 
     /// <summary>Scriban's messages for its limits name its own settings, which a user cannot change.</summary>
-    private static string Explain(ScriptRuntimeException error, TemplateLimits limits, ScriptObject data)
+    private static string Explain(ScriptRuntimeException error, TemplateLimits limits)
     {
         bool Says(string words) => error.OriginalMessage.Contains(words, StringComparison.OrdinalIgnoreCase);
         return error switch
@@ -92,7 +92,6 @@ internal sealed class UserTemplate
             _ when Says("recursive depth") => $"functions or includes are nested more than {limits.Depth} deep; check that the recursion ends",
             _ when Says("LimitToString") || Says("OutputLimit") =>
                 $"the output or a string would grow beyond {Figures.Count(limits.Characters)} characters",
-            _ when Says("variable or function") => $"{error.OriginalMessage}; the data has {Words.Listed([.. data.Keys], 30)}",
             _ => error.OriginalMessage,
         };
     }

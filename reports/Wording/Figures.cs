@@ -35,6 +35,9 @@ internal static class Figures
         return text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
     }
 
+    /// <summary>To two significant digits, also before the point.</summary>
+    public static string Rough(double value) => value is >= 100 and < 1e12 ? AtPlace(value, Magnitude(value) - 1) : Number(value, 2);
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Lossless(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

@@ -16,6 +16,13 @@ internal static class MetricWording
         return difference.Mean > 0 ? text with { Value = "+" + text.Value, Full = "+" + text.Full } : text;
     }
 
+    /// <summary>With a unit when the expectation compares one metric with a limit; of any other formula the unit is not known.</summary>
+    public static EstimateText Show(this Results results, ExpectationResult expectation)
+    {
+        var sides = expectation.Text.Split(['<', '>', '=', '!'], StringSplitOptions.TrimEntries);
+        return results.Show(sides.FirstOrDefault(results.Metrics.ContainsKey) ?? "", expectation.Value);
+    }
+
     public static Unit UnitOf(this Results results, string metric) => Unit.Of(results.InfoOf(metric).Dimension, results.TimeUnit);
 
     public static MetricInfo InfoOf(this Results results, string metric) =>

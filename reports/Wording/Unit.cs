@@ -26,7 +26,12 @@ internal sealed record Unit(string Suffix, double Scale = 1)
     /// <summary>A very small probability reads better as 3e-7 than as a percentage.</summary>
     public Unit For(double size) => Scale != 1 && size != 0 && Math.Abs(size) < 1e-4 ? None : this;
 
-    public string Write(double value, int digits = 4) => Figures.Number(value * For(value).Scale, digits) + For(value).Suffix;
+    public string Write(double value, int digits = 4)
+    {
+        // An availability of 99.99997% must not be rounded to certainty.
+        var nines = this == Percent && value is > 0.99 and < 1 - 1e-12 ? -Figures.Magnitude(1 - value) : 0;
+        return Figures.Number(value * For(value).Scale, Math.Max(digits, nines + 1)) + For(value).Suffix;
+    }
 
     public string AxisTitle(string quantity) => Symbol.Length == 0 ? quantity : $"{quantity} ({Symbol.Replace("/", "per ")})";
 }

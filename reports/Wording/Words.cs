@@ -52,6 +52,13 @@ internal static class Words
         return items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}";
     }
 
+    /// <summary>The sentences that are there, or null if none is.</summary>
+    public static string? Joined(params string?[] sentences) =>
+        string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;
+
+    /// <summary>A point's label with room after its commas, where a narrow column can break it.</summary>
+    public static string Spaced(string label) => label.Replace(", ", ",").Replace(",", ", ");
+
     public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Sentence(string text) => text.EndsWith('.') || text.EndsWith('?') ? text : text + ".";

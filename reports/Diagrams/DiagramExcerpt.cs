@@ -1,0 +1,61 @@
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Reports.Diagrams;
+
+/// <summary>As much of a diagram as a reader can follow: all of it, or the part around one node.</summary>
+/// <param name="LeftOut">How many nodes are not shown. Edges to and from them meet at a node marked "…".</param>
+internal sealed record DiagramExcerpt(ModelDiagram Diagram, int LeftOut)
+{
+    private const int MostNodesWhole = 22;
+    private const int MostNodesInPart = 9;
+    private const int MostEdges = 48;
+
+    // No model gives a node an id with a line break.
+    private const string Before = "\nbefore";
+    private const string After = "\nafter";
+
+    public static DiagramExcerpt Of(ModelDiagram diagram, DiagramNode centre)
+    {
+        if (diagram.Nodes.Count <= MostNodesWhole && diagram.Edges.Count <= MostEdges)
+        {
+            return new(diagram, 0);
+        }
+
+        var nearest = Nearest(diagram, centre);
+        for (var count = nearest.Count; ; count--)
+        {
+            var part = Part(diagram, [.. nearest.Take(count)]);
+            if (part.Edges.Count <= MostEdges / 2 || count == 1)
+            {
+                return new(part with { Edges = [.. part.Edges.Take(MostEdges)] }, diagram.Nodes.Count - count);
+            }
+        }
+    }
+
+    /// <summary>Breadth first, along edges in either direction, but not on through the exit, which is next to everything.</summary>
+    private static List<string> Nearest(ModelDiagram diagram, DiagramNode centre)
+    {
+        var exits = diagram.Nodes.Where(node => node.Shape == NodeShape.Exit).Select(node => node.Id).ToHashSet();
+        List<string> found = [centre.Id];
+        for (var i = 0; i < found.Count && found.Count < MostNodesInPart; i++)
+        {
+            var id = found[i];
+            var neighbours = diagram.Edges.Where(edge => edge.From == id || edge.To == id).Select(edge => edge.From == id ? edge.To : edge.From);
+            found.AddRange(exits.Contains(id) ? [] : [.. neighbours.Except(found).Take(MostNodesInPart - found.Count)]);
+        }
+
+        return found;
+    }
+
+    private static ModelDiagram Part(ModelDiagram diagram, HashSet<string> shown)
+    {
+        var edges = diagram.Edges
+            .Where(edge => shown.Contains(edge.From) || shown.Contains(edge.To))
+            .Select(edge => !shown.Contains(edge.From) ? new DiagramEdge(Before, edge.To) : !shown.Contains(edge.To) ? new(edge.From, After) : edge)
+            .Distinct()
+            .ToList();
+        string[] ends = [Before, After];
+        var stubs = ends.Where(id => edges.Exists(edge => edge.From == id || edge.To == id)).Select(id => new DiagramNode(id, "…", NodeShape.Exit));
+        return new([.. diagram.Nodes.Where(node => shown.Contains(node.Id)), .. stubs], edges);
+    }
+}

@@ -1,0 +1,46 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>What the scenario asked to have decided: its expectations, and the best point.</summary>
+internal static class DecisionSections
+{
+    public static IEnumerable<Block> Expectations(Study study)
+    {
+        var expectations = study.Results.Expectations;
+        string[] columns = ["Expectation", ">Estimate", ">Verdict"];
+        var worstFirst = new Ranking<ExpectationResult>("those that did not pass come first", item => item.Verdict == Verdict.Passed ? 0 : 1);
+        var key = new Footnote("An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it.");
+        return
+        [
+            .. LongTable.Of(columns, expectations, expectation => Row(study, expectation), "expectation", worstFirst),
+            .. expectations.Any(expectation => expectation.Verdict == Verdict.Undecided) ? [key] : Array.Empty<Block>(),
+        ];
+    }
+
+    public static IEnumerable<Block> Selection(Study study)
+    {
+        if (study.Results.Selection is not { } selection)
+        {
+            yield break;
+        }
+
+        yield return new Paragraph($"The aim is to {(selection.Maximises ? "maximise" : "minimise")} {selection.Objective}. {selection.Explanation}");
+        if (selection.Infeasible.Count > 0)
+        {
+            yield return new Paragraph($"Ruled out as unstable or as breaking a constraint: {Words.Listed(selection.Infeasible, 8)}.");
+        }
+    }
+
+    private static Cell[] Row(Study study, ExpectationResult expectation) =>
+    [
+        new(expectation.Text) { Note = study.HasSeveralPoints ? expectation.Point : null },
+        study.Results.Show(expectation).Full,
+        new(Words.Of(expectation.Verdict))
+        {
+            Tone = expectation.Verdict switch { Verdict.Passed => Tone.Good, Verdict.Failed => Tone.Bad, _ => Tone.Warning },
+        },
+    ];
+}

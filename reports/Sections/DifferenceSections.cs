@@ -1,0 +1,69 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Charts;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>How the points differ from the baseline, and what each factor does.</summary>
+internal static class DifferenceSections
+{
+    private const int MostChartRows = 12;
+    private const int MostCharts = 2;
+
+    public static IEnumerable<Block> Comparisons(Study study)
+    {
+        var differences = study.Results.Comparisons.Select(item => new Difference(item.Point, item.Metric, item.Difference));
+        var opening = $"Each point less the baseline, {study.Results.Baseline}. " +
+            $"A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
+        return Blocks(study, differences, opening, "Point", "difference");
+    }
+
+    public static IEnumerable<Block> Effects(Study study)
+    {
+        var effects = study.Results.Effects.Select(item => new Difference(string.Join(" × ", item.Factors), item.Metric, item.Effect));
+        var opening = "A factor's effect is the change in a metric as the factor goes from its first value to its last, averaged over the " +
+            "other factors. An interaction, written a × b, is half the change in the effect of a as b goes from first to last.";
+        return Blocks(study, effects, opening, "Factor", "effect");
+    }
+
+    private static IEnumerable<Block> Blocks(Study study, IEnumerable<Difference> all, string opening, string heading, string noun)
+    {
+        var known = all.Where(item => item.Estimate.Mean is not null && study.Leading.Contains(item.Metric)).ToList();
+        if (known.Count == 0)
+        {
+            return [];
+        }
+
+        var metrics = study.Leading.Where(metric => known.Exists(item => item.Metric == metric)).ToList();
+        var rows = known.GroupBy(item => item.Label).ToList();
+        var largest = new Ranking<IGrouping<string, Difference>>(
+            $"those that change {study.Results.PhraseOf(metrics[0])} most", row => Math.Abs(Find(row, metrics[0]).Mean ?? 0));
+        var charted = rows.Count <= MostChartRows ? rows : [.. rows.OrderByDescending(largest.Weight).Take(MostChartRows)];
+        var caption = charted.Count < rows.Count ? $"Of {Figures.Count(rows.Count)}, these are {largest.Words}." : null;
+        var hasShares = metrics.Exists(metric => study.Results.UnitOf(metric) == Unit.Percent);
+        string[] columns = [heading, .. metrics.Select(metric => ">" + study.Results.TitleOf(metric))];
+        return
+        [
+            new Paragraph(opening),
+            .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun) with { Caption = caption }),
+            .. LongTable.Of(columns, rows, row => [Words.Spaced(row.Key), .. metrics.Select(metric => Cell(study, metric, Find(row, metric)))], noun, largest),
+            new Footnote($"\"Within noise\" means that the interval includes 0.{(hasShares ? " Shares change by percentage points (pp)." : "")}"),
+        ];
+    }
+
+    private static Estimate Find(IEnumerable<Difference> row, string metric) =>
+        row.FirstOrDefault(item => item.Metric == metric)?.Estimate ?? Estimate.Unknown;
+
+    private static Cell Cell(Study study, string metric, Estimate estimate) =>
+        new(study.Results.ShowDifference(metric, estimate).Full) { Note = estimate is { Low: <= 0, High: >= 0 } && estimate.Low < estimate.High ? "within noise" : null };
+
+    private static Figure Chart(Study study, string metric, List<IGrouping<string, Difference>> rows, string noun)
+    {
+        var axis = study.AxisOf(metric) with { Title = study.Results.UnitOf(metric).AxisTitle(noun) };
+        var chart = new IntervalChart(axis, rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric)))) { Reference = 0 };
+        return new($"{noun}-{metric}", study.Results.TitleOf(metric), chart);
+    }
+
+    private sealed record Difference(string Label, string Metric, Estimate Estimate);
+}

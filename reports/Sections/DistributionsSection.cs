@@ -1,0 +1,93 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Charts;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>What the means hide: histograms of waits, queue lengths and outputs, and their tails against theory and across points.</summary>
+internal static class DistributionsSection
+{
+    private const int MostSeries = 4;
+    private const int MostTailsWithTheory = 4;
+
+    public static IEnumerable<Block> Of(Study study)
+    {
+        var points = study.PointsWith(point => point.Distributions.Count > 0);
+        if (points.Count == 0)
+        {
+            yield break;
+        }
+
+        var varied = points[0].Distributions.Where(item => item.ZeroShare < 1).OrderBy(item => study.RankOf(item.Series)).Take(MostSeries).ToList();
+        foreach (var distribution in varied.Where(item => item.Shares.Count(share => share > 0) > 1 || item.ZeroShare > 0))
+        {
+            yield return Histogram(study, points[0], distribution);
+        }
+
+        var withTheory = points.SelectMany(point => point.Distributions.Where(item => item.References.Count > 0).Select(item => Tail(study, point, item)));
+        foreach (var figure in withTheory.Take(MostTailsWithTheory))
+        {
+            yield return figure;
+        }
+
+        if (varied.Count > 0 && (points.Count > 1 || varied[0].References.Count == 0))
+        {
+            yield return Tails(study, varied[0]);
+        }
+    }
+
+    private static string Title(Study study, SeriesDistribution distribution) =>
+        Unit.Of(distribution.Dimension, study.Results.TimeUnit).AxisTitle(distribution.Series);
+
+    private static Figure Histogram(Study study, PointResult point, SeriesDistribution distribution)
+    {
+        // A whole number stands in the middle of its bar.
+        var edges = distribution.Edges.Select(edge => distribution.IsDiscrete ? edge - 0.5 : edge).ToList();
+        var across = new Axis(Title(study, distribution)) { IsWhole = distribution.IsDiscrete };
+        var chart = new Chart(across, new("share") { IsShare = true, Minimum = 0 }, [new Histogram(null, edges, distribution.Shares)]);
+        var zeros = distribution.IsDiscrete ? 0 : distribution.ZeroShare;
+        var beyond = 1 - zeros - distribution.Shares.Sum();
+        return new($"histogram-{distribution.Series}", $"Distribution of {distribution.Series}{study.For(point)}", chart)
+        {
+            Caption = Words.Joined(
+                zeros > 0.0005 ? $"A further {Figures.Percent(zeros, zeros > 0.99 ? 4 : 2)} of the values are exactly 0." : null,
+                beyond > 0.0005 ? $"About {Figures.Percent(beyond, 1)} lie beyond the chart." : null),
+        };
+    }
+
+    private static Figure Tail(Study study, PointResult point, SeriesDistribution distribution)
+    {
+        var measured = distribution.Tail;
+        Layer[] layers =
+        [
+            new Line("simulated", measured.X, measured.Y),
+            .. distribution.References.Select(curve => new Line(curve.Label, curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 }),
+        ];
+        return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", TailChart(study, distribution, layers, [measured]))
+        {
+            Caption = "The dashed curves are theory's bounds and approximations, not exact values. The far end of the simulated curve rests on few values.",
+        };
+    }
+
+    private static Figure Tails(Study study, SeriesDistribution first)
+    {
+        var curves = study.Results.Points
+            .SelectMany(point => point.Distributions.Where(item => item.Series == first.Series).Select(item => item.Tail with { Label = point.Label }))
+            .Take(Palette.SeriesCount)
+            .ToList();
+        var layers = curves.ConvertAll<Layer>(curve => new Line(study.HasSeveralPoints ? curve.Label : null, curve.X, curve.Y));
+        return new($"tails-{first.Series}", $"Tail of {first.Series}", TailChart(study, first, layers, curves))
+        {
+            Caption = "The share of values above each level, on a logarithmic scale. The far end rests on few values.",
+        };
+    }
+
+    /// <summary>Theory's curves may fall for hundreds of decades, so the axis stops a little below the data.</summary>
+    private static Chart TailChart(Study study, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)
+    {
+        var least = measured.SelectMany(curve => curve.Y).Where(share => share > 0).DefaultIfEmpty(1).Min();
+        var up = new Axis("P(value > x)") { IsLog = true, Minimum = least / 3, Maximum = 1.2 };
+        return new(new($"x: {Title(study, distribution)}") { IsWhole = distribution.IsDiscrete }, up, layers);
+    }
+}

@@ -1,0 +1,54 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
+using Simulazione.Reports.Diagrams;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>The diagram and the parameters, both of the baseline.</summary>
+internal static class ModelSection
+{
+    public static IEnumerable<Block> Of(Study study)
+    {
+        var point = study.Results.Points.FirstOrDefault(point => point.Label == study.Results.Baseline) ?? study.Results.Points[0];
+        if (study.Results.Diagram is { Nodes.Count: > 0 } diagram)
+        {
+            yield return Diagram(study, diagram, point);
+        }
+
+        if (point.Parameters.Count > 0)
+        {
+            var settings = point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}");
+            yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {Words.Listed([.. settings], 40)}.");
+        }
+    }
+
+    public static string TextOf(Setting setting) => setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
+
+    private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)
+    {
+        var bottleneck = Bottleneck.Of(study.Results, point);
+        var centre = bottleneck?.Node ?? diagram.Nodes[0];
+        var excerpt = DiagramExcerpt.Of(diagram, centre);
+        NodeBox BoxOf(DiagramNode node) => new(
+            node,
+            node.LoadMetric is { } metric ? point.ValueOf(metric) : null,
+            node == bottleneck?.Node || bottleneck?.Rivals.Contains(node) == true);
+
+        string?[] caption =
+        [
+            excerpt.LeftOut > 0 ? $"Only the part around {centre.Name} is drawn; {Figures.Count(excerpt.LeftOut)} more boxes are left out." : null,
+            study.Results.ModelKind == "network"
+                ? "Stations carry Kendall's label: arrivals / service / servers, then any capacity. M is exponential, D constant, E Erlang, G general."
+                : null,
+            bottleneck?.Rivals.Count > 0 ? "The marked stations are about equally busy." : null,
+        ];
+        return new Figure("model", $"Diagram{study.For(point)}", new DiagramDrawing(excerpt.Diagram, BoxOf))
+        {
+            IsWide = true,
+            Caption = Words.Joined(caption),
+        };
+    }
+}

@@ -1,0 +1,72 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Charts;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>The leading metrics at every point, as curves where a number was swept, and as a table.</summary>
+internal static class PointsSection
+{
+    private const int MostChartRows = 16;
+
+    public static IEnumerable<Block> Of(Study study)
+    {
+        if (!study.HasSeveralPoints)
+        {
+            return [];
+        }
+
+        var curves = new SweepCurves(study).Figures();
+        var charts = curves.Count > 0 ? curves : study.Leading.Select(metric => SideBySide(study, metric));
+        string[] columns = ["Point", .. study.Leading.Select(metric => ">" + study.Results.TitleOf(metric))];
+        return [.. charts, .. LongTable.Of(columns, study.Results.Points, point => Row(study, point), "point", RankingOf(study))];
+    }
+
+    private static Ranking<PointResult>? RankingOf(Study study)
+    {
+        if (study.Leading is not [var metric, ..])
+        {
+            return null;
+        }
+
+        var isHighest = study.Results.Selection is { Maximises: true } selection && selection.Objective == metric;
+        return new(
+            $"{study.Focus.Label}, then those where {study.Results.PhraseOf(metric)} is {(isHighest ? "highest" : "lowest")}",
+            point => ReferenceEquals(point, study.Focus) ? double.MaxValue : (isHighest ? 1 : -1) * point.ValueOf(metric) ?? double.MinValue);
+    }
+
+    private static Figure SideBySide(Study study, string metric)
+    {
+        var known = study.Results.Points.Where(point => point.ValueOf(metric) is not null).ToList();
+        var ranking = RankingOf(study)!;
+        var shown = known.Count <= MostChartRows ? known : [.. known.OrderByDescending(ranking.Weight).Take(MostChartRows)];
+        var rows = shown.Select(point =>
+            Study.RowOf(point.Label, point.EstimateOf(metric)) with { IsMarked = point.Label == study.Results.Selection?.Selected });
+        return new($"points-{metric}", study.Results.TitleOf(metric), new IntervalChart(study.AxisOf(metric), [.. rows]))
+        {
+            Caption = Words.Joined(
+                study.Results.IsSolution ? null : $"Lines are {study.Results.ConfidenceText()} intervals.",
+                shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null),
+        };
+    }
+
+    private static Cell[] Row(Study study, PointResult point)
+    {
+        var isSelected = point.Label == study.Results.Selection?.Selected;
+        string?[] remarks =
+        [
+            isSelected ? "best choice" : null,
+            point.Label == study.Results.Baseline ? "baseline" : null,
+            point.Status != Status.Ok ? Words.Of(point.Status)
+            : study.Results.Selection?.Infeasible.Contains(point.Label) == true ? "breaks a constraint"
+            : null,
+        ];
+        var label = new Cell(Words.Spaced(point.Label))
+        {
+            Note = remarks.Any(remark => remark is not null) ? string.Join(", ", remarks.OfType<string>()) : null,
+            Tone = point.Status != Status.Ok ? Tone.Warning : isSelected ? Tone.Good : Tone.Plain,
+        };
+        return [label, .. study.Leading.Select(metric => EstimatesSection.CompactCell(study.Results, metric, point.EstimateOf(metric)))];
+    }
+}

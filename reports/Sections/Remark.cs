@@ -1,0 +1,18 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>A sentence that points have about themselves, said once with the points that it is true of.</summary>
+internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
+{
+    public static List<Remark> Gather(Study study, Func<PointResult, IEnumerable<string>> sentencesOf) =>
+    [
+        .. study.Results.Points
+            .SelectMany(point => sentencesOf(point).Distinct().Select(text => new Remark(text, [point])))
+            .GroupBy(remark => remark.Text, (text, same) => new Remark(text, [.. same.Select(remark => remark.Points[0])])),
+    ];
+
+    public string Say(Study study) =>
+        Points.Count == study.Results.Points.Count ? Text : $"{Words.Listed([.. Points.Select(point => point.Label)])}: {Text}";
+}

@@ -1,0 +1,59 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Models.Seam;
+using Simulazione.Reports.Charts;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>Results, with the point and the metrics that every section speaks of first.</summary>
+internal sealed class Study
+{
+    /// <summary>The most metrics that get a chart or a column each.</summary>
+    public const int MostLeading = 4;
+
+    public Study(Results results)
+    {
+        Results = results;
+        Focus = LeadMetrics.FocusOf(results);
+        Main = LeadMetrics.Of(results, Focus);
+        Leading = [.. Main.Take(MostLeading)];
+    }
+
+    public Results Results { get; }
+
+    public PointResult Focus { get; }
+
+    /// <summary>The most telling first.</summary>
+    public IReadOnlyList<string> Main { get; }
+
+    public IReadOnlyList<string> Leading { get; }
+
+    public bool HasSeveralPoints => Results.Points.Count > 1;
+
+    public string IntervalHeading => $">{Results.ConfidenceText()} interval";
+
+    /// <summary>" for doctors=4", or nothing when there is only the one point.</summary>
+    public string For(PointResult point) => HasSeveralPoints ? $" for {point.Label}" : "";
+
+    public Cell MetricCell(string metric) => new(Results.TitleOf(metric)) { Note = Results.SubtitleOf(metric) };
+
+    public Axis AxisOf(string metric) =>
+        new(Results.UnitOf(metric).AxisTitle(metric)) { IsShare = Results.InfoOf(metric).Dimension == Dimension.Share };
+
+    public Axis TimeAxis() => new(Unit.Of(Dimension.Time, Results.TimeUnit).AxisTitle("time")) { Minimum = 0 };
+
+    public static IntervalRow RowOf(string label, Estimate estimate) =>
+        new(label, estimate.Mean ?? estimate.Exact ?? double.NaN, estimate.Low ?? double.NaN, estimate.High ?? double.NaN)
+        {
+            Exact = estimate.Mean is null ? double.NaN : estimate.Exact ?? double.NaN,
+        };
+
+    /// <summary>The point in focus, then the others, of those that have what is wanted.</summary>
+    public List<PointResult> PointsWith(Func<PointResult, bool> has) =>
+        [.. Results.Points.Where(has).OrderBy(point => ReferenceEquals(point, Focus) ? 0 : 1)];
+
+    /// <summary>Orders metrics or series so that those of the leading metrics' stations come first.</summary>
+    public int RankOf(string name) =>
+        Leading.Contains(name) ? 0 : Leading.Any(metric => LeadMetrics.OwnerOf(metric) == LeadMetrics.OwnerOf(name)) ? 1 : 2;
+}

@@ -1,0 +1,119 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Reports.Charts;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>
+/// Each leading metric against the numeric factor with most levels, with a curve for levels of a second factor. Any other factor is
+/// held where the point in focus has it, and gets a chart of its own for the first metric.
+/// </summary>
+internal sealed class SweepCurves(Study study)
+{
+    private const int MostCurves = 5;
+    private const int MostMarkers = 25;
+    private const int MostFactors = 5;
+
+    private readonly Results _results = study.Results;
+
+    /// <summary>None when no swept name is numeric, or when the factors alone do not tell the points apart.</summary>
+    public List<Figure> Figures()
+    {
+        var factors = _results.Factors.Where(factor => Levels(factor).Count > 1).OrderByDescending(factor => Levels(factor).Count).ToList();
+        var numeric = factors.FindAll(factor => Levels(factor).TrueForAll(level => level.Number is not null));
+        var combinations = factors.Aggregate(1.0, (product, factor) => product * Levels(factor).Count);
+        if (numeric.Count == 0 || study.Leading.Count == 0 || combinations < _results.Points.Count)
+        {
+            return [];
+        }
+
+        var second = factors.Find(factor => factor != numeric[0]);
+        var others = numeric.Skip(1).Where(factor => factor != second).Take(MostFactors - 1);
+        return
+        [
+            .. study.Leading.Select(metric => Figure(metric, numeric[0], second, factors)),
+            .. others.Select(factor => Figure(study.Leading[0], factor, second, factors)),
+        ];
+    }
+
+    private static Setting SettingOf(PointResult point, string factor) =>
+        point.Parameters.FirstOrDefault(setting => setting.Name == factor) ?? new(factor, null);
+
+    private static string Say(Setting setting) => $"{setting.Name}={ModelSection.TextOf(setting)}";
+
+    private static bool SpansDecades(List<double> values, double ratio) => values.Count > 2 && values.Min() > 0 && values.Max() >= ratio * values.Min();
+
+    private List<Setting> Levels(string factor) => [.. _results.Points.Select(point => SettingOf(point, factor)).Distinct()];
+
+    private Figure Figure(string metric, string across, string? second, List<string> factors)
+    {
+        var held = factors.Where(factor => factor != across && factor != second).Select(factor => SettingOf(study.Focus, factor)).ToList();
+        var slice = _results.Points.Where(point => held.TrueForAll(point.Parameters.Contains))
+            .OrderBy(point => SettingOf(point, across).Number ?? 0).ToList();
+        var levels = second is null ? [] : Levels(second);
+        var curves = second is null ? [slice] : Spread(levels).ConvertAll(level => slice.FindAll(point => point.Parameters.Contains(level)));
+        var shown = curves.SelectMany(curve => curve).ToList();
+        List<Layer> layers = [.. curves.Select(curve => Curve(metric, across, curve, second is null ? null : Say(SettingOf(curve[0], second))))];
+        layers.AddRange(Marks(metric, across, shown, hasExact: curves[0].Count <= MostMarkers));
+
+        var missing = shown.Count(point => point.ValueOf(metric) is null);
+        var chart = new Chart(AcrossAxis(across), UpAxis(metric, shown), layers);
+        return new($"sweep-{metric}-{across}", $"{_results.TitleOf(metric)}, by {across}", chart)
+        {
+            Caption = Words.Joined(
+                _results.IsSolution ? null : $"Bands are {_results.ConfidenceText()} intervals.",
+                levels.Count > MostCurves ? $"{MostCurves} of the {levels.Count} values of {second} are drawn." : null,
+                held.Count > 0 ? $"Held at {Words.Listed(held.ConvertAll(Say))}." : null,
+                missing > 0 ? $"{Words.Counted(missing, "point")} without a value {(missing == 1 ? "is" : "are")} left out." : null),
+        };
+    }
+
+    private static List<Setting> Spread(List<Setting> levels) =>
+        levels.Count <= MostCurves ? levels : [.. Enumerable.Range(0, MostCurves).Select(i => levels[i * (levels.Count - 1) / (MostCurves - 1)])];
+
+    private static double[] Each(List<PointResult> points, Func<PointResult, double?> value) => [.. points.Select(point => value(point) ?? double.NaN)];
+
+    private static Line Curve(string metric, string across, List<PointResult> points, string? label) =>
+        new(label, Each(points, point => SettingOf(point, across).Number), Each(points, point => point.ValueOf(metric)))
+        {
+            Low = Each(points, point => point.EstimateOf(metric).Low),
+            High = Each(points, point => point.EstimateOf(metric).High),
+            HasMarkers = points.Count(point => point.ValueOf(metric) is not null) <= MostMarkers,
+        };
+
+    private IEnumerable<Layer> Marks(string metric, string across, List<PointResult> points, bool hasExact)
+    {
+        var solved = points.FindAll(point => point.EstimateOf(metric) is { Mean: not null, Exact: not null });
+        if (hasExact && solved.Count > 0)
+        {
+            var places = Each(solved, point => SettingOf(point, across).Number);
+            yield return new Scatter("exact", places, Each(solved, point => point.EstimateOf(metric).Exact)) { IsExact = true };
+        }
+
+        if (study.Focus.Label == _results.Selection?.Selected && SettingOf(study.Focus, across).Number is { } best)
+        {
+            yield return new VerticalRule("best choice", best) { Colour = Palette.Muted };
+        }
+    }
+
+    private Axis AcrossAxis(string factor)
+    {
+        var values = Levels(factor).Select(level => level.Number!.Value).Where(double.IsFinite).Order().ToList();
+        var isGeometric = SpansDecades(values, 30) && values[values.Count / 2] < values[^1] / 4;
+        return new(factor) { IsWhole = values.TrueForAll(double.IsInteger), IsLog = isGeometric };
+    }
+
+    private Axis UpAxis(string metric, List<PointResult> points)
+    {
+        var values = points.Select(point => point.ValueOf(metric)).OfType<double>().ToList();
+        var isLog = SpansDecades(values, 300);
+
+        // A metric that hardly moves would otherwise have its noise blown up to fill the chart.
+        var intervals = points.ConvertAll(point => point.EstimateOf(metric)).FindAll(estimate => estimate.Low is not null);
+        var isNoise = intervals.Count > 1 && intervals.Max(estimate => estimate.Low) <= intervals.Min(estimate => estimate.High);
+        var startsAtZero = !isLog && values.Count > 0 && values.Min() >= 0 && (isNoise || values.Min() < values.Max() / 4);
+        return study.AxisOf(metric) with { IsLog = isLog, Minimum = startsAtZero ? 0 : null };
+    }
+}

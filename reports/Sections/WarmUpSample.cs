@@ -1,0 +1,23 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Reports.Sections;
+
+/// <summary>Tiny made-up results whose report takes the same paths as a real one's, and is thrown away.</summary>
+internal static class WarmUpSample
+{
+    public static Results Results()
+    {
+        var metrics = new OrderedDictionary<string, Estimate> { ["b.wait"] = new() { Mean = 1, Low = 0.9, High = 1.1, Exact = 1 } };
+        var point = new PointResult("", [new("n", 1)], Status.Ok, metrics)
+        {
+            Distributions = [new("b.wait", Dimension.Time, false, 0.5, [0, 1, 2], [0.3, 0.2], new("", [0, 1], [0.5, 0.2]), [])],
+            WarmupCurve = new("b.wait", "mser", [0, 1], [0, 1], [0, 1], 0.5),
+            Notes = [""],
+        };
+        return new("", [point])
+        {
+            Diagram = new([new("a", "a", NodeShape.Source), new("b", "b", NodeShape.Station, "M/M/1", "b.wait")], [new("a", "b")]),
+        };
+    }
+}

@@ -1,0 +1,59 @@
+using System.Xml.Linq;
+using Simulazione.Models.Seam;
+using Simulazione.Reports.Diagrams;
+using Simulazione.Reports.Tests.Fixtures;
+
+namespace Simulazione.Reports.Tests.Diagrams;
+
+public class DiagramTests
+{
+    [Fact]
+    public void Stations_have_their_labels_and_the_busiest_is_marked()
+    {
+        var texts = XElement.Parse(Samples.Line(["a", "b"], [0.5, 0.9]).Files()["charts/model.svg"]).Texts();
+
+        Assert.Equal(["10%", "callers", "6/h", "a", "M/M/1", "50% busy", "b", "M/M/1", "90% busy", "bottleneck", "exit"], texts);
+    }
+
+    [Fact]
+    public void A_large_model_is_drawn_around_its_bottleneck()
+    {
+        var files = Samples.Line(200).Files();
+        var names = XElement.Parse(files["charts/model.svg"]).Texts().Where(text => text.StartsWith('s')).ToList();
+
+        Assert.Contains("s100", names);
+        Assert.InRange(names.Count, 3, 12);
+        Assert.Contains($"{202 - names.Count} more", files["report.md"]);
+    }
+
+    [Fact]
+    public void Any_graph_is_laid_out_the_same_each_time_with_no_box_on_another()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 40; trial++)
+        {
+            var diagram = RandomDiagram(random);
+            var drawing = new DiagramDrawing(DiagramExcerpt.Of(diagram, diagram.Nodes[0]).Diagram, node => new(node, null, false));
+            var svg = drawing.Svg();
+            var boxes = svg.Named("rect").Skip(1).Select(Box).ToList();
+
+            Assert.Equal(svg.ToString(), drawing.Svg().ToString());
+            Assert.Equal(2 * drawing.Diagram.Edges.Count, svg.Named("path").Count);
+            Assert.All(boxes, box => Assert.True(Box(svg.Named("rect")[0]).Contains(box)));
+            Assert.All(boxes, box => Assert.Single(boxes, box.IntersectsWith));
+        }
+    }
+
+    private static System.Drawing.RectangleF Box(XElement rect) => new(
+        (float?)rect.Attribute("x") ?? 0, (float?)rect.Attribute("y") ?? 0, (float)rect.Attribute("width")!, (float)rect.Attribute("height")!);
+
+    /// <summary>With loops, parallel edges and nodes that nothing reaches.</summary>
+    private static ModelDiagram RandomDiagram(Random random)
+    {
+        var count = random.Next(1, 30);
+        var nodes = Enumerable.Range(0, count).Select(i => new DiagramNode($"{i}", new string('n', random.Next(1, 15)), (NodeShape)random.Next(6)));
+        var edges = Enumerable.Range(0, random.Next(2 * count))
+            .Select(_ => new DiagramEdge($"{random.Next(count)}", $"{random.Next(count)}", random.Next(2) == 0 ? null : "idle > 0"));
+        return new([.. nodes], [.. edges]);
+    }
+}

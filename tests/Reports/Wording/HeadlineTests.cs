@@ -1,0 +1,69 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Tests.Fixtures;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Tests.Wording;
+
+public class HeadlineTests
+{
+    [Fact]
+    public void One_point_gets_its_main_values_with_units_and_confidence() => Assert.Equal(
+        ["In the long run, the mean wait at desk is 4.01 ± 0.12 min and the utilisation of desk is 80.1% ± 0.4%, with 95% confidence."],
+        Headline.Of(Samples.Desk()));
+
+    [Fact]
+    public void A_large_network_leads_with_its_bottleneck()
+    {
+        var sentences = Headline.Of(Samples.Line(200));
+
+        Assert.Contains("mean wait at s100", sentences[0]);
+        Assert.Equal("The bottleneck is s100, busy 90.1% ± 0.4% of the time.", sentences[1]);
+    }
+
+    [Fact]
+    public void Equally_busy_stations_are_not_ranked_by_noise() =>
+        Assert.StartsWith("No one bottleneck stands out", Headline.Of(Samples.Line(["a", "b", "c"], [0.8, 0.5, 0.8]))[1]);
+
+    [Theory]
+    [InlineData("Unstable", "unstable")]
+    [InlineData("Deadlock", "deadlocked")]
+    public void A_point_with_no_answer_gets_no_number(string status, string word)
+    {
+        var results = Samples.Desk();
+        var sentence = Assert.Single(Headline.Of(results with { Points = [results.Points[0] with { Status = Enum.Parse<Status>(status) }] }));
+
+        Assert.Contains(word, sentence);
+        Assert.DoesNotContain(sentence, char.IsDigit);
+    }
+
+    [Fact]
+    public void A_selection_names_the_best_then_the_unstable_points_then_the_expectations()
+    {
+        var sentences = Headline.Of(Samples.Sweep());
+
+        Assert.StartsWith("The best choice is load=0.25,copy=2: it has the lowest mean wait at desk", sentences[0]);
+        Assert.Contains("unstable for load=1,copy=1 and load=1,copy=2", sentences[1]);
+        Assert.Equal("The expectation desk.wait < 10 min passed.", sentences[2]);
+    }
+
+    [Fact]
+    public void A_selection_with_contenders_left_is_not_called_final()
+    {
+        var results = Samples.Sweep();
+
+        Assert.EndsWith("but rival could not be ruled out.", Headline.Of(results with { Selection = results.Selection! with { Contenders = ["rival"] } })[0]);
+    }
+
+    [Fact]
+    public void A_sweep_gives_its_range_and_says_when_that_is_only_noise()
+    {
+        var results = Samples.Sweep() with { Selection = null };
+        var noisy = results with { Comparisons = [.. results.Comparisons.Select(item => item with { Difference = Samples.Around(1, 5) })] };
+
+        Assert.Matches("ranges from 0.325 ± 0.010 min for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
+        Assert.EndsWith("by more than noise.", Headline.Of(noisy)[0]);
+    }
+
+    [Fact]
+    public void A_cancelled_run_says_so_first() => Assert.Contains("stopped early", Headline.Of(Samples.Desk() with { IsPartial = true })[0]);
+}
