@@ -6,5 +6,7 @@ internal static class ModelKinds
     public static IReadOnlyList<IModelKind> All { get; } =
     [
         new Networks.NetworkKind(),
+        new EventGraphs.EventGraphKind(),
+        new MonteCarlo.MonteCarloKind(),
     ];
 }

@@ -41,7 +41,6 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
     public static Term Combine(Excerpt source, Operator op, params Term[] operands)
     {
         var operation = new Operation(source, Units.Of(op, operands, source), op, operands);
-        var usesParameters = false;
         Term? withoutValue = null;
         foreach (var operand in operands)
         {
@@ -50,14 +49,13 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
                 return operation;
             }
 
-            usesParameters |= constant.UsesParameters;
             withoutValue ??= double.IsNaN(constant.Value) ? constant : null;
         }
 
         // A part without a value keeps its own place for the message. It is no error yet, since an if may pass over it.
         var value = operation.Evaluate([]);
         var place = double.IsNaN(value) ? withoutValue?.Source ?? source : source;
-        return new Constant(place, new Quantity(value, operation.TimePower ?? 0), usesParameters);
+        return new Constant(place, new Quantity(value, operation.TimePower ?? 0));
     }
 
     // Halving keeps the tree shallow however many arguments there are.
@@ -86,7 +84,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
 
         if (scope.Parameter(name.Name) is { } parameter)
         {
-            return new Constant(name.Source, parameter, usesParameters: true);
+            return new Constant(name.Source, parameter);
         }
 
         return new Constant(name.Source, new Quantity(name.Name switch

@@ -44,14 +44,11 @@ internal abstract class Term(Excerpt source, double? timePower, params Term[] op
     public IEnumerable<int> Slots() => Parts().OfType<Variable>().Select(variable => variable.Slot).Distinct();
 }
 
-internal sealed class Constant(Excerpt source, Quantity quantity, bool usesParameters = false) : Term(source, quantity.TimePower)
+internal sealed class Constant(Excerpt source, Quantity quantity) : Term(source, quantity.TimePower)
 {
     public Quantity Quantity { get; } = quantity;
 
     public double Value => Quantity.Value;
-
-    /// <summary>Whether it may differ between the points of a sweep, and so must not be compiled into code that they share.</summary>
-    public bool UsesParameters { get; } = usesParameters;
 
     public override double Evaluate(ReadOnlySpan<double> values) => Value;
 }
@@ -71,7 +68,12 @@ internal sealed class Operation(Excerpt source, double? timePower, Operator op, 
 {
     public Operator Operator { get; } = op;
 
-    public override bool IsLogical => Operator.IsLogical();
+    public override bool IsLogical { get; } = op.IsLogical() || op switch
+    {
+        Operator.Multiply or Operator.Min or Operator.Max => arguments[0].IsLogical && arguments[1].IsLogical,
+        Operator.If => IsZeroOrOne(arguments[1]) && IsZeroOrOne(arguments[2]),
+        _ => false,
+    };
 
     public override double Evaluate(ReadOnlySpan<double> values)
     {
@@ -86,4 +88,6 @@ internal sealed class Operation(Excerpt source, double? timePower, Operator op, 
             _ => Arithmetic.Apply(Operator, first, operands[1].Evaluate(values)),
         };
     }
+
+    private static bool IsZeroOrOne(Term term) => term.IsLogical || term is Constant { Value: 0 or 1 };
 }

@@ -1,0 +1,91 @@
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.EventGraphs.Analysis;
+
+/// <summary>What an event graph's structure says about the long run. Its stability is left to the trend of a run.</summary>
+internal static class GraphLongRun
+{
+    public static LongRunBehaviour Of(EventGraph graph, GraphAnalysis analysis)
+    {
+        var noSteadyState = NoSteadyState(graph);
+        var means = graph.Edges.SelectMany(edge => edge.After?.Term.Parts() ?? []).Select(part => part switch
+        {
+            Draw draw => graph.Inputs[draw.Subject].Distribution.Mean,
+            _ => 0,
+        });
+        var fixedDelays = graph.Edges.Select(edge => (edge.After?.Term as Constant)?.Value ?? 0);
+        return new LongRunBehaviour
+        {
+            NoSteadyState = noSteadyState,
+            NoRegeneration = noSteadyState ?? NoRegeneration(graph, analysis),
+            TimeScale = means.Concat(fixedDelays).Append(graph.Step ?? 0).Where(double.IsFinite).Max(),
+        };
+    }
+
+    private static string? NoSteadyState(EventGraph graph)
+    {
+        if (graph.Events.FirstOrDefault(graphEvent => graphEvent.Stop is { Term: not Constant { Value: 0 } }) is { } stopper)
+        {
+            return $"The event '{stopper.Name}' stops the replication.";
+        }
+
+        return graph.Events.Any(graphEvent => graphEvent.When is not null) || HasCycle(graph)
+            ? null
+            : "No chain of events leads back to itself, so the events run out.";
+    }
+
+    // Kahn's method: what is left after peeling off the events that nothing schedules lies on or after a cycle.
+    private static bool HasCycle(EventGraph graph)
+    {
+        var incoming = new int[graph.Events.Count];
+        foreach (var edge in graph.Events.SelectMany(graphEvent => graphEvent.Schedule))
+        {
+            incoming[edge.Event]++;
+        }
+
+        var free = new Stack<int>(Enumerable.Range(0, incoming.Length).Where(index => incoming[index] == 0));
+        while (free.TryPop(out var index))
+        {
+            foreach (var edge in graph.Events[index].Schedule)
+            {
+                if (--incoming[edge.Event] == 0)
+                {
+                    free.Push(edge.Event);
+                }
+            }
+        }
+
+        return incoming.Any(count => count > 0);
+    }
+
+    // The future is independent of the past whenever the one starting event finds the initial state with nothing else pending.
+    private static string? NoRegeneration(EventGraph graph, GraphAnalysis analysis)
+    {
+        if (graph.Start is not [{ With.Count: 0, If: null }])
+        {
+            return "A cycle of an event graph begins when its starting event finds the initial state again, so 'start' must have just one " +
+                "edge, with no 'if' or 'with'.";
+        }
+
+        if (graph.Inputs.FirstOrDefault(input => !input.Distribution.IsIndependent) is { } replayed)
+        {
+            return $"The input '{replayed.Name}' replays a sequence, so one cycle depends on the last.";
+        }
+
+        if (analysis.Stamps.ClockReader is { } reader)
+        {
+            return $"'{reader.Value.Source}' depends on the time of day, so no two cycles are alike.";
+        }
+
+        if (analysis.HasRestlessActivity)
+        {
+            return "An activity's 'when' reads the clock or draws, so it can run between any two events.";
+        }
+
+        return analysis.StatesThatMatter.Where(state => analysis.IsCounter(state) || analysis.HoldsStamp(state))
+            .Select(state => $"The state variable '{graph.States[state].Name}' only grows, so the initial state never comes back.")
+            .FirstOrDefault();
+    }
+}

@@ -1,0 +1,19 @@
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
+
+namespace Simulazione.Models.EventGraphs.Description;
+
+/// <summary><c>t</c>, the simulated time.</summary>
+internal sealed class Clock(Excerpt source) : ModelTerm(source, 0);
+
+/// <summary>One of the values that the running event takes.</summary>
+internal sealed class Argument(Excerpt source, int position) : ModelTerm(source, position);
+
+internal sealed class Draw(Excerpt source, int input) : ModelTerm(source, input);
+
+internal sealed class Pop(Excerpt source, int list) : ModelTerm(source, list);
+
+internal sealed class ListSize(Excerpt source, int list) : ModelTerm(source, list);
+
+/// <summary>The back of a list, as the target of <c>push</c>.</summary>
+internal sealed class ListEnd(Excerpt source, int list) : ModelTerm(source, list);

@@ -1,0 +1,56 @@
+using Simulazione.Models.EventGraphs.Analysis;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.EventGraphs.Running;
+using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.EventGraphs;
+
+internal sealed class EventGraphModel : IModel
+{
+    private readonly EventGraph graph;
+    private readonly GraphLayout layout;
+    private readonly GraphAnalysis analysis;
+    private readonly Lazy<(CodePlan Plan, GraphCode Code)> compiled;
+
+    public EventGraphModel(EventGraph graph)
+    {
+        this.graph = graph;
+        layout = new GraphLayout(graph);
+        analysis = new GraphAnalysis(graph);
+        compiled = new(() => GraphCode.Compile(graph, layout));
+        Catalog = new GraphCatalog(graph, layout, analysis).Build();
+    }
+
+    public string Kind => "event_graph";
+
+    public ModelCatalog Catalog { get; }
+
+    public LongRunBehaviour LongRun => field ??= GraphLongRun.Of(graph, analysis);
+
+    public ISimulator CreateSimulator(SimulatorSetup setup)
+    {
+        var (plan, code) = compiled.Value;
+        return new GraphSimulator(graph, analysis, code, new GraphMachine(graph, layout, plan, setup), setup.Trace);
+    }
+
+    public ExactSolution Solve(Horizon horizon) =>
+        ExactSolution.None("An event graph has no exact result. If the model can be written as a network or a Markov chain, it may have one.");
+
+    public ModelDiagram Draw() => GraphDiagram.Of(graph);
+
+    public IEnumerable<string> Cautions(Horizon horizon)
+    {
+        if (horizon.Drain)
+        {
+            yield return "'drain' does nothing in an event graph. To finish the jobs present, cancel the arrivals at closing time and run for longer.";
+        }
+
+        var watcher = graph.Events.FirstOrDefault(graphEvent => graphEvent.When?.Term.Parts().Any(part => part is Clock) == true);
+        if (graph.Step is null && watcher is not null)
+        {
+            yield return $"The 'when' of '{watcher.Name}' reads the clock, but it is tried only after an event, so the activity may begin late. " +
+                "Schedule an event for that time, or set 'step'.";
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Linq.Expressions;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Probability.Streams;
+using static System.Linq.Expressions.Expression;
+
+namespace Simulazione.Models.EventGraphs.Running;
+
+/// <summary>Compiles one event to one delegate.</summary>
+/// <param name="ranks">For each priority, how many are higher.</param>
+internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePlan plan, Dictionary<double, int> ranks)
+    : TermCompiler<GraphMachine>(plan)
+{
+    private readonly List<Expression> changedCells = [];
+
+    public Action<GraphMachine> CompileStart() => Compile([.. graph.Start.Select(Schedule)]);
+
+    // Peaks are noted after all the actions, so that a value between two of them is no maximum.
+    public Action<GraphMachine> CompileEvent(int index)
+    {
+        var graphEvent = graph.Events[index];
+        List<Expression> steps = [Ask(nameof(GraphMachine.Count), Constant(index)), .. graphEvent.Do.Select(Act)];
+        steps.AddRange(changedCells.Select(cell => Ask(nameof(GraphMachine.NotePeak), cell)));
+        steps.AddRange(graphEvent.Observe.Select(seen => Ask(nameof(GraphMachine.Observe), Constant(seen.Index), Finite(seen.Value.Term))));
+        steps.AddRange(graphEvent.Cancel.Select(edge => Guarded(edge.If, Ask(nameof(GraphMachine.Cancel), Constant(edge.Event)))));
+        steps.AddRange(graphEvent.Schedule.Select(Schedule));
+        steps.Add(graphEvent.Stop is null ? Empty() : Guarded(graphEvent.Stop, Ask(nameof(GraphMachine.Stop))));
+        steps.Add(graphEvent.Takes.Count == 0 ? Empty() : Ask(nameof(GraphMachine.ReleaseArguments)));
+        return Compile(steps);
+    }
+
+    public Func<GraphMachine, int> CompileScan()
+    {
+        var found = Label(typeof(int));
+        var tests = graph.Events.Index().Where(entry => entry.Item.When is not null).Select(entry => Block(
+            Assign(Property(Self, nameof(GraphMachine.Running)), Constant(entry.Index)),
+            Guarded(entry.Item.When, Return(found, Constant(entry.Index)))));
+        return Compile<int>(Block([.. tests, Label(found, Constant(-1))]));
+    }
+
+    protected override Expression Read(Variable variable) => Ask(nameof(GraphMachine.Get), Constant(variable.Slot));
+
+    protected override Expression ReadElement(int array, Expression index) => Ask(nameof(GraphMachine.Get), CellOf(array, index));
+
+    protected override Expression Length(int array) => Constant(graph.States[array].Initial.Count);
+
+    // Nothing is stored without a check, so nothing stored needs one.
+    protected override bool CanBeNaN(Term term) => term is Operation or Reduction or Constant { Value: double.NaN } && !term.IsLogical;
+
+    protected override Expression Special(ModelTerm term) => term switch
+    {
+        Clock => Property(Self, nameof(GraphMachine.Now)),
+        Draw => Call(Stream(term.Subject), nameof(VariateStream.Next), null),
+        Pop => Ask(nameof(GraphMachine.Pop), Constant(term.Subject), NumberOf(term)),
+        ListSize => Ask(nameof(GraphMachine.Size), Constant(term.Subject)),
+        _ => Ask(nameof(GraphMachine.Argument), Constant(term.Subject)),
+    };
+
+    private BinaryExpression CellOf(int array, Expression index) => Add(Constant(layout.FirstElement(array)), index);
+
+    private Expression Guarded(Formula? condition, Expression body) => condition is null ? body : IfThen(Truth(condition.Term), body);
+
+    private Expression Act(Statement statement)
+    {
+        switch (statement.Target?.Term)
+        {
+            case Variable variable:
+                changedCells.Add(Constant(variable.Slot));
+                return Ask(nameof(GraphMachine.Set), Constant(variable.Slot), NewValue(statement, Constant(variable.Slot)));
+            case Element element:
+                var cell = Local(typeof(int));
+                changedCells.AddRange(cell, Constant(element.Subject));
+                return Block(
+                    Assign(cell, CellOf(element.Subject, PositionOf(element))),
+                    Ask(nameof(GraphMachine.SetElement), Constant(element.Subject), cell, NewValue(statement, cell)));
+            case ListEnd list:
+                return Ask(nameof(GraphMachine.Push), Constant(list.Subject), Defined(statement.Value.Term));
+            default:
+                return Number(statement.Value.Term);
+        }
+    }
+
+    private Expression NewValue(Statement statement, Expression cell)
+    {
+        var value = statement.Value.Term;
+        return statement.Update is { } update
+            ? Ask(nameof(Machine.Defined), Apply(update, Ask(nameof(GraphMachine.Get), cell), Number(value)), NumberOf(value))
+            : Defined(value);
+    }
+
+    private Expression Schedule(Edge edge)
+    {
+        var (delay, row) = (Local(typeof(double)), Local(typeof(int)));
+        Expression[] what = [Constant(edge.Event), Constant(ranks[edge.Priority]), row];
+        return Guarded(edge.If, Block(
+        [
+            edge.After is null ? Empty() : Assign(delay, Number(edge.After.Term)),
+            Assign(row, edge.With.Count == 0 ? Constant(ArgumentStore.None) : Ask(nameof(GraphMachine.ReserveArguments))),
+            .. edge.With.Select((value, i) => Ask(nameof(GraphMachine.SetArgument), Add(row, Constant(i)), Defined(value.Term))),
+            edge.After is null
+                ? Ask(nameof(GraphMachine.ScheduleNow), what)
+                : Ask(nameof(GraphMachine.Schedule), [.. what, delay, NumberOf(edge.After.Term)]),
+        ]));
+    }
+}

@@ -1,0 +1,56 @@
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions.Compilation;
+
+namespace Simulazione.Models.EventGraphs.Running;
+
+/// <summary>An event graph's compiled code, which graphs that differ only in their constants share.</summary>
+/// <param name="FindActivity">The first conditional activity whose condition holds, or −1; null when the graph has none.</param>
+internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine>[] Events, Func<GraphMachine, int>? FindActivity)
+{
+    private static readonly CodeCache<GraphCode> Cache = new();
+
+    public static (CodePlan Plan, GraphCode Code) Compile(EventGraph graph, GraphLayout layout)
+    {
+        var ranks = graph.Edges.Select(edge => edge.Priority).Distinct().OrderDescending().Index().ToDictionary(rank => rank.Item, rank => rank.Index);
+        var plan = PlanOf(graph, ranks);
+        EventCompiler Compiler() => new(graph, layout, plan, ranks);
+        return (plan, Cache.Get(plan, () => new GraphCode(
+            Compiler().CompileStart(),
+            [.. graph.Events.Select((_, index) => Compiler().CompileEvent(index))],
+            graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null)));
+    }
+
+    private static CodePlan PlanOf(EventGraph graph, Dictionary<double, int> ranks)
+    {
+        var plan = new CodePlan();
+        void Note(string part, IEnumerable<int> values)
+        {
+            foreach (var value in values)
+            {
+                plan.Note(part, value);
+            }
+        }
+
+        void AddEdges(IReadOnlyList<Edge> edges, IEnumerable<Formula?> formulas)
+        {
+            Note("edge", edges.SelectMany(edge => new[] { edge.Event, ranks[edge.Priority], edge.With.Count }));
+            foreach (var formula in formulas)
+            {
+                plan.Add(formula);
+            }
+        }
+
+        Note("state", graph.States.Select(state => state.IsArray ? state.Initial.Count : -1));
+        AddEdges(graph.Start, graph.Start.SelectMany(edge => edge.Formulas));
+        foreach (var graphEvent in graph.Events)
+        {
+            plan.Note("event", graphEvent.Takes.Count);
+            Note("do", graphEvent.Do.Select(statement => (int?)statement.Update ?? -1));
+            Note("observe", graphEvent.Observe.Select(observation => observation.Index));
+            Note("cancel", graphEvent.Cancel.Select(cancellation => cancellation.Event));
+            AddEdges(graphEvent.Schedule, graphEvent.Formulas);
+        }
+
+        return plan;
+    }
+}

@@ -1,0 +1,265 @@
+using System.Runtime.CompilerServices;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Seam;
+using static System.FormattableString;
+
+namespace Simulazione.Models.EventGraphs.Running;
+
+/// <summary>The state of one replication, and all that a compiled event can do to it.</summary>
+internal sealed class GraphMachine : Machine
+{
+    private const int MostListed = 4_000_000;
+    private const int ElementsShown = 20;
+
+    private readonly EventGraph graph;
+    private readonly GraphLayout layout;
+    private readonly Cell[] cells;
+    private readonly Tally[] tallies;
+    private readonly long[] counts;
+    private readonly Queue<double>[] lists;
+    private readonly ArgumentStore arguments;
+    private int listed;
+    private double collectedAt;
+
+    public GraphMachine(EventGraph graph, GraphLayout layout, CodePlan plan, SimulatorSetup setup)
+        : base(plan, setup.Streams)
+    {
+        (this.graph, this.layout) = (graph, layout);
+        cells = new Cell[layout.CellCount];
+        foreach (var (series, level) in layout.Levels.Index())
+        {
+            cells[level.Cell].Observer = setup.Observers[series];
+        }
+
+        tallies = [.. setup.Observers.Skip(layout.Levels.Count).Select(observer => new Tally { Observer = observer })];
+        counts = new long[graph.Events.Count];
+        lists = [.. graph.Lists.Select(_ => new Queue<double>())];
+        arguments = new ArgumentStore(graph.Events.Max(graphEvent => graphEvent.Takes.Count));
+        Agenda = new Agenda(graph.Events.Count, arguments);
+        Ticks = graph.Step is { } step ? new TickClock(step) : null;
+    }
+
+    public Agenda Agenda { get; }
+
+    public TickClock? Ticks { get; }
+
+    public double Now { get; set; }
+
+    /// <summary>The event that is running or being tested, for a fault's message; −1 for the start.</summary>
+    public int Running { get; set; }
+
+    /// <summary>The row of values that the running event was given.</summary>
+    public int Row { get; set; }
+
+    public bool HasStopped { get; private set; }
+
+    public bool IsOvergrown => Agenda.HasOverflowed || listed > MostListed;
+
+    public bool AreListsEmpty => listed == 0;
+
+    public void Reset()
+    {
+        Agenda.Clear();
+        arguments.Clear();
+        Array.ForEach(lists, list => list.Clear());
+        for (var state = 0; state < graph.States.Count; state++)
+        {
+            var (initial, isArray) = (graph.States[state].Initial, graph.States[state].IsArray);
+            for (var i = 0; i < initial.Count; i++)
+            {
+                cells[isArray ? layout.FirstElement(state) + i : state].Value = initial[i];
+            }
+        }
+
+        (Now, Running, listed, HasStopped) = (0, -1, 0, false);
+        ClearTotals();
+    }
+
+    public void Collect(Span<double> totals)
+    {
+        totals[GraphLayout.TimeTotal] = Now - collectedAt;
+        for (var level = 0; level < layout.Levels.Count; level++)
+        {
+            ref var cell = ref cells[layout.Levels[level].Cell];
+            cell.Set(cell.Value, Now);
+            var at = GraphLayout.LevelTotals(level);
+            (totals[at], totals[at + 1], totals[at + 2]) = (cell.Area, cell.Peak, cell.Value);
+        }
+
+        for (var i = 0; i < counts.Length; i++)
+        {
+            totals[layout.EventTotal(i)] = counts[i];
+        }
+
+        for (var i = 0; i < tallies.Length; i++)
+        {
+            (totals[layout.ObservationTotals(i)], totals[layout.ObservationTotals(i) + 1]) = (tallies[i].Sum, tallies[i].Count);
+        }
+
+        ClearTotals();
+    }
+
+    /// <summary>Starts the statistics afresh from now. An array's sum is added up anew, so that rounding errors do not build up.</summary>
+    public void ClearTotals()
+    {
+        for (var i = 0; i < layout.Levels.Count; i++)
+        {
+            var level = layout.Levels[i];
+            ref var cell = ref cells[level.Cell];
+            cell.Value = level.Element is null && graph.States[level.State].IsArray ? SumOf(level.State) : cell.Value;
+            (cell.Area, cell.Since, cell.Peak) = (0, Now, cell.Value);
+        }
+
+        foreach (ref var tally in tallies.AsSpan())
+        {
+            (tally.Sum, tally.Count) = (0, 0);
+        }
+
+        Array.Clear(counts);
+        collectedAt = Now;
+    }
+
+    public bool IsAsAtTheStart(int state)
+    {
+        var (initial, first) = (graph.States[state].Initial, graph.States[state].IsArray ? layout.FirstElement(state) : state);
+        for (var i = 0; i < initial.Count; i++)
+        {
+            if (cells[first + i].Value != initial[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Count(int graphEvent) => counts[Running = graphEvent]++;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Get(int cell) => cells[cell].Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int cell, double value) => cells[cell].Set(value, Now);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetElement(int sum, int cell, double value)
+    {
+        Set(sum, Get(sum) + (value - Get(cell)));
+        Set(cell, value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NotePeak(int cell) => cells[cell].NotePeak();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Observe(int observation, double value)
+    {
+        ref var tally = ref tallies[observation];
+        tally.Sum += value;
+        tally.Count++;
+        tally.Observer?.Record(value, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(int list, double value)
+    {
+        lists[list].Enqueue(value);
+        listed++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Pop(int list, int term)
+    {
+        listed--;
+        return lists[list].TryDequeue(out var value) ? value : throw EmptyList(list, term);
+    }
+
+    public double Size(int list) => lists[list].Count;
+
+    public double Argument(int position) => arguments[Row + position];
+
+    public void ReleaseArguments() => arguments.Release(Row);
+
+    public int ReserveArguments() => arguments.Reserve();
+
+    public void SetArgument(int position, double value) => arguments[position] = value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ScheduleNow(int graphEvent, int rank, int row) => Agenda.AddImmediate(Now, rank, graphEvent, row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Schedule(int graphEvent, int rank, int row, double delay, int term)
+    {
+        if (delay > 0 && delay < double.PositiveInfinity)
+        {
+            Agenda.Add(Ticks is null ? Now + delay : Ticks.Due(Now, delay), rank, graphEvent, row);
+        }
+        else
+        {
+            ScheduleUnusual(graphEvent, rank, row, delay, term);
+        }
+    }
+
+    public void Cancel(int graphEvent) => Agenda.Cancel(graphEvent);
+
+    public void Stop() => HasStopped = true;
+
+    public string DescribeState() => string.Join(' ', graph.States
+        .Select((state, index) => Invariant($"{state.Name}={(state.IsArray ? DescribeArray(index) : Get(index))}"))
+        .Concat(graph.Lists.Select((name, list) => Invariant($"size({name})={lists[list].Count}"))));
+
+    public string DescribeOvergrowth() => Agenda.HasOverflowed
+        ? Invariant($"At time {Now:G6} over {Agenda.MostPending / 2:N0} events are pending, mostly '{graph.Events[Agenda.Commonest()].Name}'. ") +
+            "They are scheduled faster than they fall due."
+        : Invariant($"At time {Now:G6} the lists hold over {MostListed:N0} values, most of them in '{graph.Lists[LongestList()]}'. ") +
+            "Values are pushed faster than they are popped.";
+
+    protected override string InContext(string problem) =>
+        Running < 0 ? $"in 'start', at time 0: {problem}" : Invariant($"in event '{graph.Events[Running].Name}' at time {Now:G10}: {problem}");
+
+    private int LongestList() => lists.Index().MaxBy(entry => entry.Item.Count).Index;
+
+    private double SumOf(int state)
+    {
+        var sum = 0.0;
+        foreach (ref var cell in cells.AsSpan(layout.FirstElement(state), graph.States[state].Initial.Count))
+        {
+            sum += cell.Value;
+        }
+
+        return sum;
+    }
+
+    private string DescribeArray(int state)
+    {
+        var length = graph.States[state].Initial.Count;
+        var shown = Enumerable.Range(layout.FirstElement(state), Math.Min(length, ElementsShown)).Select(cell => Invariant($"{Get(cell)}"));
+        return $"[{string.Join(' ', shown)}{(length > ElementsShown ? " ..." : "")}]";
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ScheduleUnusual(int graphEvent, int rank, int row, double delay, int term)
+    {
+        if (Defined(delay, term) < 0)
+        {
+            throw NegativeDelay(graphEvent, delay, term);
+        }
+
+        if (delay == 0)
+        {
+            ScheduleNow(graphEvent, rank, row);
+        }
+        else
+        {
+            arguments.Release(row);
+        }
+    }
+
+    private ModelFaultException NegativeDelay(int graphEvent, double delay, int term) => Fault(term, at => Invariant(
+        $"'{graph.Events[graphEvent].Name}' is scheduled with a negative delay, {delay:G6}; keep it at 0 or more, as with max(0, {at.Source})"));
+
+    private ModelFaultException EmptyList(int list, int term) => Fault(
+        term, _ => $"pop finds the list '{graph.Lists[list]}' empty; push on it first, or let this happen only if size({graph.Lists[list]}) > 0");
+}

@@ -1,0 +1,53 @@
+using System.Text;
+
+namespace Simulazione.Models.Expressions.Compilation;
+
+/// <summary>
+/// Numbers a model's terms, and describes its code without its constants. Compiled code reads the constants from an array, so the
+/// points of a sweep share one compilation.
+/// </summary>
+internal sealed class CodePlan
+{
+    private readonly StringBuilder key = new();
+    private readonly List<(Term Term, SourcePlace Place)> terms = [];
+    private readonly Dictionary<Term, int> numbers = [];
+
+    /// <summary>Equal for two models only if their code is.</summary>
+    public string Key => key.ToString();
+
+    public (Term Term, SourcePlace Place) this[int number] => terms[number];
+
+    /// <summary>These digits cannot change with a parameter, and are worth having in the code itself.</summary>
+    public static bool IsLiteral(Term term) => term is Constant && term.Source.Whole is "0" or "1" or "2";
+
+    public int NumberOf(Term term) => numbers[term];
+
+    /// <summary>By term number.</summary>
+    public double[] Constants() => [.. terms.Select(entry => entry.Term is Constant constant ? constant.Value : 0)];
+
+    /// <summary>Records something other than a term that the code depends on.</summary>
+    public void Note(string part, long value) => key.Append(part).Append(value).Append(' ');
+
+    public void Add(Formula? formula)
+    {
+        key.Append(';');
+        if (formula is null)
+        {
+            return;
+        }
+
+        foreach (var term in formula.Term.Parts())
+        {
+            numbers[term] = terms.Count;
+            terms.Add((term, formula.Place));
+            Note(term.GetType().Name, term switch
+            {
+                Constant constant => IsLiteral(constant) ? (long)constant.Value : -1,
+                Variable variable => variable.Slot,
+                Operation operation => (long)operation.Operator,
+                Reduction reduction => ((long)reduction.Operator << 32) + reduction.Subject,
+                _ => ((ModelTerm)term).Subject,
+            });
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.MonteCarlo;
+
+/// <summary>Independent samples of formulas over random variables.</summary>
+internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
+{
+    private readonly Lazy<(CodePlan Plan, Action<Sampler> Code)> compiled = new(() => SampleCompiler.Compile(recipe));
+
+    public string Kind => "monte_carlo";
+
+    public ModelCatalog Catalog { get; } = CatalogOf(recipe);
+
+    public LongRunBehaviour LongRun { get; } = new() { Stability = Stability.Stable };
+
+    public ISimulator CreateSimulator(SimulatorSetup setup) => new Sampler(recipe, compiled.Value.Plan, compiled.Value.Code, setup);
+
+    public ExactSolution Solve(Horizon horizon) => ExactSolution.None("No exact result is worked out for a Monte Carlo model; run it instead.");
+
+    public ModelDiagram Draw()
+    {
+        var nodes = recipe.Variables
+            .Select((variable, slot) => new DiagramNode(Id(slot), variable.Name, variable is DrawnVariable ? NodeShape.Source : NodeShape.Variable, Caption(variable)))
+            .Concat(recipe.Outputs.Select((output, i) =>
+                new DiagramNode(Id(recipe.Variables.Count + i), output.Name, NodeShape.Station, output.Formula.Term.Source.ToString())));
+        var edges = recipe.Formulas.SelectMany((formula, slot) =>
+            (formula?.Term.Parts() ?? []).Select(SlotOf).OfType<int>().Distinct().Select(used => new DiagramEdge(Id(used), Id(slot))));
+        return new ModelDiagram([.. nodes], [.. edges]);
+    }
+
+    public IEnumerable<string> Cautions(Horizon horizon)
+    {
+        var drawn = recipe.Variables.OfType<DrawnVariable>().ToList();
+        foreach (var variable in drawn.Where(variable => !variable.Distribution.IsIndependent))
+        {
+            yield return $"'{variable.Name}' replays a sequence, so the samples are not independent and the intervals may be wrong. " +
+                "Use 'empirical' to draw from the values, or a plain list for a fixed array.";
+        }
+
+        var heavyTails = new List<string?>();
+        foreach (var (slot, formula) in recipe.Formulas.Index())
+        {
+            heavyTails.Add(formula is not null ? HeavyTailIn(formula.Term, heavyTails)
+                : recipe.Variables[slot] is DrawnVariable variable && !double.IsFinite(variable.Distribution.Variance) ? variable.Name : null);
+            if (slot >= recipe.Variables.Count && heavyTails[slot] is { } name)
+            {
+                yield return $"'{recipe.Outputs[slot - recipe.Variables.Count].Name}' depends on '{name}', which has no finite variance. " +
+                    "Unless the formula tames that, its interval cannot be trusted; a quantile or a tail probability can.";
+            }
+        }
+    }
+
+    private static ModelCatalog CatalogOf(SampleRecipe recipe) => new(
+        ModelClock.Samples,
+        [.. recipe.Variables.OfType<DrawnVariable>().Select(drawn => new RandomInput(drawn.Name, drawn.Distribution, drawn.Length ?? 1))],
+        [.. Enumerable.Repeat(TotalKind.Sum, recipe.Outputs.Count + 1)],
+        [.. recipe.Outputs.Select((output, i) => MetricOf(output, i, recipe.Outputs.Count))],
+        [.. recipe.Outputs.Select(output => new Series(output.Name, output.Formula.Term.Dimension, false) { IsMain = !output.Formula.Term.IsLogical })]);
+
+    private static Metric MetricOf(SampleOutput output, int sum, int count)
+    {
+        var term = output.Formula.Term;
+        var meaning = term.IsLogical ? $"probability that {term.Source}" : $"mean of {term.Source}";
+        return new Metric(output.Name, meaning, term.Dimension, sum, count) { IsMain = true, CanBeNegative = !term.IsLogical };
+    }
+
+    private static string? HeavyTailIn(Term term, List<string?> heavyTails) => term switch
+    {
+        { IsLogical: true } or Operation { Operator: Operator.Log or Operator.Log10 or Operator.Sin or Operator.Cos } => null,
+        Operation { Operator: Operator.Min, Operands: [Constant, _] or [_, Constant] } => null,
+        _ when SlotOf(term) is { } slot => heavyTails[slot],
+        _ => term.Operands.Select(operand => HeavyTailIn(operand, heavyTails)).FirstOrDefault(name => name is not null),
+    };
+
+    private static int? SlotOf(Term term) => term switch
+    {
+        Variable variable => variable.Slot,
+        WholeArray and not Positions or Element => ((ModelTerm)term).Subject,
+        _ => null,
+    };
+
+    private static string Id(int slot) => $"v{slot}";
+
+    private static string Caption(SampleVariable variable) => variable switch
+    {
+        ComputedVariable computed => computed.Formula.Term.Source.ToString(),
+        DrawnVariable { Length: null } => "random",
+        DrawnVariable => $"{variable.Length} random",
+        _ => $"{variable.Length} fixed",
+    };
+}
