@@ -94,7 +94,7 @@ internal sealed class Plot
         {
             _ticks = ticks;
             Position = position;
-            Title = title.Length == 0 ? null : TextSize.Fit(title, FontSize, length);
+            Title = title.Length == 0 ? null : TextSize.Fit(title, Plot.FontSize, length);
             (Minimum, Maximum, MajorStep, MinorStep) = (0, 1, 1, 1);
             (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (false, 6, 3);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, SvgPlotContext.Colour(Palette.Grid));

@@ -7,7 +7,7 @@ namespace Simulazione.Reports.Diagrams;
 internal sealed record DiagramExcerpt(ModelDiagram Diagram, int LeftOut)
 {
     private const int MostNodesWhole = 22;
-    private const int MostNodesInPart = 9;
+    private const int MostNodesInPart = 7;
     private const int MostEdges = 48;
 
     // No model gives a node an id with a line break.

@@ -20,6 +20,11 @@ public class ChartTests
     }
 
     [Fact]
+    public void Axes_and_series_are_named() => Assert.Superset(
+        new HashSet<string> { "time (min)", "jobs", "measured" },
+        new Chart(new("time (min)"), new("jobs"), [new Line("measured", [0, 1], [0, 1])]).Svg().Texts().ToHashSet());
+
+    [Fact]
     public void Bars_are_as_tall_as_their_values()
     {
         var svg = new Chart(new("x"), new("y") { Minimum = 0 }, [new Histogram(null, [0, 1, 2], [1, 3])]).Svg();
