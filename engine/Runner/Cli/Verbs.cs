@@ -15,6 +15,8 @@ internal static class Verbs
         (TaskVerb.Word, () => new TaskVerb()),
 
         // Starting a file.
+        ("new", () => new NewVerb()),
+        ("schema", () => new SchemaVerb()),
 
         // Stored results.
         ("diff", () => new DiffVerb()),

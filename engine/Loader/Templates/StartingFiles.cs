@@ -1,0 +1,26 @@
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Templates;
+
+/// <summary>The commented files that <c>new</c> writes. That of a model kind is the YAML file of its name in this folder.</summary>
+internal static class StartingFiles
+{
+    /// <param name="what">A kind of model, or a Kendall formula.</param>
+    /// <exception cref="FormatException">It is neither; the message says what to write.</exception>
+    public static string For(string what)
+    {
+        if (what.Contains('/'))
+        {
+            return KendallScenario.Write(KendallFormula.Parse(what));
+        }
+
+        var kinds = ModelKinds.All.Select(kind => kind.Key).ToList();
+        var kind = kinds.Find(key => key.Equals(what.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
+            ?? throw new FormatException(
+                $"'{what}' is not a kind of model{(Spelling.Hint(what, kinds) is [_, ..] hint ? hint : ".")} "
+                + $"Write {Wording.List(kinds)}, or a Kendall formula such as M/M/1 or M/E2/3/10.");
+        using var reader = new StreamReader(typeof(StartingFiles).Assembly.GetManifestResourceStream($"{kind}.yaml")!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}
