@@ -23,15 +23,15 @@ internal static class ScenarioBinder
         }
 
         var root = overrides.Aggregate(file, (current, one) => one.ApplyTo(current, log));
-        var top = new Section(root.Place, root.Entries, ScenarioFormat.Shape, log);
-        var context = new LoadContext(BindUnit(top["time_unit"], log), files);
-        var binder = new Binder(context, log, top["parameters"]);
-        if (top["version"] is { } version && Binder.PlainNumber(version) != 1)
+        if (root["version"] is { } version && Binder.PlainNumber(version) != 1)
         {
-            binder.Error(version, $"this program reads version 1 of the format, not {version.Description}; write version: 1, or get a newer program");
+            log.Error(version.Place, $"this program reads version 1 of the format, not {version.Description}; write 1, or get a newer program");
             return null;
         }
 
+        var top = new Section(root.Place, root.Entries, ScenarioFormat.Shape, log);
+        var context = new LoadContext(BindUnit(top["time_unit"], log), files);
+        var binder = new Binder(context, log, top["parameters"]);
         var (name, description) = (OptionalText(binder, top["name"]), OptionalText(binder, top["description"]));
         var report = top.Has("report") ? ReportBinder.Bind(binder, top["report"]) : new ReportOptions();
         var plan = ExperimentPlan.Bind(binder, root, top["experiment"], overrides);

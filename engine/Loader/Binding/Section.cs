@@ -34,7 +34,7 @@ internal sealed class Section
         {
             if (entries[i] is null && shape.Keys[i].IsRequired)
             {
-                Missing($"{shape.Title} needs '{shape.Keys[i].Name}'. {shape.Keys[i].Help}");
+                Missing($"{shape.Title} needs '{shape.Keys[i].Name}'. {shape.Keys[i].Help}", shape.Keys[i].Name);
             }
         }
     }
@@ -92,9 +92,9 @@ internal sealed class Section
     }
 
     /// <summary>Reports that something is missing, unless a stray key has already been reported in its stead.</summary>
-    public void Missing(string message)
+    public void Missing(string message, string key = "")
     {
-        if (HasStrayKeys)
+        if (HasStrayKeys || log.StrayKeys.Contains(key))
         {
             log.FailQuietly();
         }
@@ -136,6 +136,7 @@ internal sealed class Section
         else
         {
             HasStrayKeys = true;
+            log.StrayKeys.Add(entry.Name);
         }
     }
 }

@@ -20,6 +20,9 @@ internal sealed class DiagnosticLog
     /// <summary>The label of the point being bound, when it is not the first; new messages then name it.</summary>
     public string? Point { get; set; }
 
+    /// <summary>The keys that were reported as unknown where they stood. If one is missing further in, that is the same mistake.</summary>
+    public HashSet<string> StrayKeys { get; } = [];
+
     public IReadOnlyList<Diagnostic> Messages => found;
 
     public void Error(SourcePlace place, string message)

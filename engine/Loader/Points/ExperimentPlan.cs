@@ -114,8 +114,9 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         {
             if (axis.Name is not null && SetsTheSame(pin, axis.Levels[0].Overrides[0]))
             {
-                var value = pin.ParameterIn(root)?.Value ?? pin.Value;
-                return axis with { Levels = [LevelOf(axis.Levels[0].Overrides[0] with { Value = value })] };
+                // The file already holds the value, in which a parameter's own name has been worked out.
+                var again = axis.Levels[0].Overrides[0] with { Value = pin.ParameterIn(root)?.Value ?? pin.Value };
+                return axis with { Levels = [new Level($"{axis.Name}={pin.Value}", [again])] };
             }
 
             if (axis.Name is null && axis.Levels.FirstOrDefault(level => level.Overrides.Any(own => SetsTheSame(pin, own))) is { } level)

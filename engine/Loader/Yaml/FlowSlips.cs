@@ -9,6 +9,8 @@ namespace Simulazione.Loader.Yaml;
 /// </summary>
 internal static class FlowSlips
 {
+    private const int LongestJoined = 1000;
+
     public static List<Node> MendList(List<Node> items, DiagnosticLog log)
     {
         // [1,2,3] is an ordinary list. In [0,5, 1,5] the writer plainly makes a difference between two kinds of comma.
@@ -28,11 +30,11 @@ internal static class FlowSlips
             var last = mended.Count > 0 ? mended[^1] as ScalarNode : null;
             if (last is not null && items[i] is ScalarNode argument && HasOpenParenthesis(last))
             {
-                mended[^1] = JoinArguments(last, argument, log);
+                mended[^1] = Join(last, ", ", argument);
             }
-            else if (tight[i] && items[i] is ScalarNode fraction && ((hasSpaced && !hasRun) || HasLeadingZero(fraction)))
+            else if (tight[i] && items[i] is ScalarNode fraction && ((hasSpaced && !hasRun) || HasLeadingZero(fraction)) && last!.Text.Length < LongestJoined)
             {
-                mended[^1] = JoinNumber(last!, fraction, "; for two values, put a space after the comma", log);
+                mended[^1] = Join(last, ",", fraction);
             }
             else
             {
@@ -40,7 +42,7 @@ internal static class FlowSlips
             }
         }
 
-        return mended;
+        return Report(mended, "; for two values, put a space after the comma", log);
     }
 
     /// <param name="children">Keys and values by turns; the piece after a stray comma is a key without a value.</param>
@@ -53,17 +55,17 @@ internal static class FlowSlips
             var last = mended.Count > 0 ? mended[^1] as ScalarNode : null;
             if (stray is not null && last is not null && HasOpenParenthesis(last))
             {
-                mended[^1] = JoinArguments(last, stray, log);
+                mended[^1] = Join(last, ", ", stray);
             }
-            else if (stray is not null && last is not null && IsSplitNumber(last, stray))
+            else if (stray is not null && last?.Text.Length < LongestJoined && IsSplitNumber(last, stray))
             {
-                mended[^1] = JoinNumber(last, stray, "", log);
+                mended[^1] = Join(last, ",", stray);
             }
             else if (stray?.Text.IndexOfAny([':', '=']) is > 0 and var colon && !stray.IsQuoted)
             {
                 var (key, value) = (stray.Text[..colon].Trim(), stray.Text[(colon + 1)..].Trim());
                 log.Error(stray.PlaceAt(colon), $"a key is followed by a colon and a space; write {key}: {value}");
-                mended.AddRange([new ScalarNode(stray.Place, key), new ScalarNode(stray.Place, value) { IsBroken = true }]);
+                mended.AddRange([new ScalarNode(stray.Place, key), new ScalarNode(stray.Place, "") { IsBroken = true }]);
             }
             else
             {
@@ -71,7 +73,7 @@ internal static class FlowSlips
             }
         }
 
-        return mended;
+        return Report(mended, "", log);
     }
 
     private static bool Touches(Node left, Node right) =>
@@ -87,29 +89,30 @@ internal static class FlowSlips
     private static bool HasLeadingZero(ScalarNode fraction) => fraction.Text is ['0', >= '0' and <= '9', ..];
 
     private static bool HasOpenParenthesis(ScalarNode scalar) =>
-        !scalar.IsQuoted && scalar.Text.Length < 1000 && scalar.Text.AsSpan().Count('(') > scalar.Text.AsSpan().Count(')');
+        !scalar.IsQuoted && scalar.Text.Length < LongestJoined && scalar.Text.AsSpan().Count('(') > scalar.Text.AsSpan().Count(')');
 
-    private static ScalarNode JoinArguments(ScalarNode start, ScalarNode argument, DiagnosticLog log)
+    private static ScalarNode Join(ScalarNode start, string comma, ScalarNode piece) =>
+        new(start.Place, start.Text + comma + piece.Text) { IsBroken = true, IsVerbatim = start.IsVerbatim };
+
+    private static List<Node> Report(List<Node> mended, string numberAdvice, DiagnosticLog log)
     {
-        var joined = new ScalarNode(start.Place, $"{start.Text}, {argument.Text}") { IsBroken = true };
-        if (!start.IsBroken)
+        foreach (var node in mended)
         {
-            var example = HasOpenParenthesis(joined) ? $"{joined.Text}, ...)" : joined.Text;
-            log.Error(start.Place, $"inside {{...}} or [...] a comma ends the value; put the expression in quotes: \"{example}\"");
+            if (node is not ScalarNode { IsBroken: true, Text: [_, ..] text } joined)
+            {
+                continue;
+            }
+
+            if (!text.Contains('(') && Lexer.DecimalCommaIn(new Excerpt(text, 0, text.Length)) is { } comma)
+            {
+                log.Error(joined.PlaceAt(text.IndexOf(',')), comma.Message + numberAdvice);
+            }
+            else
+            {
+                log.Error(joined.Place, $"inside {{...}} or [...] a comma ends the value; put the expression in quotes: \"{text}\"");
+            }
         }
 
-        return joined;
-    }
-
-    private static ScalarNode JoinNumber(ScalarNode whole, ScalarNode fraction, string alternative, DiagnosticLog log)
-    {
-        if (whole.IsBroken)
-        {
-            return whole;
-        }
-
-        var written = $"{whole.Text},{fraction.Text}";
-        log.Error(whole.PlaceAt(whole.Text.Length), Lexer.DecimalCommaIn(new Excerpt(written, 0, written.Length))!.Message + alternative);
-        return new ScalarNode(whole.Place, written) { IsBroken = true };
+        return mended;
     }
 }

@@ -91,7 +91,7 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
                 At(index, line.IndexOf(':', colon + 1)),
                 "a second ':' on one line; put text in quotes, and keys inside {...} or on lines of their own"),
             _ when complaint.Contains("block") || complaint.Contains("mapping") || complaint.Contains("key") => (
-                place,
+                At(index, Indent(line)),
                 "the indentation is wrong here or just above; keys that belong together start in the same column, further in than their parent"),
             _ => (place, $"this is not valid YAML ({complaint.TrimEnd('.')}); check the brackets, quotes and indentation here"),
         };
