@@ -89,5 +89,5 @@ internal sealed class Operation(Excerpt source, double? timePower, Operator op, 
         };
     }
 
-    private static bool IsZeroOrOne(Term term) => term.IsLogical || term is Constant { Value: 0 or 1 };
+    private static bool IsZeroOrOne(Term term) => term.IsLogical || term is Constant { Source.Whole: "0" or "1" };
 }

@@ -45,8 +45,13 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
 
     protected override Expression Length(int array) => Constant(graph.States[array].Initial.Count);
 
-    // Nothing is stored without a check, so nothing stored needs one.
-    protected override bool CanBeNaN(Term term) => term is Operation or Reduction or Constant { Value: double.NaN } && !term.IsLogical;
+    // Nothing is stored without a check, so nothing stored needs one, even with 1 added or taken away.
+    protected override bool CanBeNaN(Term term) => term switch
+    {
+        Operation { Operator: Operator.Add or Operator.Subtract, Operands: [var a, var b] } when CodePlan.IsLiteral(b) => CanBeNaN(a),
+        Expressions.Variable or (ModelTerm and not Reduction) => false,
+        _ => base.CanBeNaN(term),
+    };
 
     protected override Expression Special(ModelTerm term) => term switch
     {
@@ -84,9 +89,13 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
     private Expression NewValue(Statement statement, Expression cell)
     {
         var value = statement.Value.Term;
-        return statement.Update is { } update
-            ? Ask(nameof(Machine.Defined), Apply(update, Ask(nameof(GraphMachine.Get), cell), Number(value)), NumberOf(value))
-            : Defined(value);
+        if (statement.Update is not { } update)
+        {
+            return Defined(value);
+        }
+
+        var result = Apply(update, Ask(nameof(GraphMachine.Get), cell), Number(value));
+        return CodePlan.IsLiteral(value) ? result : Ask(nameof(Machine.Defined), result, NumberOf(value));
     }
 
     private Expression Schedule(Edge edge)
@@ -100,7 +109,7 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
             .. edge.With.Select((value, i) => Ask(nameof(GraphMachine.SetArgument), Add(row, Constant(i)), Defined(value.Term))),
             edge.After is null
                 ? Ask(nameof(GraphMachine.ScheduleNow), what)
-                : Ask(nameof(GraphMachine.Schedule), [.. what, delay, NumberOf(edge.After.Term)]),
+                : Ask(nameof(GraphMachine.Schedule), [.. what, delay, NumberOf(edge.After.Term), Constant(graph.Step is not null)]),
         ]));
     }
 }

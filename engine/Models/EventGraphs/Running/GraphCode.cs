@@ -40,6 +40,7 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
             }
         }
 
+        plan.Note("step", graph.Step is null ? 0 : 1);
         Note("state", graph.States.Select(state => state.IsArray ? state.Initial.Count : -1));
         AddEdges(graph.Start, graph.Start.SelectMany(edge => edge.Formulas));
         foreach (var graphEvent in graph.Events)

@@ -17,9 +17,8 @@ internal sealed class GraphMachine : Machine
     private readonly Cell[] cells;
     private readonly Tally[] tallies;
     private readonly long[] counts;
-    private readonly Queue<double>[] lists;
+    private readonly ValueList[] lists;
     private readonly ArgumentStore arguments;
-    private int listed;
     private double collectedAt;
 
     public GraphMachine(EventGraph graph, GraphLayout layout, CodePlan plan, SimulatorSetup setup)
@@ -34,7 +33,7 @@ internal sealed class GraphMachine : Machine
 
         tallies = [.. setup.Observers.Skip(layout.Levels.Count).Select(observer => new Tally { Observer = observer })];
         counts = new long[graph.Events.Count];
-        lists = [.. graph.Lists.Select(_ => new Queue<double>())];
+        lists = [.. graph.Lists.Select(_ => new ValueList())];
         arguments = new ArgumentStore(graph.Events.Max(graphEvent => graphEvent.Takes.Count));
         Agenda = new Agenda(graph.Events.Count, arguments);
         Ticks = graph.Step is { } step ? new TickClock(step) : null;
@@ -54,15 +53,32 @@ internal sealed class GraphMachine : Machine
 
     public bool HasStopped { get; private set; }
 
-    public bool IsOvergrown => Agenda.HasOverflowed || listed > MostListed;
+    public bool IsOvergrown => Agenda.HasOverflowed || Listed > MostListed;
 
-    public bool AreListsEmpty => listed == 0;
+    /// <summary>How many values the lists hold in all.</summary>
+    public int Listed
+    {
+        get
+        {
+            var count = 0;
+            foreach (ref var list in lists.AsSpan())
+            {
+                count += list.Count;
+            }
+
+            return count;
+        }
+    }
 
     public void Reset()
     {
         Agenda.Clear();
         arguments.Clear();
-        Array.ForEach(lists, list => list.Clear());
+        foreach (ref var list in lists.AsSpan())
+        {
+            list.Clear();
+        }
+
         for (var state = 0; state < graph.States.Count; state++)
         {
             var (initial, isArray) = (graph.States[state].Initial, graph.States[state].IsArray);
@@ -72,7 +88,7 @@ internal sealed class GraphMachine : Machine
             }
         }
 
-        (Now, Running, listed, HasStopped) = (0, -1, 0, false);
+        (Now, Running, HasStopped) = (0, -1, false);
         ClearTotals();
     }
 
@@ -163,17 +179,13 @@ internal sealed class GraphMachine : Machine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Push(int list, double value)
-    {
-        lists[list].Enqueue(value);
-        listed++;
-    }
+    public void Push(int list, double value) => lists[list].Push(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Pop(int list, int term)
     {
-        listed--;
-        return lists[list].TryDequeue(out var value) ? value : throw EmptyList(list, term);
+        ref var values = ref lists[list];
+        return values.Count > 0 ? values.Pop() : throw EmptyList(list, term);
     }
 
     public double Size(int list) => lists[list].Count;
@@ -190,11 +202,11 @@ internal sealed class GraphMachine : Machine
     public void ScheduleNow(int graphEvent, int rank, int row) => Agenda.AddImmediate(Now, rank, graphEvent, row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Schedule(int graphEvent, int rank, int row, double delay, int term)
+    public void Schedule(int graphEvent, int rank, int row, double delay, int term, bool isStepped)
     {
-        if (delay > 0 && delay < double.PositiveInfinity)
+        if (delay > 0 && double.IsFinite(delay))
         {
-            Agenda.Add(Ticks is null ? Now + delay : Ticks.Due(Now, delay), rank, graphEvent, row);
+            Agenda.Add(isStepped ? Ticks!.Due(Now, delay) : Now + delay, rank, graphEvent, row);
         }
         else
         {

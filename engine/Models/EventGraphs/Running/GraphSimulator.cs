@@ -173,7 +173,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     // A cycle begins just before the starting event, when nothing else is pending and the state is the initial one.
     private bool IsAtRegeneration()
     {
-        if (!machine.AreListsEmpty || machine.HasStopped)
+        if (machine.Listed > 0 || machine.HasStopped)
         {
             return false;
         }

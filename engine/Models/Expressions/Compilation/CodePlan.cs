@@ -40,6 +40,7 @@ internal sealed class CodePlan
         {
             numbers[term] = terms.Count;
             terms.Add((term, formula.Place));
+            key.Append(term.IsLogical ? "?" : "");
             Note(term.GetType().Name, term switch
             {
                 Constant constant => IsLiteral(constant) ? (long)constant.Value : -1,

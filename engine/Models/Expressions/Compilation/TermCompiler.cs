@@ -21,7 +21,7 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     protected virtual Expression Special(ModelTerm term) => throw new ArgumentOutOfRangeException(nameof(term));
 
-    protected virtual bool CanBeNaN(Term term) => !term.IsLogical && term is not Constant { Value: not double.NaN };
+    protected virtual bool CanBeNaN(Term term) => !term.IsLogical && !CodePlan.IsLiteral(term);
 
     protected Func<TMachine, TResult> Compile<TResult>(Expression body) => Lambda<Func<TMachine, TResult>>(Whole(body), Self).Compile();
 
