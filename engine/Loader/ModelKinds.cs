@@ -8,5 +8,6 @@ internal static class ModelKinds
         new Networks.NetworkKind(),
         new EventGraphs.EventGraphKind(),
         new MonteCarlo.MonteCarloKind(),
+        new Fluid.FluidKind(),
     ];
 }
