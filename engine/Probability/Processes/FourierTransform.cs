@@ -11,7 +11,7 @@ internal sealed class FourierTransform
 {
     private readonly Complex[] roots;
 
-    /// <param name="length">A value of <see cref="LengthAtLeast"/> or <see cref="LengthAtMost"/>.</param>
+    /// <param name="length">A value of <see cref="LengthAtLeast"/>.</param>
     public FourierTransform(int length)
     {
         roots = new Complex[length];
@@ -26,8 +26,6 @@ internal sealed class FourierTransform
     public int Length => roots.Length;
 
     public static int LengthAtLeast(int least) => (int)Lengths(2L * least).Where(length => length >= least).Min();
-
-    public static int LengthAtMost(int most) => (int)Lengths(most).Max();
 
     /// <summary>Transforms the first <see cref="Length"/> values, overwriting both arrays, and returns the one with the result.</summary>
     public Complex[] Apply(Complex[] values, Complex[] spare)

@@ -36,6 +36,9 @@ internal static class ErrorBoundary
             case ModelFaultException fault:
                 context.Show([new Diagnostic(fault.Place, fault.Message)]);
                 return ExitCode.BadInput;
+            case Loader.Data.DataFileException flaw:
+                context.Show([new Diagnostic(flaw.Place, flaw.Message)]);
+                return ExitCode.BadInput;
             case MistakesException mistakes:
                 context.Show(mistakes.Diagnostics);
                 return ExitCode.BadInput;

@@ -24,6 +24,8 @@ internal static class Verbs
         ("report", () => new ReportVerb()),
 
         // Data.
+        ("fit", () => new FitVerb()),
+        ("hurst", () => new HurstVerb()),
 
         // Random numbers.
 

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Simulazione.Loader.Data;
+using Simulazione.Runner.Cli;
+using Simulazione.Runner.Files;
+
+namespace Simulazione.Runner.Commands;
+
+/// <summary>The flags that say how to read a data file, for every command that reads one.</summary>
+internal sealed class DataFileOptions
+{
+    private readonly List<(DataOption Option, Option<string> Flag)> flags;
+
+    /// <summary>Adds the flags to the command. Only <c>fit</c> reads time stamps, and it sets their origin itself.</summary>
+    public DataFileOptions(Command command)
+    {
+        flags = [.. DataOption.All.Where(option => option != DataOption.Origin).Select(option => (option, CommonOptions.Text(
+            option.Flag,
+            option.Choices.Length == 2 ? string.Join('|', option.Choices) : option == DataOption.Header ? "LINE" : "NAME",
+            option.Description.TrimEnd('.') + (option.Choices.Length > 2 ? $": {string.Join(", ", option.Choices)}" : ""))))];
+        flags.ForEach(pair => command.Add(pair.Flag));
+    }
+
+    /// <summary>Reads the chosen column, and warns of what was skipped or assumed.</summary>
+    public DataColumn Read(string path, ParseResult arguments, CommandContext context)
+    {
+        var column = DataReader.Read(Open(path, arguments));
+        foreach (var notice in column.Notices)
+        {
+            context.Warn(notice);
+        }
+
+        return column;
+    }
+
+    public DataTable Open(string path, ParseResult arguments)
+    {
+        var options = new DataOptions(OptionStyle.Flag).With(DataOption.Origin.Key, "midnight");
+        foreach (var (option, value) in Given(arguments))
+        {
+            options = option.Refusal(value) is { } refusal ? throw new BadInputException(refusal) : options.With(option.Key, value);
+        }
+
+        return new DataTable(InputFile.ReadAtMost(path, DataLimits.FileBytes + 1), path, options);
+    }
+
+    public IEnumerable<(DataOption Option, string Value)> Given(ParseResult arguments) =>
+        flags.Where(pair => arguments.GetValue(pair.Flag) is not null).Select(pair => (pair.Option, arguments.GetValue(pair.Flag)!));
+}

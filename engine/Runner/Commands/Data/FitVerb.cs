@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Simulazione.Probability.Fitting;
+using Simulazione.Reports.Data;
+using Simulazione.Runner.Cli;
+
+namespace Simulazione.Runner.Commands;
+
+internal sealed class FitVerb : Verb
+{
+    private readonly Argument<string> file = new("DATA") { Description = "A CSV, text or xlsx file of values, durations, time stamps or frequencies" };
+    private readonly Option<string> unit = CommonOptions.Text("--unit", "UNIT", "The unit of plain numbers, or the one to give durations in: ms, s, min, h, d");
+    private readonly Option<string> counts = CommonOptions.Text("--counts", "NAME", "For grouped data, the column that says how often each value or class was seen");
+    private readonly Option<bool> arrivals = new("--arrivals") { Description = "The values are times of arrival, as dates always are" };
+    private readonly Option<string> every = CommonOptions.Text("--every", "TIME", "The step of the rate schedule, such as 30min");
+    private readonly Option<string> period = CommonOptions.Text("--period", "TIME", "The time after which the rate schedule repeats, such as 7d, or none");
+    private readonly Option<string> method = CommonOptions.Text("--method", "NAME", "likelihood (the default) or moments");
+    private readonly Option<string[]> families = new("--family") { Description = "Try only this family; may be repeated", HelpName = "NAME", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> seed = CommonOptions.Text("--seed", "N", "The seed of the samples behind the p-values (1)");
+    private readonly DataFileOptions data;
+    private readonly DataOutput output;
+
+    public FitVerb()
+        : base("fit", "Find a distribution for measured values, or a rate schedule for arrival times.")
+    {
+        Add(file);
+        Array.ForEach<Option>([unit, counts, arrivals, every, period, method, families, seed], Add);
+        (data, output) = (new DataFileOptions(this), new DataOutput(this));
+    }
+
+    public override IReadOnlyList<(string Line, string Effect)> Examples =>
+    [
+        ("fit calls.csv --column duration", "Rank the distributions that suit a column, and give a line to paste into a scenario"),
+        ("fit table.csv --counts calls", "The same for a table of classes, such as 10-20, with their counts"),
+        ("fit calls.xlsx --column start --every 30min", "Estimate the arrival rate in each half hour from time stamps"),
+    ];
+
+    public override ExitCode Execute(ParseResult arguments, CommandContext context)
+    {
+        var path = arguments.GetRequiredValue(file);
+        var request = new FitRequest(path, [.. data.Given(arguments)], Settings(arguments))
+        {
+            Unit = arguments.GetChoice(unit, "ms", "s", "min", "h", "d"),
+            Counts = arguments.GetValue(counts),
+            AreArrivals = arguments.GetValue(arrivals) || arguments.Has(every) || arguments.Has(period),
+            Every = arguments.GetValue(every),
+            Period = arguments.GetValue(period),
+        };
+        var findings = request.Analyse(data.Open(path, arguments));
+        foreach (var notice in findings.Notices)
+        {
+            context.Warn(notice);
+        }
+
+        output.Deliver(path, arguments, context, () => FitPage.Of(findings), json => FitJson.Write(json, findings), report => FitView.Print(context.Out, findings, report));
+        return ExitCode.Done;
+    }
+
+    private FitSettings Settings(ParseResult arguments)
+    {
+        var wanted = arguments.GetValue(families)?.SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries)).ToList() ?? [];
+        if (wanted.Find(name => !Fitter.FamilyNames.Contains(name)) is { } unknown)
+        {
+            throw new BadInputException($"'{unknown}' is not a family that can be fitted. Choose from {string.Join(", ", Fitter.FamilyNames)}.");
+        }
+
+        var byMoments = arguments.GetChoice(method, "likelihood", "moments") == "moments";
+        return new FitSettings(byMoments ? FitMethod.Moments : FitMethod.MaximumLikelihood, wanted, (ulong)(arguments.GetWholeNumber(seed, 0, long.MaxValue) ?? 1));
+    }
+}

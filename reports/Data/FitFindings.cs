@@ -1,0 +1,147 @@
+using Simulazione.Probability.Fitting;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Data;
+
+/// <summary>What <c>fit</c> found, in the words that the console and the report share.</summary>
+/// <param name="Subject">The file and its column.</param>
+/// <param name="Study">Of the values, or of the gaps between arrivals. It has no fits where the arrival rate changes.</param>
+/// <param name="Unit">The unit of time of the study's values, if they have one.</param>
+/// <param name="Empirical">A distribution that draws from the data itself; for arrivals, a source's key that replays them.</param>
+internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit, string Empirical, IReadOnlyList<string> Notices)
+{
+    private const double SmallGap = 0.02;
+    private const int FewValues = 30;
+
+    public ArrivalFindings? Arrivals { get; init; }
+
+    public bool HasChangingRate => Arrivals is { Schedule.IsSteady: false };
+
+    public bool IsConstant => Study.Sample.Groups.Length == 1 && Study.Sample.Edges is null;
+
+    public LawWriter Writer => IsConstant ? new LawWriter(Unit, 15) : LawWriter.For(Study.Sample, Unit);
+
+    public string Verdict
+    {
+        get
+        {
+            var what = Arrivals is null ? "values" : "gaps between arrivals";
+            return HasChangingRate ? Arrivals!.Verdict
+                : IsConstant ? $"All {Figures.Count(Study.Summary.Count)} {what} are the same, so there is nothing to fit."
+                : Study.Chosen is { } fit ? $"The {what} fit {Titled(fit)}, with {new LawWriter(Unit, 4).Describe(fit.Text)}."
+                : Study.Fits is [var closest, ..]
+                    ? $"Nothing fits these {what}: the tests reject even the best, {Titled(closest)}. Use the data itself."
+                    : $"No family that was tried suits these {what}. Use the data itself.";
+        }
+    }
+
+    /// <summary>The line for a scenario, and the words that introduce it.</summary>
+    public (string Lead, string Line) Paste
+    {
+        get
+        {
+            var law = IsConstant ? Writer.Amount(Study.Sample.Minimum) : Study.Chosen is { } fit ? Writer.Write(fit.Text) : null;
+            return Arrivals is null ? ("Paste this into a scenario, after service: or wherever else a distribution goes:", law ?? Empirical)
+                : ("Paste this into a source of a scenario:", HasChangingRate ? Arrivals.RateLine : law is null ? Empirical : $"interarrival: {law}");
+        }
+    }
+
+    public IReadOnlyList<(string Label, string Value)> Statistics
+    {
+        get
+        {
+            var (summary, suffix) = (Study.Summary, Unit is null ? "" : " " + Unit);
+            string Shown(double value) => Figures.Number(value) + suffix;
+            return
+            [
+                (Arrivals is null ? "values" : "gaps", Figures.Count(summary.Count)),
+                ("mean", Shown(summary.Mean)),
+                ("standard deviation", Shown(summary.StandardDeviation)),
+                ("coefficient of variation", Figures.Number(summary.Variation, 3)),
+                ("skewness", Figures.Number(summary.Skewness, 3)),
+                ("least", Shown(summary.Minimum)),
+                ("quartiles", $"{Figures.Number(summary.LowerQuartile)}, {Figures.Number(summary.Median)}, {Shown(summary.UpperQuartile)}"),
+                ("greatest", Shown(summary.Maximum)),
+            ];
+        }
+    }
+
+    public string IndependenceRemark => Study.Independence switch
+    {
+        null => "Independence was not checked, as the order of the observations is not known.",
+        { IsSorted: true } => "The values are in order of size, so their independence cannot be checked. If they are arrival times, add --arrivals.",
+        { IsDependent: true } check => $"The values are not independent ({Evidence(check)}). Independent draws from any distribution will miss that, "
+            + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try `simulazione hurst`.",
+        var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
+    };
+
+    public IEnumerable<string> Remarks => HasChangingRate ? Arrivals!.Remarks : IsConstant ? [] : [.. Arrivals?.Remarks ?? [], .. DataRemarks(), .. FitRemarks()];
+
+    public static string PValue(double p) => double.IsNaN(p) ? Figures.Missing : p < 0.001 ? "<0.001" : p.ToString(p < 0.1 ? "0.000" : "0.00", null);
+
+    public static string Equation(double p) => p < 0.001 ? "p < 0.001" : $"p = {PValue(p)}";
+
+    private static string Titled(Fit fit) =>
+        fit.Text.Parts.Count > 0 ? $"a mixture of {fit.Name}" : $"{("aeio".Contains(fit.Name[0]) ? "an" : "a")} {fit.Name} distribution";
+
+    private static string Evidence(Independence check) => $"rank correlation {check.Correlations[0]:0.00} at lag 1; Ljung–Box {Equation(check.PValue)}";
+
+    private IEnumerable<string> DataRemarks()
+    {
+        var sample = Study.Sample;
+        if (Rounding.Heap(sample) is { } heap)
+        {
+            yield return $"{Figures.Percent(heap.Count / sample.Count, 2)} of the values are exactly {Writer.Amount(heap.Value)}. "
+                + "No smooth distribution has such favourite values, and the tests hold that against every fit.";
+        }
+
+        if (sample.Edges is not null)
+        {
+            yield return "The data is grouped, so the likelihood and the tests use only the counts of the classes, and the summary uses their midpoints.";
+        }
+        else if (sample.IsCoarse && Study.Chosen?.Law.IsDiscrete != true)
+        {
+            yield return $"The values are rounded to steps of {Writer.Amount(sample.Resolution)}, which the likelihood and the tests allow for.";
+        }
+
+        if (Study.Peaks > 1)
+        {
+            yield return $"The data has {Study.Peaks} peaks. If they are different kinds of job, a class for each is a better model than a mixture.";
+        }
+
+        if (sample.Count < FewValues)
+        {
+            yield return "With so few values the tests can reject very little, and the parameters are rough.";
+        }
+    }
+
+    private IEnumerable<string> FitRemarks()
+    {
+        if (Study.Chosen is not { } fit)
+        {
+            if (Study.Fits is [var closest, ..])
+            {
+                var small = closest.Distance.Ks < SmallGap ? ", which may be near enough: with this many values the tests notice any flaw" : "";
+                yield return $"The best formula is {Writer.Write(closest.Text)}. "
+                    + $"Its distribution function is off by at most {Figures.Percent(closest.Distance.Ks, 2)}{small}.";
+            }
+
+            yield break;
+        }
+
+        if (Study.Fits.Where(other => other != fit && !other.IsRejected && other.Aic <= fit.Aic + 2).Select(other => other.Name).ToList() is [_, ..] rivals)
+        {
+            yield return $"The data hardly tells it from {Words.Listed(rivals)} (AIC within 2).";
+        }
+
+        if (Study.Sample.Minimum >= 0 && fit.Law.Minimum < 0 && fit.Law.Cdf(0) > 0.001)
+        {
+            yield return $"It gives a negative value {Figures.Percent(fit.Law.Cdf(0), 2)} of the time, which the data never does. A scenario cuts those off a duration.";
+        }
+
+        if (Study.Sample.CouldBeCounts && !fit.Law.IsDiscrete && Unit is null && Study.Sample.IsCoarse)
+        {
+            yield return $"It gives fractions. Where whole numbers are needed, as for a batch, use {Empirical}.";
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Simulazione.Probability.Fitting;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
+
+namespace Simulazione.Reports.Data;
+
+/// <summary>The report of <c>fit</c>.</summary>
+internal static class FitPage
+{
+    public static Page Of(FitFindings findings) => new(
+        findings.Subject,
+        [
+            new Section("Answer", [.. Answer(findings)]),
+            new Section("Arrival rate", findings.Arrivals is { } arrivals ? [FitCharts.Rates(arrivals), new Fold("The rate in each step", [RateTable(arrivals)])] : []),
+            new Section("How well it fits", findings.HasChangingRate || findings.IsConstant ? [] : [.. FitCharts.Of(findings)]),
+            new Section("Every fit", findings.Study.Fits.Count == 0 ? [] : [.. Fits(findings)]),
+            new Section("The data", findings.HasChangingRate ? [] : [.. Data(findings)]),
+        ])
+    {
+        Kind = findings.Arrivals is null ? "Distribution fit" : "Arrival process",
+    };
+
+    public static string TableKey(FitStudy study) =>
+        $"Fitted by {(study.Method == FitMethod.Moments ? "the method of moments" : "maximum likelihood")}; a lower AIC is better. The p-values allow for "
+        + $"the fitted parameters. Those of KS and AD come from {Bootstrap.Replicates} samples drawn from each fit, so 0.005 is the least they can be, "
+        + $"and a fit is rejected when either is {Fit.Level} or less.";
+
+    public static Table RateTable(ArrivalFindings arrivals) => new(
+        ["from", ">arrivals", ">rate", ">95% interval"],
+        [.. arrivals.Steps.Select(step => new Cell[]
+        {
+            arrivals.StartOf(step),
+            Figures.Number(arrivals.Schedule.Counts[step]),
+            arrivals.Rate(arrivals.Schedule.Rate(step)),
+            arrivals.Schedule.Interval(step) is ( >= 0 and var low, var high)
+                ? $"{Figures.Number(low * arrivals.RateUnit.Size, 3)} to {Figures.Number(high * arrivals.RateUnit.Size, 3)}"
+                : Figures.Missing,
+        })]);
+
+    private static IEnumerable<Block> Answer(FitFindings findings)
+    {
+        yield return new Lead(findings.Verdict);
+        yield return new Paragraph(findings.Paste.Lead);
+        yield return new Code(findings.Paste.Line);
+        foreach (var notice in findings.Study.Independence is { IsDependent: true } ? [findings.IndependenceRemark, .. findings.Notices] : findings.Notices)
+        {
+            yield return new Notice(notice);
+        }
+
+        if (findings.Remarks.ToList() is [_, ..] remarks)
+        {
+            yield return new Bullets(remarks);
+        }
+    }
+
+    private static IEnumerable<Block> Fits(FitFindings findings)
+    {
+        var (study, writer) = (findings.Study, new LawWriter(findings.Unit, 4));
+        static Cell Test(double statistic, double p) => new(Figures.Number(statistic, 3)) { Note = double.IsNaN(p) ? null : FitFindings.Equation(p) };
+        yield return new Table(
+            ["family", ">log-likelihood", ">AIC", ">KS", ">AD", ">chi-square", "verdict"],
+            [.. study.Fits.Select(fit => new Cell[]
+            {
+                new(fit.Name) { Note = writer.Describe(fit.Text) },
+                $"{fit.LogLikelihood:N2}",
+                $"{fit.Aic:N1}",
+                Test(fit.Distance.Ks, fit.KsPValue),
+                Test(fit.Distance.Ad, fit.AdPValue),
+                fit.ChiSquare is { } chi ? new Cell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" } : Figures.Missing,
+                fit.IsRejected ? new Cell("rejected") { Tone = Tone.Bad } : new Cell("fits") { Tone = Tone.Good },
+            })]);
+        yield return new Footnote(TableKey(study));
+        if (study.Method == FitMethod.MaximumLikelihood)
+        {
+            var rows = study.Fits.Where(fit => fit.ByMoments is not null).Select(fit => new Cell[] { fit.Name, findings.Writer.Write(fit.ByMoments!) });
+            yield return new Fold("The same families by the method of moments", [new Table(["family", "distribution"], [.. rows])]);
+        }
+    }
+
+    private static IEnumerable<Block> Data(FitFindings findings)
+    {
+        yield return new Table(["statistic", ">value"], [.. findings.Statistics.Select(row => new Cell[] { row.Label, row.Value })]);
+        if (!findings.IsConstant)
+        {
+            yield return new Paragraph(findings.IndependenceRemark);
+        }
+
+        if (findings.Study.Independence is { IsSorted: false } check)
+        {
+            yield return FitCharts.Correlations(check, findings.Study.Sample.Count);
+        }
+    }
+}
