@@ -6,6 +6,7 @@ internal static class ModelKinds
     public static IReadOnlyList<IModelKind> All { get; } =
     [
         new Networks.NetworkKind(),
+        new Markov.MarkovKind(),
         new EventGraphs.EventGraphKind(),
         new MonteCarlo.MonteCarloKind(),
         new Fluid.FluidKind(),

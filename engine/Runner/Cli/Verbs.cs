@@ -30,5 +30,6 @@ internal static class Verbs
         // Random numbers.
 
         // Other tools' models.
+        ("import", () => new ImportVerb()),
     ];
 }

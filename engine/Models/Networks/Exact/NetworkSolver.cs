@@ -5,5 +5,58 @@ namespace Simulazione.Models.Networks.Exact;
 
 internal static class NetworkSolver
 {
-    public static ExactSolution Solve(Network network, Horizon horizon) => ExactSolution.None("No formula is known for this network.");
+    private const int NamesInNote = 4;
+    private const int MostNotes = 12;
+
+    /// <summary>The steady-state values that queueing theory gives.</summary>
+    public static ExactSolution Solve(Network network, Horizon horizon)
+    {
+        if (NetworkAnalysis.Of(network, solvesChains: true) is not { } analysis)
+        {
+            return ExactSolution.None("No formula covers a network with both joins and changes of class.");
+        }
+
+        if (analysis.Instability is { } instability)
+        {
+            return ExactSolution.None($"There is no steady state. {instability}");
+        }
+
+        if (analysis.Means.All(means => means is not null && means.Visits.All(visit => visit.Offered == 0)))
+        {
+            return ExactSolution.None("There is no steady state to work out, because in the long run the network is empty.");
+        }
+
+        var values = ExactMetrics.Of(analysis);
+        var notes = Notes(analysis);
+        if (values.Count > 0 && horizon.Length is not null && horizon.Warmup == 0)
+        {
+            notes.Add("These are long-run values. A run of fixed length with no warm-up also measures its start, and can differ from them.");
+        }
+
+        return new(values, new Dictionary<string, double>(), notes);
+    }
+
+    private static List<string> Notes(NetworkAnalysis analysis)
+    {
+        var notes = analysis.Profiles
+            .Select((profile, station) => (profile.Name, Text: NoteOn(analysis, station)))
+            .Where(note => note.Text is not null)
+            .GroupBy(note => note.Text, note => note.Name)
+            .Select(names => $"{Listed([.. names])}: {names.Key}.")
+            .ToList();
+        return notes.Count > MostNotes ? [.. notes[..MostNotes], $"{notes.Count - MostNotes} more notes on other stations are left out."] : notes;
+    }
+
+    private static string? NoteOn(NetworkAnalysis analysis, int station) => analysis.Means[station] switch
+    {
+        null => $"no exact values, because {analysis.Obstacles[station]}",
+        var means when means.Visits.All(visit => visit.Offered == 0) => null,
+        var means when means.Visits.Any(visit => double.IsPositiveInfinity(visit.Wait)) =>
+            $"{means.Formula}. The mean wait is infinite, because a service time, batch or switchover has no finite variance",
+        { IsPooled: true } means => $"{means.Formula}, for all classes together",
+        var means => means.Formula,
+    };
+
+    private static string Listed(List<string> names) =>
+        names.Count > NamesInNote + 1 ? $"{string.Join(", ", names[..NamesInNote])} and {names.Count - NamesInNote} more" : string.Join(", ", names);
 }

@@ -1,0 +1,113 @@
+using System.Text;
+using Simulazione.Loader.Diagnostics;
+using Simulazione.Models;
+
+namespace Simulazione.Loader.Jmt;
+
+/// <param name="Scenario">The YAML text; null when there is an error.</param>
+/// <param name="Diagnostics">Errors, and notes on what was changed or left out, in the order of the file.</param>
+internal sealed record ImportResult(string? Scenario, IReadOnlyList<Diagnostic> Diagnostics);
+
+/// <summary>Turns a model saved by JSIMgraph or JSIMwiz, of the Java Modelling Tools, into a scenario. Bad input never throws.</summary>
+internal static class JmtImporter
+{
+    public static ImportResult Import(byte[] bytes, string fileName)
+    {
+        var log = new ImportLog();
+        string? scenario = null;
+        log.Attempt(() => scenario = Convert(new JmtModel(JmtElement.Read(bytes, fileName)), Path.GetFileName(fileName), log));
+        return new(log.HasErrors ? null : scenario, log.Entries);
+    }
+
+    private static string? Convert(JmtModel model, string fileName, ImportLog log)
+    {
+        RefuseUnknownParts(model, log);
+        var whatIf = new JmtWhatIf(model, log);
+        var sources = new JmtSources(model, whatIf, log);
+        var flow = new JmtFlow(model, sources.Starts, log);
+        var arrivals = sources.Convert(flow);
+        var stations = new OrderedDictionary<JmtNode, JmtStation>();
+        foreach (var node in model.Nodes.Where(node => JmtFlow.UnknownKind(node) is null && !node.IsSource && !node.IsSink))
+        {
+            if (flow.ClassesAt(node).Count > 0)
+            {
+                stations[node] = new JmtStation(model, flow, whatIf, node, log).Convert();
+            }
+            else if (!log.HasErrors)
+            {
+                log.Note(node.Element, $"no job can reach {node}, so it is left out");
+            }
+        }
+
+        if (log.HasErrors)
+        {
+            return null;
+        }
+
+        var (sweep, measures) = (whatIf.Sweep(), new JmtMeasures(model, flow, stations, log).Convert());
+        var text = new YamlText();
+        text.Comment($"Imported from the JMT model {fileName}. Times are in that model's own unit.");
+        foreach (var note in log.Entries)
+        {
+            text.Comment($"Note: {note.Message}.");
+        }
+
+        text.Line(0, $"name: {YamlText.Quoted(Path.GetFileNameWithoutExtension(fileName))}");
+        text.Block(0, "parameters", sweep is var (parameter, start, _) ? [(parameter, YamlText.Number(start))] : []);
+        text.Line(0, "network:");
+        text.Block(1, "classes", Priorities(flow, stations.Values));
+        text.Block(1, "sources", arrivals);
+        WriteStations(text, stations, sources);
+        text.Block(0, "measures", measures.Measures);
+        text.Block(0, "run", measures.Run);
+        text.Block(0, "experiment", sweep is var (swept, _, values) ? [("sweep", YamlText.Map([(swept, YamlText.List(values))]))] : []);
+        CheckLoads(text.ToString(), model, log);
+        return text.ToString();
+    }
+
+    private static void RefuseUnknownParts(JmtModel model, ImportLog log)
+    {
+        foreach (var node in model.Nodes)
+        {
+            if (JmtFlow.UnknownKind(node) is { } kind)
+            {
+                log.Error(node.Element.NoCounterpart($"the {kind} {node}", "remove it in JMT, or write the model as an 'event_graph'"));
+            }
+        }
+
+        foreach (var region in model.Sim.Children("blockingRegion"))
+        {
+            log.Error(region.NoCounterpart(
+                $"the finite capacity region '{region.Name}'", "remove it in JMT; a 'capacity', or a resource with 'seize' and 'release', may do its job"));
+        }
+    }
+
+    // Polling goes round the classes in the order that they are declared.
+    private static List<(string, string)> Priorities(JmtFlow flow, IEnumerable<JmtStation> stations) =>
+        stations.SelectMany(station => station.Settings).Any(setting => setting is ("discipline", "priority" or ['{', ..]))
+            ? flow.Classes.ConvertAll(jobClass => (jobClass.Name, $"{{priority: {YamlText.Number(jobClass.Priority)}}}"))
+            : [];
+
+    private static void WriteStations(YamlText text, OrderedDictionary<JmtNode, JmtStation> stations, JmtSources sources)
+    {
+        text.Line(1, "stations:");
+        foreach (var (node, station) in stations)
+        {
+            text.Block(2, node.Name, sources.InitialAt(node) is { } jobs ? [.. station.Settings, ("initial", jobs)] : station.Settings);
+            if (station.Orbit is var (name, settings))
+            {
+                text.Block(2, name, settings);
+            }
+        }
+    }
+
+    // A replayed file is on the user's own machine, so any numbers stand in for it here.
+    private static void CheckLoads(string scenario, JmtModel model, ImportLog log)
+    {
+        var loaded = ScenarioLoader.Load(Encoding.UTF8.GetBytes(scenario), "imported.yaml", [], _ => new MemoryStream("1\n2\n"u8.ToArray()));
+        foreach (var mistake in loaded.Diagnostics.Where(diagnostic => !diagnostic.IsWarning))
+        {
+            log.Error(new ModelFaultException(model.Sim.Place, $"this model would become '{mistake.SourceLine.ToString().Trim()}', which cannot be run: {mistake.Message}"));
+        }
+    }
+}

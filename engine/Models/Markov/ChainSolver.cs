@@ -1,0 +1,103 @@
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Markov;
+
+/// <summary>Turns a chain's long-run and transient laws into its metrics.</summary>
+internal sealed class ChainSolver
+{
+    private readonly ChainStructure structure;
+    private readonly ChainLayout layout;
+    private readonly Lazy<LongRunLaw?> longRun;
+    private Tuple<Horizon, TransientLaw?>? latest;
+
+    public ChainSolver(ChainStructure structure, ChainLayout layout)
+    {
+        (this.structure, this.layout) = (structure, layout);
+        longRun = new(() => structure.Settles && HasMeanStays ? LongRunLaw.Of(structure) : null);
+    }
+
+    private bool HasMeanStays => structure.Chain.Holding?.All(holding => holding is null or { IsIndependent: true, Mean: < double.PositiveInfinity }) ?? true;
+
+    public ExactSolution Solve(Horizon horizon)
+    {
+        var notes = ChainNotes.Of(structure, layout);
+        var (steady, transient) = (new Dictionary<string, double>(), new Dictionary<string, double>());
+        if (longRun.Value is { } law)
+        {
+            AddShares(steady, law.Shares);
+            AddByState(steady, "return_time", law.ReturnTimes);
+            Add(steady, "absorption.time", structure.IsAbsorbed ? law.AbsorptionTime : double.NaN);
+        }
+        else if (structure.Settles)
+        {
+            notes.Add(HasMeanStays
+                ? "There are no long-run values: the states are too many and too tangled to solve for, and iterating did not settle."
+                : "There are no long-run values, because a holding time is replayed in order or has no finite mean.");
+        }
+
+        if (At(horizon) is { } end)
+        {
+            AddShares(transient, end.Shares);
+            AddByState(transient, "final", end.Final);
+            if (Unabsorbed(end) < 1e-9 && steady.TryGetValue("absorption.time", out var time))
+            {
+                transient["absorption.time"] = time;
+            }
+
+            notes.Add($"Final probabilities are for time {horizon.Warmup + horizon.Length:G6}, and shares of time and rewards for the span from {horizon.Warmup:G6} to then.");
+        }
+        else if (horizon.Length is not null)
+        {
+            notes.Add(TransientLaw.Exists(structure.Chain)
+                ? "The probabilities at the end of this run would take too many steps to work out."
+                : "The probabilities at the end of a run have no formula unless every holding time is exponential.");
+        }
+
+        return new(steady, transient, notes);
+    }
+
+    /// <summary>The chance that a run ends before the chain is absorbed, if it can be worked out.</summary>
+    public double? Unabsorbed(Horizon horizon) => At(horizon) is { } end ? Unabsorbed(end) : null;
+
+    private static void Add(Dictionary<string, double> values, string name, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            values[name] = value;
+        }
+    }
+
+    private double Unabsorbed(TransientLaw end) => end.Final.Where((_, state) => !structure.IsRecurrent(state)).Sum();
+
+    // The cautions and the solution ask about the same horizon in turn.
+    private TransientLaw? At(Horizon horizon)
+    {
+        if (horizon.Length is not { } length || !TransientLaw.Exists(structure.Chain))
+        {
+            return null;
+        }
+
+        var known = latest is { } last && last.Item1 == horizon
+            ? last
+            : latest = Tuple.Create(horizon, TransientLaw.Of(structure, longRun.Value?.Shares, horizon.Warmup, length));
+        return known.Item2;
+    }
+
+    private void AddShares(Dictionary<string, double> values, double[] shares)
+    {
+        foreach (var level in layout.Levels)
+        {
+            Add(values, $"{level.Name}.mean", shares.Select((share, state) => share == 0 ? 0 : share * level.ValueIn(state)).Sum());
+        }
+
+        AddByState(values, "probability", shares);
+    }
+
+    private void AddByState(Dictionary<string, double> values, string metric, double[] byState)
+    {
+        foreach (var state in layout.States.Keys)
+        {
+            Add(values, $"{structure.Chain.NameOf(state)}.{metric}", byState[state]);
+        }
+    }
+}

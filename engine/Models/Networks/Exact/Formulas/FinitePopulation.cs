@@ -1,0 +1,35 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Exact.Traffic;
+
+namespace Simulazione.Models.Networks.Exact.Formulas;
+
+/// <summary>M/M/m/K/N: jobs rest at a delay station, come to a queue, and go back to rest whether served or not.</summary>
+internal static class FinitePopulation
+{
+    public static StationMeans[]? Solve(IReadOnlyList<StationProfile> group, long jobs)
+    {
+        if (group is not [{ Obstacle: null, Visits.Count: 1 }, { Obstacle: null, Visits.Count: 1 }]
+            || group.FirstOrDefault(profile => profile is { NobodyWaits: true, Refuses: false, IsExponential: true }) is not { } rest)
+        {
+            return null;
+        }
+
+        var queue = group.First(profile => profile != rest);
+        var (resting, queueing) = (rest.Visits[0], queue.Visits[0]);
+        if (!resting.Moves.All(move => Leads(move, queueing)) || !queueing.Moves.All(move => Leads(move, resting)) || !queue.IsExponential)
+        {
+            return null;
+        }
+
+        var pause = rest.ServiceOf(resting).Mean;
+        if (BirthDeathQueue.Solve(queue, [new(queueing, 1, queue.ServiceOf(queueing).Mean)], present => (jobs - present) / pause) is not { } means)
+        {
+            return null;
+        }
+
+        var formula = $"a population of {jobs} that rests between visits to one queue, as a birth-death chain";
+        return [means with { Formula = formula }, new(formula, [new VisitMeans(resting, means.Visits[0].Offered, pause).Waiting(0, 0)])];
+    }
+
+    private static bool Leads(Move move, Visit target) => move.To == target && move.Route is DirectRoute;
+}
