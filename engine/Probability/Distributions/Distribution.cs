@@ -117,7 +117,7 @@ internal abstract class Distribution
     {
         null => new ExactInverse(this),
         var atoms when IsDiscrete => new AtomInverse(atoms),
-        _ => InverseTable.Of(this, InverseTableBuilder.Pieces(this)),
+        _ => new InverseTable(this, InverseTableBuilder.Pieces(this)),
     };
 
     /// <summary>The sampler for <see cref="Method"/>, or for a default that is not inversion.</summary>

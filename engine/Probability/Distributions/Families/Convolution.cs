@@ -86,7 +86,7 @@ internal sealed class Convolution : Distribution
         {
             Span<double> block = stackalloc double[8];
             block.Fill(0.5);
-            block[0] = Math.Clamp(u, 1e-16, 1 - 1e-16);
+            block[0] = Math.Clamp(u, 2 * InverseTableBuilder.Tail, 1 - (2 * InverseTableBuilder.Tail));
             quantiles.Invert(block);
             return ofB(x - block[0]);
         }

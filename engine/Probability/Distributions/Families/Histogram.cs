@@ -68,7 +68,7 @@ internal class Histogram : Distribution
 
     public override IEnumerable<double> Corners() => edges;
 
-    public override IInverse Tabulate() => InverseTable.Of(this, [.. Bins.Select(Line)]);
+    public override IInverse Tabulate() => new InverseTable(this, [.. Bins.Select(Line)]);
 
     protected override IVariateSource CreateOtherSampler(IVariateSource uniforms) => OneByOneSampler.From(uniforms, stream =>
     {

@@ -10,8 +10,9 @@ internal readonly struct Affine(double offset, double scale, double low = double
     public IInverse ToInverse() => new FormulaInverse<Affine>(this);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<double> At(Vector512<double> u) =>
-        Vector512.Min(Vector512.Max(VectorMath.Fma(u, VectorMath.All(scale), offset), VectorMath.All(low)), VectorMath.All(high));
+    public Vector512<double> At(Vector512<double> u) => Vector512.MinNative(
+        Vector512.MaxNative(VectorMath.Fma(u, VectorMath.All(scale), offset), VectorMath.All(low)),
+        VectorMath.All(high));
 }
 
 /// <summary>Applies each step to what the one before gave.</summary>

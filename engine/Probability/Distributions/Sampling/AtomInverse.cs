@@ -10,10 +10,16 @@ internal sealed class AtomInverse(IReadOnlyList<Atom> atoms) : IInverse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Invert(Span<double> block)
     {
-        var (table, outcomes) = (guide, values);
-        foreach (ref var value in block)
+        Span<int> found = stackalloc int[GuideTable.Stride];
+        while (!block.IsEmpty)
         {
-            value = outcomes[table.Find(value)];
+            var count = guide.Find(block, found);
+            for (var i = 0; i < count; i++)
+            {
+                block[i] = values[found[i]];
+            }
+
+            block = block[count..];
         }
     }
 }

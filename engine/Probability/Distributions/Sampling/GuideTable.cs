@@ -1,20 +1,27 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Simulazione.Probability.Distributions;
 
 /// <summary>Finds the interval that holds a uniform in constant expected time, by the indexed search of Chen and Asau (1974).</summary>
-internal readonly struct GuideTable
+internal sealed class GuideTable
 {
+    /// <summary>A good number of uniforms to look up at once.</summary>
+    public const int Stride = 256;
+
+    // So many cells to an interval that few are split, and the branch for those is seldom mispredicted.
+    private const long CellsPerInterval = 32;
+
     private readonly double[] ends;
 
-    // The interval that holds the whole of a cell; or the complement of the first to try, for a cell that is split.
+    // The interval that holds the whole of a cell; or, for a cell that is split, the complement of the first to try.
     private readonly int[] cells;
 
     /// <param name="ends">The intervals' upper ends, increasing. The last is taken to be 1.</param>
     public GuideTable(double[] ends)
     {
         this.ends = [.. ends[..^1], double.PositiveInfinity];
-        cells = new int[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(Math.Min(32L * ends.Length, 1 << 16), ends.Length))];
+        cells = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(Math.Clamp(CellsPerInterval * ends.Length, 1024, 1 << 16), ends.Length))];
         for (var (cell, first) = (0, 0); cell < cells.Length; cell++)
         {
             first = Search(first, (double)cell / cells.Length);
@@ -22,12 +29,23 @@ internal readonly struct GuideTable
         }
     }
 
-    /// <summary>The first interval whose end is at least u, for u in [0, 1).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(double u)
+    /// <summary>For each u in [0, 1), the first interval whose end is at least u. Returns how many there was room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Find(ReadOnlySpan<double> uniforms, Span<int> found)
     {
-        var index = cells[double.ConvertToIntegerNative<int>(u * cells.Length)];
-        return index >= 0 ? index : Search(~index, u);
+        var (guide, scale) = (cells, (double)cells.Length);
+        found = found[..Math.Min(found.Length, uniforms.Length)];
+        for (var i = 0; i < found.Length; i++)
+        {
+            var index = guide[double.ConvertToIntegerNative<int>(uniforms[i] * scale)];
+            found[i] = index;
+            if (index < 0)
+            {
+                found[i] = Search(~index, uniforms[i]);
+            }
+        }
+
+        return found.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,13 +9,19 @@ internal sealed class InverseTableBuilder
     /// <summary>Values closer than this are not told apart: below it, doubles begin to lose digits.</summary>
     public const double Resolution = 1e-300;
 
-    // The error is tested at five points of a piece, so the aim is well inside the promise of 1e-10.
+    /// <summary>The share at each end that is left to the exact quantile function.</summary>
+    public const double Tail = 2e-11;
+
+    // The error is tested at a few points of a piece, so the aim is well inside the promise of 1e-10.
     private const double Tolerance = 3e-11;
     private const double RelativeToleranceInTails = 1e-5;
-    private const double Tail = 1e-8;
+    private const double Rounding = 1e-14;
     private const int MostAttempts = 100_000;
 
     private static readonly double[] Nodes = [0, 0.0954915028125263, 0.3454915028125263, 0.6545084971874737, 0.9045084971874737, 1];
+
+    // Between the nodes; and close to the ends, where the error in u is largest if the density has a pole.
+    private static readonly (int Gap, double Share)[] Probes = [(1, 0.02), (1, 0.4), (2, 0.5), (3, 0.5), (4, 0.5), (5, 0.6), (5, 0.98)];
 
     private readonly Distribution law;
     private readonly double noise;
@@ -27,7 +33,7 @@ internal sealed class InverseTableBuilder
     private InverseTableBuilder(Distribution law)
     {
         this.law = law;
-        noise = 4 * law.CdfError;
+        noise = Rounding + (4 * law.CdfError);
     }
 
     public static Piece[] Pieces(Distribution law) => new InverseTableBuilder(law).Build();
@@ -85,7 +91,7 @@ internal sealed class InverseTableBuilder
     // Returns the piece and its error as a multiple of what is allowed.
     private (Piece Piece, double Excess) Fit(double nextX, double nextU)
     {
-        var allowed = Math.Max(noise, Math.Min(Tolerance, RelativeToleranceInTails * Math.Max(Tail, Math.Min(nextU, 1 - u))));
+        var allowed = Math.Max(noise, Math.Min(Tolerance, RelativeToleranceInTails * Math.Min(nextU, 1 - u)));
         if (nextU - u <= allowed || nextX - x <= Resolution + (2e-15 * Math.Abs(x)))
         {
             return (new(u, nextU, x, (nextX - x) / (nextU - u)), 0.01);
@@ -101,9 +107,9 @@ internal sealed class InverseTableBuilder
 
         var piece = Interpolate(ts, xs, nextU);
         var worst = 0.0;
-        for (var i = 1; i < Nodes.Length && worst < 1e6 * allowed; i++)
+        foreach (var (i, share) in Probes)
         {
-            var probe = u + ((ts[i - 1] + ts[i]) / 2);
+            var probe = u + double.Lerp(ts[i - 1], ts[i], share);
             var value = piece.At(probe);
             var error = value >= xs[i - 1] && value <= xs[i] ? Math.Abs(law.Cdf(value) - probe) : double.PositiveInfinity;
             var roundingMatters = (nextU - u) * 1e-14 * Math.Abs(value) > (nextX - x) * allowed;
