@@ -1,5 +1,7 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
+using Simulazione.Loader.Distributions;
+using Simulazione.Loader.Fluid;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks.Description;
@@ -14,6 +16,14 @@ internal static class SourceBinder
         new Key("rates", Shapes.Numbers, "The arrival rate in each phase.") { IsRequired = true },
         new Key("generator", Shapes.Matrix, "The rates of moving between phases; each row adds up to 0.") { IsRequired = true });
 
+    private static readonly SectionShape Counted = new(
+        "'counts'",
+        new Key("input", new DefinedShape("counts_input", () => SlotInputBinder.Shape), "The arrivals in each interval: a trace, fbm, on_off or a distribution.")
+        {
+            IsRequired = true,
+        },
+        new Key("every", Shapes.Number, "The length of an interval.") { IsRequired = true });
+
     public static SectionShape Shape { get; } = new(
         "a source",
         new Key("rate", Shapes.Schedule, "Poisson arrivals: a rate such as 6/h, a schedule, or an expression in the time t.")
@@ -25,6 +35,7 @@ internal static class SourceBinder
         new Key("first", Shapes.Distribution, "The time of the first arrival, with interarrival (one gap)."),
         new Key("times", Shapes.Numbers, "Recorded arrival times, in order.") { MistakenFor = ["trace"] },
         new Key("mmpp", Modulated, "Poisson arrivals whose rate follows a Markov chain."),
+        new Key("counts", Counted, "So many arrivals in each interval, evenly spread."),
         new Key("population", Shapes.Number, "A closed class: this many jobs, sent at time 0."),
         new Key("to", RouteBinder.Shape, "Where its jobs go, such as to: desk.") { IsRequired = true, MistakenFor = ["next", "route", "station"] },
         new Key("class", Shapes.Name, "The class of its jobs (the source's own name)."),
@@ -52,7 +63,7 @@ internal static class SourceBinder
 
     private static Arrivals? BindArrivals(Binder binder, Section section)
     {
-        var kind = section.OneOf("rate", "interarrival", "times", "mmpp", "population");
+        var kind = section.OneOf("rate", "interarrival", "times", "mmpp", "counts", "population");
         section.OnlyWith("max_rate", kind is null or "rate", "a 'rate' that depends on t");
         section.OnlyWith("first", kind is null or "interarrival", "'interarrival'");
         var node = kind is null ? null : section[kind];
@@ -62,6 +73,7 @@ internal static class SourceBinder
             "interarrival" => (binder.Duration(node), binder.Duration(section["first"])) is ({ } gap, var first) ? new RenewalArrivals(gap, first) : null,
             "times" => BindTrace(binder, node!),
             "mmpp" => BindModulated(binder, binder.Section(node, Modulated)),
+            "counts" => BindCounts(binder, binder.Section(node, Counted)),
             "population" => binder.Integer(node, Allowed.Count.AtMost(Limits.InitialJobs)) is { } size ? new Population(size) : null,
             _ => null,
         };
@@ -70,7 +82,7 @@ internal static class SourceBinder
     private static Arrivals? BindRate(Binder binder, Node node, Section section)
     {
         var maxRate = binder.Number(section["max_rate"], Allowed.Rate.Positive);
-        if (node is MapNode { Entries: [var first, ..] } && Distributions.DistributionBinder.IsFamily(first.Name))
+        if (node is MapNode { Entries: [var first, ..] } && DistributionBinder.IsFamily(first.Name))
         {
             binder.Error(node, "a rate already means Poisson arrivals; give just the number, or put this distribution under 'interarrival'");
             return null;
@@ -109,6 +121,11 @@ internal static class SourceBinder
 
         return times is null ? null : new TraceArrivals(times);
     }
+
+    private static CountedArrivals? BindCounts(Binder binder, Section? section) =>
+        (SlotInputBinder.Bind(binder, section?["input"]), binder.Number(section?["every"], Allowed.Time.Positive)) is ({ } input, { } every)
+            ? new CountedArrivals(input, every)
+            : null;
 
     private static ModulatedArrivals? BindModulated(Binder binder, Section? section)
     {

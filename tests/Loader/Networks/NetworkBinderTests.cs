@@ -100,6 +100,13 @@ public class NetworkBinderTests
         Assert.DoesNotContain(Route.Exit, NetworkOf(Station("service: 1, to: {desk: 0.7, a: 0.2, b: 0.1}")).Stations[0].To[0]!.Targets);
 
     [Fact]
+    public void Counts_take_a_fluid_input_and_an_interval()
+    {
+        var counts = (CountedArrivals)NetworkOf(Source("counts: {input: {trace: [2, 0, 7]}, every: 1 h}", "time_unit: min")).Sources[0].Arrivals;
+        Assert.Equal((3, 60), (counts.Input.Mean, counts.Every));
+    }
+
+    [Fact]
     public void Initial_jobs_need_no_source() =>
         Assert.Equal(new InitialJobs(0, 5), NetworkOf("network: {stations: {desk: {service: 1, initial: 5, to: desk}}}").Stations[0].Initial.Single());
 
