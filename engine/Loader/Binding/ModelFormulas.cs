@@ -17,7 +17,8 @@ internal static class ModelFormulas
     {
         if (!Lexer.IsPlainName(name.Text))
         {
-            binder.Error(name, $"'{name.Text}' cannot name {kind}; use letters, digits and _, start with a letter, and avoid and, or and not");
+            binder.Error(
+                name, $"'{name.Text}' cannot name {kind}; use letters, digits and _, start with a letter, and avoid and, or and not");
         }
     }
 }

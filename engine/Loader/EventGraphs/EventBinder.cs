@@ -62,7 +62,8 @@ internal sealed class EventBinder
 
         if (takes.Count > 0 && section!.Has("when"))
         {
-            binder.Error(section.PlaceOf("takes"), "an activity with 'when' is not scheduled, so nothing can pass it values; remove 'takes'");
+            binder.Error(
+                section.PlaceOf("takes"), "an activity with 'when' is not scheduled, so nothing can pass it values; remove 'takes'");
         }
 
         return new Heading(entry.Key, section, takes);
@@ -77,14 +78,16 @@ internal sealed class EventBinder
             Takes = heading.Takes,
             When = binder.Single(section?["when"], vocabulary),
             Do = [.. binder.Items(section?["do"]).Select(item => BindStatement(item, vocabulary)).OfType<Statement>()],
-            Observe = [.. binder.Named(section?["observe"], "observation").Select(entry => BindObservation(entry, vocabulary)).OfType<Observation>()],
+            Observe = [.. binder.Named(section?["observe"], "observation")
+                .Select(entry => BindObservation(entry, vocabulary)).OfType<Observation>()],
             Cancel = [.. binder.Items(section?["cancel"]).Select(item => BindCancellation(item, vocabulary)).OfType<Cancellation>()],
             Schedule = BindEdges(section?["schedule"], vocabulary, name),
             Stop = BindStop(section?["stop"], vocabulary),
         };
         if (graphEvent.When?.Term.Parts().Any(part => part is Pop) == true)
         {
-            binder.Error(graphEvent.When.Place, "'when' is tried many times, so it must not pop a list; test size(list), and pop under 'do'");
+            binder.Error(
+                graphEvent.When.Place, "'when' is tried many times, so it must not pop a list; test size(list), and pop under 'do'");
         }
 
         CheckSize(graphEvent.Formulas, graphEvent.Place);
@@ -95,7 +98,9 @@ internal sealed class EventBinder
     {
         if (!Formula.FitOneDelegate(formulas))
         {
-            binder.Error(place, $"the expressions here have more than {Wording.Count(Formula.MostTerms)} parts in all; spread them over several events");
+            binder.Error(
+                place,
+                $"the expressions here have more than {Wording.Count(Formula.MostTerms)} parts in all; spread them over several events");
         }
     }
 
@@ -114,7 +119,8 @@ internal sealed class EventBinder
     {
         if (names.StateNumbers.ContainsKey(entry.Name.Split('[')[0]))
         {
-            binder.Error(entry.Key, $"{entry.Name}.mean is already the time average of a state variable; call the observation something else");
+            binder.Error(
+                entry.Key, $"{entry.Name}.mean is already the time average of a state variable; call the observation something else");
         }
 
         return binder.Single(entry.Value, vocabulary) is { } value ? new Observation(observations.Add(entry.Name), value) : null;
@@ -148,14 +154,16 @@ internal sealed class EventBinder
         };
         if (edge.After?.Term is Constant { Value: < 0 } delay && edge.If is null)
         {
-            binder.Error(edge.After.Place, $"'{from}' schedules an event with a negative delay, {Wording.Number(delay.Value)}; make it 0 or more");
+            binder.Error(
+                edge.After.Place, $"'{from}' schedules an event with a negative delay, {Wording.Number(delay.Value)}; make it 0 or more");
         }
 
         if (target is not null && headings[target.Value] is var (name, _, takes) && takes.Count != given.Count)
         {
             binder.Error(section?["with"] ?? node, takes.Count == 0
                 ? $"'{name}' takes no values; remove 'with', or name them in the event, as in takes: [i]"
-                : $"'{name}' takes [{string.Join(", ", takes)}], but this edge passes {given.Count}; give one value for each, as with: [...]");
+                : $"'{name}' takes [{string.Join(", ", takes)}], but this edge passes {given.Count}; " +
+                    "give one value for each, as with: [...]");
         }
 
         return target is null ? null : edge;
@@ -179,7 +187,8 @@ internal sealed class EventBinder
         var target = binder.Lookup(name, events);
         if (target is not null && headings[target.Value].Section?.Has("when") == true)
         {
-            binder.Error(name!, $"'{name}' has a 'when', so it runs by itself and no edge can lead to it; remove this edge, or move the condition to its 'if'");
+            binder.Error(name!, $"'{name}' has a 'when', so it runs by itself and no edge can lead to it; " +
+                "remove this edge, or move the condition to its 'if'");
             return (section, null);
         }
 

@@ -25,13 +25,14 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
         var declared = binder.Named(section["events"], "event");
         if (declared.Count > MostEvents || (declared.Count == 0 && section.Has("events")))
         {
-            binder.Error(section.PlaceOf("events"), $"an event graph has from 1 to {Wording.Count(MostEvents)} events, as in arrive: {{do: [...]}}");
+            binder.Error(
+                section.PlaceOf("events"), $"an event graph has from 1 to {Wording.Count(MostEvents)} events, as in arrive: {{do: [...]}}");
             return null;
         }
 
         var events = new EventBinder(binder, new GraphNames(states, lists, [.. inputs.Select(input => input.Name)]), declared);
-        var graph = new EventGraph(
-            states, lists, [], events.Observations, events.BindStart(section), events.BindEvents(), binder.Number(section["step"], Allowed.Time.Positive));
+        var step = binder.Number(section["step"], Allowed.Time.Positive);
+        var graph = new EventGraph(states, lists, [], events.Observations, events.BindStart(section), events.BindEvents(), step);
         graph = graph with { Inputs = BindInputs(inputs, graph) };
         if (binder.Failures == before)
         {
@@ -40,7 +41,8 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
 
         if (graph.Edges.Select(edge => edge.Priority).Distinct().Count() > Agenda.MostRanks)
         {
-            binder.Error(section.Place, $"there are more than {Wording.Count(Agenda.MostRanks)} different priorities; let edges share them");
+            binder.Error(
+                section.Place, $"there are more than {Wording.Count(Agenda.MostRanks)} different priorities; let edges share them");
         }
 
         return binder.Failures > before ? null : graph;
@@ -67,7 +69,8 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
         var values = entry.Value is MapNode map && map["file"] is null ? BindRepeated(map) : binder.Numbers(entry.Value, StateValue);
         if ((stateValues += values?.Count ?? 0) > MostStateValues)
         {
-            binder.Error(entry.Key, $"the arrays hold more than {Wording.Count(MostStateValues)} values in all, which is the limit; use fewer");
+            binder.Error(
+                entry.Key, $"the arrays hold more than {Wording.Count(MostStateValues)} values in all, which is the limit; use fewer");
             stateValues = MostStateValues;
         }
 
@@ -85,7 +88,8 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
     {
         var taken = states.Select(state => state.Name).ToHashSet();
         var lists = new List<string>();
-        foreach (var name in binder.Items(section["lists"]).Select(item => binder.Scalar(item, "a name, as in lists: [waiting]")).OfType<ScalarNode>())
+        foreach (var name in binder.Items(section["lists"])
+            .Select(item => binder.Scalar(item, "a name, as in lists: [waiting]")).OfType<ScalarNode>())
         {
             binder.CheckPlainName(name, "a list");
             if (!taken.Add(name.Text))
@@ -142,7 +146,8 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
 
         foreach (var idle in graph.Events.Where((_, index) => !reached[index]))
         {
-            binder.Warning(idle.Place, $"the event '{idle.Name}' never runs; schedule it from 'start' or from another event, or give it a 'when'");
+            binder.Warning(
+                idle.Place, $"the event '{idle.Name}' never runs; schedule it from 'start' or from another event, or give it a 'when'");
         }
     }
 

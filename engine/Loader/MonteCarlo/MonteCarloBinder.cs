@@ -53,7 +53,8 @@ internal sealed class MonteCarloBinder
         : recipe.Variables.Sum(variable => (long)(variable.Length ?? 0)) > MostElementsInAll
             ? $"the arrays hold more than {Wording.Count(MostElementsInAll)} values in all, which is the limit; lower a 'count'"
         : !Formula.FitOneDelegate(recipe.Formulas)
-            ? $"the expressions have more than {Wording.Count(Formula.MostTerms)} parts in all, which is the limit; use arrays for what repeats"
+            ? $"the expressions have more than {Wording.Count(Formula.MostTerms)} parts in all, which is the limit; " +
+                "use arrays for what repeats"
         : null;
 
     private SampleVariable? Define(string name, int slot, SampleVariable? variable)
@@ -98,7 +99,8 @@ internal sealed class MonteCarloBinder
     {
         var before = binder.Failures;
         var count = node.Find("count");
-        if (Families.All.Any(family => node[family.Name] is not null) && binder.Section(node, MonteCarloFormat.RandomVariable)!.HasStrayKeys)
+        if (Families.All.Any(family => node[family.Name] is not null)
+            && binder.Section(node, MonteCarloFormat.RandomVariable)!.HasStrayKeys)
         {
             return null;
         }
@@ -111,7 +113,9 @@ internal sealed class MonteCarloBinder
         }
         else if (VariableIn(law) is var (valueNode, used))
         {
-            binder.Error(valueNode, $"a distribution can use parameters, but '{used}' is a variable; draw a standard value and transform it: " +
+            binder.Error(
+                valueNode,
+                $"a distribution can use parameters, but '{used}' is a variable; draw a standard value and transform it: " +
                 $"{used} + sd * z for a normal z, {used} * e for an exponential e of mean 1, or u < {used} for a uniform u");
         }
         else
@@ -128,18 +132,22 @@ internal sealed class MonteCarloBinder
     private (Node Node, string Name)? VariableIn(Node node) => node switch
     {
         MapNode map when map["file"] is not null => null,
-        MapNode map => FirstVariableIn(map.Entries.Where(entry => !entry.Key.Is("pdf") && !entry.Key.Is("method")).Select(entry => entry.Value)),
+        MapNode map =>
+            FirstVariableIn(map.Entries.Where(entry => !entry.Key.Is("pdf") && !entry.Key.Is("method")).Select(entry => entry.Value)),
         ListNode list => FirstVariableIn(list.Items),
-        _ => ExpressionWords.Unit(node) is null && ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name ? (node, name.Text) : null,
+        _ when ExpressionWords.Unit(node) is not null => null,
+        _ => ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name ? (node, name.Text) : null,
     };
 
-    private (Node Node, string Name)? FirstVariableIn(IEnumerable<Node> nodes) => nodes.Select(VariableIn).FirstOrDefault(found => found is not null);
+    private (Node Node, string Name)? FirstVariableIn(IEnumerable<Node> nodes) =>
+        nodes.Select(VariableIn).FirstOrDefault(found => found is not null);
 
     // Later outputs can use an earlier one, unless its name already means something else.
     private SampleOutput? BindOutput(Entry entry, int index)
     {
         var formula = binder.Single(entry.Value, vocabulary);
-        if (Lexer.IsPlainName(entry.Name) && !declared.Contains(entry.Name) && !binder.Parameters.Has(entry.Name) && entry.Name is not ("pi" or "inf"))
+        if (Lexer.IsPlainName(entry.Name) && !declared.Contains(entry.Name) && !binder.Parameters.Has(entry.Name)
+            && entry.Name is not ("pi" or "inf"))
         {
             Define(entry.Name, entries.Count + index, formula is null ? null : new ComputedVariable(entry.Name, null, formula));
         }

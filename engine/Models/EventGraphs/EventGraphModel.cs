@@ -35,7 +35,8 @@ internal sealed class EventGraphModel : IModel
     }
 
     public ExactSolution Solve(Horizon horizon) =>
-        ExactSolution.None("An event graph has no exact result. If the model can be written as a network or a Markov chain, it may have one.");
+        ExactSolution.None(
+            "An event graph has no exact result. If the model can be written as a network or a Markov chain, it may have one.");
 
     public ModelDiagram Draw() => GraphDiagram.Of(graph);
 
@@ -43,14 +44,15 @@ internal sealed class EventGraphModel : IModel
     {
         if (horizon.Drain)
         {
-            yield return "'drain' does nothing in an event graph. To finish the jobs present, cancel the arrivals at closing time and run for longer.";
+            yield return "'drain' does nothing in an event graph. " +
+                "To finish the jobs present, cancel the arrivals at closing time and run for longer.";
         }
 
         var watcher = graph.Events.FirstOrDefault(graphEvent => graphEvent.When?.Term.Parts().Any(part => part is Clock) == true);
         if (graph.Step is null && watcher is not null)
         {
-            yield return $"The 'when' of '{watcher.Name}' reads the clock, but it is tried only after an event, so the activity may begin late. " +
-                "Schedule an event for that time, or set 'step'.";
+            yield return $"The 'when' of '{watcher.Name}' reads the clock, but it is tried only after an event, " +
+                "so the activity may begin late. Schedule an event for that time, or set 'step'.";
         }
     }
 }

@@ -33,7 +33,8 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
 
     private Dimension DimensionOf(Level level) => analysis.HoldsStamp(level.State) ? Dimension.Time : Dimension.Number;
 
-    private Series SeriesOf(Level level) => new(level.Name, DimensionOf(level), true) { IsMain = Varies(level) && graph.Observations.Count == 0 };
+    private Series SeriesOf(Level level) =>
+        new(level.Name, DimensionOf(level), true) { IsMain = Varies(level) && graph.Observations.Count == 0 };
 
     private Series SeriesOf(string observation, int index) =>
         new(observation, analysis.DimensionOf(index), false) { IsMain = analysis.DimensionOf(index) != Dimension.Share };
@@ -41,7 +42,8 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
     private Metric OfObservation(string name, int index)
     {
         var (sum, dimension) = (layout.ObservationTotals(index), analysis.DimensionOf(index));
-        return new Metric($"{name}.mean", dimension == Dimension.Share ? $"share of observations with {name}" : $"mean {name}", dimension, sum, sum + 1)
+        return new Metric(
+            $"{name}.mean", dimension == Dimension.Share ? $"share of observations with {name}" : $"mean {name}", dimension, sum, sum + 1)
         {
             IsMain = true,
             CanBeNegative = !analysis.IsNeverNegative(index),
@@ -64,7 +66,10 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
             GrowsWithTime = Grows(level),
             ShowsCongestion = Varies(level),
         };
-        yield return new Metric($"{level.Name}.max", $"highest value of {what}", DimensionOf(level), area + 1, null) { CanBeNegative = signed };
+        yield return new Metric($"{level.Name}.max", $"highest value of {what}", DimensionOf(level), area + 1, null)
+        {
+            CanBeNegative = signed,
+        };
         yield return new Metric($"{level.Name}.final", $"final value of {what}", DimensionOf(level), area + 2, null)
         {
             IsMain = leads && isCounter,

@@ -3,7 +3,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.EventGraphs;
 
-/// <summary>Draws an event graph as Schruben does: events with their actions, edges with conditions and delays, cancelling edges dashed.</summary>
+/// <summary>
+/// Draws an event graph as Schruben does: events with their actions, edges with conditions and delays, cancelling edges dashed.
+/// </summary>
 internal static class GraphDiagram
 {
     private const string StartId = "start";
@@ -18,7 +20,8 @@ internal static class GraphDiagram
             nodes.Add(new DiagramNode(Id(index), name, NodeShape.Event, Caption(graphEvent)));
             edges.AddRange(graphEvent.Schedule.Select(edge => Arrow(Id(index), edge)));
             edges.AddRange(graphEvent.Cancel.Select(edge =>
-                new DiagramEdge(Id(index), Id(edge.Event), edge.If is null ? "cancel" : $"cancel if {edge.If.Term.Source}", IsDashed: true)));
+                new DiagramEdge(
+                    Id(index), Id(edge.Event), edge.If is null ? "cancel" : $"cancel if {edge.If.Term.Source}", IsDashed: true)));
         }
 
         return new ModelDiagram(nodes, edges);

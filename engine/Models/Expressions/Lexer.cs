@@ -180,8 +180,9 @@ internal static class Lexer
         }
 
         var symbol = char.IsSurrogate(text[at]) || char.IsControl(text[at]) ? $"U+{(int)text[at]:X4}" : text[at].ToString();
-        throw new ExpressionException(
-            at, Replacement(symbol) is { } mend ? $"write {mend} instead of '{symbol}'" : $"'{symbol}' cannot stand in an expression; remove it");
+        throw new ExpressionException(at, Replacement(symbol) is { } mend
+            ? $"write {mend} instead of '{symbol}'"
+            : $"'{symbol}' cannot stand in an expression; remove it");
     }
 
     private static string? Replacement(string symbol) => symbol switch

@@ -7,7 +7,9 @@ namespace Simulazione.Models.Expressions;
 /// </summary>
 internal sealed class Parser
 {
-    /// <summary>The most operators and brackets between a number and the top, which keeps every walk of the tree within the stack.</summary>
+    /// <summary>
+    /// The most operators and brackets between a number and the top, which keeps every walk of the tree within the stack.
+    /// </summary>
     public const int MaxDepth = 400;
 
     private readonly Scope scope;
@@ -204,7 +206,8 @@ internal sealed class Parser
         }
         else if (UnitAt(0) is { } unit)
         {
-            quantity = new Quantity(TimeUnits.Convert(quantity.Value, unit, scope.Unit ?? throw Scope.NoUnit(number.Source.Through(Current.Source))), 1);
+            var wanted = scope.Unit ?? throw Scope.NoUnit(number.Source.Through(Current.Source));
+            quantity = new Quantity(TimeUnits.Convert(quantity.Value, unit, wanted), 1);
             position++;
         }
         else if (Current.Is("/") && UnitAt(1) is { } per && scope.Unit is { } scenarioUnit)
@@ -218,7 +221,9 @@ internal sealed class Parser
     }
 
     private TimeUnit? UnitAt(int ahead) =>
-        Ahead(ahead).Kind == TokenKind.Name && !Ahead(ahead + 1).Is("(") && !Ahead(ahead + 1).Is("[") ? TimeUnits.Find(Ahead(ahead).Text) : null;
+        Ahead(ahead).Kind == TokenKind.Name && !Ahead(ahead + 1).Is("(") && !Ahead(ahead + 1).Is("[")
+            ? TimeUnits.Find(Ahead(ahead).Text)
+            : null;
 
     private void RequireUnambiguous(Token number, Token unit)
     {
@@ -268,7 +273,8 @@ internal sealed class Parser
             { Kind: TokenKind.Number } when last.Kind == TokenKind.Number =>
                 "two numbers stand side by side; write a number with no separators but one decimal point",
             { Kind: TokenKind.Name } when last.Kind == TokenKind.Number =>
-                $"an operator is missing before '{token.Source}', as in {last.Text} * {token.Source}; the units are {string.Join(", ", TimeUnits.Symbols)}",
+                $"an operator is missing before '{token.Source}', as in {last.Text} * {token.Source}; " +
+                $"the units are {string.Join(", ", TimeUnits.Symbols)}",
             _ => $"an operator such as '*' is missing before '{token.Source}'",
         });
     }

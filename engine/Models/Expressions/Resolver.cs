@@ -120,15 +120,17 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         var (name, source) = (node.Name, node.Source);
         if (TimeUnits.Guess(name) is { } unit && source.Text.AsSpan(0, source.Start).TrimEnd() is [.., '/'] before)
         {
+            var isMisspelt = before[..^1].TrimEnd() is [.., >= '0' and <= '9'] && name != unit.Symbol();
             return scope.Unit is null ? Scope.NoUnit(source with { Start = 0 })
-                : before[..^1].TrimEnd() is [.., >= '0' and <= '9'] && name != unit.Symbol() ? source.Error($"unknown unit '{name}'; write /{unit.Symbol()}")
+                : isMisspelt ? source.Error($"unknown unit '{name}'; write /{unit.Symbol()}")
                 : source.Error($"a unit goes only straight after a number; write '* 1/{unit.Symbol()}' to give one to anything else");
         }
 
         List<string> names = [.. vocabulary.Names, .. scope.ParameterNames];
         var mend = Spelling.Hint(name, [.. names, "pi", "inf"]) switch
         {
-            _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Contains(name) => $"; it is a function, as in {name}(x)",
+            _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Contains(name) =>
+                $"; it is a function, as in {name}(x)",
             { Length: > 0 } hint => hint,
             _ when name == "e" => "; write exp(1) for Euler's number",
             _ when name.ToLowerInvariant() is "infinity" or "infinite" or "unlimited" => "; write inf",

@@ -2,7 +2,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Expressions;
 
-/// <summary>The way into the expression language: a scenario's time unit and parameters. Mistakes throw <see cref="ExpressionException"/>.</summary>
+/// <summary>
+/// The way into the expression language: a scenario's time unit and parameters. Mistakes throw <see cref="ExpressionException"/>.
+/// </summary>
 /// <param name="lookUp">A parameter's value, or null for any other name. It is asked only about names that an expression uses.</param>
 internal sealed class Scope(TimeUnit? unit, IEnumerable<string> parameterNames, Func<string, Quantity?> lookUp)
 {

@@ -64,7 +64,8 @@ internal sealed class Variable(Excerpt source, int slot, double? timePower = nul
 }
 
 /// <summary>An operator or a built-in function. <c>if</c>, <c>and</c> and <c>or</c> evaluate only the operands they need.</summary>
-internal sealed class Operation(Excerpt source, double? timePower, Operator op, params Term[] arguments) : Term(source, timePower, arguments)
+internal sealed class Operation(Excerpt source, double? timePower, Operator op, params Term[] arguments)
+    : Term(source, timePower, arguments)
 {
     public Operator Operator { get; } = op;
 

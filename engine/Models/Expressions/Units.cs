@@ -2,7 +2,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Expressions;
 
-/// <summary>Follows powers of time through an expression. A bare number fits anywhere, since it is taken to be in the scenario's unit.</summary>
+/// <summary>
+/// Follows powers of time through an expression. A bare number fits anywhere, since it is taken to be in the scenario's unit.
+/// </summary>
 internal static class Units
 {
     public static double TimePower(Dimension dimension) => dimension switch
@@ -55,7 +57,8 @@ internal static class Units
         var mend = wanted switch
         {
             0 => "leave out the unit",
-            _ when power == -wanted => $"write {Describe(wanted)} such as {(wanted > 0 ? "20 min" : "6/h")}, or 1 / ({term.Source}) for its inverse",
+            _ when power == -wanted =>
+                $"write {Describe(wanted)} such as {(wanted > 0 ? "20 min" : "6/h")}, or 1 / ({term.Source}) for its inverse",
             _ => "check the units of its parts",
         };
         throw term.Source.Error($"'{term.Source}' is {Describe(power)}, but {Describe(wanted)} belongs here; {mend}");

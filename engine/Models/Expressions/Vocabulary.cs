@@ -14,7 +14,8 @@ internal class Vocabulary
     public virtual IEnumerable<string> Functions => [];
 
     /// <summary>The names that hold spaces or signs. They are looked for once, on first use.</summary>
-    public virtual IReadOnlyList<string> OddNames => oddNames ??= [.. Names.Where(name => Lexer.IsOddName(name) && name.Any(char.IsLetter))];
+    public virtual IReadOnlyList<string> OddNames =>
+        oddNames ??= [.. Names.Where(name => Lexer.IsOddName(name) && name.Any(char.IsLetter))];
 
     /// <summary>Null for a name that it does not know; likewise for the other two.</summary>
     public virtual Term? Name(NameNode name) => null;

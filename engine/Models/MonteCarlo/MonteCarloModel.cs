@@ -17,12 +17,14 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 
     public ISimulator CreateSimulator(SimulatorSetup setup) => new Sampler(recipe, compiled.Value.Plan, compiled.Value.Code, setup);
 
-    public ExactSolution Solve(Horizon horizon) => ExactSolution.None("No exact result is worked out for a Monte Carlo model; run it instead.");
+    public ExactSolution Solve(Horizon horizon) =>
+        ExactSolution.None("No exact result is worked out for a Monte Carlo model; run it instead.");
 
     public ModelDiagram Draw()
     {
         var nodes = recipe.Variables
-            .Select((variable, slot) => new DiagramNode(Id(slot), variable.Name, variable is DrawnVariable ? NodeShape.Source : NodeShape.Variable, Caption(variable)))
+            .Select((variable, slot) => new DiagramNode(
+                Id(slot), variable.Name, variable is DrawnVariable ? NodeShape.Source : NodeShape.Variable, Caption(variable)))
             .Concat(recipe.Outputs.Select((output, i) =>
                 new DiagramNode(Id(recipe.Variables.Count + i), output.Name, NodeShape.Station, output.Formula.Term.Source.ToString())));
         var edges = recipe.Formulas.SelectMany((formula, slot) =>
@@ -42,8 +44,7 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
         var heavyTails = new List<string?>();
         foreach (var (slot, formula) in recipe.Formulas.Index())
         {
-            heavyTails.Add(formula is not null ? HeavyTailIn(formula.Term, heavyTails)
-                : recipe.Variables[slot] is DrawnVariable variable && !double.IsFinite(variable.Distribution.Variance) ? variable.Name : null);
+            heavyTails.Add(formula is null ? NameIfHeavyTailed(recipe.Variables[slot]) : HeavyTailIn(formula.Term, heavyTails));
             if (slot >= recipe.Variables.Count && heavyTails[slot] is { } name)
             {
                 yield return $"'{recipe.Outputs[slot - recipe.Variables.Count].Name}' depends on '{name}', which has no finite variance. " +
@@ -57,7 +58,10 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
         [.. recipe.Variables.OfType<DrawnVariable>().Select(drawn => new RandomInput(drawn.Name, drawn.Distribution, drawn.Length ?? 1))],
         [.. Enumerable.Repeat(TotalKind.Sum, recipe.Outputs.Count + 1)],
         [.. recipe.Outputs.Select((output, i) => MetricOf(output, i, recipe.Outputs.Count))],
-        [.. recipe.Outputs.Select(output => new Series(output.Name, output.Formula.Term.Dimension, false) { IsMain = !output.Formula.Term.IsLogical })]);
+        [.. recipe.Outputs.Select(SeriesOf)]);
+
+    private static Series SeriesOf(SampleOutput output) =>
+        new(output.Name, output.Formula.Term.Dimension, false) { IsMain = !output.Formula.Term.IsLogical };
 
     private static Metric MetricOf(SampleOutput output, int sum, int count)
     {
@@ -65,6 +69,9 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
         var meaning = term.IsLogical ? $"probability that {term.Source}" : $"mean of {term.Source}";
         return new Metric(output.Name, meaning, term.Dimension, sum, count) { IsMain = true, CanBeNegative = !term.IsLogical };
     }
+
+    private static string? NameIfHeavyTailed(SampleVariable variable) =>
+        variable is DrawnVariable drawn && !double.IsFinite(drawn.Distribution.Variance) ? drawn.Name : null;
 
     private static string? HeavyTailIn(Term term, List<string?> heavyTails) => term switch
     {

@@ -83,7 +83,8 @@ internal sealed class Sampler(SampleRecipe recipe, CodePlan plan, Action<Sampler
     // Only what was drawn is shown: the rest may still hold the last sample's values.
     protected override string InContext(string problem)
     {
-        var used = recipe.Variables.Index().Where(entry => entry.Item is DrawnVariable).Take(VariablesShown).Select(entry => Show(entry.Index));
+        var used = recipe.Variables.Index().Where(entry => entry.Item is DrawnVariable)
+            .Take(VariablesShown).Select(entry => Show(entry.Index));
         return string.Join(", ", used) is { Length: > 0 } draws ? $"{problem}. The last draws were {draws}" : problem;
     }
 
@@ -104,6 +105,7 @@ internal sealed class Sampler(SampleRecipe recipe, CodePlan plan, Action<Sampler
         : recipe.Variables[slot] switch
         {
             { Length: null, Name: var name } => $"{name}={Text(Values[slot])}",
-            var array => $"{array.Name}=[{string.Join(' ', Arrays[slot].Take(ElementsShown).Select(Text))}{(array.Length > ElementsShown ? " ..." : "")}]",
+            var array => $"{array.Name}=[{string.Join(' ', Arrays[slot].Take(ElementsShown).Select(Text))}" +
+                (array.Length > ElementsShown ? " ...]" : "]"),
         };
 }

@@ -30,7 +30,9 @@ public class AgendaTests
             }
             else if (agenda.TryTake(now + 1, out var first))
             {
-                Assert.Equal((expected.Min.Time, expected.Min.Event, expected.Min.Serial), (first.Time, first.Event, (int)arguments[first.Arguments]));
+                Assert.Equal(
+                    (expected.Min.Time, expected.Min.Event, expected.Min.Serial),
+                    (first.Time, first.Event, (int)arguments[first.Arguments]));
                 expected.Remove(expected.Min);
                 arguments.Release(first.Arguments);
                 now = first.Time;

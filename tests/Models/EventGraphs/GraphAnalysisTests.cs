@@ -39,7 +39,8 @@ public class GraphAnalysisTests
     [Fact]
     public void A_wait_is_a_time_and_leads_the_metrics()
     {
-        var main = Assert.Single(new SeamRun(SeamRun.Gallery("event-graphs", "single-server")).Model.Catalog.Metrics, metric => metric.IsMain);
+        var main = Assert.Single(
+            new SeamRun(SeamRun.Gallery("event-graphs", "single-server")).Model.Catalog.Metrics, metric => metric.IsMain);
         Assert.Equal(("wait.mean", Dimension.Time, false), (main.Name, main.Dimension, main.CanBeNegative));
     }
 

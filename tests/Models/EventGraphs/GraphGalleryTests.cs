@@ -16,7 +16,8 @@ public class GraphGalleryTests
     // These two are the stationary solutions of the models' Markov chains.
     [InlineData("assembly", "bicycle.rate", 3.86080687)]
     [InlineData("workshop-events", "running.mean", 4.61137539)]
-    public void The_gallery_agrees_with_theory(string file, string metric, double value) => SeamRun.AssertAgrees(value, Run(file)[0].Metrics[metric]);
+    public void The_gallery_agrees_with_theory(string file, string metric, double value) =>
+        SeamRun.AssertAgrees(value, Run(file)[0].Metrics[metric]);
 
     [Theory]
     [InlineData("preemption-by-cancelling", "preemption-by-tickets", "routine_response.mean")]
@@ -32,7 +33,8 @@ public class GraphGalleryTests
         Assert.InRange(points[^1].Metrics["running.mean"].High!.Value, 0, 4.5);
     }
 
-    private static Dictionary<string, double> Path(string file) => new SeamRun(SeamRun.Gallery("event-graphs", file)).Until(20_000).Collect();
+    private static Dictionary<string, double> Path(string file) =>
+        new SeamRun(SeamRun.Gallery("event-graphs", file)).Until(20_000).Collect();
 
     private static IReadOnlyList<PointResult> Run(string file) => SeamRun.Points(SeamRun.Gallery("event-graphs", file));
 }

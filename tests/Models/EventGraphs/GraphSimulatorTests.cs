@@ -51,15 +51,16 @@ public class GraphSimulatorTests
         "high@1 a@1 urgent@1 b@1 later@1 last@1 low@1",
         History("""
             start: [{event: low, after: 1, priority: -1}, {event: a, after: 1}, {event: b, after: 1}, {event: high, after: 1, priority: 2}]
-            events: {a: {schedule: [later, {event: urgent, priority: 0.5}, {event: last, after: 0}]}, b: , high: , low: , later: , last: , urgent: }
+            events: {a: {schedule: [later, {event: urgent, priority: 0.5}, {event: last, after: 0}]},
+              b: , high: , low: , later: , last: , urgent: }
             """));
 
     [Fact]
     public void Cancelling_removes_all_pending_occurrences_but_not_later_ones() => Assert.Equal(
         "spare@0.5 ring@1 reset@2 ring@6",
         History("""
-            start: [{event: ring, after: 1}, {event: ring, after: 3}, {event: ring, after: 9}, {event: reset, after: 2}, {event: spare, after: 0.5},
-              {event: ring, after: 2}, {event: ring, after: inf}]
+            start: [{event: ring, after: 1}, {event: ring, after: 3}, {event: ring, after: 9}, {event: reset, after: 2},
+              {event: spare, after: 0.5}, {event: ring, after: 2}, {event: ring, after: inf}]
             events: {ring: , spare: {cancel: [{event: ring, if: t > 1}]}, reset: {cancel: [ring], schedule: [{event: ring, after: 4}]}}
             """));
 
@@ -93,7 +94,8 @@ public class GraphSimulatorTests
             events: {add: {takes: [i, amount], do: ["load[i] += 100", "load[i] = load[i] - 100 + amount"], observe: {top: max(load)}}}
             """).Until(10);
         Assert.Equal(
-            [5.8, 7, 6, 4.2, 5, 0.6, 0, 5], Pick(run.Collect(), "load.mean load.max load.final load[0].mean load[0].max load[2].mean load[2].final top.mean"));
+            [5.8, 7, 6, 4.2, 5, 0.6, 0, 5],
+            Pick(run.Collect(), "load.mean load.max load.final load[0].mean load[0].max load[2].mean load[2].final top.mean"));
     }
 
     [Fact]
@@ -132,7 +134,8 @@ public class GraphSimulatorTests
     [InlineData("{schedule: [b, b]}", "an endless loop at time 7.5: 'b' runs again and again")]
     public void A_fault_names_the_event_the_line_and_the_time(string body, string message)
     {
-        var run = Graph($"state: {{x: 2, v: [0, 0]}}\nlists: [line]\nstart: [a]\nevents:\n  a: {{schedule: [{{event: b, after: 7.5}}]}}\n  b: {body}");
+        var run = Graph(
+            $"state: {{x: 2, v: [0, 0]}}\nlists: [line]\nstart: [a]\nevents:\n  a: {{schedule: [{{event: b, after: 7.5}}]}}\n  b: {body}");
         var fault = Assert.Throws<ModelFaultException>(() => run.Until(10));
         Assert.StartsWith(message, fault.Message);
         Assert.Equal(7, fault.Place.Line);
@@ -177,7 +180,8 @@ public class GraphSimulatorTests
 
     private static string History(string body, double until = 100) => Graph(body, traced: true).Until(until).History;
 
-    private static IEnumerable<double> Pick(Dictionary<string, double> metrics, string names) => names.Split(' ').Select(name => metrics[name]);
+    private static IEnumerable<double> Pick(Dictionary<string, double> metrics, string names) =>
+        names.Split(' ').Select(name => metrics[name]);
 
     private sealed class Histogram : SortedDictionary<double, double>, ISeriesObserver
     {

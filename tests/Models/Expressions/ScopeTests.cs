@@ -5,10 +5,12 @@ namespace Simulazione.Models.Tests.Expressions;
 
 public class ScopeTests
 {
-    private static readonly Scope Bare = new(null, new Dictionary<string, Quantity> { ["h"] = new(3), ["velocità"] = new(4), ["no"] = new(5) });
+    private static readonly Scope Bare = new(
+        null, new Dictionary<string, Quantity> { ["h"] = new(3), ["velocità"] = new(4), ["no"] = new(5) });
 
     private static readonly Scope Minutes = new(
-        TimeUnit.Minute, new Dictionary<string, Quantity> { ["visit"] = new(20, 1), ["demand"] = new(0.1, -1), ["d"] = new(2), ["doctors"] = new(3) });
+        TimeUnit.Minute,
+        new Dictionary<string, Quantity> { ["visit"] = new(20, 1), ["demand"] = new(0.1, -1), ["d"] = new(2), ["doctors"] = new(3) });
 
     [Theory]
     [InlineData("1 + 2 * 3", 7)]
@@ -99,7 +101,8 @@ public class ScopeTests
     [Theory]
     [InlineData("20 min")]
     [InlineData("6/s")]
-    public void A_unit_needs_a_time_unit(string text) => Assert.Contains("time_unit", Assert.Throws<ExpressionException>(() => Bare.Evaluate(text)).Message);
+    public void A_unit_needs_a_time_unit(string text) =>
+        Assert.Contains("time_unit", Assert.Throws<ExpressionException>(() => Bare.Evaluate(text)).Message);
 
     [Theory]
     [InlineData("desk.urgent.wait + 1", 2)]
@@ -109,7 +112,8 @@ public class ScopeTests
     [InlineData("busy[0].mean", 7)]
     public void Metrics_are_written_as_the_results_show_them(string text, double value)
     {
-        var metrics = new NamedValues(["desk.urgent.wait", "no.wait", "1.wait", "check-in.wait", "front desk.wait", "s.wait", "busy[0].mean"]);
+        var metrics = new NamedValues(
+            ["desk.urgent.wait", "no.wait", "1.wait", "check-in.wait", "front desk.wait", "s.wait", "busy[0].mean"]);
         Assert.Equal(value, Minutes.Resolve(text, metrics).Evaluate([1, 2, 3, 4, 5, 6, 7]));
     }
 
@@ -142,10 +146,9 @@ public class ScopeTests
     public void Depth_is_limited_within_a_small_stack(string before, string after)
     {
         string Nested(int depth) => string.Concat(Enumerable.Repeat(before, depth)) + "1" + string.Concat(Enumerable.Repeat(after, depth));
+        Exception? Outcome(int depth) => Record.Exception(() => Bare.Evaluate(Nested(depth)));
         Exception? allowed = null, refused = null;
-        var thread = new Thread(
-            () => (allowed, refused) = (Record.Exception(() => Bare.Evaluate(Nested(Parser.MaxDepth - 1))), Record.Exception(() => Bare.Evaluate(Nested(15_000)))),
-            maxStackSize: 1 << 20);
+        var thread = new Thread(() => (allowed, refused) = (Outcome(Parser.MaxDepth - 1), Outcome(15_000)), maxStackSize: 1 << 20);
         thread.Start();
         thread.Join();
         Assert.Null(allowed);
@@ -157,7 +160,8 @@ public class ScopeTests
     {
         string[] pieces =
         [
-            .. "1 0 2.5 1e e . , , ( ( ) ) [ ] + - * / % ^ < == = += ! and not if min max sqrt h d s visit inf .inf 1.wait é \ud83d \0 ' :".Split(' '), " ", " ",
+            .. "1 0 2.5 1e e . , , ( ( ) ) [ ] + - * / % ^ < == = += !".Split(' '),
+            .. "and not if min max sqrt h d s visit inf .inf 1.wait é \ud83d \0 ' :".Split(' '), " ", " ",
         ];
         var (random, values) = (new Random(1), 0);
         for (var i = 0; i < 20_000; i++)

@@ -11,10 +11,12 @@ public class SampleGalleryTests
             var p = point.Parameters.Single().Number!.Value;
             (int Stations, double Chance)[] groups = [(10, 3 * p), (10, 2 * p), (13, p)];
             var silence = groups.Aggregate(1.0, (product, group) => product * Math.Pow(1 - group.Chance, group.Stations));
-            SeamRun.AssertAgrees(silence * groups.Sum(group => group.Stations * group.Chance / (1 - group.Chance)), point.Metrics["throughput"]);
+            SeamRun.AssertAgrees(
+                silence * groups.Sum(group => group.Stations * group.Chance / (1 - group.Chance)), point.Metrics["throughput"]);
         });
 
-    // With Rayleigh fading, a packet from squared distance u survives one interferer with probability 1 - a atan(1/a), a = u sqrt(threshold).
+    // With Rayleigh fading, a packet from squared distance u survives one interferer with probability
+    // 1 - a atan(1/a), where a = u sqrt(threshold).
     [Fact]
     public void Capture_follows_its_integral() =>
         Assert.All(SeamRun.Points(SeamRun.Gallery("monte-carlo", "cellular-capture"), "run.replications=15000"), point =>
@@ -26,7 +28,8 @@ public class SampleGalleryTests
 
     [Fact]
     public void Importance_sampling_finds_the_Erlang_tail() => SeamRun.AssertAgrees(
-        SpecialFunctions.GammaUpperRegularized(10, 40), SeamRun.Points(SeamRun.Gallery("monte-carlo", "rare-overload"))[0].Metrics["overload"]);
+        SpecialFunctions.GammaUpperRegularized(10, 40),
+        SeamRun.Points(SeamRun.Gallery("monte-carlo", "rare-overload"))[0].Metrics["overload"]);
 
     [Theory]
     [InlineData("antithetic: true", 3)]

@@ -37,9 +37,9 @@ public class SamplerTests
             < 5 => $"({prefix[random.Next(prefix.Length)]}({Any(depth - 1)}))",
             _ => $"({Any(depth - 1)} {infix[random.Next(infix.Length)]} {Any(depth - 1)})",
         };
-        double Walked(string text) =>
-            new Resolver(new Scope(null, new Dictionary<string, Quantity>()), new NamedValues(["a", "b", "c"]))
-                .Resolve(Parser.ParseExpression(text, new Scope(null, new Dictionary<string, Quantity>()), Vocabulary.None)).Evaluate([0.5, -7, 0]);
+        var scope = new Scope(null, new Dictionary<string, Quantity>());
+        var resolver = new Resolver(scope, new NamedValues(["a", "b", "c"]));
+        double Walked(string text) => resolver.Resolve(Parser.ParseExpression(text, scope, Vocabulary.None)).Evaluate([0.5, -7, 0]);
 
         var texts = Enumerable.Range(0, 400).Select(_ => Any(3)).Where(text => double.IsFinite(Walked(text))).ToList();
         var outputs = string.Concat(texts.Select((text, i) => $"\n    y{i}: \"{text}\""));
@@ -68,7 +68,8 @@ public class SamplerTests
     [InlineData("x[3 * (z > 0)]", "index 3 is out of range for 'x'")]
     public void What_is_not_a_number_is_a_fault_with_its_place(string output, string message)
     {
-        var run = new SeamRun($"monte_carlo:\n  variables: {{z: {{normal: {{mean: 0, sd: 1}}}}, root: sqrt(z), x: [1, 2]}}\n  outputs: {{y: \"{output}\"}}");
+        var run = new SeamRun(
+            $"monte_carlo:\n  variables: {{z: {{normal: {{mean: 0, sd: 1}}}}, root: sqrt(z), x: [1, 2]}}\n  outputs: {{y: \"{output}\"}}");
         var fault = Assert.Throws<ModelFaultException>(() => run.Until(100));
         Assert.Contains(message, fault.Message);
         Assert.Contains("z=", fault.Message);

@@ -40,7 +40,8 @@ internal sealed record Flow(int Event, Term Value, Holder? Into = null, Operator
         {
             var indices = graphEvent.Do.Select(statement => (statement.Target?.Term as Element)?.Index);
             Formula?[] conditions = [graphEvent.When, graphEvent.Stop, .. graphEvent.Cancel.Select(edge => edge.If)];
-            flows.AddRange(conditions.Select(formula => formula?.Term).Concat(indices).OfType<Term>().Select(term => new Flow(index, term)));
+            flows.AddRange(
+                conditions.Select(formula => formula?.Term).Concat(indices).OfType<Term>().Select(term => new Flow(index, term)));
             flows.AddRange(graphEvent.Do.Where(statement => statement.Target is not null).Select(statement => Of(statement, index)));
             flows.AddRange(graphEvent.Observe.Select(seen => new Flow(index, seen.Value.Term, Observation: seen.Index)));
             flows.AddRange(graphEvent.Schedule.SelectMany(edge => Along(edge, index)));

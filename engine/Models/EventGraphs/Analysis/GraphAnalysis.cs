@@ -45,10 +45,12 @@ internal sealed class GraphAnalysis
     public bool ObservesClock(int observation) => observed[observation].Any(Stamps.IsStamp);
 
     public Dimension DimensionOf(int observation) =>
-        observed[observation].Select(flow => Stamps.IsStamp(flow) || Stamps.IsSpan(flow.Value, flow.Event) ? Dimension.Time : flow.Value.Dimension)
-            .Distinct().ToList() is [var only] ? only : Dimension.Number;
+        observed[observation].Select(DimensionOf).Distinct().ToList() is [var only] ? only : Dimension.Number;
 
     private static Holder State(int state) => new(HolderKind.State, state);
+
+    private Dimension DimensionOf(Flow flow) =>
+        Stamps.IsStamp(flow) || Stamps.IsSpan(flow.Value, flow.Event) ? Dimension.Time : flow.Value.Dimension;
 
     private bool IsNeverNegative(Term term, int graphEvent) => term switch
     {

@@ -65,8 +65,8 @@ internal static class GraphLongRun
     {
         if (graph.Start is not [{ With.Count: 0, If: null }])
         {
-            return "A cycle of an event graph begins when its starting event finds the initial state again, so 'start' must have just one " +
-                "edge, with no 'if' or 'with'.";
+            return "A cycle of an event graph begins when its starting event finds the initial state again, " +
+                "so 'start' must have just one edge, with no 'if' or 'with'.";
         }
 
         if (graph.Inputs.FirstOrDefault(input => !input.Distribution.IsIndependent) is { } replayed)

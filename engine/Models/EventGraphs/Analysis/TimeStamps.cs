@@ -4,7 +4,9 @@ using Simulazione.Models.Expressions.Compilation;
 
 namespace Simulazione.Models.EventGraphs.Analysis;
 
-/// <summary>Follows the clock through a graph, to tell a time of day, which grows for ever, from a span such as <c>t - pop(arrived)</c>.</summary>
+/// <summary>
+/// Follows the clock through a graph, to tell a time of day, which grows for ever, from a span such as <c>t - pop(arrived)</c>.
+/// </summary>
 internal sealed class TimeStamps
 {
     private readonly HashSet<Holder> stamps = [];
@@ -20,7 +22,8 @@ internal sealed class TimeStamps
             }
         }
 
-        ClockReader = flows.FirstOrDefault(flow => Shift(flow.Value, flow.Event) != (flow is { Into: { } into, Change: null } && Holds(into) ? 1 : 0));
+        ClockReader = flows.FirstOrDefault(
+            flow => Shift(flow.Value, flow.Event) != (flow is { Into: { } into, Change: null } && Holds(into) ? 1 : 0));
     }
 
     /// <summary>A value that would differ if the same things happened later; null when the graph behaves alike at all times.</summary>

@@ -4,7 +4,9 @@ using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.EventGraphs.Description;
 
-/// <summary>A Schruben event graph. Terms and edges refer to states, lists, inputs, observations and events by their positions here.</summary>
+/// <summary>
+/// A Schruben event graph. Terms and edges refer to states, lists, inputs, observations and events by their positions here.
+/// </summary>
 /// <param name="Step">The tick of a fixed-step clock; null when the clock jumps from event to event.</param>
 internal sealed record EventGraph(
     IReadOnlyList<StateVariable> States,

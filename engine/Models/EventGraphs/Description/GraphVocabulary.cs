@@ -58,7 +58,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
                 throw value.Source.Error("'==' compares; write a single '=' to change a state variable");
             case var other:
                 _ = resolver.Resolve(other);
-                throw other.Source.Error($"'{other.Source}' changes nothing; write an action such as queue = queue + 1 or push(waiting, t)");
+                throw other.Source.Error(
+                    $"'{other.Source}' changes nothing; write an action such as queue = queue + 1 or push(waiting, t)");
         }
     }
 
@@ -71,7 +72,9 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
             return number;
         }
 
-        var mend = Spelling.Hint(first.Whole, known.Keys) is { Length: > 0 } hint ? hint : $"; declare it under '{kind}s', and use it as in {example}";
+        var mend = Spelling.Hint(first.Whole, known.Keys) is { Length: > 0 } hint
+            ? hint
+            : $"; declare it under '{kind}s', and use it as in {example}";
         throw first.Error($"unknown {kind} '{first}'{mend}");
     }
 
@@ -80,7 +83,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         WholeArray => $"'{name.Name}' is an array; set one element, as in {name.Name}[0] = 1",
         Clock => "the time 't' cannot be set; schedule an event with 'after'",
         Argument => $"'{name.Name}' is passed to this event and cannot be changed; keep what changes under 'state'",
-        _ when scope.ParameterNames.Contains(name.Name) => $"'{name.Name}' is a parameter and cannot be changed; keep what changes under 'state'",
+        _ when scope.ParameterNames.Contains(name.Name) =>
+            $"'{name.Name}' is a parameter and cannot be changed; keep what changes under 'state'",
         _ => $"unknown state variable '{name.Source}'" +
             (Spelling.Hint(name.Name, names.StateNumbers.Keys) is { Length: > 0 } hint ? hint : "; give it a starting value under 'state'"),
     });

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Simulazione.Models.EventGraphs.Running;
 
-/// <param name="Order">The priority's rank in the high bits, then the count of occurrences scheduled before: it breaks ties in time.</param>
+/// <param name="Order">
+/// The priority's rank in the high bits, then the count of occurrences scheduled before: it breaks ties in time.
+/// </param>
 /// <param name="Arguments">A row of the <see cref="ArgumentStore"/>, or <see cref="ArgumentStore.None"/>.</param>
 internal readonly record struct Occurrence(double Time, long Order, int Event, int Arguments)
 {
@@ -122,7 +124,8 @@ internal sealed class Agenda(int eventCount, ArgumentStore arguments)
 
     // Field by field: a wider load than the stores just before it would stall the processor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Move(in Occurrence from, out Occurrence to) => to = new Occurrence(from.Time, from.Order, from.Event, from.Arguments);
+    private static void Move(in Occurrence from, out Occurrence to) =>
+        to = new Occurrence(from.Time, from.Order, from.Event, from.Arguments);
 
     private long NextOrder(int rank) => ((long)rank << RankShift) | sequence++;
 

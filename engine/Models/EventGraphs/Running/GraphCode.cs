@@ -11,7 +11,8 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
 
     public static (CodePlan Plan, GraphCode Code) Compile(EventGraph graph, GraphLayout layout)
     {
-        var ranks = graph.Edges.Select(edge => edge.Priority).Distinct().OrderDescending().Index().ToDictionary(rank => rank.Item, rank => rank.Index);
+        var ranks = graph.Edges.Select(edge => edge.Priority).Distinct().OrderDescending()
+            .Index().ToDictionary(rank => rank.Item, rank => rank.Index);
         var plan = PlanOf(graph, ranks);
         EventCompiler Compiler() => new(graph, layout, plan, ranks);
         return (plan, Cache.Get(plan, () => new GraphCode(

@@ -223,13 +223,15 @@ internal sealed class GraphMachine : Machine
         .Concat(graph.Lists.Select((name, list) => Invariant($"size({name})={lists[list].Count}"))));
 
     public string DescribeOvergrowth() => Agenda.HasOverflowed
-        ? Invariant($"At time {Now:G6} over {Agenda.MostPending / 2:N0} events are pending, mostly '{graph.Events[Agenda.Commonest()].Name}'. ") +
-            "They are scheduled faster than they fall due."
+        ? Invariant($"At time {Now:G6} over {Agenda.MostPending / 2:N0} events are pending, ") +
+            $"mostly '{graph.Events[Agenda.Commonest()].Name}'. They are scheduled faster than they fall due."
         : Invariant($"At time {Now:G6} the lists hold over {MostListed:N0} values, most of them in '{graph.Lists[LongestList()]}'. ") +
             "Values are pushed faster than they are popped.";
 
     protected override string InContext(string problem) =>
-        Running < 0 ? $"in 'start', at time 0: {problem}" : Invariant($"in event '{graph.Events[Running].Name}' at time {Now:G10}: {problem}");
+        Running < 0
+            ? $"in 'start', at time 0: {problem}"
+            : Invariant($"in event '{graph.Events[Running].Name}' at time {Now:G10}: {problem}");
 
     private int LongestList() => lists.Index().MaxBy(entry => entry.Item.Count).Index;
 
@@ -269,9 +271,10 @@ internal sealed class GraphMachine : Machine
         }
     }
 
-    private ModelFaultException NegativeDelay(int graphEvent, double delay, int term) => Fault(term, at => Invariant(
-        $"'{graph.Events[graphEvent].Name}' is scheduled with a negative delay, {delay:G6}; keep it at 0 or more, as with max(0, {at.Source})"));
+    private ModelFaultException NegativeDelay(int graphEvent, double delay, int term) => Fault(term, at =>
+        Invariant($"'{graph.Events[graphEvent].Name}' is scheduled with a negative delay, {delay:G6}; ") +
+        $"keep it at 0 or more, as with max(0, {at.Source})");
 
-    private ModelFaultException EmptyList(int list, int term) => Fault(
-        term, _ => $"pop finds the list '{graph.Lists[list]}' empty; push on it first, or let this happen only if size({graph.Lists[list]}) > 0");
+    private ModelFaultException EmptyList(int list, int term) => Fault(term, _ =>
+        $"pop finds the list '{graph.Lists[list]}' empty; push on it first, or let this happen only if size({graph.Lists[list]}) > 0");
 }

@@ -217,7 +217,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
             ? "make the activity's 'do' turn its 'when' false"
             : "give an edge of the loop a delay with 'after', or an 'if' that ends it";
         var names = string.Join(", ", loop.Select(graphEvent => $"'{graphEvent.Name}'"));
-        return new ModelFaultException(loop[0].Place, FormattableString.Invariant(
-            $"an endless loop at time {time:G10}: {names} {(loop.Count == 1 ? "runs" : "run")} again and again while the clock stands still; {mend}"));
+        return new ModelFaultException(loop[0].Place, FormattableString.Invariant($"an endless loop at time {time:G10}: ") +
+            $"{names} {(loop.Count == 1 ? "runs" : "run")} again and again while the clock stands still; {mend}");
     }
 }

@@ -36,7 +36,8 @@ internal class ArrayVocabulary : Vocabulary
     public static Term Single(Term term) =>
         ArrayIn(term) is { } array
             ? throw term.Source.Error(
-                $"'{term.Source}' is an array, but one number belongs here; write sum({term.Source}), or use an element such as {array.Source}[0]")
+                $"'{term.Source}' is an array, but one number belongs here; " +
+                $"write sum({term.Source}), or use an element such as {array.Source}[0]")
             : term;
 
     public void Define(string name, Func<Excerpt, Term> meaning) => meanings[name] = meaning;
@@ -66,7 +67,8 @@ internal class ArrayVocabulary : Vocabulary
         call.RequireArguments(1, $"{call.Name}(x) for an array x");
         var elements = resolver.Resolve(call.Arguments[0]);
         var array = ArrayIn(elements) ??
-            throw elements.Source.Error($"'{elements.Source}' is a single number, but {call.Name}(x) needs an array, such as one with a 'count'");
+            throw elements.Source.Error(
+                $"'{elements.Source}' is a single number, but {call.Name}(x) needs an array, such as one with a 'count'");
         var size = new Constant(call.Source, new Quantity(array.Length));
         return call.Name switch
         {
@@ -78,6 +80,7 @@ internal class ArrayVocabulary : Vocabulary
         };
     }
 
-    public static string IndexMessage(WholeArray array, double index) => FormattableString.Invariant(
-        $"index {index} is out of range for '{array.Source}'; {(array.Length == 0 ? "it has no elements" : $"use a whole number from 0 to {array.Length - 1}")}");
+    public static string IndexMessage(WholeArray array, double index) =>
+        FormattableString.Invariant($"index {index} is out of range for '{array.Source}'; ") +
+        (array.Length == 0 ? "it has no elements" : $"use a whole number from 0 to {array.Length - 1}");
 }

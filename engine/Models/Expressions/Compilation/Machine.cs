@@ -32,5 +32,6 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
         ? $"'{at.Source}' has no value (NaN); look for 0/0, inf - inf, or a root or logarithm of a negative number, and guard it with if()"
         : $"'{at.Source}' is infinite; look for a division by 0, log(0) or an overflow, and guard it with if()");
 
-    private ModelFaultException OutOfRange(int term, double index) => Fault(term, at => ArrayVocabulary.IndexMessage(((Element)at).Array, index));
+    private ModelFaultException OutOfRange(int term, double index) =>
+        Fault(term, at => ArrayVocabulary.IndexMessage(((Element)at).Array, index));
 }

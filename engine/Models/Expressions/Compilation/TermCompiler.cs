@@ -3,7 +3,9 @@ using static System.Linq.Expressions.Expression;
 
 namespace Simulazione.Models.Expressions.Compilation;
 
-/// <summary>Turns terms into the body of one delegate. The code means what <see cref="Term.Evaluate"/> does, but testing NaN is a fault.</summary>
+/// <summary>
+/// Turns terms into the body of one delegate. The code means what <see cref="Term.Evaluate"/> does, but testing NaN is a fault.
+/// </summary>
 internal abstract class TermCompiler<TMachine>(CodePlan plan)
     where TMachine : Machine
 {
@@ -25,7 +27,8 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     protected Func<TMachine, TResult> Compile<TResult>(Expression body) => Lambda<Func<TMachine, TResult>>(Whole(body), Self).Compile();
 
-    protected Action<TMachine> Compile(List<Expression> steps) => Lambda<Action<TMachine>>(Whole(Block([.. steps, Empty()])), Self).Compile();
+    protected Action<TMachine> Compile(List<Expression> steps) =>
+        Lambda<Action<TMachine>>(Whole(Block([.. steps, Empty()])), Self).Compile();
 
     protected ParameterExpression Local(Type type)
     {
@@ -57,7 +60,8 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         Reduction reduction => Reduce(reduction),
 
         // By way of an integer, the processor needs no branch, which a coin toss would mispredict half the time.
-        Operation operation when operation.Operator.IsLogical() => Convert(Condition(Truth(term), Constant(1), Constant(0)), typeof(double)),
+        Operation operation when operation.Operator.IsLogical() =>
+            Convert(Condition(Truth(term), Constant(1), Constant(0)), typeof(double)),
         Operation { Operator: Operator.If, Operands: var parts } => Condition(Truth(parts[0]), Number(parts[1]), Number(parts[2])),
         Operation operation => Apply(operation.Operator, [.. operation.Operands.Select(Number)]),
         _ => Special((ModelTerm)term),
