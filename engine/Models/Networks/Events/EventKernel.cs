@@ -53,8 +53,9 @@ internal sealed class EventKernel : ISimulator
 
     public Outcome Advance(Goal goal)
     {
-        traffic.DeparturesLeft = goal.Departures;
-        calendar.StopAfter(goal.Departures == 0 ? Now : goal.Time);
+        // Departures that shared the last goal's final instant count towards this one.
+        traffic.DeparturesLeft = goal.Departures + Math.Min(0, traffic.DeparturesLeft);
+        calendar.StopAfter(traffic.DeparturesLeft <= 0 ? Now : goal.Time);
         var outcome = Run(goal.MaxEvents, isLastSpan: goal.Time >= horizon || double.IsInfinity(goal.Time));
         if (outcome != Outcome.Reached || traffic.DeparturesLeft <= 0)
         {

@@ -48,7 +48,7 @@ internal sealed class Traffic(World world)
         moves.Clear();
         unblocked.Clear();
         routers.ForEach(router => router.Reset());
-        IsPending = StopsWhenEmpty = false;
+        (IsPending, StopsWhenEmpty, DeparturesLeft) = (false, false, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

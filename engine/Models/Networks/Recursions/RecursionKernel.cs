@@ -22,6 +22,7 @@ internal sealed class RecursionKernel : ISimulator
     private readonly StationStage[] stations;
     private readonly List<double> exitTimes = [];
     private double horizon;
+    private long departuresLeft;
 
     // Both by the horizon; the exits only those not yet counted.
     private long jobsInside;
@@ -46,7 +47,7 @@ internal sealed class RecursionKernel : ISimulator
 
     public void Start(double horizon)
     {
-        (Now, Events, Trouble, jobsInside, exitsAhead) = (0, 0, null, 0, 0);
+        (Now, Events, Trouble, departuresLeft, jobsInside, exitsAhead) = (0, 0, null, 0, 0, 0);
         this.horizon = double.NegativeInfinity;
         ledger.Reset();
         for (var index = 0; index < stations.Length; index++)
@@ -63,17 +64,17 @@ internal sealed class RecursionKernel : ISimulator
 
     public Outcome Advance(Goal goal)
     {
-        var departuresLeft = goal.Departures;
+        // Departures that shared the last goal's final instant count towards this one.
+        departuresLeft = goal.Departures + Math.Min(0, departuresLeft);
         while (true)
         {
-            var end = departuresLeft <= exitsAhead ? Math.Min(goal.Time, TimeOfExit(departuresLeft)) : goal.Time;
+            var end = departuresLeft <= exitsAhead ? Math.Min(goal.Time, TimeOfExit(Math.Max(0, departuresLeft))) : goal.Time;
             if (end <= horizon)
             {
                 CountUpTo(end);
                 return Outcome.Reached;
             }
 
-            departuresLeft -= exitsAhead;
             if (horizon == double.MaxValue)
             {
                 CountUpTo(LastEventTime());
@@ -92,7 +93,7 @@ internal sealed class RecursionKernel : ISimulator
                 return Outcome.OutOfEvents;
             }
 
-            Step(goal.Time, departuresLeft);
+            Step(goal.Time);
         }
     }
 
@@ -120,7 +121,7 @@ internal sealed class RecursionKernel : ISimulator
         ledger.Collect(Now, totals);
     }
 
-    private void Step(double until, long departuresLeft)
+    private void Step(double until)
     {
         var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, TicksPerStep * 2 / (sources.Length + 1)));
         horizon = Math.Min(until, double.MaxValue);
@@ -151,7 +152,7 @@ internal sealed class RecursionKernel : ISimulator
             Events += source.CountUpTo(time);
         }
 
-        exitsAhead = 0;
+        (departuresLeft, exitsAhead) = (departuresLeft - exitsAhead, 0);
         foreach (var station in stations)
         {
             Events += station.CountUpTo(time);
@@ -160,6 +161,8 @@ internal sealed class RecursionKernel : ISimulator
                 exitsAhead += visit.ExitsAs == Visit.StaysInNetwork ? 0 : 1;
             }
         }
+
+        departuresLeft += exitsAhead;
     }
 
     /// <summary>When so many more jobs will have left the network, which is by the horizon.</summary>

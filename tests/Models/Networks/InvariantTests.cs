@@ -1,0 +1,124 @@
+using Simulazione.Models.Networks;
+using Simulazione.Models.Seam;
+using Simulazione.Models.Tests.Networks.Support;
+
+namespace Simulazione.Models.Tests.Networks;
+
+public class InvariantTests
+{
+    private const double Length = 80;
+
+    [Fact]
+    public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
+    {
+        var outcomes = ForEachSeed(1500, model =>
+        {
+            var audit = new TraceAudit(model.Network);
+            var bench = new Bench(model, trace: audit);
+            bench.Start(horizon: Length);
+            var outcome = bench.Simulator.Advance(new Goal(Length));
+            var now = bench.Simulator.Now;
+            audit.MoveTo(now);
+            var metrics = bench.CollectMetrics();
+            AssertClose(audit.SystemArea, metrics["system.number"] * now, now);
+            foreach (var (name, books) in audit.Stations)
+            {
+                // Little's law on one path: the area under the number present is the time that jobs have spent there.
+                AssertClose(books.TimeOfCompleted + books.TimeOfAbandoned + books.TimeOfPresent(now), metrics[$"{name}.number"] * now, now);
+                AssertClose(books.Completed, metrics[$"{name}.throughput"] * now, now);
+                AssertClose(books.TimeOfCompleted, metrics[$"{name}.response"] * books.Completed, books.Completed);
+                Assert.Equal(books.Offered - books.Station.Initial.Sum(jobs => jobs.Count), metrics[$"{name}.arrivals"]);
+                AssertClose(books.Refused, metrics[$"{name}.loss_probability"] * metrics[$"{name}.arrivals"], metrics[$"{name}.arrivals"]);
+            }
+
+            AssertWithinTheirRanges(model, metrics);
+            return outcome;
+        });
+
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1200, 1499);
+    }
+
+    [Fact]
+    public void A_network_drains_unless_a_deadlock_is_reported_and_a_reported_deadlock_never_clears()
+    {
+        var outcomes = ForEachSeed(1500, model =>
+        {
+            var audit = new TraceAudit(model.Network);
+            var bench = new Bench(model, trace: audit);
+            bench.Start(horizon: Length / 2);
+            var wasDeadlocked = bench.Simulator.Advance(new Goal(Length / 2)) == Outcome.Deadlock;
+            var outcome = bench.Simulator.Drain(maxEvents: 200_000);
+            Assert.Equal(audit.InNetwork.Count == 0 && !wasDeadlocked ? outcome : Outcome.Deadlock, outcome);
+            Assert.True(outcome is Outcome.Reached or Outcome.Deadlock);
+            if (outcome == Outcome.Reached)
+            {
+                AssertWaitsMatchQueues(model, bench.CollectMetrics());
+            }
+            else
+            {
+                Assert.StartsWith("Deadlock in the cycle", bench.Simulator.Trouble);
+            }
+
+            return outcome;
+        });
+
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Deadlock), 10, 300);
+    }
+
+    [Fact]
+    public void A_simulator_started_again_repeats_a_new_one_whatever_it_ran_before()
+    {
+        ForEachSeed(500, model =>
+        {
+            var (used, fresh) = (new Bench(model), new Bench(model));
+            used.Start(replication: 7);
+            used.Simulator.Advance(new Goal(33.3));
+            foreach (var bench in new[] { used, fresh })
+            {
+                bench.Start();
+                bench.Simulator.Advance(new Goal(Length));
+            }
+
+            Assert.Equal(fresh.Collect(), used.Collect());
+            return Outcome.Reached;
+        });
+    }
+
+    private static List<Outcome> ForEachSeed(int count, Func<NetworkModel, Outcome> check) =>
+    [
+        .. Enumerable.Range(0, count).Select(seed =>
+        {
+            try
+            {
+                return check(new RandomNetworks(seed).WithAnyFeatures());
+            }
+            catch (Exception failure)
+            {
+                throw new InvalidOperationException($"The network of seed {seed} fails.", failure);
+            }
+        }),
+    ];
+
+    private static void AssertWaitsMatchQueues(NetworkModel model, Dictionary<string, double> metrics)
+    {
+        foreach (var name in model.Network.Stations.Where(station => station.Patience is null).Select(station => station.Name))
+        {
+            var throughput = metrics[$"{name}.throughput"];
+            AssertClose(metrics[$"{name}.queue_length"], throughput * metrics[$"{name}.wait"], throughput);
+            AssertClose(metrics[$"{name}.number"], throughput * metrics[$"{name}.response"], throughput);
+        }
+    }
+
+    private static void AssertWithinTheirRanges(NetworkModel model, Dictionary<string, double> metrics)
+    {
+        foreach (var metric in model.Catalog.Metrics.Where(metric => !double.IsNaN(metrics[metric.Name])))
+        {
+            var most = metric.IsAlwaysZero ? 0 : metric.Dimension == Dimension.Share ? 1 + 1e-9 : double.MaxValue;
+            Assert.True(metrics[metric.Name] >= 0 && metrics[metric.Name] <= most, $"{metric.Name} is {metrics[metric.Name]}");
+        }
+    }
+
+    // A mean over nothing is not a number, and then nothing must have been counted.
+    private static void AssertClose(double expected, double actual, double observations) =>
+        Assert.Equal(expected, observations == 0 ? 0 : actual, 1e-9 * (1 + expected));
+}

@@ -1,0 +1,90 @@
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Recursions;
+using Simulazione.Models.Seam;
+using Simulazione.Models.Tests.Networks.Support;
+
+namespace Simulazione.Models.Tests.Networks;
+
+public class KernelAgreementTests
+{
+    [Fact]
+    public void The_recursions_give_the_event_kernels_totals_in_every_span_of_random_feed_forward_networks()
+    {
+        var compared = 0;
+        for (var seed = 0; seed < 1200; seed++)
+        {
+            var model = new RandomNetworks(seed).FeedForward();
+            var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
+            if (byRecursions.Bench.Simulator is not RecursionKernel)
+            {
+                continue;
+            }
+
+            compared++;
+            Goal[] goals = seed % 2 == 0
+                ? [new(0), new(7), new(7.25), new(900)]
+                : [new(Departures: 1), new(Departures: 3), new(40), new(Departures: 700), new(Departures: 2), new(2000, Departures: 50)];
+            for (var replication = 0; replication < 2; replication++)
+            {
+                byEvents.Bench.Start(replication);
+                byRecursions.Bench.Start(replication);
+                foreach (var goal in goals.Where(goal => goal.Time >= byEvents.Bench.Simulator.Now))
+                {
+                    AssertAgree(seed, byEvents, byRecursions, simulator => simulator.Advance(goal with { MaxEvents = 1_000_000 }));
+                }
+
+                if (seed % 2 == 0)
+                {
+                    AssertAgree(seed, byEvents, byRecursions, simulator => simulator.Drain(long.MaxValue));
+                }
+            }
+        }
+
+        Assert.InRange(compared, 600, 1200);
+    }
+
+    [Theory]
+    [InlineData("a: {service: 1, to: {a: 0.1}}")]
+    [InlineData("a: {service: 1, capacity: 3}")]
+    [InlineData("a: {service: 1, discipline: lifo}")]
+    [InlineData("a: {service: 1, to: {b: 0.5, c: 0.5}}, b: {service: 1, to: d}, c: {service: 2, to: d}, d: {service: 0.1}")]
+    public void A_network_beyond_the_recursions_gets_the_event_kernel(string stations) =>
+        Assert.IsType<EventKernel>(new Bench(Bench.Network("in: {rate: 0.5, to: a}", stations), eventByEvent: false).Simulator);
+
+    private static void AssertAgree(int seed, Watched byEvents, Watched byRecursions, Func<ISimulator, Outcome> step)
+    {
+        var (expected, actual) = (byEvents.After(step), byRecursions.After(step));
+        for (var index = 0; index < expected.Length; index++)
+        {
+            Assert.True(
+                Math.Abs(expected[index] - actual[index]) <= 1e-9 * Math.Max(1, Math.Abs(expected[index])),
+                $"seed {seed}, at {expected[1]}, {byEvents.Bench.Model.Catalog.Metrics.FirstOrDefault(metric => metric.Numerator == index - 3)?.Name ?? $"figure {index}"}: {expected[index]} by events, {actual[index]} by recursions");
+        }
+    }
+
+    private sealed class Watched
+    {
+        private readonly List<SumOfSquares> observers = [];
+
+        public Watched(Simulazione.Models.Networks.NetworkModel model, bool eventByEvent) =>
+            Bench = new Bench(model, eventByEvent, observe: series => series.IsTimeWeighted ? null : NewObserver());
+
+        public Bench Bench { get; }
+
+        public double[] After(Func<ISimulator, Outcome> step) =>
+            [(int)step(Bench.Simulator), Bench.Simulator.Now, Bench.Simulator.Events, .. Bench.Collect(), .. observers.Select(observer => observer.Sum)];
+
+        private SumOfSquares NewObserver()
+        {
+            observers.Add(new SumOfSquares());
+            return observers[^1];
+        }
+    }
+
+    private sealed class SumOfSquares : ISeriesObserver
+    {
+        public double Sum { get; private set; }
+
+        public void Record(double value, double weight) => Sum += weight * value * value;
+    }
+}
