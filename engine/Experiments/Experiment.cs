@@ -1,3 +1,4 @@
+using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Models;
@@ -7,10 +8,10 @@ namespace Simulazione.Experiments;
 /// <summary>The ways to get results from a scenario. A mistake in the scenario is thrown as <see cref="ModelFaultException"/>.</summary>
 internal static class Experiment
 {
-    public static Results Run(Scenario scenario, RunOptions options) => throw new NotImplementedException();
+    public static Results Run(Scenario scenario, RunOptions options) => new ExperimentRun(scenario, options).Run();
 
-    public static Results Solve(Scenario scenario) => throw new NotImplementedException();
+    public static Results Solve(Scenario scenario) => new Solver(scenario).Solve();
 
     /// <summary>The settings that do not go together, or do not suit the model. It simulates nothing.</summary>
-    public static IReadOnlyList<(SourcePlace Place, string Message)> Check(Design design) => [];
+    public static IReadOnlyList<(SourcePlace Place, string Message)> Check(Design design) => DesignRules.Check(design);
 }

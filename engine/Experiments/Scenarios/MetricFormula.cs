@@ -1,4 +1,5 @@
 using Simulazione.Models;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Scenarios;
 
@@ -31,7 +32,8 @@ internal enum Statistic
     Probability,
 }
 
-internal sealed record Measure(string Name, MetricFormula Formula);
+/// <param name="Dimension">Of arithmetic, when its units say; a bare reading has its own.</param>
+internal sealed record Measure(string Name, MetricFormula Formula, Dimension Dimension = Dimension.Number);
 
 /// <summary>A comparison, as in <c>expect</c> and <c>subject_to</c>.</summary>
 internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right);

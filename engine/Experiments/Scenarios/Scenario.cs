@@ -51,6 +51,11 @@ internal sealed record Design(IModel Model, RunSettings Run)
     public Selection? Selection { get; init; }
 
     public IReadOnlyList<Condition> Expectations { get; init; } = [];
+
+    public IEnumerable<MetricFormula> Formulas() =>
+        Measures.Select(measure => measure.Formula)
+            .Concat(Expectations.Concat(Selection?.SubjectTo ?? []).SelectMany(condition => new[] { condition.Left, condition.Right }))
+            .Concat(Selection is null ? [] : [Selection.Objective]);
 }
 
 /// <param name="Indifference">The smallest difference that matters; null lets the experiment choose.</param>

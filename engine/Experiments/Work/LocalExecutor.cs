@@ -1,10 +1,33 @@
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
 
 namespace Simulazione.Experiments.Work;
 
-/// <summary>Runs work units on this machine's threads.</summary>
+/// <summary>Runs work units on this machine's threads, each of which keeps its simulator from one unit to the next.</summary>
 internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecutor
 {
-    public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation) =>
-        throw new NotImplementedException($"{scenario.Name} on {threads}");
+    private readonly UnitRunner?[] runners = new UnitRunner[Math.Max(1, threads)];
+
+    public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
+    {
+        WorkUnit? halted = null;
+        Workers.For(units.Count, runners.Length, (index, thread) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var unit = units[index];
+            if (Volatile.Read(ref halted) is { } earlier && (earlier.Point, earlier.Plan) == (unit.Point, unit.Plan) && earlier.First < unit.First)
+            {
+                finished(index, UnitResult.Needless);
+                return;
+            }
+
+            var tally = (runners[thread] ??= new UnitRunner()).Run(Study.Of(scenario.Points[unit.Point]), unit, cancellation);
+            if (tally.Halt is not null)
+            {
+                Volatile.Write(ref halted, unit);
+            }
+
+            finished(index, new UnitResult(tally.ToBytes()));
+        });
+    }
 }

@@ -1,12 +1,12 @@
 namespace Simulazione.Experiments.Work;
 
-/// <summary>A piece of work whose result is a pure function of the scenario and this description.</summary>
-internal sealed record WorkUnit(int Point, long First, long Count)
+/// <summary>A range of one point's runs. Its result is a pure function of the scenario and this description.</summary>
+internal sealed record WorkUnit(int Point, long First, long Count, Plan Plan)
 {
     public static WorkUnit FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        return new WorkUnit(reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64());
+        return new WorkUnit(reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64(), Plan.Read(reader));
     }
 
     /// <summary>The same in every process, so it can be a journal's key.</summary>
@@ -17,9 +17,14 @@ internal sealed record WorkUnit(int Point, long First, long Count)
         writer.Write(Point);
         writer.Write(First);
         writer.Write(Count);
+        Plan.WriteTo(writer);
         return bytes.ToArray();
     }
 }
 
 /// <summary>What a unit found, or the fault that it met. Only the experiment reads the bytes.</summary>
-internal sealed record UnitResult(byte[] Bytes);
+internal sealed record UnitResult(byte[] Bytes)
+{
+    /// <summary>For a unit that was not run because an earlier one of its point halted, so that its result would never be read.</summary>
+    public static UnitResult Needless { get; } = new([0]);
+}

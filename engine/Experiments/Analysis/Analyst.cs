@@ -1,0 +1,136 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>How intervals are made.</summary>
+/// <param name="AllowsForSkew">For a run that stops when it looks precise.</param>
+/// <param name="Withholds">For a run that was not seen to settle: means, but no intervals.</param>
+/// <param name="FirstStage">Stein's errors and their degrees of freedom, by name, which stand in for the measured ones.</param>
+internal sealed record IntervalPolicy(
+    bool AllowsForSkew = false, bool Withholds = false, IReadOnlyDictionary<string, (double Error, double Freedom)>? FirstStage = null);
+
+/// <summary>Reads metrics, measures and formulas off a tally, each only when it is asked for.</summary>
+internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
+{
+    private readonly RatioAnalyst ratios = new(study, tally, policy.AllowsForSkew);
+    private readonly Dictionary<Reading, Figure> known = [];
+
+    public Tally Tally => tally;
+
+    public IReadOnlyList<string> ControlsUsed => ratios.ControlsUsed;
+
+    private double Confidence => study.Run.Confidence;
+
+    /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>
+    public bool Has(Metric metric) => !tally.Plan.Pools || study.IsMonteCarlo || Study.HasSteadyValue(metric);
+
+    /// <summary>A metric or a measure.</summary>
+    public Figure Of(string name)
+    {
+        if (study.IndexOf(name) is { } index)
+        {
+            return Finish(name, Has(study.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
+        }
+
+        return Remembered(new NamedReading(name), () => Finish(name, Of(study.Design.Measures.First(measure => measure.Name == name).Formula)));
+    }
+
+    public Figure Of(MetricFormula formula)
+    {
+        Figure[] parts = [.. formula.Readings.Select(Of)];
+        if (formula.Evaluate is not { } function)
+        {
+            return parts[0];
+        }
+
+        var evidence = Evidence.Apply(function, Array.ConvertAll(parts, part => part.Evidence));
+        var isTreated = parts.Any(part => part.Untreated is not null);
+        return new Figure(evidence, (parts is [var only] ? Mapped(function, only) : null) ?? ratios.IntervalOf(evidence))
+        {
+            Untreated = isTreated ? Evidence.Apply(function, Array.ConvertAll(parts, part => part.Untreated ?? part.Evidence)) : null,
+            IsUnseen = evidence.Variance == 0 && parts.Any(part => part.IsUnseen),
+            IsFirm = parts.All(part => part.IsFirm),
+        };
+    }
+
+    // A function of one estimate takes its interval from that estimate's, and so keeps its coverage and its range.
+    private static Interval? Mapped(Func<double[], double> function, Figure part)
+    {
+        const int Steps = 32;
+        var (low, high) = part.Interval;
+        if (!double.IsFinite(high - low))
+        {
+            return null;
+        }
+
+        double[] values = [function([part.Value]), .. Enumerable.Range(0, Steps + 1).Select(step => function([double.Lerp(low, high, (double)step / Steps)]))];
+        return values.All(double.IsFinite) ? new Interval(values.Min(), values.Max()) : null;
+    }
+
+    private Figure Of(Reading reading) =>
+        reading is StatisticReading statistic ? Remembered(reading, () => Withheld(OfStatistic(statistic))) : Of(((NamedReading)reading).Name);
+
+    private Figure Remembered(Reading reading, Func<Figure> find) => known.TryGetValue(reading, out var figure) ? figure : known[reading] = find();
+
+    private Figure Finish(string name, Figure figure)
+    {
+        if (policy.FirstStage is { } stage && stage.TryGetValue(name, out var first) && figure.Evidence is { HasInterval: true, Variance: > 0 })
+        {
+            var factor = first.Error / figure.Evidence.StandardError;
+            var evidence = figure.Evidence.Scaled(factor) with { Freedom = first.Freedom };
+            var (least, most) = study.IndexOf(name) is { } index ? RatioAnalyst.RangeOf(study.Catalog.Metrics[index]) : Interval.Everything;
+            var interval = Interval.ByStudent(evidence, Confidence).Within(least, most);
+            figure = figure with { Evidence = evidence, Interval = interval, Untreated = figure.Untreated?.Scaled(factor) };
+        }
+
+        return Withheld(figure);
+    }
+
+    private Figure Withheld(Figure figure) => policy.Withholds ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) : figure;
+
+    private Figure OfStatistic(StatisticReading reading)
+    {
+        var (observed, ratio) = study.Layout.PlaceOf(reading);
+        return reading.Statistic switch
+        {
+            Statistic.Tail or Statistic.Probability => ratios.OfShare(ratio),
+            Statistic.Maximum when !tally.Plan.Pools => ratios.OfMean(ratio, Interval.Everything),
+            Statistic.Maximum => new Figure(Pooled(observed, 1).Maximum(), Interval.Everything),
+            _ => OfPooled(reading, observed, tally.Together) with
+            {
+                Untreated = tally.Together > 1 && !tally.HasSquares ? OfPooled(reading, observed, 1).Evidence : null,
+            },
+        };
+    }
+
+    private Figure OfPooled(StatisticReading reading, int observed, int together)
+    {
+        if (reading.Statistic == Statistic.Variance)
+        {
+            var variance = Pooled(observed, together).Variance();
+            return new Figure(variance, Interval.AllowingForSkew(variance, Confidence).AtLeast(0));
+        }
+
+        var byExposure = study.IsMonteCarlo && study.IsTilted && tally.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
+        var (quantile, interval) = Pooled(observed, together).Quantile(reading.Argument, Confidence, byExposure);
+        return new Figure(quantile, interval) { IsFirm = interval.Low == interval.High };
+    }
+
+    private PooledSeries Pooled(int observed, int together)
+    {
+        var series = study.Layout.Observed[observed];
+        var parts = tally.SummariesOf(observed);
+        return new PooledSeries(together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)], series.NewSummary(), Tally.SummaryGroups * tally.Together / together);
+
+        SeriesSummary Joined(SeriesSummary[] pair)
+        {
+            var joined = series.NewSummary();
+            Array.ForEach(pair, half => joined.Add(half));
+            return joined;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using Simulazione.Experiments.Findings;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>An estimate with its interval, before it is written down.</summary>
+internal sealed record Figure(Evidence Evidence, Interval Interval)
+{
+    public static Figure Unknown { get; } = new(Evidence.Unknown, Interval.Everything);
+
+    public double Value => Evidence.Value;
+
+    public double HalfWidth => Interval.HalfWidthAbout(Value);
+
+    /// <summary>What the same samples would have given without variance reduction; null when none was used.</summary>
+    public Evidence? Untreated { get; init; }
+
+    public long LeftOut { get; init; }
+
+    /// <summary>An event that could happen has not been seen, and the interval is a bound on how often it might.</summary>
+    public bool IsUnseen { get; init; }
+
+    /// <summary>It has not varied and that is no accident: it is 0 by the model's structure, or a quantile within an atom.</summary>
+    public bool IsFirm { get; init; }
+
+    public double? VarianceRatio => Evidence is { HasInterval: true, Variance: > 0 } && Untreated is { HasInterval: true }
+        ? Untreated.Variance / Evidence.Variance
+        : null;
+
+    /// <summary>Drops digits that are only rounding, so that they do not show as changes in git. Null for what is not a number.</summary>
+    public static double? Rounded(double? value, int digits) => value is { } number && double.IsFinite(number)
+        ? double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        : null;
+
+    public Estimate ToEstimate(double confidence)
+    {
+        if (!double.IsFinite(Value))
+        {
+            return new Estimate { LeftOut = LeftOut };
+        }
+
+        var (error, hasInterval) = (Evidence.StandardError, Evidence.HasInterval);
+        if (hasInterval && error == 0 && HalfWidth > 0)
+        {
+            error = HalfWidth / Student.Critical(confidence, Evidence.Freedom);
+        }
+
+        var digits = error > 0 && error < 1e-8 * Math.Abs(Value) ? 15 : 12;
+        return new Estimate
+        {
+            Mean = Rounded(Value, digits),
+            Low = Rounded(Interval.Low, digits),
+            High = Rounded(Interval.High, digits),
+            StandardError = hasInterval ? Rounded(error, 10) : null,
+            DegreesOfFreedom = hasInterval && double.IsFinite(Evidence.Freedom) ? Evidence.Freedom : null,
+            VarianceRatio = Rounded(VarianceRatio, 4),
+            LeftOut = LeftOut,
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Analysis;
+
+internal static class MetricDescriptions
+{
+    /// <summary>The model's metrics, then the measures.</summary>
+    public static OrderedDictionary<string, MetricInfo> Of(Study study)
+    {
+        var design = study.Design;
+        var named = design.Formulas().Except(design.Measures.Select(measure => measure.Formula))
+            .SelectMany(formula => formula.Readings).OfType<NamedReading>().Select(reading => reading.Name)
+            .Concat(study.Run.Precision?.Of ?? []).ToHashSet();
+        var descriptions = new OrderedDictionary<string, MetricInfo>();
+        foreach (var metric in study.Catalog.Metrics)
+        {
+            descriptions[metric.Name] = new MetricInfo(metric.Meaning, metric.Dimension, metric.IsMain || named.Contains(metric.Name));
+        }
+
+        foreach (var measure in design.Measures)
+        {
+            var dimension = measure.Formula switch
+            {
+                { Evaluate: null, Readings: [NamedReading reading] } => descriptions[reading.Name].Dimension,
+                { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, study.Catalog),
+                _ => measure.Dimension,
+            };
+            descriptions[measure.Name] = new MetricInfo(measure.Formula.Text, dimension, IsMain: true, IsMeasure: true);
+        }
+
+        return descriptions;
+    }
+
+    private static Dimension DimensionOf(StatisticReading reading, ModelCatalog catalog) => reading.Statistic switch
+    {
+        Statistic.Tail or Statistic.Probability => Dimension.Share,
+        Statistic.Variance => Dimension.Number,
+        _ => catalog.Series.First(series => series.Name == reading.Series).Dimension,
+    };
+}

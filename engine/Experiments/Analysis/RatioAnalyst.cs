@@ -1,0 +1,150 @@
+using Simulazione.Experiments.Simulation;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>Estimates a tally's ratios, with control variates applied and intervals that suit their range.</summary>
+internal sealed class RatioAnalyst
+{
+    /// <summary>Rare events come in bursts, so a bound on one never seen counts this many jobs or events as a single trial.</summary>
+    public const int Burst = 20;
+
+    private const int ObservationsPerChosenControl = 5;
+    private const double NearBoundary = 0.1;
+
+    private readonly Study study;
+    private readonly Tally tally;
+    private readonly bool allowsForSkew;
+    private readonly ControlRegression regression = new();
+    private readonly List<string> controlsUsed = [];
+
+    public RatioAnalyst(Study study, Tally tally, bool allowsForSkew)
+    {
+        (this.study, this.tally, this.allowsForSkew) = (study, tally, allowsForSkew);
+        var controls = tally.Plan.IsPlain ? [] : study.Layout.Controls;
+        for (var index = 0; index < controls.Length; index++)
+        {
+            if (TryControl(study.Layout.FirstControlRatio + index))
+            {
+                controlsUsed.Add(study.Catalog.Inputs[controls[index]].Name);
+            }
+        }
+    }
+
+    public IReadOnlyList<string> ControlsUsed => controlsUsed;
+
+    private double Confidence => study.Run.Confidence;
+
+    public static Interval RangeOf(Metric metric) => metric switch
+    {
+        { Dimension: Dimension.Share } => new Interval(0, 1),
+        { CanBeNegative: true } => Interval.Everything,
+        _ => new Interval(0, double.PositiveInfinity),
+    };
+
+    public Interval IntervalOf(Evidence evidence) =>
+        allowsForSkew ? Interval.AllowingForSkew(evidence, Confidence) : Interval.ByStudent(evidence, Confidence);
+
+    public Figure OfMetric(int index)
+    {
+        var metric = study.Catalog.Metrics[index];
+        if (metric.IsAlwaysZero)
+        {
+            return OfMean(index, RangeOf(metric)) with { IsFirm = true };
+        }
+
+        if (metric.Dimension == Dimension.Share)
+        {
+            return OfShare(index);
+        }
+
+        var figure = OfMean(index, RangeOf(metric));
+        var countsEvents = !metric.CanBeNegative && (metric.Denominator is null
+            ? study.Catalog.Totals[metric.Numerator] == TotalKind.Sum
+            : metric.Dimension == Dimension.Rate);
+        if (!countsEvents || figure.Value != 0 || !IsUnvaried(figure))
+        {
+            return figure;
+        }
+
+        var burst = metric.Denominator is null ? 1 : Burst;
+        return Unseen(index, figure, 0, Interval.UnseenCount(Confidence) * burst / tally.ExposureOf(index));
+    }
+
+    public Figure OfShare(int ratio)
+    {
+        var figure = OfMean(ratio, new Interval(0, 1));
+        var (share, room) = (figure.Evidence, Math.Min(figure.Value, 1 - figure.Value));
+        if (Math.Abs(room) < 1e-12 && (figure.Value == 0 || figure.Value > 0.5) && IsUnvaried(figure))
+        {
+            var bound = 1 - Math.Exp(-Interval.UnseenCount(Confidence) / TrialsOf(ratio));
+            return figure.Value == 0 ? Unseen(ratio, figure, 0, bound) : Unseen(ratio, figure, bound, 0);
+        }
+
+        var isNearBoundary = share.HasInterval && room > 0 && share.StandardError > NearBoundary * room;
+        return isNearBoundary ? figure with { Interval = Interval.ByWilson(share, Confidence) } : figure;
+    }
+
+    public Figure OfMean(int ratio, Interval range)
+    {
+        var plain = tally.Ratios.Estimate(ratio, tally.Together);
+        var evidence = regression.Adjust(plain);
+        var interval = IntervalOf(evidence);
+
+        // A range that the raw values themselves break, as a fluid's negative input can, is no range.
+        if (evidence.HasInterval && (tally.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))
+        {
+            evidence = evidence with { Value = Math.Clamp(evidence.Value, range.Low, range.High) };
+            interval = interval.Within(range.Low, range.High);
+        }
+
+        var isCounted = !tally.Plan.Pools && !tally.IsTilted(ratio);
+        return new Figure(evidence, interval)
+        {
+            Untreated = Untreated(ratio, plain),
+            LeftOut = isCounted ? tally.Observations - (long)tally.Ratios.Total(ratio).Count : 0,
+        };
+    }
+
+    private bool TryControl(int ratio)
+    {
+        var control = tally.Ratios.Estimate(ratio, tally.Together);
+        var room = study.Reduction.ChoosesControls ? (control.Freedom + 1) / ObservationsPerChosenControl : control.Freedom - 2;
+
+        // A symmetric input cancels within an antithetic pair, and leaves only rounding to regress on.
+        var cancels = tally.Together > 1 && control.StandardError < 1e-6 * tally.Ratios.Estimate(ratio).StandardError;
+        return regression.Count + 1 <= room && !cancels && regression.TryAdd(control);
+    }
+
+    private Evidence? Untreated(int ratio, Evidence uncontrolled)
+    {
+        if (tally.HasSquares && (tally.IsTilted(ratio) || study.UsesPointSets))
+        {
+            var (squares, value, count) = (tally.SquaresOf(ratio), uncontrolled.Value, tally.Ratios.Total(ratio).Count);
+            var spread = squares.Numerators - (2 * value * squares.Products) + (value * value * squares.Denominators);
+            var isSound = spread > 1e-10 * squares.Numerators && uncontrolled.Variance > 0;
+            return isSound ? uncontrolled.Scaled(Math.Sqrt(spread / uncontrolled.Variance) / count) : null;
+        }
+
+        return tally.Together > 1 ? tally.Ratios.Estimate(ratio) : regression.Count > 0 ? uncontrolled : null;
+    }
+
+    private bool IsUnvaried(Figure figure) => study.IsRandom && figure.Evidence is { HasInterval: true, Variance: 0 };
+
+    private double TrialsOf(int ratio)
+    {
+        var independent = study.IsMonteCarlo ? tally.Observations : tally.Plan.Pools ? tally.Ratios.GroupsUsed : tally.Ratios.Total(ratio).Count;
+        return Math.Max(independent, Math.Min(tally.Events, tally.ExposureOf(ratio)) / Burst);
+    }
+
+    // Trials under a proposal bound nothing about the real law.
+    private Figure Unseen(int ratio, Figure figure, double below, double above) => tally.IsTilted(ratio)
+        ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) { IsUnseen = true }
+        : figure with
+        {
+            Evidence = figure.Evidence with { SlackBelow = below, SlackAbove = above },
+            Interval = new Interval(figure.Value - below, figure.Value + above),
+            IsUnseen = true,
+        };
+}

@@ -1,0 +1,33 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>A point's exact values, for metrics and for arithmetic on them.</summary>
+/// <param name="takesLongRun">Whether steady-state values count as exact.</param>
+internal sealed class Theory(Study study, ExactSolution solution, bool takesLongRun)
+{
+    public IReadOnlyList<string> Notes => solution.Notes;
+
+    /// <summary>The same, for what a terminating run would tend to.</summary>
+    public Theory InTheLongRun() => new(study, solution with { AtHorizon = new Dictionary<string, double>() }, takesLongRun: true);
+
+    public double? Of(string name)
+    {
+        if (study.IndexOf(name) is null)
+        {
+            return Of(study.Design.Measures.First(measure => measure.Name == name).Formula);
+        }
+
+        var isKnown = solution.AtHorizon.TryGetValue(name, out var value) || (takesLongRun && solution.LongRun.TryGetValue(name, out value));
+        return isKnown && double.IsFinite(value) ? value : null;
+    }
+
+    public double? Of(MetricFormula formula)
+    {
+        double[] values = [.. formula.Readings.Select(reading => (reading is NamedReading named ? Of(named.Name) : null) ?? double.NaN)];
+        var value = values.Any(double.IsNaN) ? double.NaN : formula.Evaluate?.Invoke(values) ?? values[0];
+        return double.IsFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,131 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Charting;
+
+/// <summary>Gathers a point's charts by making a small part of its runs once more, so that the bulk of the work has no observers.</summary>
+internal sealed class ChartRun(PointRun run, Tally measured)
+{
+    private const int MostSeries = 6;
+    private const int MostTimelines = 6;
+    private const int Windows = 48;
+    private const int MostReplications = 1000;
+    private const double FewestEvents = 2e5;
+    private const double MostEvents = 2e7;
+    private const double LongestWholeRun = 4e6;
+    private const double MostTotalsCollected = 1e7;
+
+    private Study Study => run.Study;
+
+    // A tail that is plotted against theory's needs to reach further than a histogram.
+    private double Budget =>
+        Math.Clamp(measured.Events / (Study.Catalog.Series.Any(series => series.References.Count > 0) ? 10.0 : 500), FewestEvents, MostEvents);
+
+    public PointResult AddTo(PointResult result, CancellationToken cancellation)
+    {
+        result = result with { WarmupCurve = WarmupCurve() };
+        if (Unit() is not { } unit)
+        {
+            return result;
+        }
+
+        var series = Study.Catalog.Series;
+        var onlookers = new Onlookers { Observers = new ISeriesObserver?[series.Count] };
+        var asked = Study.Layout.Observed.Select(observed => observed.Series);
+        int[] shown = [.. asked.Union(Enumerable.Range(0, series.Count).Where(index => series[index].IsMain)).Take(MostSeries)];
+        if (shown.Length == 0 && unit.Plan.Windows == 1)
+        {
+            return result;
+        }
+
+        var recorders = Array.ConvertAll(shown, index => (DistributionRecorder)(onlookers.Observers[index] = new DistributionRecorder(series[index], onlookers)));
+        var tally = new UnitRunner(onlookers).Run(Study, unit, cancellation);
+        return tally.Halt is not null ? result : result with
+        {
+            Distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()],
+            Timelines = [.. Course.AllOf(Study, tally).OrderBy(course => !course.Metric.IsMain && course.Metric.Name != Study.Catalog.Metrics[Study.Watched[0]].Name)
+                .Select(course => TimelineOf(course, tally.Plan)).Where(line => line.Mean.Any(mean => mean is not (null or 0))).Take(MostTimelines)],
+        };
+    }
+
+    private static double Tidy(double value) => Figure.Rounded(value, 4) ?? 0;
+
+    private WorkUnit? Unit()
+    {
+        var plan = measured.Plan with { IsPlain = true, Windows = 1, Batches = 1, Groups = 16, MaxEvents = (long)(10 * MostEvents) };
+        if (Study.IsMonteCarlo)
+        {
+            var isReplayed = Study.Catalog.Inputs.Any(input => !input.Distribution.IsIndependent);
+            var samples = (long)Math.Clamp(Budget * measured.Observations / Math.Max(1, measured.Events), 1, measured.Observations);
+            return new WorkUnit(run.Bench.Point, 0, isReplayed ? samples : 1, plan with { ChunkSize = isReplayed ? 1 : samples, LargerBefore = 0 });
+        }
+
+        if (plan.Kind == PlanKind.Cycles)
+        {
+            plan = plan with { Kind = PlanKind.Replications, Warmup = run.Bench.RoundedUp(run.Pilot!.SafeWarmup(WarmupRule.Mser)) };
+            return new WorkUnit(run.Bench.Point, 0, 1, plan with { Length = run.Bench.RoundedUp(Budget / run.Pilot.EventsPerTime) });
+        }
+
+        var runs = plan.Kind == PlanKind.Batches ? measured.Together : measured.Observations;
+        return PathUnit(plan with { Kind = PlanKind.Replications }, runs, Math.Max(1.0, measured.Events) / runs);
+    }
+
+    private WorkUnit? PathUnit(Plan plan, long runs, double eventsPerRun)
+    {
+        var hasTimeline = !run.Approach.IsSteady && double.IsFinite(plan.Length);
+        var budget = hasTimeline ? 3 * Budget : Budget;
+        if (eventsPerRun > budget && !hasTimeline && !plan.RunsToEnd)
+        {
+            var share = budget / eventsPerRun;
+            var shortened = plan.Departures > 0
+                ? plan with { Departures = (long)Math.Ceiling(share * plan.Departures), Drain = false }
+                : plan with { Length = run.Bench.RoundedUp(share * (plan.Warmup + plan.Length)) };
+            return new WorkUnit(run.Bench.Point, 0, 1, shortened);
+        }
+
+        var windows = !hasTimeline ? 1 : Study.Catalog.Clock == ModelClock.Slotted ? (int)Math.Clamp(plan.Length, 1, Windows) : Windows;
+        var count = Math.Min(budget / eventsPerRun, MostTotalsCollected / windows / (1 + Study.Layout.Kinds.Length));
+        return eventsPerRun > Math.Max(budget, LongestWholeRun)
+            ? null
+            : new WorkUnit(run.Bench.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
+    }
+
+    // The last window of a drained run holds the draining too, and is left off.
+    private Timeline TimelineOf(Course course, Plan plan)
+    {
+        Evidence[] windows = [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => course.Over(window, window + 1))];
+        var (least, most) = RatioAnalyst.RangeOf(course.Metric);
+        var bands = Array.ConvertAll(windows, window =>
+            window.HasInterval ? Interval.ByStudent(window, Study.Run.Confidence).Within(least, most) : Interval.Everything);
+        return new Timeline(
+            course.Metric.Name,
+            [.. windows.Select((_, index) => Figure.Rounded(plan.Warmup + ((index + 0.5) * plan.Length / plan.Windows), 6) ?? 0)],
+            Array.ConvertAll(windows, window => Figure.Rounded(window.Value, 4)),
+            Array.ConvertAll(bands, band => Figure.Rounded(band.Low, 4)),
+            Array.ConvertAll(bands, band => Figure.Rounded(band.High, 4)));
+    }
+
+    private WarmupCurve? WarmupCurve()
+    {
+        var rule = Study.Run.WarmupRule ?? WarmupRule.Mser;
+        if (Study.Run.Warmup is not null || measured.Plan.Warmup == 0 || run.Pilot is not { } pilot || pilot.Cut(rule).Course is not { } course)
+        {
+            return null;
+        }
+
+        var curve = course.Curve();
+        return new WarmupCurve(
+            course.Metric.Name,
+            rule == WarmupRule.Mser ? "mser" : "welch",
+            [.. curve.Select((_, window) => Tidy(pilot.TimeOf(window + 0.5)))],
+            Array.ConvertAll(curve, Tidy),
+            Array.ConvertAll(Pilot.Smoothed(curve), Tidy),
+            measured.Plan.Warmup);
+    }
+}

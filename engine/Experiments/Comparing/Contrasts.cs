@@ -1,0 +1,90 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Comparing;
+
+/// <summary>What is kept of a finished point.</summary>
+/// <param name="Evidence">Of the metrics that are compared, by name.</param>
+internal sealed record PointFindings(PointResult Result, OrderedDictionary<string, Evidence> Evidence, ExpectationResult[] Expectations);
+
+/// <summary>Differences between points. Each metric's intervals hold together, by Bonferroni's inequality.</summary>
+internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double confidence, bool isSolution)
+{
+    private const int MostEffectMetrics = 12;
+
+    public List<Comparison> With(PointFindings baseline)
+    {
+        PointFindings[] others = [.. points.Where(point => !ReferenceEquals(point, baseline) && point.Evidence.Count > 0)];
+        List<Comparison> comparisons = [];
+        foreach (var point in others)
+        {
+            foreach (var (metric, evidence) in point.Evidence)
+            {
+                if (baseline.Evidence.TryGetValue(metric, out var reference))
+                {
+                    var difference = evidence.Minus(reference);
+                    var apart = evidence.Variance + reference.Variance;
+                    var estimate = Estimated(difference, others.Length, point.Result.Metrics[metric].Exact - baseline.Result.Metrics[metric].Exact);
+                    estimate = estimate with { VarianceRatio = difference.HasInterval ? Figure.Rounded(apart / difference.Variance, 4) : null };
+                    comparisons.Add(new Comparison(point.Result.Label, baseline.Result.Label, metric, estimate));
+                }
+            }
+        }
+
+        return comparisons;
+    }
+
+    /// <summary>Main effects and interactions of pairs, of a sweep over several factors.</summary>
+    public List<FactorEffect> Effects(IReadOnlyList<string> factors, IEnumerable<string> metrics, List<string> warnings)
+    {
+        (string Name, int[] Signs)[] varied = [.. factors.Select(name => (Name: name, Signs: SignsOf(name))).Where(factor => factor.Signs.Contains(1))];
+        if (varied.Length < 2)
+        {
+            return [];
+        }
+
+        List<(string[] Factors, int[] Signs)> contrasts = [.. varied.Select(factor => (new[] { factor.Name }, factor.Signs))];
+        contrasts.AddRange(varied.SelectMany((first, index) => varied.Skip(index + 1).Select(second =>
+            (new[] { first.Name, second.Name }, first.Signs.Zip(second.Signs, (one, other) => one * other).ToArray()))));
+        var count = contrasts.Count;
+        if (contrasts.RemoveAll(contrast => Involved(contrast.Signs).Any(index => points[index].Result.Status == Status.Unstable)) > 0)
+        {
+            warnings.Add("Some effects of the factors are not given, because they would average over unstable points.");
+        }
+
+        return [.. metrics.Take(MostEffectMetrics).SelectMany(metric => contrasts.Select(contrast => EffectOf(metric, contrast, count))).OfType<FactorEffect>()];
+    }
+
+    private static IEnumerable<int> Involved(int[] signs) => Enumerable.Range(0, signs.Length).Where(index => signs[index] != 0);
+
+    // −1 at the factor's first level, 1 at its last, and 0 between.
+    private int[] SignsOf(string factor)
+    {
+        Setting?[] levels = [.. points.Select(point => point.Result.Parameters.FirstOrDefault(setting => setting.Name == factor))];
+        var (first, last) = (levels[0], levels.Distinct().Last());
+        return Array.ConvertAll(levels, level => level == first ? -1 : level == last ? 1 : 0);
+    }
+
+    private FactorEffect? EffectOf(string metric, (string[] Factors, int[] Signs) contrast, int family)
+    {
+        int[] involved = [.. Involved(contrast.Signs)];
+        if (!involved.All(index => points[index].Evidence.ContainsKey(metric)))
+        {
+            return null;
+        }
+
+        var weights = Array.ConvertAll(involved, index => 2.0 * contrast.Signs[index] / involved.Length);
+        var effect = Evidence.Sum(Array.ConvertAll(involved, index => points[index].Evidence[metric]), weights);
+        var exact = involved.Select((index, place) => weights[place] * points[index].Result.Metrics[metric].Exact).Aggregate((sum, term) => sum + term);
+        return new FactorEffect(metric, contrast.Factors, Estimated(effect, family, exact));
+    }
+
+    private Estimate Estimated(Evidence contrast, int family, double? exact)
+    {
+        var each = 1 - ((1 - confidence) / family);
+        var estimate = isSolution ? Estimate.Unknown : new Figure(contrast, Interval.ByStudent(contrast, each)).ToEstimate(each);
+        return estimate with { Exact = Figure.Rounded(exact, 12) };
+    }
+}

@@ -1,0 +1,48 @@
+using System.Numerics;
+using Simulazione.Experiments.Work;
+
+namespace Simulazione.Experiments.Control;
+
+/// <summary>The amount is a count of regeneration cycles or Monte Carlo samples, which are made in chunks.</summary>
+internal sealed class MoreCycles(Workbench bench, Plan plan) : Effort(bench, plan)
+{
+    private const long LargestChunk = 1 << 16;
+    private const int Randomisations = 32;
+
+    private long chunksMade;
+
+    // A few more points beside a large set would add more error than they take away.
+    protected override bool StartsAfresh => Bench.Study.UsesPointSets;
+
+    public override double RoundedUp(double amount) =>
+        StartsAfresh ? BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(amount)) : base.RoundedUp(amount);
+
+    protected override (Plan Plan, long First, long Count) Step(double from, double to)
+    {
+        var together = Bench.Study.Together();
+        var samples = (long)(to - from) / together;
+        var chunks = Math.Min(samples, ChunksFor(samples, Plan.Groups / together));
+        var first = StartsAfresh ? 0 : chunksMade;
+        chunksMade = first + (chunks * together);
+        return (Plan with { ChunkSize = samples / chunks, LargerBefore = first + (samples % chunks * together) }, first, chunks * together);
+    }
+
+    private long ChunksFor(long samples, int groups)
+    {
+        var study = Bench.Study;
+        if (study.IsMonteCarlo && study.Catalog.Inputs.Any(input => !input.Distribution.IsIndependent))
+        {
+            // A replayed sequence starts again with each replication, and here a replication is a sample.
+            return samples;
+        }
+
+        if (study.UsesPointSets)
+        {
+            // Sobol points are at their best in powers of two.
+            var size = 1L << BitOperations.Log2((ulong)Math.Max(1, samples / Randomisations));
+            return samples % size == 0 ? samples / size : Randomisations;
+        }
+
+        return groups * (1 + ((samples - 1) / (groups * LargestChunk)));
+    }
+}

@@ -1,0 +1,213 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Wording;
+using Simulazione.Experiments.Work;
+using Simulazione.Models;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Control;
+
+/// <summary>Why a point has no estimates.</summary>
+internal sealed record Failure(Status Status, string Reason);
+
+/// <summary>Takes one point from its pilot runs to its last round. It says what it needs, and the wave decides when.</summary>
+internal sealed class PointRun
+{
+    private const double Margin = 1.05;
+    private const double LeastGrowth = 1.1;
+
+    private readonly CancellationToken cancellation;
+    private (double Amount, Dictionary<string, (double Error, double Freedom)> Errors)? firstStage;
+    private double reviewedAmount;
+
+    public PointRun(Scenario scenario, int index, RunOptions options)
+    {
+        (Point, cancellation) = (scenario.Points[index], options.Cancellation);
+        Bench = new Workbench(Study.Of(Point), index, scenario.Points.Count, options.EventByEvent);
+        Rule = new StoppingRule(Study);
+        Words = new Words(scenario.TimeUnit);
+        if (DesignRules.Check(Study.Design) is [var (place, message), ..])
+        {
+            throw Fault(place, message);
+        }
+
+        Approach = Approach.Of(Study);
+        if (Approach.IsSteady && Study.Model.LongRun.Stability == Stability.Unstable)
+        {
+            Failure = Failures.Unstable(this);
+        }
+        else if (Approach.ChoosesLength || Approach.Method == RunMethod.Regenerative || Study.Run.WarmupRule is not null)
+        {
+            Pilot = new Pilot(Bench, cancellation);
+        }
+    }
+
+    public Point Point { get; }
+
+    public Workbench Bench { get; }
+
+    public Study Study => Bench.Study;
+
+    public StoppingRule Rule { get; }
+
+    public Words Words { get; }
+
+    public Approach Approach { get; private set; }
+
+    public Pilot? Pilot { get; private set; }
+
+    public Effort? Effort { get; private set; }
+
+    public Failure? Failure { get; private set; }
+
+    public Assessment? Assessment { get; private set; }
+
+    /// <summary>The amount that this point needs on its own account.</summary>
+    public double Need { get; private set; }
+
+    public bool HasCorrelatedBatches { get; private set; }
+
+    /// <summary>False while a round is under way.</summary>
+    public bool IsReviewed => Effort?.Amount == reviewedAmount;
+
+    public bool IsUnsettled => Pilot?.Finding == PilotFinding.Unsettled;
+
+    public long Events => (Pilot?.Events ?? 0) + (Effort?.Events ?? 0);
+
+    /// <summary>Whether the run goes on until it is precise, and so whether it can fall short.</summary>
+    public bool SeeksPrecision => Study.Run.Precision is not null || (Effort is { IsFixed: false } && Study.Run.Replications is null);
+
+    public bool CanGrow => Effort is { IsFixed: false } effort && !IsUnsettled && Affordable(double.PositiveInfinity) > 1.02 * effort.Amount;
+
+    /// <summary>Null when there is nothing to analyse.</summary>
+    public Analyst? Analyst { get; private set; }
+
+    public ModelFaultException Fault(SourcePlace place, string message) =>
+        new(DesignRules.Placed(Study.Design, place), Bench.Points > 1 ? $"at {Point.Label}: {message}" : message);
+
+    /// <summary>Null when the pilot runs, if any, are done.</summary>
+    public Job? NextPilotJob()
+    {
+        var job = Failure is null ? Pilot?.Next() : null;
+        if (Failure is null && Pilot is { Finding: PilotFinding.Halted or PilotFinding.Growing })
+        {
+            HeedPilot(Pilot);
+        }
+
+        return job;
+    }
+
+    public RunSpan? ChooseSpan() => Failure is null && Effort is null ? new EffortPlanner(Bench, Approach, Pilot).ChooseSpan(Rule) : null;
+
+    public void Begin(RunSpan span)
+    {
+        Effort = new EffortPlanner(Bench, Approach, Pilot).Begin(span);
+        Need = Effort.First;
+        SteadyTargets.Check(this, Effort.Plan);
+    }
+
+    /// <summary>Looks at the round just made, and works out what is needed next.</summary>
+    public void Review()
+    {
+        if (Failure is not null || Effort is not { Tally: { } tally } effort || effort.Amount == reviewedAmount)
+        {
+            return;
+        }
+
+        reviewedAmount = effort.Amount;
+        if (tally.Halt is { } halt)
+        {
+            Fail(Failures.Of(this, halt, tally.Plan));
+            return;
+        }
+
+        Analyse();
+        var courses = Course.AllOf(Study, tally);
+        if (Pilot is null && Approach.IsSteady && Study.Model.LongRun.Stability == Stability.Unknown && courses.Any(RunChecks.SeemsToGrow))
+        {
+            Pilot = new Pilot(Bench, cancellation);
+        }
+
+        HasCorrelatedBatches = tally.Plan.Kind == PlanKind.Batches && !RunChecks.AreIndependent(courses, Study.Run.UsesLawCarson);
+        Assessment = SeeksPrecision ? Rule.Assess(Analyst!) : null;
+        var wanted = Wanted(effort, tally);
+        Need = wanted > effort.Amount ? wanted : Need;
+    }
+
+    public void Analyse()
+    {
+        var stein = firstStage is var (amount, errors)
+            ? errors.ToDictionary(first => first.Key, first => (first.Value.Error * Math.Sqrt(amount / Effort!.Amount), first.Value.Freedom))
+            : null;
+        var policy = new IntervalPolicy(Effort is { IsFixed: false } && !Rule.IsClassical, IsUnsettled && Approach.ChoosesLength, stein);
+        Analyst = Failure is null && Effort?.Tally is { Halt: null, Observations: > 0 } tally ? new Analyst(Study, tally, policy) : null;
+    }
+
+    /// <summary>Asks for this many times the work so far, as far as the cap allows.</summary>
+    public void AskFor(double factor) => Need = Math.Max(Need, Affordable(Effort!.RoundedUp(factor * Effort.Amount)));
+
+    public double Affordable(double amount) => Math.Min(amount, Effort!.Most(Bench.Cap - Events));
+
+    private void HeedPilot(Pilot pilot)
+    {
+        if (pilot.Halt is not { Outcome: Outcome.Ended })
+        {
+            Fail(pilot.Halt is { } halt ? Failures.Of(this, halt, Bench.NewPlan with { Length = 0 }) : Failures.Growing(this, pilot));
+        }
+        else if (Approach.NamedMethod(Study.Run) is null or RunMethod.Replications && Study.Run.WarmupRule is null || Effort is not null)
+        {
+            (Approach, Pilot) = (Approach with { Method = Effort is null ? RunMethod.Replications : Approach.Method, IsSteady = false, ChoosesLength = false }, null);
+        }
+        else
+        {
+            Fail(Failures.Of(this, pilot.Halt, Bench.NewPlan));
+        }
+    }
+
+    private void Fail(Failure failure) => (Failure, Analyst) = (failure, null);
+
+    private double Wanted(Effort effort, Tally tally)
+    {
+        var least = Math.Max(effort.Least, effort.Amount * effort.LeastEvents / Math.Max(1, tally.Events));
+        if (effort.IsFixed)
+        {
+            var retries = HasCorrelatedBatches && Study.Run is { Batches: null, UsesLawCarson: false };
+            return retries ? 2 : least > 1.02 * effort.Amount ? effort.RoundedUp(least) : 0;
+        }
+
+        var factor = least > effort.Amount ? least / effort.Amount : Growth(effort);
+        return factor > 1 && CanGrow ? Affordable(effort.RoundedUp(factor * effort.Amount)) : 0;
+    }
+
+    private double Growth(Effort effort)
+    {
+        if (HasCorrelatedBatches)
+        {
+            return Study.Run.UsesLawCarson ? LeastGrowth : 2;
+        }
+
+        if (Assessment is not { } assessment || firstStage is not null)
+        {
+            return 1;
+        }
+
+        if (Study.Run.Precision is { IsTwoStage: true } && assessment.Worst is not { Factor: double.PositiveInfinity })
+        {
+            var targets = Rule.Targets(Analyst!).Distinct().Select(name => (Name: name, Analyst!.Of(name).Evidence));
+            firstStage = (effort.Amount, targets.Where(target => target.Evidence is { HasInterval: true, Variance: > 0 })
+                .ToDictionary(target => target.Name, target => (target.Evidence.StandardError, target.Evidence.Freedom)));
+            SecondStage = assessment.Factor * effort.Amount;
+            return assessment.Factor;
+        }
+
+        return assessment.Factor > 1 ? Math.Clamp(Margin * assessment.Factor, LeastGrowth, StoppingRule.BlindGrowth) : 1;
+    }
+
+    /// <summary>The amount that Stein's first stage called for.</summary>
+    private double? SecondStage { get; set; }
+
+    /// <summary>What keeps the precision from being reached. Stein's procedure is judged by its first stage alone.</summary>
+    public Shortfall? Shortfall => SecondStage <= Effort?.Amount ? null : Assessment?.Worst;
+}

@@ -1,0 +1,119 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Wording;
+using Simulazione.Models;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+using Problem = (Simulazione.Models.SourcePlace Place, string Message);
+
+namespace Simulazione.Experiments.Control;
+
+/// <summary>Variance reduction that would give a wrong answer for this model or this run.</summary>
+internal static class ReductionRules
+{
+    private const int SupportProbes = 256;
+    private const long MostPoints = 1L << 35;
+
+    public static IEnumerable<Problem> Check(Design design)
+    {
+        var (reduction, run) = (design.VarianceReduction, design.Run);
+        if (reduction.Sampling != Sampling.Random && design.Model.Catalog.Clock != ModelClock.Samples)
+        {
+            yield return (reduction.PlaceOf("sampling"), "'sampling' is for Monte Carlo models, where each sample takes the same draws. Remove it");
+        }
+
+        if (reduction.Sampling != Sampling.Random && run.Replications > MostPoints)
+        {
+            yield return (run.PlaceOf("replications"), $"'sampling' takes at most {MostPoints:N0} samples. Ask for fewer, or remove it");
+        }
+
+        if (reduction.Antithetic && run.Replications % 2 == 1 && Approach.NamedMethod(run) != RunMethod.BatchMeans)
+        {
+            yield return (run.PlaceOf("replications"), $"'replications' counts both halves of antithetic pairs, so it must be even: try {run.Replications + 1}");
+        }
+
+        var problems = reduction.Controls.Select(name => (reduction.PlaceOf("control_variates"), OfControl(design, name)))
+            .Concat(reduction.ImportanceSampling.Select(proposal => (proposal.Place, OfProposal(design, proposal))))
+            .Append((reduction.PlaceOf("importance_sampling"), reduction.ImportanceSampling.Count > 0 ? OfTiltedRun(design) : null));
+        foreach (var (place, message) in problems)
+        {
+            if (message is not null)
+            {
+                yield return (place, message);
+            }
+        }
+    }
+
+    private static Distribution? LawOf(Design design, string name) =>
+        design.Model.Catalog.Inputs.FirstOrDefault(input => input.Name == name)?.Distribution;
+
+    private static string NoSuchInput(Design design, string name) =>
+        $"the model has no random input '{name}'{Spelling.Hint(name, design.Model.Catalog.Inputs.Select(input => input.Name))}";
+
+    private static string? OfControl(Design design, string name) => LawOf(design, name) switch
+    {
+        null => NoSuchInput(design, name),
+        var law when law.IsConstant || Study.CanControl(law) => null,
+        { IsIndependent: false } => $"'{name}' is replayed, not drawn, so it cannot be a control variate. Take it off the list",
+        _ => $"'{name}' has no finite variance, so a regression on it would give a wrong interval. Take it off the list",
+    };
+
+    private static string? OfProposal(Design design, Proposal proposal)
+    {
+        var (name, proposed) = (proposal.Input, proposal.Distribution);
+        if (LawOf(design, name) is not { } law)
+        {
+            return NoSuchInput(design, name);
+        }
+
+        if (!law.HasDensity || !proposed.HasDensity)
+        {
+            var lacking = law.HasDensity ? "this proposal" : $"'{name}'";
+            return $"importance sampling weighs by densities, and {lacking} has none. Use a plain family, or leave '{name}' out";
+        }
+
+        if (law.IsDiscrete != proposed.IsDiscrete)
+        {
+            return $"'{name}' is {(law.IsDiscrete ? "discrete" : "continuous")}, so its proposal must be too. Use the same family with other parameters";
+        }
+
+        return Missed(law, proposed) is { } missed
+            ? $"this proposal never draws {missed}, which '{name}' can take, so the estimate would be biased. Choose one that covers its whole range"
+            : null;
+    }
+
+    private static string? Missed(Distribution law, Distribution proposed)
+    {
+        if (proposed.Minimum > law.Minimum || proposed.Maximum < law.Maximum)
+        {
+            return proposed.Minimum > law.Minimum ? $"values below {Words.Number(proposed.Minimum)}" : $"values above {Words.Number(proposed.Maximum)}";
+        }
+
+        // A gap in the proposal lies between two of its corners.
+        double[] corners = [.. proposed.Corners().Order()];
+        var probes = Enumerable.Range(0, SupportProbes).Select(index => law.Quantile((index + 0.5) / SupportProbes))
+            .Concat(law.IsDiscrete ? law.Atoms()?.Select(atom => atom.Value) ?? [] : corners.Zip(corners.Skip(1), (low, high) => (low + high) / 2));
+        return probes.Where(x => double.IsFinite(law.LogDensity(x)) && double.IsNegativeInfinity(proposed.LogDensity(x)))
+            .Select(x => $"values such as {Words.Number(x)}").FirstOrDefault();
+    }
+
+    private static string? OfTiltedRun(Design design)
+    {
+        var (run, method) = (design.Run, Approach.NamedMethod(design.Run));
+        if (design.Model.Catalog.Clock == ModelClock.Samples || method == RunMethod.Regenerative)
+        {
+            return null;
+        }
+
+        const string Degenerates = "over a long run the likelihood ratio collapses to 0";
+        var isOpenEnded = !run.HasLength && design.Model.LongRun.NoSteadyState is null;
+        if (method == RunMethod.BatchMeans || (isOpenEnded && method is not null))
+        {
+            return $"{Degenerates}. Use 'method: regenerative', or replications of a short 'length'";
+        }
+
+        return isOpenEnded && design.Model.LongRun.NoRegeneration is { } reason
+            ? $"{Degenerates}, so steady state needs regeneration cycles. {reason} Give a short 'length', or remove 'importance_sampling'"
+            : null;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Control;
+
+/// <summary>Turns a point's plans into work units. Nothing here depends on the machine, or the results would.</summary>
+/// <param name="Points">In the whole experiment.</param>
+internal sealed record Workbench(Study Study, int Point, int Points, bool EventByEvent)
+{
+    /// <summary>The default cap on a point's work when it runs to a precision.</summary>
+    public const long WorkCap = 1_000_000_000;
+
+    /// <summary>The default cap on one run of a length that the user gave.</summary>
+    public const long RunCap = 100_000_000_000;
+
+    private const int CellsPerTally = 1 << 20;
+    private const int FewPoints = 32;
+
+    public long Cap => Study.Run.Precision?.MaxEvents ?? WorkCap;
+
+    /// <summary>What warm-ups and lengths are whole multiples of; 0 when they can be anything.</summary>
+    public double Grain => Study.Model.LongRun.Period ?? (Study.Catalog.Clock == ModelClock.Slotted ? 1 : 0);
+
+    public Plan NewPlan => new()
+    {
+        EventByEvent = EventByEvent,
+        MaxEvents = RunCap,
+        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerTally / (1 + Study.Layout.Ratios.Length))), 16, Points > FewPoints ? 128 : 1024),
+    };
+
+    /// <summary>Up to two significant digits, and then to a whole number of grains in each part.</summary>
+    public double RoundedUp(double time, int parts = 1)
+    {
+        if (time <= 0)
+        {
+            return 0;
+        }
+
+        var exponent = (int)Math.Floor(Math.Log10(time)) - 1;
+        var scale = Math.Pow(10, Math.Abs(exponent));
+        var tidy = exponent < 0 ? Math.Ceiling((time * scale) - 1e-9) / scale : Math.Ceiling((time / scale) - 1e-9) * scale;
+        return Grain > 0 ? Math.Ceiling((time / (Grain * parts)) - 1e-9) * Grain * parts : tidy;
+    }
+
+    /// <summary>Enough units to keep many cores busy, yet few enough that passing their results costs little.</summary>
+    public Job JobFor(Tally tally, Plan plan, long first, long count)
+    {
+        var size = Math.Max(count / 1024, Math.Min(8L * plan.Groups, count / 128));
+        size = Math.Max(Math.Max(1, size), (long)Math.Min(count, (double)count * (Points - 1) / 256));
+        var units = new WorkUnit[(count + size - 1) / size];
+        for (var index = 0; index < units.Length; index++)
+        {
+            units[index] = new WorkUnit(Point, first + (index * size), Math.Min(size, count - (index * size)), plan);
+        }
+
+        return new Job(units, tally);
+    }
+}

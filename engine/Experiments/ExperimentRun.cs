@@ -1,0 +1,125 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Charting;
+using Simulazione.Experiments.Comparing;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments;
+
+/// <summary>One run of a scenario: its points in waves that fit in memory, each summed up as soon as it is done.</summary>
+internal sealed class ExperimentRun
+{
+    private const long WaveBytes = 96 << 20;
+    private const int ModelBytes = 32 << 10;
+    private const int MetricBytes = 400;
+    private const int SketchBytes = 96 * QuantileSketch.MostBins;
+    private const int MostPointsAllCharted = 4;
+
+    private readonly Scenario scenario;
+    private readonly RunOptions options;
+    private readonly Study baseline;
+    private readonly Rounds rounds;
+    private readonly ResultsBuilder results;
+    private readonly Selector? selector;
+    private List<PointRun> wave = [];
+    private PointRun? first;
+
+    public ExperimentRun(Scenario scenario, RunOptions options)
+    {
+        (this.scenario, this.options, baseline) = (scenario, options, Study.Of(scenario.Points[scenario.Baseline]));
+        rounds = new Rounds(options.Executor ?? new LocalExecutor(scenario, options.Threads), options, scenario.Points.Count);
+        results = new ResultsBuilder(scenario, baseline.Design, isSolution: false);
+        selector = baseline.Design.Selection is { } goal ? new Selector(goal, scenario.Points.Count, baseline.Run.Confidence) : null;
+    }
+
+    public Results Run()
+    {
+        try
+        {
+            RunWaves();
+            Trace();
+            return results.Build(selector?.Result(results.Warnings));
+        }
+        catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
+        {
+            wave = wave.Count == 0 && first is null ? [new PointRun(scenario, 0, options with { Cancellation = default })] : wave;
+            wave.ForEach(run => run.Analyse());
+            Summarise(wave, isPartial: true);
+            return results.Build(selection: null) with { IsPartial = true };
+        }
+        catch (ModelFaultException)
+        {
+            // The events that led to a fault are the best help in mending it.
+            Trace();
+            throw;
+        }
+    }
+
+    private void RunWaves()
+    {
+        var (points, size) = (scenario.Points.Count, WaveSize());
+        for (var start = 0; start < points; start += size)
+        {
+            var fresh = new PointRun[Math.Min(size, points - start)];
+            Workers.For(fresh.Length, options.Threads, (index, _) => fresh[index] = new PointRun(scenario, start + index, options));
+            first ??= fresh[0];
+            wave.AddRange(fresh);
+            new Wave(wave, rounds, options.Threads).Run(selector);
+
+            // The best point so far stays on, to meet those of the next wave.
+            var carried = start + size < points ? selector?.Leader : null;
+            Summarise([.. wave.Where(run => run != carried)], isPartial: false);
+            wave = carried is null ? [] : [carried];
+            rounds.PointsDone = start + fresh.Length;
+        }
+    }
+
+    private int WaveSize()
+    {
+        var groups = new Workbench(baseline, 0, scenario.Points.Count, false).NewPlan.Groups;
+        groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
+        var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * Math.Min(groups, Tally.SummaryGroups);
+        var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo ? 0 : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);
+        var bytes = ModelBytes + pilot + ((long)sketches * SketchBytes) + ((long)baseline.Layout.Ratios.Length * (MetricBytes + (groups * 2 * sizeof(double))));
+        return (int)Math.Max(2, WaveBytes / bytes);
+    }
+
+    private void Summarise(List<PointRun> runs, bool isPartial) => Workers.For(runs.Count, options.Threads, (index, _) =>
+    {
+        var run = runs[index];
+        var descriptions = MetricDescriptions.Of(run.Study);
+        var findings = new PointSummary(run, descriptions, isPartial).Make();
+        var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Bench.Point == scenario.Baseline || run == selector?.Leader;
+        if (isCharted && !isPartial && run.Analyst is { } analyst)
+        {
+            findings = findings with { Result = new ChartRun(run, analyst.Tally).AddTo(findings.Result, options.Cancellation) };
+        }
+
+        results.Add(run.Bench.Point, findings, descriptions);
+    });
+
+    private void Trace()
+    {
+        if (options.Trace is null || first is null)
+        {
+            return;
+        }
+
+        var onlookers = new Onlookers { Trace = options.Trace };
+        var pilot = first.Pilot?.Tally is { } tally ? new WorkUnit(0, 0, 1, tally.Plan) : null;
+        if ((first.Effort?.FirstUnit ?? pilot) is { } unit)
+        {
+            var single = first.Study.IsMonteCarlo ? unit.Plan with { ChunkSize = 1, LargerBefore = 0 } : unit.Plan;
+            new UnitRunner(onlookers).Run(first.Study, unit with { Plan = single }, options.Cancellation);
+        }
+        else
+        {
+            Pilot.Probe(first.Bench, onlookers, options.Cancellation);
+        }
+    }
+}

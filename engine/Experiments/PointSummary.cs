@@ -1,0 +1,109 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Comparing;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Wording;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments;
+
+/// <summary>Writes down what a point's runs found.</summary>
+internal sealed class PointSummary(PointRun run, OrderedDictionary<string, MetricInfo> descriptions, bool isPartial)
+{
+    private const int ManyPoints = 256;
+    private const int GroupsOfMany = 32;
+
+    private Study Study => run.Study;
+
+    private IEnumerable<string> Names => descriptions.Keys.Where(name =>
+        Study.IndexOf(name) is not { } index
+        || (run.Analyst?.Has(Study.Catalog.Metrics[index]) ?? (!run.Approach.ChoosesLength || Study.HasSteadyValue(Study.Catalog.Metrics[index]))));
+
+    public PointFindings Make()
+    {
+        var expectations = Study.Design.Expectations;
+        if (run.Analyst is not { } analyst)
+        {
+            var verdict = run.Failure?.Status is Status.Unstable or Status.Deadlock ? Verdict.Failed : Verdict.Undecided;
+            return new PointFindings(Failed(), [], [.. expectations.Select(condition => new ExpectationResult(run.Point.Label, condition.Text, verdict, Estimate.Unknown))]);
+        }
+
+        var result = Estimated(analyst);
+        var evidence = new OrderedDictionary<string, Evidence>();
+        foreach (var name in run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Bench.Points).Where(name => result.Metrics[name].Mean is not null))
+        {
+            evidence[name] = run.Bench.Points > ManyPoints ? analyst.Of(name).Evidence.InGroups(GroupsOfMany) : analyst.Of(name).Evidence;
+        }
+
+        return new PointFindings(result, evidence, [.. expectations.Select(condition => Judged(condition, analyst))]);
+    }
+
+    private ExpectationResult Judged(Condition condition, Analyst analyst)
+    {
+        var claim = Claim.Of(condition, analyst.Of, Study.Run.Confidence);
+
+        // With nothing random in the model, one replication is the whole truth.
+        var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value) && !claim.Figure.Evidence.HasInterval;
+        var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
+        return new ExpectationResult(run.Point.Label, condition.Text, verdict, claim.Figure.ToEstimate(Study.Run.Confidence));
+    }
+
+    private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
+        new(run.Point.Label, run.Point.Parameters, status, new OrderedDictionary<string, Estimate>(Names.Select(name => KeyValuePair.Create(name, estimate(name)))))
+        {
+            Method = run.Approach.Method,
+            IsSteadyState = run.Approach.IsSteady,
+            Events = run.Events,
+        };
+
+    private PointResult Failed()
+    {
+        var failure = run.Failure ?? new Failure(Status.PrecisionNotReached, "The run was stopped before this point had an estimate.");
+        return Begun(failure.Status, _ => Estimate.Unknown) with { Replications = 0, Warnings = [failure.Reason] };
+    }
+
+    private PointResult Estimated(Analyst analyst)
+    {
+        var (tally, plan) = (analyst.Tally, analyst.Tally.Plan);
+        var isCyclic = plan.Kind == PlanKind.Cycles;
+        var isGiven = !run.Approach.ChoosesLength && plan.Kind == PlanKind.Replications && double.IsFinite(plan.Length);
+        var horizon = new Horizon(plan.Warmup, isGiven ? plan.Length : null, plan.Drain);
+        var theory = new Theory(Study, Study.Model.Solve(horizon), takesLongRun: run.Approach.IsSteady || Study.IsMonteCarlo);
+        var longRun = theory.InTheLongRun();
+        string[] main = [.. Names.Where(name => descriptions[name].IsMain)];
+        var shortcoming = Shortcoming();
+        var cautions = Study.Model.Cautions(horizon with { Length = double.IsFinite(plan.Length) ? plan.Length : null });
+        return Begun(shortcoming is null ? Status.Ok : Status.PrecisionNotReached, EstimateOf) with
+        {
+            Replications = plan.Kind == PlanKind.Batches ? tally.Together : isCyclic && !Study.IsMonteCarlo ? 1 : tally.Observations,
+            Batches = plan.Kind == PlanKind.Batches ? plan.Batches : null,
+            Cycles = isCyclic && !Study.IsMonteCarlo ? tally.Observations : null,
+            Warmup = Study.IsMonteCarlo ? null : plan.Warmup,
+            Length = double.IsFinite(plan.Length) ? plan.Length : null,
+            Departures = plan.Departures > 0 ? plan.Departures : null,
+            Explanation = new Explanations(run, analyst).All(),
+            Warnings = [.. shortcoming is null ? [] : new[] { shortcoming }, .. cautions, .. new Warnings(run, analyst, theory, main).All()],
+            Notes = theory.Notes,
+        };
+
+        Estimate EstimateOf(string name)
+        {
+            var exact = theory.Of(name);
+            var isOther = exact is null && !run.Approach.IsSteady && Study.Model.LongRun is { NoSteadyState: null, Stability: not Stability.Unstable };
+            return analyst.Of(name).ToEstimate(Study.Run.Confidence) with { Exact = exact, LongRun = isOther ? longRun.Of(name) : null };
+        }
+    }
+
+    private string? Shortcoming() => run switch
+    {
+        _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) => "The run was stopped before it was complete.",
+        { IsUnsettled: true } => Failures.Unsettled(run),
+        { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
+        { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",
+        _ => null,
+    };
+}

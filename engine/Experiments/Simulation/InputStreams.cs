@@ -1,0 +1,156 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+using Simulazione.Probability.Estimation;
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Experiments.Simulation;
+
+/// <summary>One simulator's streams, with the variance reduction that acts on them.</summary>
+internal sealed class InputStreams
+{
+    // Mixed into the family of a key, so that these draw numbers of their own.
+    private const ulong PilotFamily = 2;
+    private const ulong TiltedFamily = 4;
+    private const ulong AfterRareEventFamily = 8;
+
+    private readonly Study study;
+    private readonly bool isPlain;
+    private readonly bool isTilted;
+    private readonly ulong[] names;
+    private readonly InputWatcher?[] watchers;
+    private readonly List<PointSetSource> pointSets = [];
+    private readonly List<(int Input, IVariateSource Proposed, IVariateSource Own)> tilted = [];
+    private bool hasSwitched;
+
+    public InputStreams(Study study, bool isPlain, bool isTilted)
+    {
+        (this.study, this.isPlain, this.isTilted) = (study, isPlain, isTilted);
+        var inputs = study.Catalog.Inputs;
+        (names, watchers, Streams) = (new ulong[inputs.Count], new InputWatcher?[inputs.Count], new VariateStream[inputs.Count]);
+        var dimensions = 0;
+        for (var index = 0; index < inputs.Count; index++)
+        {
+            names[index] = StreamKey.Hash(inputs[index].Name);
+            Streams[index] = Open(index, inputs[index], ref dimensions);
+        }
+    }
+
+    public VariateStream[] Streams { get; }
+
+    /// <summary>A fast kernel reads ahead of the clock, which would show a watcher variates that the run has not used.</summary>
+    public bool IsWatched => Array.Exists(watchers, watcher => watcher is not null);
+
+    /// <param name="run">The two halves of an antithetic pair are neighbours.</param>
+    /// <param name="points">The samples that will be drawn, for a point set.</param>
+    public void Restart(long run, bool isPilot, long points = 1)
+    {
+        var (replication, half) = Math.DivRem(run, study.Together(isPlain));
+        var family = study.Family ^ (isPilot ? PilotFamily : 0) ^ (isTilted ? TiltedFamily : 0);
+        var key = new StreamKey(study.Run.Seed, 0, family, replication, Mirrored: half == 1);
+        foreach (var pointSet in pointSets)
+        {
+            pointSet.Points = checked((uint)points);
+        }
+
+        TakeLikelihoodRatio();
+        foreach (var (input, _, own) in tilted)
+        {
+            own.Restart(key with { Name = names[input], Family = family ^ AfterRareEventFamily });
+        }
+
+        for (var index = 0; index < Streams.Length; index++)
+        {
+            Streams[index].Restart(key with { Name = names[index] });
+        }
+
+        foreach (var control in isPlain ? [] : study.Layout.Controls)
+        {
+            watchers[control]!.Excess = 0;
+        }
+    }
+
+    /// <summary>Writes the controls' excesses since the last call.</summary>
+    public void CollectControls(Span<double> columns)
+    {
+        var controls = isPlain ? [] : study.Layout.Controls;
+        for (var index = 0; index < controls.Length; index++)
+        {
+            Streams[controls[index]].ReportTaken();
+            var watcher = watchers[controls[index]]!;
+            (columns[index], watcher.Excess) = (watcher.Excess, 0);
+        }
+    }
+
+    /// <summary>Goes back to the inputs' own laws for the rest of a cycle, which under the proposals might never end.</summary>
+    public void StopTilting()
+    {
+        if (!hasSwitched)
+        {
+            Switch(toOwn: true);
+        }
+    }
+
+    /// <summary>The likelihood ratio of the variates taken since the last call. The proposals are then in force again.</summary>
+    public double TakeLikelihoodRatio()
+    {
+        if (tilted.Count == 0)
+        {
+            return 1;
+        }
+
+        if (hasSwitched)
+        {
+            Switch(toOwn: false);
+        }
+
+        var logRatio = 0.0;
+        foreach (var (input, _, _) in tilted)
+        {
+            Streams[input].ReportTaken();
+            logRatio += watchers[input]!.LogRatio;
+            watchers[input]!.LogRatio = 0;
+        }
+
+        return Math.Exp(logRatio);
+    }
+
+    private void Switch(bool toOwn)
+    {
+        hasSwitched = toOwn;
+        foreach (var (input, proposed, own) in tilted)
+        {
+            Streams[input].SwitchTo(toOwn ? own : proposed);
+            watchers[input]!.IsTilted = !toOwn;
+        }
+    }
+
+    private VariateStream Open(int index, RandomInput input, ref int dimensions)
+    {
+        var proposal = isTilted ? study.Reduction.ImportanceSampling.FirstOrDefault(named => named.Input == input.Name)?.Distribution : null;
+        var law = proposal ?? input.Distribution;
+        var source = !isPlain && study.UsesPointSets && input.Width > 0 && law is { IsIndependent: true, IsConstant: false }
+            ? OnPointSet(law, input.Width, ref dimensions)
+            : law.CreateSampler(study.Run.Generator.CreateUniforms());
+        if (proposal is not null)
+        {
+            tilted.Add((index, source, input.Distribution.CreateSampler(study.Run.Generator.CreateUniforms())));
+        }
+
+        if (proposal is not null || (!isPlain && study.Layout.Controls.Contains(index)))
+        {
+            watchers[index] = new InputWatcher(input.Distribution, proposal);
+        }
+
+        return new VariateStream(source) { Watcher = watchers[index] };
+    }
+
+    // Always by inversion: a method that takes several uniforms would mix the coordinates of different points.
+    private InversionSampler OnPointSet(Distribution law, int width, ref int dimensions)
+    {
+        var points = new PointSetSource(study.Reduction.Sampling == Sampling.Sobol ? dimensions : null, width);
+        dimensions = Math.Min(SobolDirections.MostDimensions, dimensions + width);
+        pointSets.Add(points);
+        return new InversionSampler(points, law.CreateInverse());
+    }
+}

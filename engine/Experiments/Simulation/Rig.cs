@@ -1,0 +1,109 @@
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Simulation;
+
+/// <summary>What decides how a simulator is set up.</summary>
+internal readonly record struct RigKind(bool IsPlain, bool EventByEvent, bool IsCyclic)
+{
+    public static RigKind For(Plan plan) =>
+        new(plan.IsPlain, plan.EventByEvent || (plan.Drain && plan.Departures > 0), plan.Kind == PlanKind.Cycles);
+}
+
+/// <summary>Extra eyes on a run, for a trace or a chart.</summary>
+internal sealed class Onlookers
+{
+    public ITraceSink? Trace { get; init; }
+
+    /// <summary>By series. They take the place of the measures' own.</summary>
+    public ISeriesObserver?[]? Observers { get; init; }
+
+    public bool IsWarmingUp { get; set; }
+}
+
+/// <summary>A simulator with its streams and observers, for one thread.</summary>
+internal sealed class Rig
+{
+    private readonly Study study;
+    private readonly SeriesProbe[] probes;
+    private readonly int modelColumns;
+
+    // Under importance sampling a run's values wait here until its weight is known.
+    private readonly SeriesSummary?[]? unweighted;
+
+    public Rig(Study study, RigKind kind, bool isTilted, Onlookers? onlookers = null)
+    {
+        var layout = study.Layout;
+        (this.study, IsTilted, modelColumns) = (study, isTilted, study.Catalog.Totals.Count);
+        Inputs = new InputStreams(study, kind.IsPlain, isTilted);
+        probes = Array.ConvertAll(layout.Observed, observed => new SeriesProbe(observed));
+        unweighted = isTilted ? Array.ConvertAll(layout.Observed, observed => observed.HasSummary ? observed.NewSummary() : null) : null;
+        var observers = new ISeriesObserver?[study.Catalog.Series.Count];
+        for (var index = 0; index < probes.Length; index++)
+        {
+            observers[layout.Observed[index].Series] = probes[index];
+        }
+
+        Simulator = study.Model.CreateSimulator(new SimulatorSetup(Inputs.Streams, onlookers?.Observers ?? observers)
+        {
+            EventByEvent = kind.EventByEvent || kind.IsCyclic || Inputs.IsWatched,
+            DrawLate = isTilted,
+            OnRareEvent = isTilted && kind.IsCyclic ? Inputs.StopTilting : null,
+            Trace = onlookers?.Trace,
+        });
+    }
+
+    public ISimulator Simulator { get; }
+
+    public InputStreams Inputs { get; }
+
+    public bool IsTilted { get; }
+
+    public void Start(long run, Plan plan, long points = 1)
+    {
+        foreach (var probe in probes)
+        {
+            probe.Clear();
+            probe.Summary = null;
+        }
+
+        Inputs.Restart(run, plan.IsPilot, points);
+        Simulator.Start(plan.Warmup + plan.Length);
+    }
+
+    /// <summary>From now on, the values of series belong to this observation.</summary>
+    public void Measure(Tally tally, long observation)
+    {
+        for (var index = 0; index < probes.Length; index++)
+        {
+            unweighted?[index]?.Clear();
+            probes[index].Summary = unweighted is null ? tally.SummaryOf(index, observation) : unweighted[index];
+        }
+    }
+
+    /// <summary>Hands over the values of series that waited for their likelihood ratio.</summary>
+    public void Weigh(Tally tally, long observation, double weight)
+    {
+        for (var index = 0; index < probes.Length; index++)
+        {
+            if (unweighted?[index] is { } waiting)
+            {
+                tally.SummaryOf(index, observation)!.Add(waiting, weight);
+                waiting.Clear();
+            }
+        }
+    }
+
+    /// <summary>Writes the row of totals since the last call.</summary>
+    public void Collect(Span<double> row)
+    {
+        Simulator.Collect(row[..modelColumns]);
+        foreach (var probe in probes)
+        {
+            probe.Collect(row);
+        }
+
+        Inputs.CollectControls(row[study.Layout.FirstControlColumn..]);
+    }
+}

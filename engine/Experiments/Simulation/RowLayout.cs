@@ -1,0 +1,102 @@
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Simulation;
+
+/// <param name="Denominator">Negative when there is none.</param>
+internal readonly record struct Ratio(int Numerator, int Denominator);
+
+/// <summary>A series that measures read. Its columns are its weight, whether it had a value, its maximum, and one for each share.</summary>
+/// <param name="Shares">Its tails and probabilities.</param>
+/// <param name="Tolerance">Times are differences of clock readings, so equal times differ by about this much of their size.</param>
+internal sealed record ObservedSeries(int Series, int FirstColumn, StatisticReading[] Shares, bool HasSummary, bool HasSketch, double Tolerance)
+{
+    public const int FixedColumns = 3;
+
+    public static double ToleranceOf(ModelCatalog catalog, int series) =>
+        catalog.Clock == ModelClock.Continuous && catalog.Series[series].Dimension == Dimension.Time ? 1e-8 : 0;
+
+    public SeriesSummary NewSummary() => new(HasSketch ? new QuantileSketch(Tolerance) : null);
+}
+
+/// <summary>
+/// The row of totals that a span of a run gives: the model's own, then those of the observed series, then each control's excess over its
+/// mean. And the ratios that are estimated from it: the model's metrics first, in their order.
+/// </summary>
+internal sealed class RowLayout
+{
+    private readonly Dictionary<StatisticReading, (int Observed, int Ratio)> statistics = [];
+
+    /// <param name="controls">Indices of inputs.</param>
+    public RowLayout(Design design, int[] controls)
+    {
+        var catalog = design.Model.Catalog;
+        List<TotalKind> kinds = [.. catalog.Totals];
+        List<Ratio> ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1))];
+        List<ObservedSeries> observed = [];
+        foreach (var readings in design.Formulas().SelectMany(formula => formula.Readings).OfType<StatisticReading>().Distinct().GroupBy(reading => reading.Series))
+        {
+            observed.Add(Observe(catalog, [.. readings], observed.Count, kinds, ratios));
+        }
+
+        (Controls, FirstControlColumn, FirstControlRatio) = (controls, kinds.Count, ratios.Count);
+        ratios.AddRange(controls.Select((_, index) => new Ratio(FirstControlColumn + index, -1)));
+        kinds.AddRange(controls.Select(_ => TotalKind.Sum));
+        (Kinds, Ratios, Observed) = ([.. kinds], [.. ratios], [.. observed]);
+    }
+
+    public TotalKind[] Kinds { get; }
+
+    public Ratio[] Ratios { get; }
+
+    public ObservedSeries[] Observed { get; }
+
+    public int[] Controls { get; }
+
+    public int FirstControlColumn { get; }
+
+    public int FirstControlRatio { get; }
+
+    /// <summary>The ratio is that of a share or a maximum, and means nothing for other statistics.</summary>
+    public (int Observed, int Ratio) PlaceOf(StatisticReading reading) => statistics[reading];
+
+    /// <summary>Makes the totals of a span into those of itself and the next.</summary>
+    public void Extend(Span<double> totals, ReadOnlySpan<double> next)
+    {
+        for (var column = 0; column < Kinds.Length; column++)
+        {
+            totals[column] = Kinds[column] switch
+            {
+                TotalKind.Sum => totals[column] + next[column],
+                TotalKind.Maximum => Math.Max(totals[column], next[column]),
+                _ => next[column],
+            };
+        }
+    }
+
+    private ObservedSeries Observe(ModelCatalog catalog, StatisticReading[] readings, int index, List<TotalKind> kinds, List<Ratio> ratios)
+    {
+        var first = kinds.Count;
+        kinds.AddRange(TotalKind.Sum, TotalKind.Maximum, TotalKind.Maximum);
+        List<StatisticReading> shares = [];
+        foreach (var reading in readings)
+        {
+            statistics[reading] = (index, ratios.Count);
+            if (reading.Statistic is Statistic.Tail or Statistic.Probability)
+            {
+                shares.Add(reading);
+                ratios.Add(new Ratio(kinds.Count, first));
+                kinds.Add(TotalKind.Sum);
+            }
+            else if (reading.Statistic == Statistic.Maximum)
+            {
+                ratios.Add(new Ratio(first + 2, first + 1));
+            }
+        }
+
+        var series = Enumerable.Range(0, catalog.Series.Count).First(place => catalog.Series[place].Name == readings[0].Series);
+        var hasSketch = readings.Any(reading => reading.Statistic == Statistic.Quantile);
+        return new ObservedSeries(series, first, [.. shares], shares.Count < readings.Length, hasSketch, ObservedSeries.ToleranceOf(catalog, series));
+    }
+}

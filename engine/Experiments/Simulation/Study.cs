@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Experiments.Simulation;
+
+/// <summary>A point's design, and what follows from it for every run. Immutable, and shared between threads.</summary>
+internal sealed class Study
+{
+    private const int MostChosenControls = 16;
+    private const int MostCongestionWatched = 16;
+    private const int MostOthersWatched = 8;
+
+    // Lets the workers share the model that the experiment holds, without keeping a large sweep's models alive.
+    private static readonly ConditionalWeakTable<Point, WeakReference<Study>> Built = [];
+
+    private readonly Dictionary<string, int> metricIndex = [];
+
+    private Study(Point point)
+    {
+        Design = point.Build();
+        Family = Reduction.CommonRandomNumbers ? 0 : StreamKey.Hash(point.Label) | 1;
+        for (var index = 0; index < Catalog.Metrics.Count; index++)
+        {
+            metricIndex[Catalog.Metrics[index].Name] = index;
+        }
+
+        IsRandom = Catalog.Inputs.Any(input => input.Distribution is { IsConstant: false, IsIndependent: true });
+        Layout = new RowLayout(Design, ChooseControls());
+        Watched = ChooseWatched();
+    }
+
+    public Design Design { get; }
+
+    public IModel Model => Design.Model;
+
+    public ModelCatalog Catalog => Design.Model.Catalog;
+
+    public RunSettings Run => Design.Run;
+
+    public VarianceReduction Reduction => Design.VarianceReduction;
+
+    public RowLayout Layout { get; }
+
+    public ulong Family { get; }
+
+    public bool IsRandom { get; }
+
+    public bool IsMonteCarlo => Catalog.Clock == ModelClock.Samples;
+
+    /// <summary>Whether importance sampling is used.</summary>
+    public bool IsTilted => Reduction.ImportanceSampling.Count > 0;
+
+    public bool UsesPointSets => Reduction.Sampling != Sampling.Random;
+
+    /// <summary>The few metrics whose course over time is recorded, those that show congestion first.</summary>
+    public int[] Watched { get; }
+
+    public static Study Of(Point point)
+    {
+        if (Built.TryGetValue(point, out var known) && known.TryGetTarget(out var study))
+        {
+            return study;
+        }
+
+        study = new Study(point);
+        Built.AddOrUpdate(point, new WeakReference<Study>(study));
+        return study;
+    }
+
+    public static bool HasSteadyValue(Metric metric) => metric.Denominator is not null && !metric.GrowsWithTime;
+
+    public static bool CanControl(Distribution law) => law is { IsConstant: false, IsIndependent: true } && double.IsFinite(law.Variance);
+
+    /// <summary>Null for a measure.</summary>
+    public int? IndexOf(string metric) => metricIndex.TryGetValue(metric, out var index) ? index : null;
+
+    /// <summary>How many neighbouring runs depend on each other.</summary>
+    public int Together(bool isPlain = false) => Reduction.Antithetic && !isPlain ? 2 : 1;
+
+    private int[] ChooseControls()
+    {
+        var inputs = Enumerable.Range(0, Catalog.Inputs.Count);
+        return Reduction.ChoosesControls
+            ? [.. inputs.Where(index => Catalog.Inputs[index].IsControl && CanControl(Catalog.Inputs[index].Distribution)).Take(MostChosenControls)]
+            : [.. inputs.Where(index => Reduction.Controls.Contains(Catalog.Inputs[index].Name))];
+    }
+
+    private int[] ChooseWatched()
+    {
+        var metrics = Catalog.Metrics;
+        int[] steady = [.. Enumerable.Range(0, metrics.Count).Where(index => HasSteadyValue(metrics[index]) && !metrics[index].IsAlwaysZero)];
+        int[] congestion = Array.FindAll(steady, index => metrics[index].ShowsCongestion);
+        var named = Run.Precision?.Of ?? [];
+        var others = steady.Where(index => named.Contains(metrics[index].Name)).Concat(steady.Where(index => metrics[index].IsMain));
+
+        // A model lists its parts before the whole, and the whole shows trouble in any part.
+        var watched = congestion.Take(MostCongestionWatched - 1).Union(congestion.TakeLast(1)).Union(others.Take(MostOthersWatched));
+        return [.. watched.Any() ? watched : steady.Take(MostOthersWatched)];
+    }
+}

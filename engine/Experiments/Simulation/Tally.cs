@@ -1,0 +1,210 @@
+using Simulazione.Experiments.Work;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Simulation;
+
+/// <summary>Which of a weighted row's ratios it counts for. Under importance sampling, cycles come in two kinds.</summary>
+internal enum RowRole
+{
+    Whole,
+
+    /// <summary>All denominators, and the numerators that importance sampling is not for.</summary>
+    PlainCycle,
+
+    /// <summary>The numerators that importance sampling is for.</summary>
+    TiltedCycle,
+}
+
+/// <summary>Sums over single samples, from which the variance of plain sampling follows. A row has numerator n, denominator d, weight w.</summary>
+/// <param name="Numerators">Σ w n².</param>
+/// <param name="Products">Σ w n d.</param>
+/// <param name="Denominators">Σ d².</param>
+/// <param name="Weighted">Σ (w n)².</param>
+internal readonly record struct Squares(double Numerators, double Products, double Denominators, double Weighted);
+
+/// <summary>All that is kept of any number of observations: a unit's result, and also the sum of many.</summary>
+internal sealed class Tally
+{
+    public const int SummaryGroups = 32;
+    public const int WindowGroups = 64;
+    private const int SquareSums = 4;
+
+    private readonly Study study;
+    private readonly Ratio[] ratios;
+    private readonly SeriesSummary?[][] summaries;
+    private readonly double[] exposures;
+    private readonly double[] squares;
+    private readonly bool tiltsRareEventsOnly;
+
+    public Tally(Study study, Plan plan)
+    {
+        (this.study, Plan, ratios) = (study, plan, study.Layout.Ratios);
+        Ratios = new RatioTable(ratios.Length, plan.Groups);
+        Windows = new RatioTable(study.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
+        summaries = Array.ConvertAll(study.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
+        exposures = new double[ratios.Length];
+        squares = new double[!plan.IsPlain && (study.IsTilted || study.UsesPointSets) ? SquareSums * ratios.Length : 0];
+        tiltsRareEventsOnly = study.IsTilted && plan.Kind == PlanKind.Cycles && study.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
+    }
+
+    public Plan Plan { get; }
+
+    public int Together => study.Together(Plan.IsPlain);
+
+    public RatioTable Ratios { get; }
+
+    /// <summary>For each watched metric in turn, a ratio for each window.</summary>
+    public RatioTable Windows { get; }
+
+    /// <summary>Replications, batches, cycles or samples.</summary>
+    public long Observations { get; set; }
+
+    public long Events { get; set; }
+
+    public long EndedEarly { get; set; }
+
+    /// <summary>The first, in the order of the runs. Nothing after it is counted.</summary>
+    public Halt? Halt { get; set; }
+
+    public bool HasSquares => squares.Length > 0;
+
+    public bool IsTilted(int ratio) =>
+        study.IsTilted && !Plan.IsPlain
+        && (!tiltsRareEventsOnly || (ratio < study.Catalog.Metrics.Count && study.Catalog.Metrics[ratio].CountsRareEvents));
+
+    /// <summary>The sum of a ratio's denominators: the jobs or the time that it was watched for.</summary>
+    public double ExposureOf(int ratio) => exposures[ratio];
+
+    public Squares SquaresOf(int ratio)
+    {
+        var sums = squares.AsSpan(SquareSums * ratio);
+        return new Squares(sums[0], sums[1], sums[2], sums[3]);
+    }
+
+    public SeriesSummary? SummaryOf(int observed, long observation)
+    {
+        var groups = summaries[observed];
+        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= study.Layout.Observed[observed].NewSummary();
+    }
+
+    public SeriesSummary[] SummariesOf(int observed) => [.. summaries[observed].OfType<SeriesSummary>()];
+
+    public void Add(long observation, ReadOnlySpan<double> row)
+    {
+        var cells = Ratios.RowOf(observation);
+        for (var index = 0; index < ratios.Length; index++)
+        {
+            var (sum, count) = Read(index, row, out var exposure);
+            cells[2 * index] += sum;
+            cells[(2 * index) + 1] += count;
+            exposures[index] += exposure;
+        }
+    }
+
+    /// <summary>Adds a single sample, cycle or replication with its likelihood ratio.</summary>
+    public void Add(long observation, ReadOnlySpan<double> row, double weight, RowRole role)
+    {
+        var cells = Ratios.RowOf(observation);
+        for (var index = 0; index < ratios.Length; index++)
+        {
+            var (sum, count) = Read(index, row, out var exposure);
+            var sums = squares.AsSpan(SquareSums * index);
+            if (weight > 0 && (role == RowRole.Whole || IsTilted(index) == (role == RowRole.TiltedCycle)))
+            {
+                var weighted = weight * sum;
+                cells[2 * index] += weighted;
+                sums[0] += weighted * sum;
+                sums[1] += weighted * count;
+                sums[3] += weighted * weighted;
+            }
+
+            if (role != RowRole.TiltedCycle)
+            {
+                // A replication with no observation takes its weight from the count, which so stays unbiased for those with one.
+                cells[(2 * index) + 1] += count == 0 && !Plan.Pools ? 1 - weight : count;
+                sums[2] += count * count;
+                exposures[index] += exposure;
+            }
+        }
+    }
+
+    public void AddWindow(long run, int window, ReadOnlySpan<double> row)
+    {
+        var cells = Windows.RowOf(run);
+        for (var index = 0; index < study.Watched.Length; index++)
+        {
+            var (ratio, cell) = (ratios[study.Watched[index]], 2 * ((index * Plan.Windows) + window));
+            cells[cell] += row[ratio.Numerator];
+            cells[cell + 1] += row[ratio.Denominator];
+        }
+    }
+
+    public byte[] ToBytes()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(Events);
+        writer.Write(Halt is not null);
+        if (Halt is not null)
+        {
+            Halt.WriteTo(writer);
+            return bytes.ToArray();
+        }
+
+        writer.Write(Observations);
+        writer.Write(EndedEarly);
+        Ratios.WriteTo(writer);
+        Windows.WriteTo(writer);
+        writer.WriteNumbers(exposures);
+        writer.WriteNumbers(squares);
+        foreach (var summary in summaries.SelectMany(groups => groups))
+        {
+            writer.Write(summary is not null);
+            summary?.WriteTo(writer);
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>Adds the next unit's result.</summary>
+    public void AddFrom(byte[] bytes)
+    {
+        if (Halt is not null)
+        {
+            return;
+        }
+
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        Events += reader.ReadInt64();
+        if (reader.ReadBoolean())
+        {
+            Halt = Halt.Read(reader);
+            return;
+        }
+
+        Observations += reader.ReadInt64();
+        EndedEarly += reader.ReadInt64();
+        Ratios.AddFrom(reader);
+        Windows.AddFrom(reader);
+        reader.AddNumbersTo(exposures);
+        reader.AddNumbersTo(squares);
+        for (var observed = 0; observed < summaries.Length; observed++)
+        {
+            for (var group = 0; group < summaries[observed].Length; group++)
+            {
+                if (reader.ReadBoolean())
+                {
+                    SummaryOf(observed, group)!.AddFrom(reader);
+                }
+            }
+        }
+    }
+
+    private (double Sum, double Count) Read(int index, ReadOnlySpan<double> row, out double exposure)
+    {
+        var ratio = ratios[index];
+        var numerator = row[ratio.Numerator];
+        exposure = ratio.Denominator < 0 ? 1 : row[ratio.Denominator];
+        return Plan.Pools ? (numerator, exposure) : exposure == 0 ? (0, 0) : (numerator / exposure, 1);
+    }
+}

@@ -1,0 +1,107 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+
+namespace Simulazione.Experiments.Wording;
+
+/// <summary>Plain sentences on how a point's answer was reached.</summary>
+internal sealed class Explanations(PointRun run, Analyst analyst)
+{
+    private Study Study => run.Study;
+
+    private Tally Tally => analyst.Tally;
+
+    private Plan Plan => Tally.Plan;
+
+    public static string ObservationNoun(PointRun run) =>
+        run.Study.IsMonteCarlo ? "sample" : run.Approach.Method == RunMethod.Regenerative ? "cycle" : "replication";
+
+    public string[] All() => [.. new[] { Runs(), Warmup(), Stopping(), Reduction() }.OfType<string>()];
+
+    private string Runs()
+    {
+        var count = Words.Count(Tally.Observations, ObservationNoun(run));
+        if (Plan.Kind == PlanKind.Cycles)
+        {
+            return Study.IsMonteCarlo
+                ? $"Estimated from {count}."
+                : $"Steady state, from {count} between regeneration points, at which the model starts afresh; they need no warm-up.";
+        }
+
+        var start = Plan.Warmup > 0 ? $"after a warm-up of {run.Words.Time(Plan.Warmup)}" : "from the initial state";
+        var length = Plan.Departures > 0 ? Words.Count(Plan.Departures, "departure") : run.Words.Time(Plan.Length);
+        var steady = run.Approach.IsSteady ? "Steady state, from" : "Estimated from";
+        if (Plan.Kind == PlanKind.Batches)
+        {
+            var check = run.HasCorrelatedBatches ? "" : Study.Run.UsesLawCarson ? " that passed Law and Carson's test" : " that show no correlation";
+            return $"{steady} one run of {length} {start}, cut into {Plan.Batches} batches{check}.";
+        }
+
+        var span = Plan.RunsToEnd ? $"{start} until the model ends by itself" : $"of {length} {start}";
+        var drain = Plan.Drain ? ", and then until the jobs present are finished" : "";
+        var ended = Tally.EndedEarly > 0 && !Plan.RunsToEnd && !Plan.Drain ? $" The model ended by itself in {Words.Count(Tally.EndedEarly, "run")}." : "";
+        return $"{steady} {count} {span}{drain}.{ended}{(Tally.Observations <= Tally.Together ? " That is too few for an interval." : "")}";
+    }
+
+    private string? Warmup()
+    {
+        if (Study.Run.Warmup is not null || Plan.Warmup == 0 || run.Pilot is not { Finding: PilotFinding.Settled } pilot)
+        {
+            return null;
+        }
+
+        var rule = Study.Run.WarmupRule ?? WarmupRule.Mser;
+        var cut = pilot.TimeOf(pilot.Cut(rule).Windows);
+        var found = cut > 0 ? $"put the end of the start-up at about {run.Words.RoughTime(cut)}" : "found no start-up to speak of";
+        return $"In {Pilot.Runs} pilot runs {(rule == WarmupRule.Mser ? "MSER-5" : "Welch's method")} {found}; "
+            + $"the warm-up {(Plan.Warmup > cut ? "is longer, to be safe" : "follows it")}.";
+    }
+
+    private string? Stopping()
+    {
+        if (run.Assessment is not { } assessment || run.Shortfall is not null || run.IsUnsettled)
+        {
+            return null;
+        }
+
+        string[] targets = [.. run.Rule.Targets(analyst).Except(assessment.Excused)];
+        string?[] widths =
+        [
+            run.Rule.Relative is { } relative ? $"±{Words.Number(100 * relative)}%" : null,
+            Study.Run.Precision?.Absolute is { } absolute ? $"±{Words.Number(absolute)}" : null,
+        ];
+        var goal = $"{Words.List(targets.Length > 0 ? targets : ["the main metrics"])} to {string.Join(" or ", widths.OfType<string>())}";
+        var excused = assessment.Excused.Count == 0 ? ""
+            : $" Too small or too rare to be held to that: {Words.List(assessment.Excused)}; 'run.precision.of' insists.";
+        return run switch
+        {
+            _ when targets.Length == 0 => excused.Length > 0 ? excused.TrimStart().Replace("to that", "to the precision", StringComparison.Ordinal) : null,
+            { Effort.IsFixed: true } => $"That gives {goal}.{excused}",
+            { Study.Run.Precision.IsTwoStage: true } => $"A first stage set the work needed to know {goal} (Stein's procedure).{excused}",
+            _ => $"It ran until it knew {goal}.{excused}",
+        };
+    }
+
+    private string? Reduction()
+    {
+        var reduction = Study.Reduction;
+        string?[] techniques =
+        [
+            reduction.Antithetic ? "antithetic pairs" : null,
+            analyst.ControlsUsed.Count > 0 ? $"control variates ({Words.List(analyst.ControlsUsed)})" : null,
+            Study.IsTilted ? "importance sampling" : null,
+            reduction.Sampling switch { Sampling.Sobol => "randomised Sobol points", Sampling.LatinHypercube => "Latin hypercubes", _ => null },
+        ];
+        if (techniques.All(technique => technique is null))
+        {
+            return null;
+        }
+
+        var (name, ratio) = Study.Catalog.Metrics.Where(metric => metric.IsMain).Select(metric => metric.Name).Prepend(run.Rule.Targets(analyst).FirstOrDefault())
+            .OfType<string>().Select(name => (name, Ratio: analyst.Of(name).VarianceRatio)).FirstOrDefault(found => found.Ratio is not null);
+        var gain = ratio > 1 ? $": for {name}, plain sampling would need {Words.Number(ratio.Value)} times the samples" : "";
+        return $"It used {Words.List([.. techniques.OfType<string>()])}{gain}.";
+    }
+}

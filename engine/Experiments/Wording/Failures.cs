@@ -1,0 +1,100 @@
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Wording;
+
+/// <summary>The status, and the plain words, for each way in which a point can fail to give an answer.</summary>
+internal static class Failures
+{
+    public static Failure Unstable(PointRun run) =>
+        new(Status.Unstable, $"{run.Study.Model.LongRun.Instability ?? "The model is unstable."} {NoSteadyState(run)}");
+
+    public static Failure Growing(PointRun run, Pilot pilot)
+    {
+        var course = pilot.Culprit!;
+        return new Failure(
+            Status.Unstable,
+            $"{course.Metric.Name} keeps growing: in pilot runs of {run.Words.Time(pilot.Span)} it went from {Words.Number(course.Early.Value)} in the "
+            + $"second quarter to {Words.Number(course.Late.Value)} in the last. The model is unstable, or too near it to tell. {NoSteadyState(run)}");
+    }
+
+    /// <exception cref="ModelFaultException">The scenario is at fault.</exception>
+    public static Failure Of(PointRun run, Halt halt, Plan plan)
+    {
+        if (halt.Fault is { } place)
+        {
+            throw run.Fault(place, halt.Trouble!);
+        }
+
+        var when = $"after {run.Words.Time(halt.Time)}";
+        var isStable = run.Approach.IsSteady && run.Study.Model.LongRun.Stability == Stability.Stable;
+        return halt.Outcome switch
+        {
+            Outcome.Deadlock => new Failure(Status.Deadlock, halt.Trouble ?? $"The model is deadlocked {when}."),
+            Outcome.Overgrown => new Failure(
+                isStable ? Status.PrecisionNotReached : Status.Unstable, halt.Trouble ?? $"More is pending {when} than memory should hold."),
+            Outcome.Ended => throw run.Fault(
+                run.Study.Run.Place, $"a run of this model ended by itself {when}, so it has no steady state. Give replications a 'length' under 'run'"),
+            _ => new Failure(Status.PrecisionNotReached, OutOfEvents(run, halt, plan)),
+        };
+    }
+
+    public static string Unsettled(PointRun run) =>
+        $"The model had not settled in pilot runs of {run.Words.Time(run.Pilot!.Span)}, the longest that the work cap allows"
+        + (run.Pilot.Culprit is { } course ? $" ({course.Metric.Name} was the slowest)" : "")
+        + $", so the means may be far from the long run{(run.Approach.ChoosesLength ? " and no interval is given" : "")}. "
+        + $"It would take at least {Words.Number(10.0 * run.Bench.Cap)} events: set 'max_events' under 'run.precision', or study a fixed 'length'.";
+
+    public static string Imprecise(PointRun run, Shortfall shortfall)
+    {
+        var (name, figure, effort) = (shortfall.Name, shortfall.Figure, run.Effort!);
+        var isLimited = effort.Amount >= effort.Limit - 1;
+        var stop = effort.IsFixed ? "with the work that the run section fixes"
+            : isLimited ? "at 'max_replications'"
+            : $"at the work cap of {Words.Number(run.Bench.Cap)} events";
+        if (double.IsInfinity(shortfall.Factor))
+        {
+            return figure.Value == 0
+                ? $"{name} was still 0 {stop}, so its relative precision cannot be judged. Ask for an 'absolute' precision, or use importance sampling."
+                : $"{name} had too few observations for an interval {stop}. Allow more work, or ask for the precision of something else.";
+        }
+
+        var tally = effort.Tally!;
+        var count = effort is MoreReplications or MoreCycles
+            ? $"{Words.Number(Math.Ceiling(shortfall.Factor * tally.Observations))} {Explanations.ObservationNoun(run)}s and "
+            : "";
+        var mend = effort.IsFixed ? "Allow that much" : $"Raise '{(isLimited ? "max_replications" : "max_events")}' under 'run.precision'";
+        var share = figure.Value == 0 ? "" : $" ({Words.Number(100 * figure.HalfWidth / Math.Abs(figure.Value))}%)";
+        return $"{name} is known to ±{Words.Number(figure.HalfWidth)}{share} {stop}, short of the ±{Words.Number(shortfall.Goal)} sought. "
+            + $"That would take about {count}{Words.Number(shortfall.Factor * tally.Events)} events. {mend}, or ask for less precision.";
+    }
+
+    private static string NoSteadyState(PointRun run) => run.Study.Run.HasLength
+        ? "There is no steady state to warm up to; to study that span from the start instead, use replications with no 'warmup'."
+        : "There is no steady state to estimate; to study a fixed span instead, give a 'length' under 'run'.";
+
+    private static string OutOfEvents(PointRun run, Halt halt, Plan plan)
+    {
+        var reached = $"{Words.Number(halt.Events)} events and {run.Words.Time(halt.Time)}";
+        if (plan.RunsToEnd)
+        {
+            var reason = run.Study.Model.LongRun.NoSteadyState is { } lack ? $"this model has no steady state. {lack} Yet a" : "a";
+            throw run.Fault(run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a finite 'length' under 'run'");
+        }
+
+        return plan switch
+        {
+            { Kind: PlanKind.Cycles } => $"The regeneration cycles are too long to use: a few of them took {reached}. Use 'method: replications'"
+                + (run.Study.IsTilted ? ", or a proposal under which the model still empties or loses a job." : "."),
+            { Departures: > 0 } => $"A run had not made its {Words.Count(plan.Departures, "departure")} after {reached}. "
+                + "Check that jobs can leave, or give the length as a time.",
+            { Drain: true } when halt.Time >= plan.Warmup + plan.Length => $"A run had not drained after {reached}. Check that every job can leave.",
+            _ => $"One run would pass the cap of {Words.Number(plan.MaxEvents)} events: it was stopped after {reached}. "
+                + "Shorten it, or raise 'max_events' under 'run.precision'.",
+        };
+    }
+}

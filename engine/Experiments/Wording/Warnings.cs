@@ -1,0 +1,148 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Wording;
+
+/// <summary>Reasons to doubt a point's main estimates. A warning that cries wolf is not read, so each needs strong evidence.</summary>
+/// <param name="main">The main metrics and the measures.</param>
+internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
+{
+    private const double OnceIn = 10_000;
+    private const double LeastEffectiveSamples = 100;
+    private const double MostSkewness = 0.6;
+
+    private Study Study => run.Study;
+
+    private Tally Tally => analyst.Tally;
+
+    public IEnumerable<string> All() => new[]
+    {
+        Overload(), ShortWarmup() ?? FarFromExact(), CorrelatedBatches(), FewEffectiveSamples(), MadeWorse(), NoControls(), Unseen(),
+        AllZero(), LeftOut(), NoInterval(), Skewed(), ShortPeriod(),
+    }.OfType<string>();
+
+    private string? About(Func<Figure, bool> holds, Func<string, string> sentence) =>
+        main.Where(name => holds(analyst.Of(name))).ToList() is { Count: > 0 } names ? sentence(Words.List(names)) : null;
+
+    private string? Overload() =>
+        !Study.IsMonteCarlo && Study.Model.LongRun is { Stability: Stability.Unstable, NoSteadyState: null } longRun
+            ? $"The model is overloaded, so these values hold for this span only, and a longer run would give others. {longRun.Instability}".TrimEnd()
+            : null;
+
+    private string? ShortWarmup()
+    {
+        if (!run.Approach.IsSteady || Tally.Plan.Kind == PlanKind.Cycles || (Study.Run.Warmup is null && run.Approach.ChoosesLength))
+        {
+            return null;
+        }
+
+        const string Mend = "Lengthen the warm-up, or let 'warmup: mser' choose it.";
+        var isSeasonal = Study.Model.LongRun.Period is { } period && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
+        var courses = isSeasonal ? [] : Course.AllOf(Study, Tally);
+        foreach (var course in courses)
+        {
+            var (start, rest) = (course.Over(0, course.Windows / 4), course.SecondHalf);
+            if (Course.Differ(start, rest, 1000 * courses.Length))
+            {
+                return $"The warm-up is too short: {course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
+                    + $"and {Words.Number(rest.Value)} in its second half, so the estimates are biased. {Mend}";
+            }
+        }
+
+        if (run.Pilot is { Finding: PilotFinding.Settled } pilot && pilot.Cut(WarmupRule.Mser) is ({ } slowest, var cut))
+        {
+            var used = (int)Math.Min(cut, Math.Ceiling(Tally.Plan.Warmup / pilot.TimeOf(1)));
+            if (used < cut && Course.Differ(slowest.Over(used, cut), slowest.SecondHalf, OnceIn))
+            {
+                return $"The warm-up is too short: in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to settle. {Mend}";
+            }
+        }
+
+        return null;
+    }
+
+    private string? FarFromExact()
+    {
+        foreach (var name in main)
+        {
+            var figure = analyst.Of(name);
+            var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
+            var slight = 1e-3 * Math.Abs(figure.Value);
+            if (theory.Of(name) is { } exact && (exact < Math.Min(wide.Low, figure.Interval.Low) - slight || exact > Math.Max(wide.High, figure.Interval.High) + slight)
+                && (figure.Value != 0 || figure.IsUnseen))
+            {
+                var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
+                    : "The runs are probably too short, or their warm-up is: lengthen them.";
+                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, {Words.Number(figure.Value)}. {cause}";
+            }
+        }
+
+        return null;
+    }
+
+    private string? CorrelatedBatches() => run.HasCorrelatedBatches
+        ? "Neighbouring batches are correlated, so the intervals are probably too narrow. Make the run longer, or use fewer batches."
+        : null;
+
+    // Kish's effective size of the terms that make up the estimate. That of the weights alone is tiny under any good proposal.
+    private string? FewEffectiveSamples()
+    {
+        var tilted = Enumerable.Range(0, Study.Layout.FirstControlRatio).Where(Tally.IsTilted);
+        foreach (var ratio in tilted.Where(ratio => ratio >= Study.Catalog.Metrics.Count || main.Contains(Study.Catalog.Metrics[ratio].Name)))
+        {
+            var (sum, squares) = (Tally.Ratios.Total(ratio).Sum, Tally.SquaresOf(ratio).Weighted);
+            var metric = ratio < Study.Catalog.Metrics.Count ? Study.Catalog.Metrics[ratio] : null;
+            var size = squares > 0 ? sum * sum / squares : 0;
+            var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Evidence.Skewness) < 0.3;
+            if (size < LeastEffectiveSamples && metric is not { IsAlwaysZero: true } && (!isNearZero || squares == 0))
+            {
+                return $"The effective sample size of {metric?.Name ?? "a measure"} is only {Words.Number(size)} out of {Tally.Observations:N0}: "
+                    + "a few large weights decide it, so its interval cannot be trusted. Choose a proposal nearer to where it matters, or take more samples.";
+            }
+        }
+
+        return null;
+    }
+
+    private string? MadeWorse()
+    {
+        var (name, ratio) = main.Select(name => (name, Ratio: analyst.Of(name).VarianceRatio)).Where(found => found.Ratio < 0.9).DefaultIfEmpty().MinBy(found => found.Ratio);
+        return ratio is null ? null
+            : $"Variance reduction made {name} worse: its measured variance is {Words.Number(1 / ratio.Value)} times that of plain sampling.";
+    }
+
+    private string? NoControls() =>
+        (Study.Reduction.ChoosesControls || Study.Reduction.Controls.Count > 0) && analyst.ControlsUsed.Count == 0
+            ? "No control variate could be used: that needs a random input with a finite variance, and about five replications for each."
+            : null;
+
+    private string? Unseen() => About(
+        figure => figure is { IsUnseen: true, Value: 0, Evidence.HasInterval: true },
+        names => $"Never observed: {names}. The interval is an upper bound; run longer, or use importance sampling, to see how rare it is.");
+
+    private string? AllZero() => About(
+        figure => Study.IsRandom && figure is { IsUnseen: false, IsFirm: false, Value: 0, HalfWidth: 0 },
+        names => $"Always 0 in this run: {names}. A rare value above 0 cannot be ruled out.");
+
+    private string? LeftOut() => About(
+        figure => figure.LeftOut > 0.01 * Tally.Observations && figure.LeftOut < Tally.Observations,
+        names => $"Some replications had no observation of {names}. They are left out, so the value is the mean of those that had one.");
+
+    private string? NoInterval() => run.IsUnsettled || Tally.Observations <= Tally.Together ? null : About(
+        figure => double.IsFinite(figure.Value) && !double.IsFinite(figure.HalfWidth),
+        names => $"No interval can be given for {names}: it is the largest value of the whole run, or rests on too few observations.");
+
+    private string? Skewed() => Tally.Observations < 10 || Study.IsTilted ? null : About(
+        figure => Math.Abs(figure.Evidence.Skewness) > MostSkewness && figure.Evidence.Freedom >= 9,
+        names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, the tail may be too heavy for a mean.");
+
+    private string? ShortPeriod() => Tally.Events > Study.Run.Generator.Period / 10
+        ? $"The generator repeats after at most {Words.Number(Study.Run.Generator.Period)} numbers, and this run took about {Words.Number(Tally.Events)}, "
+            + "so its streams overlap and the intervals mean little. Use the default generator."
+        : null;
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace Simulazione.Experiments.Wording;
+
+/// <summary>Numbers and lists as they stand in a sentence.</summary>
+internal sealed class Words(string? timeUnit)
+{
+    private const int MostListed = 4;
+
+    /// <summary>To three significant digits.</summary>
+    public static string Number(double value)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (!double.IsFinite(value))
+        {
+            return double.IsNaN(value) ? "no value" : "infinity";
+        }
+
+        var rounded = double.Parse(value.ToString("G3", culture), culture);
+        return Math.Abs(rounded) switch
+        {
+            0 => "0",
+            < 1e-4 or >= 1e12 => rounded.ToString("0.##e0", culture),
+            >= 1e9 => $"{Number(rounded / 1e9)} billion",
+            >= 1e6 => $"{Number(rounded / 1e6)} million",
+            _ => rounded.ToString("#,0.######", culture),
+        };
+    }
+
+    public static string Percent(double share) => $"{(100 * share).ToString(share < 0.9 ? "0.##" : "0.####", CultureInfo.InvariantCulture)}%";
+
+    public static string Count(long count, string noun, string? plural = null) =>
+        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? noun : plural ?? $"{noun}s")}";
+
+    public static string List(IReadOnlyList<string> items) => items.Count switch
+    {
+        1 => items[0],
+        <= MostListed => $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}",
+        _ => $"{string.Join(", ", items.Take(MostListed - 1))} and {items.Count - MostListed + 1} more",
+    };
+
+    /// <summary>A span of simulated time, to six significant digits.</summary>
+    public string Time(double value)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var text = value is >= 1e-3 and < 1e12 ? double.Parse(value.ToString("G6", culture), culture).ToString("#,0.########", culture) : Number(value);
+        return $"{text} {timeUnit ?? (value == 1 ? "time unit" : "time units")}";
+    }
+
+    public string RoughTime(double value) => Time(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+}

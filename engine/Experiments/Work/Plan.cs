@@ -1,0 +1,108 @@
+namespace Simulazione.Experiments.Work;
+
+internal enum PlanKind : byte
+{
+    /// <summary>An observation is one replication.</summary>
+    Replications,
+
+    /// <summary>An observation is one batch of a long run.</summary>
+    Batches,
+
+    /// <summary>An observation is a chunk of regeneration cycles or Monte Carlo samples, drawn from one start of the streams.</summary>
+    Cycles,
+}
+
+/// <summary>How each run of a work unit is made.</summary>
+internal sealed record Plan
+{
+    public PlanKind Kind { get; init; }
+
+    /// <summary>Draws from streams of its own, so that what is decided from it is independent of the answer.</summary>
+    public bool IsPilot { get; init; }
+
+    /// <summary>Without variance reduction.</summary>
+    public bool IsPlain { get; init; }
+
+    public bool EventByEvent { get; init; }
+
+    /// <summary>Ratios of the totals of all observations, rather than means of each observation's ratio.</summary>
+    public bool Pools { get; init; }
+
+    /// <summary>A run that ends by itself is a halt, not a replication.</summary>
+    public bool MustGoOn { get; init; }
+
+    public bool Drain { get; init; }
+
+    public double Warmup { get; init; }
+
+    /// <summary>Infinite for a length in departures, and for a run to its own end.</summary>
+    public double Length { get; init; } = double.PositiveInfinity;
+
+    /// <summary>0 unless the length is in departures.</summary>
+    public long Departures { get; init; }
+
+    /// <summary>The equal parts of the measured span, in which the watched metrics are recorded if there are several.</summary>
+    public int Windows { get; init; } = 1;
+
+    /// <summary>Leading windows that are recorded but not measured.</summary>
+    public int Skipped { get; init; }
+
+    /// <summary>A divisor of the windows.</summary>
+    public int Batches { get; init; } = 1;
+
+    /// <summary>Cycles in a chunk.</summary>
+    public long ChunkSize { get; init; }
+
+    /// <summary>Chunks with a lower index have one cycle more.</summary>
+    public long LargerBefore { get; init; }
+
+    /// <summary>For one run, or for a few hundred cycles.</summary>
+    public long MaxEvents { get; init; }
+
+    /// <summary>The power of two that observations are grouped modulo.</summary>
+    public int Groups { get; init; }
+
+    public bool RunsToEnd => Kind != PlanKind.Cycles && Departures == 0 && double.IsInfinity(Length);
+
+    public static Plan Read(BinaryReader reader) => new()
+    {
+        Kind = (PlanKind)reader.ReadByte(),
+        IsPilot = reader.ReadBoolean(),
+        IsPlain = reader.ReadBoolean(),
+        EventByEvent = reader.ReadBoolean(),
+        Pools = reader.ReadBoolean(),
+        MustGoOn = reader.ReadBoolean(),
+        Drain = reader.ReadBoolean(),
+        Warmup = reader.ReadDouble(),
+        Length = reader.ReadDouble(),
+        Departures = reader.ReadInt64(),
+        Windows = reader.ReadInt32(),
+        Skipped = reader.ReadInt32(),
+        Batches = reader.ReadInt32(),
+        ChunkSize = reader.ReadInt64(),
+        LargerBefore = reader.ReadInt64(),
+        MaxEvents = reader.ReadInt64(),
+        Groups = reader.ReadInt32(),
+    };
+
+    public void WriteTo(BinaryWriter writer)
+    {
+        writer.Write((byte)Kind);
+        writer.Write(IsPilot);
+        writer.Write(IsPlain);
+        writer.Write(EventByEvent);
+        writer.Write(Pools);
+        writer.Write(MustGoOn);
+        writer.Write(Drain);
+        writer.Write(Warmup);
+        writer.Write(Length);
+        writer.Write(Departures);
+        writer.Write(Windows);
+        writer.Write(Skipped);
+        writer.Write(Batches);
+        writer.Write(ChunkSize);
+        writer.Write(LargerBefore);
+        writer.Write(MaxEvents);
+        writer.Write(Groups);
+    }
+}

@@ -1,0 +1,54 @@
+namespace Simulazione.Probability.Estimation;
+
+/// <summary>A confidence interval; an end that is not known is infinite.</summary>
+internal readonly record struct Interval(double Low, double High)
+{
+    public static Interval Everything { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    public static Interval ByStudent(Evidence evidence, double confidence)
+    {
+        if (!evidence.HasInterval)
+        {
+            return Everything;
+        }
+
+        var halfWidth = Student.Critical(confidence, evidence.Freedom) * evidence.StandardError;
+        return new(evidence.Value - halfWidth - evidence.SlackBelow, evidence.Value + halfWidth + evidence.SlackAbove);
+    }
+
+    /// <summary>
+    /// Student's interval, lengthened on the side of the skew by the first Cornish–Fisher term, γ(2t² + 1)/6 standard errors. With skewed
+    /// output a low mean comes with a low variance, and a stopping rule picks just those runs.
+    /// </summary>
+    public static Interval AllowingForSkew(Evidence evidence, double confidence)
+    {
+        if (!evidence.HasInterval)
+        {
+            return Everything;
+        }
+
+        var (low, high) = ByStudent(evidence, confidence);
+        var t = Math.Min(Student.Critical(confidence, evidence.Freedom), 4);
+        var shift = evidence.Skewness * ((2 * t * t) + 1) / 6 * evidence.StandardError;
+        return new(low + Math.Min(shift, 0), high + Math.Max(shift, 0));
+    }
+
+    /// <summary>Wilson's score interval for a share strictly within (0, 1), on as many trials as its standard error is worth.</summary>
+    public static Interval ByWilson(Evidence share, double confidence)
+    {
+        var (p, t) = (share.Value, Student.Critical(confidence, share.Freedom));
+        var pull = t * t * share.Variance / (p * (1 - p));
+        var (middle, halfWidth) = (p + (pull / 2), Math.Sqrt((t * t * share.Variance) + (pull * pull / 4)));
+        return new((middle - halfWidth) / (1 + pull), (middle + halfWidth) / (1 + pull));
+    }
+
+    /// <summary>The upper end for the mean of a Poisson count that was seen to be 0: 3.69 at 95%.</summary>
+    public static double UnseenCount(double confidence) => -Math.Log((1 - confidence) / 2);
+
+    public Interval Within(double least, double most) => new(Math.Clamp(Low, least, most), Math.Clamp(High, least, most));
+
+    public Interval AtLeast(double least) => this == Everything ? this : Within(least, double.PositiveInfinity);
+
+    /// <summary>The longer of the two sides.</summary>
+    public double HalfWidthAbout(double value) => Math.Max(High - value, value - Low);
+}
