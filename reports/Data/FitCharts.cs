@@ -14,7 +14,7 @@ internal static class FitCharts
     public static IEnumerable<Figure> Of(FitFindings findings)
     {
         var study = findings.Study;
-        var shown = study.Fits.OrderBy(fit => fit != study.Chosen).Take(FitsShown).ToList();
+        var shown = study.Fits.OrderBy(fit => fit != study.Chosen).DistinctBy(fit => fit.Name == "erlang" ? "gamma" : fit.Name).Take(FitsShown).ToList();
         var quantity = (findings.Arrivals is null ? "value" : "gap") + (findings.Unit is null ? "" : $" ({findings.Unit})");
         return [HistogramOf(study.Sample, shown, quantity), .. shown.Select((fit, rank) => QuantilePlot(study.Sample, fit, rank))];
     }

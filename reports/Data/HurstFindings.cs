@@ -19,9 +19,10 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
         SelfSimilarity.Asymptotic => $"The series looks only asymptotically self-similar: it is long-range dependent, with H = {Shown(Study.Best)} "
             + "at long time scales, but behaves otherwise at short ones.",
         SelfSimilarity.ShortRange => $"The series has short-range correlation but shows no long-range dependence: with the former allowed for, H = {Shown(Study.Best)}.",
-        _ when Study.Best.IsAtBound && Study.Best.Hurst > 0.5 =>
+        _ when Study.Best is { IsAtBound: true, Low: > 0.5 } =>
             "The series cannot be called self-similar: H runs into its upper bound, as it does with a trend, a shift of level or very strong short-range correlation.",
-        _ => $"The series is not exactly self-similar, and its short-range correlation hides whether it is so asymptotically: with that allowed for, H = {Shown(Study.Best)}.",
+        _ => "The series is not exactly self-similar, and its short-range correlation hides whether it is so asymptotically: "
+            + $"with that allowed for, H could be anything from {Study.Best.Low:0.00} to {Study.Best.High:0.00}. A longer series would tell.",
     };
 
     public IEnumerable<string> Remarks
@@ -31,10 +32,10 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
             if (Study.HasShortRangeCorrelation)
             {
                 var isStrong = Math.Abs(Study.LagOneCorrelation) > 0.7;
-                yield return $"There is {(isStrong ? "strong " : "")}short-range correlation that fractional Gaussian noise does not have: the correlation "
-                    + $"at lag 1 is {Study.LagOneCorrelation:0.00}, and the spectrum fits that noise with {FitFindings.Equation(Study.FitPValue)}. "
-                    + $"The plain estimates mistake it for long memory{(Study.Whittle.IsAtBound ? $", and Whittle's runs into its bound of {Study.Whittle.Hurst:0.00}" : "")}; "
-                    + "go by the filtered one.";
+                var bound = Study.Whittle.IsAtBound ? $", and drives Whittle's to its bound of {Study.Whittle.Hurst:0.00}" : "";
+                yield return $"There is {(isStrong ? "strong " : "")}short-range correlation unlike that of fractional Gaussian noise (correlation "
+                    + $"{Study.LagOneCorrelation:0.00} at lag 1; {FitFindings.Equation(Study.FitPValue)} for that noise's spectrum). "
+                    + $"It biases the plain estimates{bound}. The filtered estimate allows for it.";
             }
 
             if (Study.Count < ShortSeries)
@@ -66,7 +67,7 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
 
     public static string Value(double hurst) => double.IsFinite(hurst) ? $"{hurst:0.000}" : Figures.Missing;
 
-    public static string Interval(HurstEstimate? estimate) => estimate is null || estimate.IsAtBound ? Figures.Missing : $"{estimate.Low:0.000} to {estimate.High:0.000}";
+    public static string Interval(HurstEstimate? estimate) => estimate is null or { IsAtBound: true, Low: > 0.5 } ? Figures.Missing : $"{estimate.Low:0.000} to {estimate.High:0.000}";
 
     private static string Shown(HurstEstimate estimate) => $"{estimate.Hurst:0.00} (95% interval {estimate.Low:0.00} to {estimate.High:0.00})";
 }

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Probability.Fitting;
@@ -16,8 +15,7 @@ internal sealed class Whittle(Band[] bands)
     public const double Lowest = 0.01;
     public const double Highest = 0.99;
 
-    private const int MostLags = 4;
-    private const int GridSteps = 49;
+    private const int MostLags = 10;
     private const int Aliases = 3;
     private const double Z95 = 1.959963984540054;
 
@@ -41,7 +39,7 @@ internal sealed class Whittle(Band[] bands)
     /// <summary>For pure fractional Gaussian noise, with the standard error from Fisher's information.</summary>
     public HurstEstimate Estimate()
     {
-        var hurst = FindMinimum.OfScalarFunctionConstrained(h => Deviance(Shape(Math.Clamp(h, Lowest, Highest)), 0) + Beyond(h), 0, 1, 1e-5);
+        var hurst = FindMinimum.OfScalarFunctionConstrained(h => Deviances(Math.Clamp(h, Lowest, Highest), 0)[0] + Beyond(h), 0, 1, 1e-5);
         hurst = Math.Clamp(hurst, Lowest, Highest);
         var slopes = Array.ConvertAll(bands, band => Math.Log(Spectrum(band.Frequency, hurst + 1e-4) / Spectrum(band.Frequency, hurst - 1e-4)) / 2e-4);
         var mean = Average(index => slopes[index]);
@@ -51,26 +49,32 @@ internal sealed class Whittle(Band[] bands)
 
     /// <summary>
     /// For fractional noise through an autoregressive filter, which takes up the short-range correlation; its order is chosen by BIC,
-    /// and is at least 1. The interval holds every H that the likelihood ratio does not reject.
+    /// and is at least 1. The interval holds every H that the likelihood ratio accepts at that order or the next, as the order is a guess.
     /// </summary>
     /// <returns>Also whether BIC prefers the filter to none.</returns>
     public (HurstEstimate Estimate, bool IsFilterNeeded) EstimateFiltered()
     {
-        var grid = Generate.LinearSpaced(GridSteps + 1, Lowest, Highest);
-        var shapes = Array.ConvertAll(grid, Shape);
-        var orders = Enumerable.Range(0, MostLags + 1).Select(lags =>
+        var profile = new SortedList<double, double[]>();
+        void Survey(double centre, double step, int reach)
         {
-            var nearest = grid[Enumerable.Range(0, grid.Length).MinBy(index => Deviance(shapes[index], lags))];
-            var fine = Generate.LinearSpaced(21, Math.Max(Lowest, nearest - 0.02), Math.Min(Highest, nearest + 0.02));
-            var (deviance, hurst) = fine.Min(h => (Deviance(Shape(h), lags), h));
-            return (Lags: lags, Hurst: hurst, Deviance: deviance, Bic: deviance + (lags * Math.Log(2 * ordinates)));
-        }).ToList();
-        var best = orders.Skip(1).MinBy(order => order.Bic);
-        var kept = grid.Where((_, index) => Deviance(shapes[index], best.Lags) <= best.Deviance + (Z95 * Z95)).Append(best.Hurst).ToList();
-        double Edge(double inside, double outside) => Enumerable.Range(0, 11).Select(step => double.Lerp(inside, outside, step / 10.0))
-            .FirstOrDefault(h => Deviance(Shape(h), best.Lags) > best.Deviance + (Z95 * Z95), outside);
-        var (low, high) = (Edge(kept.Min(), Math.Max(Lowest, kept.Min() - 0.02)), Edge(kept.Max(), Math.Min(Highest, kept.Max() + 0.02)));
-        return (new HurstEstimate(best.Hurst, (high - low) / (2 * Z95), low, high), best.Bic < orders[0].Bic);
+            foreach (var hurst in Enumerable.Range(-reach, (2 * reach) + 1).Select(index => Math.Round(Math.Clamp(centre + (index * step), Lowest, Highest), 4)))
+            {
+                profile[hurst] = profile.GetValueOrDefault(hurst) ?? Deviances(hurst, MostLags + 1);
+            }
+        }
+
+        (double Hurst, double Deviance) Best(int lags) => profile.Select(point => (point.Key, point.Value[lags])).MinBy(point => point.Item2);
+        double Bic(int lags) => Best(lags).Deviance + (lags * Math.Log(2 * ordinates));
+        Survey(0.5, 0.01, 49);
+        Survey(Best(0).Hurst, 0.0005, 20);
+        var order = Enumerable.Range(1, MostLags).MinBy(Bic);
+        Survey(Best(order).Hurst, 0.0005, 20);
+
+        var (chosen, next) = (Best(order), Best(order + 1));
+        var kept = Enumerable.Range(0, profile.Count).Where(index =>
+            Math.Min(profile.Values[index][order] - chosen.Deviance, profile.Values[index][order + 1] - next.Deviance) <= Z95 * Z95).ToList();
+        var (low, high) = (profile.Keys[Math.Max(0, kept[0] - 1)], profile.Keys[Math.Min(profile.Count - 1, kept[^1] + 1)]);
+        return (new HurstEstimate(chosen.Hurst, (high - low) / (2 * Z95), low, high), Bic(order) < Bic(0));
     }
 
     /// <summary>The periodogram and the fitted spectrum, averaged over half octaves.</summary>
@@ -102,18 +106,36 @@ internal sealed class Whittle(Band[] bands)
 
     private double Average(Func<int, double> of) => Enumerable.Range(0, bands.Length).Sum(index => bands[index].Weight * of(index)) / ordinates;
 
-    // Twice the negative log-likelihood, with the scale and the filter profiled out by the Yule–Walker equations.
-    private double Deviance(double[] shape, int lags)
+    // Twice the negative log-likelihood for each order of the filter, which Levinson's recursion profiles out along with the scale.
+    private double[] Deviances(double hurst, int mostLags)
     {
-        var covariances = Vector<double>.Build.Dense(lags + 1, lag => Average(index => bands[index].Power / shape[index] * Math.Cos(lag * bands[index].Frequency)));
-        var innovation = covariances[0];
-        if (lags > 0)
+        var shape = Shape(hurst);
+        var covariances = new double[mostLags + 1];
+        for (var index = 0; index < bands.Length; index++)
         {
-            var later = covariances.SubVector(1, lags);
-            var filter = Matrix<double>.Build.Dense(lags, lags, (row, column) => covariances[Math.Abs(row - column)]).Solve(later);
-            innovation -= filter * later;
+            var (ratio, cosine) = (bands[index].Weight * bands[index].Power / shape[index] / ordinates, Math.Cos(bands[index].Frequency));
+            var (wave, before) = (1.0, cosine);
+            for (var lag = 0; lag <= mostLags; lag++, (wave, before) = ((2 * cosine * wave) - before, wave))
+            {
+                covariances[lag] += ratio * wave;
+            }
         }
 
-        return 2 * ordinates * (Math.Log(Math.Max(innovation, 1e-300)) + Average(index => Math.Log(shape[index])));
+        var (innovation, meanLog, deviances) = (covariances[0], Average(index => Math.Log(shape[index])), new double[mostLags + 1]);
+        double[] filter = [];
+        for (var lags = 0; lags <= mostLags; lags++)
+        {
+            // A series that a filter predicts perfectly, such as a sine wave, would leave only rounding errors to compare.
+            if (lags > 0 && innovation > 1e-9 * covariances[0])
+            {
+                var reflection = (covariances[lags] - filter.Select((weight, lag) => weight * covariances[lags - 1 - lag]).Sum()) / innovation;
+                filter = [.. filter.Zip(filter.Reverse(), (weight, mirrored) => weight - (reflection * mirrored)), reflection];
+                innovation *= 1 - (reflection * reflection);
+            }
+
+            deviances[lags] = 2 * ordinates * (Math.Log(Math.Max(innovation, (1e-9 * covariances[0]) + double.Epsilon)) + meanLog);
+        }
+
+        return deviances;
     }
 }

@@ -94,8 +94,8 @@ internal sealed class HurstVerb : Verb
         json.WriteStartObject(name);
         json.WriteNumberOrNull("hurst", estimate.Hurst);
         json.WriteNumberOrNull("standard_error", estimate.IsAtBound ? null : estimate.StandardError);
-        json.WriteNumberOrNull("low", estimate.IsAtBound ? null : estimate.Low);
-        json.WriteNumberOrNull("high", estimate.IsAtBound ? null : estimate.High);
+        json.WriteNumberOrNull("low", estimate.Low);
+        json.WriteNumberOrNull("high", estimate.High);
         json.WriteBoolean("at_bound", estimate.IsAtBound);
         json.WriteEndObject();
     }
