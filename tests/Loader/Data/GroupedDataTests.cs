@@ -8,13 +8,13 @@ public class GroupedDataTests
     private const double Open = double.PositiveInfinity;
 
     [Theory]
-    [InlineData("minutes,calls\n0-10,5\n10-20,7\n20-40,2\n", 0, 10, 20, 40)]
-    [InlineData("0-10;5\n10 – 20;7\n>20;2\n", 0, 10, 20, Open)]
-    [InlineData("classe;n\n<0,5;5\n0,5-1,5;7\n1,5-2;2\nTotale;14\n", -Open, 0.5, 1.5, 2)]
-    [InlineData("class\tn\n[0, 10)\t5\n[10, 20)\t7\n[20, 40)\t2\n", 0, 10, 20, 40)]
-    [InlineData("age,n\n10-19,5\n20-29,7\n30+,2\n", 9.5, 19.5, 29.5, Open)]
-    [InlineData("from,to,count\n0,10,5\n10,20,7\n20,,2\n", 0, 10, 20, Open)]
-    public void Classes_are_recognised(string text, params double[] edges)
+    [InlineData("minutes,calls\n0-10,5\n10-20,7\n20-40,2\n", new double[] { 0, 10, 20, 40 })]
+    [InlineData("0-10;5\n10 – 20;7\n>20;2\n", new double[] { 0, 10, 20, Open })]
+    [InlineData("classe;n\n<0,5;5\n0,5-1,5;7\n1,5-2;2\nTotale;14\n", new double[] { -Open, 0.5, 1.5, 2 })]
+    [InlineData("class\tn\n[0, 10)\t5\n[10, 20)\t7\n[20, 40)\t2\n", new double[] { 0, 10, 20, 40 })]
+    [InlineData("age,n\n10-19,5\n20-29,7\n30+,2\n", new double[] { 9.5, 19.5, 29.5, Open })]
+    [InlineData("from,to,count\n0,10,5\n10,20,7\n20,,2\n", new double[] { 0, 10, 20, Open })]
+    public void Classes_are_recognised(string text, double[] edges)
     {
         var grouped = Read(text)!;
 

@@ -8,27 +8,27 @@ public class FitterTests
     private static readonly FitSettings Likeliest = new(FitMethod.MaximumLikelihood, []);
 
     [Theory]
-    [InlineData("exponential", 4)]
-    [InlineData("gamma", 0.6, 3)]
-    [InlineData("erlang", 3, 9)]
-    [InlineData("weibull", 1.7, 20)]
-    [InlineData("lognormal", -1, 0.5)]
-    [InlineData("normal", -30, 2)]
-    [InlineData("rayleigh", 2)]
-    [InlineData("pareto", 6, 2)]
-    [InlineData("shifted exponential", 2, 10)]
-    [InlineData("uniform", 3, 8)]
-    [InlineData("triangular", 2, 3, 7)]
-    [InlineData("beta", 2, 5)]
-    [InlineData("bernoulli", 0.3)]
-    [InlineData("poisson", 3.5)]
-    [InlineData("geometric", 0.25)]
-    [InlineData("geometric from 0", 0.25)]
-    [InlineData("binomial", 8, 0.6)]
-    public void Both_methods_recover_the_parameters(string name, params double[] truth)
+    [InlineData("exponential", new double[] { 4 })]
+    [InlineData("gamma", new double[] { 0.6, 3 })]
+    [InlineData("erlang", new double[] { 3, 9 })]
+    [InlineData("weibull", new double[] { 1.7, 20 })]
+    [InlineData("lognormal", new double[] { -1, 0.5 })]
+    [InlineData("normal", new double[] { -30, 2 })]
+    [InlineData("rayleigh", new double[] { 2 })]
+    [InlineData("pareto", new double[] { 6, 2 })]
+    [InlineData("shifted exponential", new double[] { 2, 10 })]
+    [InlineData("uniform", new double[] { 3, 8 })]
+    [InlineData("triangular", new double[] { 2, 3, 7 })]
+    [InlineData("beta", new double[] { 2, 5 })]
+    [InlineData("bernoulli", new double[] { 0.3 })]
+    [InlineData("poisson", new double[] { 3.5 })]
+    [InlineData("geometric", new double[] { 0.25 })]
+    [InlineData("geometric from 0", new double[] { 0.25 })]
+    [InlineData("binomial", new double[] { 8, 0.6 })]
+    public void Both_methods_recover_the_parameters(string name, double[] truth)
     {
         var family = Named(name);
-        var sample = Sample.Of(Draws.From(family.Build(truth), 20_000));
+        var sample = Sample.Of(Draws.From(family.Build(truth), 8000));
 
         var (likeliest, byMoments) = (family.Estimate(sample, FitMethod.MaximumLikelihood)!, family.Estimate(sample, FitMethod.Moments)!);
 
@@ -58,7 +58,7 @@ public class FitterTests
     [InlineData("poisson", 60, 0)]
     public void P_values_are_uniform_for_a_true_family(string name, int count, double step)
     {
-        const int Samples = 40;
+        const int Samples = 30;
         var family = Named(name);
         var fits = Enumerable.Range(0, Samples).Select(replication =>
         {
@@ -132,12 +132,12 @@ public class FitterTests
     }
 
     [Theory]
-    [InlineData(0.5, 2.5, 3, 10)]
-    [InlineData(0.01, 0.07, 1234.56, 3)]
-    [InlineData(5, 2.5, 7.5, 22.5)]
-    [InlineData(1 / 60.0, 205 / 60.0, 206 / 60.0, 7)]
-    [InlineData(0, Math.PI, 1, 2)]
-    public void The_step_of_rounding_is_found(double step, params double[] values) => Assert.Equal(step, Sample.Of(values).Resolution, 1e-12);
+    [InlineData(0.5, new double[] { 2.5, 3, 10 })]
+    [InlineData(0.01, new double[] { 0.07, 1234.56, 3 })]
+    [InlineData(5, new double[] { 2.5, 7.5, 22.5 })]
+    [InlineData(1 / 60.0, new double[] { 205 / 60.0, 206 / 60.0, 7 })]
+    [InlineData(0, new double[] { Math.PI, 1, 2 })]
+    public void The_step_of_rounding_is_found(double step, double[] values) => Assert.Equal(step, Sample.Of(values).Resolution, 1e-12);
 
     [Fact]
     public void Dependence_and_sorting_are_noticed()

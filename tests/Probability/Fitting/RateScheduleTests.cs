@@ -15,7 +15,7 @@ public class RateScheduleTests
         var schedule = RateSchedule.Of(times, 6, 24);
 
         Assert.False(schedule.IsSteady);
-        Assert.Equal(10, schedule.EmptyPeriods);
+        Assert.Equal(Enumerable.Range(0, (int)(times[^1] / 24)).Count(day => day % 7 == 5), schedule.EmptyPeriods);
         Assert.Equal(1, schedule.GapVariation, 0.06);
         Assert.All(Enumerable.Range(0, 4), step => Assert.Equal(rates[step], schedule.Rate(step), 4 * Math.Sqrt(rates[step] / schedule.Exposures[step])));
     }

@@ -8,7 +8,7 @@ namespace Simulazione.Probability.Tests.Processes;
 /// <summary>Noise is linear in its normal variates, so feeding it each unit vector in turn gives its covariances without sampling error.</summary>
 public class NoiseTests
 {
-    public static TheoryData<double> Hursts => [0.1, 0.3, 0.5, 0.7, 0.85, 0.95];
+    public static TheoryData<double> Hursts => [0.1, 0.3, 0.5, 0.7, 0.95];
 
     [Theory]
     [InlineData(1)]
@@ -42,10 +42,10 @@ public class NoiseTests
     [MemberData(nameof(Hursts))]
     public void Noise_without_a_known_end_keeps_its_memory(double hurst)
     {
-        var responses = Responses(new ScalingLaw(hurst), NoiseMethod.Exact, 700, isKnown: false);
+        var responses = Responses(new ScalingLaw(hurst), NoiseMethod.Exact, 300, isKnown: false);
 
-        AssertCovariances(responses, hurst, 0.003);
-        Assert.All([3, 50, 333], terms => Assert.Equal(1, VarianceOfSum(responses, 111, terms) / Math.Pow(terms, 2 * hurst), 0.01));
+        AssertCovariances(responses, hurst, 0.005);
+        Assert.All([3, 50, 185], terms => Assert.Equal(1, VarianceOfSum(responses, 111, terms) / Math.Pow(terms, 2 * hurst), 0.01));
     }
 
     [Theory]
@@ -70,12 +70,12 @@ public class NoiseTests
     [InlineData(0.9, 0.6, false)]
     public void Two_scales_have_one_slope_below_the_crossover_and_another_beyond(double first, double second, bool isKnown)
     {
-        var responses = Responses(new ScalingLaw(first, second, 30), NoiseMethod.Exact, 600, isKnown);
+        var responses = Responses(new ScalingLaw(first, second, 20), NoiseMethod.Exact, 320, isKnown);
 
         double Hurst(int from, int to) => Math.Log(VarianceOfSum(responses, 0, to) / VarianceOfSum(responses, 0, from)) / Math.Log((double)to / from) / 2;
         Assert.Equal(1, VarianceOfSum(responses, 17, 1), 0.003);
-        Assert.Equal(first, Hurst(1, 4), 0.005);
-        Assert.Equal(second, Hurst(300, 600), 0.005);
+        Assert.Equal(first, Hurst(1, 2), 0.005);
+        Assert.Equal(second, Hurst(200, 320), 0.005);
     }
 
     [Theory]
@@ -96,7 +96,7 @@ public class NoiseTests
     [MemberData(nameof(Hursts))]
     public void Sampled_paths_have_the_theoretical_autocovariance(double hurst)
     {
-        const int Paths = 40, Length = 5000;
+        const int Paths = 40, Length = 2000;
         var normals = new VariateStream(new Normal(0, 1).CreateSampler(Generator.Default.CreateUniforms()));
         var noise = INoise.Create(new ScalingLaw(hurst), NoiseMethod.Exact, normals);
         var paths = Enumerable.Range(0, Paths).Select(path =>

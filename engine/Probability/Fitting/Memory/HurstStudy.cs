@@ -47,8 +47,12 @@ internal sealed record HurstStudy(int Count, double Mean, double Variance, Hurst
     /// <summary>The estimate that the verdict rests on.</summary>
     public HurstEstimate Best => HasShortRangeCorrelation ? Filtered : Whittle;
 
+    /// <summary>Whether the level seems to wander off: H is at its bound, or the filter has taken up what even the largest blocks show.</summary>
+    public bool Drifts => Best is { IsAtBound: true, Low: > 0.5 } || (Best.High < MildMemory && Aggregated[^1].Estimate is { IsAtBound: true, Hurst: > 0.5 });
+
     public SelfSimilarity Verdict => Best switch
     {
+        _ when Drifts => SelfSimilarity.Undecided,
         { Hurst: > 0.5, IsAtBound: true } => SelfSimilarity.Undecided,
         { Low: <= 0.5, High: >= 0.5 } when !HasShortRangeCorrelation => SelfSimilarity.Uncorrelated,
         _ when !HasShortRangeCorrelation => SelfSimilarity.Exact,
