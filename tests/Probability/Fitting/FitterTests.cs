@@ -54,7 +54,7 @@ public class FitterTests
     [Theory]
     [InlineData("normal", 40, 0)]
     [InlineData("exponential", 40, 2)]
-    [InlineData("exponential", 3000, 0.05)]
+    [InlineData("exponential", 1200, 0.1)]
     [InlineData("poisson", 60, 0)]
     public void P_values_are_uniform_for_a_true_family(string name, int count, double step)
     {

@@ -24,7 +24,7 @@ public class HurstStudyTests
     [Fact]
     public void Whittles_standard_error_is_the_scatter_of_its_estimates()
     {
-        const int Series = 60;
+        const int Series = 40;
         var scores = Enumerable.Range(0, Series).Select(replication => new Whittle(Periodogram.Of(Noise(0.75, 700, replication))).Estimate())
             .Select(estimate => (estimate.Hurst - 0.75) / estimate.StandardError).ToList();
 

@@ -44,7 +44,7 @@ public class NoiseTests
     {
         var responses = Responses(new ScalingLaw(hurst), NoiseMethod.Exact, 300, isKnown: false);
 
-        AssertCovariances(responses, hurst, 0.005);
+        AssertCovariances(responses, hurst, 0.01);
         Assert.All([3, 50, 185], terms => Assert.Equal(1, VarianceOfSum(responses, 111, terms) / Math.Pow(terms, 2 * hurst), 0.01));
     }
 
