@@ -35,29 +35,10 @@ internal sealed class ColumnReader(DataTable table, int column)
             }
 
             previous = row.Line;
-            RefuseSpill(row);
             Take(row);
         }
 
         return Finish();
-    }
-
-    private void RefuseSpill(Row row)
-    {
-        if (table.Separator is ',' or ' ' && table.Header is { } header && row.Width > header.Cells.Length && table.ValueColumns.Count > 0
-            && (table.Separator == ',' || header.Cells.Length > 1))
-        {
-            var mend = table.Separator == ','
-                ? "Is there a decimal comma, or a comma in a text? Put such cells in quotes, or save the file with semicolons."
-                : "Put a text with spaces in quotes, or save the file as CSV.";
-            throw Context.Problem(row.Line, $"this line has {row.Width} cells but the header has {header.Cells.Length}. {mend}", header.Cells.Length);
-        }
-
-        if (table.Separator == ' ' && row.Width < table.Width && row.Cells.Any(cell => cell.IsValue) && table.Sample.Any(other => other.Width > row.Width))
-        {
-            throw Context.Problem(row.Line, "this line has fewer cells than others, and with spaces between columns there is no telling which "
-                + "is missing. Write NA in the gap, or save the file as CSV.");
-        }
     }
 
     private void Take(Row row)

@@ -6,6 +6,7 @@ internal sealed class DataTable
     private readonly IEnumerable<Row> rows;
     private readonly TableLayout layout;
     private readonly bool isEncodingGuessed;
+    private readonly int dataWidth;
 
     public DataTable(byte[] bytes, string fileName, DataOptions options)
     {
@@ -38,6 +39,8 @@ internal sealed class DataTable
         {
             throw Context.Problem(layout.Header?.Line ?? 1, sample.Count == 0 ? "this file is empty." : "there is no data below this header.");
         }
+
+        dataWidth = Sample.Max(row => row.Width);
     }
 
     public DataContext Context { get; }
@@ -48,7 +51,7 @@ internal sealed class DataTable
     /// <summary>The first rows of data.</summary>
     public IReadOnlyList<Row> Sample { get; }
 
-    public IEnumerable<Row> Body => rows.Where(IsData);
+    public IEnumerable<Row> Body => rows.Where(IsData).Select(Aligned);
 
     public Row? Header => layout.Header;
 
@@ -58,7 +61,7 @@ internal sealed class DataTable
     /// <summary>The columns, counting from 0, that hold numbers, durations or time stamps.</summary>
     public IReadOnlyList<int> ValueColumns => layout.ValueColumns;
 
-    public int Width => Math.Max(Header?.Width ?? 0, Sample.Max(row => row.Width));
+    public int Width => Math.Max(Header?.Width ?? 0, dataWidth);
 
     public string? NameOf(int column) => column < Names.Count && Names[column].Length > 0 ? Names[column] : null;
 
@@ -124,6 +127,28 @@ internal sealed class DataTable
     }
 
     private bool IsData(Row row) => row.Line >= layout.FirstLine && !row.IsComment;
+
+    // Where the separator can also stand inside a cell, a row of another width has its values in the wrong columns.
+    private Row Aligned(Row row)
+    {
+        var expected = Header?.Cells.Length ?? Sample[0].Cells.Length;
+        if (row.Width > expected && (Separator == ',' || (Separator == ' ' && expected > 1)))
+        {
+            var mend = Separator == ','
+                ? "Is there a decimal comma, or a comma in a text? Put such cells in quotes, or save the file with semicolons."
+                : "Put a text with spaces in quotes, or save the file as CSV.";
+            var other = Header is null ? $"line {Sample[0].Line}" : "the header";
+            throw Context.Problem(row.Line, $"this line has {row.Width} cells but {other} has {expected}. {mend}", expected);
+        }
+
+        if (Separator == ' ' && row.Width < dataWidth && row.Cells.Any(cell => cell.IsValue))
+        {
+            throw Context.Problem(row.Line, "this line has fewer cells than others, and with spaces between columns there is no telling which "
+                + "is missing. Write NA in the gap, or save the file as CSV.");
+        }
+
+        return row;
+    }
 
     private DecodedText Decode(byte[] bytes)
     {

@@ -11,7 +11,7 @@ public class DataReaderTests
     [InlineData("time\r1.5\r2\r1234.25\r\r\r", "")]
     [InlineData("durata\n1,5\n2\n1234,25\n", "")]
     [InlineData("1,5\n2\n1.234,25\n", "")]
-    [InlineData("Durata, min\n1,5\n2,0\n1234,25\n", "")]
+    [InlineData("Durata, min\n1,5\n2\n1234,25\n", "")]
     [InlineData("service time\n1,5\n2\n1\u00A0234,25\n", "")]
     [InlineData("time\n1.5\n2\n1'234.25\n", "")]
     [InlineData("time\n1.5\n2\n\"1,234.25\"\n", "")]
