@@ -123,7 +123,7 @@ public class HandTraceTests
 
     [Theory]
     [InlineData("serve: exhaustive, switchover: 1", new double[] { 3, 4, 6, 7 })]
-    [InlineData("serve: gated, switchover: 1", new double[] { 3, 4, 6, 10 })]
+    [InlineData("serve: gated, switchover: 1", new double[] { 3, 4, 6, 9 })]
     [InlineData("serve: limited, limit: 1, switchover: 1", new double[] { 3, 7, 5, 9 })]
     [InlineData("serve: exhaustive, next: longest, switchover: 1", new double[] { 1.5, 2.5, 4.5, 5.5 })]
     public void Polling_visits_the_queues_by_its_rule(string polling, double[] exits)

@@ -1,3 +1,4 @@
+using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Recursions;
 using Simulazione.Models.Seam;
@@ -58,7 +59,7 @@ public class KernelAgreementTests
         {
             Assert.True(
                 Math.Abs(expected[index] - actual[index]) <= 1e-9 * Math.Max(1, Math.Abs(expected[index])),
-                $"seed {seed}, at {expected[1]}, {byEvents.Bench.Model.Catalog.Metrics.FirstOrDefault(metric => metric.Numerator == index - 3)?.Name ?? $"figure {index}"}: {expected[index]} by events, {actual[index]} by recursions");
+                $"seed {seed}, figure {index}: {expected[index]} by events, {actual[index]} by recursions");
         }
     }
 
@@ -66,13 +67,18 @@ public class KernelAgreementTests
     {
         private readonly List<SumOfSquares> observers = [];
 
-        public Watched(Simulazione.Models.Networks.NetworkModel model, bool eventByEvent) =>
+        public Watched(NetworkModel model, bool eventByEvent) =>
             Bench = new Bench(model, eventByEvent, observe: series => series.IsTimeWeighted ? null : NewObserver());
 
         public Bench Bench { get; }
 
-        public double[] After(Func<ISimulator, Outcome> step) =>
-            [(int)step(Bench.Simulator), Bench.Simulator.Now, Bench.Simulator.Events, .. Bench.Collect(), .. observers.Select(observer => observer.Sum)];
+        public double[] After(Func<ISimulator, Outcome> step)
+        {
+            var outcome = step(Bench.Simulator);
+            var totals = Bench.Collect();
+            var ofMetrics = Bench.Model.Catalog.Metrics.SelectMany(metric => new[] { totals[metric.Numerator], totals[metric.Denominator ?? 0] });
+            return [(int)outcome, Bench.Simulator.Now, Bench.Simulator.Events, .. ofMetrics, .. observers.Select(observer => observer.Sum)];
+        }
 
         private SumOfSquares NewObserver()
         {

@@ -1,3 +1,4 @@
+using Simulazione.Models.Networks;
 using Simulazione.Models.Seam;
 using Simulazione.Models.Tests.Networks.Support;
 
@@ -90,7 +91,7 @@ public class TroubleTests
         Assert.Contains(loaded.Diagnostics, diagnostic => diagnostic.Render().Contains(words, StringComparison.Ordinal));
     }
 
-    private static void AssertTrouble(Outcome expected, string words, Simulazione.Models.Networks.NetworkModel model, bool eventByEvent = true)
+    private static void AssertTrouble(Outcome expected, string words, NetworkModel model, bool eventByEvent = true)
     {
         var bench = new Bench(model, eventByEvent);
         bench.Start(horizon: 1e7);
