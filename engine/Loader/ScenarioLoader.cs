@@ -47,6 +47,9 @@ internal static class ScenarioLoader
     public static (Generator? Generator, IReadOnlyList<Diagnostic> Diagnostics) LoadGenerator(string text) =>
         LoadValue("GENERATOR", text, new LoadContext(null, new DataFiles("", NoFile)), GeneratorBinder.Bind);
 
+    public static (TestedGenerator? Generator, IReadOnlyList<Diagnostic> Diagnostics) LoadTestedGenerator(string text) =>
+        LoadValue("GENERATOR", text, new LoadContext(null, new DataFiles("", NoFile)), TestedGeneratorBinder.Bind);
+
     private static Stream NoFile(string path) => throw new FileNotFoundException();
 
     private static (T? Value, IReadOnlyList<Diagnostic> Diagnostics) LoadValue<T>(string name, string text, LoadContext context, Func<Binder, Node, T?> bind)

@@ -11,7 +11,7 @@ internal static class GeneratorBinder
 {
     private static readonly Words<Generator> Named = new(("xoshiro256++", Generator.Default), ("mrg32k3a", new Mrg32k3aGenerator()));
 
-    private static readonly SectionShape Constants = new(
+    public static readonly SectionShape Constants = new(
         "'lcg'",
         new Key("a", Shapes.Number, "The multiplier.") { IsRequired = true },
         new Key("c", Shapes.Number, "The increment (0)."),
@@ -49,7 +49,7 @@ internal static class GeneratorBinder
     }
 
     // Expressions are worked out in doubles, so larger constants must be written in full, or as a power of two.
-    private static UInt128 Exact(Binder binder, Node? node)
+    public static UInt128 Exact(Binder binder, Node? node)
     {
         var text = (node as ScalarNode)?.Text.Replace(" ", "") ?? "";
         return UInt128.TryParse(node?.ToString(), NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole

@@ -7,7 +7,6 @@ internal sealed class Truncated : Distribution
 {
     // Below this share, drawing until a value falls in range is too slow, and squeezing u into the share loses digits.
     private const double AmpleShare = 0.01;
-    private const int MostRejections = 100_000_000;
 
     private readonly Distribution law;
     private readonly (double Below, double From) start;
@@ -106,15 +105,13 @@ internal sealed class Truncated : Distribution
     protected override IVariateSource CreateOtherSampler(IVariateSource uniforms) =>
         OneByOneSampler.From(law.CreateSampler(uniforms), stream =>
         {
-            for (var rejections = 0; rejections < MostRejections; rejections++)
+            while (true)
             {
                 if (stream.Next() is var x && Holds(x))
                 {
                     return x;
                 }
             }
-
-            throw new DistributionException("truncate", "the replayed values never fall in the range of 'truncate'; widen the range");
         });
 
     private static Distribution? TryTo(Distribution law, double low, double high)

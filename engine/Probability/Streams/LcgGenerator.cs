@@ -7,7 +7,8 @@ internal sealed record LcgGenerator(ulong A, ulong C, UInt128 M) : Generator
 {
     public override string Name => FormattableString.Invariant($"lcg(a={A}, c={C}, m={M})");
 
-    public override double Period => (double)M;
+    /// <summary>That of the cycle through 1, on which the streams lie.</summary>
+    public override double Period => (double)new RandomnessTests.LinearCongruential(this).FindCycle(1).Length;
 
     /// <summary>Why this generator cannot drive a simulation, or null.</summary>
     public string? Flaw => BigInteger.GreatestCommonDivisor(A, M) != 1

@@ -30,7 +30,7 @@ internal static class ErrorBoundary
             case OperationCanceledException:
                 context.Note("Interrupted.");
                 return ExitCode.Interrupted;
-            case BadInputException:
+            case BadInputException or Probability.Distributions.DistributionException:
                 context.Fail(failure.Message);
                 return ExitCode.BadInput;
             case ModelFaultException fault:

@@ -28,6 +28,8 @@ internal static class Verbs
         ("hurst", () => new HurstVerb()),
 
         // Random numbers.
+        ("rng", () => new RngVerb()),
+        ("sample", () => new SampleVerb()),
 
         // Other tools' models.
         ("import", () => new ImportVerb()),

@@ -106,6 +106,7 @@ public class ModifierTests
         ];
         Assert.All(laws, law => Assert.True(law.IsExponential));
         Assert.All(laws, law => Assert.Equal(Draws.Of(new Exponential(2), 20), Draws.Of(law, 20)));
+        Assert.True(new CustomDensity(x => Math.Exp(-x / 7), 0, double.PositiveInfinity).IsExponential);
         Assert.Equal(["exponential", "exponential, tiny"], Specimens.Laws.Where(pair => pair.Value.IsExponential).Select(pair => pair.Key));
     }
 

@@ -67,6 +67,13 @@ public class RefusalTests
     }
 
     [Fact]
+    public void Values_that_never_fall_in_range_end_in_an_error_and_not_a_hang()
+    {
+        var alwaysThree = new Sum([new Sequence([1, 2]), new Sequence([2, 1])]);
+        Assert.Throws<DistributionException>(() => Draws.Of(Truncated.To(alwaysThree, 4, 5), 1));
+    }
+
+    [Fact]
     public void Awkward_but_sound_densities_are_accepted()
     {
         Assert.Equal(1, new CustomDensity(x => Math.Exp(-x), 0, 1e9).Mean, 1e-9);

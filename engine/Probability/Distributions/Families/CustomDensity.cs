@@ -36,6 +36,8 @@ internal sealed class CustomDensity : Distribution
 
     public override (double Lower, double Upper) TailIndex => survey.TailIndex;
 
+    public override bool IsExponential => Minimum == 0 && double.IsPositiveInfinity(Maximum) && survey.IsExponential;
+
     public override IReadOnlyList<GenerationMethod> Methods => [GenerationMethod.Inversion, GenerationMethod.Rejection];
 
     private double BoxHeight => bound ?? (1.001 * survey.Peak.Height);

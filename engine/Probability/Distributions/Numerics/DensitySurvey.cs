@@ -40,6 +40,9 @@ internal sealed class DensitySurvey
 
     public (double Lower, double Upper) TailIndex { get; }
 
+    /// <summary>At the edge of every panel, the area above is that of an exponential which starts at the same height.</summary>
+    public bool IsExponential => edges.Zip(above).All(edge => Math.Abs((edge.Second / Area) - Math.Exp(-edge.First * Height(0) / Area)) < 1e-12);
+
     /// <summary>The function, with rounding below 0 and single points of infinite height left out.</summary>
     public double Height(double x) => pdf(x) is > 0 and < double.PositiveInfinity and var height ? height : 0;
 

@@ -3,18 +3,35 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Probability.Distributions;
 
 /// <summary>For methods that take a varying number of draws for each variate, from streams that share one source of uniforms.</summary>
-internal sealed class OneByOneSampler(Func<double> draw, params VariateStream[] streams) : IVariateSource
+internal sealed class OneByOneSampler(Func<double> draw, params VariateStream[] streams) : IVariateSource, IVariateWatcher
 {
+    private const int MostDrawsForOne = 100_000_000;
+
+    private int drawn;
+
     public static OneByOneSampler From(IVariateSource source, Func<VariateStream, double> draw)
     {
         var stream = new VariateStream(source);
-        return new(() => draw(stream), stream);
+        var sampler = new OneByOneSampler(() => draw(stream), stream);
+        stream.Watcher = sampler;
+        return sampler;
+    }
+
+    // A short cycle of numbers may be rejected for ever.
+    public void Taken(ReadOnlySpan<double> variates)
+    {
+        if ((drawn += variates.Length) > MostDrawsForOne)
+        {
+            throw new DistributionException(
+                "method", "a hundred million draws gave no value. Use the default generator and method, or widen 'truncate'.");
+        }
     }
 
     public void Fill(Span<double> block)
     {
         foreach (ref var value in block)
         {
+            drawn = 0;
             value = draw();
         }
     }

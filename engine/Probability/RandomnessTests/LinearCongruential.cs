@@ -1,0 +1,58 @@
+using System.Numerics;
+using Simulazione.Probability.Streams;
+
+namespace Simulazione.Probability.RandomnessTests;
+
+internal sealed class LinearCongruential(LcgGenerator lcg) : Recurrence(lcg.M)
+{
+    public override string Name => lcg.Name;
+
+    public ulong Multiplier => lcg.A;
+
+    /// <summary>A multiplicative generator modulo 2^k reaches only one state in four, and its lattice is that much coarser.</summary>
+    public UInt128 LatticeModulus => lcg.C == 0 && UInt128.IsPow2(Modulus) && Modulus >= 8 ? Modulus / 4 : Modulus;
+
+    // Hull and Dobell (1962) for the mixed generator, Carmichael for the multiplicative one.
+    public override IReadOnlyList<Condition> Conditions(ulong seed)
+    {
+        var primes = Primes.Of(Modulus);
+        if (lcg.C != 0)
+        {
+            return
+            [
+                new("c and m have no common factor", AreCoprime(lcg.C, Modulus)),
+                new($"a - 1 is a multiple of every prime factor of m ({string.Join(", ", primes)})", primes.All(p => (lcg.A - 1) % p == 0)),
+                new("a - 1 is a multiple of 4 if m is", Modulus % 4 != 0 || lcg.A % 4 == 1),
+            ];
+        }
+
+        var longest = Primes.LargestOrder(Modulus);
+        var need = primes[0] == Modulus ? "a is a primitive root of the prime m"
+            : UInt128.IsPow2(Modulus) && Modulus >= 16 ? "a mod 8 is 3 or 5"
+            : "a has the largest order modulo m";
+        return
+        [
+            new("the seed and m have no common factor", AreCoprime(seed, Modulus)),
+            new($"{need}, for a period of {longest:N0}", AreCoprime(lcg.A, Modulus) && FindCycle(1).Length == longest),
+        ];
+    }
+
+    // The period divides m·λ(m), so primes are struck from that for as long as a leap still comes home. No tail exceeds 64 steps.
+    public override Cycle FindCycle(ulong seed)
+    {
+        var onCycle = lcg.Advance(seed, 64);
+        var order = Primes.LargestOrder(Modulus);
+        var length = order * (BigInteger)Modulus;
+        foreach (var prime in Primes.Of(Modulus).Union(Primes.Of(order)))
+        {
+            while (length % prime == 0 && lcg.Advance(onCycle, (UInt128)(length / prime)) == onCycle)
+            {
+                length /= prime;
+            }
+        }
+
+        return new((UInt128)length, StepsToMeet(seed, lcg.Advance(seed, (UInt128)length)));
+    }
+
+    protected override UInt128 Step(UInt128 state) => lcg.Next((ulong)state);
+}

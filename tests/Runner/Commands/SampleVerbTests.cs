@@ -1,0 +1,48 @@
+namespace Simulazione.Runner.Tests.Commands;
+
+public class SampleVerbTests
+{
+    [Fact]
+    public void Draws_are_printed_one_on_each_line() =>
+        Assert.Equal("5\n2.5\n5\n", Tool.Run("sample", "{sequence: {values: [5, 2.5]}}", "--count", "3").Exits(0).Out);
+
+    [Fact]
+    public void Json_has_the_draws_and_the_exact_moments_in_the_unit_asked_for()
+    {
+        var json = Tool.Run("sample", "{exponential: {mean: 30 min}}", "--time-unit", "h", "--count", "10000", "--json").Exits(0).Json;
+        Assert.Equal((0.5, 0.25), ((double)json["mean"]!, (double)json["variance"]!));
+        Assert.Equal(0.5, json["values"]!.AsArray().Average(value => (double)value!), 4 * 0.5 / 100);
+    }
+
+    [Fact]
+    public void The_seed_and_the_generator_each_change_the_draws()
+    {
+        string[][] options = [[], ["--seed", "1"], ["--seed", "2"], ["--generator", "mrg32k3a"]];
+        var outputs = options.Select(words => Tool.Run(["sample", "{normal: {mean: 0, sd: 1}}", .. words]).Exits(0).Out).ToList();
+        Assert.Equal([0, 0, 2, 3], outputs.Select(output => outputs.IndexOf(output)));
+    }
+
+    [Fact]
+    public void A_mistake_is_shown_at_its_column() => Assert.Contains(
+        "DIST:1:34: this distribution cannot be drawn by box_muller",
+        Tool.Run("sample", "{exponential: {mean: 1}, method: box_muller}").Exits(2).Error);
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512")]
+    [InlineData("DOTNET_EnableHWIntrinsic")]
+    public void Narrower_vectors_give_the_same_bits(string setting)
+    {
+        // Composition passes on each part's variates untouched, so one command covers every vector routine.
+        string[] parts =
+        [
+            "exponential: {mean: 2}", "uniform: {min: 1, max: 4}", "triangular: {min: 0, mode: 1, max: 3}", "normal: {mean: 1, sd: 3}",
+            "lognormal: {mu: 0, sigma: 2}", "weibull: {shape: 0.7, scale: 2}", "pareto: {shape: 1.5, scale: 1}", "geometric: {p: 0.01}",
+            "gamma: {shape: 0.3, scale: 2}", "beta: {alpha: 2, beta: 0.5}", "poisson: {mean: 30}",
+            "histogram: {edges: [0, 1, 3], weights: [1, 2]}",
+        ];
+        var mixture = string.Join(", ", parts.Select(part => $"{{weight: 1/{parts.Length}, of: {{{part}}}}}"));
+        string[] words = ["sample", $"{{mixture: [{mixture}], method: composition}}", "--count", "30000"];
+        using var narrow = ChildProcess.Simulazione(words, (setting, "0"));
+        Assert.Equal(Tool.Run(words).Exits(0).Out, narrow.Finish().Exits(0).Out);
+    }
+}
