@@ -28,7 +28,8 @@ internal static class FinitePopulation
         }
 
         var formula = $"a population of {jobs} that rests between visits to one queue, as a birth-death chain";
-        return [means with { Formula = formula }, new(formula, [new VisitMeans(resting, means.Visits[0].Offered, pause).Waiting(0, 0)])];
+        var atRest = new VisitMeans(resting, means.Visits[0].Offered, pause).Waiting(0, 0);
+        return [.. group.Select(profile => new StationMeans(formula, profile == rest ? [atRest] : means.Visits))];
     }
 
     private static bool Leads(Move move, Visit target) => move.To == target && move.Route is DirectRoute;

@@ -127,7 +127,7 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
     private (Stability, string?)? LimitedPolling()
     {
         if (profile.Discipline is not Polling { Serve: PollingService.Limited, Next: PollingOrder.Cyclic, Switchover: { } switchover } polling
-            || profile is not { Obstacle: null, Servers: 1, Refuses: false, HasImpatience: false }
+            || profile is not { Obstacle: null, Servers: 1, Visits.Count: > 0, Refuses: false, HasImpatience: false }
             || profile.Visits.Any(visit => visit.IsClosed || !offered(visit).IsExact))
         {
             return null;
