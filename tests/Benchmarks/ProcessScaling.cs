@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+
+namespace Simulazione.Benchmarks;
+
+/// <summary>How the whole program's time and memory grow with cores, run length, replications and points.</summary>
+internal static class ProcessScaling
+{
+    public static void Run(TextWriter output, Product product)
+    {
+        var start = Timing.Alternating(15, BuildEmptyProgram(), product.Check("eye-clinic"), product.Run("eye-clinic"));
+        output.WriteLine($"an empty program: {start[0].Seconds * 1000:F0} ms");
+        output.WriteLine($"check: {start[1].Seconds / start[0].Seconds:F1} times that; the eye clinic with reports: {start[2].Seconds / start[0].Seconds:F1} times");
+
+        foreach (var (scenario, kernel, replications) in new[] { ("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20) })
+        {
+            Launch On(string threads) => product.Run(scenario, "--kernel", kernel, "--threads", threads, "--set", $"run.replications={replications}");
+            var cores = Timing.Alternating(3, On("1"), On("2"));
+            output.WriteLine($"two cores on {scenario}, {replications} replications, --kernel {kernel}: {cores[0].Seconds / cores[1].Seconds:F2} times one");
+        }
+
+        Growth(output, "short replications", 100_000, count => product.Run("mm1", "--set", "run.length=100", "--set", $"run.replications={count}"));
+        Growth(output, "sweep points", 1000, count => product.Run("sweep", "--set", $"experiment.sweep.trial.to={count}"));
+        foreach (var kernel in new[] { "auto", "events" })
+        {
+            Growth(output, $"customers, --kernel {kernel}", 100_000_000, count =>
+                product.Run("mm1", "--kernel", kernel, "--set", "run.replications=2", "--set", $"run.length.departures={count / 2}"));
+        }
+    }
+
+    private static void Growth(TextWriter output, string what, long few, Func<long, Launch> launch)
+    {
+        var costs = Timing.Alternating(1, launch(few), launch(10 * few));
+        output.WriteLine(
+            $"{10 * few:N0} {what}: {costs[1].Seconds:F1} s and {costs[1].Megabytes:F0} MB, "
+            + $"{costs[1].Seconds / costs[0].Seconds:F1} times the time of a tenth as many ({costs[0].Megabytes:F0} MB)");
+    }
+
+    private static Launch BuildEmptyProgram()
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(Product.Scratch, "empty")).FullName;
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
+        File.WriteAllText(
+            Path.Combine(folder, "empty.csproj"),
+            """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <PublishReadyToRun>true</PublishReadyToRun>
+              </PropertyGroup>
+            </Project>
+            """);
+        var published = Path.Combine(folder, "published");
+        Timing.Once(new Launch("dotnet", "publish", folder, "-r", RuntimeInformation.RuntimeIdentifier, "-o", published, "--disable-build-servers"));
+        return new Launch(Path.Combine(published, "empty"));
+    }
+}
