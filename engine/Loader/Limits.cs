@@ -16,7 +16,7 @@ internal static class Limits
     public const int Classes = 1_000;
 
     /// <summary>Stations times classes: each pair has metrics of its own.</summary>
-    public const int StationClassPairs = 100_000;
+    public const int StationClassPairs = 50_000;
 
     public const int UnitsSeized = 1_000;
     public const int Servers = 1_000_000;
@@ -27,7 +27,7 @@ internal static class Limits
     /// <summary>Jobs present at time 0, over all populations and stations.</summary>
     public const int InitialJobs = 1_000_000;
 
-    /// <summary>Parts of one mixture or sum.</summary>
+    /// <summary>Parts of one mixture or sum, nested ones included.</summary>
     public const int Parts = 1_000;
 
     public const int Points = 100_000;

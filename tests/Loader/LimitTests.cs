@@ -22,6 +22,7 @@ public class LimitTests
     [InlineData("factorial", "100,000")]
     [InlineData("copies", "100,000")]
     [InlineData("population", "1,000,000")]
+    [InlineData("parts", "1,000 parts")]
     [InlineData("units", "1,000 units")]
     public void Past_a_limit_there_is_one_clear_refusal(string what, string words) =>
         Assert.Contains(words, OnlyMessage(ScenarioLoader.Load(TooLarge(what))).Message);
@@ -91,6 +92,7 @@ public class LimitTests
         "stations" => Queue + Repeat(Limits.Stations, i => $"    s{i}:\n"),
         "range" => Queue + "experiment: {sweep: {run.seed: {from: 1, to: 1e15}}}",
         "factorial" => Queue + "experiment: {sweep: {run.seed: &r {from: 1, to: 2000}, run.length: *r, run.warmup: *r}}",
+        "parts" => Station("service: *a11", "x-0: &a0 1\n" + Repeat(11, i => $"x-{i + 1}: &a{i + 1} {{sum: [*a{i}, *a{i}]}}\n")),
         "copies" => Source("rate: 1, copies: 1e9"),
         "population" => Source("population: 1e6, copies: 1000"),
         _ => Station("service: 1, uses: {bed: 1e9}"),

@@ -18,9 +18,9 @@ internal sealed class MixtureFamily() : Family("mixture", "One of several distri
 
     public override Distribution? Bind(Binder binder, Node node, Allowed values)
     {
-        if (node is not ListNode { Items.Count: > 0 and <= Limits.Parts } list)
+        if (node is not ListNode { Items.Count: > 0 } list)
         {
-            binder.Expected(node, $"a list of 1 to {Limits.Parts} parts, as in {Example}");
+            binder.Expected(node, $"a list of parts, as in {Example}");
             return null;
         }
 

@@ -13,9 +13,9 @@ internal sealed class SumFamily() : Family("sum", "The sum of independent draws:
 
     public override Distribution? Bind(Binder binder, Node node, Allowed values)
     {
-        if (node is not ListNode { Items.Count: > 0 and <= Limits.Parts } list)
+        if (node is not ListNode { Items.Count: > 0 } list)
         {
-            binder.Expected(node, $"a list of 1 to {Limits.Parts} distributions, as in {Example}");
+            binder.Expected(node, $"a list of distributions, as in {Example}");
             return null;
         }
 

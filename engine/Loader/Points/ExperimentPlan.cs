@@ -47,12 +47,18 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         }
 
         var sweep = binder.Entries(section["sweep"]).Where(entry => !entry.IsExtension).ToList();
-        List<Axis> axes = [.. BindAlternatives(binder, section["alternatives"], sweep), .. sweep.Select(entry => BindSweep(binder, entry))];
-        var count = axes.Aggregate(1.0, (product, axis) => product * axis.Levels.Count);
-        if (count > Limits.Points || count * (binder.Parameters.Names.Count + axes.Count) > Limits.PointValues)
+        var limit = Math.Min(Limits.Points, Limits.PointValues / Math.Max(1, binder.Parameters.Names.Count + sweep.Count));
+        var (axes, count) = (new List<Axis>(), 1L);
+        foreach (var axis in BindAlternatives(binder, section["alternatives"], sweep).Concat(sweep.Select(entry => BindSweep(binder, entry))))
         {
-            var limit = Math.Min(Limits.Points, Limits.PointValues / (binder.Parameters.Names.Count + axes.Count));
-            binder.Error(section.PlaceOf("sweep"), $"this experiment has {Wording.Count(count)} points, and the limit is {Wording.Count(limit)}; sweep fewer values");
+            axes.Add(axis);
+            if ((count *= Math.Max(1, axis.Levels.Count)) > limit)
+            {
+                binder.Error(
+                    section.PlaceOf(axis.Name is null ? "alternatives" : "sweep"),
+                    $"this makes {Wording.Count(count)} points or more, and the limit is {Wording.Count(limit)}; try fewer values");
+                break;
+            }
         }
 
         if (binder.Failures > before)
@@ -76,12 +82,12 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
 
     private static IEnumerable<Axis> BindAlternatives(Binder binder, Node? node, List<Entry> sweep)
     {
-        var levels = new List<Level>();
+        var (levels, swept) = (new List<Level>(), sweep.Select(entry => entry.Name).ToHashSet());
         foreach (var alternative in binder.Named(node, "design"))
         {
             var entries = binder.Entries(alternative.Value).Where(entry => !entry.IsExtension).ToList();
             levels.Add(new Level(alternative.Name, entries.ConvertAll(entry => new Override(Varied(binder, entry.Key), entry.Value))));
-            foreach (var entry in entries.Where(entry => sweep.Exists(swept => swept.Name == entry.Name)))
+            foreach (var entry in entries.Where(entry => swept.Contains(entry.Name)))
             {
                 binder.Error(entry.Key, $"'{entry.Name}' is swept as well; set it in the sweep or in the alternatives, not in both");
             }

@@ -1,3 +1,4 @@
+using Simulazione.Experiments;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
@@ -16,7 +17,7 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     private const string Alternative = "alternative";
 
     // Points times the nodes of the file, up to which every point is checked before the run: a few seconds of work.
-    private const long NodesChecked = 5_000_000;
+    private const long NodesChecked = 2_000_000;
     private const int FailingPointsChecked = 50;
 
     private static readonly string[] Kinds = [.. ModelKinds.All.Select(kind => kind.Key)];
@@ -43,9 +44,15 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         {
             log.Point = point == 0 ? null : plan.LabelAt(point);
             var (design, binder) = Bind(point, log);
+            var before = log.Failures;
+            foreach (var (place, message) in design is null ? [] : Experiment.Check(design))
+            {
+                log.Error(place, message);
+            }
+
             read.UnionWith(binder.Parameters.Reads);
             shareStreams &= design?.VarianceReduction.CommonRandomNumbers ?? true;
-            failing += design is null ? 1 : 0;
+            failing += design is null || log.Failures > before ? 1 : 0;
         }
 
         log.Point = null;

@@ -36,7 +36,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
             var term = Term(entry.Value);
             if (term is not null)
             {
-                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place)));
+                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place), term.Dimension));
             }
 
             if (catalog is not null)

@@ -32,7 +32,7 @@ internal sealed class ScalarNode(SourcePlace place, string text, bool isQuoted =
 
     public bool IsEmpty => !IsQuoted && Text is "" or "~";
 
-    public override long Size => 1 + (Text.Length / 64);
+    public override long Size => 1 + (Text.Length / 16);
 
     public override int Depth => 0;
 

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Streams;
 using static Simulazione.Loader.Tests.Sample;
 
@@ -16,15 +17,14 @@ public class SettingsTests
               length: 8 h
               drain: yes
               warmup: agents
-              method: batch_means
-              batches: 20
+              method: replications
               replications: 1e3
               confidence: 99%
               seed: 18446744073709551615
               generator: {lcg: {a: 6364136223846793005, c: 1, m: 2^64}}
               precision: {of: desk.wait, relative: 2%, absolute: 30 s, procedure: two_stage, max_replications: 50, max_events: 1e10}
             """).Run;
-        Assert.Equal((480, true, 3, RunMethod.BatchMeans, 20, 1000, 0.99), (run.Length, run.Drain, run.Warmup, run.Method, run.Batches, run.Replications, run.Confidence));
+        Assert.Equal((480, true, 3, RunMethod.Replications, 1000, 0.99), (run.Length, run.Drain, run.Warmup, run.Method, run.Replications, run.Confidence));
         Assert.Equal((ulong.MaxValue, new LcgGenerator(6364136223846793005, 1, UInt128.One << 64)), (run.Seed, run.Generator));
         Assert.Equal(
             new Precision { Of = run.Precision!.Of, Relative = 0.02, Absolute = 0.5, IsTwoStage = true, MaxReplications = 50, MaxEvents = 10_000_000_000 },
@@ -37,6 +37,7 @@ public class SettingsTests
     {
         var run = DesignOf(Queue + "run: {length: {departures: 500}, warmup: welch, batches: law_carson, generator: mrg32k3a}").Run;
         Assert.Equal((null, 500, WarmupRule.Welch, true, "mrg32k3a"), (run.Length, run.Departures, run.WarmupRule, run.UsesLawCarson, run.Generator.Name));
+        Assert.Equal(20, DesignOf(Queue + "run: {batches: 20}").Run.Batches);
     }
 
     [Fact]
@@ -51,6 +52,7 @@ public class SettingsTests
         var cost = measures[1].Formula;
         Assert.Equal(30 + 14 - 0.5, cost.Evaluate!([.. cost.Readings.Select(reading => reading == new NamedReading("late") ? 0.25 : 7)]));
         Assert.Equal(2, cost.Readings.Count);
+        Assert.Equal(Dimension.Time, DesignOf(Timed + "measures: {a: desk.wait + 1 h}").Measures[0].Dimension);
     }
 
     [Fact]
@@ -75,11 +77,11 @@ public class SettingsTests
               antithetic: true
               control_variates: [desk.service]
               importance_sampling: {jobs.interarrival: {exponential: {rate: 30/h}}}
-              sampling: sobol
+            run: {length: 10}
             report: {formats: [html], template: mine\a.sbn}
             """).Require();
         var reduction = scenario.Points[0].Build().VarianceReduction;
-        Assert.Equal((false, true, "desk.service", Sampling.Sobol), (reduction.CommonRandomNumbers, reduction.Antithetic, reduction.Controls.Single(), reduction.Sampling));
+        Assert.Equal((false, true, "desk.service"), (reduction.CommonRandomNumbers, reduction.Antithetic, reduction.Controls.Single()));
         Assert.Equal(("jobs.interarrival", 2), (reduction.ImportanceSampling[0].Input, reduction.ImportanceSampling[0].Distribution.Mean));
         Assert.Equal((false, true, "mine/a.sbn"), (scenario.Report.Markdown, scenario.Report.Html, scenario.Report.Template));
     }
@@ -112,6 +114,8 @@ public class SettingsTests
     [InlineData("variance_reduction: {control_variates: [§desk.servcie]}", "did you mean 'desk.service'?")]
     [InlineData("variance_reduction: {control_variates: §true}", "auto")]
     [InlineData("variance_reduction: {importance_sampling: {§arrivals: 1}}", "jobs.interarrival")]
+    [InlineData("variance_reduction: {§sampling: sobol}", "Monte Carlo")]
+    [InlineData("run: {method: replications, §batches: 5}", "batch_means")]
     [InlineData("report: {formats: [§pdf]}", "markdown or html")]
     public void A_wrong_setting_gets_one_message(string marked, string words) => Refuses(Timed + marked, words);
 
