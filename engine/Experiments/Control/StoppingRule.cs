@@ -21,8 +21,11 @@ internal sealed class StoppingRule(Study study)
     public const double DefaultRelative = 0.01;
     public const double BlindGrowth = 16;
 
-    /// <summary>What a run will spend on doubts and wishes: a variance that may be luck, a tiny metric, a measure.</summary>
+    /// <summary>What a run will spend on a doubt, such as a variance that may be luck, or on a wish that it cannot fulfil.</summary>
     private const double DoubtBudget = 4e6;
+
+    /// <summary>What it will spend to give a tiny metric or a measure the default precision, though it does not owe them that.</summary>
+    private const double WishBudget = 4e7;
 
     /// <summary>A few hundred cheap replications more cost nothing, and catch what happens in one of a hundred.</summary>
     private const double CheapWork = 1e5;
@@ -48,17 +51,17 @@ internal sealed class StoppingRule(Study study)
     {
         var tally = analyst.Tally;
         var work = Math.Max(1, tally.Events + (study.IsMonteCarlo ? 0 : WorkPerObservation * tally.Observations));
-        var (required, wished) = (0.0, study.IsRandom ? Math.Min(CheapWork / work, (double)CheapObservations / tally.Observations) : 0);
-        wished = tally.Plan.Pools ? 0 : wished;
+        var isCheapToGoOn = study.IsRandom && !tally.Plan.Pools;
+        var (required, wished) = (0.0, isCheapToGoOn ? Math.Min(CheapWork / work, (double)CheapObservations / tally.Observations) : 0);
         var scales = ScalesOf(analyst);
         Shortfall? worst = null;
         List<string> excused = [];
         foreach (var name in Targets(analyst))
         {
             var figure = analyst.Of(name);
-            var asked = ShortfallOf(name, figure, Math.Abs(figure.Value));
+            var asked = ShortfallOf(name, figure);
             var owed = precision.Of.Count > 0 ? asked : Lenient(asked, scales, tally);
-            wished = Math.Max(wished, Math.Max(asked.Factor, DoubtOf(figure)));
+            wished = Math.Max(wished, Math.Max(Granted(asked.Factor), Math.Min(DoubtOf(figure), DoubtBudget / work)));
             (required, worst) = owed.Factor > required ? (owed.Factor, owed) : (required, worst);
             excused.AddRange(asked.Factor > 1 && owed.Factor <= 1 ? [name] : []);
         }
@@ -66,16 +69,18 @@ internal sealed class StoppingRule(Study study)
         foreach (var measure in precision.Of.Count > 0 ? [] : study.Design.Measures)
         {
             var figure = analyst.Of(measure.Name);
-            wished = Math.Max(wished, figure.Evidence.HasInterval ? ShortfallOf(measure.Name, figure, Math.Abs(figure.Value)).Factor : 0);
+            wished = Math.Max(wished, figure.Evidence.HasInterval ? Granted(ShortfallOf(measure.Name, figure).Factor) : 0);
         }
 
         var factor = double.IsFinite(required) ? required : BlindGrowth;
-        return new Assessment(Math.Max(factor, IsClassical ? 0 : Math.Min(wished, DoubtBudget / work)), required > 1 ? worst : null, excused);
+        return new Assessment(Math.Max(factor, IsClassical ? 0 : wished), required > 1 ? worst : null, excused);
+
+        double Granted(double wish) => wish * work <= WishBudget ? wish : Math.Min(wish, DoubtBudget / work);
     }
 
-    private Shortfall ShortfallOf(string name, Figure figure, double size)
+    private Shortfall ShortfallOf(string name, Figure figure, double leastSize = 0)
     {
-        var goal = Math.Max(precision.Absolute ?? 0, (Relative ?? 0) * size);
+        var goal = Math.Max(precision.Absolute ?? 0, (Relative ?? 0) * Math.Max(leastSize, Math.Abs(figure.Value)));
         var ratio = figure.HalfWidth / goal;
         var factor = figure switch
         {
@@ -101,7 +106,7 @@ internal sealed class StoppingRule(Study study)
             ? figure.Evidence.StandardError * Math.Sqrt(tally.Observations)
             : scales[metric.Dimension];
         var isSoughtOut = study.IsTilted && tally.IsTilted(study.IndexOf(asked.Name)!.Value);
-        return isSoughtOut ? asked : ShortfallOf(asked.Name, figure, Math.Max(size, Tiny * scale));
+        return isSoughtOut ? asked : ShortfallOf(asked.Name, figure, Tiny * scale);
     }
 
     private Dictionary<Dimension, double> ScalesOf(Analyst analyst)
@@ -121,6 +126,9 @@ internal sealed class StoppingRule(Study study)
     {
         _ when !study.IsRandom || figure.IsFirm => 0,
         { Evidence.Variance: 0 } => double.PositiveInfinity,
+
+        // Larger point sets are no less skewed, so waiting would only pick out the runs that missed the large values.
+        _ when study.UsesPointSets => 0,
         _ => Math.Pow(figure.Evidence.Skewness / MostSkewness, 2),
     };
 }

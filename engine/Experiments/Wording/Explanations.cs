@@ -74,10 +74,10 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         ];
         var goal = $"{Words.List(targets.Length > 0 ? targets : ["the main metrics"])} to {string.Join(" or ", widths.OfType<string>())}";
         var excused = assessment.Excused.Count == 0 ? ""
-            : $" Too small or too rare to be held to that: {Words.List(assessment.Excused)}; 'run.precision.of' insists.";
+            : $" It did not wait for {Words.List(assessment.Excused)}, being tiny or rare; to insist, use 'of' under 'run.precision'.";
         return run switch
         {
-            _ when targets.Length == 0 => excused.Length > 0 ? excused.TrimStart().Replace("to that", "to the precision", StringComparison.Ordinal) : null,
+            _ when targets.Length == 0 => excused.Length > 0 ? excused.TrimStart() : null,
             { Effort.IsFixed: true } => $"That gives {goal}.{excused}",
             { Study.Run.Precision.IsTwoStage: true } => $"A first stage set the work needed to know {goal} (Stein's procedure).{excused}",
             _ => $"It ran until it knew {goal}.{excused}",

@@ -1,0 +1,65 @@
+using Simulazione.Experiments;
+using Simulazione.Experiments.Findings;
+using Simulazione.Loader;
+
+namespace Simulazione.Benchmarks.Coverage;
+
+/// <summary>Runs each method many times on models with known answers, and counts how often its 95% interval holds the truth.</summary>
+internal static class CoverageStudy
+{
+    private const double LeastDefaultCoverage = 0.935;
+
+    private static readonly (string Name, string Run, string Precision)[] Methods =
+    [
+        ("default", "", ""),
+        ("Welch", "warmup: welch, ", ""),
+        ("two-stage", "", ", procedure: two_stage"),
+        ("batch means", "method: batch_means, ", ""),
+        ("Law–Carson", "method: batch_means, batches: law_carson, ", ""),
+        ("regenerative", "method: regenerative, ", ""),
+    ];
+
+    /// <summary>Writes a Markdown table: coverage in per cent, and thousands of events a trial.</summary>
+    /// <param name="only">Keeps the cells whose "model/method" contains this.</param>
+    /// <returns>Whether the default method covered often enough on every model.</returns>
+    public static bool Run(int trials, string only, TextWriter output)
+    {
+        output.WriteLine($"| model | precision | {string.Join(" | ", Methods.Select(method => method.Name))} |");
+        output.WriteLine($"|{string.Concat(Enumerable.Repeat(" --- |", Methods.Length + 2))}");
+        var holds = true;
+        foreach (var (row, model) in KnownModel.All().Index())
+        {
+            var cells = new string[Methods.Length];
+            foreach (var (column, method) in Methods.Index())
+            {
+                if ($"{model.Name}/{method.Name}".Contains(only, StringComparison.Ordinal) && (column == 0 || !model.IsForDefaultOnly))
+                {
+                    var (coverage, events) = Measure(model, method.Run, method.Precision, trials, seed: 1 + (row * Methods.Length) + column);
+                    cells[column] = $"{100 * coverage:F1} ({events / 1000:N0})";
+                    holds &= column > 0 || coverage >= LeastDefaultCoverage;
+                }
+            }
+
+            output.WriteLine($"| {model.Name} | {model.Precision ?? "1%"} | {string.Join(" | ", cells)} |");
+        }
+
+        return holds;
+    }
+
+    // A trial without an interval, or with a status other than ok, counts as a miss.
+    private static (double Coverage, double Events) Measure(KnownModel model, string run, string procedure, int trials, int seed)
+    {
+        var precision = model.Precision is null ? "" : $"precision: {{of: [{model.Metric}], relative: {model.Precision}{procedure}}}, ";
+        var text = $$"""
+            {{model.Scenario}}
+            parameters: {trial: 1}
+            experiment: {sweep: {trial: {from: 1, to: {{trials}}, step: 1} } }
+            variance_reduction: {common_random_numbers: false, {{model.Reduction}} }
+            run: { {{run}}{{precision}}seed: {{seed}} }
+            """;
+        var points = Experiment.Run(ScenarioLoader.Load(text).Require(), new RunOptions()).Points;
+        var covered = points.Count(point =>
+            point.Status == Status.Ok && point.Metrics[model.Metric] is var estimate && estimate.Low <= model.Truth && model.Truth <= estimate.High);
+        return ((double)covered / trials, points.Average(point => point.Events));
+    }
+}
