@@ -28,7 +28,9 @@ event_graph:
     bicycle:
       do: ["idle = 1"]
       schedule: [*try]
+measures:
+  output: bicycle.rate
 run:
-  precision: {of: [bicycle.rate], relative: 0.5%}
+  precision: {of: [output], relative: 0.5%}
 experiment:
   sweep: {bin: [1, 2, 4, 8]}

@@ -33,5 +33,4 @@ event_graph:
       observe: {overtime: t - closing}
       stop: true
 run:
-  length: 24 h                      # only an upper limit: 'stop' ends each day
-  replications: 5000
+  replications: 5000                # days; 'stop' ends each, so no length is needed

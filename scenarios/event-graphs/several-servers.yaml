@@ -25,8 +25,6 @@ event_graph:
     finish:
       do: ["idle += 1"]
       schedule: [{event: begin, if: queue > 0, priority: 1}]
-measures:
-  utilization: 1 - idle.mean / doctors
 run:
   precision: {relative: 3%}
 experiment:

@@ -1,7 +1,7 @@
 name: Will the project be late?
 description: >
   Two tasks run side by side between design and testing. The likeliest durations add up to 35 days,
-  but the project takes about 43, because tasks overrun more than they underrun and the slower of two sets the pace.
+  but the project takes about 42, because tasks overrun more than they underrun and the slower of two sets the pace.
 time_unit: d
 parameters:
   deadline: 45 d

@@ -57,6 +57,10 @@ internal sealed class MonteCarloBinder
                 "use arrays for what repeats"
         : null;
 
+    // A density has its own x, and the other keys hold words.
+    private static bool HoldsValues(Entry entry) =>
+        !entry.IsExtension && !entry.Key.Is("pdf") && !entry.Key.Is("method") && !entry.Key.Is("interpolate");
+
     private SampleVariable? Define(string name, int slot, SampleVariable? variable)
     {
         if (variable is null)
@@ -122,18 +126,28 @@ internal sealed class MonteCarloBinder
         {
             var length = binder.Integer(count?.Value, Allowed.Count.AtMost(MostElements));
             var distribution = binder.Once(node, () => binder.Distribution(law, Allowed.Any), typeof(DrawnVariable));
-            return binder.Failures > before ? null : new DrawnVariable(name, length, distribution!);
+            return binder.Failures > before ? null : new DrawnVariable(name, length, distribution!, TimePowerIn(law));
         }
 
         return null;
     }
 
-    // A density has its own x, and a data file's keys are words.
+    // Whatever has a unit in a distribution is measured like its values, except a rate.
+    private double? TimePowerIn(Node node, bool isRate = false) => binder.Scope.Unit is null ? null : node switch
+    {
+        MapNode map when map["file"] is not null => null,
+        MapNode map => map.Entries.Where(HoldsValues)
+            .Max(entry => TimePowerIn(entry.Value, entry.Key.Is("rate") || entry.Key.Is("generator"))),
+        ListNode list => list.Items.Max(item => TimePowerIn(item, isRate)),
+        _ => node is ScalarNode { IsEmpty: false } && binder.Quantity(node) is { TimePower: not 0 and var power }
+            ? (isRate ? -power : power)
+            : null,
+    };
+
     private (Node Node, string Name)? VariableIn(Node node) => node switch
     {
         MapNode map when map["file"] is not null => null,
-        MapNode map =>
-            FirstVariableIn(map.Entries.Where(entry => !entry.Key.Is("pdf") && !entry.Key.Is("method")).Select(entry => entry.Value)),
+        MapNode map => FirstVariableIn(map.Entries.Where(HoldsValues).Select(entry => entry.Value)),
         ListNode list => FirstVariableIn(list.Items),
         _ when ExpressionWords.Unit(node) is not null => null,
         _ => ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name ? (node, name.Text) : null,

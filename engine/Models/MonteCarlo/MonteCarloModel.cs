@@ -66,7 +66,7 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
     private static Metric MetricOf(SampleOutput output, int sum, int count)
     {
         var term = output.Formula.Term;
-        var meaning = term.IsLogical ? $"probability that {term.Source}" : $"mean of {term.Source}";
+        var meaning = term.IsLogical ? $"probability that {term.Source}" : $"mean {output.Name}";
         return new Metric(output.Name, meaning, term.Dimension, sum, count) { IsMain = true, CanBeNegative = !term.IsLogical };
     }
 

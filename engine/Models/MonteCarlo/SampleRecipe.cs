@@ -14,7 +14,9 @@ internal sealed record SampleRecipe(IReadOnlyList<SampleVariable> Variables, IRe
 /// <param name="Length">Null for a single value.</param>
 internal abstract record SampleVariable(string Name, int? Length);
 
-internal sealed record DrawnVariable(string Name, int? Length, Distribution Distribution) : SampleVariable(Name, Length);
+/// <param name="TimePower">What the units in the distribution say its values are; null without any.</param>
+internal sealed record DrawnVariable(string Name, int? Length, Distribution Distribution, double? TimePower = null)
+    : SampleVariable(Name, Length);
 
 internal sealed record ComputedVariable(string Name, int? Length, Formula Formula) : SampleVariable(Name, Length);
 

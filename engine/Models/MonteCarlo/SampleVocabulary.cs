@@ -9,15 +9,14 @@ internal sealed class SampleVocabulary(IReadOnlySet<string> declared) : ArrayVoc
 {
     public void Define(int slot, SampleVariable variable)
     {
-        var isLogical = variable switch
+        var (isLogical, timePower) = variable switch
         {
-            ComputedVariable computed => computed.Formula.Term.IsLogical,
-            DrawnVariable { Distribution: Probability.Distributions.Bernoulli } => true,
-            _ => false,
+            ComputedVariable { Formula.Term: var term } => (term.IsLogical, term.TimePower),
+            DrawnVariable drawn => (drawn.Distribution is Probability.Distributions.Bernoulli, drawn.TimePower),
+            _ => (false, null),
         };
-        var timePower = (variable as ComputedVariable)?.Formula.Term.TimePower;
         Define(variable.Name, source => variable.Length is { } length
-            ? new WholeArray(source, slot, length, isLogical)
+            ? new WholeArray(source, slot, length, timePower, isLogical)
             : new Variable(source, slot, timePower, isLogical));
     }
 

@@ -24,6 +24,21 @@ public class MonteCarloBinderTests
     public void An_output_is_one_number() => Assert.Contains("write sum(2 * x)", Assert.Single(Load("1", "2 * x").Diagnostics).Render());
 
     [Fact]
+    public void Outputs_take_their_units_from_the_distributions()
+    {
+        var model = ScenarioLoader.Load("""
+            time_unit: min
+            monte_carlo:
+              variables:
+                gaps: {exponential: {rate: 6/h}, count: 3}
+                task: {gamma: {shape: 2, scale: 1 h}, method: inversion}
+                demand: {uniform: {min: 1/h, max: 2/h}}
+              outputs: {total: sum(gaps) + task, flow: demand, jobs: demand * task, late: task > 2 h}
+            """).Require().Points[0].Build().Model;
+        Assert.Equal("Time Rate Number Share", string.Join(' ', model.Catalog.Metrics.Select(metric => metric.Dimension)));
+    }
+
+    [Fact]
     public void A_density_has_its_own_x() => Assert.Empty(Load("{density: {pdf: 2 * x, min: 0, max: 1}}", "v").Diagnostics);
 
     private static LoadResult Load(string variable, string output) => ScenarioLoader.Load($$$"""
