@@ -12,6 +12,16 @@ internal sealed class LinearCongruential(LcgGenerator lcg) : Recurrence(lcg.M)
     /// <summary>A multiplicative generator modulo 2^k reaches only one state in four, and its lattice is that much coarser.</summary>
     public UInt128 LatticeModulus => lcg.C == 0 && UInt128.IsPow2(Modulus) && Modulus >= 8 ? Modulus / 4 : Modulus;
 
+    /// <summary>h·u spans Σ|h| across the cube, and one tuple's h·u differs from another's by a whole number.</summary>
+    public BigInteger CountPlanes(BigInteger[] normal)
+    {
+        var span = normal.Select(BigInteger.Abs).Aggregate(BigInteger.Add);
+        var residue = normal.Select((h, i) => h * BigInteger.Pow(lcg.A, i)).Aggregate(BigInteger.Add) % Modulus;
+
+        // Planes through the corners hold no tuple. On the coarser lattice, states of 1 and 3 mod 4 may each have planes of their own.
+        return lcg.C != 0 ? span : residue.IsZero ? BigInteger.Max(1, span - 1) : residue * (lcg.A - 1) % Modulus == 0 ? span : 2 * span;
+    }
+
     // Hull and Dobell (1962) for the mixed generator, Carmichael for the multiplicative one.
     public override IReadOnlyList<Condition> Conditions(ulong seed)
     {

@@ -57,7 +57,7 @@ internal sealed class RandomnessStudy
             Recurrence = recurrence,
             Cycle = recurrence.FindCycle(seed),
             Conditions = recurrence.Conditions(seed),
-            Spectral = recurrence is LinearCongruential lcg ? SpectralTest.Of(lcg.Multiplier, lcg.LatticeModulus) : [],
+            Spectral = recurrence is LinearCongruential lcg ? SpectralTest.Of(lcg) : [],
         };
 
     public static RandomnessStudy Of(RecordedNumbers numbers) => new(numbers.ToUniforms()) { Cycle = numbers.FindCycle() };

@@ -6,7 +6,8 @@ namespace Simulazione.Probability.RandomnessTests;
 /// <summary>The most widely spaced family of parallel planes that holds all of an LCG's tuples in one dimension.</summary>
 /// <param name="Normal">The planes' normal; its length ν is one over their spacing.</param>
 /// <param name="Merit">Knuth's μ: the volume of the ball of radius ν, over the modulus.</param>
-internal sealed record SpectralResult(BigInteger[] Normal, double Merit)
+/// <param name="Planes">At most so many of them cut the unit cube.</param>
+internal sealed record SpectralResult(BigInteger[] Normal, double Merit, BigInteger Planes)
 {
     public const double LeastMerit = 0.1;
 
@@ -16,9 +17,6 @@ internal sealed record SpectralResult(BigInteger[] Normal, double Merit)
 
     public double Spacing => 1 / Math.Sqrt((double)NuSquared);
 
-    /// <summary>At most so many of the planes cut the unit cube.</summary>
-    public BigInteger Planes => Normal.Select(BigInteger.Abs).Aggregate(BigInteger.Add);
-
     public bool Passes => Merit >= LeastMerit;
 }
 
@@ -27,7 +25,7 @@ internal static class SpectralTest
 {
     private const int HighestDimension = 6;
 
-    public static List<SpectralResult> Of(BigInteger a, BigInteger m) => [.. Enumerable.Range(2, HighestDimension - 1).Select(t => Of(a, m, t))];
+    public static List<SpectralResult> Of(LinearCongruential lcg) => [.. Enumerable.Range(2, HighestDimension - 1).Select(t => Of(lcg, t))];
 
     /// <summary>The pairs in a small square that has one of them at its corner, as offsets on the scale of the uniforms.</summary>
     public static List<(double X, double Y)> Magnify(BigInteger a, BigInteger m)
@@ -46,8 +44,9 @@ internal static class SpectralTest
     }
 
     // The normals are the h with h₀ + h₁·a + h₂·a² + … ≡ 0 (mod m).
-    private static SpectralResult Of(BigInteger a, BigInteger m, int t)
+    private static SpectralResult Of(LinearCongruential lcg, int t)
     {
+        BigInteger a = lcg.Multiplier, m = lcg.LatticeModulus;
         var rows = Enumerable.Range(0, t).Select(row =>
         {
             var vector = new BigInteger[t];
@@ -56,6 +55,7 @@ internal static class SpectralTest
             return vector;
         });
         var normal = new Lattice(rows).Shortest();
-        return new(normal, Math.Pow(Math.PI * (double)Lattice.Dot(normal, normal), t / 2.0) / SpecialFunctions.Gamma((t / 2.0) + 1) / (double)m);
+        var ball = Math.Pow(Math.PI * (double)Lattice.Dot(normal, normal), t / 2.0) / SpecialFunctions.Gamma((t / 2.0) + 1);
+        return new(normal, ball / (double)m, lcg.CountPlanes(normal));
     }
 }

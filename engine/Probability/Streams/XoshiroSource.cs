@@ -24,7 +24,7 @@ internal sealed class XoshiroSource : IVariateSource
     }
 
     // The top 52 bits k give (k + ½)/2^52, which is never 0 or 1; the complement of k gives exactly 1 − u.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     public void Fill(Span<double> block)
     {
         if (!seeded)
@@ -43,7 +43,7 @@ internal sealed class XoshiroSource : IVariateSource
     }
 
     // Each state word is a bijection of (replication, lane), so no two lanes of a stream start alike.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     private void Seed()
     {
         var stream = SplitMix.StreamOf(key);

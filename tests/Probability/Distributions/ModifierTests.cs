@@ -123,6 +123,18 @@ public class ModifierTests
     }
 
     [Fact]
+    public void Every_piece_of_a_table_is_within_1e_10_in_u_at_any_shape()
+    {
+        var shapes = Draws.Of(new Uniform(-3, 6), 60).Select(power => Math.Pow(10, power)).Chunk(3);
+        foreach (var law in shapes.SelectMany(three => new Distribution[] { new Gamma(three[0], 1), new Beta(three[1], three[2]) }))
+        {
+            var probes = InverseTableBuilder.Pieces(law)[1..^1].SelectMany(_ => new[] { 0.01, 0.3, 0.8, 0.99 }, (piece, share) =>
+                (Piece: piece, U: double.Lerp(piece.Start, piece.End, share)));
+            Assert.InRange(probes.Max(probe => InverseTableBuilder.ErrorInU(law, probe.U, probe.Piece.At(probe.U))), 0, 1e-10);
+        }
+    }
+
+    [Fact]
     public void Equal_laws_share_one_table()
     {
         var table = InverseCache.For(Hyperexponential.Balanced(1, 7));

@@ -70,12 +70,26 @@ public class RecurrenceTests
         Assert.True(results[0].Passes);
         Assert.Equal((3, 118, false), (results[1].Dimension, (int)results[1].NuSquared, results[1].Passes));
         Assert.Equal([9, 6, 1], results[1].Normal.Select(h => Math.Abs((int)h)));
+        Assert.Equal(15, results[1].Planes);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void The_pairs_lie_on_no_more_planes_than_stated(ulong c)
+    {
+        for (var a = 3UL; a < 256; a += 2)
+        {
+            var lcg = new LinearCongruential(new(a, c, 256));
+            var (xs, result) = (lcg.From(1).Take(257).ToList(), SpectralTest.Of(lcg)[0]);
+            Assert.InRange(xs.Zip(xs.Skip(1), (x, y) => Lattice.Dot(result.Normal, [x, y])).Distinct().Count(), 1, (int)result.Planes);
+        }
     }
 
     [Fact]
     public void The_minimal_standard_has_the_values_in_Knuths_table()
     {
-        var results = SpectralTest.Of(16807, int.MaxValue);
+        var results = SpectralTest.Of(new(new(16807, 0, int.MaxValue)));
         Assert.Equal([282475250, 408197, 21682, 4439, 895], results.Select(result => (int)result.NuSquared));
         Assert.Equal([0.41, 0.51, 1.08, 3.22, 1.73], results.Select(result => Math.Round(result.Merit, 2)));
     }
@@ -83,7 +97,7 @@ public class RecurrenceTests
     [Fact]
     public void The_spectral_test_is_exact_for_a_modulus_of_64_bits() => Assert.Equal(
         [8810664174654508192, 6398304806574, 4112636266, 45662836, 1846368],
-        SpectralTest.Of(6364136223846793005, BigInteger.One << 64).Select(result => (long)result.NuSquared));
+        SpectralTest.Of(new(new(6364136223846793005, 1, UInt128.One << 64))).Select(result => (long)result.NuSquared));
 
     [Fact]
     public void The_shortest_normal_is_that_of_an_exhaustive_search()
@@ -95,7 +109,7 @@ public class RecurrenceTests
             var lengths = from x in range from y in range from z in range
                           where (x + (y * a) + (z * a * a)) % M == 0 && (x, y, z) != (0, 0, 0)
                           select (x * x) + (y * y) + (z * z);
-            Assert.Equal(lengths.Min(), SpectralTest.Of(a, M)[1].NuSquared);
+            Assert.Equal(lengths.Min(), SpectralTest.Of(new(new((ulong)a, 0, M)))[1].NuSquared);
         }
     }
 

@@ -27,6 +27,10 @@ public class SampleVerbTests
         "DIST:1:34: this distribution cannot be drawn by box_muller",
         Tool.Run("sample", "{exponential: {mean: 1}, method: box_muller}").Exits(2).Error);
 
+    [Fact]
+    public void A_unit_asks_for_the_flag_and_not_for_a_scenario_key() =>
+        Assert.Contains("--time-unit", Tool.Run("sample", "{exponential: {mean: 2 min}}").Exits(2).Error);
+
     [Theory]
     [InlineData("DOTNET_EnableAVX512")]
     [InlineData("DOTNET_EnableHWIntrinsic")]

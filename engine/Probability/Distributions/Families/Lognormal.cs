@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
@@ -42,11 +40,5 @@ internal sealed class Lognormal(double mu, double sigma) : Distribution
     protected override IVariateSource CreateOtherSampler(IVariateSource uniforms) =>
         new InversionSampler(new Normal(0, 1).Using(Method!.Value).CreateSampler(uniforms), FromStandardNormal());
 
-    private FormulaInverse<Formula> FromStandardNormal() => new(new(mu, sigma));
-
-    private readonly struct Formula(double mu, double sigma) : IQuantileFormula
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> At(Vector512<double> u) => VectorMath.Exp(VectorMath.Fma(u, VectorMath.All(sigma), mu));
-    }
+    private IInverse FromStandardNormal() => new Exponentiation(mu, sigma).ToInverse();
 }

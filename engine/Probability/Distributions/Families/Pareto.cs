@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace Simulazione.Probability.Distributions;
 
 /// <summary>Type I: P(X > x) = (scale/x)^shape, from the scale up.</summary>
@@ -29,11 +26,6 @@ internal sealed class Pareto(double shape, double scale) : Distribution
     public override double LogDensity(double x) =>
         x < scale ? double.NegativeInfinity : Math.Log(shape / x) - (shape * Math.Log(x / scale));
 
-    public override IInverse CreateInverse() => new FormulaInverse<Formula>(new(1 / shape, scale));
-
-    private readonly struct Formula(double exponent, double scale) : IQuantileFormula
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> At(Vector512<double> u) => VectorMath.Exp(VectorMath.UnitExponential(u) * exponent) * scale;
-    }
+    public override IInverse CreateInverse() =>
+        new ChainedInverse(new Exponential(1).CreateInverse(), new Exponentiation(0, 1 / shape, scale).ToInverse());
 }

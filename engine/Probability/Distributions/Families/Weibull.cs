@@ -31,15 +31,16 @@ internal class Weibull(double shape, double scale) : Distribution
 
     public override IInverse CreateInverse() => IsExponential
         ? base.CreateInverse()
-        : new ChainedInverse(new Exponential(1).CreateInverse(), new FormulaInverse<Power>(new(1 / shape, scale)));
+        : new ChainedInverse(
+            new Exponential(1).CreateInverse(), new FormulaInverse<Logarithm>(default), new Exponentiation(0, 1 / shape, scale).ToInverse());
 
     private double Hazard(double x) => x <= 0 ? 0 : Math.Pow(x / scale, shape);
 
     private double LogMoment(int order) => SpecialFunctions.GammaLn(1 + (order / shape));
 
-    private readonly struct Power(double exponent, double scale) : IQuantileFormula
+    private readonly struct Logarithm : IQuantileFormula
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector512<double> At(Vector512<double> u) => VectorMath.Exp(VectorMath.Log(u) * exponent) * scale;
+        public Vector512<double> At(Vector512<double> u) => VectorMath.Log(u);
     }
 }

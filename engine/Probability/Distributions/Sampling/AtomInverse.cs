@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
 
@@ -7,7 +8,7 @@ internal sealed class AtomInverse(IReadOnlyList<Atom> atoms) : IInverse
     private readonly double[] values = [.. atoms.Select(atom => atom.Value)];
     private readonly GuideTable guide = new(Shares.Cumulative(atoms.Select(atom => atom.Mass)));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     public void Invert(Span<double> block)
     {
         Span<int> found = stackalloc int[GuideTable.Stride];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
 
@@ -30,7 +31,7 @@ internal sealed class GuideTable
     }
 
     /// <summary>For each u in [0, 1), the first interval whose end is at least u. Returns how many there was room for.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     public int Find(ReadOnlySpan<double> uniforms, Span<int> found)
     {
         var (guide, scale) = (cells, (double)cells.Length);

@@ -21,7 +21,7 @@ internal interface IQuantileFormula
 internal sealed class FormulaInverse<TFormula>(TFormula formula) : IInverse
     where TFormula : struct, IQuantileFormula
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     public void Invert(Span<double> block)
     {
         var local = formula;

@@ -14,7 +14,7 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     private readonly double low = law.Minimum;
     private readonly double high = law.Maximum;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     public void Invert(Span<double> block)
     {
         Span<int> found = stackalloc int[GuideTable.Stride];
@@ -44,7 +44,7 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     }
 
     // Eight pieces are loaded whole and transposed, which is much faster than gathering. It stops short at an untabulated piece.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     private int EvaluateVectors(Span<double> block, ReadOnlySpan<int> found)
     {
         var rows = MemoryMarshal.Cast<Piece, Doubles>(pieces);
@@ -70,7 +70,7 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
         return done;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Blocks.Kernel)]
     private void EvaluateScalars(Span<double> block, ReadOnlySpan<int> found)
     {
         for (var i = 0; i < block.Length; i++)

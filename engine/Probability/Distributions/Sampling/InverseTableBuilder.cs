@@ -7,7 +7,7 @@ namespace Simulazione.Probability.Distributions;
 internal sealed class InverseTableBuilder
 {
     /// <summary>Values closer than this are not told apart: below it, doubles begin to lose digits.</summary>
-    public const double Resolution = 1e-300;
+    private const double Resolution = 1e-300;
 
     /// <summary>The share at each end that is left to the exact quantile function.</summary>
     public const double Tail = 2e-11;
@@ -39,11 +39,12 @@ internal sealed class InverseTableBuilder
     public static Piece[] Pieces(Distribution law) => new InverseTableBuilder(law).Build();
 
     /// <summary>How far u is from the probabilities that x stands for, given that x is rounded.</summary>
-    public static double ErrorInU(Distribution law, double u, double x)
-    {
-        var rounding = Resolution + (4.5e-16 * Math.Abs(x));
-        return Math.Max(0, Math.Max(law.Cdf(x - rounding) - u, u - law.Cdf(x + rounding)));
-    }
+    public static double ErrorInU(Distribution law, double u, double x) => ErrorInU(law, u, x, Grain(x));
+
+    private static double ErrorInU(Distribution law, double u, double x, double grain) =>
+        Math.Max(0, Math.Max(law.Cdf(x - grain) - u, u - law.Cdf(x + grain)));
+
+    private static double Grain(double x) => Resolution + (4.5e-16 * Math.Abs(x));
 
     private Piece[] Build()
     {
@@ -92,7 +93,7 @@ internal sealed class InverseTableBuilder
     private (Piece Piece, double Excess) Fit(double nextX, double nextU)
     {
         var allowed = Math.Max(noise, Math.Min(Tolerance, RelativeToleranceInTails * Math.Min(nextU, 1 - u)));
-        if (nextU - u <= allowed || nextX - x <= Resolution + (2e-15 * Math.Abs(x)))
+        if (nextU - u <= allowed || nextX - x <= Grain(x))
         {
             return (new(u, nextU, x, (nextX - x) / (nextU - u)), 0.01);
         }
@@ -106,6 +107,11 @@ internal sealed class InverseTableBuilder
         }
 
         var piece = Interpolate(ts, xs, nextU);
+        if (!piece.IsIncreasing)
+        {
+            return (piece, double.PositiveInfinity);
+        }
+
         var worst = 0.0;
         foreach (var (i, share) in Probes)
         {
@@ -113,7 +119,7 @@ internal sealed class InverseTableBuilder
             var value = piece.At(probe);
             var error = value >= xs[i - 1] && value <= xs[i] ? Math.Abs(law.Cdf(value) - probe) : double.PositiveInfinity;
             var roundingMatters = (nextU - u) * 1e-14 * Math.Abs(value) > (nextX - x) * allowed;
-            worst = Math.Max(worst, roundingMatters && double.IsFinite(error) ? ErrorInU(law, probe, value) : error);
+            worst = Math.Max(worst, roundingMatters && double.IsFinite(error) ? ErrorInU(law, probe, value, Grain(value) / 3) : error);
         }
 
         return (piece, worst / allowed);

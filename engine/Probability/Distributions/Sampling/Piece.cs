@@ -6,6 +6,18 @@ namespace Simulazione.Probability.Distributions;
 internal readonly record struct Piece(
     double Start, double End, double C0, double C1 = 0, double C2 = 0, double C3 = 0, double C4 = 0, double C5 = 0)
 {
+    /// <summary>Sufficient: the derivative's coefficients in Bernstein's basis are none of them negative.</summary>
+    public bool IsIncreasing
+    {
+        get
+        {
+            var h = End - Start;
+            var (a, b, c, d) = (C2 * h / 2, C3 * h * h / 2, C4 * h * h * h, 5 * C5 * h * h * h * h);
+            return C1 >= 0 && C1 + a >= 0 && C1 + (2 * a) + b >= 0 && C1 + (3 * a) + (3 * b) + c >= 0
+                && C1 + (4 * a) + (6 * b) + (4 * c) + d >= 0;
+        }
+    }
+
     /// <summary>A stretch that is left to the law's own quantile function.</summary>
     public static Piece Untabulated(double start, double end) => new(start, end, double.NaN);
 

@@ -49,7 +49,7 @@ internal sealed class RngVerb : Verb
         var wanted = (int?)arguments.GetWholeNumber(count, 1, MostNumbers);
         var findings = isFile ? OfFile(text, wanted, shown, arguments, context) : OfGenerator(text, wanted ?? DefaultCount, shown, arguments);
         output.Deliver(
-            isFile ? text : string.Concat(findings.Subject.TakeWhile(letter => letter is not ('(' or '+'))),
+            isFile ? text : text.All(char.IsAsciiLetterOrDigit) ? text : findings.Subject.Split('(', '+')[0],
             arguments,
             context,
             () => RandomnessPage.Of(findings),

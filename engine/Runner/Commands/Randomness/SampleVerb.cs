@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Simulazione.Loader;
+using Simulazione.Loader.Diagnostics;
 using Simulazione.Models.Expressions;
 using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
@@ -44,7 +45,7 @@ internal sealed class SampleVerb : Verb
         var (uniforms, mistakes) = ScenarioLoader.LoadGenerator(arguments.GetValue(generator) ?? Generator.Default.Name);
         if (law is null || uniforms is null)
         {
-            throw new MistakesException([.. diagnostics, .. mistakes]);
+            throw new MistakesException([.. diagnostics.Select(ForCommandLine), .. mistakes]);
         }
 
         context.Show(diagnostics);
@@ -64,6 +65,10 @@ internal sealed class SampleVerb : Verb
 
         return ExitCode.Done;
     }
+
+    private static Diagnostic ForCommandLine(Diagnostic mistake) => mistake.Message.Contains("time_unit", StringComparison.Ordinal)
+        ? mistake with { Message = "this has a unit; say which unit the values should be in, as with --time-unit min" }
+        : mistake;
 
     private static void Write(Utf8JsonWriter writer, Distribution law, IEnumerable<double> draws)
     {
