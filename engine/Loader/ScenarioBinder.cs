@@ -37,7 +37,12 @@ internal static class ScenarioBinder
         var plan = ExperimentPlan.Bind(binder, root, top["experiment"], overrides);
         var points = new PointBinder(root, plan, context);
         var (read, shareStreams) = points.Check(log);
-        var described = Enumerable.Range(0, plan.Count).TakeWhile(_ => log.Failures == 0).Select(point => points.Describe(point, log)).ToList();
+        var described = new List<Point>();
+        while (described.Count < plan.Count && log.Failures == 0)
+        {
+            described.Add(points.Describe(described.Count, log));
+        }
+
         if (log.Failures > 0)
         {
             return null;
@@ -73,7 +78,7 @@ internal static class ScenarioBinder
         var guess = TimeUnits.Guess(text);
         if (TimeUnits.Find(text.ToLowerInvariant()) is null)
         {
-            log.Error(node.Place, $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(ScenarioFormat.Units.Names)}");
+            log.Error(node.Place, $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(TimeUnits.Symbols)}");
         }
 
         return guess ?? TimeUnit.Minute;

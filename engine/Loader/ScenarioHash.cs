@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using Simulazione.Loader.Data;
 using Simulazione.Loader.Yaml;
@@ -7,16 +6,16 @@ namespace Simulazione.Loader;
 
 /// <summary>
 /// A fingerprint of what a scenario says and of the numbers that its data files gave. Line ends, encodings, comments and layout are not
-/// part of it. It is 128-bit FNV-1a: it has to notice an edit, not resist a forger, and a cryptographic library is slow to start.
+/// part of it. It is 64-bit FNV-1a: it has to notice an edit, not resist a forger, and a cryptographic library is slow to start.
 /// </summary>
 internal sealed class ScenarioHash
 {
-    private static readonly UInt128 Prime = new(0x1000000, 0x13B);
+    private const ulong Prime = 0x100000001B3;
 
-    private UInt128 state = new(0x6C62272E07BB0142, 0x62B821756295C58D);
+    private ulong state = 0xCBF29CE484222325;
 
     /// <param name="root">With the overrides in place.</param>
-    public static string Of(Node root, IEnumerable<DataColumn> columns)
+    public static string Of(Node root, IReadOnlyList<DataColumn> columns)
     {
         var hash = new ScenarioHash();
         hash.Add(root);
@@ -27,7 +26,7 @@ internal sealed class ScenarioHash
             Array.ForEach(column.Values, value => hash.Add(BitConverter.DoubleToInt64Bits(value)));
         }
 
-        return hash.state.ToString("x32", CultureInfo.InvariantCulture);
+        return hash.state.ToString("x16", CultureInfo.InvariantCulture);
     }
 
     // Each part starts with its kind and its length, so that no two trees give the same bytes.
@@ -61,9 +60,10 @@ internal sealed class ScenarioHash
 
     private void Add(long number)
     {
-        Span<byte> bytes = stackalloc byte[sizeof(long)];
-        BinaryPrimitives.WriteInt64LittleEndian(bytes, number);
-        Add(bytes);
+        for (var shift = 0; shift < 64; shift += 8)
+        {
+            state = (state ^ (byte)(number >> shift)) * Prime;
+        }
     }
 
     private void Add(ReadOnlySpan<byte> bytes)

@@ -10,7 +10,8 @@ namespace Simulazione.Loader.Binding;
 internal sealed class DataFiles(string folder, Func<string, Stream> open)
 {
     private readonly Lock gate = new();
-    private readonly OrderedDictionary<string, (DataColumn? Column, Exception? Failure)> columns = [];
+    private readonly Dictionary<string, Outcome> outcomes = [];
+    private readonly List<DataColumn> columns = [];
     private readonly Dictionary<string, byte[]> contents = [];
     private readonly List<string> paths = [];
     private long valuesRead;
@@ -19,14 +20,12 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
     public IReadOnlyList<string> Paths => paths;
 
     /// <summary>In the order of their first use.</summary>
-    public IEnumerable<DataColumn> Columns => columns.Values.Select(read => read.Column).OfType<DataColumn>();
-
-    /// <summary>A backslash is taken for a slash, so that a scenario written on Windows works everywhere.</summary>
-    public string Resolve(string written) => Path.Combine(folder, written.Replace('\\', '/'));
+    public IReadOnlyList<DataColumn> Columns => columns;
 
     public DataColumn? Read(Binder binder, ScalarNode file, DataOptions options)
     {
-        var path = Resolve(file.Text);
+        // A backslash is taken for a slash, so that a scenario written on Windows works everywhere.
+        var path = Path.Combine(folder, file.Text.Replace('\\', '/'));
         var (column, failure) = Read(path, options);
         switch (failure)
         {
@@ -58,23 +57,24 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
         }
     }
 
-    private (DataColumn? Column, Exception? Failure) Read(string path, DataOptions options)
+    private Outcome Read(string path, DataOptions options)
     {
         var key = string.Join('\0', DataOption.All.Select(option => options[option]).Prepend(path));
         lock (gate)
         {
-            if (!columns.TryGetValue(key, out var read))
+            if (!outcomes.TryGetValue(key, out var read))
             {
                 try
                 {
-                    read.Column = Counted(path, DataReader.Read(Bytes(path), path, options));
+                    columns.Add(Counted(path, DataReader.Read(Bytes(path), path, options)));
+                    read = new Outcome(columns[^1], null);
                 }
                 catch (Exception failure) when (failure is DataFileException or IOException or UnauthorizedAccessException or ArgumentException)
                 {
-                    read.Failure = failure;
+                    read = new Outcome(null, failure);
                 }
 
-                columns[key] = read;
+                outcomes[key] = read;
             }
 
             return read;
@@ -115,4 +115,6 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
     }
 
     private static DataFileException Refusal(string path, string message) => new(new SourcePlace(path, 1, 1), message);
+
+    private sealed record Outcome(DataColumn? Column, Exception? Failure);
 }

@@ -19,17 +19,18 @@ internal static class MemberLists
             return [];
         }
 
-        var groups = new List<(Entry Owner, List<Entry> Strays)>();
+        // Each is a member, followed by the keys that should have been inside it.
+        var groups = new List<List<Entry>>();
         foreach (var entry in entries)
         {
             if (!IsStrayKey(entry, shape))
             {
-                groups.Add((entry, []));
+                groups.Add([entry]);
             }
             else if (groups.Count > 0)
             {
-                binder.Error(entry.Key, $"'{entry.Name}' is a key of a {kind}, not a {kind}; indent it under '{groups[^1].Owner.Name}'");
-                groups[^1].Strays.Add(entry);
+                binder.Error(entry.Key, $"'{entry.Name}' is a key of a {kind}, not a {kind}; indent it under '{groups[^1][0].Name}'");
+                groups[^1].Add(entry);
             }
             else
             {
@@ -38,7 +39,7 @@ internal static class MemberLists
             }
         }
 
-        return [.. groups.Select(group => Bind(binder, group.Owner, group.Strays, shape))];
+        return groups.ConvertAll(group => Bind(binder, group[0], group[1..], shape));
     }
 
     // One that cannot be read keeps its name, so that what refers to it is not blamed too.

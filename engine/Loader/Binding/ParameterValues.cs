@@ -96,13 +96,14 @@ internal sealed class ParameterValues
     // Depth first, with a list for a stack: a chain of parameters may be thousands long.
     private void EvaluateWithNeeds(int first, bool[] isStarted, Binder binder)
     {
-        var path = new List<(int Index, Queue<int> Needs)> { (first, Needs(first)) };
+        var path = new List<Step> { StepAt(first) };
         var onPath = new HashSet<int> { first };
         isStarted[first] = true;
         while (path.Count > 0)
         {
             var (index, needs) = path[^1];
-            if (!needs.TryDequeue(out var need))
+            var need = needs.TryDequeue(out var name) ? indices[name] : -1;
+            if (need < 0)
             {
                 values[index] = binder.Quantity(entries[index].Value);
                 path.RemoveAt(path.Count - 1);
@@ -119,13 +120,14 @@ internal sealed class ParameterValues
             {
                 isStarted[need] = true;
                 onPath.Add(need);
-                path.Add((need, Needs(need)));
+                path.Add(StepAt(need));
             }
         }
     }
 
-    private Queue<int> Needs(int index) =>
-        new(ExpressionWords.Names(entries[index].Value).Where(name => Has(name.Text)).Select(name => indices[name.Text]).Distinct());
+    private Step StepAt(int index) => new(index, new(ExpressionWords.Names(entries[index].Value).Select(name => name.Text).Where(Has)));
+
+    private sealed record Step(int Index, Queue<string> Needs);
 }
 
 internal sealed record ParameterRead(string Name, Quantity? Value);

@@ -8,8 +8,8 @@ internal sealed class DiagnosticLog
     public const string TooMany = "there are more errors from here on; mend those above, then check again";
 
     private readonly List<Diagnostic> found = [];
-    private readonly HashSet<(SourcePlace, string)> seen = [];
-    private readonly Dictionary<(SourcePlace, bool), string?> firstPoints = [];
+    private readonly HashSet<Diagnostic> seen = [];
+    private readonly Dictionary<Diagnostic, string?> firstPoints = [];
     private int errorsKept;
 
     /// <summary>Counts every failure, repeats and consequences included: compare it before and after a step.</summary>
@@ -47,8 +47,11 @@ internal sealed class DiagnosticLog
     public void FailQuietly() => Failures++;
 
     // One place that is wrong at many points differs only in the value quoted, so only the first such point speaks.
-    private bool IsNew(SourcePlace place, string message, bool isWarning) =>
-        (firstPoints.TryAdd((place, isWarning), Point) || firstPoints[(place, isWarning)] == Point) && seen.Add((place, message));
+    private bool IsNew(SourcePlace place, string message, bool isWarning)
+    {
+        var anyHere = new Diagnostic(place, "", isWarning);
+        return (firstPoints.TryAdd(anyHere, Point) || firstPoints[anyHere] == Point) && seen.Add(anyHere with { Message = message });
+    }
 
     private void Keep(SourcePlace place, string message, bool isWarning) =>
         found.Add(new Diagnostic(place, Point is null ? message : $"{message} (at the point {Point})", isWarning));

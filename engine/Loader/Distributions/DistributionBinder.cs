@@ -11,7 +11,7 @@ internal static class DistributionBinder
 {
     private const double CutWorthAWarning = 0.001;
 
-    private static readonly Words<GenerationMethod> Methods = new([.. GenerationMethods.Names.Select((name, i) => (name, (GenerationMethod)i))]);
+    private static readonly WordsShape Methods = new(GenerationMethods.Names);
     private static readonly string[] FamilyNames = [.. Families.All.Select(family => family.Name)];
 
     private static readonly SectionShape Law = new(
@@ -87,7 +87,7 @@ internal static class DistributionBinder
         var before = binder.Failures;
         var section = binder.Section(node, Law)!;
         var name = section.OneOf(FamilyNames);
-        var method = binder.Word(section["method"], Methods);
+        var method = (GenerationMethod?)binder.WordIndex(section["method"], Methods);
         var shift = binder.Number(section["shift"], values);
         var range = BindRange(binder, section["truncate"], values);
         try

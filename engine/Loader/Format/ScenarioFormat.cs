@@ -7,15 +7,13 @@ namespace Simulazione.Loader.Format;
 /// <summary>The top level of a scenario, from which the whole format can be reached.</summary>
 internal static class ScenarioFormat
 {
-    public static Words<TimeUnit> Units { get; } = new([.. TimeUnits.Symbols.Select((symbol, index) => (symbol, (TimeUnit)index))]);
-
     public static SectionShape Shape { get; } = new(
         "a scenario",
         [
             new Key("version", Shapes.Number, "The version of the format (1)."),
             new Key("name", Shapes.Text, "The title of the report (the file's name).") { MistakenFor = ["title"] },
             new Key("description", Shapes.Text, "A few sentences for the report."),
-            new Key("time_unit", Units, "The unit of results and of bare numbers. With it, you can write 20 min and 6/h.")
+            new Key("time_unit", new WordsShape(TimeUnits.Symbols), "The unit of results and of bare numbers. With it, you can write 20 min and 6/h.")
             {
                 MistakenFor = ["units"],
             },

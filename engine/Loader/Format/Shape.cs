@@ -76,13 +76,25 @@ internal sealed record Key(string Name, Shape Shape, string Help)
     public IReadOnlyList<string> MistakenFor { get; init; } = [];
 }
 
-internal abstract class WordsShape(IReadOnlyList<string> names) : Shape
+internal class WordsShape(IReadOnlyList<string> names) : Shape
 {
     public IReadOnlyList<string> Names { get; } = names;
 }
 
 /// <summary>One of a few fixed words, and what each stands for.</summary>
-internal sealed class Words<T>(params (string Name, T Value)[] words) : WordsShape(Array.ConvertAll(words, word => word.Name))
+internal sealed class Words<T>(params (string Name, T Value)[] words) : WordsShape(NamesOf(words))
 {
     public T this[int index] => words[index].Value;
+
+    // A loop, as elsewhere on the way through a small file: library generics over value types have to be compiled at every start.
+    private static string[] NamesOf((string Name, T Value)[] words)
+    {
+        var names = new string[words.Length];
+        for (var i = 0; i < names.Length; i++)
+        {
+            names[i] = words[i].Name;
+        }
+
+        return names;
+    }
 }

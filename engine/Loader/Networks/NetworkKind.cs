@@ -99,9 +99,18 @@ internal sealed class NetworkKind : IModelKind
 
     private static string? Flaw(Network network)
     {
-        var copies = network.Sources.Sum(source => (double)source.Copies);
-        var initial = network.Stations.Sum(station => station.Initial.Sum(jobs => (double)jobs.Count))
-            + network.Sources.Sum(source => source.Arrivals is Population population ? (double)population.Size * source.Copies : 0);
+        var (copies, initial) = (0.0, 0.0);
+        foreach (var source in network.Sources)
+        {
+            copies += source.Copies;
+            initial += (double)source.Copies * ((source.Arrivals as Population)?.Size ?? 0);
+        }
+
+        foreach (var jobs in network.Stations.SelectMany(station => station.Initial))
+        {
+            initial += jobs.Count;
+        }
+
         return network.Sources.Count == 0 && network.Stations.All(station => station.Initial.Count == 0)
             ? "no job ever enters this network; add 'sources', such as jobs: {rate: 1, to: " + network.Stations[0].Name + "}"
             : Excess(network.Classes.Count, Limits.Classes, "classes")

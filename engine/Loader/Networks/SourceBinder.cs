@@ -91,7 +91,7 @@ internal static class SourceBinder
         if (!ExpressionWords.Names(node).Any(name => name.Text == "t"))
         {
             var rate = binder.Schedule(node, Allowed.Rate);
-            if (rate?.Values.Max() is { } highest && highest > maxRate)
+            if (maxRate is not null && rate?.Values.Max() is { } highest && highest > maxRate)
             {
                 binder.Error(section["max_rate"]!, $"the rate reaches {Wording.Number(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
             }

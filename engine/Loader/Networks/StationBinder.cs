@@ -148,7 +148,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         NeedsOneOf("when_full", "capacity");
         NeedsOneOf("overflow", "capacity", "balk", "red");
         NeedsOneOf("abandon_to", "patience");
-        if (station.Servers.Values.Max() is < double.PositiveInfinity and var servers && station.Capacity < servers)
+        if (station.Capacity is not null && station.Servers.Values.Max() is < double.PositiveInfinity and var servers && station.Capacity < servers)
         {
             binder.Warning(
                 section["capacity"]!,

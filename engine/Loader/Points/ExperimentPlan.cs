@@ -33,7 +33,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
 
     public IReadOnlyList<Axis> Axes => axes;
 
-    public int Count { get; } = axes.Aggregate(1, (count, axis) => count * axis.Levels.Count);
+    public int Count { get; } = axes.Count == 0 ? 1 : axes.Aggregate(1, (count, axis) => count * axis.Levels.Count);
 
     public int Baseline { get; private set; }
 
@@ -73,7 +73,11 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         return plan;
     }
 
-    public Level[] LevelsAt(int point) => [.. LevelIndices(point).Select((level, axis) => axes[axis].Levels[level])];
+    public Level[] LevelsAt(int point)
+    {
+        var indices = LevelIndices(point);
+        return [.. axes.Select((axis, i) => axis.Levels[indices[i]])];
+    }
 
     public string LabelAt(int point) => axes.Count == 0 ? Scenario.OnlyLabel : string.Join(',', LevelsAt(point).Select(level => level.Label));
 
@@ -109,6 +113,10 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         if (!binder.Parameters.Has(name.Text) && SharedByAllPoints.Contains(name.Text.Split('.')[0], StringComparer.OrdinalIgnoreCase))
         {
             binder.Error(name, $"'{name}' is the same for all points, so an experiment cannot vary it; remove it here");
+        }
+        else if (name.Is("parameters") && !binder.Parameters.Has(name.Text))
+        {
+            binder.Error(name, "name the parameters themselves here, with no 'parameters' around them");
         }
 
         return name;

@@ -33,15 +33,10 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     {
         var (read, shareStreams, failing) = (new HashSet<string>(), true, 0);
         var affordable = (int)Math.Max(2, NodesChecked / (root.Size - (root["experiment"]?.Size ?? 0)));
-        var points = Enumerable.Range(0, plan.Count);
-        if (plan.Count > affordable)
+        var sample = plan.Count > affordable ? Sample(affordable) : null;
+        for (var i = 0; i < (sample?.Count ?? plan.Count) && failing < FailingPointsChecked; i++)
         {
-            var single = points.Where(point => plan.Departures(point) <= 1).ToList();
-            points = single.Where((_, i) => i % ((single.Count / affordable) + 1) == 0).Append(plan.Count - 1);
-        }
-
-        foreach (var point in points.TakeWhile(_ => failing < FailingPointsChecked))
-        {
+            var point = sample?[i] ?? i;
             log.Point = point == 0 ? null : plan.LabelAt(point);
             var (design, binder) = Bind(point, log);
             var before = log.Failures;
@@ -63,14 +58,15 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     public Point Describe(int point, DiagnosticLog log)
     {
         var (levels, label) = (plan.LevelsAt(point), plan.LabelAt(point));
-        var overrides = levels.SelectMany(level => level.Overrides).ToLookup(one => one.ParameterIn(root) is not null || one.Name.Is("parameters"));
+        var overrides = levels.SelectMany(level => level.Overrides).ToList();
+        var ofParameters = overrides.FindAll(one => one.ParameterIn(root) is not null);
         log.Point = point == 0 ? null : label;
-        var binder = new Binder(context, log, overrides[true].Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"]);
+        var binder = new Binder(context, log, ofParameters.Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"]);
         log.Point = null;
         List<Setting> settings =
         [
             .. binder.Parameters.Names.Select(name => SettingOf(name, binder.Parameters.Peek(name)?.Value ?? 0)),
-            .. overrides[false].Select(one => SettingOf(one, binder.Scope)),
+            .. overrides.Except(ofParameters).Select(one => SettingOf(one, binder.Scope)),
         ];
         if (plan.Axes is [{ Name: null }, _, ..])
         {
@@ -98,6 +94,12 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         }
 
         return new Setting(path.Name.Text, null, path.Value.ToString());
+    }
+
+    private List<int> Sample(int size)
+    {
+        var single = Enumerable.Range(0, plan.Count).Where(point => plan.Departures(point) <= 1).ToList();
+        return [.. single.Where((_, i) => i % ((single.Count / size) + 1) == 0), plan.Count - 1];
     }
 
     private string FactorOf(Axis axis) => axis.Name is null ? Alternative : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? axis.Name;

@@ -14,7 +14,7 @@ internal sealed class YamlReader
     private readonly SourcePlace origin;
     private readonly DiagnosticLog log;
     private readonly Parser parser;
-    private readonly Stack<SourcePlace> openBrackets = [];
+    private SourcePlace? openBracket;
     private SourcePlace latest;
     private long size;
 
@@ -77,7 +77,7 @@ internal sealed class YamlReader
         {
             // The parser reports some malformed text by the framework's exceptions, which carry no place.
             var place = error is YamlException { Start.Index: > 0 } placed ? PlaceOf(placed.Start) : latest;
-            throw new SyntaxAdvice(text, origin).Explain(error.Message, place, openBrackets.Count > 0 ? openBrackets.Peek() : null);
+            throw new SyntaxAdvice(text, origin).Explain(error.Message, place, openBracket);
         }
     }
 
@@ -116,7 +116,7 @@ internal sealed class YamlReader
     private ScalarNode ReadScalar(Scalar scalar, SourcePlace place)
     {
         var isQuoted = scalar.Style != ScalarStyle.Plain;
-        if (!isQuoted && TextSlips.IsInSmartQuotes(scalar.Value, openBrackets.Count > 0))
+        if (!isQuoted && TextSlips.IsInSmartQuotes(scalar.Value, openBracket is not null))
         {
             throw new ModelFaultException(place, TextSlips.SmartQuotes);
         }
@@ -133,18 +133,16 @@ internal sealed class YamlReader
 
     private List<Node> ReadChildren(SourcePlace place, bool isInline, int depth, Func<List<Node>, DiagnosticLog, List<Node>> mendInline)
     {
-        if (isInline)
-        {
-            openBrackets.Push(place);
-        }
-
+        var outer = openBracket;
+        openBracket = isInline ? place : outer;
         var children = new List<Node>();
         for (var next = Next(); next is not (SequenceEnd or MappingEnd); next = Next())
         {
             children.Add(ReadNode(next, depth + 1));
         }
 
-        return isInline && openBrackets.TryPop(out _) ? mendInline(children, log) : children;
+        openBracket = outer;
+        return isInline ? mendInline(children, log) : children;
     }
 
     private void Count(SourcePlace place, long nodes, int depth)

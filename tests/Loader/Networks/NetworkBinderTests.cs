@@ -160,6 +160,7 @@ public class NetworkBinderTests
 
     [Theory]
     [InlineData("servers: 3, capacity: §2", "", "write 5")]
+    [InlineData("to: §{a: 0.33, b: 0.33, desk: 0.33}", "", "write 1/3")]
     [InlineData("§overflow: a", "", "no effect")]
     [InlineData("§abandon_to: a", "", "no effect")]
     [InlineData("becomes: §jbos", "", "did you mean 'jobs'?")]

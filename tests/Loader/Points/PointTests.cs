@@ -109,6 +109,7 @@ public class PointTests
     [InlineData("sweep: {doctors: {from: 5, to: 1, step: §1}}", "never lead")]
     [InlineData("sweep: {doctors: {from: 1, to: 5, step: §0}}", "never lead")]
     [InlineData("sweep: {flow: §{from: 1/h, to: 5 min, step: 1}}", "all be rates")]
+    [InlineData("alternatives: {a: {§parameters: {doctors: 4}}}", "parameters themselves")]
     [InlineData("sweep: {§time_unit: [s, min]}", "same for all points")]
     [InlineData("sweep: {doctors: [3, 4]}, baseline: §4", "\"doctors=4\"")]
     [InlineData("sweep: {doctors: [3]}, alternatives: {a: {§doctors: 5}}", "not in both")]
