@@ -1,6 +1,8 @@
 namespace Simulazione.Loader;
 
-/// <summary>The most that a scenario may hold. Each is well above real use, and keeps a mistake from exhausting memory or the stack.</summary>
+/// <summary>
+/// The most that a scenario may hold. Each is well above real use, and keeps a mistake from exhausting memory or the stack.
+/// </summary>
 internal static class Limits
 {
     public const int ScenarioBytes = 8 * 1024 * 1024;

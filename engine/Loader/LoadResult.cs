@@ -7,7 +7,8 @@ namespace Simulazione.Loader;
 /// <param name="Scenario">Null when there is an error.</param>
 /// <param name="Diagnostics">Errors and warnings, in the order of the file.</param>
 /// <param name="Files">The data files that the scenario names, also those that are missing.</param>
-internal sealed record LoadResult(Scenario? Scenario, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<string> Files, SourceTexts Sources)
+internal sealed record LoadResult(
+    Scenario? Scenario, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<string> Files, SourceTexts Sources)
 {
     /// <summary>Gives a mistake that shows later, while running, the same form as those found on loading.</summary>
     public Diagnostic Describe(SourcePlace place, string message) => Sources.WithLine(new Diagnostic(place, message));

@@ -17,7 +17,9 @@ internal static class ScenarioBinder
     {
         if (node is not MapNode file)
         {
-            var found = node is ScalarNode { IsEmpty: true } ? "this file is empty" : "this is not a scenario, which is made of key: value lines";
+            var found = node is ScalarNode { IsEmpty: true }
+                ? "this file is empty"
+                : "this is not a scenario, which is made of key: value lines";
             log.Error(node.Place, $"{found}; 'simulazione new' writes one to start from");
             return null;
         }
@@ -25,7 +27,8 @@ internal static class ScenarioBinder
         var root = overrides.Aggregate(file, (current, one) => one.ApplyTo(current, log));
         if (root["version"] is { } version && Binder.PlainNumber(version) != 1)
         {
-            log.Error(version.Place, $"this program reads version 1 of the format, not {version.Description}; write 1, or get a newer program");
+            log.Error(
+                version.Place, $"this program reads version 1 of the format, not {version.Description}; write 1, or get a newer program");
             return null;
         }
 
@@ -64,7 +67,8 @@ internal static class ScenarioBinder
         };
     }
 
-    private static string? OptionalText(Binder binder, Node? node) => node is ScalarNode { IsEmpty: true } ? null : binder.Text(node)?.Trim();
+    private static string? OptionalText(Binder binder, Node? node) =>
+        node is ScalarNode { IsEmpty: true } ? null : binder.Text(node)?.Trim();
 
     // After a mistake it goes on with some unit, so that every time and rate in the file is not blamed too.
     private static TimeUnit? BindUnit(Node? node, DiagnosticLog log)
@@ -78,7 +82,9 @@ internal static class ScenarioBinder
         var guess = TimeUnits.Guess(text);
         if (TimeUnits.Find(text.ToLowerInvariant()) is null)
         {
-            log.Error(node.Place, $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(TimeUnits.Symbols)}");
+            log.Error(
+                node.Place,
+                $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(TimeUnits.Symbols)}");
         }
 
         return guess ?? TimeUnit.Minute;

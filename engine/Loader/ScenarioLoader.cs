@@ -14,7 +14,9 @@ namespace Simulazione.Loader;
 /// <summary>Turns text into a scenario, or into all that is wrong with it. Bad input never throws.</summary>
 internal static class ScenarioLoader
 {
-    /// <param name="bytes">The file, in any common encoding. A caller need read no more than one byte past <see cref="Limits.ScenarioBytes"/>.</param>
+    /// <param name="bytes">
+    /// The file, in any common encoding. A caller need read no more than one byte past <see cref="Limits.ScenarioBytes"/>.
+    /// </param>
     /// <param name="fileName">As messages should show it. Data files are looked for in its folder.</param>
     /// <param name="overrides">Each as <c>name=value</c>.</param>
     /// <param name="openFile">Opens a data file, or throws as <see cref="File.OpenRead"/> does.</param>
@@ -42,7 +44,11 @@ internal static class ScenarioLoader
     /// <summary>A distribution on its own, as on a command line.</summary>
     public static (Distribution? Distribution, IReadOnlyList<Diagnostic> Diagnostics) LoadDistribution(
         string text, Func<string, Stream>? openFile = null, TimeUnit? unit = null) =>
-        LoadValue("DIST", text, new LoadContext(unit, new DataFiles("", openFile ?? NoFile)), (binder, node) => binder.Distribution(node, Allowed.Any));
+        LoadValue(
+            "DIST",
+            text,
+            new LoadContext(unit, new DataFiles("", openFile ?? NoFile)),
+            (binder, node) => binder.Distribution(node, Allowed.Any));
 
     public static (Generator? Generator, IReadOnlyList<Diagnostic> Diagnostics) LoadGenerator(string text) =>
         LoadValue("GENERATOR", text, new LoadContext(null, new DataFiles("", NoFile)), GeneratorBinder.Bind);
@@ -52,7 +58,8 @@ internal static class ScenarioLoader
 
     private static Stream NoFile(string path) => throw new FileNotFoundException();
 
-    private static (T? Value, IReadOnlyList<Diagnostic> Diagnostics) LoadValue<T>(string name, string text, LoadContext context, Func<Binder, Node, T?> bind)
+    private static (T? Value, IReadOnlyList<Diagnostic> Diagnostics) LoadValue<T>(
+        string name, string text, LoadContext context, Func<Binder, Node, T?> bind)
         where T : class
     {
         var (log, sources) = (new DiagnosticLog(), new SourceTexts());
@@ -65,7 +72,8 @@ internal static class ScenarioLoader
     {
         if (bytes.Length > Limits.ScenarioBytes)
         {
-            log.Error(start, $"this file is larger than {Limits.ScenarioBytes >> 20} MB, which is the limit; move long lists to a data file, as in {{file: data.csv}}");
+            log.Error(start, $"this file is larger than {Limits.ScenarioBytes >> 20} MB, which is the limit; " +
+                $"move long lists to a data file, as in {{file: data.csv}}");
             return null;
         }
 

@@ -30,7 +30,8 @@ public class LimitTests
     [Fact]
     public void An_endless_data_file_is_refused()
     {
-        var result = ScenarioLoader.Load(System.Text.Encoding.UTF8.GetBytes(Source("times: {file: t.csv}")), "s.yaml", [], _ => new EndlessStream());
+        var result = ScenarioLoader.Load(
+            System.Text.Encoding.UTF8.GetBytes(Source("times: {file: t.csv}")), "s.yaml", [], _ => new EndlessStream());
         Assert.Contains("larger than", OnlyMessage(result).Message);
     }
 
@@ -61,7 +62,8 @@ public class LimitTests
         {
             var text = what == "points"
                 ? Station("service: x", $"parameters: {{x: 1}}\nexperiment: {{sweep: {{x: {{from: 1, to: {count}}}}}}}")
-                : Queue.Replace("to: desk", "to: s0") + Repeat(count, i => $"    s{i}: {{service: 1, to: {(i + 1 < count ? $"s{i + 1}" : "desk")}}}\n");
+                : Queue.Replace(
+                    "to: desk", "to: s0") + Repeat(count, i => $"    s{i}: {{service: 1, to: {(i + 1 < count ? $"s{i + 1}" : "desk")}}}\n");
             var before = GC.GetAllocatedBytesForCurrentThread();
             ScenarioLoader.Load(text).Require();
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -75,7 +77,8 @@ public class LimitTests
         var limits = typeof(Limits).GetFields(BindingFlags.Public | BindingFlags.Static).Select(limit => (int)limit.GetValue(null)!);
         Assert.All(
             [.. limits, NetworkLimits.JobsPresent, Parser.MaxDepth, DataLimits.FileBytes, DataLimits.Rows],
-            limit => Assert.Contains(limit % (1 << 20) == 0 ? $"| {limit >> 20} MB" : $"| {limit.ToString("N0", CultureInfo.InvariantCulture)} ", page));
+            limit => Assert.Contains(
+                limit % (1 << 20) == 0 ? $"| {limit >> 20} MB" : $"| {limit.ToString("N0", CultureInfo.InvariantCulture)} ", page));
     }
 
     private static string Repeat(int count, Func<int, string> piece) => string.Concat(Enumerable.Range(0, count).Select(piece));

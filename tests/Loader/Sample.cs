@@ -39,7 +39,8 @@ internal static class Sample
             desk: {service: 1}
         """;
 
-    public static Design DesignOf(string text, params string[] overrides) => ScenarioLoader.Load(text, overrides).Require().Points[0].Build();
+    public static Design DesignOf(string text, params string[] overrides) =>
+        ScenarioLoader.Load(text, overrides).Require().Points[0].Build();
 
     public static Network NetworkOf(string text, params string[] overrides) => NetworkOf(DesignOf(text, overrides));
 
@@ -50,7 +51,8 @@ internal static class Sample
             Encoding.UTF8.GetBytes(text),
             "scenario.yaml",
             [],
-            path => new MemoryStream(Encoding.UTF8.GetBytes(Array.Find(files, file => file.Path == path).Content ?? throw new FileNotFoundException())));
+            path => new MemoryStream(
+                Encoding.UTF8.GetBytes(Array.Find(files, file => file.Path == path).Content ?? throw new FileNotFoundException())));
 
     public static void Refuses(string marked, string words) => HasOneMessage(marked, words, isWarning: false);
 

@@ -3,7 +3,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Binding;
 
-/// <summary>Which numbers may stand at some place. All start as finite and at least 0, but for <see cref="Number"/> and <see cref="Any"/>.</summary>
+/// <summary>
+/// Which numbers may stand at some place. All start as finite and at least 0, but for <see cref="Number"/> and <see cref="Any"/>.
+/// </summary>
 /// <param name="Dimension">Null takes a time, a rate or a bare number.</param>
 internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Most = double.MaxValue)
 {
@@ -50,7 +52,8 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
 
     public Allowed Below(double most) => this with { Most = most, ExcludesMost = true };
 
-    public double Tidy(double value) => IsWhole && Math.Abs(value - Math.Round(value)) <= WholeTolerance ? Math.Round(value) + 0.0 : value + 0.0;
+    public double Tidy(double value) =>
+        IsWhole && Math.Abs(value - Math.Round(value)) <= WholeTolerance ? Math.Round(value) + 0.0 : value + 0.0;
 
     /// <summary>What a value must be, when it is not that; otherwise null.</summary>
     public string? Objection(double value) => value switch
@@ -62,7 +65,8 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
             $"at most 1; for a percentage write {Wording.Number(value)}%",
         _ when value < Least || (ExcludesLeast && value == Least) => $"{(ExcludesLeast ? "above" : "at least")} {Wording.Number(Least)}",
         _ when value > Most || (ExcludesMost && value == Most) =>
-            $"{(ExcludesMost ? "below" : "at most")} {(IsWhole ? Wording.Count(Most) : Wording.Number(Most))}{(AllowsInfinity ? ", or inf" : "")}",
+            $"{(ExcludesMost ? "below" : "at most")} {(IsWhole ? Wording.Count(Most) : Wording.Number(Most))}"
+            + (AllowsInfinity ? ", or inf" : ""),
         _ when IsWhole && value != Math.Floor(value) => "a whole number; round(), floor() and ceil() make one",
         _ => null,
     };

@@ -63,7 +63,9 @@ internal sealed partial class Binder
         node is not null && Quantity(node, allowed.Dimension) is { } quantity ? Check(node, quantity.Value, allowed) : null;
 
     public int? Integer(Node? node, Allowed allowed) =>
-        node is null ? null : (int?)Number(node, allowed with { IsWhole = true, AllowsInfinity = false, Most = Math.Min(allowed.Most, int.MaxValue) });
+        node is null
+            ? null
+            : (int?)Number(node, allowed with { IsWhole = true, AllowsInfinity = false, Most = Math.Min(allowed.Most, int.MaxValue) });
 
     /// <summary>The value of a node, if it is allowed there.</summary>
     public double? Check(Node node, double value, Allowed allowed)
@@ -75,7 +77,8 @@ internal sealed partial class Binder
         }
 
         var shown = Wording.Number(value);
-        Error(node, node.ToString() == shown ? $"this is {shown}, but must be {objection}" : $"'{node}' is {shown}, but must be {objection}");
+        Error(
+            node, node.ToString() == shown ? $"this is {shown}, but must be {objection}" : $"'{node}' is {shown}, but must be {objection}");
         return null;
     }
 

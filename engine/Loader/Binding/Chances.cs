@@ -32,9 +32,11 @@ internal sealed record Chances(List<int> Choices, List<double> Probabilities, do
         {
             binder.Error(map, $"these probabilities add up to {Wording.Number(total)}; lower them so that they add up to at most 1");
         }
-        else if (total is > 0.98 and < 1 - Tolerance && probabilities.Count > 2 && probabilities.TrueForAll(share => share == probabilities[0]))
+        else if (total is > 0.98 and < 1 - Tolerance && probabilities.Count > 2
+            && probabilities.TrueForAll(share => share == probabilities[0]))
         {
-            binder.Warning(map, $"these add up to {Wording.Number(total)}, which leaves a remainder; for equal shares write 1/{probabilities.Count}");
+            binder.Warning(
+                map, $"these add up to {Wording.Number(total)}, which leaves a remainder; for equal shares write 1/{probabilities.Count}");
         }
 
         return binder.Failures > before ? null

@@ -69,7 +69,8 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
                     columns.Add(Counted(path, DataReader.Read(Bytes(path), path, options)));
                     read = new Outcome(columns[^1], null);
                 }
-                catch (Exception failure) when (failure is DataFileException or IOException or UnauthorizedAccessException or ArgumentException)
+                catch (Exception failure)
+                    when (failure is DataFileException or IOException or UnauthorizedAccessException or ArgumentException)
                 {
                     read = new Outcome(null, failure);
                 }
@@ -84,7 +85,8 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
     private DataColumn Counted(string path, DataColumn column) =>
         (valuesRead += column.Values.Length) <= Limits.DataValues
             ? column
-            : throw Refusal(path, $"the data files hold more than {Wording.Count(Limits.DataValues)} values in all, which is the limit; use fewer");
+            : throw Refusal(
+                path, $"the data files hold more than {Wording.Count(Limits.DataValues)} values in all, which is the limit; use fewer");
 
     private byte[] Bytes(string path)
     {

@@ -13,9 +13,14 @@ internal static class FileColumns
     public static SectionShape Shape { get; } = new(
         "a column of a data file",
         [
-            new Key("file", Shapes.Text, "A CSV, TSV, text or xlsx file, relative to the scenario.") { IsRequired = true, MistakenFor = ["path", "csv"] },
+            new Key("file", Shapes.Text, "A CSV, TSV, text or xlsx file, relative to the scenario.")
+            {
+                IsRequired = true,
+                MistakenFor = ["path", "csv"],
+            },
             new Key("unit", Shapes.Text, "The unit of the values in the file, such as s or /h."),
-            .. DataOption.All.Select(option => new Key(option.Key, Shapes.Text, $"{option.Description} {Wording.List(option.Choices)}".TrimEnd())),
+            .. DataOption.All.Select(
+                option => new Key(option.Key, Shapes.Text, $"{option.Description} {Wording.List(option.Choices)}".TrimEnd())),
         ]);
 
     public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed)
@@ -41,10 +46,12 @@ internal static class FileColumns
             unit = (TimeUnit.Second, binder.Scope.Unit!.Value);
         }
 
-        var values = Array.ConvertAll(column.Values, value => allowed.Tidy(unit is var (from, to) ? TimeUnits.Convert(value, from, to) : value));
+        var values = Array.ConvertAll(
+            column.Values, value => allowed.Tidy(unit is var (from, to) ? TimeUnits.Convert(value, from, to) : value));
         if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)
         {
-            binder.Error(file!, $"{file}:{column.Lines[i]}: this is {Wording.Number(column.Values[i])}, but must be {allowed.Objection(values[i])}");
+            binder.Error(
+                file!, $"{file}:{column.Lines[i]}: this is {Wording.Number(column.Values[i])}, but must be {allowed.Objection(values[i])}");
             return null;
         }
 
@@ -105,7 +112,8 @@ internal static class FileColumns
 
     private static string? Misfit(DataColumn column, Allowed allowed, TimeUnit? unit) =>
         allowed.Dimension is not (Dimension.Time or null) ? ", but no time belongs here; choose another column"
-        : column.Kind == DataKind.TimeStamps && !allowed.TakesTimeStamps ? ", which suit only a source's 'times'; choose a column of durations"
+        : column.Kind == DataKind.TimeStamps && !allowed.TakesTimeStamps
+            ? ", which suit only a source's 'times'; choose a column of durations"
         : unit is null ? ", but the scenario has no unit to convert them to; add a line such as 'time_unit: min' at the top"
         : null;
 }

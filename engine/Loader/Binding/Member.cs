@@ -15,7 +15,9 @@ internal static class MemberLists
         var entries = binder.Named(node, kind);
         if (entries.Count > limit)
         {
-            binder.Error(entries[limit].Key, $"this is {kind} number {Wording.Count(limit + 1)}, and the limit is {Wording.Count(limit)}; use fewer");
+            binder.Error(
+                entries[limit].Key,
+                $"this is {kind} number {Wording.Count(limit + 1)}, and the limit is {Wording.Count(limit)}; use fewer");
             return [];
         }
 
@@ -46,7 +48,9 @@ internal static class MemberLists
     private static Member Bind(Binder binder, Entry owner, List<Entry> strays, SectionShape shape)
     {
         var own = owner.Value as MapNode;
-        var node = strays.Count == 0 ? owner.Value : new MapNode(owner.Value.Place, [.. own?.Entries ?? [], .. strays.Where(stray => own?[stray.Name] is null)]);
+        var node = strays.Count == 0
+            ? owner.Value
+            : new MapNode(owner.Value.Place, [.. own?.Entries ?? [], .. strays.Where(stray => own?[stray.Name] is null)]);
         return new Member(owner.Key, binder.Section(node, shape, owner.Key.Place) ?? Section.Unreadable(owner.Key.Place, shape));
     }
 

@@ -68,7 +68,8 @@ internal sealed class ParameterValues
     {
         if (entries.Count > Limits.Parameters)
         {
-            binder.Error(entries[Limits.Parameters].Key, $"there are more than {Wording.Count(Limits.Parameters)} parameters, which is the limit");
+            binder.Error(
+                entries[Limits.Parameters].Key, $"there are more than {Wording.Count(Limits.Parameters)} parameters, which is the limit");
             return;
         }
 
@@ -79,7 +80,8 @@ internal sealed class ParameterValues
             {
                 binder.Error(
                     entries[i].Key,
-                    $"'{entries[i].Name}' cannot name a parameter; use letters, digits and _, start with a letter, and avoid and, or, not, pi and inf");
+                    $"'{entries[i].Name}' cannot name a parameter; " +
+                    "use letters, digits and _, start with a letter, and avoid and, or, not, pi and inf");
             }
 
             if (Binder.PlainNumber(entries[i].Value) is { } plain)
@@ -114,7 +116,8 @@ internal sealed class ParameterValues
                 var cycle = path.SkipWhile(step => step.Index != need).Take(20).Select(step => entries[step.Index].Name);
                 binder.Error(
                     entries[need].Key,
-                    $"'{entries[need].Name}' depends on itself ({string.Join(" -> ", cycle)} -> {entries[need].Name}); give one of these a number");
+                    $"'{entries[need].Name}' depends on itself ({string.Join(" -> ", cycle)} -> {entries[need].Name}); " +
+                    "give one of these a number");
             }
             else if (!isStarted[need])
             {

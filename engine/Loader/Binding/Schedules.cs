@@ -24,7 +24,8 @@ internal static class Schedules
     {
         if (node is ListNode)
         {
-            binder.Expected(node, "a number, or a schedule such as {values: [2, 3], every: 8} (to compare several values, use experiment.sweep)");
+            binder.Expected(
+                node, "a number, or a schedule such as {values: [2, 3], every: 8} (to compare several values, use experiment.sweep)");
             return null;
         }
 
@@ -61,12 +62,13 @@ internal static class Schedules
     }
 
     private static (string Key, string Message)? Flaw(int count, IReadOnlyList<double> starts, double period) =>
-        starts.Count != count ? ("at", $"there are {count} values but {starts.Count} times; give each value the time at which it takes effect")
+        starts.Count != count ? ("at", $"there are {count} values but {starts.Count} times; " +
+            "give each value the time at which it takes effect")
         : starts[0] != 0 ? ("at", $"the first time is {Wording.Number(starts[0])}; add a value for time 0 before it")
         : NumberLists.FirstOutOfOrder(starts, strictly: true) is { } i
             ? ("at", $"the times must rise, but {Wording.Number(starts[i])} follows {Wording.Number(starts[i - 1])}; put them in order")
         : starts[^1] >= period
-            ? ("period", $"the last value begins at {Wording.Number(starts[^1])}, which is not within the period of {Wording.Number(period)}; "
+            ? ("period", $"the last value begins at {Wording.Number(starts[^1])}, outside the period of {Wording.Number(period)}; "
                 + "lengthen the period, or remove values")
         : null;
 }

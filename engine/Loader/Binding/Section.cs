@@ -105,14 +105,17 @@ internal sealed class Section
     }
 
     private Entry? Find(string key) =>
-        shape.IndexOf(key) is >= 0 and var index ? entries[index] : throw new ArgumentException($"The format has no '{key}' in {shape.Title}.");
+        shape.IndexOf(key) is >= 0 and var index
+            ? entries[index]
+            : throw new ArgumentException($"The format has no '{key}' in {shape.Title}.");
 
     private void Accept(Entry entry, int index)
     {
         var name = shape.Keys[index].Name;
         if (entries[index] is { } earlier)
         {
-            log.Error(entry.Key.Place, $"duplicate key '{name}', already given as '{earlier.Name}' on line {earlier.Key.Place.Line}; keep one");
+            log.Error(
+                entry.Key.Place, $"duplicate key '{name}', already given as '{earlier.Name}' on line {earlier.Key.Place.Line}; keep one");
             return;
         }
 

@@ -30,6 +30,7 @@ internal sealed class SourceTexts
     public List<Diagnostic> Show(DiagnosticLog log) => log.Messages.Count == 0 ? [] :
     [
         .. log.Messages.Select(WithLine)
-            .OrderBy(message => (message.Message == DiagnosticLog.TooMany, message.Place.File != texts.Keys.First(), message.Place.Line, message.Place.Column)),
+            .OrderBy(message => (message.Message == DiagnosticLog.TooMany, message.Place.File != texts.Keys.First()))
+            .ThenBy(message => (message.Place.Line, message.Place.Column)),
     ];
 }

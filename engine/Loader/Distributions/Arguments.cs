@@ -21,7 +21,8 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         var (min, max) = (Optional("min") ?? 0, Optional("max") ?? 1);
         return min < max ? build(min, max)
             : min == max && double.IsFinite(min) ? new Constant(min)
-            : throw new DistributionException("min", $"min is {Wording.Number(min)}, which is not below max, {Wording.Number(max)}; swap them");
+            : throw new DistributionException(
+                "min", $"min is {Wording.Number(min)}, which is not below max, {Wording.Number(max)}; swap them");
     }
 
     /// <summary>The law, or the constant <c>mean</c> when <c>sd</c> is 0.</summary>
@@ -38,7 +39,8 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         List(name).Count == List(other).Count + extra
             ? List(name)
             : throw new DistributionException(
-                name, $"there are {List(name).Count} {name}, but {List(other).Count} {other} need {List(other).Count + extra}; add or remove some");
+                name, $"there are {List(name).Count} {name}, but {List(other).Count} {other} need {List(other).Count + extra}; " +
+                    "add or remove some");
 
     public IReadOnlyList<double> Probabilities(string other)
     {
@@ -47,7 +49,8 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         return Math.Abs(total - 1) <= Chances.Tolerance * 1000
             ? [.. probabilities.Select(probability => probability / total)]
             : throw new DistributionException(
-                "probabilities", $"these probabilities add up to {Wording.Number(total)}; make them add up to 1 (a third can be written 1/3)");
+                "probabilities", $"these probabilities add up to {Wording.Number(total)}; " +
+                "make them add up to 1 (a third can be written 1/3)");
     }
 
     public IReadOnlyList<double> Weights(string name) =>
@@ -57,6 +60,7 @@ internal sealed class Arguments(Dictionary<string, object?> values)
 
     public IReadOnlyList<double> Edges() =>
         NumberLists.FirstOutOfOrder(Matching("edges", "weights", extra: 1), strictly: true) is { } i
-            ? throw new DistributionException("edges", $"the edges must rise, but edge {i + 1} is not above the one before; put them in order")
+            ? throw new DistributionException(
+                "edges", $"the edges must rise, but edge {i + 1} is not above the one before; put them in order")
             : List("edges");
 }

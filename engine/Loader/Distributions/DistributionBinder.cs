@@ -77,7 +77,8 @@ internal static class DistributionBinder
         }
         catch (DistributionException)
         {
-            binder.Error(node, "a time cannot be negative, and these values cannot be kept to 0 and above; remove or raise the negative ones");
+            binder.Error(
+                node, "a time cannot be negative, and these values cannot be kept to 0 and above; remove or raise the negative ones");
             return null;
         }
     }
@@ -131,7 +132,9 @@ internal static class DistributionBinder
         && (law.Atoms() ?? []).All(atom => double.IsInteger(atom.Value));
 
     private static long Parts(Node? node) =>
-        node is MapNode map && (map["sum"] ?? map["mixture"]) is ListNode parts ? parts.Items.Sum(part => Parts((part as MapNode)?["of"] ?? part)) : 1;
+        node is MapNode map && (map["sum"] ?? map["mixture"]) is ListNode parts
+            ? parts.Items.Sum(part => Parts((part as MapNode)?["of"] ?? part))
+            : 1;
 
     // The ways in which other tools and textbooks write a distribution.
     private static string? Slip(Binder binder, Node node)
@@ -146,7 +149,8 @@ internal static class DistributionBinder
         return node switch
         {
             _ when Parts(node) > Limits.Parts => $"this has more than {Wording.Count(Limits.Parts)} parts, which is the limit; use fewer",
-            ListNode => "expected a number or a distribution, but found a list; to draw from these values write {empirical: {values: [...]}}",
+            ListNode =>
+                "expected a number or a distribution, but found a list; to draw from these values write {empirical: {values: [...]}}",
             MapNode map when (map["constant"] ?? map["deterministic"] ?? map["fixed"]) is not null =>
                 "a constant needs no family; write just the number",
             MapNode map when (map["type"] ?? map["distribution"] ?? map["family"] ?? map["dist"]) is ScalarNode family =>

@@ -66,7 +66,11 @@ internal static class Families
             new Form(
                 [Mean, Fixed("cv", "The standard deviation over the mean, at least 1.", Allowed.Number.AtLeast(1).AtMost(1e6))],
                 a => Hyperexponential.Balanced(a["mean"], a["cv"]))),
-        One("weibull", "Lifetimes whose hazard rises (shape above 1) or falls.", [Exponent, Size], a => new Weibull(a["shape"], a["scale"])),
+        One(
+            "weibull",
+            "Lifetimes whose hazard rises (shape above 1) or falls.",
+            [Exponent, Size],
+            a => new Weibull(a["shape"], a["scale"])),
         One("pareto", "A heavy tail (type I), with values from the scale up.", [Exponent, Size], a => new Pareto(a["shape"], a["scale"])),
         One(
             "beta",
@@ -116,7 +120,7 @@ internal static class Families
         One(
             "empirical",
             "Measured values, drawn at random.",
-            [Values, new Parameter("interpolate", "Also draw between the values.", Shapes.Flag, (binder, node, _) => binder.Flag(node)).Optional],
+            [Values, Flag("interpolate", "Also draw between the values (false).")],
             a => a.Get<bool?>("interpolate") == true ? new InterpolatedEmpirical(a.List("values")) : new Empirical(a.List("values"))),
         One(
             "histogram",
@@ -133,7 +137,11 @@ internal static class Families
             "density",
             "A density of your own, as an expression in x.",
             [
-                new("pdf", "The density, as an expression in x.", Shapes.Expression, (binder, node, _) => binder.Formula(node, "x", Allowed.Any)),
+                new(
+                    "pdf",
+                    "The density, as an expression in x.",
+                    Shapes.Expression,
+                    (binder, node, _) => binder.Formula(node, "x", Allowed.Any)),
                 Value("min", Min.Help, values => values.OrInfinite),
                 Value("max", Max.Help, values => values.OrInfinite),
                 Fixed("bound", "A value that the density never exceeds, for the rejection method.", Allowed.Any.Positive).Optional,

@@ -53,7 +53,8 @@ internal sealed class ParametricFamily(string name, string help, params Form[] f
         var section = binder.Section(node, Shape)!;
         var given = section.Keys.ToList();
         var form = Array.Find(forms, form =>
-            form.Required.All(given.Contains) && given.TrueForAll(key => Array.Exists(form.Parameters, parameter => parameter.Name == key)));
+            form.Required.All(given.Contains)
+                && given.TrueForAll(key => Array.Exists(form.Parameters, parameter => parameter.Name == key)));
         if (form is null)
         {
             if (binder.Failures == before)

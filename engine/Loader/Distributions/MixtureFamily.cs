@@ -9,7 +9,11 @@ internal sealed class MixtureFamily() : Family("mixture", "One of several distri
 {
     private readonly SectionShape part = new(
         "a part of a mixture",
-        new Key("weight", Shapes.Number, "How likely this part is, relative to the others.") { IsRequired = true, MistakenFor = ["p", "probability"] },
+        new Key("weight", Shapes.Number, "How likely this part is, relative to the others.")
+        {
+            IsRequired = true,
+            MistakenFor = ["p", "probability"],
+        },
         new Key("of", Shapes.Distribution, "The distribution of this part.") { IsRequired = true });
 
     public override Shape Shape => Shapes.ListOf(part);

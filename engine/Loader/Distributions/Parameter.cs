@@ -30,6 +30,9 @@ internal sealed record Parameter(string Name, string Help, Shape Shape, Func<Bin
     public static Parameter List(string name, string help, Func<Allowed, Allowed> allowed) =>
         new(name, help, Shapes.Numbers, (binder, node, values) => binder.Numbers(node, allowed(values)));
 
+    public static Parameter Flag(string name, string help) =>
+        new(name, help, Shapes.Flag, (binder, node, _) => binder.Flag(node)) { IsOptional = true };
+
     /// <summary>The numbers whose unit is one over that of the values.</summary>
     public static Allowed Per(Allowed values) => values.Dimension switch
     {

@@ -13,7 +13,10 @@ internal static class ScenarioFormat
             new Key("version", Shapes.Number, "The version of the format (1)."),
             new Key("name", Shapes.Text, "The title of the report (the file's name).") { MistakenFor = ["title"] },
             new Key("description", Shapes.Text, "A few sentences for the report."),
-            new Key("time_unit", new WordsShape(TimeUnits.Symbols), "The unit of results and of bare numbers. With it, you can write 20 min and 6/h.")
+            new Key(
+                "time_unit",
+                new WordsShape(TimeUnits.Symbols),
+                "The unit of results and of bare numbers. With it, you can write 20 min and 6/h.")
             {
                 MistakenFor = ["units"],
             },
@@ -29,7 +32,10 @@ internal static class ScenarioFormat
             Defined("run", () => RunBinder.Shape, "How long and how precisely to simulate. Leave it out for a steady-state answer."),
             Defined("variance_reduction", () => VarianceReductionBinder.Shape, "Techniques that narrow the intervals for the same work."),
             Defined("experiment", () => ExperimentPlan.Shape, "Several points to compare: a sweep or named alternatives."),
-            new Key("expect", Shapes.OneOrMore(Shapes.Text), "Comparisons that must hold, such as desk.wait < 10 min.") { MistakenFor = ["assert"] },
+            new Key("expect", Shapes.OneOrMore(Shapes.Text), "Comparisons that must hold, such as desk.wait < 10 min.")
+            {
+                MistakenFor = ["assert"],
+            },
             Defined("report", () => ReportBinder.Shape, "Which reports to write, and with which template."),
         ]);
 

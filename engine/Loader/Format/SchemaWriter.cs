@@ -7,6 +7,9 @@ namespace Simulazione.Loader.Format;
 /// <summary>Writes the format as a JSON Schema, in draft 7, which is the one that editors know best.</summary>
 internal sealed class SchemaWriter
 {
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly SortedDictionary<string, JsonNode?> definitions = new(StringComparer.Ordinal);
 
     public static string Write()
@@ -17,8 +20,7 @@ internal sealed class SchemaWriter
         schema.Insert(1, "title", "Simulazione scenario");
         schema["oneOf"] = new JsonArray([.. ModelKinds.All.Select(kind => new JsonObject { ["required"] = Texts(kind.Key) })]);
         schema["definitions"] = new JsonObject(writer.definitions);
-        var layout = new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        return schema.ToJsonString(layout) + "\n";
+        return schema.ToJsonString(Layout) + "\n";
     }
 
     private static JsonArray Texts(params IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
@@ -38,7 +40,8 @@ internal sealed class SchemaWriter
     {
         ScalarShape { Kind: ScalarKind.Number } => Reference("number", () => Typed("number", "string", "boolean")),
         ScalarShape { Kind: ScalarKind.Text } => Reference("text", () => Typed("string", "number", "boolean")),
-        ScalarShape { Kind: ScalarKind.Flag } => Reference("flag", () => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off") }),
+        ScalarShape { Kind: ScalarKind.Flag } =>
+            Reference("flag", () => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off") }),
         WordsShape words => new() { ["enum"] = Texts(words.Names) },
         ListShape list => new() { ["type"] = "array", ["items"] = Of(list.Item) },
         NamesShape names => Mapping(mayBeEmpty: true, Of(names.Value)),

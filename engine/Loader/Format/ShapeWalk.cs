@@ -18,7 +18,8 @@ internal static class ShapeWalk
     public static IEnumerable<SectionShape> Sections(Shape root) => All(root).OfType<SectionShape>();
 
     /// <summary>The plain shapes that this one stands for, with definitions and choices opened.</summary>
-    public static IEnumerable<Shape> Options(Shape shape) => shape is DefinedShape or EitherShape ? Children(shape).SelectMany(Options) : [shape];
+    public static IEnumerable<Shape> Options(Shape shape) =>
+        shape is DefinedShape or EitherShape ? Children(shape).SelectMany(Options) : [shape];
 
     private static IEnumerable<Shape> Children(Shape shape) => shape switch
     {

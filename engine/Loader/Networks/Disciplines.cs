@@ -42,7 +42,8 @@ internal static class Disciplines
             new Key("limit", Shapes.Number, "The most jobs per visit under serve: limited (1).")),
     ];
 
-    private static readonly SectionShape Mapping = new("a discipline", Array.ConvertAll(WithSettings, one => new Key(one.Name, one.Shape, one.Help)));
+    private static readonly SectionShape Mapping = new(
+        "a discipline", Array.ConvertAll(WithSettings, one => new Key(one.Name, one.Shape, one.Help)));
 
     public static Shape Shape => Shapes.Either(Plain, Mapping);
 
@@ -53,7 +54,9 @@ internal static class Disciplines
             var section = binder.Section(node, Mapping)!;
             var key = section.OneOf(Array.ConvertAll(WithSettings, one => one.Name));
             var chosen = Array.Find(WithSettings, one => one.Name == key);
-            return chosen is not null && binder.Section(section[chosen.Name], chosen.Shape) is { } settings ? chosen.Bind(binder, settings, names) : null;
+            return chosen is not null && binder.Section(section[chosen.Name], chosen.Shape) is { } settings
+                ? chosen.Bind(binder, settings, names)
+                : null;
         }
 
         if (node is ScalarNode word && Textbook(word.Text) is { } ours)

@@ -90,7 +90,8 @@ internal sealed class NetworkKind : IModelKind
         var classes = names.Classes.Names.Select(name => new JobClass(name)).ToList();
         foreach (var (name, section) in declared)
         {
-            var (priority, weight) = (binder.Number(section["priority"], Allowed.Number), binder.Number(section["weight"], Allowed.Number.Positive));
+            var priority = binder.Number(section["priority"], Allowed.Number);
+            var weight = binder.Number(section["weight"], Allowed.Number.Positive);
             classes[names.Classes.Find(name.Text)!.Value] = new JobClass(name.Text, priority ?? 0, weight ?? 1);
         }
 
@@ -114,7 +115,8 @@ internal sealed class NetworkKind : IModelKind
         return network.Sources.Count == 0 && network.Stations.All(station => station.Initial.Count == 0)
             ? "no job ever enters this network; add 'sources', such as jobs: {rate: 1, to: " + network.Stations[0].Name + "}"
             : Excess(network.Classes.Count, Limits.Classes, "classes")
-                ?? Excess((double)network.Classes.Count * network.Stations.Count, Limits.StationClassPairs, "pairs of a station and a class")
+                ?? Excess(
+                    (double)network.Classes.Count * network.Stations.Count, Limits.StationClassPairs, "pairs of a station and a class")
                 ?? Excess(copies, Limits.Copies, "sources with their copies")
                 ?? Excess(initial, Limits.InitialJobs, "jobs at time 0");
 

@@ -26,7 +26,8 @@ internal sealed class NetworkNames
             Declare(Resources, resource.Key, "resource", "system");
             if (Stations.Find(resource.Name) is not null)
             {
-                binder.Error(resource.Key, $"'{resource.Name}' is also a station, and both would have '{resource.Name}.utilization'; rename one");
+                binder.Error(
+                    resource.Key, $"'{resource.Name}' is also a station, and both would have '{resource.Name}.utilization'; rename one");
             }
         }
 
@@ -64,7 +65,8 @@ internal sealed class NetworkNames
         table.Add(name.Text);
         if (name.Text.Contains('.'))
         {
-            binder.Error(name, $"a dot divides the parts of a metric's name, so a {kind} cannot have one; write {name.Text.Replace('.', '_')}");
+            binder.Error(
+                name, $"a dot divides the parts of a metric's name, so a {kind} cannot have one; write {name.Text.Replace('.', '_')}");
         }
         else if (reserved.Contains(name.Text))
         {

@@ -10,7 +10,10 @@ internal static class RouteBinder
 {
     private static readonly Rule[] Rules =
     [
-        new("shortest_queue", "To the one of these stations with the fewest jobs present; ties at random.", to => new ShortestQueueRoute(to)),
+        new(
+            "shortest_queue",
+            "To the one of these stations with the fewest jobs present; ties at random.",
+            to => new ShortestQueueRoute(to)),
         new("round_robin", "To each of these stations in turn.", to => new RoundRobinRoute(to)),
         new("first_free", "To the first of these stations that has a free server.", to => new FirstFreeRoute(to)),
         new("fork", "A sibling to every one of these stations; 'join' merges them again.", to => new ForkRoute(to)),
@@ -28,7 +31,7 @@ internal static class RouteBinder
             case null:
                 return null;
             case ListNode list:
-                binder.Error(list, $"say how a job chooses among these: {{a: 0.5, b: 0.5}}, or a rule such as {{shortest_queue: {list}}} or {{fork: {list}}}");
+                binder.Error(list, $"say how a job chooses: {{a: 0.5, b: 0.5}}, or a rule such as {{shortest_queue: {list}}}");
                 return null;
             case MapNode map when ByClassBinder.IsByClass(map):
                 binder.Error(map, "'by_class' does not go here, where there is only one class; write the route itself");
@@ -46,11 +49,13 @@ internal static class RouteBinder
         names.Stations.Find(entry.Name) is null ? entry.Value is ListNode || ByRule.IndexOf(entry.Name) >= 0
         : entry.Value is ListNode && ByRule.IndexOf(entry.Name) >= 0;
 
-    private static bool IsExit(Node node, NetworkNames names) => node is ScalarNode name && name.Is("exit") && names.Stations.Find(name.Text) is null;
+    private static bool IsExit(Node node, NetworkNames names) =>
+        node is ScalarNode name && name.Is("exit") && names.Stations.Find(name.Text) is null;
 
     private static int? Target(Binder binder, Node node, NetworkNames names)
     {
-        if (node is ScalarNode name && names.Stations.Find(name.Text) is null && name.Text.ToLowerInvariant() is "sink" or "leave" or "out" or "end")
+        if (node is ScalarNode name && names.Stations.Find(name.Text) is null
+            && name.Text.ToLowerInvariant() is "sink" or "leave" or "out" or "end")
         {
             binder.Error(name, $"unknown station '{name}'; to leave the network write exit");
             return null;

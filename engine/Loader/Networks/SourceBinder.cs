@@ -18,7 +18,10 @@ internal static class SourceBinder
 
     private static readonly SectionShape Counted = new(
         "'counts'",
-        new Key("input", new DefinedShape("counts_input", () => SlotInputBinder.Shape), "The arrivals in each interval: a trace, fbm, on_off or a distribution.")
+        new Key(
+            "input",
+            new DefinedShape("counts_input", () => SlotInputBinder.Shape),
+            "The arrivals in each interval: a trace, fbm, on_off or a distribution.")
         {
             IsRequired = true,
         },
@@ -31,13 +34,20 @@ internal static class SourceBinder
             MistakenFor = ["lambda", "arrival_rate", "arrivals", "poisson"],
         },
         new Key("max_rate", Shapes.Number, "A rate that an expression in t never exceeds."),
-        new Key("interarrival", Shapes.Distribution, "The time between arrivals.") { MistakenFor = ["gap", "interval", "interarrival_time"] },
+        new Key("interarrival", Shapes.Distribution, "The time between arrivals.")
+        {
+            MistakenFor = ["gap", "interval", "interarrival_time"],
+        },
         new Key("first", Shapes.Distribution, "The time of the first arrival, with interarrival (one gap)."),
         new Key("times", Shapes.Numbers, "Recorded arrival times, in order.") { MistakenFor = ["trace"] },
         new Key("mmpp", Modulated, "Poisson arrivals whose rate follows a Markov chain."),
         new Key("counts", Counted, "So many arrivals in each interval, evenly spread."),
         new Key("population", Shapes.Number, "A closed class: this many jobs, sent at time 0."),
-        new Key("to", RouteBinder.Shape, "Where its jobs go, such as to: desk.") { IsRequired = true, MistakenFor = ["next", "route", "station"] },
+        new Key("to", RouteBinder.Shape, "Where its jobs go, such as to: desk.")
+        {
+            IsRequired = true,
+            MistakenFor = ["next", "route", "station"],
+        },
         new Key("class", Shapes.Name, "The class of its jobs (the source's own name)."),
         new Key("batch", Shapes.Distribution, "The jobs that each arrival brings (1).") { MistakenFor = ["batch_size", "group"] },
         new Key("limit", Shapes.Number, "The jobs that it makes in all (inf).") { MistakenFor = ["count", "max_arrivals"] },
@@ -70,7 +80,8 @@ internal static class SourceBinder
         return kind switch
         {
             "rate" => BindRate(binder, node!, section),
-            "interarrival" => (binder.Duration(node), binder.Duration(section["first"])) is ({ } gap, var first) ? new RenewalArrivals(gap, first) : null,
+            "interarrival" =>
+                (binder.Duration(node), binder.Duration(section["first"])) is ({ } gap, var first) ? new RenewalArrivals(gap, first) : null,
             "times" => BindTrace(binder, node!),
             "mmpp" => BindModulated(binder, binder.Section(node, Modulated)),
             "counts" => BindCounts(binder, binder.Section(node, Counted)),
@@ -84,7 +95,8 @@ internal static class SourceBinder
         var maxRate = binder.Number(section["max_rate"], Allowed.Rate.Positive);
         if (node is MapNode { Entries: [var first, ..] } && DistributionBinder.IsFamily(first.Name))
         {
-            binder.Error(node, "a rate already means Poisson arrivals; give just the number, or put this distribution under 'interarrival'");
+            binder.Error(
+                node, "a rate already means Poisson arrivals; give just the number, or put this distribution under 'interarrival'");
             return null;
         }
 
@@ -93,7 +105,9 @@ internal static class SourceBinder
             var rate = binder.Schedule(node, Allowed.Rate);
             if (maxRate is not null && rate?.Values.Max() is { } highest && highest > maxRate)
             {
-                binder.Error(section["max_rate"]!, $"the rate reaches {Wording.Number(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
+                binder.Error(
+                    section["max_rate"]!,
+                    $"the rate reaches {Wording.Number(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
             }
 
             return rate is null ? null : new PoissonArrivals(rate);
@@ -129,7 +143,8 @@ internal static class SourceBinder
 
     private static ModulatedArrivals? BindModulated(Binder binder, Section? section)
     {
-        var (rates, generator) = (binder.Numbers(section?["rates"], Allowed.Rate), binder.Matrix(section?["generator"], Allowed.Rate.Signed));
+        var rates = binder.Numbers(section?["rates"], Allowed.Rate);
+        var generator = binder.Matrix(section?["generator"], Allowed.Rate.Signed);
         if (rates is null || generator is null)
         {
             return null;
@@ -137,7 +152,9 @@ internal static class SourceBinder
 
         if (rates.Count != generator.Count)
         {
-            binder.Error(section!["rates"]!, $"there are {rates.Count} rates, but the generator has {generator.Count} phases; give one rate for each");
+            binder.Error(
+                section!["rates"]!,
+                $"there are {rates.Count} rates, but the generator has {generator.Count} phases; give one rate for each");
         }
 
         for (var phase = 0; phase < generator.Count; phase++)
@@ -145,11 +162,13 @@ internal static class SourceBinder
             var (row, others) = (((ListNode)section!["generator"]!).Items[phase], generator[phase].Where((_, to) => to != phase).ToList());
             if (others.Exists(rate => rate < 0))
             {
-                binder.Error(row, "only the diagonal of a generator may be negative; the other entries are rates of moving to another phase");
+                binder.Error(
+                    row, "only the diagonal of a generator may be negative; the other entries are rates of moving to another phase");
             }
             else if (Math.Abs(others.Sum() + generator[phase][phase]) > Chances.Tolerance * others.Sum())
             {
-                binder.Error(row, $"a generator's row must add up to 0; make entry {phase + 1} of this one {Wording.Number(0 - others.Sum())}");
+                binder.Error(
+                    row, $"a generator's row must add up to 0; make entry {phase + 1} of this one {Wording.Number(0 - others.Sum())}");
             }
         }
 

@@ -13,7 +13,8 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
 {
     private static readonly Allowed Jobs = Allowed.Count.AtMost(Limits.InitialJobs);
 
-    public static Station? Bind(Binder binder, Member member, NetworkNames names) => new StationBinder(binder, member.Section, names).Bind(member.Name);
+    public static Station? Bind(Binder binder, Member member, NetworkNames names) =>
+        new StationBinder(binder, member.Section, names).Bind(member.Name);
 
     private Station? Bind(ScalarNode name)
     {
@@ -66,7 +67,9 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         }
 
         var finite = Enumerable.Range(0, names.Classes.Count).Where(jobClass => patience[jobClass] is { } law && !IsEndless(law)).ToList();
-        return finite.Count == 0 ? null : new ByClass<Distribution>(null, finite.ToDictionary(jobClass => jobClass, jobClass => patience[jobClass]!));
+        return finite.Count == 0
+            ? null
+            : new ByClass<Distribution>(null, finite.ToDictionary(jobClass => jobClass, jobClass => patience[jobClass]!));
 
         static bool IsEndless(Distribution law) => double.IsPositiveInfinity(law.Minimum);
     }
@@ -95,12 +98,14 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         var units = new List<int>();
         foreach (var item in binder.Items(section[key]))
         {
-            foreach (var (name, count) in item is MapNode map ? map.Entries.Select(entry => ((Node)entry.Key, (Node?)entry.Value)) : [(item, null)])
+            var counted = (item as MapNode)?.Entries.Select(entry => ((Node)entry.Key, (Node?)entry.Value));
+            foreach (var (name, count) in counted ?? [(item, null)])
             {
                 var (resource, times) = (binder.Lookup(name, names.Resources), binder.Integer(count, Allowed.Count) ?? 1);
                 if (times > Limits.UnitsSeized - units.Count)
                 {
-                    binder.Error(name, $"'{key}' lists more than {Wording.Count(Limits.UnitsSeized)} units, which is the limit; use larger units");
+                    binder.Error(
+                        name, $"'{key}' lists more than {Wording.Count(Limits.UnitsSeized)} units, which is the limit; use larger units");
                     return [];
                 }
 
@@ -119,19 +124,25 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
             return null;
         }
 
-        return node is null ? null : new Join(node is ScalarNode all && all.Is("all") ? null : binder.Integer(node, Allowed.Count.Positive));
+        return node is null
+            ? null
+            : new Join(node is ScalarNode all && all.Is("all") ? null : binder.Integer(node, Allowed.Count.Positive));
     }
 
     private ClassChange? Change(Node node) =>
         node is MapNode map
-            ? Chances.Bind(binder, map, name => binder.Lookup(name, names.Classes)) is { } chances ? new(chances.Choices, chances.Probabilities) : null
+            ? Chances.Bind(binder, map, name => binder.Lookup(name, names.Classes)) is { } chances
+                ? new(chances.Choices, chances.Probabilities)
+                : null
             : binder.Lookup(node, names.Classes) is { } only ? new([only], [1]) : null;
 
     private List<InitialJobs> Initial(Node? node)
     {
         if (node is MapNode map)
         {
-            return [.. map.Entries.Select(entry => new InitialJobs(binder.Lookup(entry.Key, names.Classes) ?? 0, binder.Integer(entry.Value, Jobs) ?? 0))];
+            return map.Entries
+                .Select(entry => new InitialJobs(binder.Lookup(entry.Key, names.Classes) ?? 0, binder.Integer(entry.Value, Jobs) ?? 0))
+                .ToList();
         }
 
         var count = binder.Integer(node, Jobs);
@@ -148,7 +159,8 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         NeedsOneOf("when_full", "capacity");
         NeedsOneOf("overflow", "capacity", "balk", "red");
         NeedsOneOf("abandon_to", "patience");
-        if (station.Capacity is not null && station.Servers.Values.Max() is < double.PositiveInfinity and var servers && station.Capacity < servers)
+        if (station.Capacity is not null && station.Servers.Values.Max() is < double.PositiveInfinity and var servers
+            && station.Capacity < servers)
         {
             binder.Warning(
                 section["capacity"]!,
@@ -160,7 +172,9 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         {
             if (section.Has(key) && !Array.Exists(others, section.Has) && !section.HasStrayKeys)
             {
-                binder.Warning(section.PlaceOf(key), $"'{key}' has no effect without {Wording.List(others.Select(other => $"'{other}'"))}; add that, or remove '{key}'");
+                binder.Warning(
+                    section.PlaceOf(key),
+                    $"'{key}' has no effect without {Wording.List(others.Select(other => $"'{other}'"))}; add that, or remove '{key}'");
             }
         }
     }

@@ -27,7 +27,11 @@ internal static class StationFormat
 
     public static SectionShape Failures { get; } = new(
         "'failures'",
-        new Key("uptime", Shapes.Distribution, "The time from a repair to the next failure.") { IsRequired = true, MistakenFor = ["mtbf", "mttf"] },
+        new Key("uptime", Shapes.Distribution, "The time from a repair to the next failure.")
+        {
+            IsRequired = true,
+            MistakenFor = ["mtbf", "mttf"],
+        },
         new Key("repair", Shapes.Distribution, "The time that a repair takes.") { IsRequired = true, MistakenFor = ["mttr", "downtime"] });
 
     public static SectionShape Shape { get; } = new(
@@ -37,7 +41,10 @@ internal static class StationFormat
             IsRequired = true,
             MistakenFor = ["service_time", "service_rate", "time", "duration", "delay", "mu"],
         },
-        new Key("servers", Shapes.Schedule, "A count, inf, or a schedule of shifts (1).") { MistakenFor = ["c", "m", "channels", "num_servers"] },
+        new Key("servers", Shapes.Schedule, "A count, inf, or a schedule of shifts (1).")
+        {
+            MistakenFor = ["c", "m", "channels", "num_servers"],
+        },
         new Key("speeds", Shapes.Numbers, "Unequal servers, instead of 'servers': one speed each. The fastest free one is used."),
         new Key("shift_end", ShiftEnds, "What happens to a job whose server goes off duty (finish)."),
         new Key("capacity", Shapes.Number, "The most jobs present, those in service included (inf).")
@@ -51,7 +58,10 @@ internal static class StationFormat
             MistakenFor = ["policy", "order", "scheduling"],
         },
         new Key("preemption", Preemptions, "Under priority or lifo: what becomes of the work of a job that is pushed out (none)."),
-        new Key("patience", Times, "A job leaves if its service has not begun by then.") { MistakenFor = ["renege", "reneging", "timeout"] },
+        new Key("patience", Times, "A job leaves if its service has not begun by then.")
+        {
+            MistakenFor = ["renege", "reneging", "timeout"],
+        },
         new Key("abandon_to", Routes, "Where jobs go that run out of patience (exit)."),
         new Key("balk", Shapes.Expression, "The probability that an arrival does not join: an expression in n, the jobs present.")
         {
@@ -68,5 +78,9 @@ internal static class StationFormat
         new Key("to", Routes, "Where served jobs go (exit).") { MistakenFor = ["next", "route", "routing", "then"] });
 
     private static Words<Interruption> Interruptions(string none) =>
-        new((none, Interruption.None), ("resume", Interruption.Resume), ("restart", Interruption.Restart), ("resample", Interruption.Resample));
+        new(
+            (none, Interruption.None),
+            ("resume", Interruption.Resume),
+            ("restart", Interruption.Restart),
+            ("resample", Interruption.Resample));
 }

@@ -22,7 +22,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
     public static SectionShape Shape { get; } = new(
         "'experiment'",
         new Key("sweep", Shapes.NamesTo(SweepValues.Shape), "Try every combination of these values, by parameter or dotted path."),
-        new Key("alternatives", Shapes.NamesTo(Shapes.NamesTo(Shapes.Anything)), "Named designs, each as {parameter or dotted path: value}.")
+        new Key(
+            "alternatives", Shapes.NamesTo(Shapes.NamesTo(Shapes.Anything)), "Named designs, each as {parameter or dotted path: value}.")
         {
             MistakenFor = ["scenarios", "variants", "designs"],
         },
@@ -49,7 +50,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         var sweep = binder.Entries(section["sweep"]).Where(entry => !entry.IsExtension).ToList();
         var limit = Math.Min(Limits.Points, Limits.PointValues / Math.Max(1, binder.Parameters.Names.Count + sweep.Count));
         var (axes, count) = (new List<Axis>(), 1L);
-        foreach (var axis in BindAlternatives(binder, section["alternatives"], sweep).Concat(sweep.Select(entry => BindSweep(binder, entry))))
+        foreach (var axis in BindAlternatives(binder, section["alternatives"], sweep)
+            .Concat(sweep.Select(entry => BindSweep(binder, entry))))
         {
             axes.Add(axis);
             if ((count *= Math.Max(1, axis.Levels.Count)) > limit)
@@ -69,7 +71,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         var whole = new ExperimentPlan(axes);
         var baseline = whole.FindBaseline(binder, section["baseline"]);
         var plan = new ExperimentPlan(axes.ConvertAll(axis => Pin(binder, root, axis, pinned)));
-        plan.Baseline = whole.LevelIndices(baseline).Zip(plan.Axes).Aggregate(0, (index, at) => (index * at.Second.Levels.Count) + (at.First % at.Second.Levels.Count));
+        plan.Baseline = whole.LevelIndices(baseline).Zip(plan.Axes)
+            .Aggregate(0, (index, at) => (index * at.Second.Levels.Count) + (at.First % at.Second.Levels.Count));
         return plan;
     }
 
@@ -79,7 +82,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         return [.. axes.Select((axis, i) => axis.Levels[indices[i]])];
     }
 
-    public string LabelAt(int point) => axes.Count == 0 ? Scenario.OnlyLabel : string.Join(',', LevelsAt(point).Select(level => level.Label));
+    public string LabelAt(int point) =>
+        axes.Count == 0 ? Scenario.OnlyLabel : string.Join(',', LevelsAt(point).Select(level => level.Label));
 
     /// <summary>How many axes are away from their first level.</summary>
     public int Departures(int point) => LevelIndices(point).Count(level => level > 0);
@@ -141,7 +145,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
 
         return axis;
 
-        bool SetsTheSame(Override a, Override b) => a.Name.Text == b.Name.Text || (a.ParameterIn(root) is { } parameter && parameter == b.ParameterIn(root));
+        bool SetsTheSame(Override a, Override b) =>
+            a.Name.Text == b.Name.Text || (a.ParameterIn(root) is { } parameter && parameter == b.ParameterIn(root));
     }
 
     private int[] LevelIndices(int point)
@@ -163,7 +168,9 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         }
 
         var labels = Enumerable.Range(0, Count).Select(LabelAt).ToList();
-        var index = labels.IndexOf(written.Text) is >= 0 and var exact ? exact : labels.FindIndex(label => Loose(label) == Loose(written.Text));
+        var index = labels.IndexOf(written.Text) is >= 0 and var exact
+            ? exact
+            : labels.FindIndex(label => Loose(label) == Loose(written.Text));
         if (index < 0)
         {
             binder.Error(written, $"no point has the label '{written}'; write {Wording.List(labels.Select(label => $"\"{label}\""))}");

@@ -45,14 +45,16 @@ internal sealed record Override(ScalarNode Name, Node Value)
     // "rate: rate * 1.1" means a tenth more than in the file.
     private Node InTermsOf(Entry parameter)
     {
-        if (Value is not ScalarNode { IsBroken: false } value || Binder.PlainNumber(value) is not null || parameter.Value is not ScalarNode old)
+        if (Value is not ScalarNode { IsBroken: false } value || Binder.PlainNumber(value) is not null
+            || parameter.Value is not ScalarNode old)
         {
             return Value;
         }
 
         var mentions = ExpressionWords.Names(value).Where(name => name.Text == parameter.Name).Reverse().Take(100).ToList();
         return mentions.Count == 0 ? Value : new ScalarNode(
-            value.Place, mentions.Aggregate(value.Text, (text, name) => $"{text[..name.Source.Start]}({old.Text}){text[name.Source.End..]}"));
+            value.Place, mentions.Aggregate(
+                value.Text, (text, name) => $"{text[..name.Source.Start]}({old.Text}){text[name.Source.End..]}"));
     }
 
     private string[] PathIn(MapNode root)
@@ -67,7 +69,8 @@ internal sealed record Override(ScalarNode Name, Node Value)
         var names = (root[Parameters] as MapNode)?.Entries.Where(entry => !entry.IsExtension).Select(entry => entry.Name).ToList() ?? [];
         var model = ModelKinds.All.Select(kind => root.Find(kind.Key)).FirstOrDefault(entry => entry is not null);
         var holder = RunKeyOrNull(path[0]) ?? (model is null ? null : Holders(model.Value, path[0], $"{model.Name}.").FirstOrDefault());
-        var meant = Spelling.Closest(path[isParameter ? 1 : 0], path.Length == 1 || isParameter ? names : ScenarioFormat.Shape.Keys.Select(key => key.Name));
+        var meant = Spelling.Closest(
+            path[isParameter ? 1 : 0], path.Length == 1 || isParameter ? names : ScenarioFormat.Shape.Keys.Select(key => key.Name));
         throw Miss(
             meant is not null ? $"did you mean '{meant}'?"
             : holder is not null ? $"did you mean '{holder}{Name}'?"
@@ -88,7 +91,8 @@ internal sealed record Override(ScalarNode Name, Node Value)
         return node switch
         {
             ListNode list => ReplaceItem(list, options, path, value),
-            ScalarNode { IsEmpty: false } => throw Miss($"the file has '{node}' there, with no '{path[0]}' inside it; set the whole value instead"),
+            ScalarNode { IsEmpty: false } =>
+                throw Miss($"the file has '{node}' there, with no '{path[0]}' inside it; set the whole value instead"),
             _ => ReplaceEntry(node as MapNode ?? new MapNode(Name.Place, []), options, path, value),
         };
     }
@@ -112,12 +116,15 @@ internal sealed record Override(ScalarNode Name, Node Value)
 
         // A name may hold dots itself, as the inputs under importance_sampling do.
         var whole = string.Join('.', path);
-        var index = named.Count == 0 ? -1 : entries.FindIndex(entry => whole == entry.Name || whole.StartsWith($"{entry.Name}.", StringComparison.Ordinal));
+        var index = named.Count == 0
+            ? -1
+            : entries.FindIndex(entry => whole == entry.Name || whole.StartsWith($"{entry.Name}.", StringComparison.Ordinal));
         var key = index >= 0 ? entries[index].Name : path[0];
         var keys = shapes.OfType<SectionShape>().SelectMany(section => section.Keys).ToList();
         var own = keys.Where(known => known.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(known => known.Shape).ToList();
         index = index >= 0 || own.Count == 0 ? index : entries.FindIndex(entry => entry.Key.Is(key));
-        if (key.StartsWith("x-", StringComparison.OrdinalIgnoreCase) || (index < 0 && own.Count == 0 && (named.Count == 0 || path.Length > 1)))
+        if (key.StartsWith("x-", StringComparison.OrdinalIgnoreCase)
+            || (index < 0 && own.Count == 0 && (named.Count == 0 || path.Length > 1)))
         {
             var known = entries.Where(entry => !entry.IsExtension).Select(entry => entry.Name).Union(keys.Select(known => known.Name));
             throw Miss($"there is no '{key}' there; {Wording.Suggest(key, known)}");

@@ -13,7 +13,8 @@ internal static class OverrideWarnings
     {
         foreach (var one in overrides.Where(one => own is not null && Binder.PlainNumber(one.Value) > 0).DistinctBy(one => one.Name.Text))
         {
-            var old = one.ParameterIn(file)?.Value ?? one.Name.Text.Split('.').Aggregate((Node?)file, (node, key) => (node as MapNode)?[key]);
+            var old = one.ParameterIn(file)?.Value ?? one.Name.Text.Split('.')
+                .Aggregate((Node?)file, (node, key) => (node as MapNode)?[key]);
             if (ExpressionWords.Unit(old) is { } unit && unit != own)
             {
                 var before = $"{one.Value}{(old!.ToString()!.Contains('/') ? '/' : ' ')}";
@@ -31,7 +32,9 @@ internal static class OverrideWarnings
         {
             if (one.ParameterIn(file) is { } parameter && !read.Contains(parameter.Name))
             {
-                log.Warning(one.Name.Place, $"nothing uses the parameter '{parameter.Name}', so changing it has no effect; write its name where it should apply");
+                log.Warning(
+                    one.Name.Place,
+                    $"nothing uses the parameter '{parameter.Name}', so changing it has no effect; write its name where it should apply");
             }
         }
     }

@@ -102,7 +102,8 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         return [.. single.Where((_, i) => i % ((single.Count / size) + 1) == 0), plan.Count - 1];
     }
 
-    private string FactorOf(Axis axis) => axis.Name is null ? Alternative : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? axis.Name;
+    private string FactorOf(Axis axis) =>
+        axis.Name is null ? Alternative : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? axis.Name;
 
     private Design Build(int point)
     {
@@ -131,7 +132,9 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         {
             Place = place,
             Measures = measures,
-            VarianceReduction = top.Has("variance_reduction") ? VarianceReductionBinder.Bind(binder, top["variance_reduction"], model?.Catalog) : new(),
+            VarianceReduction = top.Has("variance_reduction")
+                ? VarianceReductionBinder.Bind(binder, top["variance_reduction"], model?.Catalog)
+                : new(),
             Selection = (top["experiment"] as MapNode)?["select"] is { } select ? SelectionBinder.Bind(binder, select, formulas) : null,
             Expectations = formulas.Conditions(top["expect"]),
         };

@@ -3,6 +3,7 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
+using Simulazione.Models;
 using Simulazione.Models.Expressions;
 
 namespace Simulazione.Loader.Points;
@@ -13,7 +14,11 @@ internal static class SweepValues
     private static readonly SectionShape Range = new(
         "a range",
         new Key("from", Shapes.Number, "The first value.") { IsRequired = true, MistakenFor = ["start", "min"] },
-        new Key("to", Shapes.Number, "The last value, included if a step lands on it.") { IsRequired = true, MistakenFor = ["stop", "end", "max"] },
+        new Key("to", Shapes.Number, "The last value, included if a step lands on it.")
+        {
+            IsRequired = true,
+            MistakenFor = ["stop", "end", "max"],
+        },
         new Key("step", Shapes.Number, "The distance between values (1).") { MistakenFor = ["by"] });
 
     public static Shape Shape => Shapes.Either(Shapes.ListOf(Shapes.Anything), Range, FileColumns.Shape);
@@ -25,7 +30,7 @@ internal static class SweepValues
         {
             ListNode { Items.Count: > 0 } list => list.Items,
             MapNode map when map["file"] is not null =>
-                [.. (binder.Numbers(map, Allowed.Any) ?? []).Take(Limits.Points + 1).Select(value => new ScalarNode(node.Place, Text(value)))],
+                Written((binder.Numbers(map, Allowed.Any) ?? []).Take(Limits.Points + 1), "", node.Place),
             MapNode => BindRange(binder, binder.Section(node, Range)!),
             _ => [],
         };
@@ -43,7 +48,8 @@ internal static class SweepValues
         return values;
     }
 
-    private static string Text(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
+    private static List<Node> Written(IEnumerable<double> values, string unit, SourcePlace place) =>
+        [.. values.Select(value => new ScalarNode(place, (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e') + unit))];
 
     private static List<Node> BindRange(Binder binder, Section section)
     {
@@ -75,7 +81,7 @@ internal static class SweepValues
             _ => quantity?.Value ?? 1,
         });
         var suffix = power == 0 ? "" : $"{(power > 0 ? ' ' : '/')}{unit.Symbol()}";
-        return [.. Steps(binder, section, numbers[0], numbers[1], numbers[2]).Select(value => new ScalarNode(section.Place, Text(value) + suffix))];
+        return Written(Steps(binder, section, numbers[0], numbers[1], numbers[2]), suffix, section.Place);
     }
 
     private static IEnumerable<double> Steps(Binder binder, Section section, double from, double to, double step)
@@ -83,13 +89,17 @@ internal static class SweepValues
         var count = Math.Floor(((to - from) / step) + 1e-9) + 1;
         if (step == 0 || !double.IsFinite(step) || !(count >= 1))
         {
-            binder.Error(section["step"]?.Place ?? section.Place, $"steps of {Wording.Number(step)} never lead from {Wording.Number(from)} to {Wording.Number(to)}; change the step");
+            binder.Error(
+                section["step"]?.Place ?? section.Place,
+                $"steps of {Wording.Number(step)} never lead from {Wording.Number(from)} to {Wording.Number(to)}; change the step");
             return [];
         }
 
         if (count > Limits.Points)
         {
-            binder.Error(section.Place, $"this range has {Wording.Count(count)} values, and the limit is {Wording.Count(Limits.Points)} points; take larger steps");
+            binder.Error(
+                section.Place,
+                $"this range has {Wording.Count(count)} values, and the limit is {Wording.Count(Limits.Points)} points; take larger steps");
             return [];
         }
 

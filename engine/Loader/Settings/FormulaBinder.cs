@@ -14,14 +14,17 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
     private readonly IReadOnlyList<Entry> measures = binder.Named(measuresNode, "measure");
 
     // Built only when a file needs it: a large network has many metrics.
-    private MetricNames Names => field ??= new MetricNames(catalog!, measures.Select(entry => entry.Name)) { Parameters = binder.Parameters };
+    private MetricNames Names =>
+        field ??= new MetricNames(catalog!, measures.Select(entry => entry.Name)) { Parameters = binder.Parameters };
 
     /// <summary>To be called first, since all else may use the measures.</summary>
     public List<Measure> Measures()
     {
         if (measures.Count > Limits.Measures)
         {
-            binder.Error(measures[Limits.Measures].Key, $"there are more than {Wording.Count(Limits.Measures)} measures, which is the limit; use fewer");
+            binder.Error(
+                measures[Limits.Measures].Key,
+                $"there are more than {Wording.Count(Limits.Measures)} measures, which is the limit; use fewer");
             catalog = null;
         }
 
@@ -76,7 +79,8 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         {
             if (catalog is not null && !Names.Has(name.Text))
             {
-                binder.Error(name, name.Text.Contains('(') ? "only names go here; give this a name under 'measures', and use that" : Names.Unknown(name.Text));
+                binder.Error(name, name.Text.Contains('(') ? "only names go here; " +
+                    "give this a name under 'measures', and use that" : Names.Unknown(name.Text));
             }
 
             names.Add(name.Text);
@@ -108,7 +112,8 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
                 AddComparisons(term.Operands[1], node, conditions);
                 break;
             case Operation { Operands: [var left, var right] } comparison when comparison.Operator.IsComparison():
-                conditions.Add(new Condition(text, Names.ToFormula(left, place), RelationOf(comparison.Operator), Names.ToFormula(right, place)));
+                conditions.Add(
+                    new Condition(text, Names.ToFormula(left, place), RelationOf(comparison.Operator), Names.ToFormula(right, place)));
                 break;
 
             // A comparison of parameters alone has already been worked out to 1 or 0.

@@ -26,7 +26,9 @@ internal static class GeneratorBinder
     {
         if (node is not MapNode)
         {
-            return binder.WordIndex(node, Named, "xoshiro256++, mrg32k3a or {lcg: {a: 16807, c: 0, m: 2^31 - 1}}") is { } index ? Named[index] : null;
+            return binder.WordIndex(node, Named, "xoshiro256++, mrg32k3a or {lcg: {a: 16807, c: 0, m: 2^31 - 1}}") is { } index
+                ? Named[index]
+                : null;
         }
 
         var before = binder.Failures;
@@ -53,7 +55,8 @@ internal static class GeneratorBinder
     {
         var text = (node as ScalarNode)?.Text.Replace(" ", "") ?? "";
         return UInt128.TryParse(node?.ToString(), NumberStyles.None, CultureInfo.InvariantCulture, out var whole) ? whole
-            : text is ['2', '^', .. var power] && byte.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out var bits) && bits < 128
+            : text is ['2', '^', .. var power] && byte.TryParse(power, NumberStyles.None, CultureInfo.InvariantCulture, out var bits)
+                && bits < 128
                 ? UInt128.One << bits
             : (UInt128)(binder.Number(node, Allowed.Count) ?? 0);
     }

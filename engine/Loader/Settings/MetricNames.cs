@@ -45,7 +45,8 @@ internal sealed class MetricNames : Vocabulary
     {
         var slots = term.Slots().ToArray();
         var size = slots.Length == 0 ? 0 : slots.Max() + 1;
-        return new MetricFormula(term.Source.Whole, Array.ConvertAll(slots, slot => readings[slot]), term is Variable ? null : Evaluate, place);
+        return new MetricFormula(
+            term.Source.Whole, Array.ConvertAll(slots, slot => readings[slot]), term is Variable ? null : Evaluate, place);
 
         double Evaluate(double[] values)
         {
@@ -78,13 +79,17 @@ internal sealed class MetricNames : Vocabulary
         var takesValue = statistic is Statistic.Quantile or Statistic.Tail or Statistic.Probability;
         call.RequireArguments(takesValue ? 2 : 1, example + (!takesValue ? ")" : statistic == Statistic.Quantile ? ", 0.95)" : ", 5)"));
         var series = FindSeries(call.Arguments[0].Source, call.Name);
-        var argument = !takesValue ? 0 : resolver.Constant(call.Arguments[1], statistic == Statistic.Quantile ? Dimension.Share : ArgumentOf(series));
+        var argument = !takesValue
+            ? 0
+            : resolver.Constant(call.Arguments[1], statistic == Statistic.Quantile ? Dimension.Share : ArgumentOf(series));
         if (statistic == Statistic.Quantile && argument is not (> 0 and < 1))
         {
-            throw call.Arguments[1].Source.Error($"a quantile's probability lies between 0 and 1, as in 0.95 or 95%, but this is {Wording.Number(argument)}");
+            throw call.Arguments[1].Source.Error(
+                $"a quantile's probability lies between 0 and 1, as in 0.95 or 95%, but this is {Wording.Number(argument)}");
         }
 
-        var power = Units.TimePower(series.Dimension) * (statistic is Statistic.Variance ? 2 : statistic is Statistic.Tail or Statistic.Probability ? 0 : 1);
+        var power = Units.TimePower(
+            series.Dimension) * (statistic is Statistic.Variance ? 2 : statistic is Statistic.Tail or Statistic.Probability ? 0 : 1);
         return Read(call.Source, new StatisticReading(statistic, series.Name, argument), power);
     }
 
@@ -100,7 +105,8 @@ internal sealed class MetricNames : Vocabulary
         return $"unknown metric '{name}'; {mend}";
     }
 
-    private static Dimension? ArgumentOf(Series series) => series.Dimension == Dimension.Number && !series.IsTimeWeighted ? null : series.Dimension;
+    private static Dimension? ArgumentOf(Series series) =>
+        series.Dimension == Dimension.Number && !series.IsTimeWeighted ? null : series.Dimension;
 
     private static string? Synonym(string function) => function switch
     {

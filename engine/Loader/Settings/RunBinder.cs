@@ -22,11 +22,18 @@ internal static class RunBinder
 
     private static readonly SectionShape Departures = new(
         "a length in departures",
-        new Key("departures", Shapes.Number, "Measure until this many jobs have left.") { IsRequired = true, MistakenFor = ["jobs", "customers"] });
+        new Key(
+            "departures",
+            Shapes.Number,
+            "Measure until this many jobs have left.") { IsRequired = true,
+            MistakenFor = ["jobs", "customers"] });
 
     private static readonly SectionShape Precision = new(
         "'precision'",
-        new Key("of", Shapes.OneOrMore(Shapes.Name), "The metrics and measures that must reach it (the main metrics).") { MistakenFor = ["metrics"] },
+        new Key("of", Shapes.OneOrMore(Shapes.Name), "The metrics and measures that must reach it (the main metrics).")
+        {
+            MistakenFor = ["metrics"],
+        },
         new Key("relative", Shapes.Number, "The half-width as a share of the estimate, such as 1%."),
         new Key("absolute", Shapes.Number, "The half-width in the metric's own unit."),
         new Key("procedure", IsTwoStage, "Look again after every round, or size the run once from a pilot (sequential)."),
@@ -35,15 +42,22 @@ internal static class RunBinder
 
     public static SectionShape Shape { get; } = new(
         "'run'",
-        new Key("length", Shapes.Either(Shapes.Number, Departures), "The measured span after the warm-up. Leave it out for the steady state.")
+        new Key(
+            "length", Shapes.Either(Shapes.Number, Departures), "The measured span after the warm-up. Leave it out for the steady state.")
         {
             MistakenFor = ["time", "duration", "until", "horizon", "end", "max_time"],
         },
         new Key("drain", Shapes.Flag, "Stop the sources at the end, and finish the jobs present (false)."),
-        new Key("warmup", Shapes.Either(WarmupRules, Shapes.Number), "The unmeasured start: a time, mser or welch (0 with a length, else automatic)."),
+        new Key(
+            "warmup",
+            Shapes.Either(WarmupRules, Shapes.Number),
+            "The unmeasured start: a time, mser or welch (0 with a length, else automatic)."),
         new Key("method", Methods, "Where the confidence interval comes from."),
         new Key("batches", Shapes.Either(IsLawCarson, Shapes.Number), "For batch_means: a count, auto or law_carson (auto)."),
-        new Key("replications", Shapes.Number, "A fixed number of independent runs.") { MistakenFor = ["runs", "reps", "samples", "trials", "n"] },
+        new Key("replications", Shapes.Number, "A fixed number of independent runs.")
+        {
+            MistakenFor = ["runs", "reps", "samples", "trials", "n"],
+        },
         new Key("precision", Precision, "Run until the interval is this narrow (1% on the main metrics, unless a count is fixed)."),
         new Key("confidence", Shapes.Number, "The confidence level of every interval (95%).") { MistakenFor = ["level", "alpha"] },
         new Key("seed", Shapes.Number, "The same seed gives the same results (1)."),

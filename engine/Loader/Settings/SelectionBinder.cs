@@ -11,7 +11,10 @@ internal static class SelectionBinder
         "'select'",
         new Key("minimize", Shapes.Expression, "Pick the point where this metric is least.") { MistakenFor = ["min"] },
         new Key("maximize", Shapes.Expression, "Pick the point where this metric is greatest.") { MistakenFor = ["max"] },
-        new Key("subject_to", Shapes.OneOrMore(Shapes.Text), "Comparisons that the chosen point must meet.") { MistakenFor = ["constraints", "where"] },
+        new Key("subject_to", Shapes.OneOrMore(Shapes.Text), "Comparisons that the chosen point must meet.")
+        {
+            MistakenFor = ["constraints", "where"],
+        },
         new Key("indifference", Shapes.Number, "The smallest difference that matters."));
 
     public static Selection? Bind(Binder binder, Node? node, FormulaBinder formulas)

@@ -26,9 +26,19 @@ internal static class TestedGeneratorBinder
     private static readonly SectionShape Kinds = new(
         "a generator",
         new Key("lcg", GeneratorBinder.Constants, "x becomes (a x + c) mod m."),
-        Kind("quadratic", "x becomes (d x^2 + a x + c) mod m.", Required("d", "The factor of x^2."), Required("a", "The factor of x."), new("c", Shapes.Number, "The increment (0)."), Modulus),
+        Kind(
+            "quadratic",
+            "x becomes (d x^2 + a x + c) mod m.",
+            Required("d", "The factor of x^2."),
+            Required("a", "The factor of x."),
+            new("c", Shapes.Number, "The increment (0)."),
+            Modulus),
         Kind("middle_square", "x becomes the middle digits of its square.", Required("digits", "How many digits a number has.")),
-        Kind("fibonacci", "x becomes the sum of the last two, mod m.", Modulus, new("previous", Shapes.Number, "The number before the seed (0).")));
+        Kind(
+            "fibonacci",
+            "x becomes the sum of the last two, mod m.",
+            Modulus,
+            new("previous", Shapes.Number, "The number before the seed (0).")));
 
     public static TestedGenerator? Bind(Binder binder, Node node)
     {

@@ -17,8 +17,12 @@ internal static class VarianceReductionBinder
     public static SectionShape Shape { get; } = new(
         "'variance_reduction'",
         new Key("common_random_numbers", Shapes.Flag, "All points share their random streams (true).") { MistakenFor = ["crn"] },
-        new Key("antithetic", Shapes.Flag, "Run mirrored pairs; 'replications' counts both halves (false).") { MistakenFor = ["antithetic_variates"] },
-        new Key("control_variates", Shapes.Either(Automatic, Shapes.OneOrMore(Shapes.Name)), "auto, or the names of the inputs to correct by."),
+        new Key("antithetic", Shapes.Flag, "Run mirrored pairs; 'replications' counts both halves (false).")
+        {
+            MistakenFor = ["antithetic_variates"],
+        },
+        new Key(
+            "control_variates", Shapes.Either(Automatic, Shapes.OneOrMore(Shapes.Name)), "auto, or the names of the inputs to correct by."),
         new Key("importance_sampling", Shapes.NamesTo(Shapes.Distribution), "Draw these inputs from other distributions, and reweight."),
         new Key("sampling", Samplings, "For monte_carlo: how the samples are spread (random)."));
 
@@ -46,7 +50,9 @@ internal static class VarianceReductionBinder
             CommonRandomNumbers = binder.Flag(section["common_random_numbers"]) ?? true,
             Antithetic = binder.Flag(section["antithetic"]) ?? false,
             ChoosesControls = isAutomatic,
-            Controls = isAutomatic ? [] : [.. binder.Items(controls).Where(name => binder.Lookup(name, inputs) is not null).Select(name => $"{name}").Distinct()],
+            Controls = isAutomatic
+                ? []
+                : [.. binder.Items(controls).Where(name => binder.Lookup(name, inputs) is not null).Select(name => $"{name}").Distinct()],
             ImportanceSampling = [.. binder.Entries(section["importance_sampling"]).Select(BindProposal).OfType<Proposal>()],
             Sampling = binder.Word(section["sampling"], Samplings) ?? Sampling.Random,
         };

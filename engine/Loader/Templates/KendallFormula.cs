@@ -9,7 +9,8 @@ namespace Simulazione.Loader.Templates;
 internal sealed record KendallFormula(
     string Text, string Arrivals, bool HasBatches, string Service, int? Servers, int? Capacity, int? Population, string Discipline)
 {
-    private const string Form = "A formula is A/B/c/K/N/Z: arrivals, service and servers, then optionally capacity, population and discipline.";
+    private const string Form =
+        "A formula is A/B/c/K/N/Z: arrivals, service and servers, then optionally capacity, population and discipline.";
 
     /// <exception cref="FormatException">The message says what to write.</exception>
     public static KendallFormula Parse(string text)
@@ -31,7 +32,8 @@ internal sealed record KendallFormula(
         // M/M/c/c is the loss system, and in M/M/1/K/K the whole population fits.
         capacity = fields.ElementAtOrDefault(3) == fields[2] ? servers : capacity;
         population = fields.Count > 4 && fields[4] == fields[3] ? capacity : population;
-        var formula = new KendallFormula(text, arrivals.TrimEnd('X'), arrivals.EndsWith('X'), fields[1], servers, capacity, population, discipline);
+        var formula = new KendallFormula(
+            text, arrivals.TrimEnd('X'), arrivals.EndsWith('X'), fields[1], servers, capacity, population, discipline);
         return formula.Flaw() is { } problem ? throw new FormatException($"In '{text}', {problem}.") : formula;
     }
 
@@ -67,12 +69,16 @@ internal sealed record KendallFormula(
     {
         null or "" or "INF" or "∞" or "OO" or "INFINITY" => null,
         [>= 'A' and <= 'Z'] => Math.Min(forALetter, Limits.InitialJobs),
-        _ when int.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= Limits.InitialJobs => count,
-        _ => throw new FormatException($"'{field}' is not a {what}; write a count from 1 to {Wording.Count(Limits.InitialJobs)}, or inf. {Form}"),
+        _ when int.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && count is > 0 and <= Limits.InitialJobs => count,
+        _ => throw new FormatException(
+            $"'{field}' is not a {what}; write a count from 1 to {Wording.Count(Limits.InitialJobs)}, or inf. {Form}"),
     };
 
     private string? Flaw() =>
-        Capacity < Servers ? $"the capacity counts those in service, so it cannot be below the {Servers} servers; for {Capacity} waiting places write {Servers + Capacity}"
-        : Population is not null && (HasBatches || Arrivals == "MMPP") ? "the members of a finite population come one by one; write M, D, E2, H2 or G for the arrivals"
+        Capacity < Servers ? $"the capacity counts those in service, so it cannot be below the {Servers} servers; " +
+            $"for {Capacity} waiting places write {Servers + Capacity}"
+        : Population is not null && (HasBatches || Arrivals == "MMPP")
+            ? "the members of a finite population come one by one; write M, D, E2, H2 or G for the arrivals"
         : null;
 }

@@ -21,7 +21,8 @@ internal sealed class KendallScenario(KendallFormula queue)
     public static string Write(KendallFormula queue)
     {
         var writer = new KendallScenario(queue);
-        writer.Line($"# The {queue.Text} queue. Simulate it with \"simulazione run FILE\"; \"simulazione solve FILE\" gives what theory knows.");
+        writer.Line(
+            $"# The {queue.Text} queue. Simulate it with \"simulazione run FILE\"; \"simulazione solve FILE\" gives what theory knows.");
         writer.Line($"name: {queue.Text} queue");
         writer.Line("# time_unit: min", "then you can write 20 min and 6/h");
         writer.Parameters();
@@ -43,7 +44,8 @@ internal sealed class KendallScenario(KendallFormula queue)
         "H" or "H2" or "HK" => ($"{{hyperexponential: {{mean: {mean}, cv: 2}}}}", "hyperexponential"),
         "PH" => ($"{{phase_type: {{initial: [1, 0], generator: [[-2 / ({mean}), 1 / ({mean})], [0, -1 / ({mean})]]}}}}", "phase-type"),
         "E" or "EK" or "ER" => Law("E2", mean),
-        ['E', .. var digits] when Phases(digits, 1_000_000) is { } k => ($"{{erlang: {{k: {k}, mean: {mean}}}}}", $"Erlang with {k} phases"),
+        ['E', .. var digits] when Phases(digits, 1_000_000) is { } k =>
+            ($"{{erlang: {{k: {k}, mean: {mean}}}}}", $"Erlang with {k} phases"),
         ['H', .. var digits] when Phases(digits, 20) is { } k => (Branches(k, mean), $"hyperexponential with {k} phases"),
         _ => throw new FormatException(
             $"'{symbol}' is not a distribution in a Kendall formula. Write M, D, U, G, PH, E2 (Erlang, with any number of phases) or H2 "
@@ -51,13 +53,16 @@ internal sealed class KendallScenario(KendallFormula queue)
     };
 
     private static int? Phases(string digits, int most) =>
-        int.TryParse(digits.TrimStart('_'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most ? count : null;
+        int.TryParse(digits.TrimStart('_'), NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most
+            ? count
+            : null;
 
     // Equally likely phases with means in the ratio 1 : 2 : ... : k.
     private static string Branches(int count, string mean)
     {
         var means = Enumerable.Range(1, count).Select(phase => $"{2 * phase} / {count + 1} * {mean}");
-        return $"{{hyperexponential: {{probabilities: [{string.Join(", ", Enumerable.Repeat($"1 / {count}", count))}], means: [{string.Join(", ", means)}]}}}}";
+        var chances = Enumerable.Repeat($"1 / {count}", count);
+        return $"{{hyperexponential: {{probabilities: [{string.Join(", ", chances)}], means: [{string.Join(", ", means)}]}}}}";
     }
 
     private void Parameters()
@@ -95,7 +100,7 @@ internal sealed class KendallScenario(KendallFormula queue)
         {
             _ when IsClosed => ("population", "population", "the same jobs go round and round"),
             "M" => ("rate", "arrival_rate", "Poisson arrivals"),
-            "MMPP" => ("mmpp", "{rates: [0.5 * arrival_rate, 1.5 * arrival_rate], generator: [[-0.1, 0.1], [0.1, -0.1]]}", "calm and busy spells"),
+            "MMPP" => ("mmpp", "{rates: [0.5 * arrival_rate, 1.5 * arrival_rate], generator: [[-0.1, 0.1], [0.1, -0.1]]}", "bursts"),
             var symbol => ("interarrival", Law(symbol, "1 / arrival_rate").Law, Law(symbol, "").Meaning),
         };
         Line($"      {key}: {value}", meaning);

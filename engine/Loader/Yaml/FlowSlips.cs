@@ -32,7 +32,8 @@ internal static class FlowSlips
             {
                 mended[^1] = Join(last, ", ", argument);
             }
-            else if (tight[i] && items[i] is ScalarNode fraction && ((hasSpaced && !hasRun) || HasLeadingZero(fraction)) && last!.Text.Length < LongestJoined)
+            else if (tight[i] && items[i] is ScalarNode fraction && ((hasSpaced && !hasRun) || HasLeadingZero(fraction))
+                && last!.Text.Length < LongestJoined)
             {
                 mended[^1] = Join(last, ",", fraction);
             }

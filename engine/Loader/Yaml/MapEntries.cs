@@ -14,7 +14,8 @@ internal static class MapEntries
         {
             if (children[i] is not ScalarNode key)
             {
-                log.Error(children[i].Place, $"a key must be a name, not {children[i].Description}; look for doubled brackets or a stray ':'");
+                log.Error(
+                    children[i].Place, $"a key must be a name, not {children[i].Description}; look for doubled brackets or a stray ':'");
             }
             else if (keys.TryAdd(key.Text, key))
             {
@@ -56,7 +57,8 @@ internal static class MapEntries
                 }
                 else
                 {
-                    log.Error(entry.Key.Place, $"'<<' merges a mapping, not {source.Description}; write <<: *name, where &name marks a mapping");
+                    log.Error(
+                        entry.Key.Place, $"'<<' merges a mapping, not {source.Description}; write <<: *name, where &name marks a mapping");
                 }
             }
         }

@@ -19,7 +19,8 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
         return new ModelFaultException(at, message);
     }
 
-    private static string WithoutComment(string line) => line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var hash ? line[..hash] : line;
+    private static string WithoutComment(string line) =>
+        line.IndexOf(" #", StringComparison.Ordinal) is >= 0 and var hash ? line[..hash] : line;
 
     private static int Indent(string line) => line.Length - line.AsSpan().TrimStart().Length;
 
@@ -30,7 +31,9 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
     private (SourcePlace, string)? Tabs(string complaint, int index)
     {
         var first = Array.FindIndex(lines, line => line.AsSpan(0, Indent(line)).Contains('\t') && HasContent(line));
-        return first >= 0 && (first <= index + 1 || complaint.Contains(" tab")) ? (At(first, lines[first].IndexOf('\t')), TextSlips.Tab) : null;
+        return first >= 0 && (first <= index + 1 || complaint.Contains(" tab"))
+            ? (At(first, lines[first].IndexOf('\t')), TextSlips.Tab)
+            : null;
     }
 
     private (SourcePlace, string)? Quotes(string complaint, int index, SourcePlace place) =>
@@ -45,10 +48,12 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
         var opening = lines[Math.Clamp(open.Line - origin.Line, 0, lines.Length - 1)];
         var depth = Depth(opening[Math.Min(open.Column - 1, opening.Length)..]);
         var line = WithoutComment(lines[index]);
-        var subscript = Enumerable.Range(1, Math.Max(0, line.Length - 1)).FirstOrDefault(i => line[i] == '[' && char.IsLetterOrDigit(line[i - 1]));
+        var subscript = Enumerable.Range(1, Math.Max(0, line.Length - 1))
+            .FirstOrDefault(i => line[i] == '[' && char.IsLetterOrDigit(line[i - 1]));
         return subscript > 0 ? (At(index, subscript), "inside {...} or [...] a square bracket ends the value; put the expression in quotes")
             : depth > 0 && Depth(text) > 0 ? (open, "this bracket is never closed; add the matching } or ]")
-            : (place, "inside {...} write key: value pairs and inside [...] values, with commas between them; look for a missing comma or bracket");
+            : (place, "inside {...} write key: value pairs and inside [...] values, with commas between them; " +
+                "look for a missing comma or bracket");
 
         static int Depth(string part) => part.Split('\n').Sum(piece => WithoutComment(piece).Sum(letter => letter switch
         {
@@ -86,13 +91,15 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
             _ when line.Count(letter => letter is '}' or ']') > line.Count(letter => letter is '{' or '[') =>
                 (At(index, line.LastIndexOfAny(['}', ']'])), "this bracket closes nothing; remove it, or add the one that opens it"),
             ['@' or '`' or '%' or '*' or '&' or '!' or '|' or '>', ..] =>
-                (At(index, line.IndexOf(value[0], colon)), $"YAML gives a leading '{value[0]}' a meaning of its own; put the value in quotes"),
+                (At(index, line.IndexOf(value[0], colon)), $"YAML gives a leading '{value[0]}' a meaning of its own; " +
+                    "put the value in quotes"),
             [not ('{' or '[' or '"' or '\''), ..] when value.Contains(": ") || value.EndsWith(':') => (
                 At(index, line.IndexOf(':', colon + 1)),
                 "a second ':' on one line; put text in quotes, and keys inside {...} or on lines of their own"),
             _ when complaint.Contains("block") || complaint.Contains("mapping") || complaint.Contains("key") => (
                 At(index, Indent(line)),
-                "the indentation is wrong here or just above; keys that belong together start in the same column, further in than their parent"),
+                "the indentation is wrong here or just above; " +
+                "keys that belong together start in the same column, further in than their parent"),
             _ => (place, $"this is not valid YAML ({complaint.TrimEnd('.')}); check the brackets, quotes and indentation here"),
         };
     }

@@ -33,7 +33,8 @@ internal static class TextSlips
             {
                 log.Error(
                     new SourcePlace(origin.File, number, column + 1),
-                    $"the control character U+{(int)line[column]:X4} cannot stand in a scenario; remove it, or save the file as plain UTF-8 text");
+                    $"the control character U+{(int)line[column]:X4} cannot stand in a scenario; " +
+                    "remove it, or save the file as plain UTF-8 text");
                 break;
             }
 

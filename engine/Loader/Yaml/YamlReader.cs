@@ -58,7 +58,8 @@ internal sealed class YamlReader
             {
                 root = root is null
                     ? document
-                    : throw new ModelFaultException(document.Place, "a file holds one scenario; remove the '---' above, or move the rest to another file");
+                    : throw new ModelFaultException(
+                        document.Place, "a file holds one scenario; remove the '---' above, or move the rest to another file");
             }
         }
 
@@ -122,7 +123,10 @@ internal sealed class YamlReader
         }
 
         var width = scalar.End.Index - scalar.Start.Index - (isQuoted ? 2 : 0);
-        return new ScalarNode(place, scalar.Value, isQuoted) { IsVerbatim = scalar.Start.Line == scalar.End.Line && width == scalar.Value.Length };
+        return new ScalarNode(place, scalar.Value, isQuoted)
+        {
+            IsVerbatim = scalar.Start.Line == scalar.End.Line && width == scalar.Value.Length,
+        };
     }
 
     private MapNode ReadMap(MappingStart start, SourcePlace place, int depth)
@@ -156,8 +160,8 @@ internal sealed class YamlReader
         {
             throw new ModelFaultException(
                 place,
-                $"with its aliases written out, the file holds more than {Wording.Count(Limits.Nodes)} keys and values, which is the limit; "
-                + "move long lists to a data file, as in {file: data.csv}");
+                $"with its aliases written out, the file holds more than {Wording.Count(Limits.Nodes)} keys and values, "
+                + "which is the limit; move long lists to a data file, as in {file: data.csv}");
         }
     }
 

@@ -35,7 +35,8 @@ public class ValueTests
     [InlineData("parameters: {a: §20 min}", "time_unit")]
     [InlineData("time_unit: §minutes\nparameters: {a: 20 min}", "write min")]
     [InlineData("time_unit: min\nparameters: {h: 2, a: §6/h}", "could be a rate")]
-    public void A_wrong_parameter_is_blamed_and_its_users_are_not(string top, string words) => Refuses(Station("service: a, patience: a", top), words);
+    public void A_wrong_parameter_is_blamed_and_its_users_are_not(string top, string words) =>
+        Refuses(Station("service: a, patience: a", top), words);
 
     [Fact]
     public void Parameters_use_each_other_in_any_order_and_carry_their_units()
@@ -54,7 +55,8 @@ public class ValueTests
     [Fact]
     public void A_schedule_is_converted_to_the_unit()
     {
-        var rate = ((PoissonArrivals)NetworkOf(Source("rate: {values: [6/h, 12/h], every: 8 h, period: 1 d}", Minutes)).Sources[0].Arrivals).Rate;
+        var rate = ((PoissonArrivals)NetworkOf(Source("rate: {values: [6/h, 12/h], every: 8 h, period: 1 d}", Minutes)).Sources[0].Arrivals)
+            .Rate;
         Assert.Equal([0.1, 0.2, 0, 480, 1440], [.. rate.Values, .. rate.Starts, rate.Period]);
     }
 

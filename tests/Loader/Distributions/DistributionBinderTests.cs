@@ -58,7 +58,7 @@ public class DistributionBinderTests
 
     [Fact]
     public void Every_family_is_among_those_laws() =>
-        Assert.All(Families.All, family => Assert.Contains((IEnumerable<object[]>)Laws, row => ((string)row[0]).StartsWith($"{{{family.Name}:", StringComparison.Ordinal)));
+        Assert.Empty(Families.All.Select(family => family.Name).Except(Laws.Select(row => ((string)row[0]).Split(':')[0].TrimStart('{'))));
 
     [Theory]
     [InlineData("§exponential", "{exponential: {mean: ...}}")]
@@ -88,7 +88,8 @@ public class DistributionBinderTests
     [InlineData("{uniform: {min: 0, max: 1}, truncate: §[2, 3]}", "")]
     [InlineData("§{uniform: {min: -2, max: -1}}", "cannot be negative")]
     [InlineData("§-1", "at least 0")]
-    public void A_wrong_law_gets_one_message(string marked, string words) => Refuses(Station($"service: {marked}", "time_unit: min"), words);
+    public void A_wrong_law_gets_one_message(string marked, string words) =>
+        Refuses(Station($"service: {marked}", "time_unit: min"), words);
 
     [Fact]
     public void A_duration_is_conditioned_on_zero_with_a_warning_above_a_thousandth()
@@ -101,9 +102,12 @@ public class DistributionBinderTests
     }
 
     [Fact]
-    public void Exp_of_a_number_is_not_taken_for_an_exponential_law_in_silence() => Warns(Station("service: §exp(5)"), "{exponential: {mean: 5}}");
+    public void Exp_of_a_number_is_not_taken_for_an_exponential_law_in_silence() =>
+        Warns(Station("service: §exp(5)"), "{exponential: {mean: 5}}");
 
     [Fact]
     public void The_method_reaches_the_law() =>
-        Assert.Equal(GenerationMethod.BoxMuller, ScenarioLoader.LoadDistribution("{normal: {mean: 0, sd: 1}, method: box_muller}").Distribution!.Method);
+        Assert.Equal(
+            GenerationMethod.BoxMuller,
+            ScenarioLoader.LoadDistribution("{normal: {mean: 0, sd: 1}, method: box_muller}").Distribution!.Method);
 }

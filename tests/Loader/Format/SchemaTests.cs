@@ -23,7 +23,9 @@ public partial class SchemaTests
 
     [Fact]
     public void Every_key_has_hover_help() =>
-        Assert.All(Within(JsonNode.Parse(Written), "properties").SelectMany(keys => keys.AsObject()), key => Assert.NotEmpty((string)key.Value!["description"]!));
+        Assert.All(
+            Within(JsonNode.Parse(Written), "properties").SelectMany(keys => keys.AsObject()),
+            key => Assert.NotEmpty((string)key.Value!["description"]!));
 
     [Fact]
     public void Every_key_and_word_of_the_schema_is_in_the_reference()
@@ -48,15 +50,19 @@ public partial class SchemaTests
     [Fact]
     public void Every_example_in_the_manual_validates()
     {
-        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Concat(Directory.GetFiles(Repository.Root, "*.md"));
-        var examples = pages.SelectMany(page => Examples().Matches(File.ReadAllText(page)).Select(block => (page, Text: block.Groups[1].Value))).ToList();
+        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(Repository.Root, "*.md"));
+        var examples = pages.SelectMany(
+            page => Examples().Matches(File.ReadAllText(page)).Select(block => (page, Text: block.Groups[1].Value))).ToList();
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.True(IsValid(example.Text)));
     }
 
     [Fact]
     public void Every_starting_file_validates() =>
-        Assert.All([.. ModelKinds.All.Select(kind => kind.Key), "M[X]/PH/2/9/inf/RR", "E3/H3/2/5/9/PRI"], what => Assert.True(IsValid(StartingFiles.For(what))));
+        Assert.All(
+            [.. ModelKinds.All.Select(kind => kind.Key), "M[X]/PH/2/9/inf/RR", "E3/H3/2/5/9/PRI"],
+            what => Assert.True(IsValid(StartingFiles.For(what))));
 
     [Theory]
     [InlineData("service: 1, server: 2")]

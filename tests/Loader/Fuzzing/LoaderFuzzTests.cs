@@ -8,12 +8,14 @@ namespace Simulazione.Loader.Tests.Fuzzing;
 /// <summary>Whatever the text, loading gives a scenario or placed errors. SIMULAZIONE_FUZZ_CASES asks for a longer run.</summary>
 public class LoaderFuzzTests
 {
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("SIMULAZIONE_FUZZ_CASES") ?? "1500", CultureInfo.InvariantCulture);
+    private static readonly int Cases = int.Parse(
+        Environment.GetEnvironmentVariable("SIMULAZIONE_FUZZ_CASES") ?? "1500", CultureInfo.InvariantCulture);
 
     private static readonly string[] Pieces =
     [
-        "{", "}", "[", "]", ",", ": ", ":", "- ", "? ", "\n", "\n  ", "\t", "&a ", "*a", "<<: ", "!", "!!map ", "|", ">", "'", "\"", "\\", "\\U", "\\ud800",
-        "#", "%", "%TAG ", "---\n", "...\n", "(", ")", "^", "/", "-", ".", "0", "1e999", "x-", "“", "é", "\u0085", "\u2028", "\0", "😀", "\r",
+        "{", "}", "[", "]", ",", ": ", ":", "- ", "? ", "\n", "\n  ", "\t", "&a ", "*a", "<<: ", "!", "!!map ", "|", ">",
+        "'", "\"", "\\", "\\U", "\\ud800", "#", "%", "%TAG ", "---\n", "...\n", "(", ")", "^", "/", "-", ".", "0", "1e999", "x-",
+        "“", "é", "\u0085", "\u2028", "\0", "😀", "\r",
     ];
 
     private static readonly string[] Seeds =
@@ -21,7 +23,8 @@ public class LoaderFuzzTests
         .. ModelKinds.All.Select(kind => StartingFiles.For(kind.Key)),
         StartingFiles.For("PH/H3/2/5/9/PRI"),
         Networks.NetworkBinderTests.Everything,
-        Points.PointTests.Clinic + "experiment: {sweep: {doctors: {from: 1, to: 3}}, alternatives: {a: {}, b: {network.stations.b.speeds.0: 3}}}",
+        Points.PointTests.Clinic
+            + "experiment: {sweep: {doctors: {from: 1, to: 3}}, alternatives: {a: {}, b: {network.stations.b.speeds.0: 3}}}",
     ];
 
     [Fact]
@@ -53,7 +56,8 @@ public class LoaderFuzzTests
 
     [Fact]
     public void Odd_distributions_never_crash_the_loader() =>
-        Fuzz(random => (Sample.Station($"service: {new RandomValues(random, Sample.Queue).Of(Shapes.Distribution)}", "time_unit: min"), []));
+        Fuzz(
+            random => (Sample.Station($"service: {new RandomValues(random, Sample.Queue).Of(Shapes.Distribution)}", "time_unit: min"), []));
 
     private static void Fuzz(Func<Random, (string Text, string[] Overrides)> make)
     {
@@ -63,7 +67,8 @@ public class LoaderFuzzTests
             var (text, overrides) = make(new Random(seed));
             if (Record.Exception(() => accepted += Accepts(text, overrides) ? 1 : 0) is { } crash)
             {
-                crashes.TryAdd($"{crash.GetType()} {crash.TargetSite}", $"seed {seed}, overrides {string.Join(' ', overrides)}\n{text}\n{crash}");
+                crashes.TryAdd(
+                    $"{crash.GetType()} {crash.TargetSite}", $"seed {seed}, overrides {string.Join(' ', overrides)}\n{text}\n{crash}");
             }
         }
 

@@ -12,8 +12,9 @@ internal sealed class RandomValues
 
     private static readonly string[] Odd =
     [
-        "0", "-1", "inf", "-inf", "1e308", "-1e308", "1e-308", "5e-324", "1e-12", "1e9", "1e15", "2^31", "0/0", "20 min", "6/h", "t", "n", "x", "1/x", "exit",
-        "all", "default", "true", "~", "\"\"", "[]", "{}", "[[]]", "desk.wait < 1", "\"quantile(desk.wait, 0.5)\"", "run.seed", "parameters", "network",
+        "0", "-1", "inf", "-inf", "1e308", "-1e308", "1e-308", "5e-324", "1e-12", "1e9", "1e15", "2^31", "0/0", "20 min", "6/h",
+        "t", "n", "x", "1/x", "exit", "all", "default", "true", "~", "\"\"", "[]", "{}", "[[]]",
+        "desk.wait < 1", "\"quantile(desk.wait, 0.5)\"", "run.seed", "parameters", "network",
     ];
 
     private readonly Random random;
@@ -34,7 +35,8 @@ internal sealed class RandomValues
         while (node is MapNode { Entries.Count: > 0 } map && (path.Count == 0 || random.Next(8) > 0))
         {
             var keys = ShapeWalk.Options(shape).OfType<SectionShape>().SelectMany(section => section.Keys).ToList();
-            path.Add(keys.Count > 0 && random.Next(3) == 0 ? Pick(keys).Name : path.Count == 0 ? map.Entries.MaxBy(entry => entry.Value.Size)!.Name : Pick(map.Entries).Name);
+            var present = path.Count == 0 ? map.Entries.MaxBy(entry => entry.Value.Size)! : Pick(map.Entries);
+            path.Add(keys.Count > 0 && random.Next(3) == 0 ? Pick(keys).Name : present.Name);
             (node, shape) = (map[path[^1]], Inside(shape, path[^1]));
         }
 
@@ -55,7 +57,8 @@ internal sealed class RandomValues
     };
 
     private static Shape Inside(Shape shape, string key) =>
-        ShapeWalk.Options(shape).OfType<SectionShape>().SelectMany(section => section.Keys).FirstOrDefault(known => known.Name == key)?.Shape
+        ShapeWalk.Options(shape).OfType<SectionShape>().SelectMany(section => section.Keys)
+            .FirstOrDefault(known => known.Name == key)?.Shape
         ?? ShapeWalk.Options(shape).OfType<NamesShape>().FirstOrDefault()?.Value
         ?? Shapes.Anything;
 

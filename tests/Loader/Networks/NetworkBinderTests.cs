@@ -54,12 +54,14 @@ public class NetworkBinderTests
     {
         var sources = NetworkOf(Everything).Sources;
         var renewal = (RenewalArrivals)sources[0].Arrivals;
-        Assert.Equal([4, 1, 2, 100, 3, 1], [renewal.Gap.Mean, renewal.First!.Mean, sources[0].Batch!.Mean, sources[0].Limit!.Value, sources[0].Copies, (double)sources[0].Class]);
+        Assert.Equal((4, 1, 2), (renewal.Gap.Mean, renewal.First!.Mean, sources[0].Batch!.Mean));
+        Assert.Equal((100, 3, 1), (sources[0].Limit, sources[0].Copies, sources[0].Class));
         var thinned = (ThinnedArrivals)sources[1].Arrivals;
         Assert.Equal((1 + Math.Sin(2), 2), (thinned.Rate.Evaluate(2), thinned.MaxRate));
         var modulated = (ModulatedArrivals)sources[2].Arrivals;
         Assert.Equal([1, 2, 4, -4], [.. modulated.Rates, .. modulated.Generator[1]]);
-        Assert.Equal([typeof(ShortestQueueRoute), typeof(ForkRoute), typeof(FirstFreeRoute)], sources.Select(source => source.To.GetType()));
+        Assert.Equal(
+            [typeof(ShortestQueueRoute), typeof(ForkRoute), typeof(FirstFreeRoute)], sources.Select(source => source.To.GetType()));
         Assert.Equal([1, 0], sources[2].To.Targets);
     }
 
@@ -68,17 +70,26 @@ public class NetworkBinderTests
     {
         var stations = NetworkOf(Everything).Stations;
         var (a, b, c) = (stations[0], stations[1], stations[2]);
-        Assert.Equal([2, 5, 7, 2, double.PositiveInfinity], [a.Service[0]!.Mean, a.Service[1]!.Mean, a.Patience![1]!.Mean, .. a.Servers.Values]);
-        Assert.Equal((Interruption.Restart, Interruption.Resample, new PriorityOrder(), null), (a.ShiftEnd, a.Preemption, a.Discipline, a.Patience[0]));
+        Assert.Equal(
+            [2, 5, 7, 2, double.PositiveInfinity], [a.Service[0]!.Mean, a.Service[1]!.Mean, a.Patience![1]!.Mean, .. a.Servers.Values]);
+        Assert.Equal(
+            (Interruption.Restart, Interruption.Resample, new PriorityOrder(), null),
+            (a.ShiftEnd, a.Preemption, a.Discipline, a.Patience[0]));
         Assert.Equal([1, Route.Exit], Assert.IsType<RoundRobinRoute>(a.AbandonTo[0]).Targets);
-        Assert.Equal([[2], [Route.Exit], [0, 1, 1], [1], [1], [0, 1, 1]], [a.To[0]!.Targets, a.To[1]!.Targets, a.Seize, b.Seize, b.Release, c.Release]);
-        Assert.Equal([2, 1, 2, 4, 0.3, 20, 3], [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3), b.Failures!.Uptime.Mean, b.Failures.Repair.Mean]);
+        Assert.Equal(
+            [[2], [Route.Exit], [0, 1, 1], [1], [1], [0, 1, 1]],
+            [a.To[0]!.Targets, a.To[1]!.Targets, a.Seize, b.Seize, b.Release, c.Release]);
+        Assert.Equal(
+            [2, 1, 2, 4, 0.3, 20, 3],
+            [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3), b.Failures!.Uptime.Mean, b.Failures.Repair.Mean]);
         Assert.Equal((new RandomEarlyDrop(1, 3, 0.5, 0.25), new InitialJobs(0, 2)), (b.Red, b.Initial.Single()));
         Assert.Equal((2, 0.4), (b.Becomes![0]!.Classes.Single(), b.Becomes[0]!.Probabilities.Single()));
         var overflow = Assert.IsType<RandomRoute>(b.Overflow[0]);
         Assert.Equal([(0, 0.25), (Route.Exit, 0.75)], overflow.Targets.Zip(overflow.Probabilities));
         var polling = Assert.IsType<Polling>(c.Discipline);
-        Assert.Equal((PollingService.Limited, PollingOrder.Longest, 2, 0.5), (polling.Serve, polling.Next, polling.Limit, polling.Switchover![0]!.Mean));
+        Assert.Equal(
+            (PollingService.Limited, PollingOrder.Longest, 2, 0.5),
+            (polling.Serve, polling.Next, polling.Limit, polling.Switchover![0]!.Mean));
         Assert.Equal((new Join(1), true, false), (c.Join, c.BlocksWhenFull, b.BlocksWhenFull));
     }
 
@@ -102,13 +113,16 @@ public class NetworkBinderTests
     [Fact]
     public void Counts_take_a_fluid_input_and_an_interval()
     {
-        var counts = (CountedArrivals)NetworkOf(Source("counts: {input: {trace: [2, 0, 7]}, every: 1 h}", "time_unit: min")).Sources[0].Arrivals;
+        var counts = (CountedArrivals)NetworkOf(Source("counts: {input: {trace: [2, 0, 7]}, every: 1 h}", "time_unit: min"))
+            .Sources[0].Arrivals;
         Assert.Equal((3, 60), (counts.Input.Mean, counts.Every));
     }
 
     [Fact]
     public void Initial_jobs_need_no_source() =>
-        Assert.Equal(new InitialJobs(0, 5), NetworkOf("network: {stations: {desk: {service: 1, initial: 5, to: desk}}}").Stations[0].Initial.Single());
+        Assert.Equal(
+            new InitialJobs(0, 5),
+            NetworkOf("network: {stations: {desk: {service: 1, initial: 5, to: desk}}}").Stations[0].Initial.Single());
 
     [Theory]
     [InlineData("to: §dsek", "unknown station 'dsek'; did you mean 'desk'?")]
@@ -165,5 +179,6 @@ public class NetworkBinderTests
     [InlineData("§abandon_to: a", "", "no effect")]
     [InlineData("becomes: §jbos", "", "did you mean 'jobs'?")]
     [InlineData("balk: §n / 10", "parameters: {n: 5}", "rename the parameter")]
-    public void What_is_valid_but_hardly_meant_gets_a_warning(string keys, string top, string words) => Warns(Station($"service: 1, {keys}", top), words);
+    public void What_is_valid_but_hardly_meant_gets_a_warning(string keys, string top, string words) =>
+        Warns(Station($"service: 1, {keys}", top), words);
 }

@@ -41,7 +41,8 @@ public class PointTests
     [InlineData("{from: 0, to: 1 min, step: 30 s}", "0 s 30 s 60 s")]
     public void A_range_does_not_drift(string range, string values)
     {
-        var scenario = ScenarioLoader.Load(Clinic.Replace("{doctors", "{x: 0, doctors") + $"experiment: {{sweep: {{x: {range}}}}}").Require();
+        var scenario = ScenarioLoader.Load(Clinic.Replace("{doctors", "{x: 0, doctors") + $"experiment: {{sweep: {{x: {range}}}}}")
+            .Require();
         Assert.Equal(values, string.Join(' ', Labels(scenario).Select(label => label[2..])));
     }
 
@@ -49,7 +50,8 @@ public class PointTests
     public void Alternatives_set_paths_to_words_and_mappings_and_parameters_in_terms_of_the_file()
     {
         var scenario = Load("""
-            alternatives: {today: {}, other: {flow: flow * 2, network.stations.a.discipline: lifo, network.stations.a.service: {uniform: {min: 0, max: 4}}}}
+            alternatives: {today: {}, other: {flow: flow * 2, network.stations.a.discipline: lifo,
+              network.stations.a.service: {uniform: {min: 0, max: 4}}}}
             """);
         var network = NetworkOf(scenario.Points[1].Build());
         Assert.Equal(["today", "other"], Labels(scenario));
@@ -60,7 +62,9 @@ public class PointTests
 
     [Fact]
     public void Alternatives_are_crossed_with_a_sweep() =>
-        Assert.Equal(["a,doctors=3", "a,doctors=4", "b,doctors=3", "b,doctors=4"], Labels(Load("sweep: {doctors: [3, 4]}, alternatives: {a: {}, b: {flow: 3/h}}")));
+        Assert.Equal(
+            ["a,doctors=3", "a,doctors=4", "b,doctors=3", "b,doctors=4"],
+            Labels(Load("sweep: {doctors: [3, 4]}, alternatives: {a: {}, b: {flow: 3/h}}")));
 
     [Fact]
     public void An_override_through_an_alias_leaves_its_other_users_alone()
@@ -70,7 +74,8 @@ public class PointTests
     }
 
     [Fact]
-    public void Set_makes_missing_sections_and_the_last_one_wins() => Assert.Equal(8UL, DesignOf(Clinic, "run.seed=7", "run.seed=8").Run.Seed);
+    public void Set_makes_missing_sections_and_the_last_one_wins() =>
+        Assert.Equal(8UL, DesignOf(Clinic, "run.seed=7", "run.seed=8").Run.Seed);
 
     [Fact]
     public void Set_pins_a_swept_name()
@@ -118,7 +123,9 @@ public class PointTests
 
     [Fact]
     public void A_mistake_at_many_points_is_reported_at_the_first() =>
-        Refuses(Station("service: §5 - x", "parameters: {x: 0}\nexperiment: {sweep: {x: {from: 1, to: 30}}}"), "is -1, but must be at least 0 (at the point x=6)");
+        Refuses(
+            Station("service: §5 - x", "parameters: {x: 0}\nexperiment: {sweep: {x: {from: 1, to: 30}}}"),
+            "is -1, but must be at least 0 (at the point x=6)");
 
     [Fact]
     public void A_swept_parameter_that_nothing_uses_gets_a_warning_unless_it_repeats_the_run()

@@ -24,11 +24,12 @@ public class SettingsTests
               generator: {lcg: {a: 6364136223846793005, c: 1, m: 2^64}}
               precision: {of: desk.wait, relative: 2%, absolute: 30 s, procedure: two_stage, max_replications: 50, max_events: 1e10}
             """).Run;
-        Assert.Equal((480, true, 3, RunMethod.Replications, 1000, 0.99), (run.Length, run.Drain, run.Warmup, run.Method, run.Replications, run.Confidence));
-        Assert.Equal((ulong.MaxValue, new LcgGenerator(6364136223846793005, 1, UInt128.One << 64)), (run.Seed, run.Generator));
         Assert.Equal(
-            new Precision { Of = run.Precision!.Of, Relative = 0.02, Absolute = 0.5, IsTwoStage = true, MaxReplications = 50, MaxEvents = 10_000_000_000 },
-            run.Precision);
+            (480, true, 3, RunMethod.Replications, 1000, 0.99),
+            (run.Length, run.Drain, run.Warmup, run.Method, run.Replications, run.Confidence));
+        Assert.Equal((ulong.MaxValue, new LcgGenerator(6364136223846793005, 1, UInt128.One << 64)), (run.Seed, run.Generator));
+        Assert.Equal((0.02, 0.5, true), (run.Precision!.Relative, run.Precision.Absolute, run.Precision.IsTwoStage));
+        Assert.Equal((50, 10_000_000_000), (run.Precision.MaxReplications, run.Precision.MaxEvents));
         Assert.Equal(["desk.wait"], run.Precision.Of);
     }
 
@@ -36,7 +37,9 @@ public class SettingsTests
     public void The_other_forms_of_run_are_read()
     {
         var run = DesignOf(Queue + "run: {length: {departures: 500}, warmup: welch, batches: law_carson, generator: mrg32k3a}").Run;
-        Assert.Equal((null, 500, WarmupRule.Welch, true, "mrg32k3a"), (run.Length, run.Departures, run.WarmupRule, run.UsesLawCarson, run.Generator.Name));
+        Assert.Equal(
+            (null, 500, WarmupRule.Welch, true, "mrg32k3a"),
+            (run.Length, run.Departures, run.WarmupRule, run.UsesLawCarson, run.Generator.Name));
         Assert.Equal(20, DesignOf(Queue + "run: {batches: 20}").Run.Batches);
     }
 
@@ -48,7 +51,9 @@ public class SettingsTests
               late: tail(desk.wait, 30 s)
               cost: 10 * agents + desk.number - 2 * late + desk.number
             """).Measures;
-        Assert.Equal((new StatisticReading(Statistic.Tail, "desk.wait", 0.5), null), (measures[0].Formula.Readings.Single(), measures[0].Formula.Evaluate));
+        Assert.Equal(
+            (new StatisticReading(Statistic.Tail, "desk.wait", 0.5), null),
+            (measures[0].Formula.Readings.Single(), measures[0].Formula.Evaluate));
         var cost = measures[1].Formula;
         Assert.Equal(30 + 14 - 0.5, cost.Evaluate!([.. cost.Readings.Select(reading => reading == new NamedReading("late") ? 0.25 : 7)]));
         Assert.Equal(2, cost.Readings.Count);
@@ -64,8 +69,11 @@ public class SettingsTests
             """);
         var (first, second) = (design.Expectations[0], design.Expectations[1]);
         Assert.Equal(("desk.wait < 1 h", Relation.Less, 60), (first.Text, first.Relation, first.Right.Evaluate!([])));
-        Assert.Equal((6, Relation.AtLeast, new NamedReading("desk.wait_probability")), (second.Left.Evaluate!([3]), second.Relation, second.Right.Readings.Single()));
-        Assert.Equal((true, 0.1, 0), (design.Selection!.Maximises, design.Selection.Indifference, design.Selection.SubjectTo[0].Left.Evaluate!([])));
+        Assert.Equal(
+            (6, Relation.AtLeast, new NamedReading("desk.wait_probability")),
+            (second.Left.Evaluate!([3]), second.Relation, second.Right.Readings.Single()));
+        Assert.Equal(
+            (true, 0.1, 0), (design.Selection!.Maximises, design.Selection.Indifference, design.Selection.SubjectTo[0].Left.Evaluate!([])));
     }
 
     [Fact]

@@ -79,7 +79,8 @@ public class YamlReaderTests
     public void Own_keys_win_over_merged_ones_and_earlier_merges_over_later()
     {
         var desk = NetworkOf(Station(
-            "capacity: 9, <<: [*fast, *slow]", "x-fast: &fast {service: 1, capacity: 5}\nx-slow: &slow {service: 2, discipline: lifo}")).Stations[0];
+            "capacity: 9, <<: [*fast, *slow]",
+            "x-fast: &fast {service: 1, capacity: 5}\nx-slow: &slow {service: 2, discipline: lifo}")).Stations[0];
         Assert.Equal((9, 1, new Lifo()), (desk.Capacity, desk.Service[0]!.Mean, desk.Discipline));
     }
 
@@ -116,7 +117,8 @@ public class YamlReaderTests
     [Fact]
     public void A_long_line_is_shown_around_the_place()
     {
-        var lines = OnlyMessage(ScenarioLoader.Load(Source($"times: [{string.Join(", ", Enumerable.Range(0, 500))}, oops, 999]"))).Render().Split('\n');
+        var lines = OnlyMessage(ScenarioLoader.Load(Source($"times: [{string.Join(", ", Enumerable.Range(0, 500))}, oops, 999]")))
+            .Render().Split('\n');
         Assert.InRange(lines[1].Length, 100, 160);
         Assert.StartsWith("oops", lines[1][lines[2].IndexOf('^')..]);
     }
