@@ -31,7 +31,7 @@ internal sealed class LinearCongruential(LcgGenerator lcg) : Recurrence(lcg.M)
             return
             [
                 new("c and m have no common factor", AreCoprime(lcg.C, Modulus)),
-                new($"a - 1 is a multiple of every prime factor of m ({string.Join(", ", primes)})", primes.All(p => (lcg.A - 1) % p == 0)),
+                new($"a - 1 is a multiple of every prime factor of m ({string.Join(", ", primes)})", primes.All(p => lcg.A % p == 1)),
                 new("a - 1 is a multiple of 4 if m is", Modulus % 4 != 0 || lcg.A % 4 == 1),
             ];
         }
