@@ -12,6 +12,9 @@ internal sealed record Axis(string Title)
     /// <summary>Ticks fall only on whole numbers.</summary>
     public bool IsWhole { get; init; }
 
+    /// <summary>The range takes in 0, with room for a mark there.</summary>
+    public bool ReachesZero { get; init; }
+
     public double? Minimum { get; init; }
 
     public double? Maximum { get; init; }

@@ -19,7 +19,7 @@ internal sealed record Chart(Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Draw
         var height = IsSquare ? Plot.Width - 20 : 260;
         var plot = new Plot();
         plot.AddBottomAxis(X.Title, x, Plot.Width - 100);
-        plot.AddLeftAxis(Y.Title, y.Ticks(height - 60, _ => 26), height - 50);
+        plot.AddLeftAxis(Y.Title, y.Ticks(height - 60, _ => 30), height - 50);
         for (var i = 0; i < Layers.Count; i++)
         {
             Layers[i].AddTo(plot, x, y, Layers[i].Colour ?? Palette.Series(i));

@@ -16,8 +16,9 @@ internal sealed record IntervalChart(Axis Axis, IReadOnlyList<IntervalRow> Rows)
 
     public override Picture? Draw()
     {
+        var axis = Axis with { ReachesZero = Axis.ReachesZero || HasBars };
         var values = Rows.SelectMany(row => new[] { row.Mean, row.Low, row.High, row.Exact }).ToList();
-        if (!values.Exists(double.IsFinite) || Scale.Fit(Axis, [.. values, Reference ?? (HasBars ? 0 : double.NaN)]) is not { } scale)
+        if (!values.Exists(double.IsFinite) || Scale.Fit(axis, [.. values, Reference ?? double.NaN]) is not { } scale)
         {
             return null;
         }

@@ -41,7 +41,7 @@ internal sealed record Line(string? Label, IReadOnlyList<double> X, IReadOnlyLis
 
     public double Thickness { get; init; } = 2;
 
-    public override IEnumerable<double> Across => X;
+    public override IEnumerable<double> Across => X.Where((_, i) => !double.IsNaN(Y[i]));
 
     public override IEnumerable<double> Up => [.. Y, .. Low ?? [], .. High ?? []];
 

@@ -65,7 +65,7 @@ internal sealed class Plot
     public void AddExactMarks(string? label, IEnumerable<DataPoint> points)
     {
         var marks = AddLine(label, points, Palette.Ink, thickness: 0);
-        (marks.MarkerType, marks.MarkerSize, marks.MarkerFill) = (MarkerType.Diamond, 4, OxyColors.Undefined);
+        (marks.MarkerType, marks.MarkerSize, marks.MarkerFill) = (MarkerType.Diamond, 5, OxyColors.Undefined);
         (marks.MarkerStroke, marks.MarkerStrokeThickness) = (SvgPlotContext.Colour(Palette.Ink), 1.2);
     }
 
@@ -96,7 +96,7 @@ internal sealed class Plot
             Position = position;
             Title = title.Length == 0 ? null : TextSize.Fit(title, Plot.FontSize, length);
             (Minimum, Maximum, MajorStep, MinorStep) = (0, 1, 1, 1);
-            (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (false, 6, 3);
+            (ClipTitle, AxisTitleDistance, AxisTickToLabelDistance) = (false, 9, 3);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, SvgPlotContext.Colour(Palette.Grid));
             (AxislineColor, TicklineColor) = (SvgPlotContext.Colour(Palette.Muted), OxyColors.Transparent);
             AxislineStyle = position == AxisPosition.Bottom ? LineStyle.Solid : LineStyle.None;

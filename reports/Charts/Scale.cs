@@ -34,6 +34,7 @@ internal sealed class Scale
             return null;
         }
 
+        (least, most) = axis.ReachesZero ? (Math.Min(least, 0), Math.Max(most, 0)) : (least, most);
         var low = Transform(axis, axis.Minimum ?? double.NaN);
         var high = Transform(axis, axis.Maximum ?? double.NaN);
         (least, most) = (double.IsFinite(low) ? low : least, double.IsFinite(high) ? high : most);

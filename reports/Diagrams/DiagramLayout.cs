@@ -27,7 +27,8 @@ internal sealed class DiagramLayout
         foreach (var node in diagram.Nodes)
         {
             var box = boxOf(node);
-            _nodes.Add(byId[node.Id] = new(CurveFactory.CreateRectangleWithRoundedCorners(box.Width, box.Height, box.Radius, box.Radius, default), box));
+            var outline = CurveFactory.CreateRectangleWithRoundedCorners(box.Width, box.Height, box.Radius, box.Radius, default);
+            _nodes.Add(byId[node.Id] = new(outline, box));
             graph.Nodes.Add(_nodes[^1]);
         }
 
@@ -37,8 +38,15 @@ internal sealed class DiagramLayout
             graph.Edges.Add(_edges[^1]);
         }
 
-        var settings = new SugiyamaLayoutSettings { NodeSeparation = 20, LayerSeparation = isAcross ? 44 : 30, MinNodeHeight = 1, MinNodeWidth = 1 };
-        settings.Transformation = isAcross ? new PlaneTransformation(0, -1, 0, -1, 0, 0) : PlaneTransformation.UnitTransformation;
+        var settings = new SugiyamaLayoutSettings
+        {
+            NodeSeparation = 20,
+            LayerSeparation = isAcross ? 44 : 30,
+            MinNodeHeight = 1,
+            MinNodeWidth = 1,
+            LabelCornersPreserveCoefficient = 0.5,
+            Transformation = isAcross ? new PlaneTransformation(0, -1, 0, -1, 0, 0) : PlaneTransformation.UnitTransformation,
+        };
         settings.EdgeRoutingSettings.EdgeRoutingMode = EdgeRoutingMode.SugiyamaSplines;
         new LayeredLayout(graph, settings).Run();
         _bounds = graph.PumpTheBoxToTheGraphWithMargins();
@@ -65,7 +73,7 @@ internal sealed class DiagramLayout
         link.EdgeGeometry.TargetArrowhead = new Arrowhead { Length = ArrowLength };
         if (LabelLines(edge) is { Count: > 0 } lines)
         {
-            link.Label = new Label(lines.Max(line => TextSize.Width(line, LabelSize)) + 6, (LabelLineHeight * lines.Count) + 2, link);
+            link.Label = new Label(lines.Max(line => TextSize.Width(line, LabelSize)) + 10, (LabelLineHeight * lines.Count) + 4, link);
         }
 
         return link;
@@ -84,7 +92,11 @@ internal sealed class DiagramLayout
         var lines = LabelLines((DiagramEdge)edge.UserData);
         for (var i = 0; i < lines.Count; i++)
         {
+            var width = TextSize.Width(lines[i], LabelSize);
             var y = Y(edge.Label.Center) + (LabelLineHeight * (i - ((lines.Count - 1) / 2.0)));
+
+            // A curve may swing through its own label.
+            canvas.Rectangle(X(edge.Label.Center) - (width / 2), y - 6, width, 12, 3, new(Palette.Paper));
             canvas.Text(X(edge.Label.Center), y, lines[i], new(LabelSize, Palette.Ink));
         }
     }

@@ -2,7 +2,7 @@ using Simulazione.Reports.Charts;
 
 namespace Simulazione.Reports.Pages;
 
-/// <summary>A part of a section. All its strings are plain text.</summary>
+/// <summary>A part of a section. All its strings are plain text. One with nothing in it is left out.</summary>
 internal abstract record Block;
 
 internal enum Tone
@@ -16,10 +16,10 @@ internal enum Tone
 /// <summary>The answer, in large type.</summary>
 internal sealed record Lead(string Text) : Block;
 
-internal sealed record Paragraph(string Text) : Block;
+internal sealed record Paragraph(string? Text) : Block;
 
 /// <summary>Small print, such as the key to a table.</summary>
-internal sealed record Footnote(string Text) : Block;
+internal sealed record Footnote(string? Text) : Block;
 
 internal sealed record Notice(string Text, Tone Tone = Tone.Warning) : Block;
 

@@ -46,7 +46,7 @@ internal sealed class BlockData(bool isHtml)
 
     private ScriptObject Simple(Block block) => block switch
     {
-        Lead lead => Typed("lead", "text", lead.Text),
+        Lead lead => Typed("lead", "text", isHtml ? lead.Text.Replace(" ± ", "\u00A0±\u00A0") : lead.Text),
         Paragraph paragraph => Typed("paragraph", "text", paragraph.Text),
         Footnote footnote => Typed("footnote", "text", footnote.Text),
         Notice notice => new() { ["type"] = "notice", ["text"] = notice.Text, ["tone"] = Word(notice.Tone) ?? "plain" },

@@ -69,6 +69,7 @@ internal sealed class PageRenderer
         Figure figure => Draw(figure),
         Fold fold => Prepare(fold.Blocks) is { Count: > 0 } inner ? fold with { Blocks = inner } : null,
         Table { Rows.Count: 0 } or Bullets { Items.Count: 0 } or KeyFigures { Items.Count: 0 } => null,
+        Paragraph { Text: null or "" } or Footnote { Text: null or "" } => null,
         _ => block,
     };
 

@@ -21,44 +21,60 @@ internal static class AnswerSection
 
         if (notices.Count > MostNotices)
         {
-            yield return new Footnote($"There {(notices.Count == MostNotices + 1 ? "is" : "are")} " +
-                $"{Words.Counted(notices.Count - MostNotices, "more warning")}; all are in results.json.");
-            yield return new Fold("More warnings", [new Bullets([.. notices.Skip(MostNotices).Take(MostFoldedNotices).Select(notice => notice.Text)])]);
+            var rest = notices.Skip(MostNotices).Take(MostFoldedNotices).Select(notice => notice.Text);
+            yield return new Footnote($"These are {MostNotices} of {Words.Counted(notices.Count, "warning")}. All are in results.json.");
+            yield return new Fold("More warnings", [new Bullets([.. rest])]);
         }
 
-        if (study.Leading.Count > 0 && study.Focus.Status is (Status.Ok or Status.PrecisionNotReached))
+        if (study.Leading.Count > 0 && study.Focus.Status is Status.Ok or Status.PrecisionNotReached)
         {
-            yield return new KeyFigures([.. study.Leading.Select(metric => KeyFigure(study, metric))]);
-            if (study.HasSeveralPoints)
+            foreach (var block in KeyFigures(study))
             {
-                yield return new Footnote($"These figures are for {study.Focus.Label}{Role(study)}.");
+                yield return block;
             }
         }
     }
 
-    private static string Role(Study study) =>
-        study.Focus.Label == study.Results.Selection?.Selected ? ", the best choice"
-        : study.Focus.Label == study.Results.Baseline ? ", the baseline"
-        : "";
+    /// <summary>Of a few points, the first metric at each. Otherwise, the leading metrics at the point in focus.</summary>
+    private static Block[] KeyFigures(Study study)
+    {
+        var results = study.Results;
+        var known = results.Points.Where(point => point.ValueOf(study.Leading[0]) is not null).ToList();
+        if (known.Count is > 1 and <= Study.MostLeading && results.Selection is null)
+        {
+            var title = results.TitleOf(study.Leading[0]);
+            return [new KeyFigures(known.ConvertAll(point => KeyFigure(study, point, study.Leading[0], $"{title}{study.For(point)}")))];
+        }
 
+        var figures = new KeyFigures([.. study.Leading.Select(metric => KeyFigure(study, study.Focus, metric, results.TitleOf(metric)))]);
+        var role = study.Focus.Label == results.Selection?.Selected ? ", the best choice"
+            : study.Focus.Label == results.Baseline ? ", the baseline"
+            : "";
+        return study.HasSeveralPoints ? [figures, new Footnote($"These figures are{study.For(study.Focus)}{role}.")] : [figures];
+    }
+
+    /// <summary>An unstable point beside stable ones is a finding, not a failure, and is explained with the other points.</summary>
     private static List<Notice> Notices(Study study)
     {
-        var notices = Remark.Gather(study, point => point.Warnings)
-            .Select(remark => new Notice(remark.Say(study), remark.Points.Any(point => IsGrave(study, point, remark)) ? Tone.Bad : Tone.Warning))
+        bool IsGrave(Remark remark) =>
+            remark.Points.Any(point => point.Status is Status.Unstable or Status.Deadlock && point.Warnings[0] == remark.Text);
+
+        var notices = Remark.Gather(study, point => study.IsFinding(point) ? [] : point.Warnings)
+            .Select(remark => new Notice(remark.Say(study), IsGrave(remark) ? Tone.Bad : Tone.Warning))
             .Concat(study.Results.Warnings.Select(warning => new Notice(warning)));
         return [.. notices.OrderBy(notice => notice.Tone == Tone.Bad ? 0 : 1)];
     }
 
-    /// <summary>An unstable point among stable ones is a finding, not a failure.</summary>
-    private static bool IsGrave(Study study, PointResult point, Remark remark) =>
-        point.Warnings[0] == remark.Text && (point.Status == Status.Deadlock || (point.Status == Status.Unstable && !study.Focus.HasValues()));
-
-    private static KeyFigure KeyFigure(Study study, string metric)
+    private static KeyFigure KeyFigure(Study study, PointResult point, string metric, string label)
     {
-        var estimate = study.Focus.EstimateOf(metric);
+        var estimate = point.EstimateOf(metric);
         var text = study.Results.Show(metric, estimate);
-        return estimate.Mean is null
-            ? new(study.Results.TitleOf(metric), text.Exact, "exact")
-            : new(study.Results.TitleOf(metric), text.Value, text.Interval == Figures.Missing ? "no interval" : text.Interval);
+        return estimate switch
+        {
+            { Mean: null } => new(label, text.Exact, "exact"),
+            { Low: null } => new(label, text.Value, "no interval"),
+            _ when !char.IsLetter(text.Interval[0]) => new(label, text.Value, $"{study.Results.ConfidenceText()} interval {text.Interval}"),
+            _ => new(label, text.Value, text.Interval),
+        };
     }
 }

@@ -12,12 +12,10 @@ internal static class DecisionSections
         var expectations = study.Results.Expectations;
         string[] columns = ["Expectation", ">Estimate", ">Verdict"];
         var worstFirst = new Ranking<ExpectationResult>("those that did not pass come first", item => item.Verdict == Verdict.Passed ? 0 : 1);
-        var key = new Footnote("An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it.");
-        return
-        [
-            .. LongTable.Of(columns, expectations, expectation => Row(study, expectation), "expectation", worstFirst),
-            .. expectations.Any(expectation => expectation.Verdict == Verdict.Undecided) ? [key] : Array.Empty<Block>(),
-        ];
+        var key = expectations.Any(expectation => expectation.Verdict == Verdict.Undecided)
+            ? "An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it."
+            : null;
+        return [.. LongTable.Of(columns, expectations, item => Row(study, item), "expectation", worstFirst), new Footnote(key)];
     }
 
     public static IEnumerable<Block> Selection(Study study)
@@ -27,7 +25,7 @@ internal static class DecisionSections
             yield break;
         }
 
-        yield return new Paragraph($"The aim is to {(selection.Maximises ? "maximise" : "minimise")} {selection.Objective}. {selection.Explanation}");
+        yield return new Paragraph(selection.Explanation);
         if (selection.Infeasible.Count > 0)
         {
             yield return new Paragraph($"Ruled out as unstable or as breaking a constraint: {Words.Listed(selection.Infeasible, 8)}.");

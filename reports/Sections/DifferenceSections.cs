@@ -14,7 +14,7 @@ internal static class DifferenceSections
     public static IEnumerable<Block> Comparisons(Study study)
     {
         var differences = study.Results.Comparisons.Select(item => new Difference(item.Point, item.Metric, item.Difference));
-        var opening = $"Each point less the baseline, {study.Results.Baseline}. " +
+        var opening = $"Each point less the baseline, {Words.Named(study.Results.Baseline ?? "")}. " +
             $"A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
         return Blocks(study, differences, opening, "Point", "difference");
     }
@@ -47,21 +47,31 @@ internal static class DifferenceSections
         [
             new Paragraph(opening),
             .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun) with { Caption = caption }),
-            .. LongTable.Of(columns, rows, row => [Words.Spaced(row.Key), .. metrics.Select(metric => Cell(study, metric, Find(row, metric)))], noun, largest),
-            new Footnote($"\"Within noise\" means that the interval includes 0.{(hasShares ? " Shares change by percentage points (pp)." : "")}"),
+            .. LongTable.Of(columns, rows, row => Row(study, metrics, row), noun, largest),
+            new Footnote(Words.Joined(
+                known.Exists(item => IsNoise(item.Estimate)) ? "Within noise means that the interval includes 0." : null,
+                hasShares ? "Shares change by percentage points (pp)." : null)),
         ];
     }
 
     private static Estimate Find(IEnumerable<Difference> row, string metric) =>
         row.FirstOrDefault(item => item.Metric == metric)?.Estimate ?? Estimate.Unknown;
 
-    private static Cell Cell(Study study, string metric, Estimate estimate) =>
-        new(study.Results.ShowDifference(metric, estimate).Full) { Note = estimate is { Low: <= 0, High: >= 0 } && estimate.Low < estimate.High ? "within noise" : null };
+    private static bool IsNoise(Estimate estimate) => estimate is { Low: <= 0, High: >= 0 } && estimate.Low < estimate.High;
+
+    private static Cell[] Row(Study study, List<string> metrics, IGrouping<string, Difference> row) =>
+    [
+        Words.Spaced(row.Key),
+        .. metrics.Select(metric => new Cell(study.Results.ShowDifference(metric, Find(row, metric)).Full)
+        {
+            Note = IsNoise(Find(row, metric)) ? "within noise" : null,
+        }),
+    ];
 
     private static Figure Chart(Study study, string metric, List<IGrouping<string, Difference>> rows, string noun)
     {
         var axis = study.AxisOf(metric) with { Title = study.Results.UnitOf(metric).AxisTitle(noun) };
-        var chart = new IntervalChart(axis, rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric)))) { Reference = 0 };
+        var chart = new IntervalChart(axis, rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric)))) { Reference = 0, HasBars = true };
         return new($"{noun}-{metric}", study.Results.TitleOf(metric), chart);
     }
 

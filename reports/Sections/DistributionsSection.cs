@@ -14,28 +14,18 @@ internal static class DistributionsSection
     public static IEnumerable<Block> Of(Study study)
     {
         var points = study.PointsWith(point => point.Distributions.Count > 0);
-        if (points.Count == 0)
-        {
-            yield break;
-        }
+        var varied = points.Take(1).SelectMany(point => point.Distributions)
+            .Where(item => item.ZeroShare < 1 && (item.ZeroShare > 0 || item.Shares.Count(share => share > 0) > 1))
+            .OrderBy(item => study.RankOf(item.Series)).Take(MostSeries).ToList();
+        var withTheory = points.SelectMany(point => point.Distributions.Where(HasTheory).Select(item => Tail(study, point, item)));
+        List<Figure> figures = [.. varied.Select(item => Histogram(study, points[0], item)), .. withTheory.Take(MostTailsWithTheory)];
 
-        var varied = points[0].Distributions.Where(item => item.ZeroShare < 1).OrderBy(item => study.RankOf(item.Series)).Take(MostSeries).ToList();
-        foreach (var distribution in varied.Where(item => item.Shares.Count(share => share > 0) > 1 || item.ZeroShare > 0))
-        {
-            yield return Histogram(study, points[0], distribution);
-        }
-
-        var withTheory = points.SelectMany(point => point.Distributions.Where(item => item.References.Count > 0).Select(item => Tail(study, point, item)));
-        foreach (var figure in withTheory.Take(MostTailsWithTheory))
-        {
-            yield return figure;
-        }
-
-        if (varied.Count > 0 && (points.Count > 1 || varied[0].References.Count == 0))
-        {
-            yield return Tails(study, varied[0]);
-        }
+        // Tails compare the points. For one point they add little to a histogram, and only fill the last row.
+        var tails = varied.Where(item => points.Count > 1 || !HasTheory(item)).Select(item => Tails(study, item));
+        return [.. figures, .. tails.Take(figures.Count % 2 == 1 ? 1 : points.Count > 1 ? 2 : 0)];
     }
+
+    private static bool HasTheory(SeriesDistribution distribution) => distribution.References.Count > 0;
 
     private static string Title(Study study, SeriesDistribution distribution) =>
         Unit.Of(distribution.Dimension, study.Results.TimeUnit).AxisTitle(distribution.Series);
@@ -64,16 +54,19 @@ internal static class DistributionsSection
             new Line("simulated", measured.X, measured.Y),
             .. distribution.References.Select(curve => new Line(curve.Label, curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 }),
         ];
-        return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", TailChart(study, distribution, layers, [measured]))
+        var chart = TailChart(study, distribution, layers, [measured]);
+        return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", chart)
         {
-            Caption = "The dashed curves are theory's bounds and approximations, not exact values. The far end of the simulated curve rests on few values.",
+            Caption = "The dashed curves are bounds and approximations from theory, not exact values. " +
+                "The far end of the simulated curve rests on few values.",
         };
     }
 
     private static Figure Tails(Study study, SeriesDistribution first)
     {
         var curves = study.Results.Points
-            .SelectMany(point => point.Distributions.Where(item => item.Series == first.Series).Select(item => item.Tail with { Label = point.Label }))
+            .SelectMany(point => point.Distributions.Where(item => item.Series == first.Series)
+                .Select(item => item.Tail with { Label = point.Label }))
             .Take(Palette.SeriesCount)
             .ToList();
         var layers = curves.ConvertAll<Layer>(curve => new Line(study.HasSeveralPoints ? curve.Label : null, curve.X, curve.Y));

@@ -8,7 +8,6 @@ namespace Simulazione.Reports.Sections;
 internal static class EstimatesSection
 {
     private const int MostInOneList = 30;
-    private const int MostMain = 12;
     private const int MostFoldedPoints = 12;
 
     public static IEnumerable<Block> Of(Study study)
@@ -19,17 +18,25 @@ internal static class EstimatesSection
         }
 
         var others = study.Results.Points.Where(point => !ReferenceEquals(point, study.Focus) && point.HasValues()).ToList();
-        var isLong = study.Focus.Metrics.Count > MostInOneList;
-        var listed = isLong ? study.Main.Take(MostMain).ToList() : [.. study.Focus.Metrics.Keys];
+        var varied = study.Focus.Metrics.Keys.Where(metric => !IsIdle(study, metric)).ToList();
+        var isLong = varied.Count > MostInOneList;
+        var listed = isLong ? study.Main.Where((metric, i) => i < Study.MostLeading || !metric.Contains('.')).Take(MostInOneList).ToList() : varied;
+        var idle = study.Focus.Metrics.Keys.Except(varied).ToList();
         return
         [
-            .. study.HasSeveralPoints ? [new Paragraph($"These are for {study.Focus.Label}. Every point is in results.csv.")] : Array.Empty<Block>(),
+            new Paragraph(study.HasSeveralPoints ? $"These are{study.For(study.Focus)}. Every point is in results.csv." : null),
             .. List(study, study.Focus, listed),
             .. ShareCharts.Of(study),
-            .. isLong ? MetricGrids.Of(study, listed) : [],
+            .. isLong ? MetricGrids.Of(study, varied, listed) : [],
+            new Footnote(idle.Count > 0 ? $"Left out as being 0 throughout: {Words.Listed(idle, 6)}." : null),
             .. others.Count <= MostFoldedPoints ? others.Select(point => new Fold(point.Label, [.. List(study, point, listed)])) : [],
         ];
     }
+
+    private static bool IsIdle(Study study, string metric) =>
+        !study.Leading.Contains(metric) &&
+        study.Results.Points.All(point => point.ValueOf(metric) is null || LeadMetrics.IsAlwaysZero(point.EstimateOf(metric))) &&
+        study.Focus.ValueOf(metric) is not null;
 
     /// <summary>An estimate, its interval and its exact value, all in one cell.</summary>
     public static Cell CompactCell(Results results, string metric, Estimate estimate)
@@ -53,10 +60,7 @@ internal static class EstimatesSection
             [study.MetricCell(metric), .. columns.Select(column => column.Cell(estimate, study.Results.Show(metric, estimate)))];
 
         yield return new Table(["Metric", .. columns.Select(column => column.Heading)], [.. metrics.Select((metric, i) => Row(metric, estimates[i]))]);
-        if (Key(study, estimates) is { } key)
-        {
-            yield return new Footnote(key);
-        }
+        yield return new Footnote(Key(study, estimates));
     }
 
     private static string? Key(Study study, List<Estimate> estimates) => Words.Joined(
@@ -69,10 +73,9 @@ internal static class EstimatesSection
             : null,
         estimates.Exists(EstimateText.IsUpperBound) ? "What was never observed is given as an upper bound." : null);
 
-    private static bool IsMissed(Estimate estimate) =>
-        estimate.Exact is { } exact && (exact < estimate.Low - (1e-9 * Math.Abs(exact)) || exact > estimate.High + (1e-9 * Math.Abs(exact)));
+    private static bool IsMissed(Estimate estimate) => EstimateText.Of(estimate, Unit.None).MissesExact;
 
-    private static Cell ExactCell(Estimate estimate, EstimateText text) => IsMissed(estimate) ? $"† {text.Exact}" : text.Exact;
+    private static Cell ExactCell(Estimate estimate, EstimateText text) => text.MissesExact ? $"† {text.Exact}" : text.Exact;
 
     private static string? LeftOut(Estimate estimate) => estimate.LeftOut > 0 ? $"{Words.Counted(estimate.LeftOut, "run")} without data" : null;
 

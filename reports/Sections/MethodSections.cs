@@ -12,35 +12,42 @@ internal static class MethodSections
 
     public static IEnumerable<Block> Theory(Study study)
     {
-        var notes = Remark.Gather(study, point => point.Notes);
-        var shown = notes.Count <= MostNotes ? notes : [.. notes.Where(note => note.Points.Any(point => ReferenceEquals(point, study.Focus))).Take(MostNotes)];
-        yield return new Bullets(shown.ConvertAll(note => note.Say(study)));
-        if (shown.Count < notes.Count)
+        // That these kinds never have exact values is no news about this model.
+        if (study.Results is { IsSolution: false, ModelKind: "event_graph" or "monte_carlo" })
         {
-            yield return new Footnote($"The other {Words.Counted(notes.Count - shown.Count, "note")} can be found in results.json.");
+            return [];
         }
+
+        var notes = Remark.Gather(study, point => point.Notes);
+        var shown = notes.OrderBy(note => notes.Count <= MostNotes || note.Points.Contains(study.Focus) ? 0 : 1).Take(MostNotes).ToList();
+        var solved = study.Results.Points.Count(point => point.Notes.Count > 0);
+        return
+        [
+            new Bullets([.. shown.Where(note => note.Points.Count == solved).Select(note => note.Text)]),
+            new Table(["Point", "Theory"], [.. shown.Where(note => note.Points.Count < solved).Select(note => new Cell[] { note.Where, note.Text })]),
+            new Footnote(shown.Count < notes.Count ? $"These are {MostNotes} of {Words.Counted(notes.Count, "note")} in results.json." : null),
+        ];
     }
 
     public static IEnumerable<Block> Method(Study study)
     {
-        var simulated = study.Results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
-        if (study.Focus.Explanation.Count > 0)
-        {
-            yield return new Paragraph((study.HasSeveralPoints ? $"For {study.Focus.Label}: " : "") + string.Join(' ', study.Focus.Explanation));
-        }
-
-        if (simulated.Count == 0)
+        var results = study.Results;
+        var simulated = results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
+        var explanation = Words.Joined([.. study.Focus.Explanation]);
+        yield return new Paragraph(study.HasSeveralPoints && explanation is not null ? $"{study.Focus.Label}: {explanation}" : explanation);
+        if (simulated.Count == 0 || !study.Focus.HasValues())
         {
             yield break;
         }
 
-        yield return new Paragraph(Words.Joined(
-            study.Focus.HasValues() ? $"Each interval is made so that {study.Results.ConfidenceText()} of such intervals contain the model's true value." : null,
-            study.Focus.HasValues() ? "It allows for the randomness of the simulation, not for any error in the model or its data." : null,
-            $"In all, {Words.Counted(simulated.Sum(point => point.Events), study.Results.ModelKind == "monte_carlo" ? "sample" : "event")} were simulated.")!);
-        if (simulated.Count is > 1 and <= LongTable.MostInView)
+        var events = Figures.Count(simulated.Sum(point => point.Events));
+        yield return new Paragraph(
+            $"Each interval is made so that {results.ConfidenceText()} of such intervals contain the model's true value. " +
+            "It allows for the randomness of the simulation, not for any error in the model or its data." +
+            (results.ModelKind == "monte_carlo" ? "" : $" In all, {events} events were simulated."));
+        if (simulated.Count is > 1 and <= LongTable.MostInView && results.ModelKind != "monte_carlo")
         {
-            var rows = simulated.ConvertAll(point => Row(study.Results, point));
+            var rows = simulated.ConvertAll(point => Row(results, point));
             yield return new Fold("The work at each point", [new Table(["Point", "Method", ">Warm-up", ">Length", ">Events"], rows)]);
         }
     }
@@ -48,19 +55,17 @@ internal static class MethodSections
     public static IEnumerable<Block> Reproduction(Results results)
     {
         var file = results.ScenarioFile ?? "scenario.yaml";
-        string[] command =
-        [
-            "simulazione",
-            results.IsSolution ? "solve" : "run",
-            Quoted(file.StartsWith('-') ? "./" + file : file),
-            .. results.Overrides.Select(setting => $"--set {Quoted(setting)}"),
-            .. results.IsSolution ? [] : new[] { FormattableString.Invariant($"--seed {results.Seed}") },
-        ];
-        yield return new Code(string.Join(' ', command));
+        var settings = string.Concat(results.Overrides.Select(setting => $" --set {Quoted(setting)}"));
+        yield return new Code($"simulazione {(results.IsSolution ? "solve" : "run")} {Quoted(file.StartsWith('-') ? "./" + file : file)}{settings}");
+
+        var generator = results.Generator is null ? "" : $" of the generator {results.Generator}";
+        var randomness = results.IsSolution ? "" : FormattableString.Invariant($" from seed {results.Seed}{generator}");
         yield return new Footnote(Words.Joined(
-            $"Made by Simulazione {results.Version}{(results.Generator is { } generator && !results.IsSolution ? $" with the generator {generator}" : "")}.",
-            results.IsPartial ? "This run was stopped early; the command runs it to the end." : "The same version gives the same results, on any number of threads.",
-            results.ScenarioHash.Length > 0 ? $"The hash of the scenario and its data files is {results.ScenarioHash}." : null)!);
+            $"Made by Simulazione {results.Version}{randomness}.",
+            results.IsPartial
+                ? "This run was stopped early; the command runs it to the end."
+                : "The same version gives the same results, on any number of threads.",
+            results.ScenarioHash.Length > 0 ? $"The hash of the scenario and its data files is {results.ScenarioHash}." : null));
     }
 
     private static Cell[] Row(Results results, PointResult point) =>
@@ -72,8 +77,8 @@ internal static class MethodSections
             RunMethod.Regenerative => Words.Counted(point.Cycles ?? 0, "cycle"),
             _ => Words.Counted(point.Replications ?? 0, "replication"),
         },
-        point.Warmup is { } warmup ? Words.Duration(warmup, results.TimeUnit) : Figures.Missing,
-        point.Length is { } length ? Words.Duration(length, results.TimeUnit)
+        point.Warmup is { } warmup ? results.Duration(warmup) : Figures.Missing,
+        point.Length is { } length ? results.Duration(length)
         : point.Departures is { } departures ? Words.Counted(departures, "departure")
         : Figures.Missing,
         Figures.Count(point.Events),

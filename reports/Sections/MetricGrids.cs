@@ -9,25 +9,28 @@ internal static class MetricGrids
 {
     private const int MostColumns = 4;
 
-    /// <param name="listed">The metrics that the report has shown already.</param>
-    public static IEnumerable<Block> Of(Study study, IReadOnlyList<string> listed)
+    /// <param name="listed">Those of the metrics that the report has shown already.</param>
+    public static IEnumerable<Block> Of(Study study, List<string> metrics, List<string> listed)
     {
-        var owned = study.Focus.Metrics.Keys.Where(metric => !study.Results.InfoOf(metric).IsMeasure && metric.Contains('.')).ToList();
-        var kinds = owned.GroupBy(KindOf).Where(kind => kind.Count() > 1 && kind.Any(metric => study.Focus.ValueOf(metric) is not (null or 0)))
-            .OrderBy(kind => study.Leading.Any(kind.Contains) ? 0 : 1).ToList();
+        var kinds = metrics.Where(metric => metric.Contains('.') && !study.Results.InfoOf(metric).IsMeasure).GroupBy(KindOf)
+            .Where(kind => kind.Count() > 1).OrderBy(kind => study.Leading.Any(kind.Contains) ? 0 : 1).ToList();
         var grids = kinds.Chunk(MostColumns).ToList();
         for (var i = 0; i < grids.Count; i++)
         {
             var blocks = Grid(study, grids[i]);
-            foreach (var block in i == 0 ? blocks : [new Fold(Words.Listed([.. grids[i].Select(kind => kind.Key)]), Unfolded(blocks))])
+            var summary = Words.Capitalised(Words.Listed([.. grids[i].Select(kind => Heading(kind.Key))]));
+            foreach (var block in i == 0 || blocks is [Table { Rows.Count: <= 10 }] ? blocks : [new Fold(summary, Unfolded(blocks))])
             {
                 yield return block;
             }
         }
 
-        var rest = study.Focus.Metrics.Keys.Except(kinds.SelectMany(kind => kind)).Except(listed).ToList();
-        yield return new Fold("Other metrics", Unfolded(LongTable.Of(["Metric", ">Value"], rest, metric => [metric, Cell(study, metric)], "metric")));
+        var rest = metrics.Except(kinds.SelectMany(kind => kind)).Except(listed).ToList();
+        var others = LongTable.Of(["Metric", ">Value"], rest, metric => [study.MetricCell(metric), Cell(study, metric)], "metric");
+        yield return rest.Count <= 5 ? others[0] : new Fold("Other metrics", Unfolded(others));
     }
+
+    private static string Heading(string kind) => kind.Replace('_', ' ');
 
     private static string KindOf(string metric) => metric[(metric.LastIndexOf('.') + 1)..];
 
@@ -41,13 +44,14 @@ internal static class MetricGrids
     {
         var owners = kinds.SelectMany(kind => kind).Select(LeadMetrics.OwnerOf).ToHashSet();
         var inOrder = study.Focus.Metrics.Keys.Select(LeadMetrics.OwnerOf).Where(owners.Remove).ToList();
-        var captions = (study.Results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station).ToLookup(node => node.Name, node => node.Caption);
-        var sortedBy = (Array.Find(kinds, kind => study.Results.InfoOf(kind.First()).Dimension == Dimension.Share) ?? kinds[0]).Key;
-        return LongTable.Of(
-            ["Name", .. kinds.Select(kind => ">" + kind.Key.Replace('_', ' '))],
-            inOrder,
-            owner => [new(owner) { Note = captions[owner].FirstOrDefault() }, .. kinds.Select(kind => Cell(study, $"{owner}.{kind.Key}"))],
-            "row",
-            new($"those with the highest {sortedBy.Replace('_', ' ')}", owner => study.Focus.ValueOf($"{owner}.{sortedBy}") ?? double.MinValue));
+        var stations = (study.Results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station);
+        var captions = stations.ToLookup(node => node.Name, node => node.Caption);
+        var sortedBy = Array.Find(kinds, kind => kind.Key == "utilization")?.Key ?? kinds[0].Key;
+        Cell[] Row(string owner) =>
+            [new(owner) { Note = captions[owner].FirstOrDefault() }, .. kinds.Select(kind => Cell(study, $"{owner}.{kind.Key}"))];
+
+        var highest = new Ranking<string>(
+            $"those with the highest {Heading(sortedBy)}", owner => study.Focus.ValueOf($"{owner}.{sortedBy}") ?? double.MinValue);
+        return LongTable.Of(["Name", .. kinds.Select(kind => ">" + Words.Capitalised(Heading(kind.Key)))], inOrder, Row, "row", highest);
     }
 }

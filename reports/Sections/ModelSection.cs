@@ -27,6 +27,19 @@ internal static class ModelSection
 
     public static string TextOf(Setting setting) => setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
 
+    /// <summary>Explains only the signs that the diagram has.</summary>
+    private static string KendallKey(ModelDiagram diagram)
+    {
+        var labels = string.Join(' ', diagram.Nodes.Where(node => node.Shape == NodeShape.Station).Select(node => node.Caption?.Split(' ')[0]));
+        string[][] signs =
+        [
+            ["M", "M is exponential"], ["D", "D is constant"], ["E", "E is Erlang"], ["H", "H is hyperexponential"], ["G", "G is general"],
+            ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["·", "· is from other stations"], ["+", "patience follows +"],
+        ];
+        var used = signs.Where(sign => labels.Contains(sign[0], StringComparison.Ordinal)).Select(sign => sign[1]);
+        return $"Labels are Kendall's: arrivals / service / servers, then any capacity. {Words.Listed([.. used], signs.Length)}.";
+    }
+
     private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)
     {
         var bottleneck = Bottleneck.Of(study.Results, point);
@@ -39,10 +52,8 @@ internal static class ModelSection
 
         string?[] caption =
         [
-            excerpt.LeftOut > 0 ? $"Only the part around {centre.Name} is drawn; {Figures.Count(excerpt.LeftOut)} more boxes are left out." : null,
-            study.Results.ModelKind == "network"
-                ? "Stations carry Kendall's label: arrivals / service / servers, then any capacity. M is exponential, D constant, E Erlang, G general."
-                : null,
+            excerpt.LeftOut > 0 ? $"This is the part around {centre.Name}; {Figures.Count(excerpt.LeftOut)} more boxes are left out." : null,
+            study.Results.ModelKind == "network" ? KendallKey(excerpt.Diagram) : null,
             bottleneck?.Rivals.Count > 0 ? "The marked stations are about equally busy." : null,
         ];
         return new Figure("model", $"Diagram{study.For(point)}", new DiagramDrawing(excerpt.Diagram, BoxOf))

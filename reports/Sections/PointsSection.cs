@@ -9,6 +9,7 @@ namespace Simulazione.Reports.Sections;
 internal static class PointsSection
 {
     private const int MostChartRows = 16;
+    private const int MostReasons = 2;
 
     public static IEnumerable<Block> Of(Study study)
     {
@@ -20,7 +21,18 @@ internal static class PointsSection
         var curves = new SweepCurves(study).Figures();
         var charts = curves.Count > 0 ? curves : study.Leading.Select(metric => SideBySide(study, metric));
         string[] columns = ["Point", .. study.Leading.Select(metric => ">" + study.Results.TitleOf(metric))];
-        return [.. charts, .. LongTable.Of(columns, study.Results.Points, point => Row(study, point), "point", RankingOf(study))];
+        var key = curves.Count > 0 ? "Bands" : "Lines";
+        var unstable = Remark.Gather(study, point => study.IsFinding(point) ? point.Warnings.Take(1) : []);
+        return
+        [
+            .. charts,
+            new Footnote(study.Results.IsSolution || study.Leading.Count == 0
+                ? null
+                : $"{key} are {study.Results.ConfidenceText()} intervals, which may be too narrow to see."),
+            .. LongTable.Of(columns, study.Results.Points, point => Row(study, point), "point", RankingOf(study)),
+            .. unstable.Take(MostReasons).Select(remark => new Notice(remark.Say(study))),
+            new Footnote(unstable.Count > MostReasons ? "The reasons for the other unstable points are in results.json." : null),
+        ];
     }
 
     private static Ranking<PointResult>? RankingOf(Study study)
@@ -45,9 +57,7 @@ internal static class PointsSection
             Study.RowOf(point.Label, point.EstimateOf(metric)) with { IsMarked = point.Label == study.Results.Selection?.Selected });
         return new($"points-{metric}", study.Results.TitleOf(metric), new IntervalChart(study.AxisOf(metric), [.. rows]))
         {
-            Caption = Words.Joined(
-                study.Results.IsSolution ? null : $"Lines are {study.Results.ConfidenceText()} intervals.",
-                shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null),
+            Caption = shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null,
         };
     }
 

@@ -13,6 +13,7 @@ internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
             .GroupBy(remark => remark.Text, (text, same) => new Remark(text, [.. same.Select(remark => remark.Points[0])])),
     ];
 
-    public string Say(Study study) =>
-        Points.Count == study.Results.Points.Count ? Text : $"{Words.Listed([.. Points.Select(point => point.Label)])}: {Text}";
+    public string Where => Words.Listed([.. Points.Select(point => point.Label)]);
+
+    public string Say(Study study) => Points.Count == study.Results.Points.Count ? Text : $"{Where}: {Text}";
 }

@@ -42,7 +42,7 @@ internal static class ShareCharts
     {
         var shown = metrics.Count <= MostBars ? metrics : [.. metrics.OrderByDescending(metric => study.Focus.ValueOf(metric) ?? 0).Take(MostBars)];
         var rows = shown.ConvertAll(metric => Study.RowOf(LeadMetrics.OwnerOf(metric), study.Focus.EstimateOf(metric)));
-        return new(name, title, new IntervalChart(new(axis) { IsShare = true, Minimum = 0 }, rows) { HasBars = true })
+        return new(name, title, new IntervalChart(new(axis) { IsShare = true }, rows) { HasBars = true })
         {
             Caption = shown.Count < metrics.Count ? $"The highest {MostBars} of {Words.Counted(metrics.Count, noun)}." : null,
         };

@@ -34,14 +34,14 @@ internal sealed class Study
     public string IntervalHeading => $">{Results.ConfidenceText()} interval";
 
     /// <summary>" for doctors=4", or nothing when there is only the one point.</summary>
-    public string For(PointResult point) => HasSeveralPoints ? $" for {point.Label}" : "";
+    public string For(PointResult point) => HasSeveralPoints ? $" for {Words.Named(point.Label)}" : "";
+
+    public bool IsFinding(PointResult point) => point.Status == Status.Unstable && Focus.Status != Status.Unstable;
 
     public Cell MetricCell(string metric) => new(Results.TitleOf(metric)) { Note = Results.SubtitleOf(metric) };
 
     public Axis AxisOf(string metric) =>
         new(Results.UnitOf(metric).AxisTitle(metric)) { IsShare = Results.InfoOf(metric).Dimension == Dimension.Share };
-
-    public Axis TimeAxis() => new(Unit.Of(Dimension.Time, Results.TimeUnit).AxisTitle("time")) { Minimum = 0 };
 
     public static IntervalRow RowOf(string label, Estimate estimate) =>
         new(label, estimate.Mean ?? estimate.Exact ?? double.NaN, estimate.Low ?? double.NaN, estimate.High ?? double.NaN)
@@ -53,7 +53,6 @@ internal sealed class Study
     public List<PointResult> PointsWith(Func<PointResult, bool> has) =>
         [.. Results.Points.Where(has).OrderBy(point => ReferenceEquals(point, Focus) ? 0 : 1)];
 
-    /// <summary>Orders metrics or series so that those of the leading metrics' stations come first.</summary>
-    public int RankOf(string name) =>
-        Leading.Contains(name) ? 0 : Leading.Any(metric => LeadMetrics.OwnerOf(metric) == LeadMetrics.OwnerOf(name)) ? 1 : 2;
+    /// <summary>Orders metrics or series as the main metrics of their stations are ordered.</summary>
+    public int RankOf(string name) => Leading.TakeWhile(metric => LeadMetrics.OwnerOf(metric) != LeadMetrics.OwnerOf(name)).Count();
 }

@@ -58,15 +58,12 @@ internal sealed class SweepCurves(Study study)
         List<Layer> layers = [.. curves.Select(curve => Curve(metric, across, curve, second is null ? null : Say(SettingOf(curve[0], second))))];
         layers.AddRange(Marks(metric, across, shown, hasExact: curves[0].Count <= MostMarkers));
 
-        var missing = shown.Count(point => point.ValueOf(metric) is null);
         var chart = new Chart(AcrossAxis(across), UpAxis(metric, shown), layers);
         return new($"sweep-{metric}-{across}", $"{_results.TitleOf(metric)}, by {across}", chart)
         {
             Caption = Words.Joined(
-                _results.IsSolution ? null : $"Bands are {_results.ConfidenceText()} intervals.",
                 levels.Count > MostCurves ? $"{MostCurves} of the {levels.Count} values of {second} are drawn." : null,
-                held.Count > 0 ? $"Held at {Words.Listed(held.ConvertAll(Say))}." : null,
-                missing > 0 ? $"{Words.Counted(missing, "point")} without a value {(missing == 1 ? "is" : "are")} left out." : null),
+                held.Count > 0 ? $"Held at {Words.Listed(held.ConvertAll(Say))}." : null),
         };
     }
 
@@ -114,6 +111,6 @@ internal sealed class SweepCurves(Study study)
         var intervals = points.ConvertAll(point => point.EstimateOf(metric)).FindAll(estimate => estimate.Low is not null);
         var isNoise = intervals.Count > 1 && intervals.Max(estimate => estimate.Low) <= intervals.Min(estimate => estimate.High);
         var startsAtZero = !isLog && values.Count > 0 && values.Min() >= 0 && (isNoise || values.Min() < values.Max() / 4);
-        return study.AxisOf(metric) with { IsLog = isLog, Minimum = startsAtZero ? 0 : null };
+        return study.AxisOf(metric) with { IsLog = isLog, ReachesZero = startsAtZero };
     }
 }

@@ -14,49 +14,77 @@ internal static class TimeSections
     public static IEnumerable<Block> Timelines(Study study)
     {
         var points = study.PointsWith(point => point.Timelines.Count > 0).Take(MostPoints).ToList();
-        var metrics = points.Take(1).SelectMany(point => point.Timelines).Where(timeline => timeline.Mean.Any(mean => mean is not (null or 0)));
-        return metrics.Select(timeline => timeline.Metric).OrderBy(study.RankOf).Take(MostTimelines).Select(metric => Timeline(study, points, metric));
+        List<Timeline> shown = [];
+        foreach (var timeline in points.Take(1).SelectMany(point => point.Timelines).OrderBy(timeline => study.RankOf(timeline.Metric)))
+        {
+            if (shown.Count < MostTimelines && Moves(timeline) && !shown.Exists(other => AreAlike(other, timeline)))
+            {
+                shown.Add(timeline);
+            }
+        }
+
+        var hasBands = shown.Exists(timeline => timeline.Low.Any(low => low is not null));
+        var key = $"Curves are means over the replications, and bands are {study.Results.ConfidenceText()} intervals at each time.";
+        return [.. shown.Select(timeline => Figure(study, points, timeline)), new Footnote(hasBands ? key : null)];
     }
 
     public static IEnumerable<Block> Warmup(Study study)
     {
-        if (study.PointsWith(point => point.WarmupCurve is not null) is not [{ WarmupCurve: { } curve } point, ..])
+        if (study.PointsWith(point => point.WarmupCurve is not null) is not [{ WarmupCurve: { Times.Count: > 0 } curve } point, ..])
         {
             yield break;
         }
 
         var rule = curve.Rule == "welch" ? "Welch's method" : "the MSER rule";
-        yield return new Paragraph(curve.Cut > 0
-            ? $"A run starts in a state that is not typical of the long run, so the first {Words.Duration(curve.Cut, study.Results.TimeUnit)} " +
-                $"of it went unmeasured. The cut was chosen from this curve by {rule}; after it the curve should be level but for noise."
-            : $"By {rule}, this curve is level from the start, so nothing was cut.");
+        yield return new Paragraph(Words.Joined(
+            curve.Cut > 0
+                ? $"A run starts in a state that is not typical of the long run, so its first {study.Results.Duration(curve.Cut)} " +
+                    $"went unmeasured. The cut is based on where this curve levels off, by {rule}."
+                : $"By {rule}, this curve is level from the start, so nothing was cut.",
+            curve.Cut > curve.Times[^1] ? "To be safe, it lies beyond the end of the pilot runs." : null));
+        var (across, size) = TimeAxis(study, Math.Max(curve.Cut, curve.Times[^1]));
         Layer[] layers =
         [
-            new Line("pilot runs", curve.Times, curve.Values) { Colour = Palette.Faint, Thickness = 1 },
-            new Line("moving average", curve.Times, curve.Smoothed) { Colour = Palette.Blue },
-            new VerticalRule("cut", curve.Cut),
+            new Line("pilot runs", Scaled(curve.Times, size), curve.Values) { Colour = Palette.Faint, Thickness = 1 },
+            new Line("moving average", Scaled(curve.Times, size), curve.Smoothed) { Colour = Palette.Blue },
+            new VerticalRule("cut", curve.Cut / size),
         ];
-        var chart = new Chart(study.TimeAxis(), study.AxisOf(curve.Metric) with { Minimum = curve.Values.All(value => value >= 0) ? 0 : null }, layers);
+        var chart = new Chart(across, study.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
         yield return new Figure("warmup", $"{study.Results.TitleOf(curve.Metric)}{study.For(point)}, from the start", chart);
     }
 
-    private static Figure Timeline(Study study, List<PointResult> points, string metric)
+    /// <summary>False for a curve that stays within 2% of one level, which says nothing that its mean does not.</summary>
+    private static bool Moves(Timeline timeline) =>
+        timeline.Mean.Max() is { } most && timeline.Mean.Min() is { } least && most - least > 0.02 * Math.Abs(most);
+
+    /// <summary>As when a network of one station has the station's own number and response.</summary>
+    private static bool AreAlike(Timeline one, Timeline other) =>
+        one.Mean.Count == other.Mean.Count &&
+        Enumerable.Range(0, one.Mean.Count).All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
+
+    /// <summary>In hours or days when the span has several of them.</summary>
+    private static (Axis Axis, double Size) TimeAxis(Study study, double span)
     {
-        var lines = points
-            .SelectMany(point => point.Timelines.Where(timeline => timeline.Metric == metric).Select(timeline =>
-                new Line(study.HasSeveralPoints ? point.Label : null, timeline.Times, Gaps(timeline.Mean))
-                {
-                    Low = Gaps(timeline.Low),
-                    High = Gaps(timeline.High),
-                }))
-            .ToList();
-        var up = study.AxisOf(metric) with { Minimum = lines.TrueForAll(line => !line.Y.Any(value => value < 0)) ? 0 : null };
-        var hasBand = lines.Exists(line => line.Low!.Any(double.IsFinite));
-        return new($"timeline-{metric}", study.Results.TitleOf(metric), new Chart(study.TimeAxis(), up, lines))
-        {
-            Caption = hasBand ? $"Averaged over the replications; the band is the {study.Results.ConfidenceText()} interval at each time." : null,
-        };
+        var (unit, size) = Words.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
+        return (new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 }, size);
     }
+
+    private static Figure Figure(Study study, List<PointResult> points, Timeline first)
+    {
+        var (across, size) = TimeAxis(study, first.Times[^1]);
+        Line LineOf(PointResult point, Timeline timeline) =>
+            new(study.HasSeveralPoints ? point.Label : null, Scaled(timeline.Times, size), Gaps(timeline.Mean))
+            {
+                Low = Gaps(timeline.Low),
+                High = Gaps(timeline.High),
+            };
+
+        var lines = points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
+        var chart = new Chart(across, study.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
+        return new($"timeline-{first.Metric}", study.Results.TitleOf(first.Metric), chart);
+    }
+
+    private static double[] Scaled(IReadOnlyList<double> times, double size) => [.. times.Select(time => time / size)];
 
     private static double[] Gaps(IReadOnlyList<double?> values) => [.. values.Select(value => value ?? double.NaN)];
 }

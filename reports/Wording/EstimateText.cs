@@ -15,6 +15,9 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
 
     public string LongRun { get; private init; } = Figures.Missing;
 
+    /// <summary>Whether the exact value lies outside the interval as it is written.</summary>
+    public bool MissesExact { get; private init; }
+
     public static EstimateText Of(Estimate estimate, Unit unit)
     {
         var size = estimate.Mean is null ? estimate.Exact ?? 0 : Math.Max(Math.Abs(estimate.Low ?? 0), Math.Abs(estimate.High ?? 0));
@@ -24,7 +27,8 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
         var text = estimate.Mean is { } mean && double.IsFinite(mean)
             ? Measured(mean, estimate, unit)
             : new EstimateText(Figures.Missing, Figures.Missing, exact);
-        return text with { Exact = exact, LongRun = estimate.LongRun is { } longRun ? unit.Write(longRun, digits) : Figures.Missing };
+        var longRun = estimate.LongRun is { } steady ? unit.Write(steady, digits) : Figures.Missing;
+        return text with { Exact = exact, LongRun = longRun, MissesExact = Misses(estimate) };
     }
 
     /// <summary>True when nothing was observed, so that all we know is how large it could be.</summary>
@@ -77,9 +81,20 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
 
     private static int Exponent(double size) => Figures.NeedsExponent(size) ? Figures.Magnitude(size) : 0;
 
+    private static bool Misses(Estimate estimate)
+    {
+        if (estimate is not { Exact: { } exact, Low: { } low, High: { } high } || Math.Abs(exact - low) <= 1e-9 * Math.Abs(exact))
+        {
+            return false;
+        }
+
+        var step = Math.Pow(10, high > low ? LastPlace((high - low) / 2) : Figures.Magnitude(low) - 9);
+        return exact < (Math.Floor(low / step) - 1e-6) * step || exact > (Math.Ceiling(high / step) + 1e-6) * step;
+    }
+
     /// <summary>Enough to see whether the exact value lies in the interval.</summary>
     private static int ExactDigits(Estimate estimate) =>
-        estimate is { Mean: { } mean, Low: { } low, High: { } high } && high - low > Negligible * Math.Abs(mean) && double.IsFinite(high - low)
+        estimate is { Mean: { } mean, Low: { } low, High: { } high } && high - low > Negligible * Math.Abs(mean)
             ? Math.Clamp(Figures.Magnitude(mean) - LastPlace((high - low) / 2) + 1, 4, 12)
             : 6;
 }

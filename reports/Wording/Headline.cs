@@ -59,7 +59,7 @@ internal static class Headline
     {
         _ when results.IsSolution => point.IsSteadyState ? "By exact theory, in the long run" : "By exact theory",
         { IsSteadyState: true } => "In the long run",
-        { Length: { } length } => $"Over a run of {Words.Duration(length, results.TimeUnit)}",
+        { Length: { } length } => $"Over a run of {results.Duration(length)}",
         { Departures: { } departures } => $"Over a run of {Words.Counted(departures, "departure")}",
         { Replications: { } count } => $"Over {Words.Counted(count, results.ModelKind == "monte_carlo" ? "sample" : "replication")}",
         _ => "In this run",
@@ -83,37 +83,49 @@ internal static class Headline
         var objective = selection.Objective;
         var value = focus.ValueOf(objective) is null ? "" : $", {Amount(results, focus, objective)}";
         var among = selection.Infeasible.Count > 0 ? " of the feasible points" : "";
-        var name = results.PhraseOf(objective) == objective ? objective : results.InfoOf(objective).Meaning;
-        var reason = $"it has the {(selection.Maximises ? "highest" : "lowest")} {name}{among}{value}";
-        var rivals = selection.Contenders.Where(label => label != selection.Selected).ToList();
+        var reason = $"it has the {(selection.Maximises ? "highest" : "lowest")} {results.NounOf(objective)}{among}{value}";
+        var rivals = selection.Contenders.Where(label => label != selection.Selected).Select(Words.Named).ToList();
         return rivals.Count == 0
-            ? $"The best choice is {selection.Selected}: {reason}."
-            : $"The best choice so far is {selection.Selected}: {reason}, but {Words.Listed(rivals)} could not be ruled out.";
+            ? $"The best choice is {Words.Named(selection.Selected)}: {reason}."
+            : $"The best choice so far is {Words.Named(selection.Selected)}: {reason}, but {Words.Listed(rivals)} could not be ruled out.";
     }
 
     private static string Range(Results results, IReadOnlyList<string> metrics)
     {
-        var metric = metrics.FirstOrDefault(name => results.Points.Select(point => point.ValueOf(name)).OfType<double>().Distinct().Count() > 1)
-            ?? metrics[0];
-        var points = results.Points.Where(point => point.ValueOf(metric) is not null).OrderBy(point => point.ValueOf(metric) ?? 0).ToList();
-        var subject = results.PhraseOf(metric) == metric ? metric : Words.Capitalised(results.PhraseOf(metric));
-        string At(PointResult point) => $"{Amount(results, point, metric)} for {point.Label}";
+        var metric = metrics.FirstOrDefault(name => Varies(results, name)) ?? metrics[0];
+        var points = results.Points.Where(point => point.ValueOf(metric) is not null).ToList();
+        var ranked = points.OrderBy(point => point.ValueOf(metric) ?? 0).ToList();
+        var subject = Words.Capitalised(results.PhraseOf(metric));
+        string At(PointResult point) => $"{Amount(results, point, metric)} for {Words.Named(point.Label)}";
         if (points.Count == 1)
         {
             return $"{subject} is {At(points[0])}.";
         }
 
         var comparisons = results.Comparisons.Where(comparison => comparison.Metric == metric).ToList();
-        var isNoise = comparisons.Count > 0 && !comparisons.Exists(comparison => comparison.IsSignificant);
-        return $"{subject} ranges from {At(points[0])} to {At(points[^1])}" +
-            (isNoise ? ", but no point differs from the baseline by more than noise." : ".");
+        if (comparisons.Count > 0 && !comparisons.Exists(comparison => comparison.IsSignificant || comparison.Difference.Mean is null))
+        {
+            return $"{subject} ranges from {At(ranked[0])} to {At(ranked[^1])}, but no point differs from the baseline by more than noise.";
+        }
+
+        var trend = results.Factors is not [var factor] || points[0].Parameters.Any(item => item.Name == factor && item.Number is null) ? null
+            : ranked.SequenceEqual(points, ReferenceEqualityComparer.Instance) && Varies(results, metric) ? "rises"
+            : Enumerable.Reverse(ranked).SequenceEqual(points, ReferenceEqualityComparer.Instance) ? "falls"
+            : null;
+        return trend is null
+            ? $"{subject} ranges from {At(ranked[0])} to {At(ranked[^1])}."
+            : $"{subject} {trend} from {At(points[0])} to {At(points[^1])}.";
     }
+
+    private static bool Varies(Results results, string metric) =>
+        results.Points.FirstOrDefault(point => point.ValueOf(metric) is not null)?.ValueOf(metric) is { } first &&
+        results.Points.Any(point => point.ValueOf(metric) is { } value && value != first);
 
     private static IEnumerable<string> Troubles(Results results)
     {
         foreach (var status in new[] { Status.Unstable, Status.Deadlock, Status.PrecisionNotReached })
         {
-            var labels = results.Points.Where(point => point.Status == status).Select(point => point.Label).ToList();
+            var labels = results.Points.Where(point => point.Status == status).Select(point => Words.Named(point.Label)).ToList();
             var where = labels.Count == results.Points.Count ? "every point" : Words.Listed(labels);
             if (labels.Count > 0)
             {

@@ -14,29 +14,43 @@ internal static class LeadMetrics
         ?? results.Points[0];
 
     /// <summary>
-    /// The main metrics that are known at the point: the objective, the user's measures, the bottleneck's metrics, then the rest in
-    /// the model's order.
+    /// The main metrics that are known at the point: the objective, the user's measures, those of the whole model, then each station's,
+    /// the busiest first.
     /// </summary>
     public static IReadOnlyList<string> Of(Results results, PointResult point)
     {
         var known = point.Metrics.Keys.Where(metric => point.ValueOf(metric) is not null).ToList();
         var main = known.FindAll(metric => results.InfoOf(metric).IsMain || metric == results.Selection?.Objective);
-        var busiest = Bottleneck.BusiestFirst(results, point).FirstOrDefault();
-        if (busiest is not null && !main.Contains(busiest.LoadMetric!))
+        var busiest = Bottleneck.BusiestFirst(results, point);
+        if (busiest is [{ LoadMetric: { } load }, ..] && !main.Contains(load))
         {
-            main.Add(busiest.LoadMetric!);
+            main.Add(load);
         }
 
-        var owners = (results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station).Select(node => node.Name).ToHashSet();
-        return [.. (main.Count > 0 ? main : known).OrderBy(Rank)];
-
-        int Rank(string metric) =>
-            metric == results.Selection?.Objective ? 0
-            : results.InfoOf(metric).IsMeasure ? 1
-            : point.EstimateOf(metric) is { Mean: 0, High: 0 } ? 4
-            : OwnerOf(metric) == busiest?.Name || !owners.Contains(metric.Split('.')[0]) ? 2
-            : 3;
+        var stations = busiest.Concat(results.Diagram?.Nodes.Where(node => node.Shape == NodeShape.Station) ?? []).Distinct().ToList();
+        return [.. (main.Count > 0 ? main : known).OrderBy(metric => Rank(results, point, stations, metric))];
     }
+
+    private static int Rank(Results results, PointResult point, List<DiagramNode> stations, string metric)
+    {
+        if (metric == results.Selection?.Objective || results.InfoOf(metric).IsMeasure)
+        {
+            return metric == results.Selection?.Objective ? -3 : -2;
+        }
+
+        if (IsAlwaysZero(point.EstimateOf(metric)))
+        {
+            return int.MaxValue;
+        }
+
+        // Within a station, the response is mostly the wait again, and the diagram shows the load: losses and classes tell more.
+        var place = stations.FindIndex(station => metric.StartsWith(station.Name + ".", StringComparison.Ordinal));
+        return place < 0 ? 0
+            : (3 * place) + (metric == stations[place].LoadMetric ? 3 : metric.EndsWith(".response", StringComparison.Ordinal) ? 2 : 1);
+    }
+
+    /// <summary>True of what cannot happen in the model, such as a loss where there is no limit.</summary>
+    public static bool IsAlwaysZero(Estimate estimate) => estimate is { Mean: 0, Low: 0, High: 0, Exact: null or 0 } or { Mean: null, Exact: 0 };
 
     /// <summary>The station, state or variable that a metric belongs to: all before its last dot.</summary>
     public static string OwnerOf(string metric) => metric[..Math.Max(0, metric.LastIndexOf('.'))];

@@ -28,17 +28,29 @@ internal static class MetricWording
     public static MetricInfo InfoOf(this Results results, string metric) =>
         results.Metrics.GetValueOrDefault(metric) ?? new MetricInfo(metric, Dimension.Number, IsMeasure: true);
 
-    /// <summary>To stand inside a sentence: "the mean wait at desk", or a measure's own name.</summary>
-    public static string PhraseOf(this Results results, string metric) =>
-        results.HasPlainMeaning(metric) ? "the " + results.InfoOf(metric).Meaning : metric;
+    /// <summary>To stand inside a sentence: "the mean wait at desk", or the user's own name in quotes.</summary>
+    public static string PhraseOf(this Results results, string metric) => results.InfoOf(metric) switch
+    {
+        _ when results.HasPlainMeaning(metric) => "the " + results.InfoOf(metric).Meaning,
+        { IsMeasure: true } => $"'{metric}'",
+        { Dimension: Dimension.Share } => $"the probability of '{metric}'",
+        _ => $"the mean of '{metric}'",
+    };
 
-    /// <summary>To stand alone: "Mean wait at desk", or a measure's own name.</summary>
+    /// <summary>To follow "lowest" or "highest".</summary>
+    public static string NounOf(this Results results, string metric) =>
+        results.HasPlainMeaning(metric) ? results.InfoOf(metric).Meaning : metric;
+
+    /// <summary>To stand alone: "Mean wait at desk", or the user's own name.</summary>
     public static string TitleOf(this Results results, string metric) =>
         results.HasPlainMeaning(metric) ? Words.Capitalised(results.InfoOf(metric).Meaning) : metric;
 
-    /// <summary>What goes beneath the title: the metric's name, or a measure's expression. Null if it would say the same again.</summary>
+    /// <summary>What goes beneath the title: the metric's name, or what the user's name stands for.</summary>
     public static string? SubtitleOf(this Results results, string metric) =>
         results.HasPlainMeaning(metric) ? metric : results.InfoOf(metric).Meaning is var meaning && meaning != metric ? meaning : null;
+
+    public static string Duration(this Results results, double time) =>
+        results is { ModelKind: "fluid", TimeUnit: null } ? Words.Counted((long)time, "slot") : Words.Duration(time, results.TimeUnit);
 
     public static string ConfidenceText(this Results results) => Figures.Percent(results.Confidence, 6);
 
@@ -49,6 +61,6 @@ internal static class MetricWording
 
     public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => (estimate.Mean ?? estimate.Exact) is not null);
 
-    private static bool HasPlainMeaning(this Results results, string metric) =>
-        results.InfoOf(metric) is { IsMeasure: false } info && info.Meaning != metric;
+    /// <summary>A name with no dot is the user's own, of a measure or an output, and says more than its formula does.</summary>
+    private static bool HasPlainMeaning(this Results results, string metric) => !results.InfoOf(metric).IsMeasure && metric.Contains('.');
 }

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Models.Expressions;
 
 namespace Simulazione.Reports.Wording;
 
@@ -25,20 +26,23 @@ internal static class Words
     /// <summary>In the largest unit that it is a whole number of, so that 288,000 min reads as 200 d.</summary>
     public static string Duration(double time, string? timeUnit)
     {
-        string[] units = ["ms", "s", "min", "h", "d"];
-        int[] perNext = [1000, 60, 60, 24];
-        var index = Array.IndexOf(units, timeUnit);
-        if (index < 0)
+        var (unit, size) = LargerUnit(timeUnit, size => time > size && time % size == 0);
+        return $"{Figures.Number(time / size)} {unit ?? (time == 1 ? "time unit" : "time units")}";
+    }
+
+    /// <summary>Steps up from the scenario's unit for as long as the next one's size suits.</summary>
+    public static (string? Symbol, double Size) LargerUnit(string? timeUnit, Func<double, bool> suits)
+    {
+        var (symbol, size) = (timeUnit, 1.0);
+        if (timeUnit is not null && TimeUnits.Find(timeUnit) is { } own)
         {
-            return $"{Figures.Number(time)} {timeUnit ?? (time == 1 ? "time unit" : "time units")}";
+            for (var next = own + 1; next <= TimeUnit.Day && suits(Math.Round(TimeUnits.Convert(1, next, own))); next++)
+            {
+                (symbol, size) = (next.Symbol(), Math.Round(TimeUnits.Convert(1, next, own)));
+            }
         }
 
-        while (index < perNext.Length && time > perNext[index] && time % perNext[index] == 0)
-        {
-            time /= perNext[index++];
-        }
-
-        return $"{Figures.Number(time)} {units[index]}";
+        return (symbol, size);
     }
 
     /// <summary>"a, b and c", or "a, b and 7 more".</summary>
@@ -55,6 +59,9 @@ internal static class Words
     /// <summary>The sentences that are there, or null if none is.</summary>
     public static string? Joined(params string?[] sentences) =>
         string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;
+
+    /// <summary>A point's label inside a sentence. An alternative's is quoted, as it may be any words.</summary>
+    public static string Named(string label) => label.Contains('=') ? label : $"'{label}'";
 
     /// <summary>A point's label with room after its commas, where a narrow column can break it.</summary>
     public static string Spaced(string label) => label.Replace(", ", ",").Replace(",", ", ");

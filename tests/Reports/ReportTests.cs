@@ -90,8 +90,8 @@ public class ReportTests
 
     [Fact]
     public void The_command_to_reproduce_quotes_what_a_shell_would_act_on() => Assert.Contains(
-        "simulazione run 'my desk.yaml' --set staff=2 --set 'note=it'\\''s $(x)' --seed 7\n",
-        (Samples.Desk() with { ScenarioFile = "my desk.yaml", Overrides = ["staff=2", "note=it's $(x)"], Seed = 7 }).Markdown());
+        "simulazione run 'my desk.yaml' --set staff=2 --set 'note=it'\\''s $(x)'\n",
+        (Samples.Desk() with { ScenarioFile = "my desk.yaml", Overrides = ["staff=2", "note=it's $(x)"] }).Markdown());
 
     [Fact]
     public void Names_stay_text_in_Markdown_and_SVG()

@@ -35,7 +35,7 @@ public class DiagramTests
             var diagram = RandomDiagram(random);
             var drawing = new DiagramDrawing(DiagramExcerpt.Of(diagram, diagram.Nodes[0]).Diagram, node => new(node, null, false));
             var svg = drawing.Svg();
-            var boxes = svg.Named("rect").Skip(1).Select(Box).ToList();
+            var boxes = svg.Named("rect").Where(rect => rect.Attribute("stroke") is not null).Select(Box).ToList();
 
             Assert.Equal(svg.ToString(), drawing.Svg().ToString());
             Assert.Equal(2 * drawing.Diagram.Edges.Count, svg.Named("path").Count);

@@ -51,7 +51,7 @@ public class HeadlineTests
     {
         var results = Samples.Sweep();
 
-        Assert.EndsWith("but rival could not be ruled out.", Headline.Of(results with { Selection = results.Selection! with { Contenders = ["rival"] } })[0]);
+        Assert.EndsWith("but 'rival' could not be ruled out.", Headline.Of(results with { Selection = results.Selection! with { Contenders = ["rival"] } })[0]);
     }
 
     [Fact]
@@ -62,6 +62,17 @@ public class HeadlineTests
 
         Assert.Matches("ranges from 0.325 ± 0.010 min for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
         Assert.EndsWith("by more than noise.", Headline.Of(noisy)[0]);
+    }
+
+    [Fact]
+    public void One_swept_number_gets_its_trend()
+    {
+        var results = Samples.Sweep(copies: 1) with { Selection = null, Factors = ["load"] };
+        var points = results.Points;
+
+        Assert.Contains("rises from 0.330", Headline.Of(results)[0]);
+        Assert.Contains("falls from 2.89", Headline.Of(results with { Points = [.. points.Reverse()] })[0]);
+        Assert.Contains("ranges from 0.330", Headline.Of(results with { Points = [points[1], points[0], points[2]] })[0]);
     }
 
     [Fact]
