@@ -72,8 +72,7 @@ internal static class ScenarioLoader
     {
         if (bytes.Length > Limits.ScenarioBytes)
         {
-            log.Error(start, $"this file is larger than {Limits.ScenarioBytes >> 20} MB, which is the limit; " +
-                $"move long lists to a data file, as in {{file: data.csv}}");
+            log.Error(start, $"this file is larger than {Limits.ScenarioBytes >> 20} MB, which is the limit; move lists to data files");
             return null;
         }
 

@@ -59,8 +59,16 @@ internal sealed partial class Binder
     public Quantity? Quantity(Node? node, Dimension? expected = null) =>
         PlainNumber(node) is { } plain ? new Quantity(plain) : (Resolve(node, null, expected) as Constant)?.Quantity;
 
-    public double? Number(Node? node, Allowed allowed) =>
-        node is not null && Quantity(node, allowed.Dimension) is { } quantity ? Check(node, quantity.Value, allowed) : null;
+    public double? Number(Node? node, Allowed allowed)
+    {
+        if (allowed.AllowsInfinity && node is ScalarNode word && (word.Is("none") || word.Is("null")) && !Parameters.Has(word.Text))
+        {
+            Error(word, $"for no limit write inf, not '{word}'");
+            return null;
+        }
+
+        return node is not null && Quantity(node, allowed.Dimension) is { } quantity ? Check(node, quantity.Value, allowed) : null;
+    }
 
     public int? Integer(Node? node, Allowed allowed) =>
         node is null

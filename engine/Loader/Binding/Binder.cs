@@ -53,8 +53,11 @@ internal sealed partial class Binder
 
     /// <summary>Says what should have stood here.</summary>
     public void Expected(Node node, string what) =>
-        Error(node, node is ScalarNode { IsEmpty: true } ? $"the value is missing; " +
-            $"write {what}" : $"expected {what}, but found {node.Description}");
+        Error(
+            node,
+            node is ScalarNode { IsEmpty: true }
+                ? $"the value is missing; write {what}"
+                : $"expected {what}, but found {node.Description}");
 
     /// <summary>A mapping with fixed keys. A key with nothing after it counts as an empty one.</summary>
     /// <param name="place">Where to report what is missing, if not at the mapping itself.</param>

@@ -24,12 +24,16 @@ internal static class KeyAdvice
             return (meant, $"unknown key '{name}'; did you mean '{meant}'?");
         }
 
-        var advice = homes.Count > 0 ? $"it belongs in {Wording.List(homes.Take(3))}, so check the indentation and the brackets. Here"
-            : Holder(entry.Value, shape) is { } holder ? $"if it is a name, indent it under '{holder}'. Here"
-            : entry.Value is ScalarNode { IsEmpty: true } ? "if it is part of the text before it, put that text in quotes. Here"
-            : "here";
-        return (null, $"unknown key '{name}' in {shape.Title}; {advice} you can write {Wording.List(keys)}");
+        var advice = homes.Count > 0 ? $"it belongs in {Wording.List(homes.Take(3))}, so check the indentation and the brackets"
+            : Holder(entry.Value, shape) is { } holder ? $"if it is a name, indent it under '{holder}'"
+            : entry.Value is ScalarNode { IsEmpty: true } ? $"write {Wording.List(keys)}, or put text with a comma in quotes"
+            : $"write {Wording.List(keys)}";
+        return (null, $"unknown key '{name}' in {shape.Title}; {advice}");
     }
+
+    /// <summary>Whether an entry would be at home inside a value of this shape.</summary>
+    public static bool FitsInside(Entry entry, Shape shape) =>
+        ShapeWalk.Options(shape).Any(option => option is NamesShape || (option as SectionShape)?.IndexOf(entry.Name) >= 0);
 
     // The sections that have the key: those inside this one, else those around it, else any.
     private static List<string> Homes(string name, SectionShape shape)
@@ -37,7 +41,8 @@ internal static class KeyAdvice
         var anywhere = ShapeWalk.Sections(ScenarioFormat.Shape).Where(HasKey).ToList();
         var inside = ShapeWalk.Sections(shape).Where(HasKey).Take(1).ToList();
         var around = anywhere.Where(section => ShapeWalk.Sections(section).Contains(shape)).TakeLast(1).ToList();
-        return [.. (inside.Count > 0 ? inside : around.Count > 0 ? around : anywhere).Select(section => section.Title).Distinct()];
+        var homes = inside.Count > 0 ? inside : around.Count > 0 || name.Length < 3 ? around : anywhere;
+        return [.. homes.Select(section => section.Title).Distinct()];
 
         bool HasKey(SectionShape section) => section.IndexOf(name) >= 0;
     }

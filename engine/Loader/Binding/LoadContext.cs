@@ -19,7 +19,8 @@ internal sealed class LoadContext(TimeUnit? unit, DataFiles files)
     /// <summary>Only the latest value for each purpose is kept, so memory does not grow with the points.</summary>
     public void Remember(Node node, Memo memo) =>
         memos.AddOrUpdate(
-            node, memos.TryGetValue(node, out var known)
+            node,
+            memos.TryGetValue(node, out var known)
                 ? [memo, .. Array.FindAll(known, other => !other.Purpose.Equals(memo.Purpose))]
                 : [memo]);
 }

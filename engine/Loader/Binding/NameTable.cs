@@ -1,3 +1,4 @@
+using System.Text;
 using Simulazione.Loader.Diagnostics;
 
 namespace Simulazione.Loader.Binding;
@@ -48,10 +49,15 @@ internal sealed class NameTable(string kind)
         {
             var mend = name.StartsWith("x-", StringComparison.OrdinalIgnoreCase)
                 ? $"keys that start with x- are ignored, so call it x_{name[2..]}"
+                : HasSeparateAccent(name) != names.Exists(HasSeparateAccent) && !Ascii.IsValid(name)
+                    ? $"accents that look alike may differ, so copy the name from its declaration; {Wording.Suggest(name, names)}"
                 : (names.Count == 0 ? HowToDeclare : null) ?? Wording.Suggest(name, names);
             complaints[name] = complaint = $"unknown {kind} '{name}'; {mend}";
         }
 
         return complaint;
     }
+
+    // macOS writes à as a followed by a combining accent.
+    private static bool HasSeparateAccent(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
 }

@@ -62,8 +62,7 @@ internal static class Schedules
     }
 
     private static (string Key, string Message)? Flaw(int count, IReadOnlyList<double> starts, double period) =>
-        starts.Count != count ? ("at", $"there are {count} values but {starts.Count} times; " +
-            "give each value the time at which it takes effect")
+        starts.Count != count ? ("at", $"there are {count} values but {starts.Count} times; give each value the time that it begins")
         : starts[0] != 0 ? ("at", $"the first time is {Wording.Number(starts[0])}; add a value for time 0 before it")
         : NumberLists.FirstOutOfOrder(starts, strictly: true) is { } i
             ? ("at", $"the times must rise, but {Wording.Number(starts[i])} follows {Wording.Number(starts[i - 1])}; put them in order")

@@ -16,20 +16,25 @@ internal sealed class Section
     {
         (Place, this.shape, this.log) = (place, shape, log);
         entries = new Entry?[shape.Keys.Count];
-        List<Entry>? unknown = null;
+        var (unknown, bare) = (new List<Entry>(), -1);
         foreach (var entry in written)
         {
             if (shape.IndexOf(entry.Name) is >= 0 and var index)
             {
                 Accept(entry, index);
+                bare = entry.Value is ScalarNode { IsEmpty: true } ? index : -1;
+            }
+            else if (!entry.IsExtension && bare >= 0 && KeyAdvice.FitsInside(entry, shape.Keys[bare].Shape))
+            {
+                RefuseUnindented(entry, bare);
             }
             else if (!entry.IsExtension)
             {
-                (unknown ??= []).Add(entry);
+                unknown.Add(entry);
             }
         }
 
-        unknown?.ForEach(Refuse);
+        unknown.ForEach(Refuse);
         for (var i = 0; i < entries.Length; i++)
         {
             if (entries[i] is null && shape.Keys[i].IsRequired)
@@ -125,6 +130,13 @@ internal sealed class Section
         }
 
         entries[index] = entry;
+    }
+
+    // The key above it then seems to have no value, which is the same mistake.
+    private void RefuseUnindented(Entry entry, int above)
+    {
+        log.Error(entry.Key.Place, $"unknown key '{entry.Name}' in {shape.Title}; indent it under '{shape.Keys[above].Name}'");
+        entries[above] = entries[above]! with { Value = new ScalarNode(entry.Key.Place, entry.Name) { IsBroken = true } };
     }
 
     // A misspelt key stands in for the one that was meant, so that its value is checked too and nothing seems to be missing.

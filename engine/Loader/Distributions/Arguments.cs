@@ -39,8 +39,8 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         List(name).Count == List(other).Count + extra
             ? List(name)
             : throw new DistributionException(
-                name, $"there are {List(name).Count} {name}, but {List(other).Count} {other} need {List(other).Count + extra}; " +
-                    "add or remove some");
+                name,
+                $"there are {List(name).Count} {name}, but {List(other).Count} {other} need {List(other).Count + extra}; match them");
 
     public IReadOnlyList<double> Probabilities(string other)
     {
@@ -49,8 +49,8 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         return Math.Abs(total - 1) <= Chances.Tolerance * 1000
             ? [.. probabilities.Select(probability => probability / total)]
             : throw new DistributionException(
-                "probabilities", $"these probabilities add up to {Wording.Number(total)}; " +
-                "make them add up to 1 (a third can be written 1/3)");
+                "probabilities",
+                $"these probabilities add up to {Wording.Number(total)}; make them add up to 1 (a third can be written 1/3)");
     }
 
     public IReadOnlyList<double> Weights(string name) =>

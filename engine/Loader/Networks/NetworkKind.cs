@@ -82,7 +82,31 @@ internal sealed class NetworkKind : IModelKind
             binder.Error(node, flaw);
         }
 
-        return binder.Failures > before ? null : network;
+        if (binder.Failures > before)
+        {
+            return null;
+        }
+
+        WarnOfIdlePriorities(binder, network, classes, stations);
+        return network;
+    }
+
+    // Priorities need both halves. A station that names any discipline may be one of several being compared, and is left in peace.
+    private static void WarnOfIdlePriorities(Binder binder, Network network, List<Member> classes, List<Member> stations)
+    {
+        var ranked = classes.Find(declared => declared.Section.Has("priority"));
+        if (ranked is not null && !stations.Exists(station => station.Section.Has("discipline")))
+        {
+            binder.Warning(ranked.Section.PlaceOf("priority"), "no station goes by priority; add discipline: priority where it should");
+        }
+
+        var ordered = network.Stations.FirstOrDefault(station => station.Discipline is PriorityOrder);
+        if (ranked is null && ordered is not null && network.Classes.Count > 1)
+        {
+            binder.Warning(
+                ordered.PlaceOf("discipline"),
+                $"no class has a priority, so this is fifo; add classes: {{{network.Classes[0].Name}: {{priority: 1}}}} to the network");
+        }
     }
 
     private static List<JobClass> BindClasses(Binder binder, List<Member> declared, NetworkNames names)

@@ -91,7 +91,7 @@ internal sealed class NetworkNames
         {
             foreach (var node in ClassesIn(section["becomes"]).Concat(ClassesIn(section["initial"] as MapNode)))
             {
-                if (node is ScalarNode { Text: [_, _, _, .., not (>= '0' and <= '9')] } name && Classes.Find(name.Text) is null
+                if (node is ScalarNode { Text: [_, _, .., not (>= '0' and <= '9')] } name && Classes.Find(name.Text) is null
                     && Classes.Count <= Limits.Classes && Spelling.Closest(name.Text, earlier) is { } closest)
                 {
                     binder.Warning(name, $"'{name}' makes a new class; did you mean '{closest}'? If not, list it under 'classes'");

@@ -31,7 +31,7 @@ internal static class RouteBinder
             case null:
                 return null;
             case ListNode list:
-                binder.Error(list, $"say how a job chooses: {{a: 0.5, b: 0.5}}, or a rule such as {{shortest_queue: {list}}}");
+                binder.Error(list, "say how a job chooses: {a: 0.5, b: 0.5} with no dashes, or a rule such as {shortest_queue: [a, b]}");
                 return null;
             case MapNode map when ByClassBinder.IsByClass(map):
                 binder.Error(map, "'by_class' does not go here, where there is only one class; write the route itself");

@@ -79,8 +79,8 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         {
             if (catalog is not null && !Names.Has(name.Text))
             {
-                binder.Error(name, name.Text.Contains('(') ? "only names go here; " +
-                    "give this a name under 'measures', and use that" : Names.Unknown(name.Text));
+                const string NotAName = "only names go here; give this a name under 'measures', and use that";
+                binder.Error(name, name.Text.Contains('(') ? NotAName : Names.Unknown(name.Text));
             }
 
             names.Add(name.Text);

@@ -76,6 +76,11 @@ internal static class RunBinder
         }
 
         var (length, warmup, batches) = (section["length"], section["warmup"], section["batches"]);
+        if (warmup is ScalarNode share && share.Text.EndsWith('%') && !share.Text.Contains('*'))
+        {
+            binder.Error(warmup, "a warm-up is a time, not a share of the length; give the time, or write mser to have it found");
+        }
+
         return defaults with
         {
             KeyPlaces = section.KeyPlaces(),
@@ -83,7 +88,7 @@ internal static class RunBinder
             Departures = Count(binder, binder.Section(length as MapNode, Departures)?["departures"]),
             Drain = binder.Flag(section["drain"]) ?? false,
             Warmup = IsWord(binder, warmup) ? null : binder.Number(warmup, Allowed.Time),
-            WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, mser or welch") : null,
+            WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, or mser or welch to have it found") : null,
             Method = binder.Word(section["method"], Methods),
             Batches = IsWord(binder, batches) ? null : binder.Integer(batches, Allowed.Count.AtLeast(2).AtMost(MostBatches)),
             UsesLawCarson = IsWord(binder, batches) && binder.Word(batches, IsLawCarson, "a count, auto or law_carson") == true,

@@ -76,8 +76,7 @@ internal sealed record KendallFormula(
     };
 
     private string? Flaw() =>
-        Capacity < Servers ? $"the capacity counts those in service, so it cannot be below the {Servers} servers; " +
-            $"for {Capacity} waiting places write {Servers + Capacity}"
+        Capacity < Servers ? $"the capacity counts those in service too; for {Capacity} waiting places write {Servers + Capacity}"
         : Population is not null && (HasBatches || Arrivals == "MMPP")
             ? "the members of a finite population come one by one; write M, D, E2, H2 or G for the arrivals"
         : null;

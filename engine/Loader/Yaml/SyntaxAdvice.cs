@@ -50,7 +50,9 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
         var line = WithoutComment(lines[index]);
         var subscript = Enumerable.Range(1, Math.Max(0, line.Length - 1))
             .FirstOrDefault(i => line[i] == '[' && char.IsLetterOrDigit(line[i - 1]));
-        return subscript > 0 ? (At(index, subscript), "inside {...} or [...] a square bracket ends the value; put the expression in quotes")
+        var cramped = Enumerable.Range(1, Math.Max(0, line.Length - 2)).FirstOrDefault(i => line[i] == ':' && line[i + 1] != ' ');
+        return cramped > 0 && !line.Contains('"') ? (At(index, cramped), "a key is followed by a colon and a space; add the space")
+            : subscript > 0 ? (At(index, subscript), "inside {...} or [...] a square bracket ends the value; put the expression in quotes")
             : depth > 0 && Depth(text) > 0 ? (open, "this bracket is never closed; add the matching } or ]")
             : (place, "inside {...} write key: value pairs and inside [...] values, with commas between them; " +
                 "look for a missing comma or bracket");
@@ -88,11 +90,11 @@ internal sealed class SyntaxAdvice(string text, SourcePlace origin)
         var value = colon < 0 ? "" : line[(colon + 1)..].Trim();
         return value switch
         {
+            _ when line.TrimStart() is ['/', '/', ..] or [';', ..] => (At(index, Indent(line)), "a comment starts with # in YAML"),
             _ when line.Count(letter => letter is '}' or ']') > line.Count(letter => letter is '{' or '[') =>
                 (At(index, line.LastIndexOfAny(['}', ']'])), "this bracket closes nothing; remove it, or add the one that opens it"),
             ['@' or '`' or '%' or '*' or '&' or '!' or '|' or '>', ..] =>
-                (At(index, line.IndexOf(value[0], colon)), $"YAML gives a leading '{value[0]}' a meaning of its own; " +
-                    "put the value in quotes"),
+                (At(index, line.IndexOf(value[0], colon)), $"a leading '{value[0]}' means something in YAML; put the value in quotes"),
             [not ('{' or '[' or '"' or '\''), ..] when value.Contains(": ") || value.EndsWith(':') => (
                 At(index, line.IndexOf(':', colon + 1)),
                 "a second ':' on one line; put text in quotes, and keys inside {...} or on lines of their own"),

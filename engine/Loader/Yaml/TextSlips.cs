@@ -3,7 +3,7 @@ using Simulazione.Models;
 
 namespace Simulazione.Loader.Yaml;
 
-/// <summary>Finds what git and word processors leave in a file, before the parser can give a puzzling account of it.</summary>
+/// <summary>Finds what git, web pages and word processors leave in a file, before the parser gives a puzzling account of it.</summary>
 internal static class TextSlips
 {
     public const string SmartQuotes = "smart quotes from a word processor are not quotes in YAML; use straight ones, \" or '";
@@ -28,6 +28,11 @@ internal static class TextSlips
                 }
 
                 isInConflict = line[0] != '>';
+            }
+            else if (line.StartsWith("```"))
+            {
+                log.Error(new SourcePlace(origin.File, number, 1), "this is a Markdown code fence; remove both ``` lines");
+                break;
             }
             else if (FindControl(line) is >= 0 and var column)
             {

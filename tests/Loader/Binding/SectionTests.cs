@@ -15,6 +15,8 @@ public class SectionTests
     [InlineData(Head + "  stations:\n    desk:\n    §service: 1", "indent it under 'desk'")]
     [InlineData(Head + "  stations:\n    desk:\n      service: 1\n    §servers: 2", "indent it under 'desk'")]
     [InlineData(Head + "  stations:\n    §service: 1\n    servers: 2", "name the station first")]
+    [InlineData(Head + "  stations:\n    desk:\n      service:\n      §exponential:\n        mean: 1", "indent it under 'service'")]
+    [InlineData(Queue + "run:\n§seed: 5", "indent it under 'run'")]
     [InlineData(Head + "  stations:\n    desk: §5", "expected a station")]
     [InlineData(Head + "  stations:\n    §- desk: {service: 1}", "no dashes")]
     [InlineData(Head + "  stations:\n  §desk: {service: 1}", "indent it under 'stations'")]

@@ -119,6 +119,13 @@ public class NetworkBinderTests
     }
 
     [Fact]
+    public void Half_of_a_priority_scheme_gets_a_warning()
+    {
+        Warns(Queue + "  classes: {jobs: {§priority: 1}}", "add discipline: priority");
+        Warns(Station("service: 1, becomes: other, §discipline: priority"), "so this is fifo");
+    }
+
+    [Fact]
     public void Initial_jobs_need_no_source() =>
         Assert.Equal(
             new InitialJobs(0, 5),
@@ -146,6 +153,7 @@ public class NetworkBinderTests
     [InlineData("red: {min: 5, max: §2, probability: 0.1}", "above min")]
     [InlineData("failures: §{uptime: 5}", "needs 'repair'")]
     [InlineData("uses: [§bde]", "did you mean 'bed'?")]
+    [InlineData("capacity: §none", "write inf")]
     [InlineData("join: §true", "all")]
     public void A_wrong_station_gets_one_message(string keys, string words) => Refuses(Station($"service: 1, {keys}"), words);
 
@@ -164,6 +172,7 @@ public class NetworkBinderTests
 
     [Theory]
     [InlineData(Queue + "    §system: {service: 1}", "cannot name a station")]
+    [InlineData(Queue + "    città: {service: 1, to: §citta\u0300}", "accents")]
     [InlineData(Queue + "    §a.b: {service: 1}", "a_b")]
     [InlineData(Queue + "  resources: {§desk: 1}", "also a station")]
     [InlineData(Queue + "  classes: {§jbos: {priority: 1}}", "did you mean 'jobs'?")]

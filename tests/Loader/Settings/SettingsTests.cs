@@ -98,6 +98,7 @@ public class SettingsTests
     [InlineData("run: {length: §6/h}", "a time belongs here")]
     [InlineData("run: {length: §0}", "above 0")]
     [InlineData("run: {warmup: §mser5}", "did you mean 'mser'?")]
+    [InlineData("run: {warmup: §10%, length: 1000}", "not a share")]
     [InlineData("run: {replications: §2.5}", "whole")]
     [InlineData("run: {confidence: §95}", "write 95%")]
     [InlineData("run: {confidence: §0.05}", "at least 0.5")]
