@@ -35,7 +35,7 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         RandomnessVerdict.Fail => $"Fails: {string.Join("; ", Faults())}.",
         _ when Study.Tests.Count == 0 => $"Doubtful: the tests need at least {Battery.FewestNumbers} numbers.",
         _ => $"Doubtful: {Label(Study.Tests.MinBy(test => test.NearerTail)!)} is further out than random numbers get once in "
-            + $"{1 / RandomnessStudy.DoubtfulBelow:N0} runs of all the tests. Test again on {(Seed is null ? "fresh numbers" : "another seed")}.",
+            + $"{1 / RandomnessStudy.DoubtfulBelow:N0} runs. Test again on {(Seed is null ? "fresh numbers" : "another seed")}.",
     };
 
     public IEnumerable<string> Remarks => Study.Verdict == RandomnessVerdict.Pass && Study.Tests.Any(test => test.Grade != Grade.Pass)
@@ -59,7 +59,13 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
     };
 
     private static string[] Row(SpectralResult result) =>
-        [$"{result.Dimension}", Figures.Number(result.Spacing, 3), $"{result.Planes:N0}", Figures.Number(result.Merit, 3), result.Passes ? "pass" : "fail"];
+    [
+        $"{result.Dimension}",
+        Figures.Number(result.Spacing, 3),
+        $"{result.Planes:N0}",
+        Figures.Number(result.Merit, 3),
+        result.Passes ? "pass" : "fail",
+    ];
 
     private static string[] Row(TestResult test) =>
     [

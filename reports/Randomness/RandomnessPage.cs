@@ -25,15 +25,16 @@ internal static class RandomnessPage
         Kind = "Randomness tests",
     };
 
-    private static Cell[] Cells(string[] row) =>
-    [
-        .. row.Select(text => new Cell(text) { Tone = text is "reject" or "fail" or "no" ? Tone.Bad : text == "suspect" ? Tone.Warning : Tone.Plain }),
-    ];
+    private static Cell[] Cells(string[] row) => Array.ConvertAll(row, text => new Cell(text)
+    {
+        Tone = text is "reject" or "fail" or "no" ? Tone.Bad : text == "suspect" ? Tone.Warning : Tone.Plain,
+    });
 
     private static IEnumerable<Figure> Plots(RandomnessStudy study)
     {
         var u = study.Uniforms;
-        yield return Plot("pairs", "Successive pairs", Unit("u(i)"), Unit("u(i + 1)"), u.Zip(u.Skip(1)), "Random pairs fill the square with no pattern.");
+        yield return Plot(
+            "pairs", "Successive pairs", Unit("u(i)"), Unit("u(i + 1)"), u.Zip(u.Skip(1)), "Random pairs fill the square with no pattern.");
         if (study.Recurrence is not LinearCongruential lcg)
         {
             yield break;
@@ -49,7 +50,7 @@ internal static class RandomnessPage
                 Unit("u(i)"),
                 Unit("u(i + 1)"),
                 points.Select(point => (point.X / side, point.Y / side)),
-                $"The lattice of pairs in a square of side {Wording.Figures.Number(side, 2)}, which is drawn as 1. A good one has no wide lanes.");
+                $"Pairs in a square of side {Wording.Figures.Number(side, 2)}, drawn as 1. A good lattice has no wide lanes.");
         }
 
         if (study.Spectral[1] is var triples && triples.Planes <= MostVisiblePlanes && u.Length > 2)

@@ -22,7 +22,7 @@ internal abstract class Distribution
     /// <summary>The upper end of the support.</summary>
     public abstract double Maximum { get; }
 
-    /// <summary>The α of a tail that falls like |x|^−α, so that moments of order α and up diverge; infinite for a lighter tail.</summary>
+    /// <summary>The α of a tail that falls like |x|^−α, whose moments of order α and up diverge; infinite for a light tail.</summary>
     public virtual (double Lower, double Upper) TailIndex => (double.PositiveInfinity, double.PositiveInfinity);
 
     /// <summary>False when a draw depends on earlier ones, as in a replayed sequence; theory for renewal inputs then fails.</summary>

@@ -61,7 +61,7 @@ internal sealed class Truncated : Distribution
     /// <exception cref="DistributionException">The range holds no probability.</exception>
     public static Distribution To(Distribution law, double low, double high) => TryTo(law, low, high) ?? throw new DistributionException(
         "truncate",
-        FormattableString.Invariant($"the distribution has no probability, or too little to work with, in [{low}, {high}]; widen the range"));
+        FormattableString.Invariant($"values never, or all but never, fall in [{low}, {high}]; widen the range"));
 
     /// <summary>For durations.</summary>
     /// <param name="cutShare">The probability that the law gave to negative values.</param>

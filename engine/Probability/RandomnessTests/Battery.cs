@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Probability.RandomnessTests;
@@ -48,7 +49,8 @@ internal static class Battery
             counts[cell]++;
         }
 
-        return TestResult.ChiSquare(name, $"{string.Join(" x ", Enumerable.Repeat(divisions, dimension))} cells", counts, _ => 1.0 / counts.Length);
+        var grid = string.Join(" x ", Enumerable.Repeat(divisions, dimension));
+        return TestResult.ChiSquare(name, $"{grid} cells", counts, _ => 1.0 / counts.Length);
     }
 
     // Kolmogorov's limit law, with Vrbik's correction for finite n; each of its two series is used where it converges at once.
@@ -94,7 +96,7 @@ internal static class Battery
             }
         }
 
-        return Lengths("run_lengths", "lengths of rising runs", rises, k => 1 / MathNet.Numerics.SpecialFunctions.Factorial(k + 1));
+        return Lengths("run_lengths", "lengths of rising runs", rises, k => 1 / SpecialFunctions.Factorial(k + 1));
     }
 
     // One cell for each length from 0, and a last one for all longer.
@@ -124,9 +126,10 @@ internal static class Battery
         double n = u.Length, low = u.Count(value => value < 0.5);
         var runs = 1 + Enumerable.Range(1, u.Length - 1).Count(i => u[i] < 0.5 != u[i - 1] < 0.5);
         var mean = 1 + (2 * low * (n - low) / n);
+        var variance = (mean - 1) * (mean - 2) / (n - 1);
         return Math.Min(low, n - low) < LeastExpected
             ? null
-            : TestResult.Normal("runs_above_below", $"{runs:N0} runs about 0.5", (runs - mean) / Math.Sqrt((mean - 1) * (mean - 2) / (n - 1)));
+            : TestResult.Normal("runs_above_below", $"{runs:N0} runs about 0.5", (runs - mean) / Math.Sqrt(variance));
     }
 
     // Centred on the true mean, the products are uncorrelated and each has variance 1/144.

@@ -41,15 +41,15 @@ internal sealed class RandomnessStudy
     public double? PValue => Tests.Count == 0 ? null : Math.Min(1, 2 * Tests.Count * Tests.Min(test => test.NearerTail));
 
     /// <summary>The numbers tested go round their cycle more than once.</summary>
-    public bool Repeats => Cycle is { } cycle && cycle.Length + (UInt128)Math.Max(0, cycle.Tail - (Recurrence is null ? 0 : 1)) < (UInt128)Uniforms.Length;
+    public bool Repeats => Cycle is { } cycle
+        && cycle.Length + (UInt128)Math.Max(0, cycle.Tail - (Recurrence is null ? 0 : 1)) < (UInt128)Uniforms.Length;
 
     public RandomnessVerdict Verdict => Repeats || PValue < FailBelow || Spectral.Any(result => !result.Passes) ? RandomnessVerdict.Fail
         : PValue >= DoubtfulBelow ? RandomnessVerdict.Pass
         : RandomnessVerdict.Doubtful;
 
-    public static StreamKey KeyFor(ulong seed) => new(seed, StreamKey.Hash("rng"), 0, 0);
-
-    public static RandomnessStudy Of(Generator generator, ulong seed, int count) => new(generator.CreateUniforms().Draw(KeyFor(seed), count));
+    public static RandomnessStudy Of(Generator generator, ulong seed, int count) =>
+        new(generator.CreateUniforms().Draw(new(seed, StreamKey.Hash("rng"), 0, 0), count));
 
     public static RandomnessStudy Of(Recurrence recurrence, ulong seed, int count) =>
         new([.. recurrence.From(seed).Take(count).Select(x => LcgSource.ToUniform(x, recurrence.Modulus))])

@@ -14,7 +14,8 @@ internal sealed class RecordedNumbers
     public RecordedNumbers(double[] values, double? low, double? high)
     {
         this.values = values;
-        Decimals = Enumerable.Range(0, MostDecimals + 1).Cast<int?>().FirstOrDefault(digits => values.All(x => Math.Round(x, digits!.Value) == x));
+        Decimals = Enumerable.Range(0, MostDecimals + 1).Cast<int?>()
+            .FirstOrDefault(digits => values.All(x => Math.Round(x, digits!.Value) == x));
         (Low, High) = (low ?? (AreWhole ? values.Min() : 0), high ?? (AreWhole ? values.Max() : 1));
     }
 
@@ -35,8 +36,9 @@ internal sealed class RecordedNumbers
     {
         var step = Decimals is { } digits ? Math.Pow(10, -digits) : 0;
         var isRounded = !AreWhole && values.Contains(High);
+        var width = High - Low + (AreWhole ? 1 : 0);
         var spread = Generator.Default.CreateUniforms().Draw(new(0, StreamKey.Hash("spread"), 0, 0), values.Length);
-        return [.. values.Zip(spread, (x, v) => Reflect((x - Low + (step * (isRounded ? v - 0.5 : v))) / (High - Low + (AreWhole ? 1 : 0))))];
+        return [.. values.Zip(spread, (x, v) => Reflect((x - Low + (step * (isRounded ? v - 0.5 : v))) / width))];
 
         static double Reflect(double u) => u > 1 ? Math.Max(0, 2 - u) : Math.Abs(u);
     }

@@ -31,14 +31,16 @@ internal static class SpectralTest
     public static List<(double X, double Y)> Magnify(BigInteger a, BigInteger m)
     {
         const int Reach = 64;
-        var basis = new Lattice([[1, a % m], [0, m]]).Basis.Select(v => (X: (double)v[0] / (double)m, Y: (double)v[1] / (double)m)).ToArray();
+        var basis = new Lattice([[1, a % m], [0, m]]).Basis
+            .Select(v => (X: (double)v[0] / (double)m, Y: (double)v[1] / (double)m)).ToArray();
 
         // The reduced basis is nearly orthogonal, so these multiples of it cover a square of this side.
         var side = Math.Min(Math.Min(1, Math.Sqrt(600 / (double)m)), Reach * double.Hypot(basis[0].X, basis[0].Y) / 2);
         var multiples = Enumerable.Range(-Reach, (2 * Reach) + 1).ToList();
         return
         [
-            .. multiples.SelectMany(_ => multiples, (i, j) => (X: (i * basis[0].X) + (j * basis[1].X), Y: (i * basis[0].Y) + (j * basis[1].Y)))
+            .. multiples
+                .SelectMany(_ => multiples, (i, j) => (X: (i * basis[0].X) + (j * basis[1].X), Y: (i * basis[0].Y) + (j * basis[1].Y)))
                 .Where(point => point.X >= 0 && point.Y >= 0 && point.X < side && point.Y < side),
         ];
     }

@@ -6,7 +6,7 @@ namespace Simulazione.Probability.Streams;
 
 internal static class Blocks
 {
-    /// <summary>For a loop over a block: optimised at once, and compiled on its own so that the inliner has room for its vector code.</summary>
+    /// <summary>For a loop over a block: optimised at once, and compiled alone so that its vector code is all inlined.</summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>A ragged end is refused, since it would be left holding numbers of the wrong law.</summary>

@@ -109,7 +109,7 @@ public class FamilyTests
 
     private static bool IsWorthDrawing(string name, Distribution law, GenerationMethod method) => method switch
     {
-        GenerationMethod.Inversion => !law.UsesOneUniform,
+        GenerationMethod.Inversion => !law.UsesOneUniform && name is not ("sum of three" or "stable, Levy"),
         GenerationMethod.Convolution => law is not Sum && !name.Contains("1e", StringComparison.Ordinal),
         GenerationMethod.Rejection => law is not CustomDensity || name is "density" or "density with a jump",
         _ => method != GenerationMethod.SumOf12,

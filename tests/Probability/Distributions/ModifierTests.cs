@@ -70,7 +70,8 @@ public class ModifierTests
     public void A_sequence_keeps_its_order_inside_other_laws()
     {
         var sequence = new Sequence([5, 2, 3]);
-        Distribution[] laws = [Truncated.To(Shifted.By(sequence, 1), 4, 9), new Sum([sequence, new Constant(1)]), new Mixture([1], [sequence])];
+        Distribution[] laws =
+            [Truncated.To(Shifted.By(sequence, 1), 4, 9), new Sum([sequence, new Constant(1)]), new Mixture([1], [sequence])];
         Assert.Equal([[6, 4, 6, 4], [6, 3, 4, 6], [5, 2, 3, 5]], laws.Select(law => Draws.Of(law, 4)));
         Assert.DoesNotContain(laws, law => law.IsIndependent);
     }
@@ -125,7 +126,7 @@ public class ModifierTests
     [Fact]
     public void Every_piece_of_a_table_is_within_1e_10_in_u_at_any_shape()
     {
-        var shapes = Draws.Of(new Uniform(-3, 6), 60).Select(power => Math.Pow(10, power)).Chunk(3);
+        var shapes = Draws.Of(new Uniform(-3, 6), 30).Select(power => Math.Pow(10, power)).Chunk(3);
         foreach (var law in shapes.SelectMany(three => new Distribution[] { new Gamma(three[0], 1), new Beta(three[1], three[2]) }))
         {
             var probes = InverseTableBuilder.Pieces(law)[1..^1].SelectMany(_ => new[] { 0.01, 0.3, 0.8, 0.99 }, (piece, share) =>

@@ -79,8 +79,8 @@ public class BatteryTests
     [InlineData("cut")]
     public void Coarse_but_random_numbers_pass(string kind)
     {
-        double[] values =
-            [.. Uniforms(50_000).Select(u => kind == "dice" ? Math.Ceiling(6 * u) : kind == "cut" ? Math.Floor(100 * u) / 100 : Math.Round(u, 2))];
+        var values = Array.ConvertAll(
+            Uniforms(50_000), u => kind == "dice" ? Math.Ceiling(6 * u) : kind == "cut" ? Math.Floor(100 * u) / 100 : Math.Round(u, 2));
         Assert.Equal(RandomnessVerdict.Pass, RandomnessStudy.Of(new RecordedNumbers(values, null, null)).Verdict);
     }
 
@@ -101,5 +101,6 @@ public class BatteryTests
 
     private static double[] Uniforms(int count) => Generator.Default.CreateUniforms().Draw(new(1, 0, 0, 0), count);
 
-    private static HashSet<string> Rejecting(double[] u) => [.. Battery.Run(u).Where(test => test.NearerTail < 1e-6).Select(test => test.Name)];
+    private static HashSet<string> Rejecting(double[] u) =>
+        [.. Battery.Run(u).Where(test => test.NearerTail < 1e-6).Select(test => test.Name)];
 }

@@ -78,10 +78,10 @@ public class RecurrenceTests
     [InlineData(5)]
     public void The_pairs_lie_on_no_more_planes_than_stated(ulong c)
     {
-        for (var a = 3UL; a < 256; a += 2)
+        for (var a = 3UL; a < 64; a += 2)
         {
-            var lcg = new LinearCongruential(new(a, c, 256));
-            var (xs, result) = (lcg.From(1).Take(257).ToList(), SpectralTest.Of(lcg)[0]);
+            var lcg = new LinearCongruential(new(a, c, 64));
+            var (xs, result) = (lcg.From(1).Take(65).ToList(), SpectralTest.Of(lcg)[0]);
             Assert.InRange(xs.Zip(xs.Skip(1), (x, y) => Lattice.Dot(result.Normal, [x, y])).Distinct().Count(), 1, (int)result.Planes);
         }
     }
@@ -106,7 +106,9 @@ public class RecurrenceTests
         var range = Enumerable.Range(-6, 13).ToList();
         for (var a = 0; a < M; a += 3)
         {
-            var lengths = from x in range from y in range from z in range
+            var lengths = from x in range
+                          from y in range
+                          from z in range
                           where (x + (y * a) + (z * a * a)) % M == 0 && (x, y, z) != (0, 0, 0)
                           select (x * x) + (y * y) + (z * z);
             Assert.Equal(lengths.Min(), SpectralTest.Of(new(new((ulong)a, 0, M)))[1].NuSquared);

@@ -95,7 +95,8 @@ public class GeneratorTests
         const int Count = 10_000;
         var source = Generators[name].CreateUniforms();
         var first = source.Draw(Key, Count);
-        StreamKey[] others = [Key with { Seed = 2 }, Key with { Name = Key.Name + 1 }, Key with { Family = 1 }, Key with { Replication = 1 }];
+        StreamKey[] others =
+            [Key with { Seed = 2 }, Key with { Name = Key.Name + 1 }, Key with { Family = 1 }, Key with { Replication = 1 }];
         Assert.All(others, key => Assert.InRange(Correlation.Pearson(first, source.Draw(key, Count)) * Math.Sqrt(Count), -4, 4));
         Assert.Equal(first, source.Draw(Key, Count));
     }

@@ -1,6 +1,6 @@
 namespace Simulazione.Probability.Distributions;
 
-/// <summary>The law of A + B, from P(A + B ≤ x) = E[P(B ≤ x − A)]: a sum over the atoms of A, or an integral over its quantiles.</summary>
+/// <summary>The law of A + B, from P(A + B ≤ x) = E[P(B ≤ x − A)]: a sum over the atoms of A, or an integral.</summary>
 internal sealed class Convolution : Distribution
 {
     private const int MostPairs = 4_000_000;

@@ -5,7 +5,7 @@ namespace Simulazione.Probability.Distributions;
 /// <summary>A density given as a function. It need not integrate to 1: it is scaled to.</summary>
 internal sealed class CustomDensity : Distribution
 {
-    private const double LeastAcceptance = 1e-6;
+    private const double LeastAcceptance = 1e-4;
 
     private readonly DensitySurvey survey;
     private readonly double? bound;

@@ -3,7 +3,7 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
 
-/// <summary>The time until a Markov chain leaves its phases. What a row of the generator lacks to sum to 0 is the rate of leaving.</summary>
+/// <summary>The time until a Markov chain leaves its phases. What a row lacks to add up to 0 is the rate of leaving.</summary>
 internal sealed class PhaseType : Distribution
 {
     private const double Slack = 1e-9;

@@ -32,7 +32,9 @@ internal class Weibull(double shape, double scale) : Distribution
     public override IInverse CreateInverse() => IsExponential
         ? base.CreateInverse()
         : new ChainedInverse(
-            new Exponential(1).CreateInverse(), new FormulaInverse<Logarithm>(default), new Exponentiation(0, 1 / shape, scale).ToInverse());
+            new Exponential(1).CreateInverse(),
+            new FormulaInverse<Logarithm>(default),
+            new Exponentiation(0, 1 / shape, scale).ToInverse());
 
     private double Hazard(double x) => x <= 0 ? 0 : Math.Pow(x / scale, shape);
 

@@ -18,7 +18,9 @@ internal sealed class DensitySurvey
         var points = StartingPoints(min, max);
         var panels = Quadrature.Partition(x => Inspect(x, min, max), points, 1e-14).OrderBy(panel => panel.From).ToList();
         edges = [panels[0].From, .. panels.Select(panel => panel.To)];
-        TailIndex = (double.IsFinite(min) ? double.PositiveInfinity : Decay(edges[0]), double.IsFinite(max) ? double.PositiveInfinity : Decay(edges[^1]));
+        TailIndex = (
+            double.IsFinite(min) ? double.PositiveInfinity : Decay(edges[0]),
+            double.IsFinite(max) ? double.PositiveInfinity : Decay(edges[^1]));
         below = new double[edges.Length];
         above = new double[edges.Length];
         below[0] = Height(edges[0]) * Math.Abs(edges[0]) / TailIndex.Lower;
@@ -41,7 +43,8 @@ internal sealed class DensitySurvey
     public (double Lower, double Upper) TailIndex { get; }
 
     /// <summary>At the edge of every panel, the area above is that of an exponential which starts at the same height.</summary>
-    public bool IsExponential => edges.Zip(above).All(edge => Math.Abs((edge.Second / Area) - Math.Exp(-edge.First * Height(0) / Area)) < 1e-12);
+    public bool IsExponential =>
+        edges.Zip(above).All(edge => Math.Abs((edge.Second / Area) - Math.Exp(-edge.First * Height(0) / Area)) < 1e-12);
 
     /// <summary>The function, with rounding below 0 and single points of infinite height left out.</summary>
     public double Height(double x) => pdf(x) is > 0 and < double.PositiveInfinity and var height ? height : 0;

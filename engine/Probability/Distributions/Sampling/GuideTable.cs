@@ -22,7 +22,8 @@ internal sealed class GuideTable
     public GuideTable(double[] ends)
     {
         this.ends = [.. ends[..^1], double.PositiveInfinity];
-        cells = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(Math.Clamp(CellsPerInterval * ends.Length, 1024, 1 << 16), ends.Length))];
+        var wanted = Math.Max(Math.Clamp(CellsPerInterval * ends.Length, 1024, 1 << 16), ends.Length);
+        cells = new int[BitOperations.RoundUpToPowerOf2((uint)wanted)];
         for (var (cell, first) = (0, 0); cell < cells.Length; cell++)
         {
             first = Search(first, (double)cell / cells.Length);

@@ -5,7 +5,7 @@ namespace Simulazione.Probability.Distributions;
 /// <summary>For methods that take a varying number of draws for each variate, from streams that share one source of uniforms.</summary>
 internal sealed class OneByOneSampler(Func<double> draw, params VariateStream[] streams) : IVariateSource, IVariateWatcher
 {
-    private const int MostDrawsForOne = 100_000_000;
+    private const int MostDrawsForOne = 10_000_000;
 
     private int drawn;
 
@@ -23,7 +23,7 @@ internal sealed class OneByOneSampler(Func<double> draw, params VariateStream[] 
         if ((drawn += variates.Length) > MostDrawsForOne)
         {
             throw new DistributionException(
-                "method", "a hundred million draws gave no value. Use the default generator and method, or widen 'truncate'.");
+                "method", "ten million draws gave no value. Use the default generator and method, or widen 'truncate'.");
         }
     }
 

@@ -18,10 +18,12 @@ internal sealed class RngVerb : Verb
 
     private readonly Argument<string> subject = new("GENERATOR") { Description = $"A file of numbers, or {TestedGeneratorBinder.Choices}" };
     private readonly Option<string> seed = CommonOptions.Text("--seed", "N", "Where a generator starts (1)");
-    private readonly Option<string> count = CommonOptions.Text("--count", "N", $"How many numbers to test ({DefaultCount}, or the whole file)");
+    private readonly Option<string> count =
+        CommonOptions.Text("--count", "N", $"How many numbers to test ({DefaultCount}, or the whole file)");
     private readonly Option<string> show = CommonOptions.Text("--show", "N", "How many of the first numbers to print (10)");
     private readonly Option<string> min = CommonOptions.Text("--min", "X", "The low end of a file's range (0, or its least whole number)");
-    private readonly Option<string> max = CommonOptions.Text("--max", "X", "The high end of a file's range (1, or its greatest whole number)");
+    private readonly Option<string> max =
+        CommonOptions.Text("--max", "X", "The high end of a file's range (1, or its greatest whole number)");
     private readonly DataFileOptions data;
     private readonly DataOutput output;
 
@@ -47,7 +49,9 @@ internal sealed class RngVerb : Verb
         var isFile = File.Exists(text) || (!text.Contains(':') && text.AsSpan().ContainsAny('.', '/'));
         var shown = (int)(arguments.GetWholeNumber(show, 1, MostNumbers) ?? 10);
         var wanted = (int?)arguments.GetWholeNumber(count, 1, MostNumbers);
-        var findings = isFile ? OfFile(text, wanted, shown, arguments, context) : OfGenerator(text, wanted ?? DefaultCount, shown, arguments);
+        var findings = isFile
+            ? OfFile(text, wanted, shown, arguments, context)
+            : OfGenerator(text, wanted ?? DefaultCount, shown, arguments);
         output.Deliver(
             isFile ? text : text.All(char.IsAsciiLetterOrDigit) ? text : findings.Subject.Split('(', '+')[0],
             arguments,
@@ -101,7 +105,8 @@ internal sealed class RngVerb : Verb
             throw new MistakesException(diagnostics);
         }
 
-        if (new[] { min, max }.Where(arguments.Has).Select(flag => flag.Name).Concat(data.Given(arguments).Select(pair => pair.Option.Flag)).FirstOrDefault() is { } stray)
+        var rangeFlags = new[] { min, max }.Where(arguments.Has).Select(flag => flag.Name);
+        if (rangeFlags.Concat(data.Given(arguments).Select(pair => pair.Option.Flag)).FirstOrDefault() is { } stray)
         {
             throw new BadInputException($"{stray} is for a file of numbers; leave it out when testing a generator.");
         }
@@ -115,7 +120,10 @@ internal sealed class RngVerb : Verb
 
         var (streams, key) = (generator.Streams!, (ulong)(arguments.GetWholeNumber(seed, 0, long.MaxValue) ?? 1));
         var study = RandomnessStudy.Of(streams, key, wanted);
-        return new(streams.Name, key, study, [.. study.Uniforms.Take(shown).Select(Figures.Lossless)]) { PeriodBits = Math.Log2(streams.Period) };
+        return new(streams.Name, key, study, [.. study.Uniforms.Take(shown).Select(Figures.Lossless)])
+        {
+            PeriodBits = Math.Log2(streams.Period),
+        };
     }
 
     private RandomnessFindings OfFile(string path, int? wanted, int shown, ParseResult arguments, CommandContext context)
@@ -130,15 +138,19 @@ internal sealed class RngVerb : Verb
         var numbers = new RecordedNumbers(values, Number(arguments, min), Number(arguments, max));
         var outside = Array.FindIndex(values, x => x < numbers.Low || x > numbers.High);
         var flaw = column.Kind != DataKind.Numbers ? "these are times. Choose a column of plain numbers with --column."
-            : values.Length < Battery.FewestNumbers ? $"there are only {values.Length} numbers to test. Give at least {Battery.FewestNumbers}, and better thousands."
+            : values.Length < Battery.FewestNumbers
+                ? $"there are only {values.Length} numbers to test. Give at least {Battery.FewestNumbers}, and better thousands."
             : values.Min() == values.Max() ? "all the numbers are the same. Choose another column with --column."
-            : outside >= 0 ? $"{Figures.Lossless(values[outside])} is not from {numbers.Low} to {numbers.High}. Give the range with --min and --max; to test another distribution, use fit."
+            : outside >= 0
+                ? $"{Figures.Lossless(values[outside])} is not from {numbers.Low} to {numbers.High}. "
+                    + "Give the range with --min and --max; to test another distribution, use fit."
             : null;
-        return flaw is not null
-            ? throw new DataFileException(new(path, column.Lines[Math.Max(0, outside)], 1), flaw)
-            : new(DataOutput.Subject(path, column.Name), null, RandomnessStudy.Of(numbers), [.. values.Take(shown).Select(Figures.Lossless)])
-            {
-                Assumptions = [Assumption(numbers)],
-            };
+        if (flaw is not null)
+        {
+            throw new DataFileException(new(path, column.Lines[Math.Max(0, outside)], 1), flaw);
+        }
+
+        string[] first = [.. values.Take(shown).Select(Figures.Lossless)];
+        return new(DataOutput.Subject(path, column.Name), null, RandomnessStudy.Of(numbers), first) { Assumptions = [Assumption(numbers)] };
     }
 }

@@ -19,8 +19,10 @@ internal sealed class SampleVerb : Verb
     private readonly Argument<string> text = new("DIST") { Description = "A distribution, written as in a scenario" };
     private readonly Option<string> count = CommonOptions.Text("--count", "N", "How many values to draw (10)");
     private readonly Option<string> seed = CommonOptions.Text("--seed", "N", "The seed (1)");
-    private readonly Option<string> generator = CommonOptions.Text("--generator", "GENERATOR", "xoshiro256++ (the default), mrg32k3a or {lcg: {a, c, m}}");
-    private readonly Option<string> timeUnit = CommonOptions.Text("--time-unit", "UNIT", "The unit of the values, when DIST has units: ms, s, min, h or d");
+    private readonly Option<string> generator =
+        CommonOptions.Text("--generator", "GENERATOR", "xoshiro256++ (the default), mrg32k3a or {lcg: {a, c, m}}");
+    private readonly Option<string> timeUnit =
+        CommonOptions.Text("--time-unit", "UNIT", "The unit of the values, when DIST has units: ms, s, min, h or d");
     private readonly Option<bool> json = CommonOptions.Json();
 
     public SampleVerb()
