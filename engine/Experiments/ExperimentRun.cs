@@ -15,10 +15,12 @@ namespace Simulazione.Experiments;
 internal sealed class ExperimentRun
 {
     private const long WaveBytes = 96 << 20;
+    private const int MostPointsInWave = 1024;
     private const int ModelBytes = 32 << 10;
     private const int MetricBytes = 400;
     private const int SketchBytes = 96 * QuantileSketch.MostBins;
     private const int MostPointsAllCharted = 4;
+    private const int TracedCycles = 100;
 
     private readonly Scenario scenario;
     private readonly RunOptions options;
@@ -86,7 +88,7 @@ internal sealed class ExperimentRun
         var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * Math.Min(groups, Tally.SummaryGroups);
         var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo ? 0 : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);
         var bytes = ModelBytes + pilot + ((long)sketches * SketchBytes) + ((long)baseline.Layout.Ratios.Length * (MetricBytes + (groups * 2 * sizeof(double))));
-        return (int)Math.Max(2, WaveBytes / bytes);
+        return (int)Math.Clamp(WaveBytes / bytes, 2, MostPointsInWave);
     }
 
     private void Summarise(List<PointRun> runs, bool isPartial) => Workers.For(runs.Count, options.Threads, (index, _) =>
@@ -114,8 +116,8 @@ internal sealed class ExperimentRun
         var pilot = first.Pilot?.Tally is { } tally ? new WorkUnit(0, 0, 1, tally.Plan) : null;
         if ((first.Effort?.FirstUnit ?? pilot) is { } unit)
         {
-            var single = first.Study.IsMonteCarlo ? unit.Plan with { ChunkSize = 1, LargerBefore = 0 } : unit.Plan;
-            new UnitRunner(onlookers).Run(first.Study, unit with { Plan = single }, options.Cancellation);
+            var plan = unit.Plan with { ChunkSize = first.Study.IsMonteCarlo ? 1 : TracedCycles, LargerBefore = 0 };
+            new UnitRunner(onlookers).Run(first.Study, unit with { Plan = plan }, options.Cancellation);
         }
         else
         {

@@ -17,6 +17,9 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     private const int ManyPoints = 256;
     private const int GroupsOfMany = 32;
 
+    private const string LongRunNote =
+        "Theory's values are for the long run. This run measures a fixed span from the initial state, so its estimates can differ.";
+
     private Study Study => run.Study;
 
     private IEnumerable<string> Names => descriptions.Keys.Where(name =>
@@ -87,14 +90,13 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Departures = plan.Departures > 0 ? plan.Departures : null,
             Explanation = new Explanations(run, analyst).All(),
             Warnings = [.. shortcoming is null ? [] : new[] { shortcoming }, .. cautions, .. new Warnings(run, analyst, theory, main).All()],
-            Notes = theory.Notes,
+            Notes = main.Any(name => theory.Of(name) is null && longRun.Of(name) is not null) ? [.. theory.Notes, LongRunNote] : theory.Notes,
         };
 
         Estimate EstimateOf(string name)
         {
             var exact = theory.Of(name);
-            var isOther = exact is null && !run.Approach.IsSteady && Study.Model.LongRun is { NoSteadyState: null, Stability: not Stability.Unstable };
-            return analyst.Of(name).ToEstimate(Study.Run.Confidence) with { Exact = exact, LongRun = isOther ? longRun.Of(name) : null };
+            return analyst.Of(name).ToEstimate(Study.Run.Confidence) with { Exact = exact, LongRun = exact is null ? longRun.Of(name) : null };
         }
     }
 

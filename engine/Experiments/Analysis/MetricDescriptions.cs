@@ -17,7 +17,8 @@ internal static class MetricDescriptions
         var descriptions = new OrderedDictionary<string, MetricInfo>();
         foreach (var metric in study.Catalog.Metrics)
         {
-            descriptions[metric.Name] = new MetricInfo(metric.Meaning, metric.Dimension, metric.IsMain || named.Contains(metric.Name));
+            var isAskedFor = named.Contains(metric.Name);
+            descriptions[metric.Name] = new MetricInfo(metric.Meaning, metric.Dimension, metric.IsMain || isAskedFor, IsAskedFor: isAskedFor);
         }
 
         foreach (var measure in design.Measures)
@@ -28,7 +29,7 @@ internal static class MetricDescriptions
                 { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, study.Catalog),
                 _ => measure.Dimension,
             };
-            descriptions[measure.Name] = new MetricInfo(measure.Formula.Text, dimension, IsMain: true, IsMeasure: true);
+            descriptions[measure.Name] = new MetricInfo(measure.Formula.Text, dimension, IsMain: true, IsMeasure: true, named.Contains(measure.Name));
         }
 
         return descriptions;

@@ -49,8 +49,7 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         return tally.Halt is not null ? result : result with
         {
             Distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()],
-            Timelines = [.. Course.AllOf(Study, tally).OrderBy(course => !course.Metric.IsMain && course.Metric.Name != Study.Catalog.Metrics[Study.Watched[0]].Name)
-                .Select(course => TimelineOf(course, tally.Plan)).Where(line => line.Mean.Any(mean => mean is not (null or 0))).Take(MostTimelines)],
+            Timelines = [.. Timelines(tally)],
         };
     }
 
@@ -95,6 +94,14 @@ internal sealed class ChartRun(PointRun run, Tally measured)
             ? null
             : new WorkUnit(run.Bench.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
     }
+
+    // The first that shows congestion, then the main metrics. A total that is a final value has no course within a window.
+    private IEnumerable<Timeline> Timelines(Tally tally) => Course.AllOf(Study, tally)
+        .Where(course => Study.Catalog.Totals[course.Metric.Numerator] == TotalKind.Sum).Index()
+        .OrderBy(found => found.Index > 0 && !found.Item.Metric.IsMain)
+        .Select(found => TimelineOf(found.Item, tally.Plan))
+        .Where(line => line.Mean.Any(mean => mean is not (null or 0)))
+        .Take(MostTimelines);
 
     // The last window of a drained run holds the draining too, and is left off.
     private Timeline TimelineOf(Course course, Plan plan)

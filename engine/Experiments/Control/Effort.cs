@@ -49,8 +49,8 @@ internal abstract class Effort(Workbench bench, Plan plan)
     /// <summary>The largest amount that the limit and these further events allow.</summary>
     public double Most(double events)
     {
-        var most = Math.Min(Limit, (StartsAfresh ? 0 : Amount) + (events * Amount / Math.Max(Math.Max(1, latest!.Observations), latest.Events)));
-        return bench.Study.Together() * Math.Floor(most / bench.Study.Together());
+        var cost = Math.Max(1, Math.Max(latest!.Observations, latest.Events)) / Amount;
+        return RoundedDown(Math.Min(Limit, (StartsAfresh ? 0 : Amount) + (events / cost)));
     }
 
     public Job GrowTo(double amount)
@@ -66,6 +66,8 @@ internal abstract class Effort(Workbench bench, Plan plan)
         Amount = amount;
         return bench.JobFor(latest, step, first, count);
     }
+
+    protected virtual double RoundedDown(double amount) => bench.Study.Together() * Math.Floor(amount / bench.Study.Together());
 
     protected abstract (Plan Plan, long First, long Count) Step(double from, double to);
 }

@@ -88,7 +88,7 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
 
     private MoreCycles Samples() => new(bench, CyclePlan)
     {
-        First = FirstOf(Math.Min(FirstSamples, bench.Cap)),
+        First = FirstOf(Math.Min(FirstSamples, Math.Max(FirstStage, bench.Cap / 8))),
         IsFixed = Run.Replications is not null,
         Limit = Limit,
     };

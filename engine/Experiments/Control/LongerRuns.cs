@@ -28,8 +28,11 @@ internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort
         return Bench.RoundedUp(current * time, Plan.Windows);
     }
 
-    protected override (Plan Plan, long First, long Count) Step(double from, double to) =>
-        (Plan with { Length = Bench.Grain > 0 ? Bench.RoundedUp(to, Plan.Windows) : to }, 0, runs);
+    // Rounding up to two digits adds at most a tenth.
+    protected override double RoundedDown(double amount) =>
+        Bench.Grain > 0 ? Math.Floor(amount / (Bench.Grain * Plan.Windows)) * Bench.Grain * Plan.Windows : Bench.RoundedUp(amount / 1.1);
+
+    protected override (Plan Plan, long First, long Count) Step(double from, double to) => (Plan with { Length = to }, 0, runs);
 }
 
 /// <summary>Batch means over the length that the user gave. The amount is 1, or 2 for a second try with fewer and longer batches.</summary>

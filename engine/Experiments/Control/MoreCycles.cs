@@ -7,9 +7,14 @@ namespace Simulazione.Experiments.Control;
 internal sealed class MoreCycles(Workbench bench, Plan plan) : Effort(bench, plan)
 {
     private const long LargestChunk = 1 << 16;
-    private const int Randomisations = 32;
+
+    // Each chunk fills a quantile sketch of its own, which is dear for a small one.
+    private const int MostGroupsWithSketches = 128;
 
     private long chunksMade;
+
+    // The errors of point sets are skewed, and a stopping rule needs more of them to see that.
+    private int Randomisations => IsFixed ? 32 : 128;
 
     // A few more points beside a large set would add more error than they take away.
     protected override bool StartsAfresh => Bench.Study.UsesPointSets;
@@ -21,7 +26,8 @@ internal sealed class MoreCycles(Workbench bench, Plan plan) : Effort(bench, pla
     {
         var together = Bench.Study.Together();
         var samples = (long)(to - from) / together;
-        var chunks = Math.Min(samples, ChunksFor(samples, Plan.Groups / together));
+        var groups = Bench.Study.Layout.Observed.Any(series => series.HasSketch) ? Math.Min(Plan.Groups, MostGroupsWithSketches) : Plan.Groups;
+        var chunks = Math.Min(samples, ChunksFor(samples, groups / together));
         var first = StartsAfresh ? 0 : chunksMade;
         chunksMade = first + (chunks * together);
         return (Plan with { ChunkSize = samples / chunks, LargerBefore = first + (samples % chunks * together) }, first, chunks * together);

@@ -27,7 +27,7 @@ internal sealed class PointRun
         (Point, cancellation) = (scenario.Points[index], options.Cancellation);
         Bench = new Workbench(Study.Of(Point), index, scenario.Points.Count, options.EventByEvent);
         Rule = new StoppingRule(Study);
-        Words = new Words(scenario.TimeUnit);
+        Words = Study.Catalog.Clock == ModelClock.Slotted ? new Words(null, Study.Catalog.StepNoun) : new Words(scenario.TimeUnit, "time unit");
         if (DesignRules.Check(Study.Design) is [var (place, message), ..])
         {
             throw Fault(place, message);
@@ -141,7 +141,8 @@ internal sealed class PointRun
         var stein = firstStage is var (amount, errors)
             ? errors.ToDictionary(first => first.Key, first => (first.Value.Error * Math.Sqrt(amount / Effort!.Amount), first.Value.Freedom))
             : null;
-        var policy = new IntervalPolicy(Effort is { IsFixed: false } && !Rule.IsClassical, IsUnsettled && Approach.ChoosesLength, stein);
+        var allowsForSkew = Study.UsesPointSets || (Effort is { IsFixed: false } && SeeksPrecision && !Rule.IsClassical);
+        var policy = new IntervalPolicy(allowsForSkew, IsUnsettled && Approach.ChoosesLength, stein);
         Analyst = Failure is null && Effort?.Tally is { Halt: null, Observations: > 0 } tally ? new Analyst(Study, tally, policy) : null;
     }
 

@@ -29,7 +29,8 @@ internal sealed class StoppingRule(Study study)
 
     /// <summary>A few hundred cheap replications more cost nothing, and catch what happens in one of a hundred.</summary>
     private const double CheapWork = 1e5;
-    private const int CheapObservations = 512;
+    private const int CheapReplications = 512;
+    private const int CheapSamples = 1 << 16;
     private const int WorkPerObservation = 10;
     private const double MostSkewness = 0.25;
 
@@ -50,9 +51,9 @@ internal sealed class StoppingRule(Study study)
     public Assessment Assess(Analyst analyst)
     {
         var tally = analyst.Tally;
-        var work = Math.Max(1, tally.Events + (study.IsMonteCarlo ? 0 : WorkPerObservation * tally.Observations));
-        var isCheapToGoOn = study.IsRandom && !tally.Plan.Pools;
-        var (required, wished) = (0.0, isCheapToGoOn ? Math.Min(CheapWork / work, (double)CheapObservations / tally.Observations) : 0);
+        var work = Math.Max(1, (study.WorkPerEvent * tally.Events) + (study.IsMonteCarlo ? 0 : WorkPerObservation * tally.Observations));
+        var enough = study.IsMonteCarlo ? CheapSamples : tally.Plan.Pools ? 0 : CheapReplications;
+        var (required, wished) = (0.0, study.IsRandom ? Math.Min(CheapWork / work, (double)enough / tally.Observations) : 0);
         var scales = ScalesOf(analyst);
         Shortfall? worst = null;
         List<string> excused = [];

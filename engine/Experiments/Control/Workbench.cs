@@ -18,7 +18,7 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
     private const int CellsPerTally = 1 << 20;
     private const int FewPoints = 32;
 
-    public long Cap => Study.Run.Precision?.MaxEvents ?? WorkCap;
+    public long Cap => Study.Run.Precision?.MaxEvents ?? WorkCap / Study.WorkPerEvent;
 
     /// <summary>What warm-ups and lengths are whole multiples of; 0 when they can be anything.</summary>
     public double Grain => Study.Model.LongRun.Period ?? (Study.Catalog.Clock == ModelClock.Slotted ? 1 : 0);

@@ -9,6 +9,7 @@ namespace Simulazione.Experiments.Simulation;
 /// <summary>A point's design, and what follows from it for every run. Immutable, and shared between threads.</summary>
 internal sealed class Study
 {
+    private const int DrawsPerEvent = 4;
     private const int MostChosenControls = 16;
     private const int MostCongestionWatched = 16;
     private const int MostOthersWatched = 8;
@@ -28,6 +29,7 @@ internal sealed class Study
         }
 
         IsRandom = Catalog.Inputs.Any(input => input.Distribution is { IsConstant: false, IsIndependent: true });
+        WorkPerEvent = IsMonteCarlo ? Math.Max(1, Catalog.Inputs.Sum(input => (long)input.Width) / DrawsPerEvent) : 1;
         Layout = new RowLayout(Design, ChooseControls());
         Watched = ChooseWatched();
     }
@@ -47,6 +49,9 @@ internal sealed class Study
     public ulong Family { get; }
 
     public bool IsRandom { get; }
+
+    /// <summary>A Monte Carlo sample is one event, but may draw a million variates.</summary>
+    public long WorkPerEvent { get; }
 
     public bool IsMonteCarlo => Catalog.Clock == ModelClock.Samples;
 

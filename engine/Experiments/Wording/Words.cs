@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Simulazione.Experiments.Wording;
 
 /// <summary>Numbers and lists as they stand in a sentence.</summary>
-internal sealed class Words(string? timeUnit)
+/// <param name="timeNoun">For a time that has no unit.</param>
+internal sealed class Words(string? timeUnit, string timeNoun)
 {
     private const int MostListed = 4;
 
@@ -44,7 +45,7 @@ internal sealed class Words(string? timeUnit)
     {
         var culture = CultureInfo.InvariantCulture;
         var text = value is >= 1e-3 and < 1e12 ? double.Parse(value.ToString("G6", culture), culture).ToString("#,0.########", culture) : Number(value);
-        return $"{text} {timeUnit ?? (value == 1 ? "time unit" : "time units")}";
+        return $"{text} {timeUnit ?? (value == 1 ? timeNoun : $"{timeNoun}s")}";
     }
 
     public string RoughTime(double value) => Time(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));

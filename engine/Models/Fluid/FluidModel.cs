@@ -25,7 +25,10 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
                 CountsRareEvents = true,
             },
         ],
-        [new("buffer.level", Dimension.Number, IsTimeWeighted: false) { IsMain = true, References = GaussianTail.References(buffer) }]);
+        [new("buffer.level", Dimension.Number, IsTimeWeighted: false) { IsMain = true, References = GaussianTail.References(buffer) }])
+    {
+        StepNoun = "slot",
+    };
 
     public LongRunBehaviour LongRun => longRun.Value;
 

@@ -9,7 +9,11 @@ internal sealed record ModelCatalog(
     IReadOnlyList<RandomInput> Inputs,
     IReadOnlyList<TotalKind> Totals,
     IReadOnlyList<Metric> Metrics,
-    IReadOnlyList<Series> Series);
+    IReadOnlyList<Series> Series)
+{
+    /// <summary>What a unit of time is called under <see cref="ModelClock.Slotted"/>.</summary>
+    public string StepNoun { get; init; } = "step";
+}
 
 internal enum ModelClock
 {

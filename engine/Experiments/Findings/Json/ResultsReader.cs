@@ -117,8 +117,12 @@ internal static class ResultsReader
         expectation.Word<Verdict>("verdict") ?? Verdict.Undecided,
         ReadEstimate(expectation));
 
-    private static MetricInfo ReadInfo(Fields info) =>
-        new(info.Text("meaning"), info.Word<Dimension>("dimension") ?? Dimension.Number, info.Flag("main"), info.Flag("measure"));
+    private static MetricInfo ReadInfo(Fields info) => new(
+        info.Text("meaning"),
+        info.Word<Dimension>("dimension") ?? Dimension.Number,
+        info.Flag("main"),
+        info.Flag("measure"),
+        info.Flag("asked_for"));
 
     private static DiagramNode ReadNode(Fields node) => new(
         node.Text("id"),

@@ -152,6 +152,7 @@ internal sealed class ResultsWriter(LineWriter json, Results results)
         json.Text("dimension", ResultsJson.Word(info.Dimension));
         json.FlagIfSet("main", info.IsMain);
         json.FlagIfSet("measure", info.IsMeasure);
+        json.FlagIfSet("asked_for", info.IsAskedFor);
     }
 
     private void WriteDiagram(ModelDiagram diagram)
