@@ -25,8 +25,11 @@ internal static class RunBinder
         new Key(
             "departures",
             Shapes.Number,
-            "Measure until this many jobs have left.") { IsRequired = true,
-            MistakenFor = ["jobs", "customers"] });
+            "Measure until this many jobs have left.")
+        {
+            IsRequired = true,
+            MistakenFor = ["jobs", "customers"]
+        });
 
     private static readonly SectionShape Precision = new(
         "'precision'",
