@@ -28,7 +28,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             var what = Arrivals is null ? "values" : "gaps between arrivals";
             return HasChangingRate ? Arrivals!.Verdict
                 : IsConstant ? $"All {Figures.Count(Study.Summary.Count)} {what} are the same, so there is nothing to fit."
-                : Study.Chosen is { } fit ? $"The {what} fit {Titled(fit)}, with {new LawWriter(Unit, 4).Describe(fit.Text)}."
+                : Study.Chosen is { } fit ? $"The {what} fit {Titled(fit)}, with {Writer.Brief.Describe(fit.Text)}."
                 : Study.Fits is [var closest, ..]
                     ? $"Nothing fits these {what}: the tests reject even the best, {Titled(closest)}. Use the data itself."
                     : $"No family that was tried suits these {what}. Use the data itself.";
@@ -71,7 +71,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
         null => "Independence was not checked, as the order of the observations is not known.",
         { IsSorted: true } => "The values are in order of size, so their independence cannot be checked. If they are arrival times, add --arrivals.",
         { IsDependent: true } check => $"The values are not independent ({Evidence(check)}). Independent draws from any distribution will miss that, "
-            + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try `simulazione hurst`.",
+            + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try the hurst command.",
         var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
     };
 
@@ -82,7 +82,10 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
     public static string Equation(double p) => p < 0.001 ? "p < 0.001" : $"p = {PValue(p)}";
 
     private static string Titled(Fit fit) =>
-        fit.Text.Parts.Count > 0 ? $"a mixture of {fit.Name}" : $"{("aeio".Contains(fit.Name[0]) ? "an" : "a")} {fit.Name} distribution";
+        fit.Text.Parts.Count > 0 ? $"a mixture of {fit.Name}" : $"{("aeio".Contains(fit.Name[0]) ? "an" : "a")} {Named(fit.Name)} distribution";
+
+    private static string Named(string family) =>
+        family is "poisson" or "weibull" or "erlang" or "pareto" or "rayleigh" or "bernoulli" ? Words.Capitalised(family) : family;
 
     private static string Evidence(Independence check) => $"rank correlation {check.Correlations[0]:0.00} at lag 1; Ljung–Box {Equation(check.PValue)}";
 
@@ -129,7 +132,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             yield break;
         }
 
-        if (Study.Fits.Where(other => other != fit && !other.IsRejected && other.Aic <= fit.Aic + 2).Select(other => other.Name).ToList() is [_, ..] rivals)
+        if (Study.Fits.Where(other => other != fit && !other.IsRejected && Math.Abs(other.Aic - fit.Aic) <= 2).Select(other => other.Name).ToList() is [_, ..] rivals)
         {
             yield return $"The data hardly tells it from {Words.Listed(rivals)} (AIC within 2).";
         }

@@ -55,7 +55,7 @@ internal static class FitPage
 
     private static IEnumerable<Block> Fits(FitFindings findings)
     {
-        var (study, writer) = (findings.Study, new LawWriter(findings.Unit, 4));
+        var (study, writer) = (findings.Study, findings.Writer.Brief);
         static Cell Test(double statistic, double p) => new(Figures.Number(statistic, 3)) { Note = double.IsNaN(p) ? null : FitFindings.Equation(p) };
         yield return new Table(
             ["family", ">log-likelihood", ">AIC", ">KS", ">AD", ">chi-square", "verdict"],

@@ -20,7 +20,7 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
             + "at long time scales, but behaves otherwise at short ones.",
         SelfSimilarity.ShortRange => $"The series has short-range correlation but shows no long-range dependence: with the former allowed for, H = {Shown(Study.Best)}.",
         _ when Study.Drifts =>
-            "The series cannot be called self-similar: H runs into its upper bound, as it does with a trend, a shift of level or very strong short-range correlation.",
+            "The series cannot be called self-similar: H runs into its upper bound, as it does with a trend, a cycle, a shift of level or very strong short-range correlation.",
         _ => "The series is not exactly self-similar, and its short-range correlation hides whether it is so asymptotically: "
             + $"with that allowed for, H could be anything from {Study.Best.Low:0.00} to {Study.Best.High:0.00}. A longer series would tell.",
     };

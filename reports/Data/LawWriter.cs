@@ -11,11 +11,15 @@ internal sealed class LawWriter(string? unit, int digits = 5)
     public static LawWriter For(Sample sample, string? unit) =>
         new(unit, 5 + (int)Math.Min(11, Math.Log10(Math.Max(1, Math.Abs(sample.Mean) / sample.Spread))));
 
+    /// <summary>With a digit less, for reading rather than pasting.</summary>
+    public LawWriter Brief => new(unit, digits - 1);
+
     public string Write(LawText law)
     {
         if (law.Parts.Count > 0)
         {
-            return $"{{mixture: [{string.Join(", ", law.Parts.Select(part => $"{{weight: {Number(part.Weight)}, of: {Write(part.Law)}}}"))}]}}";
+            var parts = law.Parts.Select(part => $"{{weight: {Number(part.Weight)}, of: {Write(part.Law)}}}");
+            return $"{{mixture: [{string.Join(", ", parts)}]}}";
         }
 
         var shift = law.Shift == 0 ? "" : $", shift: {Amount(law.Shift)}";

@@ -6,14 +6,12 @@ fluid:
   # Each stream's frame is rounded up to whole cells, so the level and the buffer count cells.
   cells: {payload: 48, size: 53}
   copies: 4
-  load: 0.8
-  buffer: 2000
-measures:
-  over_half_full: tail(buffer.level, 1000)
+  load: 0.9
+  buffer: 10000
 experiment:
   # Taking either H for all time scales gives the wrong loss.
   alternatives:
     two scales: {}
     H 0.7 throughout: {fluid.input.fbm.hurst: [0.7, 0.7]}
     H 0.9 throughout: {fluid.input.fbm.hurst: [0.9, 0.9]}
-run: {warmup: 500, length: 4500, replications: 60}
+run: {warmup: 1000, length: 3000, replications: 60}

@@ -46,6 +46,12 @@ internal static class FileColumns
             unit = (TimeUnit.Second, binder.Scope.Unit!.Value);
         }
 
+        if (unit is null && allowed.Dimension == Dimension.Time
+            && (column.HeaderUnit, binder.Scope.Unit?.Symbol()) is ({ } named, { } own) && named != own)
+        {
+            binder.Warning(file!, $"the header '{column.Name}' suggests {named}, but the values are read as {own}; add 'unit: {named}'");
+        }
+
         var values = Array.ConvertAll(
             column.Values, value => allowed.Tidy(unit is var (from, to) ? TimeUnits.Convert(value, from, to) : value));
         if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)

@@ -3,7 +3,7 @@ namespace Simulazione.Loader.Data;
 /// <summary>Reads the values of one column, in the file's order. Time stamps come as seconds since 1970 on the first one's clock.</summary>
 internal sealed class ColumnReader(DataTable table, int column)
 {
-    private const int FewestForTotal = 5;
+    private const int FewestForPattern = 5;
 
     private readonly Convention[] conventions = [new(Doubt.DecimalMark), new(Doubt.DateOrder), new(Doubt.Clock)];
     private readonly List<(double First, double Second)> candidates = [];
@@ -102,15 +102,37 @@ internal sealed class ColumnReader(DataTable table, int column)
         skipped.Report(Context, Title, values.Length);
         NoticeUnlabelledTotal(values);
         var kind = model?.Reading.Kind ?? DataKind.Numbers;
+        if (kind == DataKind.Numbers)
+        {
+            NoticeCodedDates(values);
+        }
+
         return new DataColumn(table.NameOf(column), kind, values, Array.ConvertAll(kept, index => lines[index]), Context.Notices)
         {
             Unit = hasOneUnit ? model?.Reading.Unit : null,
         };
     }
 
+    // The ranges are those of the years 1995 to 2040, or so.
+    private void NoticeCodedDates(double[] values)
+    {
+        var (first, last) = (values[0], values[^1]);
+        var (what, unit) = first switch
+        {
+            > 35_000 when last < 51_000 => ("a spreadsheet's serial numbers for dates", "days since 1900"),
+            > 8e8 when last < 2.2e9 => ("Unix times", "seconds since 1970"),
+            > 8e11 when last < 2.2e12 => ("Unix times", "milliseconds since 1970"),
+            _ => (null, null),
+        };
+        if (what is not null && values.Length >= FewestForPattern && last > first && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second))
+        {
+            Context.Notice($"{Title} was read as plain numbers, but they look like {what} ({unit}). If they are, save them as dates.");
+        }
+    }
+
     private void NoticeUnlabelledTotal(double[] values)
     {
-        if (values.Length > FewestForTotal && values[^1] > values[..^1].Max() && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
+        if (values.Length > FewestForPattern && values[^1] > values[..^1].Max() && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
         {
             Context.Notice($"the value on line {lines[^1]} is the sum of those above it, and was read as data. If it is a total, delete it.");
         }

@@ -69,8 +69,9 @@ internal sealed class Convention(Doubt doubt)
             return onlySecond is not null;
         }
 
+        var flaw = doubt == Doubt.DecimalMark ? "could have a thousands separator or a decimal mark" : "can be read in two ways";
         return FromSurroundings(table, column, open.Cell) ?? throw context.Problem(open.Line,
-            $"{open.Cell.Quoted} {(doubt == Doubt.DecimalMark ? "could have a thousands separator or a decimal mark" : "can be read in two ways")}. "
+            $"{open.Cell.Quoted} {flaw}. "
             + $"Add {context.Options.Spell(Option, Option.Choices[0])} if the file has {Meanings[0]}, "
             + $"or {context.Options.Spell(Option, Option.Choices[1])} if it has {Meanings[1]}.", column);
     }

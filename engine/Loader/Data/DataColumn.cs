@@ -22,4 +22,9 @@ internal sealed record DataColumn(string? Name, DataKind Kind, double[] Values, 
 
     /// <summary>The unit written beside every value, if there is one. Units of time are spelt as in a scenario.</summary>
     public string? Unit { get; init; }
+
+    /// <summary>The unit of time that the header ends with, as in "wait (s)" or "wait_min". It is never applied, only checked.</summary>
+    public string? HeaderUnit => Name?.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries) is [.., not "per", var last]
+        ? DurationText.UnitNamed(last)
+        : null;
 }

@@ -83,6 +83,9 @@ internal static partial class NumberText
         return true;
     }
 
-    [GeneratedRegex(@"^(?:(?<unit>\p{Sc}) ?(?<number>-?[0-9][0-9.,' ]*)|(?<number>-?[0-9][0-9.,' ]*?) ?(?<unit>[%\p{Sc}]|[\p{L}/°][\p{L}/]{0,7}))$")]
+    [GeneratedRegex("""
+        ^(?: (?<unit>\p{Sc})\ ?(?<number>-?[0-9][0-9.,'\ ]*)
+           | (?<number>-?[0-9][0-9.,'\ ]*?)\ ?(?<unit>[%\p{Sc}]|[\p{L}/°][\p{L}/]{0,7}) )$
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex WithUnit();
 }

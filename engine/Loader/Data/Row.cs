@@ -13,4 +13,7 @@ internal sealed record Row(int Line, Cell[] Cells, bool IsComment = false)
     public int Width => Array.FindLastIndex(Cells, cell => !cell.IsEmpty) + 1;
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
+
+    /// <summary>Whether, as a header, it would have this column.</summary>
+    public bool Names(string column) => ColumnNames.Find([.. Cells.Select(cell => cell.Text)], column).Count > 0;
 }

@@ -3,6 +3,18 @@ namespace Simulazione.Loader.Data;
 /// <summary>Finds the totals and averages that a spreadsheet's author put among or below the data.</summary>
 internal sealed class SummaryRows
 {
+    private static readonly HashSet<string> Totals =
+    [
+        "total", "totals", "grand total", "subtotal", "sum", "tot", "totale", "totale complessivo", "subtotale", "somma",
+        "summe", "gesamt", "insgesamt", "gesamtsumme", "gesamtergebnis", "zwischensumme", "ergebnis",
+    ];
+
+    private static readonly HashSet<string> Statistics =
+    [
+        "mean", "average", "avg", "median", "min", "max", "minimum", "maximum", "sd", "stdev", "count",
+        "media", "mediana", "minimo", "massimo", "mittelwert", "durchschnitt", "anzahl",
+    ];
+
     private readonly List<(int Index, Cell Label, bool IsTotal)> labelled = [];
 
     /// <param name="index">The place of the row's value among the values.</param>
@@ -11,10 +23,8 @@ internal sealed class SummaryRows
         foreach (var cell in row.Cells.Where(cell => cell.StartsWithLetter))
         {
             var word = cell.Text.TrimEnd(':', '.').ToLowerInvariant();
-            var isTotal = word is "total" or "totals" or "grand total" or "subtotal" or "sum" or "tot" or "totale" or "totale complessivo"
-                or "subtotale" or "somma" or "summe" or "gesamt" or "insgesamt" or "gesamtsumme" or "gesamtergebnis" or "zwischensumme" or "ergebnis";
-            if (isTotal || word is "mean" or "average" or "avg" or "median" or "min" or "max" or "minimum" or "maximum" or "sd" or "stdev"
-                or "count" or "media" or "mediana" or "minimo" or "massimo" or "mittelwert" or "durchschnitt" or "anzahl")
+            var isTotal = Totals.Contains(word);
+            if (isTotal || Statistics.Contains(word))
             {
                 labelled.Add((index, cell, isTotal));
                 return;

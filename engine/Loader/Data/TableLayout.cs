@@ -75,7 +75,7 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
         }
 
         var end = start < rows.Count ? rows[start].Line : int.MaxValue;
-        var naming = sample.Where(row => ColumnNames.Find([.. row.Cells.Select(cell => cell.Text)], name).Count > 0).ToList();
+        var naming = sample.Where(row => row.Names(name)).ToList();
         return naming.LastOrDefault(row => row.Line <= end && !row.IsComment) ?? naming.Find(row => !row.IsComment && !row.Cells.Any(cell => cell.IsValue));
     }
 

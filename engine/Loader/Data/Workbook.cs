@@ -15,7 +15,8 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
     /// <summary>The rows of the sheet that the user named, or else of the one that holds the data.</summary>
     public IEnumerable<Row> ChooseSheet()
     {
-        var (names, samples) = Guarded(Survey);
+        var sheets = Guarded(Survey);
+        var names = sheets.ConvertAll(sheet => sheet.Name);
         var options = context.Options;
         if (options[DataOption.Sheet] is { } wanted)
         {
@@ -24,10 +25,8 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
                 : throw context.Problem(1, $"there is no sheet '{wanted}'. The sheets are {ColumnNames.Listed(names)}.");
         }
 
-        var holding = Enumerable.Range(0, names.Count).Where(sheet => samples[sheet].Exists(row => row.Cells.Any(cell => cell.IsValue))).ToList();
-        var naming = holding.Where(sheet => options[DataOption.Column] is { } column && !int.TryParse(column, out _)
-            && samples[sheet].Exists(row => ColumnNames.Find([.. row.Cells.Select(cell => cell.Text)], column).Count > 0)).ToList();
-        var candidates = naming.Count > 0 ? naming : holding;
+        var best = sheets.Max(sheet => sheet.Promise);
+        var candidates = Enumerable.Range(0, sheets.Count).Where(sheet => best > 0 && sheets[sheet].Promise == best).ToList();
         return candidates.Count <= 1 ? Rows(candidates.FirstOrDefault()) : throw context.Problem(1,
             $"several sheets hold data: {ColumnNames.Listed([.. candidates.Select(sheet => names[sheet])])}. "
             + $"Choose one, as in {options.Spell(DataOption.Sheet, names[candidates[0]])}.");
@@ -67,18 +66,26 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         };
     }
 
-    private (List<string> Names, List<List<Row>> Samples) Survey()
+    /// <returns>A sheet's promise is 0 if it is hidden or has no values, 2 if it has the wanted column, and otherwise 1.</returns>
+    private List<(string Name, int Promise)> Survey()
     {
         RefuseInflation();
         using var reader = Open();
-        var (names, samples) = (new List<string>(), new List<List<Row>>());
+        var wanted = context.Options[DataOption.Column] is { } column && !int.TryParse(column, out _) ? column : null;
+        var sheets = new List<(string, int)>();
         do
         {
-            names.Add(reader.Name ?? string.Empty);
-            samples.Add(reader.VisibleState == "visible" ? [.. RowsOf(reader).Take(Row.SampleSize)] : []);
+            var (hasValues, hasColumn) = (false, false);
+            foreach (var row in reader.VisibleState == "visible" ? RowsOf(reader).Take(Row.SampleSize) : [])
+            {
+                hasValues = hasValues || row.Cells.Any(cell => cell.IsValue);
+                hasColumn = hasColumn || (wanted is not null && row.Names(wanted));
+            }
+
+            sheets.Add((reader.Name ?? string.Empty, !hasValues ? 0 : hasColumn ? 2 : 1));
         }
         while (reader.NextResult());
-        return (names, samples);
+        return sheets;
     }
 
     // The archive's reader stops at the size that an entry declares, so the declared sizes are a true bound.

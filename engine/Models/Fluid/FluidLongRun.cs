@@ -6,6 +6,9 @@ namespace Simulazione.Models.Fluid;
 /// <summary>What a buffer's input says about its long run, and about how long a run must be.</summary>
 internal static class FluidLongRun
 {
+    public const string InfiniteMean =
+        "The input's tail is so heavy that an unlimited buffer has no finite mean level: the longer the run, the higher buffer.level.";
+
     private const double LongestSpan = 1e18;
 
     // A busy period this many standard deviations from the mean is rare, but such periods still weigh on the mean level.
@@ -29,9 +32,6 @@ internal static class FluidLongRun
             TimeScale = isUnstable ? 0 : Memory(buffer) / (RareScore * RareScore),
         };
     }
-
-    private static string InfiniteMean =>
-        "The input's tail is so heavy that an unlimited buffer has no finite mean level: the longer the run, the higher buffer.level.";
 
     public static IEnumerable<string> Cautions(FluidBuffer buffer, Horizon horizon)
     {
@@ -59,7 +59,7 @@ internal static class FluidLongRun
         }
     }
 
-    private static bool HasNoMeanLevel(FluidBuffer buffer) => !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;
+    public static bool HasNoMeanLevel(FluidBuffer buffer) => !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;
 
     private static string Rounded(double slots)
     {

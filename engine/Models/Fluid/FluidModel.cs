@@ -15,16 +15,7 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
         ModelClock.Slotted,
         buffer.Input.Inputs("input"),
         [.. Enum.GetValues<Total>().Select(total => total == Total.Highest ? TotalKind.Maximum : TotalKind.Sum)],
-        [
-            new("buffer.level", "mean level of the buffer", Dimension.Number, (int)Total.LevelSum, (int)Total.Slots) { IsMain = true, ShowsCongestion = true },
-            new("buffer.max", "highest level of the buffer", Dimension.Number, (int)Total.Highest, null),
-            new("buffer.loss_ratio", "share of the input that is lost", Dimension.Share, (int)Total.Lost, (int)Total.Offered)
-            {
-                IsMain = buffer.IsLimited,
-                IsAlwaysZero = !buffer.IsLimited,
-                CountsRareEvents = true,
-            },
-        ],
+        Metrics(buffer.IsLimited),
         [new("buffer.level", Dimension.Number, IsTimeWeighted: false) { IsMain = true, References = GaussianTail.References(buffer) }])
     {
         StepNoun = "slot",
@@ -56,5 +47,23 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
         return buffer.IsLimited
             ? new([.. nodes, new("lost", "lost", NodeShape.Exit)], [.. edges, new("buffer", "lost", "when full", IsDashed: true)])
             : new(nodes, edges);
+    }
+
+    // A report leads with the first main metric, and what one asks of a limited buffer is its loss.
+    private static Metric[] Metrics(bool isLimited)
+    {
+        Metric level = new("buffer.level", "mean level of the buffer", Dimension.Number, (int)Total.LevelSum, (int)Total.Slots)
+        {
+            IsMain = true,
+            ShowsCongestion = true,
+        };
+        Metric highest = new("buffer.max", "highest level of the buffer", Dimension.Number, (int)Total.Highest, null);
+        Metric loss = new("buffer.loss_ratio", "share of the input that is lost", Dimension.Share, (int)Total.Lost, (int)Total.Offered)
+        {
+            IsMain = isLimited,
+            IsAlwaysZero = !isLimited,
+            CountsRareEvents = true,
+        };
+        return isLimited ? [loss, level, highest] : [level, highest, loss];
     }
 }

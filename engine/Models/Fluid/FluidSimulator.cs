@@ -36,6 +36,11 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
 
     public Outcome Advance(Goal goal)
     {
+        if (goal is { Time: double.PositiveInfinity, Departures: long.MaxValue } && FluidLongRun.HasNoMeanLevel(buffer))
+        {
+            throw new ModelFaultException(buffer.Place, $"{FluidLongRun.InfiniteMean} Give the run a 'length', or the buffer a limit.");
+        }
+
         var last = Math.Min((long)Math.Min(goal.Time, long.MaxValue), Events + Math.Min(goal.Departures, long.MaxValue - Events));
         while (Events < last)
         {

@@ -36,9 +36,11 @@ internal sealed record FitStudy(Sample Sample, FitMethod Method, IReadOnlyList<F
 {
     // By Burnham and Anderson's rule of thumb, a model this far behind the best has no support.
     private const double HopelessAic = 10;
+    private const double CloseAic = 4;
 
     public Summary Summary { get; } = Summary.Of(Sample);
 
-    /// <summary>The best fit that the tests do not reject, or null when nothing fits.</summary>
-    public Fit? Chosen => Fits.FirstOrDefault(fit => !fit.IsRejected && fit.Aic <= Fits[0].Aic + HopelessAic);
+    /// <summary>The best fit that the tests do not reject, or null when nothing fits. Counts get a law of counts if one comes close.</summary>
+    public Fit? Chosen => Fits.Where(fit => !fit.IsRejected && fit.Aic <= Fits[0].Aic + HopelessAic)
+        .MinBy(fit => fit.Aic - (fit.Law.IsDiscrete ? CloseAic : 0));
 }

@@ -187,6 +187,12 @@ public class DataReaderTests
         Assert.Contains(notice, Assert.Single(column.Notices));
     }
 
+    [Theory]
+    [InlineData("46083.3\n46083.4\n46084\n46084.1\n46090", "serial numbers")]
+    [InlineData("3\n1\n4\n1\n5\n14", "the sum of those above")]
+    [InlineData("1.250\n2.500", "`decimal: comma`")]
+    public void Suspicious_numbers_are_read_with_a_warning(string text, string notice) => Assert.Contains(notice, Assert.Single(Read(text).Notices));
+
     [Fact]
     public void A_label_that_merely_sounds_like_a_summary_is_data() =>
         Assert.Equal([1, 2, 3], Read("priorità;x\nMedia;1\nAlta;2\nMedia;3\n").Values);

@@ -22,7 +22,7 @@ public class FluidTests
         Assert.Equal(Outcome.Ended, simulator.Advance(new Goal(10)));
 
         // The levels are 2, 6 (2 lost), 3, 0, 0, 1.
-        Assert.Equal([2, 6, 2 / 18.0], Metrics(model, simulator));
+        Assert.Equal([2 / 18.0, 2, 6], Metrics(model, simulator));
         Assert.Contains("only 6 slots", Assert.Single(model.Cautions(new Horizon(0, 10, false))));
     }
 

@@ -8,7 +8,7 @@ internal static class DiscreteFamilies
     public static IReadOnlyList<Family> All { get; } =
     [
         Simple("bernoulli", ("p", Role.Chance), p => new Bernoulli(p), s => s.Mean, s => s.Maximum == 1),
-        Simple("poisson", ("mean", Role.Shape), mean => new Poisson(mean), s => s.Mean, _ => true),
+        Simple("poisson", ("mean", Role.Scale), mean => new Poisson(mean), s => s.Mean, _ => true),
         Simple("geometric", ("p", Role.Chance), p => new Geometric(p), s => 1 / s.Mean, s => s.Minimum >= 1),
         Simple("geometric from 0", ("p", Role.Chance), p => Shifted.By(new Geometric(p), -1), s => 1 / (1 + s.Mean), s => s.Minimum == 0) with
         {

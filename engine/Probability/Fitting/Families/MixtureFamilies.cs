@@ -50,13 +50,13 @@ internal static class MixtureFamilies
         return [common, mean / (2 * common), mean / (2 * (1 - common))];
     }
 
-    private static double[] MostLikelyPhases(Sample sample)
+    private static double[]? MostLikelyPhases(Sample sample)
     {
         var start = BalancedPhases(sample.Mean, Math.Max(1.2, ContinuousFamilies.SquaredCv(sample)));
         var values = Array.ConvertAll(sample.Groups, group => sample.Positive(group.Value));
         Part[] parts = [new(start[0], start[1], 0), new(1 - start[0], start[2], 0)];
         Improve(sample, values, parts, part => (Math.Log(part.Weight / part.Mean), 0, -1 / part.Mean, 0));
-        return [parts[0].Weight, parts[0].Mean, parts[1].Mean];
+        return parts.Min(part => part.Weight) * sample.Count >= FewestInPart ? [parts[0].Weight, parts[0].Mean, parts[1].Mean] : null;
     }
 
     private static double[]? MostLikelyNormals(Sample sample, double[] splits, bool inLogs)

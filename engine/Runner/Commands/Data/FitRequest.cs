@@ -118,6 +118,7 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
     private string FileReference(DataColumn column)
     {
         var unit = column.Kind == DataKind.Numbers && Unit is not null ? $", unit: {Unit}" : "";
-        return $"{{file: {Quoted(File.Replace(Path.DirectorySeparatorChar, '/'))}{string.Concat(Reading.Select(flag => $", {flag.Option.Key}: {Quoted(flag.Value)}"))}{unit}}}";
+        var options = string.Concat(Reading.Select(flag => $", {flag.Option.Key}: {Quoted(flag.Value)}"));
+        return $"{{file: {Quoted(File.Replace(Path.DirectorySeparatorChar, '/'))}{options}{unit}}}";
     }
 }

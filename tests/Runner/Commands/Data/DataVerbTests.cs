@@ -13,7 +13,7 @@ public sealed class DataVerbTests : IDisposable
     [Fact]
     public void Fit_ends_with_a_line_that_gives_the_datas_mean_in_any_unit()
     {
-        var seconds = Draw(new Lognormal(5, 0.5), 200).Select(Math.Round).ToList();
+        var seconds = Draw(new Lognormal(5, 0.5), 200).Select(value => Math.Round(value)).ToList();
         var data = folder.Write("calls.csv", "operatore;durata\n" + string.Concat(seconds.Select(value => $"Anna;{TimeSpan.FromSeconds(value)}\n")));
 
         var line = LastLine(Tool.Run("fit", data, "--family", "lognormal", "--family", "normal").Exits(0));
