@@ -20,10 +20,12 @@ internal sealed record ArrivalFindings(RateSchedule Schedule, bool HasUnit, Date
 
     public IEnumerable<int> Steps => Enumerable.Range(0, Schedule.Counts.Length);
 
-    public string Verdict => $"The arrival rate changes with time, between {Rate(Steps.Min(Schedule.Rate))} and {Rate(Steps.Max(Schedule.Rate))} "
+    public string Verdict =>
+        $"The arrival rate changes with time, between {Rate(Steps.Min(Schedule.Rate))} and {Rate(Steps.Max(Schedule.Rate))} "
         + $"around a mean of {Rate(Schedule.MeanRate)} ({FitFindings.Equation(Schedule.SteadyPValue)} for a constant rate).";
 
-    public string RateLine => $"rate: {{values: [{string.Join(", ", Steps.Select(step => Rate(Schedule.Rate(step))))}], every: {Span(Schedule.Every)}"
+    public string RateLine =>
+        $"rate: {{values: [{string.Join(", ", Steps.Select(step => Rate(Schedule.Rate(step))))}], every: {Span(Schedule.Every)}"
         + (Schedule.Period is { } period ? $", period: {Span(period)}}}" : "}");
 
     public IEnumerable<string> Remarks
@@ -31,17 +33,20 @@ internal sealed record ArrivalFindings(RateSchedule Schedule, bool HasUnit, Date
         get
         {
             yield return Schedule.IsSteady
-                ? $"The arrival rate shows no change with time ({FitFindings.Equation(Schedule.SteadyPValue)}). As Poisson arrivals it is rate: {Rate(Schedule.MeanRate)}."
+                ? $"The arrival rate shows no change with time ({FitFindings.Equation(Schedule.SteadyPValue)}). "
+                + $"As Poisson arrivals it is rate: {Rate(Schedule.MeanRate)}."
                 : $"Time 0 of the schedule is {StartOf(0)}. Choose other steps with --every, and how they repeat with --period.";
             if (!Schedule.IsSteady && Schedule.Counts.Sum() >= 100 && Schedule.GapVariation is < 0.8 or > 1.2)
             {
-                yield return $"Even with the changing rate allowed for, arrivals are {(Schedule.GapVariation > 1 ? "burstier" : "more regular")} than the "
+                yield return "Even with the changing rate allowed for, arrivals are "
+                    + $"{(Schedule.GapVariation > 1 ? "burstier" : "more regular")} than the "
                     + $"Poisson arrivals of a rate schedule: the gaps' coefficient of variation is {Schedule.GapVariation:0.00}, not 1.";
             }
 
             if (Schedule.EmptyPeriods > 0)
             {
-                yield return $"{Words.Counted(Schedule.EmptyPeriods, Schedule.Period == Day ? "day" : "period")} without any arrival counted as closed, not as quiet.";
+                yield return $"{Words.Counted(Schedule.EmptyPeriods, Schedule.Period == Day ? "day" : "period")} without any arrival "
+                    + "counted as closed, not as quiet.";
             }
 
             if (Schedule.SamePeriodsPValue < 0.01)
@@ -59,7 +64,17 @@ internal sealed record ArrivalFindings(RateSchedule Schedule, bool HasUnit, Date
     {
         var time = Schedule.Start + (step * Schedule.Every);
         var clock = Schedule.Every % 60 == 0 ? "HH:mm" : Schedule.Every % 1 == 0 ? "HH:mm:ss" : "HH:mm:ss.fff";
-        return Origin?.AddSeconds(time).ToString(Schedule.Period switch { <= Day => clock, 7 * Day => "ddd " + clock, _ => "yyyy-MM-dd " + clock }, null) ?? Span(time);
+        return Origin
+            ?.AddSeconds(time)
+            .ToString(
+                Schedule.Period switch
+                {
+                    <= Day => clock,
+                    7 * Day => "ddd " + clock,
+                    _ => "yyyy-MM-dd " + clock,
+                },
+                null)
+            ?? Span(time);
     }
 
     private string Span(double time)

@@ -14,7 +14,11 @@ internal static class FitCharts
     public static IEnumerable<Figure> Of(FitFindings findings)
     {
         var study = findings.Study;
-        var shown = study.Fits.OrderBy(fit => fit != study.Chosen).DistinctBy(fit => fit.Name == "erlang" ? "gamma" : fit.Name).Take(FitsShown).ToList();
+        var shown = study
+            .Fits.OrderBy(fit => fit != study.Chosen)
+            .DistinctBy(fit => fit.Name == "erlang" ? "gamma" : fit.Name)
+            .Take(FitsShown)
+            .ToList();
         var quantity = (findings.Arrivals is null ? "value" : "gap") + (findings.Unit is null ? "" : $" ({findings.Unit})");
         return [HistogramOf(study.Sample, shown, quantity), .. shown.Select((fit, rank) => QuantilePlot(study.Sample, fit, rank))];
     }
@@ -25,10 +29,19 @@ internal static class FitCharts
         var limit = 1.96 / Math.Sqrt(count);
         Layer[] layers =
         [
-            new Line(null, lags, [.. lags.Select(_ => 0.0)]) { Low = [.. lags.Select(_ => -limit)], High = [.. lags.Select(_ => limit)], Colour = Palette.Muted, Thickness = 1 },
+            new Line(null, lags, [.. lags.Select(_ => 0.0)])
+            {
+                Low = [.. lags.Select(_ => -limit)],
+                High = [.. lags.Select(_ => limit)],
+                Colour = Palette.Muted,
+                Thickness = 1,
+            },
             new Scatter(null, lags, check.Correlations) { Colour = Palette.Blue },
         ];
-        return new Figure("correlation", "Correlation between values", new Chart(new Axis("lag") { IsWhole = true }, new Axis("rank correlation"), layers))
+        return new Figure(
+            "correlation",
+            "Correlation between values",
+            new Chart(new Axis("lag") { IsWhole = true }, new Axis("rank correlation"), layers))
         {
             Caption = "For independent values, 19 points in 20 lie within the band.",
         };
@@ -46,7 +59,10 @@ internal static class FitCharts
             High = Twice(step => intervals[step].High),
         };
         var across = new Axis($"time{(unit is null ? "" : $" ({unit})")} from {arrivals.StartOf(0)}") { Minimum = 0, Maximum = edges[^1] };
-        return new Figure("rate", "Arrival rate", new Chart(across, new Axis($"arrivals per {unit ?? "unit of time"}") { Minimum = 0 }, [line]))
+        return new Figure(
+            "rate",
+            "Arrival rate",
+            new Chart(across, new Axis($"arrivals per {unit ?? "unit of time"}") { Minimum = 0 }, [line]))
         {
             Caption = "The band is a 95% interval for each step, if arrivals are Poisson.",
         };
@@ -71,7 +87,11 @@ internal static class FitCharts
         }
 
         var top = 1.5 * heights.Max();
-        Layer[] layers = [new Histogram("data", edges, heights) { Colour = Palette.Faint }, .. fits.Select((fit, rank) => Curve(fit, edges, top) with { Colour = Palette.Series(rank) })];
+        Layer[] layers =
+        [
+            new Histogram("data", edges, heights) { Colour = Palette.Faint },
+            .. fits.Select((fit, rank) => Curve(fit, edges, top) with { Colour = Palette.Series(rank) }),
+        ];
         return new Figure("histogram", "Histogram", new Chart(new Axis(quantity), new Axis("density") { Minimum = 0 }, layers))
         {
             Caption = outside > 0 ? $"Beyond the ends of the axis: {outside:N0} of {sample.Count:N0} values." : null,
@@ -83,14 +103,20 @@ internal static class FitCharts
         if (fit.Law.IsDiscrete)
         {
             var bins = edges.Zip(edges.Skip(1)).ToList();
-            return new Line(fit.Name, [.. bins.Select(bin => (bin.First + bin.Second) / 2)], [.. bins.Select(bin => Likelihood.Between(fit.Law, bin.First, bin.Second) / (bin.Second - bin.First))])
+            return new Line(
+                fit.Name,
+                [.. bins.Select(bin => (bin.First + bin.Second) / 2)],
+                [.. bins.Select(bin => Likelihood.Between(fit.Law, bin.First, bin.Second) / (bin.Second - bin.First))])
             {
                 HasMarkers = true,
             };
         }
 
         var xs = Enumerable.Range(0, CurvePoints).Select(index => double.Lerp(edges[0], edges[^1], (index + 0.5) / CurvePoints)).ToArray();
-        return new Line(fit.Name, xs, Array.ConvertAll(xs, x => fit.Law.Density(x) is var density && density <= top ? density : double.NaN));
+        return new Line(
+            fit.Name,
+            xs,
+            Array.ConvertAll(xs, x => fit.Law.Density(x) is var density && density <= top ? density : double.NaN));
     }
 
     // Bins of Freedman and Diaconis's width, in whole steps of the rounding so that none gets more grid points than another.
@@ -103,8 +129,13 @@ internal static class FitCharts
 
         var quartiles = sample.Quantiles([0.25, 0.75]);
         var reach = quartiles[1] > quartiles[0] ? 5 * (quartiles[1] - quartiles[0]) : double.PositiveInfinity;
-        var (low, high) = (Math.Max(sample.Minimum, Math.Min(quartiles[0] - reach, sample.Quantile(0.05))), Math.Min(sample.Maximum, Math.Max(quartiles[1] + reach, sample.Quantile(0.95))));
-        var width = Math.Clamp(2 * (quartiles[1] - quartiles[0]) / Math.Cbrt(sample.Count), (high - low) / 50, (high - low) / (2 * Math.Log2(sample.Count)));
+        var (low, high) = (
+            Math.Max(sample.Minimum, Math.Min(quartiles[0] - reach, sample.Quantile(0.05))),
+            Math.Min(sample.Maximum, Math.Max(quartiles[1] + reach, sample.Quantile(0.95))));
+        var width = Math.Clamp(
+            2 * (quartiles[1] - quartiles[0]) / Math.Cbrt(sample.Count),
+            (high - low) / 50,
+            (high - low) / (2 * Math.Log2(sample.Count)));
         var step = sample.Resolution;
         width = step > 0 ? step * Math.Max(1, Math.Round(width / step)) : width;
         var first = (step > 0 ? sample.Minimum + (step * Math.Floor((low - sample.Minimum) / step)) : low) - (step / 2);
@@ -128,8 +159,20 @@ internal static class FitCharts
         var fitted = Array.ConvertAll(shares, fit.Law.Quantile);
         double[] ends = [Math.Min(seen[0], fitted[0]), Math.Max(seen[^1], fitted[^1])];
         var isLog = ends[0] > 0 && seen[^1] > 20 * seen[seen.Length / 2];
-        Layer[] layers = [new Line(null, ends, ends) { Colour = Palette.Muted, Thickness = 1, IsDashed = true }, new Scatter(null, fitted, seen) { Colour = Palette.Series(rank) }];
+        Layer[] layers =
+        [
+            new Line(null, ends, ends)
+            {
+                Colour = Palette.Muted,
+                Thickness = 1,
+                IsDashed = true,
+            },
+            new Scatter(null, fitted, seen) { Colour = Palette.Series(rank) },
+        ];
         var chart = new Chart(new Axis("fitted quantile") { IsLog = isLog }, new Axis("observed quantile") { IsLog = isLog }, layers);
-        return new Figure($"qq-{rank + 1}", $"Q-Q plot: {fit.Name}", chart) { Caption = rank == 0 ? "The points of a good fit lie along the dashed line." : null };
+        return new Figure($"qq-{rank + 1}", $"Q-Q plot: {fit.Name}", chart)
+        {
+            Caption = rank == 0 ? "The points of a good fit lie along the dashed line." : null,
+        };
     }
 }

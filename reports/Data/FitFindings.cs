@@ -41,8 +41,13 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
         get
         {
             var law = IsConstant ? Writer.Amount(Study.Sample.Minimum) : Study.Chosen is { } fit ? Writer.Write(fit.Text) : null;
-            return Arrivals is null ? ("Paste this into a scenario, after service: or wherever else a distribution goes:", law ?? Empirical)
-                : ("Paste this into a source of a scenario:", HasChangingRate ? Arrivals.RateLine : law is null ? Empirical : $"interarrival: {law}");
+            return Arrivals is null
+                ? ("Paste this into a scenario, after service: or wherever else a distribution goes:", law ?? Empirical)
+                : (
+                    "Paste this into a source of a scenario:",
+                    HasChangingRate ? Arrivals.RateLine
+                    : law is null ? Empirical
+                    : $"interarrival: {law}");
         }
     }
 
@@ -66,28 +71,40 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
         }
     }
 
-    public string IndependenceRemark => Study.Independence switch
-    {
-        null => "Independence was not checked, as the order of the observations is not known.",
-        { IsSorted: true } => "The values are in order of size, so their independence cannot be checked. If they are arrival times, add --arrivals.",
-        { IsDependent: true } check => $"The values are not independent ({Evidence(check)}). Independent draws from any distribution will miss that, "
-            + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try the hurst command.",
-        var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
-    };
+    public string IndependenceRemark =>
+        Study.Independence switch
+        {
+            null => "Independence was not checked, as the order of the observations is not known.",
+            { IsSorted: true } =>
+                "The values are in order of size, so their independence cannot be checked. If they are arrival times, add --arrivals.",
+            { IsDependent: true } check =>
+                $"The values are not independent ({Evidence(check)}). Independent draws from any distribution will miss that, "
+                    + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try the hurst command.",
+            var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
+        };
 
-    public IEnumerable<string> Remarks => HasChangingRate ? Arrivals!.Remarks : IsConstant ? [] : [.. Arrivals?.Remarks ?? [], .. DataRemarks(), .. FitRemarks()];
+    public IEnumerable<string> Remarks =>
+        HasChangingRate ? Arrivals!.Remarks
+        : IsConstant ? []
+        : [.. Arrivals?.Remarks ?? [], .. DataRemarks(), .. FitRemarks()];
 
-    public static string PValue(double p) => double.IsNaN(p) ? Figures.Missing : p < 0.001 ? "<0.001" : p.ToString(p < 0.1 ? "0.000" : "0.00", null);
+    public static string PValue(double p) =>
+        double.IsNaN(p) ? Figures.Missing
+        : p < 0.001 ? "<0.001"
+        : p.ToString(p < 0.1 ? "0.000" : "0.00", null);
 
     public static string Equation(double p) => p < 0.001 ? "p < 0.001" : $"p = {PValue(p)}";
 
     private static string Titled(Fit fit) =>
-        fit.Text.Parts.Count > 0 ? $"a mixture of {fit.Name}" : $"{("aeio".Contains(fit.Name[0]) ? "an" : "a")} {Named(fit.Name)} distribution";
+        fit.Text.Parts.Count > 0
+            ? $"a mixture of {fit.Name}"
+            : $"{("aeio".Contains(fit.Name[0]) ? "an" : "a")} {Named(fit.Name)} distribution";
 
     private static string Named(string family) =>
         family is "poisson" or "weibull" or "erlang" or "pareto" or "rayleigh" or "bernoulli" ? Words.Capitalised(family) : family;
 
-    private static string Evidence(Independence check) => $"rank correlation {check.Correlations[0]:0.00} at lag 1; Ljung–Box {Equation(check.PValue)}";
+    private static string Evidence(Independence check) =>
+        $"rank correlation {check.Correlations[0]:0.00} at lag 1; Ljung–Box {Equation(check.PValue)}";
 
     private IEnumerable<string> DataRemarks()
     {
@@ -100,16 +117,19 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
 
         if (sample.Edges is not null)
         {
-            yield return "The data is grouped, so the likelihood and the tests use only the counts of the classes, and the summary uses their midpoints.";
+            yield return "The data is grouped, so the likelihood and the tests use only the counts of the classes, and the "
+                + "summary uses their midpoints.";
         }
         else if (sample.IsCoarse && Study.Chosen?.Law.IsDiscrete != true)
         {
-            yield return $"The values are rounded to steps of {Writer.Amount(sample.Resolution)}, which the likelihood and the tests allow for.";
+            yield return $"The values are rounded to steps of {Writer.Amount(sample.Resolution)}, which the likelihood "
+                + "and the tests allow for.";
         }
 
         if (Study.Peaks > 1)
         {
-            yield return $"The data has {Study.Peaks} peaks. If they are different kinds of job, a class for each is a better model than a mixture.";
+            yield return $"The data has {Study.Peaks} peaks. "
+                + "If they are different kinds of job, a class for each is a better model than a mixture.";
         }
 
         if (sample.Count < FewValues)
@@ -124,7 +144,8 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
         {
             if (Study.Fits is [var closest, ..])
             {
-                var small = closest.Distance.Ks < SmallGap ? ", which may be near enough: with this many values the tests notice any flaw" : "";
+                var small =
+                    closest.Distance.Ks < SmallGap ? ", which may be near enough: with this many values the tests notice any flaw" : "";
                 yield return $"The best formula is {Writer.Write(closest.Text)}. "
                     + $"Its distribution function is off by at most {Figures.Percent(closest.Distance.Ks, 2)}{small}.";
             }
@@ -132,14 +153,20 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             yield break;
         }
 
-        if (Study.Fits.Where(other => other != fit && !other.IsRejected && Math.Abs(other.Aic - fit.Aic) <= 2).Select(other => other.Name).ToList() is [_, ..] rivals)
+        if (
+            Study
+                .Fits.Where(other => other != fit && !other.IsRejected && Math.Abs(other.Aic - fit.Aic) <= 2)
+                .Select(other => other.Name)
+                .ToList()
+            is [_, ..] rivals)
         {
             yield return $"The data hardly tells it from {Words.Listed(rivals)} (AIC within 2).";
         }
 
         if (Study.Sample.Minimum >= 0 && fit.Law.Minimum < 0 && fit.Law.Cdf(0) > 0.001)
         {
-            yield return $"It gives a negative value {Figures.Percent(fit.Law.Cdf(0), 2)} of the time, which the data never does. A scenario cuts those off a duration.";
+            yield return $"It gives a negative value {Figures.Percent(fit.Law.Cdf(0), 2)} of the time, which the data never does. "
+                + "A scenario cuts those off a duration.";
         }
 
         if (Study.Sample.CouldBeCounts && !fit.Law.IsDiscrete && Unit is null && Study.Sample.IsCoarse)

@@ -7,23 +7,28 @@ namespace Simulazione.Reports.Data;
 /// <summary>The report of <c>fit</c>.</summary>
 internal static class FitPage
 {
-    public static Page Of(FitFindings findings) => new(
-        findings.Subject,
-        [
-            new Section("Answer", [.. Answer(findings)]),
-            new Section("Arrival rate", findings.Arrivals is { } arrivals ? [FitCharts.Rates(arrivals), new Fold("The rate in each step", [RateTable(arrivals)])] : []),
-            new Section("How well it fits", findings.HasChangingRate || findings.IsConstant ? [] : [.. FitCharts.Of(findings)]),
-            new Section("Every fit", findings.Study.Fits.Count == 0 ? [] : [.. Fits(findings)]),
-            new Section("The data", findings.HasChangingRate ? [] : [.. Data(findings)]),
-        ])
-    {
-        Kind = findings.Arrivals is null ? "Distribution fit" : "Arrival process",
-    };
+    public static Page Of(FitFindings findings) =>
+        new(
+            findings.Subject,
+            [
+                new Section("Answer", [.. Answer(findings)]),
+                new Section(
+                    "Arrival rate",
+                    findings.Arrivals is { } arrivals
+                        ? [FitCharts.Rates(arrivals), new Fold("The rate in each step", [RateTable(arrivals)])]
+                        : []),
+                new Section("How well it fits", findings.HasChangingRate || findings.IsConstant ? [] : [.. FitCharts.Of(findings)]),
+                new Section("Every fit", findings.Study.Fits.Count == 0 ? [] : [.. Fits(findings)]),
+                new Section("The data", findings.HasChangingRate ? [] : [.. Data(findings)]),
+            ])
+        {
+            Kind = findings.Arrivals is null ? "Distribution fit" : "Arrival process",
+        };
 
     public static string TableKey(FitStudy study) =>
-        $"Fitted by {(study.Method == FitMethod.Moments ? "the method of moments" : "maximum likelihood")}; a lower AIC is better. The p-values allow for "
-        + $"the fitted parameters. Those of KS and AD come from {Bootstrap.Replicates} samples drawn from each fit, so 0.005 is the least they can be, "
-        + $"and a fit is rejected when either is {Fit.Level} or less.";
+        $"Fitted by {(study.Method == FitMethod.Moments ? "the method of moments" : "maximum likelihood")}; a lower AIC is better. "
+        + $"The p-values allow for the fitted parameters. Those of KS and AD come from {Bootstrap.Replicates} samples drawn from each fit, "
+        + $"so 0.005 is the least they can be, and a fit is rejected when either is {Fit.Level} or less.";
 
     public static Table RateTable(ArrivalFindings arrivals) => new(
         ["from", ">arrivals", ">rate", ">95% interval"],
@@ -42,7 +47,10 @@ internal static class FitPage
         yield return new Lead(findings.Verdict);
         yield return new Paragraph(findings.Paste.Lead);
         yield return new Code(findings.Paste.Line);
-        foreach (var notice in findings.Study.Independence is { IsDependent: true } ? [findings.IndependenceRemark, .. findings.Notices] : findings.Notices)
+        foreach (
+            var notice in findings.Study.Independence is { IsDependent: true }
+                ? [findings.IndependenceRemark, .. findings.Notices]
+                : findings.Notices)
         {
             yield return new Notice(notice);
         }
@@ -56,23 +64,33 @@ internal static class FitPage
     private static IEnumerable<Block> Fits(FitFindings findings)
     {
         var (study, writer) = (findings.Study, findings.Writer.Brief);
-        static Cell Test(double statistic, double p) => new(Figures.Number(statistic, 3)) { Note = double.IsNaN(p) ? null : FitFindings.Equation(p) };
+        static Cell Test(double statistic, double p) =>
+            new(Figures.Number(statistic, 3)) { Note = double.IsNaN(p) ? null : FitFindings.Equation(p) };
         yield return new Table(
             ["family", ">log-likelihood", ">AIC", ">KS", ">AD", ">chi-square", "verdict"],
-            [.. study.Fits.Select(fit => new Cell[]
-            {
-                new(fit.Name) { Note = writer.Describe(fit.Text) },
-                $"{fit.LogLikelihood:N2}",
-                $"{fit.Aic:N1}",
-                Test(fit.Distance.Ks, fit.KsPValue),
-                Test(fit.Distance.Ad, fit.AdPValue),
-                fit.ChiSquare is { } chi ? new Cell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" } : Figures.Missing,
-                fit.IsRejected ? new Cell("rejected") { Tone = Tone.Bad } : new Cell("fits") { Tone = Tone.Good },
-            })]);
+            [
+                .. study.Fits.Select(fit =>
+                    new Cell[]
+                    {
+                        new(fit.Name) { Note = writer.Describe(fit.Text) },
+                        $"{fit.LogLikelihood:N2}",
+                        $"{fit.Aic:N1}",
+                        Test(fit.Distance.Ks, fit.KsPValue),
+                        Test(fit.Distance.Ad, fit.AdPValue),
+                        fit.ChiSquare is { } chi
+                            ? new Cell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" }
+                            : Figures.Missing,
+                        fit.IsRejected
+                            ? new Cell("rejected") { Tone = Tone.Bad }
+                            : new Cell("fits") { Tone = Tone.Good },
+                    }),
+            ]);
         yield return new Footnote(TableKey(study));
         if (study.Method == FitMethod.MaximumLikelihood)
         {
-            var rows = study.Fits.Where(fit => fit.ByMoments is not null).Select(fit => new Cell[] { fit.Name, findings.Writer.Write(fit.ByMoments!) });
+            var rows = study
+                .Fits.Where(fit => fit.ByMoments is not null)
+                .Select(fit => new Cell[] { fit.Name, findings.Writer.Write(fit.ByMoments!) });
             yield return new Fold("The same families by the method of moments", [new Table(["family", "distribution"], [.. rows])]);
         }
     }

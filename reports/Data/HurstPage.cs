@@ -14,11 +14,14 @@ internal static class HurstPage
     {
         var study = findings.Study;
         Block[] paste = findings.Paste is { } line ? [new Paragraph(HurstFindings.PasteLead), new Code(line)] : [];
-        var rows = findings.Estimates.Select(row => new Cell[] { row.Method, HurstFindings.Value(row.Hurst), HurstFindings.Interval(row.Estimate), row.Note });
+        var rows = findings.Estimates.Select(row =>
+            new Cell[] { row.Method, HurstFindings.Value(row.Hurst), HurstFindings.Interval(row.Estimate), row.Note });
         return new Page(
             findings.Subject,
             [
-                new Section("Answer", [new Lead(findings.Verdict), .. findings.Remarks.Concat(findings.Notices).Select(text => new Notice(text)), .. paste]),
+                new Section(
+                    "Answer",
+                    [new Lead(findings.Verdict), .. findings.Remarks.Concat(findings.Notices).Select(text => new Notice(text)), .. paste]),
                 new Section("Estimates", [new Table(["method", ">H", ">95% interval", "note"], [.. rows])]),
                 new Section("Plots", [
                     Scaling("variance-time", "Variance-time plot", "variance of the block means", study.VarianceTime, -1),
@@ -26,10 +29,14 @@ internal static class HurstPage
                     Spectrum(study),
                     Aggregated(study),
                 ]),
-                new Section("The data", [
-                    new Paragraph($"{Figures.Count(study.Count)} values, with mean {Figures.Number(study.Mean)} and standard deviation {Figures.Number(Math.Sqrt(study.Variance))}."),
-                    Series(series),
-                ]),
+                new Section(
+                    "The data",
+                    [
+                        new Paragraph(
+                            $"{Figures.Count(study.Count)} values, with mean {Figures.Number(study.Mean)} and standard deviation "
+                                + $"{Figures.Number(Math.Sqrt(study.Variance))}."),
+                        Series(series),
+                    ]),
             ])
         {
             Kind = "Long-range dependence",
@@ -50,7 +57,10 @@ internal static class HurstPage
                 Thickness = 1,
             },
         ];
-        return new Figure(name, title, new Chart(new Axis("values in a block") { IsLog = true }, new Axis(quantity) { IsLog = true }, layers))
+        return new Figure(
+            name,
+            title,
+            new Chart(new Axis("values in a block") { IsLog = true }, new Axis(quantity) { IsLog = true }, layers))
         {
             Caption = "Independent values would follow the dashed line.",
         };
@@ -62,9 +72,18 @@ internal static class HurstPage
         Layer[] layers =
         [
             new Scatter("periodogram", cycles, [.. study.Spectrum.Select(band => band.Seen.Power)]) { Colour = Palette.Blue },
-            new Line($"fractional noise, H = {HurstFindings.Value(study.Whittle.Hurst)}", cycles, [.. study.Spectrum.Select(band => band.Fitted)]) { Colour = Palette.Orange },
+            new Line(
+                $"fractional noise, H = {HurstFindings.Value(study.Whittle.Hurst)}",
+                cycles,
+                [.. study.Spectrum.Select(band => band.Fitted)])
+            {
+                Colour = Palette.Orange,
+            },
         ];
-        return new Figure("spectrum", "Whittle's fit", new Chart(new Axis("cycles per value") { IsLog = true }, new Axis("power") { IsLog = true }, layers))
+        return new Figure(
+            "spectrum",
+            "Whittle's fit",
+            new Chart(new Axis("cycles per value") { IsLog = true }, new Axis("power") { IsLog = true }, layers))
         {
             Caption = "Each point is the mean of half an octave, so those on the left scatter most.",
         };
@@ -79,10 +98,14 @@ internal static class HurstPage
             High = [.. levels.Select(level => level.Estimate.High)],
             HasMarkers = true,
         };
-        var chart = new Chart(new Axis("values in a block") { IsLog = true }, new Axis("H") { Minimum = Math.Min(0.4, line.Low.Min()), Maximum = 1 }, [line]);
+        var chart = new Chart(
+            new Axis("values in a block") { IsLog = true },
+            new Axis("H") { Minimum = Math.Min(0.4, line.Low.Min()), Maximum = 1 },
+            [line]);
         return new Figure("aggregated", "Whittle's estimate for block means", chart)
         {
-            Caption = "It is level for an exactly self-similar series, and settles only on the right for an asymptotically self-similar one.",
+            Caption =
+                "It is level for an exactly self-similar series, and settles only on the right for an asymptotically self-similar one.",
         };
     }
 
@@ -91,7 +114,10 @@ internal static class HurstPage
         var size = (series.Length + MostPoints - 1) / MostPoints;
         var means = ScalingPlot.BlockMeans(series, size);
         var line = new Line(null, [.. means.Select((_, block) => (block + 0.5) * size)], means) { Thickness = 1 };
-        return new Figure("series", "The series", new Chart(new Axis("position"), new Axis(size == 1 ? "value" : $"mean of {size:N0} values"), [line]))
+        return new Figure(
+            "series",
+            "The series",
+            new Chart(new Axis("position"), new Axis(size == 1 ? "value" : $"mean of {size:N0} values"), [line]))
         {
             Caption = "A trend or a shift of level looks like long memory to every estimate.",
         };

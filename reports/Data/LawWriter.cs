@@ -53,7 +53,9 @@ internal sealed class LawWriter(string? unit, int digits = 5)
         : (Parameters(law) + (law.Shift == 0 ? "" : $", shift {Amount(law.Shift)}")).Replace(":", "", StringComparison.Ordinal);
 
     public string Number(double value) =>
-        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString(CultureInfo.InvariantCulture)
+            .Replace('E', 'e');
 
     public string Amount(double value) => unit is null ? Number(value) : $"{Number(value)} {unit}";
 

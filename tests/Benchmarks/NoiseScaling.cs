@@ -4,7 +4,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Benchmarks;
 
-/// <summary>The processor time and memory of one path of exact fractional noise, set-up included, at one and at ten million points.</summary>
+/// <summary>
+/// The processor time and memory of one path of exact fractional noise, set-up included, at one and at ten million points.
+/// </summary>
 internal static class NoiseScaling
 {
     private const int Rounds = 3;

@@ -62,12 +62,16 @@ internal readonly struct Cell
             return text.Trim();
         }
 
-        return string.Concat(text.Where(letter => letter is not ('\uFEFF' or '\u200B' or '\u200E' or '\u200F')).Select(letter => letter switch
-        {
-            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
-            '\u2212' or '\u2013' => '-',
-            '\u2019' => '\'',
-            _ => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter,
-        })).Trim();
+        return string.Concat(
+                text.Where(letter => letter is not ('\uFEFF' or '\u200B' or '\u200E' or '\u200F'))
+                    .Select(letter =>
+                        letter switch
+                        {
+                            >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
+                            '\u2212' or '\u2013' => '-',
+                            '\u2019' => '\'',
+                            _ => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter,
+                        }))
+            .Trim();
     }
 }

@@ -84,8 +84,12 @@ internal sealed class ColumnReader(DataTable table, int column)
         if (lines.Count == 0 || skipped.Unreadable > lines.Count)
         {
             throw skipped.FirstUnreadable is { } bad
-                ? Context.Problem(bad.Line, $"{bad.Cell.Quoted} is not a number, a duration or a date, nor is most of {Title}. "
-                    + $"Mend the cells, or choose another column{(table.Names.Count > 1 ? ": " + ColumnNames.Listed(table.Names) : string.Empty)}.", column)
+                ? Context.Problem(
+                    bad.Line,
+                    $"{bad.Cell.Quoted} is not a number, a duration or a date, nor is most of {Title}. "
+                        + "Mend the cells, or choose another "
+                        + $"column{(table.Names.Count > 1 ? ": " + ColumnNames.Listed(table.Names) : string.Empty)}.",
+                    column)
                 : Context.Problem(table.Sample[0].Line, $"{Title} has no values.", column);
         }
 
@@ -93,7 +97,8 @@ internal sealed class ColumnReader(DataTable table, int column)
         var dropped = summaries.Choose(lines, Context);
         var kept = Enumerable.Range(0, lines.Count).Where(index => !dropped.Contains(index)).ToArray();
         var offset = model?.Reading.Offset ?? 0;
-        var values = Array.ConvertAll(kept, index => offset + (isSecond[(int)doubts[index]] ? candidates[index].Second : candidates[index].First));
+        var values = Array.ConvertAll(kept, index =>
+            offset + (isSecond[(int)doubts[index]] ? candidates[index].Second : candidates[index].First));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var huge)
         {
             throw Context.Problem(lines[kept[huge]], "this value is too large to compute with.", column);
@@ -124,7 +129,11 @@ internal sealed class ColumnReader(DataTable table, int column)
             > 8e11 when last < 2.2e12 => ("Unix times", "milliseconds since 1970"),
             _ => (null, null),
         };
-        if (what is not null && values.Length >= FewestForPattern && last > first && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second))
+        if (
+            what is not null
+            && values.Length >= FewestForPattern
+            && last > first
+            && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second))
         {
             Context.Notice($"{Title} was read as plain numbers, but they look like {what} ({unit}). If they are, save them as dates.");
         }
@@ -132,9 +141,13 @@ internal sealed class ColumnReader(DataTable table, int column)
 
     private void NoticeUnlabelledTotal(double[] values)
     {
-        if (values.Length > FewestForPattern && values[^1] > values[..^1].Max() && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
+        if (
+            values.Length > FewestForPattern
+            && values[^1] > values[..^1].Max()
+            && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
         {
-            Context.Notice($"the value on line {lines[^1]} is the sum of those above it, and was read as data. If it is a total, delete it.");
+            Context.Notice(
+                $"the value on line {lines[^1]} is the sum of those above it, and was read as data. If it is a total, delete it.");
         }
     }
 }

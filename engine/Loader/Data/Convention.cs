@@ -54,8 +54,13 @@ internal sealed class Convention(Doubt doubt)
         if (context.Options[Option] is { } stated)
         {
             var isSecond = stated == Option.Choices[1];
-            return (isSecond ? onlyFirst : onlySecond) is not { } against ? isSecond : throw context.Problem(against.Line,
-                $"{against.Cell.Quoted} has {Meanings[isSecond ? 0 : 1]}, against {context.Options.Spell(Option, stated)}. Mend one of them.", column);
+            return (isSecond ? onlyFirst : onlySecond) is not { } against
+                ? isSecond
+                : throw context.Problem(
+                    against.Line,
+                    $"{against.Cell.Quoted} has {Meanings[isSecond ? 0 : 1]}, against {context.Options.Spell(Option, stated)}. "
+                        + "Mend one of them.",
+                    column);
         }
 
         if (onlyFirst is { } one && onlySecond is { } other)

@@ -24,7 +24,8 @@ internal sealed record DataColumn(string? Name, DataKind Kind, double[] Values, 
     public string? Unit { get; init; }
 
     /// <summary>The unit of time that the header ends with, as in "wait (s)" or "wait_min". It is never applied, only checked.</summary>
-    public string? HeaderUnit => Name?.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries) is [.., not "per", var last]
-        ? DurationText.UnitNamed(last)
-        : null;
+    public string? HeaderUnit =>
+        Name?.Split([' ', '_', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries) is [.., not "per", var last]
+            ? DurationText.UnitNamed(last)
+            : null;
 }

@@ -13,5 +13,6 @@ internal static class DataLimits
     /// <summary>The parts of a workbook other than its sheets are held in memory whole.</summary>
     public const int UnpackedSharedBytes = 32 << 20;
 
-    public static string FileTooLarge => $"this data file is larger than {FileBytes >> 20} MB. Keep only the columns and rows that you need.";
+    public static string FileTooLarge =>
+        $"this data file is larger than {FileBytes >> 20} MB. Keep only the columns and rows that you need.";
 }

@@ -10,7 +10,8 @@ internal sealed record DataOption(string Key, string Description, params string[
 
     public static DataOption Sheet { get; } = new("sheet", "The sheet of a workbook: its name, or its number counting from 1.");
 
-    public static DataOption Decimal { get; } = new("decimal", "The decimal mark, where the file leaves it open (1,234).", "point", "comma");
+    public static DataOption Decimal { get; } =
+        new("decimal", "The decimal mark, where the file leaves it open (1,234).", "point", "comma");
 
     public static DataOption Separator { get; } =
         new("separator", "What divides the columns, where the file leaves it open.", "comma", "semicolon", "tab", "space", "bar", "none");
@@ -43,7 +44,8 @@ internal sealed record DataOption(string Key, string Description, params string[
         {
             "header" when !int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out _) =>
                 $"'{value}' is not a line number. Give the line that holds the column names, or 0 for none.",
-            "encoding" when TextDecoder.Named(value) is null => $"'{value}' is not a known encoding. Write one such as windows-1250 or utf-16.",
+            "encoding" when TextDecoder.Named(value) is null =>
+                $"'{value}' is not a known encoding. Write one such as windows-1250 or utf-16.",
             "origin" when value is not ("first" or "midnight") && !StampText.Read(value).IsCertain =>
                 $"'{value}' is not an origin. Write first, midnight, or a date and time such as 2026-03-02 08:00.",
             _ => null,

@@ -38,7 +38,10 @@ internal static class DataReader
             throw context.Problem(dates.Lines[0], "a + joins a column of dates with a column of times of day, in that order.");
         }
 
-        var pairs = times.Lines.Select((line, time) => (Date: Array.BinarySearch(dates.Lines, line), Time: time)).Where(pair => pair.Date >= 0).ToList();
+        var pairs = times
+            .Lines.Select((line, time) => (Date: Array.BinarySearch(dates.Lines, line), Time: time))
+            .Where(pair => pair.Date >= 0)
+            .ToList();
         return pairs.Count == 0 ? throw context.Problem(dates.Lines[0], "no line has both a date and a time.") : dates with
         {
             Values = [.. pairs.Select(pair => dates.Values[pair.Date] + times.Values[pair.Time])],
@@ -63,7 +66,9 @@ internal static class DataReader
         };
         if (origin > stamps[0])
         {
-            throw context.Problem(lines[0], $"{StampText.Write(stamps[0])} is before the origin, {StampText.Write(origin)}. Give an earlier origin.");
+            throw context.Problem(
+                lines[0],
+                $"{StampText.Write(stamps[0])} is before the origin, {StampText.Write(origin)}. Give an earlier origin.");
         }
 
         // Seconds since 1970 resolve no finer than a microsecond.

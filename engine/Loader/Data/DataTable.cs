@@ -37,7 +37,9 @@ internal sealed class DataTable
         Sample = [.. sample.Where(IsData)];
         if (Sample.Count == 0)
         {
-            throw Context.Problem(layout.Header?.Line ?? 1, sample.Count == 0 ? "this file is empty." : "there is no data below this header.");
+            throw Context.Problem(
+                layout.Header?.Line ?? 1,
+                sample.Count == 0 ? "this file is empty." : "there is no data below this header.");
         }
 
         dataWidth = Sample.Max(row => row.Width);
@@ -105,7 +107,10 @@ internal sealed class DataTable
         }
 
         // A named column with nothing readable in it may be the one that was meant.
-        if (Enumerable.Range(0, Width).Any(column => column != only && NameOf(column) is not null && Sample.All(row => row[column].IsMissing)))
+        if (
+            Enumerable
+                .Range(0, Width)
+                .Any(column => column != only && NameOf(column) is not null && Sample.All(row => row[column].IsMissing)))
         {
             Context.Notice($"column {only + 1} ('{NameOf(only)}') was read, as the only one that holds values.");
         }
@@ -117,7 +122,8 @@ internal sealed class DataTable
     {
         if (isNumber || Names.Count == 0)
         {
-            return $"The file has {DataContext.Counted(Width, "column")}{(Names.Count == 0 ? " and no header" : string.Empty)}: give a number, counting from 1.";
+            return $"The file has {DataContext.Counted(Width, "column")}{(Names.Count == 0 ? " and no header" : string.Empty)}: "
+                + "give a number, counting from 1.";
         }
 
         var encoding = isEncodingGuessed
@@ -143,8 +149,10 @@ internal sealed class DataTable
 
         if (Separator == ' ' && row.Width < dataWidth && row.Cells.Any(cell => cell.IsValue))
         {
-            throw Context.Problem(row.Line, "this line has fewer cells than others, and with spaces between columns there is no telling which "
-                + "is missing. Write NA in the gap, or save the file as CSV.");
+            throw Context.Problem(
+                row.Line,
+                "this line has fewer cells than others, and with spaces between columns there is no telling which "
+                    + "is missing. Write NA in the gap, or save the file as CSV.");
         }
 
         return row;
@@ -163,6 +171,8 @@ internal sealed class DataTable
             throw Context.Problem(1, "this is a Git LFS pointer, not the data. Run `git lfs pull`.");
         }
 
-        return Context.Options[DataOption.Sheet] is null ? text : throw Context.Problem(1, "this is a text file, so it has no sheets. Leave the sheet out.");
+        return Context.Options[DataOption.Sheet] is null
+            ? text
+            : throw Context.Problem(1, "this is a text file, so it has no sheets. Leave the sheet out.");
     }
 }

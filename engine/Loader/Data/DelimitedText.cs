@@ -37,7 +37,9 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
         var rest = text.AsSpan(position);
         if (rest.StartsWith("<<<<<<< "))
         {
-            throw context.Problem(line, "this is a merge-conflict marker from git. Resolve the conflict, so that one version of the data is left.");
+            throw context.Problem(
+                line,
+                "this is a merge-conflict marker from git. Resolve the conflict, so that one version of the data is left.");
         }
 
         var isFurniture = rest.StartsWith("```") || (line == 1 && rest.StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
@@ -104,7 +106,10 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
         var cell = end < 0 ? rest : rest[..end];
         if (cell.Length > DataLimits.CellLetters)
         {
-            throw context.Problem(line, $"this cell has more than {DataLimits.CellLetters:N0} letters. Put one value on each line.", cells.Count);
+            throw context.Problem(
+                line,
+                $"this cell has more than {DataLimits.CellLetters:N0} letters. Put one value on each line.",
+                cells.Count);
         }
 
         position += cell.Length;

@@ -48,7 +48,11 @@ internal static partial class DurationText
         }
 
         // Only seconds have a fraction.
-        return new Reading(DataKind.Durations, match.Groups["second"].Length > 2 ? double.NaN : asHours, (first * 60) + second, Doubt.Clock);
+        return new Reading(
+            DataKind.Durations,
+            match.Groups["second"].Length > 2 ? double.NaN : asHours,
+            (first * 60) + second,
+            Doubt.Clock);
     }
 
     private static Reading ReadParts(string text)
@@ -59,14 +63,20 @@ internal static partial class DurationText
         for (var part = 0; part < amounts.Count; part++)
         {
             // A lone "m" may be metres, and in ISO 8601 it means months unless a T comes before it.
-            var isMinutes = words[part].Value is "m" or "M" && (text[0] == 'P' ? text[..words[part].Index].Contains('T') : amounts.Count > 1);
+            var isMinutes =
+                words[part].Value is "m" or "M" && (text[0] == 'P' ? text[..words[part].Index].Contains('T') : amounts.Count > 1);
             if ((isMinutes ? "min" : UnitNamed(words[part].Value)) is not { } unit)
             {
                 return Reading.None;
             }
 
             var amount = NumberText.Read(amounts[part].ValueSpan).Times(SecondsIn(unit));
-            total = total with { First = total.First + amount.First, Second = total.Second + amount.Second, Unit = part == 0 ? unit : null };
+            total = total with
+            {
+                First = total.First + amount.First,
+                Second = total.Second + amount.Second,
+                Unit = part == 0 ? unit : null,
+            };
         }
 
         return total;
@@ -75,11 +85,13 @@ internal static partial class DurationText
     private static double Part(Match match, string name) =>
         match.Groups[name] is { Success: true } group ? double.Parse(group.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex("""
-        ^(?:(?<days>[0-9]+)(?:\ ?(?:d|days?),?\ |\.(?=[0-9]+:[0-9]+:)))?
-        (?<first>[0-9]+)(?::(?<second>[0-5][0-9](?:[.,][0-9]+)?) | (?<mark>[:.])(?<second>[0-5]?[0-9])\k<mark>(?<third>[0-5]?[0-9](?:[.,][0-9]+)?))
-        (?:\ ?(?<half>[aApP])\.?[mM]\.?)?$
-        """, RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """
+            ^(?:(?<days>[0-9]+)(?:\ ?(?:d|days?),?\ |\.(?=[0-9]+:[0-9]+:)))?
+            (?<first>[0-9]+)(?::(?<second>[0-5][0-9](?:[.,][0-9]+)?) | (?<mark>[:.])(?<second>[0-5]?[0-9])\k<mark>(?<third>[0-5]?[0-9](?:[.,][0-9]+)?))
+            (?:\ ?(?<half>[aApP])\.?[mM]\.?)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex ClockTime();
 
     [GeneratedRegex(@"^(?:PT?)?(?:(?<amount>[0-9](?>[0-9.,' ]*[0-9])?(?:[eE][-+]?[0-9]+)?) ?(?<unit>D(?=T)|(?>[A-Za-z]+))T?\.? ?){1,4}$")]

@@ -55,7 +55,9 @@ internal static partial class NumberText
         }
 
         const NumberStyles Styles = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Styles, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : double.NaN;
+        return double.TryParse(plain[..length], Styles, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : double.NaN;
     }
 
     private static bool IsWhole(ReadOnlySpan<char> text, char thousands)

@@ -119,6 +119,8 @@ internal static class SeparatorChoice
         }
 
         var single = mark == ',' ? options.Spell(DataOption.Decimal, "comma") : options.Spell(DataOption.Separator, "none");
-        throw context.Problem(first.Line, $"{first[0].Quoted} could be one number or several columns. Add {single} for one number, or {separated}.");
+        throw context.Problem(
+            first.Line,
+            $"{first[0].Quoted} could be one number or several columns. Add {single} for one number, or {separated}.");
     }
 }

@@ -33,7 +33,8 @@ internal sealed class SkippedCells
         if (count > 0)
         {
             var more = count > examples.Count ? ", …" : string.Empty;
-            context.Notice($"skipped {DataContext.Counted(count, "cell")} of {column} and read {kept:N0}: {string.Join(", ", examples)}{more}.");
+            context.Notice(
+                $"skipped {DataContext.Counted(count, "cell")} of {column} and read {kept:N0}: {string.Join(", ", examples)}{more}.");
         }
     }
 }

@@ -42,7 +42,9 @@ internal sealed class SummaryRows
             : lines.Count - row.Index == labelled.Count - order && uses[row.Label.Text] == 1 && row.Index > 0).ToList();
         if (dropped.Count > 0)
         {
-            context.Notice($"left out {DataContext.Counted(dropped.Count, "summary row")}: line {lines[dropped[0].Index]} is labelled {dropped[0].Label.Quoted}.");
+            context.Notice(
+                $"left out {DataContext.Counted(dropped.Count, "summary row")}: "
+                    + $"line {lines[dropped[0].Index]} is labelled {dropped[0].Label.Quoted}.");
         }
 
         return [.. dropped.Select(row => row.Index)];

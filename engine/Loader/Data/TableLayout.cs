@@ -22,8 +22,10 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
         }
 
         var start = FindStart(rows, columns);
-        var header = Named(sample, rows, start, context.Options[DataOption.Column]) ?? Guessed(rows[..start], columns)
-            ?? sample.LastOrDefault(row => row.IsComment && start < rows.Count && row.Line == rows[start].Line - 1 && row.Width == rows[start].Width);
+        var header = Named(sample, rows, start, context.Options[DataOption.Column])
+            ?? Guessed(rows[..start], columns)
+            ?? sample.LastOrDefault(row =>
+                row.IsComment && start < rows.Count && row.Line == rows[start].Line - 1 && row.Width == rows[start].Width);
         var below = rows.Where(row => row.Line > (header?.Line ?? 0)).ToList();
         var units = header is not null && below.Count > 0 && IsUnits(below[0], columns) ? below[0] : null;
         var above = rows.Where(row => row.Line < header?.Line).ToList();
@@ -40,8 +42,13 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
     private static List<int> FindValueColumns(List<Row> rows)
     {
         var body = rows.SkipWhile(row => !row.Cells.Any(cell => cell.IsValue)).ToList();
-        return [.. Enumerable.Range(0, body.Select(row => row.Width).DefaultIfEmpty().Max())
-            .Where(column => body.Count(row => row[column].IsValue) is > 0 and var values && values >= body.Count(row => row[column].IsWords))];
+        return
+        [
+            .. Enumerable
+                .Range(0, body.Select(row => row.Width).DefaultIfEmpty().Max())
+                .Where(column =>
+                    body.Count(row => row[column].IsValue) is > 0 and var values && values >= body.Count(row => row[column].IsWords)),
+        ];
     }
 
     // Export details such as "Rows;254" hold values too. They give themselves away by a header further down, wider or set apart.
@@ -56,8 +63,12 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
         for (var index = start + 1; index < Math.Min(LongestPreamble, rows.Count - 1); index++)
         {
             var row = rows[index];
-            var standsOut = row.Line > rows[index - 1].Line + 1 ? 2 * index < rows.Count : rows[..index].TrueForAll(above => above.Width < row.Width);
-            if (standsOut && columns.TrueForAll(column => row[column].IsWords) && !rows[..start].Exists(above => above.Filled >= row.Filled))
+            var standsOut =
+                row.Line > rows[index - 1].Line + 1 ? 2 * index < rows.Count : rows[..index].TrueForAll(above => above.Width < row.Width);
+            if (
+                standsOut
+                && columns.TrueForAll(column => row[column].IsWords)
+                && !rows[..start].Exists(above => above.Filled >= row.Filled))
             {
                 return index + 1;
             }
@@ -76,7 +87,8 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
 
         var end = start < rows.Count ? rows[start].Line : int.MaxValue;
         var naming = sample.Where(row => row.Names(name)).ToList();
-        return naming.LastOrDefault(row => row.Line <= end && !row.IsComment) ?? naming.Find(row => !row.IsComment && !row.Cells.Any(cell => cell.IsValue));
+        return naming.LastOrDefault(row => row.Line <= end && !row.IsComment)
+            ?? naming.Find(row => !row.IsComment && !row.Cells.Any(cell => cell.IsValue));
     }
 
     private static Row? Guessed(List<Row> above, List<int> columns)
@@ -101,6 +113,9 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
     private static bool HasDigit(Row row, List<int> columns) => columns.Exists(column => row[column].Text.Any(char.IsAsciiDigit));
 
     private static bool IsUnits(Row row, List<int> columns) =>
-        columns.Count > 0 && row.Cells.All(cell => cell.Text is "" or "-" or "%" or ['(' or '[', .., ')' or ']'] || DurationText.UnitNamed(cell.Text) is not null)
-        && row.Cells.Any(cell => cell.IsWords) && !row.Cells.Any(cell => cell.IsValue);
+        columns.Count > 0
+        && row.Cells.All(cell =>
+            cell.Text is "" or "-" or "%" or ['(' or '[', .., ')' or ']'] || DurationText.UnitNamed(cell.Text) is not null)
+        && row.Cells.Any(cell => cell.IsWords)
+        && !row.Cells.Any(cell => cell.IsValue);
 }

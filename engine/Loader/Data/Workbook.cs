@@ -130,7 +130,9 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
     {
         if ((double)reader.RowCount * reader.FieldCount > DataLimits.SheetCells || reader.FieldCount > DataLimits.Columns)
         {
-            throw context.Problem(1, $"the sheet '{reader.Name}' spans more than {DataLimits.SheetCells:N0} cells. Save the data as a CSV file.");
+            throw context.Problem(
+                1,
+                $"the sheet '{reader.Name}' spans more than {DataLimits.SheetCells:N0} cells. Save the data as a CSV file.");
         }
 
         while (Guarded(reader.Read))
@@ -151,7 +153,9 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         }
         catch (Exception error) when (error is not DataFileException)
         {
-            throw context.Problem(1, "this file is not an Excel workbook, or it is damaged or has a password. Save it again as xlsx or CSV.");
+            throw context.Problem(
+                1,
+                "this file is not an Excel workbook, or it is damaged or has a password. Save it again as xlsx or CSV.");
         }
     }
 }

@@ -46,7 +46,8 @@ internal sealed class FluidKind : IModelKind
             return null;
         }
 
-        return new FluidModel(new FluidBuffer(input, capacity ?? input.Mean / load!.Value, size) { Place = section.PlaceOf("input"), CellSize = cells?.Size });
+        capacity ??= input.Mean / load!.Value;
+        return new FluidModel(new FluidBuffer(input, capacity.Value, size) { Place = section.PlaceOf("input"), CellSize = cells?.Size });
     }
 
     private static (double Payload, double Size)? BindCells(Binder binder, Section? section)
@@ -62,7 +63,10 @@ internal sealed class FluidKind : IModelKind
         public static readonly SectionShape Cells = new(
             "'cells'",
             new Key("payload", Shapes.Number, "The amount of input that one cell carries (48)."),
-            new Key("size", Shapes.Number, "A whole cell with its header (payload + 5), which turns the capacity into a speed on the line."));
+            new Key(
+                "size",
+                Shapes.Number,
+                "A whole cell with its header (payload + 5), which turns the capacity into a speed on the line."));
 
         public static readonly SectionShape Buffer = new(
             "a fluid buffer",
@@ -72,9 +76,16 @@ internal sealed class FluidKind : IModelKind
                 MistakenFor = ["traffic", "source", "arrivals"],
             },
             new Key("capacity", Shapes.Number, "The most that is drained in a slot.") { MistakenFor = ["service", "rate", "bandwidth"] },
-            new Key("load", Shapes.Number, "The mean input over the capacity, instead of 'capacity'.") { MistakenFor = ["utilization", "rho"] },
-            new Key("buffer", Shapes.Number, "The most that the buffer holds; the rest is lost (inf).") { MistakenFor = ["size", "buffer_size"] },
+            new Key("load", Shapes.Number, "The mean input over the capacity, instead of 'capacity'.")
+            {
+                MistakenFor = ["utilization", "rho"],
+            },
+            new Key("buffer", Shapes.Number, "The most that the buffer holds; the rest is lost (inf).")
+            {
+                MistakenFor = ["size", "buffer_size"],
+            },
             new Key("copies", Shapes.Number, "Independent copies of the input, added up (1)."),
-            new Key("cells", Cells, "Rounds each copy's input up to whole cells. The level, the capacity and the buffer then count cells."));
+            new Key("cells", Cells, "Rounds each copy's input up to whole cells. "
+                + "The level, the capacity and the buffer then count cells."));
     }
 }

@@ -23,8 +23,15 @@ internal static class SlotInputBinder
     private static readonly SectionShape Fbm = new(
         "'fbm'",
         new Key("mean", Shapes.Number, "The mean amount in a slot, m.") { IsRequired = true, MistakenFor = ["m", "rate"] },
-        new Key("variance_coefficient", Shapes.Number, "The variance of a slot's amount over its mean, a.") { IsRequired = true, MistakenFor = ["a", "peakedness"] },
-        new Key("hurst", Shapes.OneOrMore(Shapes.Number), "The Hurst parameter, between 0 and 1; or [H1, H2], below and beyond the crossover.")
+        new Key("variance_coefficient", Shapes.Number, "The variance of a slot's amount over its mean, a.")
+        {
+            IsRequired = true,
+            MistakenFor = ["a", "peakedness"],
+        },
+        new Key(
+            "hurst",
+            Shapes.OneOrMore(Shapes.Number),
+            "The Hurst parameter, between 0 and 1; or [H1, H2], below and beyond the crossover.")
         {
             IsRequired = true,
             MistakenFor = ["h"],
@@ -41,8 +48,14 @@ internal static class SlotInputBinder
 
     private static readonly SectionShape Process = new(
         "an input",
-        new Key("fbm", Fbm, "Fractional Brownian traffic: mean + √(variance_coefficient · mean) times unit fractional Gaussian noise.") { MistakenFor = ["fgn"] },
-        new Key("on_off", OnOff, "Sources that are on and off in turn. Heavy-tailed periods give long-range dependence.") { MistakenFor = ["onoff"] },
+        new Key("fbm", Fbm, "Fractional Brownian traffic: mean + √(variance_coefficient · mean) times unit fractional Gaussian noise.")
+        {
+            MistakenFor = ["fgn"],
+        },
+        new Key("on_off", OnOff, "Sources that are on and off in turn. Heavy-tailed periods give long-range dependence.")
+        {
+            MistakenFor = ["onoff"],
+        },
         new Key("trace", Shapes.Numbers, "Measured amounts, one for each slot."));
 
     public static Shape Shape { get; } = new DefinedShape("slot_input", () => Shapes.Either(Process, Shapes.Distribution));
@@ -81,7 +94,9 @@ internal static class SlotInputBinder
         var law = section is null ? null : BindLaw(binder, section);
         if (law is { HasOneScale: false } && method == NoiseMethod.Mandelbrot)
         {
-            binder.Error(section!["method"]!, "Mandelbrot's integral has a single Hurst parameter; with two, leave 'method' out or write midpoint");
+            binder.Error(
+                section!["method"]!,
+                "Mandelbrot's integral has a single Hurst parameter; with two, leave 'method' out or write midpoint");
         }
 
         return mean is null || coefficient is null || law is null ? null : new FbmInput(mean.Value, coefficient.Value, law, method);
@@ -117,7 +132,9 @@ internal static class SlotInputBinder
         var (on, off) = (BindPeriod(binder, section?["on"]), BindPeriod(binder, section?["off"]));
         if (on?.Mean + off?.Mean < ShortestCycle)
         {
-            binder.Error(section!.Place, "these periods are tiny beside a slot, so the input is as good as constant; 'on' and 'off' count slots");
+            binder.Error(
+                section!.Place,
+                "these periods are tiny beside a slot, so the input is as good as constant; 'on' and 'off' count slots");
         }
 
         return rate is null || on is null || off is null ? null : new OnOffInput(sources, rate.Value, on, off);
@@ -131,7 +148,9 @@ internal static class SlotInputBinder
             return period;
         }
 
-        binder.Error(node!, period.Mean > 0 ? "a period needs a finite mean; give a Pareto law a shape above 1" : "a period needs a mean above 0");
+        binder.Error(
+            node!,
+            period.Mean > 0 ? "a period needs a finite mean; give a Pareto law a shape above 1" : "a period needs a mean above 0");
         return null;
     }
 }

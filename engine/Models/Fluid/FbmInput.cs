@@ -26,7 +26,8 @@ internal sealed class FbmInput(double mean, double varianceCoefficient, ScalingL
 
     public override IReadOnlyList<RandomInput> Inputs(string name) => [new($"{name}.noise", new Normal(0, 1), IsControl: false)];
 
-    public override ISlotReader Open(IReadOnlyList<VariateStream> streams) => new Reader(mean, Spread, INoise.Create(law, method, streams[0]));
+    public override ISlotReader Open(IReadOnlyList<VariateStream> streams) =>
+        new Reader(mean, Spread, INoise.Create(law, method, streams[0]));
 
     public override double VarianceOver(double slots) => varianceCoefficient * mean * law.VarianceOfSum(slots);
 
@@ -41,9 +42,12 @@ internal sealed class FbmInput(double mean, double varianceCoefficient, ScalingL
         }
         else if (method == NoiseMethod.Mandelbrot && !law.IsWhite)
         {
-            var memory = slots <= MandelbrotNoise.LongestMemory ? string.Empty : $", remembers only {MandelbrotNoise.LongestMemory:N0} slots in detail";
-            yield return $"Mandelbrot's discretised integral only approximates fractional noise{memory}, and the intervals do not allow for "
-                + "its error. Leave out `method` for exact noise.";
+            var memory =
+                slots <= MandelbrotNoise.LongestMemory
+                    ? string.Empty
+                    : $", remembers only {MandelbrotNoise.LongestMemory:N0} slots in detail";
+            yield return $"Mandelbrot's discretised integral only approximates fractional noise{memory}, "
+                + "and the intervals do not allow for its error. Leave out `method` for exact noise.";
         }
     }
 

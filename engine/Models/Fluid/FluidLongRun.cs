@@ -23,12 +23,17 @@ internal static class FluidLongRun
         {
             Stability = isUnstable ? Stability.Unstable : Stability.Stable,
             Instability = isUnstable
-                ? $"The mean input, {input.Mean:G6} a slot, is not below the capacity, {buffer.Capacity:G6}, so the level grows without end. "
-                    + "Raise the capacity, or give the buffer a limit."
+                ? $"The mean input, {input.Mean:G6} a slot, is not below the capacity, {buffer.Capacity:G6}, "
+                    + "so the level grows without end. Raise the capacity, or give the buffer a limit."
                 : null,
-            NoSteadyState = input.Length is { } slots ? $"The trace ends after {slots:N0} slots." : HasNoMeanLevel(buffer) ? InfiniteMean : null,
+            NoSteadyState =
+                input.Length is { } slots ? $"The trace ends after {slots:N0} slots."
+                : HasNoMeanLevel(buffer) ? InfiniteMean
+                : null,
             NoRegeneration = input.IsMemoryless ? null : "The input remembers its past, so an empty buffer is no fresh start.",
-            NoBatchMeans = input.IsLongRangeDependent ? "The input is long-range dependent, so batches of one run stay correlated however long they are." : null,
+            NoBatchMeans = input.IsLongRangeDependent
+                ? "The input is long-range dependent, so batches of one run stay correlated however long they are."
+                : null,
             TimeScale = isUnstable ? 0 : Memory(buffer) / (RareScore * RareScore),
         };
     }
@@ -42,24 +47,27 @@ internal static class FluidLongRun
         }
         else if (!buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 2)
         {
-            yield return "The input's tail is so heavy that the level has no finite variance, so the interval of buffer.level may be too narrow. "
-                + "Give the buffer a limit, or measure a tail or a quantile.";
+            yield return "The input's tail is so heavy that the level has no finite variance, so the interval of "
+                + "buffer.level may be too narrow. Give the buffer a limit, or measure a tail or a quantile.";
         }
 
         if (buffer.Input.IsLongRangeDependent && !HasNoMeanLevel(buffer) && horizon.Warmup < memory && horizon.Length < 100 * memory)
         {
-            yield return $"The run is too short for this long-range dependent input: the buffer's long busy periods last about {Rounded(memory)} slots. "
+            yield return "The run is too short for this long-range dependent input: "
+                + $"the buffer's long busy periods last about {Rounded(memory)} slots. "
                 + "The results describe a buffer that starts empty, and understate the long run. "
                 + $"Give a warm-up of at least {Rounded(memory)} slots{(buffer.IsLimited ? string.Empty : ", or a limit to the buffer")}.";
         }
 
         if (buffer.CellSize is { } size && buffer.Load * size is > 0.1 and < 2 && buffer.Load < 0.05)
         {
-            yield return $"The load is only {buffer.Load:P1}. With cells, capacity and buffer count cells: if they are in bytes, divide them by {size}.";
+            yield return $"The load is only {buffer.Load:P1}. With cells, capacity and buffer count cells: "
+                + $"if they are in bytes, divide them by {size}.";
         }
     }
 
-    public static bool HasNoMeanLevel(FluidBuffer buffer) => !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;
+    public static bool HasNoMeanLevel(FluidBuffer buffer) =>
+        !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;
 
     private static string Rounded(double slots)
     {
@@ -67,7 +75,9 @@ internal static class FluidLongRun
         return slots < 1e12 ? $"{Math.Ceiling(slots / unit) * unit:N0}" : $"{slots:0.0e0}";
     }
 
-    /// <summary>The slots after which the start is forgotten: the drift has overcome the input's noise, or a limited buffer has been crossed.</summary>
+    /// <summary>
+    /// The slots after which the start is forgotten: the drift has overcome the input's noise, or a limited buffer has been crossed.
+    /// </summary>
     private static double Memory(FluidBuffer buffer)
     {
         if (buffer.Input.VarianceOver(1) is not (> 0 and < double.PositiveInfinity) || (buffer.Spare <= 0 && !buffer.IsLimited))

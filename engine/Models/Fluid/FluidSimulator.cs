@@ -75,7 +75,9 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
     {
         if (!double.IsFinite(levelSum + offered))
         {
-            throw new ModelFaultException(buffer.Place, $"by slot {Events:N0} the input has grown too large to compute with. Give it a lighter tail or a smaller scale.");
+            throw new ModelFaultException(
+                buffer.Place,
+                $"by slot {Events:N0} the input has grown too large to compute with. Give it a lighter tail or a smaller scale.");
         }
 
         ReadOnlySpan<double> row = [Events - collectedAt, levelSum, highest, offered, lost];
@@ -110,5 +112,10 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
     }
 
     private void Record(ITraceSink trace, double amount, double spilt) =>
-        trace.Record(new TraceEntry(Events, spilt > 0 ? "overflow" : "slot", "buffer", Detail: $"input={amount:G9} level={level:G9} lost={spilt:G9}"));
+        trace.Record(
+            new TraceEntry(
+                Events,
+                spilt > 0 ? "overflow" : "slot",
+                "buffer",
+                Detail: $"input={amount:G9} level={level:G9} lost={spilt:G9}"));
 }

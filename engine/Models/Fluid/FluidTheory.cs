@@ -17,9 +17,18 @@ internal static class FluidTheory
                 new Dictionary<string, double> { ["buffer.level"] = mean },
                 new Dictionary<string, double>(),
                 ["The mean level is Spitzer's sum for a random walk that is held at 0."])
-            : ExactSolution.None("A buffer's mean level has a formula here only when it is unlimited, with independent normal or Poisson input and spare capacity.");
+            : ExactSolution.None(
+                "A buffer's mean level has a formula here only when it is unlimited, with independent normal or Poisson "
+                    + "input and spare capacity.");
         return buffer.CellSize is { } size
-            ? solution with { Notes = [.. solution.Notes, $"The capacity, {buffer.Capacity:G6} cells a slot, is {buffer.Capacity * size:G6} bytes a slot on the line."] }
+            ? solution with
+            {
+                Notes =
+                [
+                    .. solution.Notes,
+                    $"The capacity, {buffer.Capacity:G6} cells a slot, is {buffer.Capacity * size:G6} bytes a slot on the line.",
+                ],
+            }
             : solution;
     }
 
@@ -46,7 +55,8 @@ internal static class FluidTheory
     }
 
     private static double NormalExcess(double mean, double sd) =>
-        (sd * Math.Exp((-Elementary.Square(mean / sd) / 2) - Elementary.LogRootTwoPi)) + (mean * SpecialFunctions.Erfc(-mean / sd / Math.Sqrt(2)) / 2);
+        (sd * Math.Exp((-Elementary.Square(mean / sd) / 2) - Elementary.LogRootTwoPi))
+        + (mean * SpecialFunctions.Erfc(-mean / sd / Math.Sqrt(2)) / 2);
 
     private static double PoissonExcess(double mean, double threshold)
     {

@@ -25,7 +25,8 @@ internal sealed class IndependentInput(Distribution law) : SlotInput
 
     public override double LevelTailIndex(double spare) => law.TailIndex.Upper - 1;
 
-    public override SlotInput Times(int copies) => law is Poisson ? new IndependentInput(new Poisson(copies * law.Mean)) : base.Times(copies);
+    public override SlotInput Times(int copies) =>
+        law is Poisson ? new IndependentInput(new Poisson(copies * law.Mean)) : base.Times(copies);
 
     private sealed class Reader(VariateStream stream) : ISlotReader
     {

@@ -42,7 +42,8 @@ internal sealed class OnOffInput(int sources, double rate, Distribution on, Dist
     public override IReadOnlyList<RandomInput> Inputs(string name) =>
         [new($"{name}.on", on), new($"{name}.off", off), new($"{name}.start", new Uniform(0, 1), IsControl: false)];
 
-    public override ISlotReader Open(IReadOnlyList<VariateStream> streams) => new Reader(this, sources, rate, streams[0], streams[1], streams[2]);
+    public override ISlotReader Open(IReadOnlyList<VariateStream> streams) =>
+        new Reader(this, sources, rate, streams[0], streams[1], streams[2]);
 
     public override double VarianceOver(double slots)
     {
@@ -57,9 +58,11 @@ internal sealed class OnOffInput(int sources, double rate, Distribution on, Dist
         return needed > sources ? double.PositiveInfinity : needed * (on.TailIndex.Upper - 1);
     }
 
-    public override SlotInput Times(int copies) => (long)copies * sources <= MostSources ? new OnOffInput(copies * sources, rate, on, off) : base.Times(copies);
+    public override SlotInput Times(int copies) =>
+        (long)copies * sources <= MostSources ? new OnOffInput(copies * sources, rate, on, off) : base.Times(copies);
 
-    private sealed class Reader(OnOffInput input, int sources, double rate, VariateStream ons, VariateStream offs, VariateStream starts) : ISlotReader
+    private sealed class Reader(OnOffInput input, int sources, double rate, VariateStream ons, VariateStream offs, VariateStream starts)
+        : ISlotReader
     {
         // Whether each source is on, by the time of its next switch.
         private readonly PriorityQueue<bool, double> switches = new();

@@ -5,7 +5,7 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Fluid;
 
 /// <summary>Measured amounts, played once.</summary>
-/// <param name="startsAnywhere">Starts at a random slot and wraps round, which is how copies of one trace are kept from moving in step.</param>
+/// <param name="startsAnywhere">Starts at a random slot and wraps round, so that copies do not move in step.</param>
 internal sealed class TraceInput(IReadOnlyList<double> amounts, bool startsAnywhere = false) : SlotInput
 {
     public override double Mean { get; } = amounts.Average();
@@ -18,7 +18,8 @@ internal sealed class TraceInput(IReadOnlyList<double> amounts, bool startsAnywh
 
     public override long? Length => amounts.Count;
 
-    public override IReadOnlyList<RandomInput> Inputs(string name) => startsAnywhere ? [new($"{name}.start", new Uniform(0, 1), IsControl: false)] : [];
+    public override IReadOnlyList<RandomInput> Inputs(string name) =>
+        startsAnywhere ? [new($"{name}.start", new Uniform(0, 1), IsControl: false)] : [];
 
     public override ISlotReader Open(IReadOnlyList<VariateStream> streams) => new Reader(amounts, startsAnywhere ? streams[0] : null);
 
@@ -27,7 +28,9 @@ internal sealed class TraceInput(IReadOnlyList<double> amounts, bool startsAnywh
     public override SlotInput AsCopy() => new TraceInput(amounts, startsAnywhere: true);
 
     public override IEnumerable<string> Cautions(double? slots) =>
-        slots > amounts.Count ? [$"The trace has only {amounts.Count:N0} slots, so it ends before the {slots:N0} that the run asks for."] : [];
+        slots > amounts.Count
+            ? [$"The trace has only {amounts.Count:N0} slots, so it ends before the {slots:N0} that the run asks for."]
+            : [];
 
     private sealed class Reader(IReadOnlyList<double> amounts, VariateStream? starts) : ISlotReader
     {

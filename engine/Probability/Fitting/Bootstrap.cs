@@ -24,7 +24,10 @@ internal sealed class Bootstrap(Sample data, FitSettings settings)
         {
             draws.Restart(new StreamKey(settings.Seed, StreamKey.Hash(family.Name), 0, replicate));
             draws.Read(values);
-            if (Array.TrueForAll(values, double.IsFinite) && Recorded(values, atEdges) is var sample && family.Estimate(sample, settings.Method) is { } again)
+            if (
+                Array.TrueForAll(values, double.IsFinite)
+                && Recorded(values, atEdges) is var sample
+                && family.Estimate(sample, settings.Method) is { } again)
             {
                 var distance = Distance.Between(sample, family.Build(again), atEdges);
                 fitted++;
@@ -53,6 +56,8 @@ internal sealed class Bootstrap(Sample data, FitSettings settings)
         // Ties add to the statistics in proportion to step·√n, so a smaller sample is rounded more coarsely.
         var step = atEdges ? data.Resolution : data.Resolution * Math.Sqrt(data.Count / size);
         var origin = step > 0 ? data.Minimum % data.Resolution : 0;
-        return Sample.Of(step > 0 ? Array.ConvertAll(values, value => origin + (step * Math.Round((value - origin) / step))) : values, step);
+        return Sample.Of(
+            step > 0 ? Array.ConvertAll(values, value => origin + (step * Math.Round((value - origin) / step))) : values,
+            step);
     }
 }

@@ -33,7 +33,9 @@ internal sealed record ChiSquareFit(double Statistic, int Freedom, IReadOnlyList
 
         cells.Add((sample.Count - cells.Sum(cell => cell.Seen), sample.Count - expectedBelow));
         var freedom = cells.Count - 1 - fitted;
-        return freedom < 1 ? null : new ChiSquareFit(cells.Sum(cell => Elementary.Square(cell.Seen - cell.Expected) / cell.Expected), freedom, cells);
+        return freedom < 1
+            ? null
+            : new ChiSquareFit(cells.Sum(cell => Elementary.Square(cell.Seen - cell.Expected) / cell.Expected), freedom, cells);
     }
 
     // An edge must fall between two rounded values, never on one.
@@ -41,7 +43,10 @@ internal sealed record ChiSquareFit(double Statistic, int Freedom, IReadOnlyList
     {
         var count = (int)Math.Min(Math.Min(sample.Count / LeastExpected, 2 * Math.Pow(sample.Count, 0.4)), MostCells);
         var (step, origin) = (sample.Resolution, sample.Groups[0].High);
-        return sample.Edges?.Where(double.IsFinite) ?? Enumerable.Range(1, Math.Max(0, count - 1)).Select(cell => law.Quantile((double)cell / count))
-            .Select(edge => step > 0 ? origin + (step * Math.Floor(((edge - origin) / step) + 0.5)) : edge);
+        return sample.Edges?.Where(double.IsFinite)
+            ?? Enumerable
+                .Range(1, Math.Max(0, count - 1))
+                .Select(cell => law.Quantile((double)cell / count))
+                .Select(edge => step > 0 ? origin + (step * Math.Floor(((edge - origin) / step) + 0.5)) : edge);
     }
 }

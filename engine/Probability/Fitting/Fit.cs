@@ -40,7 +40,9 @@ internal sealed record FitStudy(Sample Sample, FitMethod Method, IReadOnlyList<F
 
     public Summary Summary { get; } = Summary.Of(Sample);
 
-    /// <summary>The best fit that the tests do not reject, or null when nothing fits. Counts get a law of counts if one comes close.</summary>
+    /// <summary>
+    /// The best fit that the tests do not reject, or null when nothing fits. Counts get a law of counts if one comes close.
+    /// </summary>
     public Fit? Chosen => Fits.Where(fit => !fit.IsRejected && fit.Aic <= Fits[0].Aic + HopelessAic)
         .MinBy(fit => fit.Aic - (fit.Law.IsDiscrete ? CloseAic : 0));
 }

@@ -22,13 +22,22 @@ internal static class Fitter
         }
 
         bool Wanted(string name) => settings.Families.Count == 0 || settings.Families.Contains(name);
-        var fits = FitAll(Simple.Where(family => Wanted(ScenarioName(family)) && !(family.IsDiscrete && settings.IsContinuous)), sample, settings);
+        var fits = FitAll(
+            Simple.Where(family => Wanted(ScenarioName(family)) && !(family.IsDiscrete && settings.IsContinuous)),
+            sample,
+            settings);
         var valleys = Modes.Valleys(sample);
         if (Wanted(MixtureName) && sample.Count >= FewestForMixture)
         {
             // Two peaks that overlap show no valley, only a misfit of everything simpler. Favourite values are a misfit of another kind.
             var isUnexplained = fits.TrueForAll(fit => fit.IsRejected) && (Rounding.Heap(sample) is null || settings.Families.Count > 0);
-            fits.AddRange(FitAll(valleys.Length > 0 ? MixtureFamilies.SplitAt(valleys) : isUnexplained ? MixtureFamilies.SplitAt([0.5]) : [], sample, settings));
+            fits.AddRange(
+                FitAll(
+                    valleys.Length > 0 ? MixtureFamilies.SplitAt(valleys)
+                        : isUnexplained ? MixtureFamilies.SplitAt([0.5])
+                        : [],
+                    sample,
+                    settings));
         }
 
         var independence = inOrder is null ? null : Independence.Of(inOrder);

@@ -17,11 +17,15 @@ internal sealed record Independence(double[] Correlations, double PValue, bool I
     {
         var ranks = values.Take(MostValues).Ranks();
         var (count, middle) = (ranks.Length, (ranks.Length + 1) / 2.0);
-        double Products(int lag) => Enumerable.Range(lag, count - lag).Sum(index => (ranks[index] - middle) * (ranks[index - lag] - middle));
+        double Products(int lag) =>
+            Enumerable.Range(lag, count - lag).Sum(index => (ranks[index] - middle) * (ranks[index - lag] - middle));
         var squares = Products(0);
         var correlations = Enumerable.Range(1, Math.Clamp(count / 5, 1, MostLags)).Select(lag => Products(lag) / squares).ToArray();
         var statistic = count * (count + 2.0) * correlations.Select((r, index) => r * r / (count - index - 1)).Sum();
         var steps = Enumerable.Range(1, count - 1).Select(index => Math.Sign(ranks[index] - ranks[index - 1])).Where(sign => sign != 0);
-        return new Independence(correlations, Incomplete.Gamma(correlations.Length / 2.0, statistic / 2).Upper, steps.Distinct().Count() == 1);
+        return new Independence(
+            correlations,
+            Incomplete.Gamma(correlations.Length / 2.0, statistic / 2).Upper,
+            steps.Distinct().Count() == 1);
     }
 }

@@ -27,7 +27,9 @@ internal static class Likelihood
     public static double Between(Distribution law, double low, double high)
     {
         var above = double.IsInfinity(low) ? 1 : law.Survival(low);
-        return double.IsInfinity(high) ? above : above < 0.999 ? above - law.Survival(high) : law.Cdf(high) - (double.IsInfinity(low) ? 0 : law.Cdf(low));
+        return double.IsInfinity(high) ? above
+            : above < 0.999 ? above - law.Survival(high)
+            : law.Cdf(high) - (double.IsInfinity(low) ? 0 : law.Cdf(low));
     }
 
     /// <summary>Climbs from a first estimate by the simplex method. Whole parameters stay as they are.</summary>
@@ -36,7 +38,8 @@ internal static class Likelihood
         var (best, highest) = (start, Of(family.Build(start), sample));
         double Cost(Vector<double> steps)
         {
-            var values = Array.ConvertAll([.. Enumerable.Range(0, start.Length)], index => Moved(start[index], family.Parameters[index].Role, steps[index], sample));
+            var values = Array.ConvertAll([.. Enumerable.Range(0, start.Length)], index =>
+                Moved(start[index], family.Parameters[index].Role, steps[index], sample));
             var likelihood = family.Allows(values) ? Of(family.Build(values), sample) : double.NegativeInfinity;
             (best, highest) = likelihood > highest ? (values, likelihood) : (best, highest);
             return double.IsFinite(likelihood) ? -likelihood : 1e100 * (1 + steps.L2Norm());
@@ -45,7 +48,12 @@ internal static class Likelihood
         try
         {
             var (origin, first) = (Vector<double>.Build.Dense(start.Length), Vector<double>.Build.Dense(start.Length, 0.1));
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Cost), origin, first, 1e-4 / sample.Count, MostStepsPerParameter * start.Length);
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(Cost),
+                origin,
+                first,
+                1e-4 / sample.Count,
+                MostStepsPerParameter * start.Length);
         }
         catch (MaximumIterationsException)
         {

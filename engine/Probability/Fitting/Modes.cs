@@ -26,9 +26,11 @@ internal static class Modes
         var values = Array.ConvertAll(sample.Groups, group => (At: scale(group.Value), group.Count));
 
         // Each height is a weighted count, whose variance is about itself over √2.
-        var heights = Array.ConvertAll(grid, x => values.Sum(value => value.Count * Math.Exp(-Elementary.Square((x - value.At) / width) / 2)));
+        var heights = Array.ConvertAll(grid, x =>
+            values.Sum(value => value.Count * Math.Exp(-Elementary.Square((x - value.At) / width) / 2)));
         bool Towers(int peak, int valley) =>
-            heights[peak] - heights[valley] > Math.Max(0.1 * heights[peak], LeastDepthInErrors * Math.Sqrt((heights[peak] + heights[valley]) / Math.Sqrt(2)));
+            heights[peak] - heights[valley]
+            > Math.Max(0.1 * heights[peak], LeastDepthInErrors * Math.Sqrt((heights[peak] + heights[valley]) / Math.Sqrt(2)));
 
         var valleys = new List<double>();
         var (top, bottom) = (0, 0);

@@ -19,7 +19,9 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
     /// <summary>The coefficient of variation of the gaps once the changing rate is allowed for: 1 for Poisson arrivals.</summary>
     public double GapVariation { get; private init; }
 
-    /// <summary>The p-value of the hypothesis that every period has the same expected total; NaN with fewer than three whole ones.</summary>
+    /// <summary>
+    /// The p-value of the hypothesis that every period has the same expected total; NaN with fewer than three whole ones.
+    /// </summary>
     public double SamePeriodsPValue { get; private init; } = double.NaN;
 
     public double MeanRate => Counts.Sum() / Exposures.Sum();
@@ -30,8 +32,14 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
         get
         {
             var rate = MeanRate;
-            var terms = Counts.Zip(Exposures).Where(step => step.Second > 0).Select(step => Pearson(step.First, rate * step.Second)).ToList();
-            return terms.Count < 2 ? 1 : Incomplete.Gamma((terms.Count - 1) / 2.0, terms.Sum() / Math.Max(1, GapVariation * GapVariation) / 2).Upper;
+            var terms = Counts
+                .Zip(Exposures)
+                .Where(step => step.Second > 0)
+                .Select(step => Pearson(step.First, rate * step.Second))
+                .ToList();
+            return terms.Count < 2
+                ? 1
+                : Incomplete.Gamma((terms.Count - 1) / 2.0, terms.Sum() / Math.Max(1, GapVariation * GapVariation) / 2).Upper;
         }
     }
 
@@ -60,7 +68,10 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
         {
             EmptyPeriods = totals.Length - observed.Count,
             GapVariation = schedule.RescaledVariation(times),
-            SamePeriodsPValue = whole.Count < 3 || mean == 0 ? double.NaN : Incomplete.Gamma((whole.Count - 1) / 2.0, whole.Sum(total => Pearson(total, mean)) / 2).Upper,
+            SamePeriodsPValue =
+                whole.Count < 3 || mean == 0
+                    ? double.NaN
+                    : Incomplete.Gamma((whole.Count - 1) / 2.0, whole.Sum(total => Pearson(total, mean)) / 2).Upper,
         };
     }
 
@@ -72,9 +83,12 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
     }
 
     /// <summary>Garwood's exact 95% interval for a step's rate, if arrivals are Poisson.</summary>
-    public (double Low, double High) Interval(int step) => Exposures[step] < Every / 4
-        ? (double.NaN, double.NaN)
-        : ((Counts[step] > 0 ? new Gamma(Counts[step], 1).Quantile(0.025) : 0) / Exposures[step], new Gamma(Counts[step] + 1, 1).Quantile(0.975) / Exposures[step]);
+    public (double Low, double High) Interval(int step) =>
+        Exposures[step] < Every / 4
+            ? (double.NaN, double.NaN)
+            : (
+                (Counts[step] > 0 ? new Gamma(Counts[step], 1).Quantile(0.025) : 0) / Exposures[step],
+                new Gamma(Counts[step] + 1, 1).Quantile(0.975) / Exposures[step]);
 
     private static double Pearson(double seen, double expected) => Elementary.Square(seen - expected) / expected;
 
@@ -99,8 +113,13 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
             before[step + 1] = before[step] + (Rate(step) * Every);
         }
 
-        var expected = Array.ConvertAll(times, time => before[StepOf(time)] + (Rate(StepOf(time)) * (Phase(time) - (StepOf(time) * Every))));
-        var gaps = Enumerable.Range(1, times.Length - 1).Select(index => expected[index] - expected[index - 1]).Select(gap => gap < -1e-6 ? gap + before[^1] : gap).ToList();
+        var expected = Array.ConvertAll(times, time =>
+            before[StepOf(time)] + (Rate(StepOf(time)) * (Phase(time) - (StepOf(time) * Every))));
+        var gaps = Enumerable
+            .Range(1, times.Length - 1)
+            .Select(index => expected[index] - expected[index - 1])
+            .Select(gap => gap < -1e-6 ? gap + before[^1] : gap)
+            .ToList();
         var mean = gaps.Average();
         return Math.Sqrt(gaps.Average(gap => Elementary.Square(gap - mean))) / mean;
     }

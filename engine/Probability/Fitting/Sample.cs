@@ -71,9 +71,15 @@ internal sealed class Sample
     }
 
     /// <summary>From a table of values and how often each was seen.</summary>
-    public static Sample OfCounts(IEnumerable<(double Value, double Count)> rows) => OnGrid(
-        [.. rows.Where(row => row.Count > 0).GroupBy(row => row.Value).OrderBy(same => same.Key).Select(same => new Group(same.Key, same.Sum(row => row.Count), 0, 0))],
-        null);
+    public static Sample OfCounts(IEnumerable<(double Value, double Count)> rows) =>
+        OnGrid(
+            [
+                .. rows.Where(row => row.Count > 0)
+                    .GroupBy(row => row.Value)
+                    .OrderBy(same => same.Key)
+                    .Select(same => new Group(same.Key, same.Sum(row => row.Count), 0, 0)),
+            ],
+            null);
 
     /// <param name="edges">Rising, and one more than the counts. The first and the last may be infinite, if a class lies between.</param>
     public static Sample OfClasses(double[] edges, IReadOnlyList<double> counts)
@@ -83,7 +89,8 @@ internal sealed class Sample
             double.IsInfinity(low) ? Math.Max(high - ((finite[1] - finite[0]) / 2), high > 0 ? high / 2 : double.MinValue)
             : double.IsInfinity(high) ? low + ((finite[^1] - finite[^2]) / 2)
             : (low + high) / 2;
-        var groups = counts.Select((count, index) => new Group(Middle(edges[index], edges[index + 1]), count, edges[index], edges[index + 1]));
+        var groups = counts.Select(
+            (count, index) => new Group(Middle(edges[index], edges[index + 1]), count, edges[index], edges[index + 1]));
         return new Sample([.. groups.Where(group => group.Count > 0)], 0, edges);
     }
 

@@ -39,7 +39,9 @@ internal sealed class CirculantEmbedding
         IsExact = negative < 1e-9;
     }
 
-    /// <summary>Whether no eigenvalue is negative. That always holds with one scale, and can fail on a path shorter than a crossover.</summary>
+    /// <summary>
+    /// Whether no eigenvalue is negative. That always holds with one scale, and can fail on a path shorter than a crossover.
+    /// </summary>
     public bool IsExact { get; }
 
     /// <param name="work">Scratch space, one longer than a length that <see cref="FourierTransform"/> takes.</param>

@@ -3,7 +3,10 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Processes;
 
-/// <summary>Exact noise, made a whole path at a time. A path with no known end, or too long to hold, comes from <see cref="MidpointNoise.Conditioned"/>.</summary>
+/// <summary>
+/// Exact noise, made a whole path at a time. A path with no known end, or too long to hold, comes from
+/// <see cref="MidpointNoise.Conditioned"/>.
+/// </summary>
 internal sealed class CirculantNoise(ScalingLaw law, VariateStream normals) : INoise
 {
     public const int LongestPath = 1 << 24;

@@ -51,7 +51,11 @@ internal sealed class MandelbrotNoise(double hurst, VariateStream normals) : INo
 
     private void Prepare(int memory)
     {
-        (transform, past, work, spare) = (new FourierTransform(2 * memory), new double[memory], new Complex[2 * memory], new Complex[2 * memory]);
+        (transform, past, work, spare) = (
+            new FourierTransform(2 * memory),
+            new double[memory],
+            new Complex[2 * memory],
+            new Complex[2 * memory]);
         var scale = Math.Sqrt(SpecialFunctions.Gamma((2 * hurst) + 1) * double.SinPi(hurst)) / SpecialFunctions.Gamma(hurst + 0.5);
         var squares = 0.0;
         for (var lag = 0; lag < memory; lag++)
@@ -69,7 +73,9 @@ internal sealed class MandelbrotNoise(double hurst, VariateStream normals) : INo
     private double Weight(int lag)
     {
         double Integral(int end) => Math.Pow(Math.Max(0, end), hurst + 0.5) / (hurst + 0.5);
-        return lag < ShortestMemory ? Integral(lag + 1) - (2 * Integral(lag)) + Integral(lag - 1) : (hurst - 0.5) * Math.Pow(lag, hurst - 1.5);
+        return lag < ShortestMemory
+            ? Integral(lag + 1) - (2 * Integral(lag)) + Integral(lag - 1)
+            : (hurst - 0.5) * Math.Pow(lag, hurst - 1.5);
     }
 
     // Overlap and save: the second half of a circular convolution of old and new variates is free of wrapping.

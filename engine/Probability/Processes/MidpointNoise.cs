@@ -95,8 +95,15 @@ internal sealed class MidpointNoise : INoise
         private (double[] Weights, double Spread) Regress()
         {
             var variance = law.VarianceOfSum(span);
-            var correlations = Enumerable.Range(0, behind + (2 * ahead) + 1).Select(lag => law.Autocovariance(lag, span) / variance).ToArray();
-            int[][] given = [.. Enumerable.Range(-known, known).Select(at => new[] { at }), .. Enumerable.Range(0, ahead).Select(at => new[] { 2 * at, (2 * at) + 1 })];
+            var correlations = Enumerable
+                .Range(0, behind + (2 * ahead) + 1)
+                .Select(lag => law.Autocovariance(lag, span) / variance)
+                .ToArray();
+            int[][] given =
+            [
+                .. Enumerable.Range(-known, known).Select(at => new[] { at }),
+                .. Enumerable.Range(0, ahead).Select(at => new[] { 2 * at, (2 * at) + 1 }),
+            ];
             var weights = new double[window.Length];
             if (given.Length == 0)
             {
@@ -105,7 +112,10 @@ internal sealed class MidpointNoise : INoise
 
             double Between(int[] one, int[] other) => one.Sum(at => other.Sum(otherAt => correlations[Math.Abs(at - otherAt)]));
             var withNext = Vector<double>.Build.Dense(given.Length, row => Between(given[row], [0]));
-            var solved = Matrix<double>.Build.Dense(given.Length, given.Length, (row, column) => Between(given[row], given[column])).LU().Solve(withNext);
+            var solved = Matrix<double>
+                .Build.Dense(given.Length, given.Length, (row, column) => Between(given[row], given[column]))
+                .LU()
+                .Solve(withNext);
             solved.ToArray().CopyTo(weights, behind - known);
             return (weights, Math.Sqrt(variance * Math.Max(0, 1 - (solved * withNext))));
         }

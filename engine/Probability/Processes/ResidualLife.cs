@@ -18,7 +18,10 @@ internal sealed class ResidualLife
     public ResidualLife(Distribution period)
     {
         var grid = Enumerable.Range(-StepsBelowMean, StepsBelowMean + StepsAboveMean).Select(step => period.Mean * Math.Pow(Ratio, step));
-        points = [.. grid.Concat(period.Corners().Take(MostCorners)).Append(0).Append(period.Maximum).Where(double.IsFinite).Distinct().Order()];
+        points =
+        [
+            .. grid.Concat(period.Corners().Take(MostCorners)).Append(0).Append(period.Maximum).Where(double.IsFinite).Distinct().Order(),
+        ];
         areas = new double[points.Length];
         var survival = 1.0;
         for (var index = 1; index < points.Length; index++)

@@ -67,7 +67,9 @@ public class DataReaderTests
     {
         var bytes = TextDecoder.Named("cp1251")!.GetBytes("id;время\n1;2,5\n");
 
-        Assert.Contains("encoding:", Assert.Throws<DataFileException>(() => DataReader.Read(bytes, "a.csv", Options("column=время"))).Message);
+        Assert.Contains(
+            "encoding:",
+            Assert.Throws<DataFileException>(() => DataReader.Read(bytes, "a.csv", Options("column=время"))).Message);
         Assert.Equal([2.5], DataReader.Read(bytes, "a.csv", Options("column=время encoding=cp1251")).Values);
     }
 
@@ -171,12 +173,17 @@ public class DataReaderTests
     }
 
     [Fact]
-    public void A_command_is_told_of_a_flag() => Assert.Contains(
-        "`--date-order dmy`",
-        Assert.Throws<DataFileException>(() => DataReader.Read("at\n03/04/2026"u8.ToArray(), "a.csv", new DataOptions(OptionStyle.Flag))).Message);
+    public void A_command_is_told_of_a_flag() =>
+        Assert.Contains(
+            "`--date-order dmy`",
+            Assert
+                .Throws<DataFileException>(() => DataReader.Read("at\n03/04/2026"u8.ToArray(), "a.csv", new DataOptions(OptionStyle.Flag)))
+                .Message);
 
     [Theory]
-    [InlineData("who,x\nA,n/a\nB,1\nC,\nD,about 3\nE,2\nF,#DIV/0!\n", "skipped 4 cells of column 'x' and read 2: line 2 has 'n/a', line 4 is empty")]
+    [InlineData(
+        "who,x\nA,n/a\nB,1\nC,\nD,about 3\nE,2\nF,#DIV/0!\n",
+        "skipped 4 cells of column 'x' and read 2: line 2 has 'n/a', line 4 is empty")]
     [InlineData("x\nabout 3\n1\n\n2\n", "skipped 2 cells")]
     [InlineData("who,x\nA,1\nB,2\nSumme,3\n", "1 summary row: line 4")]
     public void Skipped_cells_are_counted(string text, string notice)
@@ -191,7 +198,8 @@ public class DataReaderTests
     [InlineData("46083.3\n46083.4\n46084\n46084.1\n46090", "serial numbers")]
     [InlineData("3\n1\n4\n1\n5\n14", "the sum of those above")]
     [InlineData("1.250\n2.500", "`decimal: comma`")]
-    public void Suspicious_numbers_are_read_with_a_warning(string text, string notice) => Assert.Contains(notice, Assert.Single(Read(text).Notices));
+    public void Suspicious_numbers_are_read_with_a_warning(string text, string notice) =>
+        Assert.Contains(notice, Assert.Single(Read(text).Notices));
 
     [Fact]
     public void A_label_that_merely_sounds_like_a_summary_is_data() =>
@@ -200,20 +208,53 @@ public class DataReaderTests
     [Fact]
     public void Sizes_are_limited()
     {
-        Assert.Contains("64 MB", Assert.Throws<DataFileException>(() => DataReader.Read(new byte[DataLimits.FileBytes + 1], "a.csv", Options(""))).Message);
-        Assert.Contains("cells", Assert.Throws<DataFileException>(() => Read(string.Concat(Enumerable.Repeat("1;", 20_000)), "separator=;")).Message);
+        Assert.Contains(
+            "64 MB",
+            Assert.Throws<DataFileException>(() => DataReader.Read(new byte[DataLimits.FileBytes + 1], "a.csv", Options(""))).Message);
+        Assert.Contains(
+            "cells",
+            Assert.Throws<DataFileException>(() => Read(string.Concat(Enumerable.Repeat("1;", 20_000)), "separator=;")).Message);
         Assert.Contains("letters", Assert.Throws<DataFileException>(() => Read(new string('1', 40_000))).Message);
     }
 
     [Fact]
     public void Jumbled_text_gives_finite_values_or_a_problem()
     {
-        string[] pieces = ["1", "23", "456", ",", ";", ".", ":", "\t", " ", "\n", "\n", "\n", "\r", "\"", "-", "/", "x", "e", "2026", "min", "# ", "T", "Total", "+", "%", "0"];
+        string[] pieces =
+        [
+            "1",
+            "23",
+            "456",
+            ",",
+            ";",
+            ".",
+            ":",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "-",
+            "/",
+            "x",
+            "e",
+            "2026",
+            "min",
+            "# ",
+            "T",
+            "Total",
+            "+",
+            "%",
+            "0",
+        ];
         var (random, read) = (new Random(1), 0);
         for (var round = 0; round < 5000; round++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(40)));
-            var failure = Record.Exception(() => Assert.All(Read(text, round % 2 == 0 ? "" : "column=1").Values, value => Assert.True(double.IsFinite(value))));
+            var failure = Record.Exception(() =>
+                Assert.All(Read(text, round % 2 == 0 ? "" : "column=1").Values, value => Assert.True(double.IsFinite(value))));
             Assert.True(failure is null or DataFileException, $"{text}: {failure}");
             read += failure is null ? 1 : 0;
         }
@@ -224,5 +265,6 @@ public class DataReaderTests
     internal static DataOptions Options(string options) => options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Aggregate(new DataOptions(OptionStyle.Key), (all, option) => all.With(option.Split('=')[0], option.Split('=')[1]));
 
-    private static DataColumn Read(string text, string options = "") => DataReader.Read(Encoding.UTF8.GetBytes(text), "a.csv", Options(options));
+    private static DataColumn Read(string text, string options = "") =>
+        DataReader.Read(Encoding.UTF8.GetBytes(text), "a.csv", Options(options));
 }

@@ -17,7 +17,19 @@ public class WorkbookTests
     [Fact]
     public void The_sheet_with_the_data_is_found_behind_notes_and_a_title()
     {
-        var book = Book(false, [[Text("Read me")]], [[Text("Calls")], [], [Text("who"), Text("x")], [Text("A"), Number(1.234)], [Text("B"), "<c t=\"e\"><v>#N/A</v></c>"], [Text("C"), Text("2,5")]]);
+        var book = Book(
+            false,
+            [
+                [Text("Read me")],
+            ],
+            [
+                [Text("Calls")],
+                [],
+                [Text("who"), Text("x")],
+                [Text("A"), Number(1.234)],
+                [Text("B"), "<c t=\"e\"><v>#N/A</v></c>"],
+                [Text("C"), Text("2,5")],
+            ]);
 
         var column = Read(book);
 
@@ -41,7 +53,15 @@ public class WorkbookTests
     [InlineData(true)]
     public void Times_are_durations_in_either_calendar(bool is1904)
     {
-        var column = Read(Book(is1904, [[Number(205 / 86_400.0, Clock)], [Number(0, Clock)], [Number(1.5, Clock)], [Number(2.25, Elapsed)]]));
+        var column = Read(
+            Book(
+                is1904,
+                [
+                    [Number(205 / 86_400.0, Clock)],
+                    [Number(0, Clock)],
+                    [Number(1.5, Clock)],
+                    [Number(2.25, Elapsed)],
+                ]));
 
         Assert.Equal(DataKind.Durations, column.Kind);
         Assert.Equal([205, 0, 129_600, 194_400], column.Values);
@@ -93,12 +113,20 @@ public class WorkbookTests
         {
             ["xl/workbook.xml"] = $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Office}\"><workbookPr date1904=\"{(is1904 ? 1 : 0)}\"/><sheets>"
                 + string.Concat(numbers.Select(n => $"<sheet name=\"S{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")) + "</sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + string.Concat(numbers.Select(n => $"<Relationship Id=\"r{n}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")) + "</Relationships>",
-            ["xl/styles.xml"] = $"<styleSheet xmlns=\"{Main}\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/><xf numFmtId=\"21\"/><xf numFmtId=\"46\"/></cellXfs></styleSheet>",
+            ["xl/_rels/workbook.xml.rels"] =
+                "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+                + string.Concat(
+                    numbers.Select(n => $"<Relationship Id=\"r{n}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"))
+                + "</Relationships>",
+            ["xl/styles.xml"] =
+                $"<styleSheet xmlns=\"{Main}\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/><xf numFmtId=\"21\"/><xf "
+                    + "numFmtId=\"46\"/></cellXfs></styleSheet>",
         };
-        numbers.ForEach(n => parts[$"xl/worksheets/sheet{n}.xml"] = $"<worksheet xmlns=\"{Main}\"><sheetData>"
-            + string.Concat(sheets[n - 1].Select((cells, row) => $"<row r=\"{row + 1}\">{string.Concat(cells)}</row>")) + "</sheetData></worksheet>");
+        numbers.ForEach(n =>
+            parts[$"xl/worksheets/sheet{n}.xml"] =
+                $"<worksheet xmlns=\"{Main}\"><sheetData>"
+                + string.Concat(sheets[n - 1].Select((cells, row) => $"<row r=\"{row + 1}\">{string.Concat(cells)}</row>"))
+                + "</sheetData></worksheet>");
 
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))

@@ -56,7 +56,9 @@ public class FluidTests
         var input = new SummedInput(new FbmInput(10, 2, new ScalingLaw(0.85)), 3);
         var (streams, reader) = Open(input);
 
-        var squares = Enumerable.Range(0, 300).Select(replication => Math.Pow(Read(streams, reader, 64, replication, isKnown).Sum() - (64 * 30), 2));
+        var squares = Enumerable
+            .Range(0, 300)
+            .Select(replication => Math.Pow(Read(streams, reader, 64, replication, isKnown).Sum() - (64 * 30), 2));
 
         AssertMean(60 * Math.Pow(64, 1.7), squares);
     }
@@ -76,7 +78,8 @@ public class FluidTests
 
     [Fact]
     public void A_source_sends_for_the_part_of_a_slot_that_it_is_on() =>
-        Assert.All(Path(new OnOffInput(1, 4, new Constant(0.5), new Constant(2.5)), 30, 0).Chunk(3), cycle => Assert.Equal(2, cycle.Sum(), 1e-9));
+        Assert.All(Path(new OnOffInput(1, 4, new Constant(0.5), new Constant(2.5)), 30, 0).Chunk(3), cycle =>
+            Assert.Equal(2, cycle.Sum(), 1e-9));
 
     [Theory]
     [InlineData(true)]
@@ -111,7 +114,10 @@ public class FluidTests
     public void The_tail_references_are_Norross(double hurst)
     {
         const double Level = 30;
-        var references = new FluidModel(new FluidBuffer(new FbmInput(0.75, 2, new ScalingLaw(hurst)), 1, Unlimited)).Catalog.Series[0].References;
+        var references = new FluidModel(new FluidBuffer(new FbmInput(0.75, 2, new ScalingLaw(hurst)), 1, Unlimited))
+            .Catalog
+            .Series[0]
+            .References;
 
         var kappa = Math.Pow(hurst, hurst) * Math.Pow(1 - hurst, 1 - hurst);
         var score = Math.Pow(0.25, hurst) * Math.Pow(Level, 1 - hurst) / (kappa * Math.Sqrt(1.5));
@@ -133,7 +139,8 @@ public class FluidTests
     [Fact]
     public void Overload_and_infinite_means_are_told()
     {
-        static LongRunBehaviour LongRun(SlotInput input, double capacity, double size) => new FluidModel(new FluidBuffer(input, capacity, size)).LongRun;
+        static LongRunBehaviour LongRun(SlotInput input, double capacity, double size) =>
+            new FluidModel(new FluidBuffer(input, capacity, size)).LongRun;
         var heavy = new OnOffInput(1, 2, new Pareto(1.5, 1), new Exponential(9));
 
         Assert.Equal(Stability.Unstable, LongRun(heavy, 0.5, Unlimited).Stability);
@@ -154,12 +161,18 @@ public class FluidTests
     {
         var totals = new double[model.Catalog.Totals.Count];
         simulator.Collect(totals);
-        return [.. model.Catalog.Metrics.Select(metric => totals[metric.Numerator] / (metric.Denominator is { } below ? totals[below] : 1))];
+        return
+        [
+            .. model.Catalog.Metrics.Select(metric => totals[metric.Numerator] / (metric.Denominator is { } below ? totals[below] : 1)),
+        ];
     }
 
     private static (VariateStream[] Streams, ISlotReader Reader) Open(SlotInput input)
     {
-        VariateStream[] streams = [.. input.Inputs("input").Select(one => new VariateStream(one.Distribution.CreateSampler(Generator.Default.CreateUniforms())))];
+        VariateStream[] streams =
+        [
+            .. input.Inputs("input").Select(one => new VariateStream(one.Distribution.CreateSampler(Generator.Default.CreateUniforms()))),
+        ];
         return (streams, input.Open(streams));
     }
 

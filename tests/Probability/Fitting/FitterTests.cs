@@ -35,7 +35,10 @@ public class FitterTests
         Assert.True(family.Suits(sample));
         Assert.All(truth.Zip(likeliest), pair => Assert.Equal(1, pair.Second / pair.First, 0.05));
         Assert.Equal(sample.Mean, family.Build(byMoments).Mean, 1e-9);
-        Assert.True(truth.Length == 1 || name is "erlang" or "binomial" || Math.Abs((family.Build(byMoments).Variance / sample.Variance) - 1) < 1e-6);
+        Assert.True(
+            truth.Length == 1
+                || name is "erlang" or "binomial"
+                || Math.Abs((family.Build(byMoments).Variance / sample.Variance) - 1) < 1e-6);
         Assert.True(Likelihood.Of(family.Build(likeliest), sample) >= Likelihood.Of(family.Build(truth), sample));
     }
 
@@ -60,11 +63,16 @@ public class FitterTests
     {
         const int Samples = 30;
         var family = Named(name);
-        var fits = Enumerable.Range(0, Samples).Select(replication =>
-        {
-            var values = Draws.From(family.Build([4, 1]), count, replication).Select(value => step > 0 ? step * Math.Round(value / step) : value);
-            return Fitter.FitOne(family, Sample.Of([.. values]), Likeliest with { Seed = (ulong)replication })!;
-        }).ToList();
+        var fits = Enumerable
+            .Range(0, Samples)
+            .Select(replication =>
+            {
+                var values = Draws
+                    .From(family.Build([4, 1]), count, replication)
+                    .Select(value => step > 0 ? step * Math.Round(value / step) : value);
+                return Fitter.FitOne(family, Sample.Of([.. values]), Likeliest with { Seed = (ulong)replication })!;
+            })
+            .ToList();
 
         // Tables that ignore the fitting give a mean near 0.8, and ignoring ties gives one near 0.
         var tolerance = 3.5 / Math.Sqrt(12 * Samples);
@@ -79,7 +87,13 @@ public class FitterTests
     {
         var values = Draws.From(new Lognormal(1, 0.8), 400);
 
-        var study = Fitter.Study(Sample.Of(values), values, Likeliest with { Families = ["normal", "lognormal", "exponential", "mixture"] });
+        var study = Fitter.Study(
+            Sample.Of(values),
+            values,
+            Likeliest with
+            {
+                Families = ["normal", "lognormal", "exponential", "mixture"],
+            });
 
         Assert.Equal("lognormal", study.Chosen!.Name);
         Assert.All(study.Fits.Skip(1), fit => Assert.True(fit.IsRejected && fit.Aic > study.Chosen.Aic));
@@ -110,7 +124,10 @@ public class FitterTests
     [Fact]
     public void Favourite_values_are_neither_peaks_nor_a_fit()
     {
-        var values = Draws.From(new Gamma(4, 20), 300).Select((value, index) => index % 3 == 0 ? Math.Round(value, 1) : 25 * Math.Ceiling(value / 25)).ToArray();
+        var values = Draws
+            .From(new Gamma(4, 20), 300)
+            .Select((value, index) => index % 3 == 0 ? Math.Round(value, 1) : 25 * Math.Ceiling(value / 25))
+            .ToArray();
 
         var study = Fitter.Study(Sample.Of(values), null, Likeliest with { Families = ["gamma"] });
 

@@ -25,8 +25,11 @@ public class HurstStudyTests
     public void Whittles_standard_error_is_the_scatter_of_its_estimates()
     {
         const int Series = 40;
-        var scores = Enumerable.Range(0, Series).Select(replication => new Whittle(Periodogram.Of(Noise(0.75, 700, replication))).Estimate())
-            .Select(estimate => (estimate.Hurst - 0.75) / estimate.StandardError).ToList();
+        var scores = Enumerable
+            .Range(0, Series)
+            .Select(replication => new Whittle(Periodogram.Of(Noise(0.75, 700, replication))).Estimate())
+            .Select(estimate => (estimate.Hurst - 0.75) / estimate.StandardError)
+            .ToList();
 
         Assert.Equal(0, scores.Average(), 4 / Math.Sqrt(Series));
         Assert.Equal(1, scores.Average(score => score * score), 4 * Math.Sqrt(2.0 / Series));

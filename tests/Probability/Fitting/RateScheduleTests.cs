@@ -10,14 +10,17 @@ public class RateScheduleTests
     {
         double[] rates = [0, 6, 2, 4];
         var thinning = Draws.Stream(new Uniform(0, 6), 1);
-        var times = Times(new Exponential(1 / 6.0), 10_000).Where(time => thinning.Next() < rates[(int)(time % 24 / 6)] && (int)(time / 24) % 7 != 5).ToArray();
+        var times = Times(new Exponential(1 / 6.0), 10_000)
+            .Where(time => thinning.Next() < rates[(int)(time % 24 / 6)] && (int)(time / 24) % 7 != 5)
+            .ToArray();
 
         var schedule = RateSchedule.Of(times, 6, 24);
 
         Assert.False(schedule.IsSteady);
         Assert.Equal(Enumerable.Range(0, (int)(times[^1] / 24)).Count(day => day % 7 == 5), schedule.EmptyPeriods);
         Assert.Equal(1, schedule.GapVariation, 0.06);
-        Assert.All(Enumerable.Range(0, 4), step => Assert.Equal(rates[step], schedule.Rate(step), 4 * Math.Sqrt(rates[step] / schedule.Exposures[step])));
+        Assert.All(Enumerable.Range(0, 4), step =>
+            Assert.Equal(rates[step], schedule.Rate(step), 4 * Math.Sqrt(rates[step] / schedule.Exposures[step])));
     }
 
     [Fact]

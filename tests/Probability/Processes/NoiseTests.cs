@@ -5,7 +5,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Tests.Processes;
 
-/// <summary>Noise is linear in its normal variates, so feeding it each unit vector in turn gives its covariances without sampling error.</summary>
+/// <summary>
+/// Noise is linear in its normal variates, so feeding it each unit vector in turn gives its covariances without sampling error.
+/// </summary>
 public class NoiseTests
 {
     public static TheoryData<double> Hursts => [0.1, 0.3, 0.5, 0.7, 0.95];
@@ -24,7 +26,9 @@ public class NoiseTests
 
         for (var j = 0; j < length; j++)
         {
-            var direct = values.Select((value, k) => value * Complex.FromPolarCoordinates(1, -2 * Math.PI * j * k / length)).Aggregate(Complex.Add);
+            var direct = values
+                .Select((value, k) => value * Complex.FromPolarCoordinates(1, -2 * Math.PI * j * k / length))
+                .Aggregate(Complex.Add);
             Assert.True((direct - result[j]).Magnitude < 1e-9);
         }
     }
@@ -72,7 +76,8 @@ public class NoiseTests
     {
         var responses = Responses(new ScalingLaw(first, second, 20), NoiseMethod.Exact, 320, isKnown);
 
-        double Hurst(int from, int to) => Math.Log(VarianceOfSum(responses, 0, to) / VarianceOfSum(responses, 0, from)) / Math.Log((double)to / from) / 2;
+        double Hurst(int from, int to) =>
+            Math.Log(VarianceOfSum(responses, 0, to) / VarianceOfSum(responses, 0, from)) / Math.Log((double)to / from) / 2;
         Assert.Equal(1, VarianceOfSum(responses, 17, 1), 0.003);
         Assert.Equal(first, Hurst(1, 2), 0.005);
         Assert.Equal(second, Hurst(200, 320), 0.005);
@@ -110,7 +115,10 @@ public class NoiseTests
         {
             var estimates = paths.ConvertAll(path => path.Zip(path.Skip(lag), (one, other) => one * other).Average());
             var mean = estimates.Average();
-            Assert.Equal(Theory(hurst, lag), mean, 4 * Math.Sqrt(estimates.Average(estimate => Math.Pow(estimate - mean, 2)) / (Paths - 1)));
+            Assert.Equal(
+                Theory(hurst, lag),
+                mean,
+                4 * Math.Sqrt(estimates.Average(estimate => Math.Pow(estimate - mean, 2)) / (Paths - 1)));
         }
     }
 
@@ -124,9 +132,11 @@ public class NoiseTests
         Assert.Equal(1, new ResidualLife(new Pareto(1.2, 1)).Quantile(0.9) / Math.Pow(0.12, -5), 0.005);
     }
 
-    private static double Theory(double hurst, int lag) => ((Math.Pow(lag + 1, 2 * hurst) + Math.Pow(Math.Abs(lag - 1), 2 * hurst)) / 2) - Math.Pow(lag, 2 * hurst);
+    private static double Theory(double hurst, int lag) =>
+        ((Math.Pow(lag + 1, 2 * hurst) + Math.Pow(Math.Abs(lag - 1), 2 * hurst)) / 2) - Math.Pow(lag, 2 * hurst);
 
-    private static double VarianceOfSum(List<double[]> responses, int start, int terms) => responses.Sum(path => Math.Pow(path[start..(start + terms)].Sum(), 2));
+    private static double VarianceOfSum(List<double[]> responses, int start, int terms) =>
+        responses.Sum(path => Math.Pow(path[start..(start + terms)].Sum(), 2));
 
     private static void AssertCovariances(List<double[]> responses, double hurst, double tolerance)
     {

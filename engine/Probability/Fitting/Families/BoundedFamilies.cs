@@ -23,14 +23,19 @@ internal static class BoundedFamilies
         Suits = s => Math.Abs(Summary.SkewnessOf(s)) < 1.2,
         MostLikely = MostLikelyTriangle,
         ByMoments = TriangleByMoments,
-        Spelling = p => new LawText("triangular", [.. p.Order().Zip(["min", "mode", "max"], (value, name) => new LawParameter(name, true, value))]),
+        Spelling = p => new LawText(
+            "triangular",
+            [.. p.Order().Zip(["min", "mode", "max"], (value, name) => new LawParameter(name, true, value))]),
     };
 
     public static IReadOnlyList<Family> All { get; } =
     [
         new("uniform", [("min", Role.Location), ("max", Role.Location)], p => new Uniform(p[0], p[1]))
         {
-            MostLikely = s => s.IsCoarse ? [Finite(s.Groups[0].Low, s.Minimum - s.Spread), Finite(s.Groups[^1].High, s.Maximum + s.Spread)] : [s.Minimum, s.Maximum],
+            MostLikely = s =>
+                s.IsCoarse
+                    ? [Finite(s.Groups[0].Low, s.Minimum - s.Spread), Finite(s.Groups[^1].High, s.Maximum + s.Spread)]
+                    : [s.Minimum, s.Maximum],
             ByMoments = s => [s.Mean - (Math.Sqrt(3) * s.Spread), s.Mean + (Math.Sqrt(3) * s.Spread)],
         },
         Triangular,
@@ -55,7 +60,9 @@ internal static class BoundedFamilies
         var found = Polished(Triangular, sample, [min, Math.Clamp((3 * sample.Mean) - min - max, sample.Minimum, sample.Maximum), max]);
 
         // A thinned sample lacks the extremes, which the triangle must still cover.
-        return found is null || sample.Groups.Length <= MostSearched ? found : [Math.Min(found.Min(), min), found.Order().ElementAt(1), Math.Max(found.Max(), max)];
+        return found is null || sample.Groups.Length <= MostSearched
+            ? found
+            : [Math.Min(found.Min(), min), found.Order().ElementAt(1), Math.Max(found.Max(), max)];
     }
 
     // The skewness fixes where the mode lies between the ends; the variance and the mean then fix the ends.

@@ -13,16 +13,24 @@ internal static class ContinuousFamilies
         ByMoments = s => [s.Mean, s.Spread],
     };
 
-    public static Family Lognormal { get; } = new("lognormal", [("mu", Role.LogLocation), ("sigma", Role.Shape)], p => new Lognormal(p[0], p[1]))
-    {
-        Suits = IsPositive,
-        MostLikely = s => MeanLog(s) is var mu ? [mu, Math.Sqrt(s.Average(x => Elementary.Square(Math.Log(s.Positive(x)) - mu)))] : null,
-        ByMoments = s => Elementary.Log1P(SquaredCv(s)) is var variance ? [Math.Log(s.Mean) - (variance / 2), Math.Sqrt(variance)] : null,
-    };
+    public static Family Lognormal { get; } =
+        new("lognormal", [("mu", Role.LogLocation), ("sigma", Role.Shape)], p => new Lognormal(p[0], p[1]))
+        {
+            Suits = IsPositive,
+            MostLikely = s =>
+                MeanLog(s) is var mu ? [mu, Math.Sqrt(s.Average(x => Elementary.Square(Math.Log(s.Positive(x)) - mu)))] : null,
+            ByMoments = s =>
+                Elementary.Log1P(SquaredCv(s)) is var variance ? [Math.Log(s.Mean) - (variance / 2), Math.Sqrt(variance)] : null,
+        };
 
     public static IReadOnlyList<Family> All { get; } =
     [
-        new("exponential", [("mean", Role.Scale)], p => new Exponential(p[0])) { Suits = IsPositive, MostLikely = s => [s.Mean], ByMoments = s => [s.Mean] },
+        new("exponential", [("mean", Role.Scale)], p => new Exponential(p[0]))
+        {
+            Suits = IsPositive,
+            MostLikely = s => [s.Mean],
+            ByMoments = s => [s.Mean],
+        },
         new("gamma", [("shape", Role.Shape), ("scale", Role.Scale)], p => new Gamma(p[0], p[1]))
         {
             Suits = IsPositive,
@@ -75,7 +83,10 @@ internal static class ContinuousFamilies
     {
         double InLogs(double log) => function(Math.Exp(log));
         var (low, high) = (Math.Log(guess) - 0.2, Math.Log(guess) + 0.2);
-        return double.IsFinite(low) && ZeroCrossingBracketing.Expand(InLogs, ref low, ref high, 1.6, 8) && Brent.TryFindRoot(InLogs, low, high, 1e-9, 100, out var root)
+        return
+            double.IsFinite(low)
+            && ZeroCrossingBracketing.Expand(InLogs, ref low, ref high, 1.6, 8)
+            && Brent.TryFindRoot(InLogs, low, high, 1e-9, 100, out var root)
             ? Math.Exp(root)
             : double.NaN;
     }
@@ -115,14 +126,18 @@ internal static class ContinuousFamilies
             return (powers, weighted);
         }
 
-        var shape = Solve(k => Sums(k) is var sums ? (sums.Weighted / sums.Powers) - (1 / k) - meanLog : 0, Math.Pow(SquaredCv(sample), -0.54));
+        var shape = Solve(
+            k => Sums(k) is var sums ? (sums.Weighted / sums.Powers) - (1 / k) - meanLog : 0,
+            Math.Pow(SquaredCv(sample), -0.54));
         return [shape, sample.Maximum * Math.Pow(Sums(shape).Powers / sample.Count, 1 / shape)];
     }
 
     private static double[] WeibullByMoments(Sample sample)
     {
         var target = Elementary.Log1P(SquaredCv(sample));
-        var shape = Solve(k => target - SpecialFunctions.GammaLn(1 + (2 / k)) + (2 * SpecialFunctions.GammaLn(1 + (1 / k))), Math.Pow(SquaredCv(sample), -0.54));
+        var shape = Solve(
+            k => target - SpecialFunctions.GammaLn(1 + (2 / k)) + (2 * SpecialFunctions.GammaLn(1 + (1 / k))),
+            Math.Pow(SquaredCv(sample), -0.54));
         return [shape, sample.Mean / Math.Exp(SpecialFunctions.GammaLn(1 + (1 / shape)))];
     }
 }

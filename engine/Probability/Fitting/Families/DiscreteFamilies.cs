@@ -10,7 +10,12 @@ internal static class DiscreteFamilies
         Simple("bernoulli", ("p", Role.Chance), p => new Bernoulli(p), s => s.Mean, s => s.Maximum == 1),
         Simple("poisson", ("mean", Role.Scale), mean => new Poisson(mean), s => s.Mean, _ => true),
         Simple("geometric", ("p", Role.Chance), p => new Geometric(p), s => 1 / s.Mean, s => s.Minimum >= 1),
-        Simple("geometric from 0", ("p", Role.Chance), p => Shifted.By(new Geometric(p), -1), s => 1 / (1 + s.Mean), s => s.Minimum == 0) with
+        Simple(
+            "geometric from 0",
+            ("p", Role.Chance),
+            p => Shifted.By(new Geometric(p), -1),
+            s => 1 / (1 + s.Mean),
+            s => s.Minimum == 0) with
         {
             Spelling = p => new LawText("geometric", new LawParameter("p", false, p[0])) { Shift = -1 },
         },
@@ -19,11 +24,17 @@ internal static class DiscreteFamilies
             IsDiscrete = true,
             Suits = s => s.CouldBeCounts && s.Maximum > 1 && s.Variance < s.Mean,
             MostLikely = s => WithTrials(s, MostLikelyTrials(s)),
-            ByMoments = s => s.Variance < s.Mean ? WithTrials(s, Math.Max(s.Maximum, Math.Round(s.Mean * s.Mean / (s.Mean - s.Variance)))) : null,
+            ByMoments = s =>
+                s.Variance < s.Mean ? WithTrials(s, Math.Max(s.Maximum, Math.Round(s.Mean * s.Mean / (s.Mean - s.Variance)))) : null,
         },
     ];
 
-    private static Family Simple(string name, (string, Role) parameter, Func<double, Distribution> build, Func<Sample, double> estimate, Func<Sample, bool> suits) =>
+    private static Family Simple(
+        string name,
+        (string, Role) parameter,
+        Func<double, Distribution> build,
+        Func<Sample, double> estimate,
+        Func<Sample, bool> suits) =>
         new(name, [parameter], p => build(p[0]))
         {
             IsDiscrete = true,

@@ -37,8 +37,14 @@ internal record Family(string Name, (string Name, Role Role)[] Parameters, Func<
     /// <summary>Where a scenario does not write it as its name and its parameters.</summary>
     public Func<double[], LawText>? Spelling { get; init; }
 
-    public LawText Spell(double[] values) => Spelling?.Invoke(values)
-        ?? new LawText(Name, [.. Parameters.Select((parameter, index) => new LawParameter(parameter.Name, parameter.Role is Role.Scale or Role.Location, values[index]))]);
+    public LawText Spell(double[] values) =>
+        Spelling?.Invoke(values)
+        ?? new LawText(
+            Name,
+            [
+                .. Parameters.Select(
+                    (parameter, index) => new LawParameter(parameter.Name, parameter.Role is Role.Scale or Role.Location, values[index])),
+            ]);
 
     public double[]? Estimate(Sample sample, FitMethod method)
     {

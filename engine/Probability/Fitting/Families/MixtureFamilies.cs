@@ -26,7 +26,8 @@ internal static class MixtureFamilies
 
     /// <summary>Mixtures of normal and of lognormal parts, with one part between each two splits.</summary>
     /// <param name="splits">Shares of the sample, in rising order.</param>
-    public static IEnumerable<Family> SplitAt(double[] splits) => [Of(ContinuousFamilies.Normal, splits), Of(ContinuousFamilies.Lognormal, splits)];
+    public static IEnumerable<Family> SplitAt(double[] splits) =>
+        [Of(ContinuousFamilies.Normal, splits), Of(ContinuousFamilies.Lognormal, splits)];
 
     private static Family Of(Family part, double[] splits)
     {
@@ -40,7 +41,10 @@ internal static class MixtureFamilies
             Suits = part.Suits,
             Freedom = (3 * count) - 1,
             MostLikely = s => MostLikelyNormals(s.Thinned(MostSearched), splits, inLogs: part == ContinuousFamilies.Lognormal),
-            Spelling = p => new LawText("mixture") { Parts = [.. p.Chunk(3).Select(q => (q[0] / p.Chunk(3).Sum(r => r[0]), part.Spell(q[1..])))] },
+            Spelling = p => new LawText("mixture")
+            {
+                Parts = [.. p.Chunk(3).Select(q => (q[0] / p.Chunk(3).Sum(r => r[0]), part.Spell(q[1..])))],
+            },
         };
     }
 
@@ -63,7 +67,8 @@ internal static class MixtureFamilies
     {
         var values = Array.ConvertAll(sample.Groups, group => inLogs ? Math.Log(sample.Positive(group.Value)) : group.Value);
         var narrowest = NarrowestPart * (values[^1] - values[0]);
-        double Width(Part part) => Math.Max(Math.Sqrt(part.Variance), Math.Max(narrowest, sample.Resolution / 2 / (inLogs ? Math.Exp(part.Mean) : 1)));
+        double Width(Part part) =>
+            Math.Max(Math.Sqrt(part.Variance), Math.Max(narrowest, sample.Resolution / 2 / (inLogs ? Math.Exp(part.Mean) : 1)));
 
         var parts = new Part[splits.Length + 1];
         var below = 0.0;
@@ -80,7 +85,11 @@ internal static class MixtureFamilies
     }
 
     /// <param name="form">A part's log of weight times density, as a quadratic in x − centre.</param>
-    private static void Improve(Sample sample, double[] values, Part[] parts, Func<Part, (double Constant, double Centre, double Linear, double Square)> form)
+    private static void Improve(
+        Sample sample,
+        double[] values,
+        Part[] parts,
+        Func<Part, (double Constant, double Centre, double Linear, double Square)> form)
     {
         var (previous, shares) = (double.NegativeInfinity, new double[parts.Length]);
         for (var round = 0; round < MostRounds; round++)

@@ -47,8 +47,12 @@ internal sealed record HurstStudy(int Count, double Mean, double Variance, Hurst
     /// <summary>The estimate that the verdict rests on.</summary>
     public HurstEstimate Best => HasShortRangeCorrelation ? Filtered : Whittle;
 
-    /// <summary>Whether the level seems to wander off: H is at its bound, or the filter has taken up what even the largest blocks show.</summary>
-    public bool Drifts => Best is { IsAtBound: true, Low: > 0.5 } || (Best.High < MildMemory && Aggregated[^1].Estimate is { IsAtBound: true, Hurst: > 0.5 });
+    /// <summary>
+    /// Whether the level seems to wander off: H is at its bound, or the filter has taken up what even the largest blocks show.
+    /// </summary>
+    public bool Drifts =>
+        Best is { IsAtBound: true, Low: > 0.5 }
+        || (Best.High < MildMemory && Aggregated[^1].Estimate is { IsAtBound: true, Hurst: > 0.5 });
 
     public SelfSimilarity Verdict => Best switch
     {
@@ -80,11 +84,17 @@ internal sealed record HurstStudy(int Count, double Mean, double Variance, Hurst
         var whittle = new Whittle(Periodogram.Of(series));
         var (plain, (filtered, isFilterNeeded)) = (whittle.Estimate(), whittle.EstimateFiltered());
         var (mean, variance, fit) = (series.Mean(), series.Variance(), whittle.FitPValue(plain.Hurst));
-        var coarser = Enumerable.Range(1, 30).Select(level => 1 << level).TakeWhile(size => series.Length / size >= FewestValues)
-            .Select(size => (Size: size, Means: ScalingPlot.BlockMeans(series, size))).Where(level => level.Means.Variance() > 1e-20 * variance);
+        var coarser = Enumerable
+            .Range(1, 30)
+            .Select(level => 1 << level)
+            .TakeWhile(size => series.Length / size >= FewestValues)
+            .Select(size => (Size: size, Means: ScalingPlot.BlockMeans(series, size)))
+            .Where(level => level.Means.Variance() > 1e-20 * variance);
         return new HurstStudy(series.Length, mean, variance, plain, filtered, fit)
         {
-            LagOneCorrelation = Enumerable.Range(1, series.Length - 1).Sum(index => (series[index] - mean) * (series[index - 1] - mean)) / (variance * (series.Length - 1)),
+            LagOneCorrelation =
+                Enumerable.Range(1, series.Length - 1).Sum(index => (series[index] - mean) * (series[index - 1] - mean))
+                / (variance * (series.Length - 1)),
             HasShortRangeCorrelation = isFilterNeeded || fit < 0.01,
             VarianceTime = ScalingPlot.VarianceTime(series),
             RescaledRange = ScalingPlot.RescaledRange(series),

@@ -28,7 +28,11 @@ internal static class Periodogram
         {
             var count = Math.Min(last - first + 1, Math.Max(1, (int)(first * BandWidth)));
             var power = spectrum[first..(first + count)].Average(z => (z * Complex.Conjugate(z)).Real) / (2 * Math.PI * series.Length);
-            bands.Add(new Band(2 * Math.PI * (first + ((count - 1) / 2.0)) / transform.Length, power, (double)count * series.Length / transform.Length));
+            bands.Add(
+                new Band(
+                    2 * Math.PI * (first + ((count - 1) / 2.0)) / transform.Length,
+                    power,
+                    (double)count * series.Length / transform.Length));
             first += count;
         }
 

@@ -13,12 +13,18 @@ internal sealed record ScalingPlot(double[] Sizes, double[] Values, double First
         Of(1, series.Length / 10, series.Length >= 1000 ? 4 : 1, size => BlockMeans(series, size).Variance(), slope => 1 + (slope / 2));
 
     /// <summary>Hurst's range of the running sum over the standard deviation, in blocks of m values, grows like m^H.</summary>
-    public static ScalingPlot RescaledRange(double[] series) => Of(
-        4,
-        series.Length / 2,
-        series.Length >= 1000 ? 16 : 8,
-        size => Enumerable.Range(0, series.Length / size).Select(block => RangeOf(series.AsSpan(block * size, size))).Where(double.IsFinite).Mean(),
-        slope => slope);
+    public static ScalingPlot RescaledRange(double[] series) =>
+        Of(
+            4,
+            series.Length / 2,
+            series.Length >= 1000 ? 16 : 8,
+            size =>
+                Enumerable
+                    .Range(0, series.Length / size)
+                    .Select(block => RangeOf(series.AsSpan(block * size, size)))
+                    .Where(double.IsFinite)
+                    .Mean(),
+            slope => slope);
 
     public static double[] BlockMeans(double[] series, int size)
     {
@@ -35,13 +41,28 @@ internal sealed record ScalingPlot(double[] Sizes, double[] Values, double First
 
     private static ScalingPlot Of(int smallest, int largest, int firstFitted, Func<int, double> statistic, Func<double, double> hurst)
     {
-        var points = Enumerable.Range(0, 64).Select(step => Math.Round(smallest * Math.Pow(SizeRatio, step))).Distinct().TakeWhile(size => size <= largest)
-            .Select(size => (Size: size, Value: statistic((int)size))).Where(point => point.Value > 0).ToList();
+        var points = Enumerable
+            .Range(0, 64)
+            .Select(step => Math.Round(smallest * Math.Pow(SizeRatio, step)))
+            .Distinct()
+            .TakeWhile(size => size <= largest)
+            .Select(size => (Size: size, Value: statistic((int)size)))
+            .Where(point => point.Value > 0)
+            .ToList();
         var fitted = points.FindAll(point => point.Size >= firstFitted);
-        var (intercept, slope) = fitted.Count < 3
-            ? (double.NaN, double.NaN)
-            : MathNet.Numerics.Fit.Line([.. fitted.Select(point => Math.Log(point.Size))], [.. fitted.Select(point => Math.Log(point.Value))]);
-        return new([.. points.Select(point => point.Size)], [.. points.Select(point => point.Value)], firstFitted, intercept, slope, hurst(slope));
+        var (intercept, slope) =
+            fitted.Count < 3
+                ? (double.NaN, double.NaN)
+                : MathNet.Numerics.Fit.Line(
+                    [.. fitted.Select(point => Math.Log(point.Size))],
+                    [.. fitted.Select(point => Math.Log(point.Value))]);
+        return new(
+            [.. points.Select(point => point.Size)],
+            [.. points.Select(point => point.Value)],
+            firstFitted,
+            intercept,
+            slope,
+            hurst(slope));
     }
 
     private static double RangeOf(ReadOnlySpan<double> block)

@@ -41,7 +41,8 @@ internal sealed class Whittle(Band[] bands)
     {
         var hurst = FindMinimum.OfScalarFunctionConstrained(h => Deviances(Math.Clamp(h, Lowest, Highest), 0)[0] + Beyond(h), 0, 1, 1e-5);
         hurst = Math.Clamp(hurst, Lowest, Highest);
-        var slopes = Array.ConvertAll(bands, band => Math.Log(Spectrum(band.Frequency, hurst + 1e-4) / Spectrum(band.Frequency, hurst - 1e-4)) / 2e-4);
+        var slopes = Array.ConvertAll(bands, band =>
+            Math.Log(Spectrum(band.Frequency, hurst + 1e-4) / Spectrum(band.Frequency, hurst - 1e-4)) / 2e-4);
         var mean = Average(index => slopes[index]);
         var error = 1 / Math.Sqrt(ordinates * Average(index => Elementary.Square(slopes[index] - mean)));
         return new HurstEstimate(hurst, error, Math.Max(0, hurst - (Z95 * error)), Math.Min(1, hurst + (Z95 * error)));
@@ -57,13 +58,17 @@ internal sealed class Whittle(Band[] bands)
         var profile = new SortedList<double, double[]>();
         void Survey(double centre, double step, int reach)
         {
-            foreach (var hurst in Enumerable.Range(-reach, (2 * reach) + 1).Select(index => Math.Round(Math.Clamp(centre + (index * step), Lowest, Highest), 4)))
+            foreach (
+                var hurst in Enumerable
+                    .Range(-reach, (2 * reach) + 1)
+                    .Select(index => Math.Round(Math.Clamp(centre + (index * step), Lowest, Highest), 4)))
             {
                 profile[hurst] = profile.GetValueOrDefault(hurst) ?? Deviances(hurst, MostLags + 1);
             }
         }
 
-        (double Hurst, double Deviance) Best(int lags) => profile.Select(point => (point.Key, point.Value[lags])).MinBy(point => point.Item2);
+        (double Hurst, double Deviance) Best(int lags) =>
+            profile.Select(point => (point.Key, point.Value[lags])).MinBy(point => point.Item2);
         double Bic(int lags) => Best(lags).Deviance + (lags * Math.Log(2 * ordinates));
         Survey(0.5, 0.01, 49);
         Survey(Best(0).Hurst, 0.0005, 20);
@@ -71,8 +76,11 @@ internal sealed class Whittle(Band[] bands)
         Survey(Best(order).Hurst, 0.0005, 20);
 
         var (chosen, next) = (Best(order), Best(order + 1));
-        var kept = Enumerable.Range(0, profile.Count).Where(index =>
-            Math.Min(profile.Values[index][order] - chosen.Deviance, profile.Values[index][order + 1] - next.Deviance) <= Z95 * Z95).ToList();
+        var kept = Enumerable
+            .Range(0, profile.Count)
+            .Where(index =>
+                Math.Min(profile.Values[index][order] - chosen.Deviance, profile.Values[index][order + 1] - next.Deviance) <= Z95 * Z95)
+            .ToList();
         var (low, high) = (profile.Keys[Math.Max(0, kept[0] - 1)], profile.Keys[Math.Min(profile.Count - 1, kept[^1] + 1)]);
         return (new HurstEstimate(chosen.Hurst, (high - low) / (2 * Z95), low, high), Bic(order) < Bic(0));
     }
@@ -82,21 +90,32 @@ internal sealed class Whittle(Band[] bands)
     {
         var shape = Shape(hurst);
         var scale = Average(index => bands[index].Power / shape[index]);
-        var octaves = Enumerable.Range(0, bands.Length).GroupBy(index => Math.Max(4, (int)(2 * Math.Log2(bands[index].Frequency / bands[0].Frequency))));
-        return [.. octaves.Select(octave =>
-        {
-            var weight = octave.Sum(index => bands[index].Weight);
-            var frequency = Math.Exp(octave.Sum(index => bands[index].Weight * Math.Log(bands[index].Frequency)) / weight);
-            var level = Spectrum(frequency, hurst);
-            return (new Band(frequency, level * octave.Sum(index => bands[index].Weight * bands[index].Power / shape[index]) / weight, weight), scale * level);
-        })];
+        var octaves = Enumerable
+            .Range(0, bands.Length)
+            .GroupBy(index => Math.Max(4, (int)(2 * Math.Log2(bands[index].Frequency / bands[0].Frequency))));
+        return
+        [
+            .. octaves.Select(octave =>
+            {
+                var weight = octave.Sum(index => bands[index].Weight);
+                var frequency = Math.Exp(octave.Sum(index => bands[index].Weight * Math.Log(bands[index].Frequency)) / weight);
+                var level = Spectrum(frequency, hurst);
+                return (
+                    new Band(
+                        frequency,
+                        level * octave.Sum(index => bands[index].Weight * bands[index].Power / shape[index]) / weight,
+                        weight),
+                    scale * level);
+            }),
+        ];
     }
 
     /// <summary>The p-value of fractional Gaussian noise: the likelihood ratio against a free level in each half octave.</summary>
     public double FitPValue(double hurst)
     {
         var octaves = Compare(hurst);
-        var deviance = octaves.Sum(octave => octave.Seen.Power / octave.Fitted is var ratio ? 2 * octave.Seen.Weight * (ratio - 1 - Math.Log(ratio)) : 0);
+        var deviance = octaves.Sum(octave =>
+            octave.Seen.Power / octave.Fitted is var ratio ? 2 * octave.Seen.Weight * (ratio - 1 - Math.Log(ratio)) : 0);
         return double.IsFinite(deviance) ? Incomplete.Gamma((octaves.Count - 2) / 2.0, deviance / 2).Upper : 0;
     }
 
@@ -104,7 +123,8 @@ internal sealed class Whittle(Band[] bands)
 
     private double[] Shape(double hurst) => Array.ConvertAll(bands, band => Spectrum(band.Frequency, hurst));
 
-    private double Average(Func<int, double> of) => Enumerable.Range(0, bands.Length).Sum(index => bands[index].Weight * of(index)) / ordinates;
+    private double Average(Func<int, double> of) =>
+        Enumerable.Range(0, bands.Length).Sum(index => bands[index].Weight * of(index)) / ordinates;
 
     // Twice the negative log-likelihood for each order of the filter, which Levinson's recursion profiles out along with the scale.
     private double[] Deviances(double hurst, int mostLags)
@@ -128,7 +148,8 @@ internal sealed class Whittle(Band[] bands)
             // A series that a filter predicts perfectly, such as a sine wave, would leave only rounding errors to compare.
             if (lags > 0 && innovation > 1e-9 * covariances[0])
             {
-                var reflection = (covariances[lags] - filter.Select((weight, lag) => weight * covariances[lags - 1 - lag]).Sum()) / innovation;
+                var reflection =
+                    (covariances[lags] - filter.Select((weight, lag) => weight * covariances[lags - 1 - lag]).Sum()) / innovation;
                 filter = [.. filter.Zip(filter.Reverse(), (weight, mirrored) => weight - (reflection * mirrored)), reflection];
                 innovation *= 1 - (reflection * reflection);
             }

@@ -5,7 +5,12 @@ namespace Simulazione.Runner.Commands;
 /// <summary>How <c>fit</c> and <c>hurst</c> end: the verdict, and last of all the line to paste, never wrapped.</summary>
 internal static class Conclusion
 {
-    public static void Print(Terminal output, string verdict, IEnumerable<string> remarks, string? report, (string Lead, string Line)? paste)
+    public static void Print(
+        Terminal output,
+        string verdict,
+        IEnumerable<string> remarks,
+        string? report,
+        (string Lead, string Line)? paste)
     {
         output.Paragraph(verdict, Style.Strong);
         foreach (var remark in remarks)

@@ -27,7 +27,13 @@ internal sealed class DataOutput
     public static string Subject(string path, string? column) => Path.GetFileName(path) + (column is null ? "" : $", {column}");
 
     /// <param name="print">Is given the report's path, if one was written.</param>
-    public void Deliver(string path, ParseResult arguments, CommandContext context, Func<Page> page, Action<Utf8JsonWriter> fields, Action<string?> print)
+    public void Deliver(
+        string path,
+        ParseResult arguments,
+        CommandContext context,
+        Func<Page> page,
+        Action<Utf8JsonWriter> fields,
+        Action<string?> print)
     {
         var stated = arguments.GetValue(outFolder);
         if (arguments.GetValue(json))

@@ -27,7 +27,9 @@ internal static class FitJson
         json.WriteString("verdict", findings.Verdict);
         json.WriteString("paste", findings.Paste.Line);
         json.WriteStrings("notes", findings.Remarks);
-        json.WriteStrings("warnings", study.Independence is { IsDependent: true } ? [findings.IndependenceRemark, .. findings.Notices] : findings.Notices);
+        json.WriteStrings(
+            "warnings",
+            study.Independence is { IsDependent: true } ? [findings.IndependenceRemark, .. findings.Notices] : findings.Notices);
     }
 
     private static void WriteObject<T>(Utf8JsonWriter json, string name, T? value, Action<T> writeFields)

@@ -43,7 +43,12 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         var (unit, size) = UnitOf(column.Kind, column.Unit, column.Values.Average());
         var values = Array.ConvertAll(column.Values, value => value / size);
         var study = Fitter.Study(Sample.Of(values), values, Settings with { IsContinuous = unit is not null });
-        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, $"{{empirical: {{values: {FileReference(column)}}}}}", column.Notices);
+        return new FitFindings(
+            DataOutput.Subject(File, column.Name),
+            study,
+            unit,
+            $"{{empirical: {{values: {FileReference(column)}}}}}",
+            column.Notices);
     }
 
     private static string Quoted(string text) => text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or '/' or '-')
@@ -56,13 +61,20 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         Require(grouped.Values, grouped.Counts.Sum(), line);
         if (grouped.Kind == DataKind.TimeStamps)
         {
-            throw new DataFileException(new(File, line, 1), "these are counts by date, not a table of frequencies. Fit the counts themselves with --column.");
+            throw new DataFileException(
+                new(File, line, 1),
+                "these are counts by date, not a table of frequencies. Fit the counts themselves with --column.");
         }
 
         var (unit, size) = UnitOf(grouped.Kind, null, grouped.Values.Where(double.IsFinite).Average());
         var sample = grouped.ToSample(size);
         var study = Fitter.Study(sample, null, Settings with { IsContinuous = unit is not null });
-        return new FitFindings(DataOutput.Subject(File, grouped.Name), study, unit, new LawWriter(unit, 12).WriteTable(sample), table.Context.Notices);
+        return new FitFindings(
+            DataOutput.Subject(File, grouped.Name),
+            study,
+            unit,
+            new LawWriter(unit, 12).WriteTable(sample),
+            table.Context.Notices);
     }
 
     private FitFindings OfArrivals(DataColumn column)
@@ -73,31 +85,47 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         {
             throw new DataFileException(
                 new(File, column.Lines[early], 1),
-                "this arrival is earlier than the one above it. Sort the times; or, if they are times of day and the dates have a column of their own, "
-                + "join the two, as in --column \"date + time\".");
+                "this arrival is earlier than the one above it. Sort the times; "
+                    + "or, if they are times of day and the dates have a column of their own, "
+                    + "join the two, as in --column \"date + time\".");
         }
 
         if (times[0] == times[^1])
         {
-            throw new DataFileException(new(File, column.Lines[0], 1), "all these arrivals are at one instant. If the times of day have a column of their own, "
-                + "join the two, as in --column \"date + time\".");
+            throw new DataFileException(
+                new(File, column.Lines[0], 1),
+                "all these arrivals are at one instant. If the times of day have a column of their own, "
+                    + "join the two, as in --column \"date + time\".");
         }
 
         var hasUnit = column.Kind != DataKind.Numbers || Unit is not null;
-        var arrivals = new ArrivalFindings(new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period), hasUnit, column.Origin);
+        var arrivals = new ArrivalFindings(
+            new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period),
+            hasUnit,
+            column.Origin);
         var (unit, size) = hasUnit ? UnitOf(DataKind.Durations, null, (times[^1] - times[0]) / (times.Length - 1)) : (null, 1);
 
         // Rounding takes away the noise of the subtraction, which would hide the steps of the clock.
         var digits = Math.Clamp(13 - (int)Math.Log10(Math.Max(Math.Abs(times[0]), Math.Abs(times[^1]))), 0, 15);
         var gaps = times.Zip(times.Skip(1), (one, next) => Math.Round(next - one, digits) / size).ToArray();
         var sample = Sample.Of(gaps);
-        var study = arrivals.Schedule.IsSteady ? Fitter.Study(sample, gaps, Settings with { IsContinuous = true }) : new FitStudy(sample, Settings.Method, [], null, 1);
-        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, $"times: {FileReference(column)}", column.Notices) { Arrivals = arrivals };
+        var study = arrivals.Schedule.IsSteady
+            ? Fitter.Study(sample, gaps, Settings with { IsContinuous = true })
+            : new FitStudy(sample, Settings.Method, [], null, 1);
+        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, $"times: {FileReference(column)}", column.Notices)
+        {
+            Arrivals = arrivals,
+        };
     }
 
     private void Require(double[] values, double count, int line)
     {
-        if ((count < Fitter.FewestValues ? $"there are too few values to fit: {count}, where {Fitter.FewestValues} is the least." : DataScale.Flaw(values)) is { } flaw)
+        if (
+            (
+                count < Fitter.FewestValues
+                    ? $"there are too few values to fit: {count}, where {Fitter.FewestValues} is the least."
+                    : DataScale.Flaw(values)) is
+            { } flaw)
         {
             throw new DataFileException(new(File, line, 1), flaw);
         }
@@ -111,7 +139,16 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
             return (Unit, 1);
         }
 
-        var name = Unit ?? written ?? Math.Abs(mean) switch { < 0.1 => "ms", < 120 => "s", < 3 * 3600 => "min", < 3 * 86_400 => "h", _ => "d" };
+        var name = Unit
+            ?? written
+            ?? Math.Abs(mean) switch
+            {
+                < 0.1 => "ms",
+                < 120 => "s",
+                < 3 * 3600 => "min",
+                < 3 * 86_400 => "h",
+                _ => "d",
+            };
         return (name, DurationText.SecondsIn(name));
     }
 

@@ -7,14 +7,31 @@ namespace Simulazione.Runner.Commands;
 
 internal sealed class FitVerb : Verb
 {
-    private readonly Argument<string> file = new("DATA") { Description = "A CSV, text or xlsx file of values, durations, time stamps or frequencies" };
-    private readonly Option<string> unit = CommonOptions.Text("--unit", "UNIT", "The unit of plain numbers, or the one to give durations in: ms, s, min, h, d");
-    private readonly Option<string> counts = CommonOptions.Text("--counts", "NAME", "For grouped data, the column that says how often each value or class was seen");
+    private readonly Argument<string> file = new("DATA")
+    {
+        Description = "A CSV, text or xlsx file of values, durations, time stamps or frequencies",
+    };
+    private readonly Option<string> unit = CommonOptions.Text(
+        "--unit",
+        "UNIT",
+        "The unit of plain numbers, or the one to give durations in: ms, s, min, h, d");
+    private readonly Option<string> counts = CommonOptions.Text(
+        "--counts",
+        "NAME",
+        "For grouped data, the column that says how often each value or class was seen");
     private readonly Option<bool> arrivals = new("--arrivals") { Description = "The values are times of arrival, as dates always are" };
     private readonly Option<string> every = CommonOptions.Text("--every", "TIME", "The step of the rate schedule, such as 30min");
-    private readonly Option<string> period = CommonOptions.Text("--period", "TIME", "The time after which the rate schedule repeats, such as 7d, or none");
+    private readonly Option<string> period = CommonOptions.Text(
+        "--period",
+        "TIME",
+        "The time after which the rate schedule repeats, such as 7d, or none");
     private readonly Option<string> method = CommonOptions.Text("--method", "NAME", "likelihood (the default) or moments");
-    private readonly Option<string[]> families = new("--family") { Description = "Try only this family; may be repeated", HelpName = "NAME", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string[]> families = new("--family")
+    {
+        Description = "Try only this family; may be repeated",
+        HelpName = "NAME",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string> seed = CommonOptions.Text("--seed", "N", "The seed of the samples behind the p-values (1)");
     private readonly DataFileOptions data;
     private readonly DataOutput output;
@@ -51,7 +68,13 @@ internal sealed class FitVerb : Verb
             context.Warn(notice);
         }
 
-        output.Deliver(path, arguments, context, () => FitPage.Of(findings), json => FitJson.Write(json, findings), report => FitView.Print(context.Out, findings, report));
+        output.Deliver(
+            path,
+            arguments,
+            context,
+            () => FitPage.Of(findings),
+            json => FitJson.Write(json, findings),
+            report => FitView.Print(context.Out, findings, report));
         return ExitCode.Done;
     }
 
@@ -60,10 +83,14 @@ internal sealed class FitVerb : Verb
         var wanted = arguments.GetValue(families)?.SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries)).ToList() ?? [];
         if (wanted.Find(name => !Fitter.FamilyNames.Contains(name)) is { } unknown)
         {
-            throw new BadInputException($"'{unknown}' is not a family that can be fitted. Choose from {string.Join(", ", Fitter.FamilyNames)}.");
+            throw new BadInputException(
+                $"'{unknown}' is not a family that can be fitted. Choose from {string.Join(", ", Fitter.FamilyNames)}.");
         }
 
         var byMoments = arguments.GetChoice(method, "likelihood", "moments") == "moments";
-        return new FitSettings(byMoments ? FitMethod.Moments : FitMethod.MaximumLikelihood, wanted, (ulong)(arguments.GetWholeNumber(seed, 0, long.MaxValue) ?? 1));
+        return new FitSettings(
+            byMoments ? FitMethod.Moments : FitMethod.MaximumLikelihood,
+            wanted,
+            (ulong)(arguments.GetWholeNumber(seed, 0, long.MaxValue) ?? 1));
     }
 }

@@ -19,7 +19,9 @@ internal static class FitView
         else if (!findings.IsConstant)
         {
             output.Paragraph(string.Join("; ", findings.Statistics.Select(row => $"{row.Label} {row.Value}")));
-            output.Paragraph(findings.IndependenceRemark, findings.Study.Independence is { IsDependent: true } ? Style.Warning : Style.Plain);
+            output.Paragraph(
+                findings.IndependenceRemark,
+                findings.Study.Independence is { IsDependent: true } ? Style.Warning : Style.Plain);
             PrintFits(output, findings);
         }
 

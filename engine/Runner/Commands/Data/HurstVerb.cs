@@ -12,7 +12,10 @@ namespace Simulazione.Runner.Commands;
 
 internal sealed class HurstVerb : Verb
 {
-    private readonly Argument<string> file = new("DATA") { Description = "A CSV, text or xlsx file with one amount for each equal interval, in order" };
+    private readonly Argument<string> file = new("DATA")
+    {
+        Description = "A CSV, text or xlsx file with one amount for each equal interval, in order",
+    };
     private readonly DataFileOptions data;
     private readonly DataOutput output;
 
@@ -39,7 +42,13 @@ internal sealed class HurstVerb : Verb
         }
 
         var findings = new HurstFindings(DataOutput.Subject(path, column.Name), HurstStudy.Of(column.Values), column.Notices);
-        output.Deliver(path, arguments, context, () => HurstPage.Of(findings, column.Values), json => Write(json, findings), report => Print(context.Out, findings, report));
+        output.Deliver(
+            path,
+            arguments,
+            context,
+            () => HurstPage.Of(findings, column.Values),
+            json => Write(json, findings),
+            report => Print(context.Out, findings, report));
         return ExitCode.Done;
     }
 
@@ -47,10 +56,13 @@ internal sealed class HurstVerb : Verb
     {
         var values = column.Values;
         return column.Kind == DataKind.TimeStamps ? "these are time stamps. Count them in equal intervals first, and give those counts."
-            : values.Length < HurstStudy.FewestValues ? $"there are only {values.Length} values. Long-range dependence needs at least {HurstStudy.FewestValues}, and better thousands."
+            : values.Length < HurstStudy.FewestValues
+                ? $"there are only {values.Length} values. "
+                + $"Long-range dependence needs at least {HurstStudy.FewestValues}, and better thousands."
             : values.Min() == values.Max() ? "all the values are the same, so they have no Hurst parameter."
             : values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second)
-                ? "the values never fall, so they are sorted, an index or running totals. Give the amount in each interval, in the order of time."
+                ? "the values never fall, so they are sorted, an index or running totals. "
+                + "Give the amount in each interval, in the order of time."
             : DataScale.Flaw(values);
     }
 
@@ -66,7 +78,12 @@ internal sealed class HurstVerb : Verb
 
         output.Table(table);
         output.Line();
-        Conclusion.Print(output, findings.Verdict, findings.Remarks, report, findings.Paste is { } line ? (HurstFindings.PasteLead, line) : null);
+        Conclusion.Print(
+            output,
+            findings.Verdict,
+            findings.Remarks,
+            report,
+            findings.Paste is { } line ? (HurstFindings.PasteLead, line) : null);
     }
 
     private static void Write(Utf8JsonWriter json, HurstFindings findings)

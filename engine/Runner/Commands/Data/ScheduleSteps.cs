@@ -15,14 +15,37 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
     private const int MostChosenSteps = 24;
     private const int MostPeriods = 100_000;
 
-    private static readonly double[] ClockSteps = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, Hour, 2 * Hour, 3 * Hour, 4 * Hour, 6 * Hour, 12 * Hour, Day, 7 * Day];
+    private static readonly double[] ClockSteps =
+    [
+        1,
+        2,
+        5,
+        10,
+        15,
+        30,
+        60,
+        120,
+        300,
+        600,
+        900,
+        1800,
+        Hour,
+        2 * Hour,
+        3 * Hour,
+        4 * Hour,
+        6 * Hour,
+        12 * Hour,
+        Day,
+        7 * Day,
+    ];
 
     private double Span => times[^1] - times[0];
 
     public RateSchedule Estimate(string? everyText, string? periodText)
     {
         double? every = everyText is null ? null : Parse("--every", everyText);
-        var isDaily = hasDates && Span > Day && times.Any(time => time % Day != 0) && (every is null || (every < Day && Divides(every.Value, Day)));
+        var isDaily =
+            hasDates && Span > Day && times.Any(time => time % Day != 0) && (every is null || (every < Day && Divides(every.Value, Day)));
         double? period = periodText switch { null => isDaily ? Day : null, "none" => null, _ => Parse("--period", periodText) };
         every ??= ChooseStep(period);
         if (period is not null && !Divides(every.Value, period.Value))
@@ -32,15 +55,18 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
 
         if (period > Span + every && periodText is not null)
         {
-            throw new BadInputException("--period is longer than the time that the arrivals cover, so part of it was never observed. Leave it out.");
+            throw new BadInputException(
+                "--period is longer than the time that the arrivals cover, so part of it was never observed. Leave it out.");
         }
 
         return (period ?? Span) / every > RateSchedule.MostSteps || Span / period > MostPeriods || Span / every > 1e8
-            ? throw new BadInputException($"that makes more than {RateSchedule.MostSteps:N0} steps or {MostPeriods:N0} periods. Give a longer --every or --period.")
+            ? throw new BadInputException(
+                $"that makes more than {RateSchedule.MostSteps:N0} steps or {MostPeriods:N0} periods. Give a longer --every or --period.")
             : RateSchedule.Of(times, every.Value, period);
     }
 
-    private static bool Divides(double step, double whole) => whole / step >= 1 && Math.Abs((whole / step) - Math.Round(whole / step)) < 1e-9;
+    private static bool Divides(double step, double whole) =>
+        whole / step >= 1 && Math.Abs((whole / step) - Math.Round(whole / step)) < 1e-9;
 
     private double ChooseStep(double? period)
     {

@@ -14,7 +14,9 @@ public sealed class DataVerbTests : IDisposable
     public void Fit_ends_with_a_line_that_gives_the_datas_mean_in_any_unit()
     {
         var seconds = Draw(new Lognormal(5, 0.5), 200).Select(value => Math.Round(value)).ToList();
-        var data = folder.Write("calls.csv", "operatore;durata\n" + string.Concat(seconds.Select(value => $"Anna;{TimeSpan.FromSeconds(value)}\n")));
+        var data = folder.Write(
+            "calls.csv",
+            "operatore;durata\n" + string.Concat(seconds.Select(value => $"Anna;{TimeSpan.FromSeconds(value)}\n")));
 
         var line = LastLine(Tool.Run("fit", data, "--family", "lognormal", "--family", "normal").Exits(0));
 
@@ -56,13 +58,22 @@ public sealed class DataVerbTests : IDisposable
     public void Time_stamps_give_a_daily_schedule_that_a_source_takes()
     {
         var monday = new DateTime(2026, 3, 16);
-        var stamps = Enumerable.Range(0, 5 * 24 * 60).Where(minute => minute % (minute / 60 % 24 is >= 8 and < 12 ? 2 : 30) == 0).Select(minute => monday.AddMinutes(minute));
+        var stamps = Enumerable
+            .Range(0, 5 * 24 * 60)
+            .Where(minute => minute % (minute / 60 % 24 is >= 8 and < 12 ? 2 : 30) == 0)
+            .Select(minute => monday.AddMinutes(minute));
         var data = folder.Write("log.csv", "arrivo\n" + string.Concat(stamps.Select(stamp => $"{stamp:dd/MM/yyyy HH:mm}\n")));
 
         var line = LastLine(Tool.Run("fit", data, "--every", "4h").Exits(0));
 
         Assert.Matches(@"^rate: \{values: \[1.95/h, 2/h, 30/h, 2/h, 2/h, 2.05\d/h\], every: 4 h, period: 1 d\}$", line);
-        Tool.Run("check", folder.Write("a.yaml", $"time_unit: min\nnetwork:\n  sources:\n    calls:\n      {line}\n      to: desk\n  stations: {{desk: {{service: 1}}}}")).Exits(0);
+        Tool.Run(
+                "check",
+                folder.Write(
+                    "a.yaml",
+                    $"time_unit: min\nnetwork:\n  sources:\n    calls:\n      {line}\n      to: desk\n  stations: "
+                        + $"{{desk: {{service: 1}}}}"))
+            .Exits(0);
     }
 
     [Fact]
@@ -71,7 +82,9 @@ public sealed class DataVerbTests : IDisposable
         var now = 0.0;
         var data = folder.Write("a.txt", string.Join('\n', Draw(new Erlang(4, 2), 300).Select(gap => now += gap)));
 
-        Assert.StartsWith("interarrival: {erlang: {k: 4, mean: ", (string)Tool.Run("fit", data, "--arrivals", "--family", "erlang,exponential", "--json").Exits(0).Json["paste"]!);
+        Assert.StartsWith(
+            "interarrival: {erlang: {k: 4, mean: ",
+            (string)Tool.Run("fit", data, "--arrivals", "--family", "erlang,exponential", "--json").Exits(0).Json["paste"]!);
     }
 
     [Theory]
@@ -122,7 +135,9 @@ public sealed class DataVerbTests : IDisposable
     // With a server for everyone, the exact response time is the mean service time.
     private double MeanService(string law)
     {
-        var path = folder.Write("a.yaml", $"time_unit: s\nnetwork:\n  sources: {{jobs: {{rate: 1, to: desk}}}}\n  stations: {{desk: {{servers: inf, service: {law}}}}}");
+        var path = folder.Write(
+            "a.yaml",
+            $"time_unit: s\nnetwork:\n  sources: {{jobs: {{rate: 1, to: desk}}}}\n  stations: {{desk: {{servers: inf, service: {law}}}}}");
         return (double)Tool.Run("solve", path, "--json").Exits(0).Json["points"]![0]!["metrics"]!["desk.response"]!["exact"]!;
     }
 }

@@ -7,7 +7,9 @@ public class FluidScenarioTests
     [InlineData("input: {fbm: {mean: 1, variance_coefficient: 1, hurst: [0.9, 0.7]}}, load: 0.5", "need 'crossover'")]
     [InlineData("input: {fbm: {mean: 1, variance_coefficient: 1, hurst: 0.9, crossover: 9}}, load: 0.5", "two Hurst parameters")]
     [InlineData("input: {fbm: {mean: 1, variance_coefficient: 1}}, load: 0.5", "needs 'hurst'")]
-    [InlineData("input: {fbm: {mean: 1, variance_coefficient: 1, hurst: [0.9, 0.7], crossover: 9, method: mandelbrot}}, load: 0.5", "single Hurst")]
+    [InlineData(
+        "input: {fbm: {mean: 1, variance_coefficient: 1, hurst: [0.9, 0.7], crossover: 9, method: mandelbrot}}, load: 0.5",
+        "single Hurst")]
     [InlineData("input: {on_off: {rate: 1, on: {pareto: {shape: 1, scale: 1}}, off: 3}}, load: 0.5", "finite mean")]
     [InlineData("input: {stable: {alpha: 0.8}}, load: 0.5", "give 'capacity'")]
     [InlineData("input: [1, 2], capacity: 1", "under 'trace'")]
@@ -24,7 +26,9 @@ public class FluidScenarioTests
     public void Load_counts_every_copy_in_cells()
     {
         using var folder = new TempFolder();
-        var path = folder.Write("a.yaml", "fluid: {input: 49, cells: {payload: 48, size: 53}, copies: 3, load: 2, buffer: 6}\nrun: {length: 4, replications: 1}");
+        var path = folder.Write(
+            "a.yaml",
+            "fluid: {input: 49, cells: {payload: 48, size: 53}, copies: 3, load: 2, buffer: 6}\nrun: {length: 4, replications: 1}");
 
         var metrics = Tool.Run("run", path, "--json").Exits(0).Json["points"]![0]!["metrics"]!;
 
@@ -37,7 +41,9 @@ public class FluidScenarioTests
     public void Batch_means_are_refused_under_long_range_dependence()
     {
         using var folder = new TempFolder();
-        var path = folder.Write("a.yaml", "fluid: {input: {fbm: {mean: 1, variance_coefficient: 1, hurst: 0.8}}, load: 0.5}\nrun: {length: 1000, method: batch_means}");
+        var path = folder.Write(
+            "a.yaml",
+            "fluid: {input: {fbm: {mean: 1, variance_coefficient: 1, hurst: 0.8}}, load: 0.5}\nrun: {length: 1000, method: batch_means}");
 
         Assert.Contains("long-range dependent", Tool.Run("run", path, "--json").Exits(2).Error);
     }
