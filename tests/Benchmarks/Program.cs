@@ -15,6 +15,7 @@ return new RootCommand("Measures speed as ratios within one run. Build in Releas
     Benchmark("kernel", "Time and allocation per event, from small models to large.", [only],
         given => KernelCosts.Run(Console.Out, given.GetRequiredValue(only))),
     Benchmark("variates", "Each family's cost against the exponential.", [], _ => VariateCosts.Run(Console.Out)),
+    Benchmark("noise", "Exact fractional noise at one and at ten million points.", [], _ => NoiseScaling.Run(Console.Out)),
 }.Parse(args).Invoke();
 
 static Command Benchmark(string name, string description, Option[] options, Action<ParseResult> run)

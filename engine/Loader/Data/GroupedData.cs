@@ -61,7 +61,7 @@ internal sealed record GroupedData(string? Name, double[] Values, double[] Count
     private static bool AreCounts(DataTable table, int column)
     {
         var readings = table.Sample.Select(row => row[column].Read()).Where(reading => reading.IsValue);
-        var classes = table.Sample.Select(row => string.Join('|', row.Cells.Where((_, other) => other != column).Select(cell => cell.Text)));
+        var classes = table.Sample.Select(row => string.Join('|', row.Cells.Where((_, at) => at != column).Select(cell => cell.Text)));
         return readings.All(reading => double.IsInteger(reading.First) || double.IsInteger(reading.Second))
             && classes.Distinct().Count() == table.Sample.Count
             && table.Sample.Max(row => row.Filled) <= 3;
