@@ -125,12 +125,16 @@ internal sealed partial class Binder
     }
 
     /// <summary>The items of a list; anything else counts as a list of one.</summary>
-    public IReadOnlyList<Node> Items(Node? node) => node switch
+    public IReadOnlyList<Node> Items(Node? node)
     {
-        null or ScalarNode { IsEmpty: true } => [],
-        ListNode list => list.Items,
-        _ => [node],
-    };
+        if (node is ScalarNode { IsBroken: true })
+        {
+            log.FailQuietly();
+            return [];
+        }
+
+        return node is null or ScalarNode { IsEmpty: true } ? [] : (node as ListNode)?.Items ?? [node];
+    }
 
     /// <param name="what">What belongs here, such as "the name of a station".</param>
     public ScalarNode? Scalar(Node? node, string what)

@@ -1,7 +1,6 @@
 using Simulazione.Loader.Data;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
-using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
 

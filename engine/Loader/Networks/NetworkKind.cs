@@ -1,7 +1,6 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
-using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Structure;

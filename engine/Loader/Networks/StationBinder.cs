@@ -1,6 +1,5 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
-using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Networks.Description;

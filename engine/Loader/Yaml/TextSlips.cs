@@ -55,7 +55,8 @@ internal static class TextSlips
 
     /// <summary>The offset of a curly quote that begins a value, or -1.</summary>
     public static int FindSmartQuote(string line) =>
-        line.AsSpan().IndexOfAny(CurlyQuotes) is >= 0 and var offset && (offset == 0 || !char.IsLetter(line[offset - 1])) ? offset : -1;
+        Array.FindIndex(line.ToCharArray(), CurlyQuotes.Contains) is >= 0 and var offset
+        && (offset == 0 || !char.IsLetter(line[offset - 1])) ? offset : -1;
 
     private static int FindControl(ReadOnlySpan<char> line)
     {
