@@ -6,32 +6,34 @@ namespace Simulazione.Runner.Cli;
 /// <summary>Every command, in the order that the help lists them. Only the one that is asked for is built, to keep start-up short.</summary>
 internal static class Verbs
 {
-    public static IReadOnlyList<(string Name, Func<Verb> Create)> All { get; } =
+    public static IReadOnlyList<Entry> All { get; } =
     [
         // Scenarios.
-        ("run", () => new RunVerb()),
-        ("check", () => new CheckVerb()),
-        ("solve", () => new SolveVerb()),
-        (TaskVerb.Word, () => new TaskVerb()),
+        new("run", () => new RunVerb()),
+        new("check", () => new CheckVerb()),
+        new("solve", () => new SolveVerb()),
+        new(TaskVerb.Word, () => new TaskVerb()),
 
         // Starting a file.
-        ("new", () => new NewVerb()),
-        ("schema", () => new SchemaVerb()),
+        new("new", () => new NewVerb()),
+        new("schema", () => new SchemaVerb()),
 
         // Stored results.
-        ("diff", () => new DiffVerb()),
-        ("verify", () => new VerifyVerb()),
-        ("report", () => new ReportVerb()),
+        new("diff", () => new DiffVerb()),
+        new("verify", () => new VerifyVerb()),
+        new("report", () => new ReportVerb()),
 
         // Data.
-        ("fit", () => new FitVerb()),
-        ("hurst", () => new HurstVerb()),
+        new("fit", () => new FitVerb()),
+        new("hurst", () => new HurstVerb()),
 
         // Random numbers.
-        ("rng", () => new RngVerb()),
-        ("sample", () => new SampleVerb()),
+        new("rng", () => new RngVerb()),
+        new("sample", () => new SampleVerb()),
 
         // Other tools' models.
-        ("import", () => new ImportVerb()),
+        new("import", () => new ImportVerb()),
     ];
+
+    internal sealed record Entry(string Name, Func<Verb> Create);
 }

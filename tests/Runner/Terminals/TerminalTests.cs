@@ -1,0 +1,59 @@
+using Simulazione.Experiments;
+using Simulazione.Runner.Running;
+using Simulazione.Runner.Terminals;
+
+namespace Simulazione.Runner.Tests.Terminals;
+
+public sealed class TerminalTests
+{
+    [Fact]
+    public void Columns_line_up_under_wide_letters_and_empty_ones_go()
+    {
+        var table = new TextTable("name", "unused", ">value");
+        table.Add("窓口", "", "1");
+        table.Add("desks", "", "22.5");
+
+        Assert.Equal("name   value\n窓口       1\ndesks   22.5\n", Written(80, terminal => terminal.Table(table)));
+    }
+
+    [Fact]
+    public void A_table_too_wide_is_split_and_loses_nothing()
+    {
+        var table = new TextTable("k", "first", "second");
+        table.Add("a", "1", "2");
+
+        Assert.Equal("k  first\na  1\n\nk  second\na  2\n", Written(12, terminal => terminal.Table(table)));
+    }
+
+    [Fact]
+    public void Prose_is_wrapped_on_a_screen_and_left_whole_in_a_pipe()
+    {
+        const string Text = "one two three four five six seven";
+
+        Assert.Equal("a: one two three four five\n   six seven\n", Written(26, terminal => terminal.Labelled("a: ", Style.Bad, Text)));
+        Assert.Equal($"a: {Text}\n", Written(null, terminal => terminal.Labelled("a: ", Style.Bad, Text)));
+    }
+
+    [Fact]
+    public void Text_cannot_drive_the_terminal() =>
+        Assert.Equal("a\ufffd[2J b\ufffd\ufffd\n", Written(80, terminal => terminal.Line("a\e[2J\rb\u009b\u202e")));
+
+    [Fact]
+    public void A_status_line_is_erased_by_what_follows() => Assert.Equal("50%\r\e[2Kdone\n", Written(80, terminal =>
+    {
+        terminal.Status("50%");
+        terminal.Line("done");
+    }));
+
+    [Fact]
+    public void The_progress_bar_foretells_the_rest_of_the_round() => Assert.Equal(
+        "█████░░░░░░░░░░░░░░░  25%  round 2, 1 min 10 s, about 30 s to go, 1/3 points",
+        ProgressBar.Describe(new RunProgress(2, 5, 20, 1, 3, 0), TimeSpan.FromSeconds(70), TimeSpan.FromSeconds(10), null));
+
+    private static string Written(int? width, Action<Terminal> write)
+    {
+        using var text = new StringWriter();
+        write(new Terminal(text, width));
+        return text.ToString();
+    }
+}
