@@ -39,7 +39,7 @@ internal static class Limits
 
     public const int Measures = 1_000;
 
-    /// <summary>Values read from data files, over all columns.</summary>
+    /// <summary>Values read from data files, over all columns; and values in the lists that one point uses.</summary>
     public const int DataValues = 10_000_000;
 
     /// <summary>Beyond this many, further messages would only bury the first.</summary>

@@ -36,6 +36,13 @@ public class LimitTests
     }
 
     [Fact]
+    public void Each_use_of_a_column_counts_towards_the_limit()
+    {
+        var stations = Repeat(600, i => $"    s{i}: {{service: 1, speeds: {{file: t.csv}}}}\n");
+        Assert.Contains("10,000,000 values", OnlyMessage(WithFiles(Queue + stations, ("t.csv", Repeat(20_000, _ => "1\n")))).Message);
+    }
+
+    [Fact]
     public void A_flood_of_errors_is_cut_short()
     {
         var messages = ScenarioLoader.Load(Queue + Repeat(500, i => $"    s{i}: {{service: -1}}\n")).Diagnostics;

@@ -14,6 +14,8 @@ namespace Simulazione.Loader.Binding;
 // This part reads expressions, and the values that are made of them.
 internal sealed partial class Binder
 {
+    private long valuesUsed;
+
     /// <summary>The value of a number without sign, unit or arithmetic, which needs no parser.</summary>
     public static double? PlainNumber(Node? node) =>
         node is ScalarNode { Text: [>= '0' and <= '9', ..] text, IsBroken: false }
@@ -114,8 +116,24 @@ internal sealed partial class Binder
         new(node.ToString()!, value => term.Evaluate(new ReadOnlySpan<double>(in value)), node.Place);
 
     /// <summary>At least one number, inline or from a data file.</summary>
-    public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed) =>
-        node is null ? null : Once(node, () => NumberLists.Bind(this, node, allowed), allowed);
+    public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed)
+    {
+        if (node is not null && valuesUsed > Limits.DataValues)
+        {
+            log.FailQuietly();
+            return null;
+        }
+
+        // Whatever is built from a list may copy it, so each use counts.
+        var numbers = node is null ? null : Once(node, () => NumberLists.Bind(this, node, allowed), allowed);
+        if (numbers is not null && (valuesUsed += numbers.Count) > Limits.DataValues)
+        {
+            Error(node!, $"the lists in use hold more than {Wording.Count(Limits.DataValues)} values, which is the limit; use fewer");
+            return null;
+        }
+
+        return numbers;
+    }
 
     /// <summary>A square table.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Matrix(Node? node, Allowed allowed) =>

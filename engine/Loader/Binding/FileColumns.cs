@@ -51,8 +51,9 @@ internal static class FileColumns
             binder.Warning(file!, $"the header '{column.Name}' suggests {named}, but the values are read as {own}; add 'unit: {named}'");
         }
 
-        var values = Array.ConvertAll(
-            column.Values, value => allowed.Tidy(unit is var (from, to) ? TimeUnits.Convert(value, from, to) : value));
+        var values = unit is var (from, to) ? Array.ConvertAll(column.Values, value => TimeUnits.Convert(value, from, to))
+            : allowed.IsWhole ? Array.ConvertAll(column.Values, allowed.Tidy)
+            : column.Values;
         if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)
         {
             binder.Error(
