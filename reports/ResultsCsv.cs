@@ -22,8 +22,7 @@ internal static class ResultsCsv
             var start = string.Join(',', [Escaping.Csv(point.Label), .. settings, Words.Of(point.Status).Replace(' ', '_')]);
             foreach (var (metric, estimate) in point.Metrics)
             {
-                csv.AppendJoin(',', start, Escaping.Csv(metric), Escaping.Csv(results.UnitOf(metric).Symbol), Cell(estimate.Mean)).Append(',')
-                    .AppendJoin(',', Cell(estimate.Low), Cell(estimate.High), Cell(estimate.StandardError), Cell(estimate.Exact)).Append('\n');
+                csv.AppendJoin(',', start, Escaping.Csv(metric), Escaping.Csv(results.UnitOf(metric).Symbol), Cells(estimate)).Append('\n');
             }
 
             if (point.Metrics.Count == 0)
@@ -34,6 +33,9 @@ internal static class ResultsCsv
 
         return csv.ToString();
     }
+
+    private static string Cells(Estimate estimate) =>
+        string.Join(',', Cell(estimate.Mean), Cell(estimate.Low), Cell(estimate.High), Cell(estimate.StandardError), Cell(estimate.Exact));
 
     private static string Cell(Setting? setting) => setting?.Number switch
     {

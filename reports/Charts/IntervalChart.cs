@@ -5,8 +5,9 @@ namespace Simulazione.Reports.Charts;
 /// <summary>Named estimates, one a row, each a dot with its interval.</summary>
 internal sealed record IntervalChart(Axis Axis, IReadOnlyList<IntervalRow> Rows) : Drawing
 {
+    public const double WidestLabel = 180;
+
     private const double RowHeight = 24;
-    private const double WidestLabel = 180;
 
     /// <summary>A value to rule a line at, such as 0 for differences.</summary>
     public double? Reference { get; init; }

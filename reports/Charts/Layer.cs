@@ -135,7 +135,7 @@ internal sealed record Scatter(string? Label, IReadOnlyList<double> X, IReadOnly
     /// <summary>Drawn as the mark that stands for an exact value in every chart.</summary>
     public bool IsExact { get; init; }
 
-    public override IEnumerable<double> Across => X;
+    public override IEnumerable<double> Across => X.Where((_, i) => !double.IsNaN(Y[i]));
 
     public override IEnumerable<double> Up => Y;
 

@@ -16,18 +16,21 @@ internal static class Palette
     public const string Orange = "#c85200";
     public const string OrangePanel = "#fff1e5";
 
-    private static readonly string[] Light =
-        [Blue, Orange, "#13866b", "#a4469b", "#8c7400", "#3d9bc7", Paper, Ink, Muted, Grid, Panel, OrangePanel, Faint];
-
-    private static readonly string[] Dark =
-        ["#6cb0f5", "#ff9d57", "#4fd0ad", "#e08fd8", "#d9c04a", "#9be0ff", "#11161d", "#e4eaf1", "#9daab8", "#2c3642", "#1a222c", "#33200f", "#566473"];
-
     public const int SeriesCount = 6;
 
-    public static string DarkStyle { get; } =
-        "@media screen and (prefers-color-scheme: dark) {\n" +
-        string.Concat(Light.Select((light, i) => $"  [fill=\"{light}\"] {{ fill: {Dark[i]}; }} [stroke=\"{light}\"] {{ stroke: {Dark[i]}; }}\n")) +
-        "}\n";
+    /// <summary>Each colour and its dark partner. The series' colours come first.</summary>
+    private static readonly string[][] Pairs =
+    [
+        [Blue, "#6cb0f5"], [Orange, "#ff9d57"], ["#13866b", "#4fd0ad"], ["#a4469b", "#e08fd8"], ["#8c7400", "#d9c04a"],
+        ["#3d9bc7", "#9be0ff"], [Paper, "#11161d"], [Ink, "#e4eaf1"], [Muted, "#9daab8"], [Faint, "#566473"], [Grid, "#2c3642"],
+        [Panel, "#1a222c"], [OrangePanel, "#33200f"],
+    ];
 
-    public static string Series(int index) => Light[index % SeriesCount];
+    public static string DarkStyle { get; } =
+        $"@media screen and (prefers-color-scheme: dark) {{\n{string.Concat(Pairs.Select(pair => Swap(pair[0], pair[1])))}}}\n";
+
+    public static string Series(int index) => Pairs[index % SeriesCount][0];
+
+    private static string Swap(string light, string dark) =>
+        $"  [fill=\"{light}\"] {{ fill: {dark}; }} [stroke=\"{light}\"] {{ stroke: {dark}; }}\n";
 }

@@ -37,9 +37,11 @@ internal sealed class Plot
     };
 
     public void AddBottomAxis(string title, Scale scale, double length) =>
-        _model.Axes.Add(new TickedAxis(AxisPosition.Bottom, title, length, scale.Ticks(length, label => TextSize.Width(label, FontSize) + 16)));
+        _model.Axes.Add(
+            new TickedAxis(AxisPosition.Bottom, title, length, scale.Ticks(length, label => TextSize.Width(label, FontSize) + 16)));
 
-    public void AddLeftAxis(string title, List<Tick> ticks, double length) => _model.Axes.Add(new TickedAxis(AxisPosition.Left, title, length, ticks));
+    public void AddLeftAxis(string title, List<Tick> ticks, double length) =>
+        _model.Axes.Add(new TickedAxis(AxisPosition.Left, title, length, ticks));
 
     /// <summary>A point with a NaN breaks the line.</summary>
     public LineSeries AddLine(string? label, IEnumerable<DataPoint> points, string colour, double thickness = 2, bool isDashed = false)
@@ -104,7 +106,8 @@ internal sealed class Plot
             LabelFormatter = at => _ticks.Find(tick => tick.Position == at)?.Label;
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             majorLabelValues = majorTickValues = _ticks.ConvertAll(tick => tick.Position);
             minorTickValues = [];

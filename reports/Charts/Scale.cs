@@ -62,7 +62,8 @@ internal sealed class Scale
         for (var wanted = 8; ; wanted--)
         {
             var ticks = _axis.IsLog && _high - _low >= 1 ? LogTicks(wanted) : EvenTicks(wanted);
-            var fit = ticks.Skip(1).Select((tick, i) => (tick.Position - ticks[i].Position) * length >= (room(tick.Label) + room(ticks[i].Label)) / 2);
+            var fit = ticks.Skip(1)
+                .Select((tick, i) => (tick.Position - ticks[i].Position) * length >= (room(tick.Label) + room(ticks[i].Label)) / 2);
             if (wanted == 1 || fit.All(fits => fits))
             {
                 return ticks;
@@ -120,7 +121,8 @@ internal sealed class Scale
 
     private static string PowerOfTen(int exponent) => exponent == 0
         ? "1"
-        : "10" + new string([.. exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])]);
+        : "10" + new string(
+            [.. exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])]);
 }
 
 internal sealed record Tick(double Position, string Label);

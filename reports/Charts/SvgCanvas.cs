@@ -15,7 +15,8 @@ internal sealed class SvgCanvas
 
     public Picture Finish(double width, double height) => new((int)Math.Ceiling(width), (int)Math.Ceiling(height), _body.ToString());
 
-    public void Path(string data, Paint paint) => _body.Append("<path d=\"").Append(data).Append('"').Append(paint.Attributes).Append("/>\n");
+    public void Path(string data, Paint paint) =>
+        _body.Append("<path d=\"").Append(data).Append('"').Append(paint.Attributes).Append("/>\n");
 
     public void Rectangle(double x, double y, double width, double height, double radius, Paint paint) =>
         _body.Append("<rect").Append(Box(x, y, width, height)).Append(radius > 0 ? $" rx=\"{Number(radius)}\"" : "")
@@ -35,7 +36,8 @@ internal sealed class SvgCanvas
 
     /// <summary>A nested viewport clips without the id that a clip path would need.</summary>
     public void BeginClip(double x, double y, double width, double height) =>
-        _body.Append("<svg").Append(Box(x, y, width, height)).Append(" viewBox=\"").AppendJoin(' ', Pair(x, y), Pair(width, height)).Append("\">\n");
+        _body.Append("<svg").Append(Box(x, y, width, height)).Append(" viewBox=\"").AppendJoin(' ', Pair(x, y), Pair(width, height))
+            .Append("\">\n");
 
     public void EndClip() => _body.Append("</svg>\n");
 

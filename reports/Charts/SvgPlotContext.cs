@@ -62,11 +62,21 @@ internal sealed class SvgPlotContext : RenderContextBase
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin) =>
         Stroke(points, index => index == 0, PaintOf(OxyColors.Undefined, stroke, thickness, dashArray));
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin) =>
         Stroke(points, index => index % 2 == 0, PaintOf(OxyColors.Undefined, stroke, thickness, dashArray));
 
     public override void DrawPolygon(
@@ -102,7 +112,8 @@ internal sealed class SvgPlotContext : RenderContextBase
         var toMiddle = -(int)valign * LineHeight * fontSize / 2;
         var (sin, cos) = Math.SinCos(rotate * Math.PI / 180);
         var anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
-        Canvas.Text(p.X - (sin * toMiddle), p.Y + (cos * toMiddle), text, new(fontSize, Hex(fill) ?? Palette.Ink, anchor, Rotation: rotate));
+        Canvas.Text(
+            p.X - (sin * toMiddle), p.Y + (cos * toMiddle), text, new(fontSize, Hex(fill) ?? Palette.Ink, anchor, Rotation: rotate));
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
@@ -111,7 +122,8 @@ internal sealed class SvgPlotContext : RenderContextBase
     /// <summary>OxyPlot also clips to the whole picture and to "everything", which need no element.</summary>
     private static bool IsBounded(OxyRect clip) => clip.Left > 0 && double.IsFinite(clip.Width);
 
-    private static string? Hex(OxyColor colour) => colour.IsVisible() ? "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B]) : null;
+    private static string? Hex(OxyColor colour) =>
+        colour.IsVisible() ? "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B]) : null;
 
     private static Paint PaintOf(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
         new(Hex(fill), thickness > 0 ? Hex(stroke) : null, thickness, dashes is not null, (fill.IsVisible() ? fill.A : stroke.A) / 255.0);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Simulazione.Reports.Charts;
 
-/// <summary>Estimates the width of text in Helvetica or Arial, a little generously. No font is read, so every machine lays out alike.</summary>
+/// <summary>
+/// Estimates the width of text in Helvetica or Arial, a little generously. No font is read, so every machine lays out alike.
+/// </summary>
 internal static class TextSize
 {
     public static double Width(string text, double fontSize)

@@ -40,7 +40,8 @@ internal sealed record DiagramExcerpt(ModelDiagram Diagram, int LeftOut)
         for (var i = 0; i < found.Count && found.Count < MostNodesInPart; i++)
         {
             var id = found[i];
-            var neighbours = diagram.Edges.Where(edge => edge.From == id || edge.To == id).Select(edge => edge.From == id ? edge.To : edge.From);
+            var neighbours = diagram.Edges.Where(edge => edge.From == id || edge.To == id)
+                .Select(edge => edge.From == id ? edge.To : edge.From);
             found.AddRange(exits.Contains(id) ? [] : [.. neighbours.Except(found).Take(MostNodesInPart - found.Count)]);
         }
 
@@ -49,13 +50,17 @@ internal sealed record DiagramExcerpt(ModelDiagram Diagram, int LeftOut)
 
     private static ModelDiagram Part(ModelDiagram diagram, HashSet<string> shown)
     {
+        DiagramEdge Cut(DiagramEdge edge) =>
+            !shown.Contains(edge.From) ? new(Before, edge.To) : !shown.Contains(edge.To) ? new(edge.From, After) : edge;
+
         var edges = diagram.Edges
             .Where(edge => shown.Contains(edge.From) || shown.Contains(edge.To))
-            .Select(edge => !shown.Contains(edge.From) ? new DiagramEdge(Before, edge.To) : !shown.Contains(edge.To) ? new(edge.From, After) : edge)
+            .Select(Cut)
             .Distinct()
             .ToList();
         string[] ends = [Before, After];
-        var stubs = ends.Where(id => edges.Exists(edge => edge.From == id || edge.To == id)).Select(id => new DiagramNode(id, "…", NodeShape.Exit));
+        var stubs = ends.Where(id => edges.Exists(edge => edge.From == id || edge.To == id))
+            .Select(id => new DiagramNode(id, "…", NodeShape.Exit));
         return new([.. diagram.Nodes.Where(node => shown.Contains(node.Id)), .. stubs], edges);
     }
 }

@@ -106,7 +106,8 @@ internal sealed class DiagramLayout
         Curve whole => string.Concat(whole.Segments.Select(Segments)),
         CubicBezierSegment bezier => $"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}",
         LineSegment line => $"L{At(line.End)}",
-        _ => string.Concat(Enumerable.Range(1, 16).Select(i => $"L{At(curve[curve.ParStart + (i * (curve.ParEnd - curve.ParStart) / 16)])}")),
+        _ => string.Concat(
+            Enumerable.Range(1, 16).Select(i => $"L{At(curve[curve.ParStart + (i * (curve.ParEnd - curve.ParStart) / 16)])}")),
     };
 
     private double X(Point point) => point.X - _bounds.Left + Margin;

@@ -35,7 +35,8 @@ internal sealed class NodeBox
         }
 
         Height = (LineHeight * _lines.Count) + 16;
-        Width = Math.Max(Height, _lines.Max(line => TextSize.Width(line.Text, line.Style.Size * (line.Style.IsBold ? 1.08 : 1))) + 16 + Radius);
+        var widest = _lines.Max(line => TextSize.Width(line.Text, line.Style.Size * (line.Style.IsBold ? 1.08 : 1)));
+        Width = Math.Max(Height, widest + 16 + Radius);
     }
 
     public double Width { get; }

@@ -55,7 +55,8 @@ internal sealed class PageRenderer
         ["title"] = _page.Title,
         ["kind"] = _page.Kind,
         ["description"] = new ScriptArray(
-            _page.Description?.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []),
+            _page.Description?.ReplaceLineEndings("\n")
+                .Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []),
         ["style"] = isHtml ? Style() : null,
         ["sections"] = TemplateData.ArrayOf(
             Sections.Where(section => section.Blocks.Count > 0),

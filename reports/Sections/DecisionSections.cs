@@ -11,7 +11,8 @@ internal static class DecisionSections
     {
         var expectations = study.Results.Expectations;
         string[] columns = ["Expectation", ">Estimate", ">Verdict"];
-        var worstFirst = new Ranking<ExpectationResult>("those that did not pass come first", item => item.Verdict == Verdict.Passed ? 0 : 1);
+        var worstFirst = new Ranking<ExpectationResult>(
+            "those that failed come first", item => item.Verdict switch { Verdict.Failed => 2, Verdict.Undecided => 1, _ => 0 });
         var key = expectations.Any(expectation => expectation.Verdict == Verdict.Undecided)
             ? "An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it."
             : null;

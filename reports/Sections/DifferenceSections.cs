@@ -22,8 +22,9 @@ internal static class DifferenceSections
     public static IEnumerable<Block> Effects(Study study)
     {
         var effects = study.Results.Effects.Select(item => new Difference(string.Join(" × ", item.Factors), item.Metric, item.Effect));
-        var opening = "A factor's effect is the change in a metric as the factor goes from its first value to its last, averaged over the " +
-            "other factors. An interaction, written a × b, is half the change in the effect of a as b goes from first to last.";
+        var opening = "A factor's effect is the change in a metric as the factor goes from its first value to its last, " +
+            "averaged over the other factors. " +
+            "An interaction, written a × b, is half the change in the effect of a as b goes from first to last.";
         return Blocks(study, effects, opening, "Factor", "effect");
     }
 
@@ -46,7 +47,7 @@ internal static class DifferenceSections
         return
         [
             new Paragraph(opening),
-            .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun) with { Caption = caption }),
+            .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun, caption)),
             .. LongTable.Of(columns, rows, row => Row(study, metrics, row), noun, largest),
             new Footnote(Words.Joined(
                 known.Exists(item => IsNoise(item.Estimate)) ? "Within noise means that the interval includes 0." : null,
@@ -68,11 +69,12 @@ internal static class DifferenceSections
         }),
     ];
 
-    private static Figure Chart(Study study, string metric, List<IGrouping<string, Difference>> rows, string noun)
+    private static Figure Chart(Study study, string metric, List<IGrouping<string, Difference>> rows, string noun, string? caption)
     {
         var axis = study.AxisOf(metric) with { Title = study.Results.UnitOf(metric).AxisTitle(noun) };
-        var chart = new IntervalChart(axis, rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric)))) { Reference = 0, HasBars = true };
-        return new($"{noun}-{metric}", study.Results.TitleOf(metric), chart);
+        var (labelled, key) = RowLabels.Shortened(rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric))));
+        var chart = new IntervalChart(axis, labelled) { Reference = 0, HasBars = true };
+        return new($"{noun}-{metric}", study.Results.TitleOf(metric), chart) { Caption = Words.Joined(caption, key) };
     }
 
     private sealed record Difference(string Label, string Metric, Estimate Estimate);

@@ -5,11 +5,14 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>What the means hide: histograms of waits, queue lengths and outputs, and their tails against theory and across points.</summary>
+/// <summary>What the means hide: histograms of waits, queue lengths and outputs, and their tails.</summary>
 internal static class DistributionsSection
 {
     private const int MostSeries = 4;
     private const int MostTailsWithTheory = 4;
+
+    private const string Caveat = "These charts come from a part of the run and have no intervals, and the far end of a tail rests on " +
+        "few values. For a quantile or a tail with its interval, add a measure.";
 
     public static IEnumerable<Block> Of(Study study)
     {
@@ -22,7 +25,8 @@ internal static class DistributionsSection
 
         // Tails compare the points. For one point they add little to a histogram, and only fill the last row.
         var tails = varied.Where(item => points.Count > 1 || !HasTheory(item)).Select(item => Tails(study, item));
-        return [.. figures, .. tails.Take(figures.Count % 2 == 1 ? 1 : points.Count > 1 ? 2 : 0)];
+        figures.AddRange(tails.Take(figures.Count % 2 == 1 ? 1 : points.Count > 1 ? 2 : 0));
+        return figures.Count == 0 ? [] : [.. figures, new Footnote(Caveat)];
     }
 
     private static bool HasTheory(SeriesDistribution distribution) => distribution.References.Count > 0;
@@ -57,8 +61,7 @@ internal static class DistributionsSection
         var chart = TailChart(study, distribution, layers, [measured]);
         return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", chart)
         {
-            Caption = "The dashed curves are bounds and approximations from theory, not exact values. " +
-                "The far end of the simulated curve rests on few values.",
+            Caption = "The dashed curves are bounds and approximations from theory, not exact values.",
         };
     }
 
@@ -72,7 +75,7 @@ internal static class DistributionsSection
         var layers = curves.ConvertAll<Layer>(curve => new Line(study.HasSeveralPoints ? curve.Label : null, curve.X, curve.Y));
         return new($"tails-{first.Series}", $"Tail of {first.Series}", TailChart(study, first, layers, curves))
         {
-            Caption = "The share of values above each level, on a logarithmic scale. The far end rests on few values.",
+            Caption = "The share of values above each level, on a logarithmic scale.",
         };
     }
 

@@ -20,7 +20,8 @@ internal static class EstimatesSection
         var others = study.Results.Points.Where(point => !ReferenceEquals(point, study.Focus) && point.HasValues()).ToList();
         var varied = study.Focus.Metrics.Keys.Where(metric => !IsIdle(study, metric)).ToList();
         var isLong = varied.Count > MostInOneList;
-        var listed = isLong ? study.Main.Where((metric, i) => i < Study.MostLeading || !metric.Contains('.')).Take(MostInOneList).ToList() : varied;
+        var leadingOrOwn = study.Main.Where((metric, i) => i < Study.MostLeading || !metric.Contains('.'));
+        var listed = isLong ? [.. leadingOrOwn.Take(MostInOneList)] : varied;
         var idle = study.Focus.Metrics.Keys.Except(varied).ToList();
         return
         [
@@ -28,7 +29,7 @@ internal static class EstimatesSection
             .. List(study, study.Focus, listed),
             .. ShareCharts.Of(study),
             .. isLong ? MetricGrids.Of(study, varied, listed) : [],
-            new Footnote(idle.Count > 0 ? $"Left out as being 0 throughout: {Words.Listed(idle, 6)}." : null),
+            new Footnote(idle.Count > 0 ? $"Left out as being 0 throughout: {Words.Listed(idle, 5)}." : null),
             .. others.Count <= MostFoldedPoints ? others.Select(point => new Fold(point.Label, [.. List(study, point, listed)])) : [],
         ];
     }
@@ -42,7 +43,8 @@ internal static class EstimatesSection
     public static Cell CompactCell(Results results, string metric, Estimate estimate)
     {
         var text = results.Show(metric, estimate);
-        return new(text.Full) { Note = estimate is { Mean: not null, Exact: not null } && text.Exact != text.Full ? $"exact {text.Exact}" : null };
+        var hasBoth = estimate is { Mean: not null, Exact: not null } && text.Exact != text.Full;
+        return new(text.Full) { Note = hasBoth ? $"exact {text.Exact}" : null };
     }
 
     private static IEnumerable<Block> List(Study study, PointResult point, List<string> metrics)
@@ -51,7 +53,7 @@ internal static class EstimatesSection
         Column?[] wanted =
         [
             study.Results.IsSolution ? null : new(">Estimate", (_, text) => text.Value),
-            study.Results.IsSolution ? null : new(study.IntervalHeading, (estimate, text) => new(text.Interval) { Note = LeftOut(estimate) }),
+            study.Results.IsSolution ? null : new(study.IntervalHeading, IntervalCell),
             estimates.Exists(estimate => estimate.Exact is not null) ? new(">Exact", ExactCell) : null,
             estimates.Exists(estimate => estimate.LongRun is not null) ? new(">Long run", (_, text) => text.LongRun) : null,
         ];
@@ -59,14 +61,14 @@ internal static class EstimatesSection
         Cell[] Row(string metric, Estimate estimate) =>
             [study.MetricCell(metric), .. columns.Select(column => column.Cell(estimate, study.Results.Show(metric, estimate)))];
 
-        yield return new Table(["Metric", .. columns.Select(column => column.Heading)], [.. metrics.Select((metric, i) => Row(metric, estimates[i]))]);
+        yield return new Table(["Metric", .. columns.Select(column => column.Heading)], [.. metrics.Zip(estimates, Row)]);
         yield return new Footnote(Key(study, estimates));
     }
 
     private static string? Key(Study study, List<Estimate> estimates) => Words.Joined(
         estimates.Exists(IsMissed)
-            ? $"† The exact value lies outside the interval. By chance alone that befalls {Figures.Percent(1 - study.Results.Confidence, 3)} " +
-                "of intervals, and related metrics tend to miss together."
+            ? "† The exact value lies outside the interval. By chance alone that happens to " +
+                $"{Figures.Percent(1 - study.Results.Confidence, 3)} of intervals, and related metrics tend to miss together."
             : null,
         estimates.Exists(estimate => estimate.LongRun is not null)
             ? "Long run is theory's steady-state value. The run measures a fixed span from its initial state, so the two need not agree."
@@ -77,7 +79,8 @@ internal static class EstimatesSection
 
     private static Cell ExactCell(Estimate estimate, EstimateText text) => text.MissesExact ? $"† {text.Exact}" : text.Exact;
 
-    private static string? LeftOut(Estimate estimate) => estimate.LeftOut > 0 ? $"{Words.Counted(estimate.LeftOut, "run")} without data" : null;
+    private static Cell IntervalCell(Estimate estimate, EstimateText text) =>
+        new(text.Interval) { Note = estimate.LeftOut > 0 ? $"{Words.Counted(estimate.LeftOut, "run")} without data" : null };
 
     private sealed record Column(string Heading, Func<Estimate, EstimateText, Cell> Cell);
 }

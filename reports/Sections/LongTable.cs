@@ -3,18 +3,24 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>Keeps a table readable however many rows it has: the most telling in view, the rest folded away, and beyond that in the files.</summary>
+/// <summary>Keeps a table of any length readable: the most telling rows in view, more folded away, and the rest in the files.</summary>
 internal static class LongTable
 {
     public const int MostInView = 24;
+    public const int InViewWhenCut = 10;
 
-    private const int InViewWhenCut = 10;
-    private const int MostFolded = 1000;
+    /// <summary>GitHub stops rendering Markdown at about half a megabyte.</summary>
+    private const int MostFolded = 250;
 
     /// <param name="noun">What a row is of.</param>
     /// <param name="ranking">The order for when only a few can be in view, and words for that choice.</param>
     public static IReadOnlyList<Block> Of<T>(
-        IReadOnlyList<string> columns, IReadOnlyList<T> items, Func<T, IReadOnlyList<Cell>> row, string noun, Ranking<T>? ranking = null)
+        IReadOnlyList<string> columns,
+        IReadOnlyList<T> items,
+        Func<T, IReadOnlyList<Cell>> row,
+        string noun,
+        Ranking<T>? ranking = null,
+        int mostFolded = MostFolded)
     {
         if (items.Count <= MostInView)
         {
@@ -23,14 +29,14 @@ internal static class LongTable
 
         var ranked = ranking is null ? items : [.. items.OrderByDescending(ranking.Weight)];
         var all = Words.Counted(items.Count, noun);
-        var fits = items.Count <= MostFolded;
+        var fits = items.Count <= mostFolded;
         return
         [
             new Table(columns, [.. ranked.Take(InViewWhenCut).Select(row)]),
             new Footnote($"These are {InViewWhenCut} of {all}: {ranking?.Words ?? "the first"}. All are in results.json."),
             new Fold(
-                fits ? $"All {all}" : $"{Figures.Count(MostFolded)} of the {all}",
-                [new Table(columns, [.. (fits ? items : ranked.Take(MostFolded)).Select(row)])]),
+                fits ? $"All {all}" : $"{Figures.Count(mostFolded)} of the {all}",
+                [new Table(columns, [.. (fits ? items : ranked.Take(mostFolded)).Select(row)])]),
         ];
     }
 }

@@ -19,13 +19,15 @@ internal static class MethodSections
         }
 
         var notes = Remark.Gather(study, point => point.Notes);
-        var shown = notes.OrderBy(note => notes.Count <= MostNotes || note.Points.Contains(study.Focus) ? 0 : 1).Take(MostNotes).ToList();
+        var ofFocus = notes.Where(note => note.Points.Any(point => ReferenceEquals(point, study.Focus)));
+        var shown = notes.Count <= MostNotes ? notes : [.. ofFocus.Take(MostNotes)];
         var solved = study.Results.Points.Count(point => point.Notes.Count > 0);
+        var rows = shown.Where(note => note.Points.Count < solved).Select(note => new Cell[] { note.Where, note.Text });
         return
         [
             new Bullets([.. shown.Where(note => note.Points.Count == solved).Select(note => note.Text)]),
-            new Table(["Point", "Theory"], [.. shown.Where(note => note.Points.Count < solved).Select(note => new Cell[] { note.Where, note.Text })]),
-            new Footnote(shown.Count < notes.Count ? $"These are {MostNotes} of {Words.Counted(notes.Count, "note")} in results.json." : null),
+            new Table(["Point", "Theory"], [.. rows]),
+            new Footnote(shown.Count < notes.Count ? $"All {Words.Counted(notes.Count, "note")} are in results.json." : null),
         ];
     }
 
@@ -56,7 +58,8 @@ internal static class MethodSections
     {
         var file = results.ScenarioFile ?? "scenario.yaml";
         var settings = string.Concat(results.Overrides.Select(setting => $" --set {Quoted(setting)}"));
-        yield return new Code($"simulazione {(results.IsSolution ? "solve" : "run")} {Quoted(file.StartsWith('-') ? "./" + file : file)}{settings}");
+        var path = Quoted(file.StartsWith('-') ? "./" + file : file);
+        yield return new Code($"simulazione {(results.IsSolution ? "solve" : "run")} {path}{settings}");
 
         var generator = results.Generator is null ? "" : $" of the generator {results.Generator}";
         var randomness = results.IsSolution ? "" : FormattableString.Invariant($" from seed {results.Seed}{generator}");

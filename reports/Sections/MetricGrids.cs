@@ -4,7 +4,9 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>The many metrics of a large model as grids, with a row for each station or state and a column for each kind of metric.</summary>
+/// <summary>
+/// The many metrics of a large model as grids, with a row for each station or state and a column for each kind of metric.
+/// </summary>
 internal static class MetricGrids
 {
     private const int MostColumns = 4;
@@ -38,7 +40,8 @@ internal static class MetricGrids
     private static IReadOnlyList<Block> Unfolded(IReadOnlyList<Block> blocks) =>
         blocks is [.., Fold fold] ? [new Footnote($"{fold.Summary}."), .. fold.Blocks] : blocks;
 
-    private static Cell Cell(Study study, string metric) => EstimatesSection.CompactCell(study.Results, metric, study.Focus.EstimateOf(metric));
+    private static Cell Cell(Study study, string metric) =>
+        EstimatesSection.CompactCell(study.Results, metric, study.Focus.EstimateOf(metric));
 
     private static IReadOnlyList<Block> Grid(Study study, IGrouping<string, string>[] kinds)
     {

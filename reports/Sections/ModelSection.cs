@@ -20,24 +20,28 @@ internal static class ModelSection
 
         if (point.Parameters.Count > 0)
         {
-            var settings = point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}");
-            yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {Words.Listed([.. settings], 40)}.");
+            var settings = Words.Listed([.. point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}")], 40);
+            yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
         }
     }
 
-    public static string TextOf(Setting setting) => setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
+    public static string TextOf(Setting setting) =>
+        setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
 
     /// <summary>Explains only the signs that the diagram has.</summary>
     private static string KendallKey(ModelDiagram diagram)
     {
-        var labels = string.Join(' ', diagram.Nodes.Where(node => node.Shape == NodeShape.Station).Select(node => node.Caption?.Split(' ')[0]));
+        var labels =
+            string.Join(' ', diagram.Nodes.Where(node => node.Shape == NodeShape.Station).Select(node => node.Caption?.Split(' ')[0]));
         string[][] signs =
         [
             ["M", "M is exponential"], ["D", "D is constant"], ["E", "E is Erlang"], ["H", "H is hyperexponential"], ["G", "G is general"],
-            ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["·", "· is from other stations"], ["+", "patience follows +"],
+            ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["·", "a dot is arrivals from other stations"],
+            ["+", "what follows + is patience"],
         ];
         var used = signs.Where(sign => labels.Contains(sign[0], StringComparison.Ordinal)).Select(sign => sign[1]);
-        return $"Labels are Kendall's: arrivals / service / servers, then any capacity. {Words.Listed([.. used], signs.Length)}.";
+        return $"Labels are Kendall's: arrivals / service / servers, then any capacity. " +
+            $"{Words.Capitalised(Words.Listed([.. used], signs.Length))}.";
     }
 
     private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)
@@ -52,7 +56,9 @@ internal static class ModelSection
 
         string?[] caption =
         [
-            excerpt.LeftOut > 0 ? $"This is the part around {centre.Name}; {Figures.Count(excerpt.LeftOut)} more boxes are left out." : null,
+            excerpt.LeftOut > 0
+                ? $"This is the part around {centre.Name}; {Figures.Count(excerpt.LeftOut)} more boxes are left out."
+                : null,
             study.Results.ModelKind == "network" ? KendallKey(excerpt.Diagram) : null,
             bottleneck?.Rivals.Count > 0 ? "The marked stations are about equally busy." : null,
         ];

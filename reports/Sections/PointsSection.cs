@@ -10,6 +10,7 @@ internal static class PointsSection
 {
     private const int MostChartRows = 16;
     private const int MostReasons = 2;
+    private const int MostFolded = 1000;
 
     public static IEnumerable<Block> Of(Study study)
     {
@@ -29,7 +30,7 @@ internal static class PointsSection
             new Footnote(study.Results.IsSolution || study.Leading.Count == 0
                 ? null
                 : $"{key} are {study.Results.ConfidenceText()} intervals, which may be too narrow to see."),
-            .. LongTable.Of(columns, study.Results.Points, point => Row(study, point), "point", RankingOf(study)),
+            .. LongTable.Of(columns, study.Results.Points, point => Row(study, point), "point", RankingOf(study), MostFolded),
             .. unstable.Take(MostReasons).Select(remark => new Notice(remark.Say(study))),
             new Footnote(unstable.Count > MostReasons ? "The reasons for the other unstable points are in results.json." : null),
         ];
@@ -42,10 +43,19 @@ internal static class PointsSection
             return null;
         }
 
-        var isHighest = study.Results.Selection is { Maximises: true } selection && selection.Objective == metric;
+        var ranked = study.Results.Points.Where(point => point.ValueOf(metric) is not null).OrderBy(point => point.ValueOf(metric) ?? 0);
+        if (study.Results.Selection is { } selection && selection.Objective == metric)
+        {
+            var sign = selection.Maximises ? 1 : -1;
+            return new(
+                $"{study.Focus.Label}, then those with the {(selection.Maximises ? "highest" : "lowest")} {study.Results.NounOf(metric)}",
+                point => ReferenceEquals(point, study.Focus) ? double.MaxValue : (sign * point.ValueOf(metric)) ?? double.MinValue);
+        }
+
+        var spread = Study.Spread([.. ranked.Select(point => point.Label)], LongTable.InViewWhenCut);
         return new(
-            $"{study.Focus.Label}, then those where {study.Results.PhraseOf(metric)} is {(isHighest ? "highest" : "lowest")}",
-            point => ReferenceEquals(point, study.Focus) ? double.MaxValue : (isHighest ? 1 : -1) * point.ValueOf(metric) ?? double.MinValue);
+            $"a spread from the lowest {study.Results.NounOf(metric)} to the highest",
+            point => spread.IndexOf(point.Label) is >= 0 and var place ? -place : double.MinValue);
     }
 
     private static Figure SideBySide(Study study, string metric)
@@ -55,9 +65,11 @@ internal static class PointsSection
         var shown = known.Count <= MostChartRows ? known : [.. known.OrderByDescending(ranking.Weight).Take(MostChartRows)];
         var rows = shown.Select(point =>
             Study.RowOf(point.Label, point.EstimateOf(metric)) with { IsMarked = point.Label == study.Results.Selection?.Selected });
-        return new($"points-{metric}", study.Results.TitleOf(metric), new IntervalChart(study.AxisOf(metric), [.. rows]))
+        var (labelled, key) = RowLabels.Shortened([.. rows]);
+        var cut = shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null;
+        return new($"points-{metric}", study.Results.TitleOf(metric), new IntervalChart(study.AxisOf(metric), labelled))
         {
-            Caption = shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null,
+            Caption = Words.Joined(cut, key),
         };
     }
 

@@ -13,7 +13,9 @@ internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
             .GroupBy(remark => remark.Text, (text, same) => new Remark(text, [.. same.Select(remark => remark.Points[0])])),
     ];
 
-    public string Where => Words.Listed([.. Points.Select(point => point.Label)]);
+    public string Where => Points.Count > 3
+        ? $"{Words.Counted(Points.Count, "point")}, such as {Points[0].Label}"
+        : Words.Listed([.. Points.Select(point => point.Label)]);
 
     public string Say(Study study) => Points.Count == study.Results.Points.Count ? Text : $"{Where}: {Text}";
 }

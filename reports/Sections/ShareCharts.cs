@@ -18,29 +18,36 @@ internal static class ShareCharts
             yield return Bars(study, "load", "How busy the stations are", stations, "share of time busy", "station");
         }
 
-        foreach (var (suffix, title) in new[] { (".probability", "Share of time in each state"), (".final", "Probability of each state at the end") })
+        if (study.Results.ModelKind == "markov")
         {
-            var states = study.Results.ModelKind != "markov" ? [] : study.Focus.Metrics.Keys.Where(metric => IsKnown(study, metric, suffix)).ToList();
-            if (states.Count > MostBars && states.TrueForAll(metric => double.IsFinite(NumberOf(metric))))
+            Figure?[] charts =
+            [
+                States(study, ".probability", "Share of time in each state"),
+                States(study, ".final", "Probability of each state at the end"),
+            ];
+            foreach (var chart in charts.OfType<Figure>())
             {
-                yield return Curve(study, $"state{suffix}", title, [.. states.OrderBy(NumberOf)]);
-            }
-            else if (states.Count > 1)
-            {
-                yield return Bars(study, $"state{suffix}", title, states, "probability", "state");
+                yield return chart;
             }
         }
     }
 
-    private static bool IsKnown(Study study, string metric, string suffix) =>
-        metric.EndsWith(suffix, StringComparison.Ordinal) && study.Focus.ValueOf(metric) is not null;
+    private static Figure? States(Study study, string suffix, string title)
+    {
+        var states = study.Focus.Metrics.Keys
+            .Where(metric => metric.EndsWith(suffix, StringComparison.Ordinal) && study.Focus.ValueOf(metric) is not null).ToList();
+        return states.Count > MostBars && states.TrueForAll(metric => double.IsFinite(NumberOf(metric)))
+            ? Curve(study, $"state{suffix}", title, [.. states.OrderBy(NumberOf)])
+            : states.Count > 1 ? Bars(study, $"state{suffix}", title, states, "probability", "state") : null;
+    }
 
     private static double NumberOf(string metric) =>
         double.TryParse(LeadMetrics.OwnerOf(metric), CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
     private static Figure Bars(Study study, string name, string title, List<string> metrics, string axis, string noun)
     {
-        var shown = metrics.Count <= MostBars ? metrics : [.. metrics.OrderByDescending(metric => study.Focus.ValueOf(metric) ?? 0).Take(MostBars)];
+        var highest = metrics.OrderByDescending(metric => study.Focus.ValueOf(metric) ?? 0).Take(MostBars);
+        var shown = metrics.Count <= MostBars ? metrics : [.. highest];
         var rows = shown.ConvertAll(metric => Study.RowOf(LeadMetrics.OwnerOf(metric), study.Focus.EstimateOf(metric)));
         return new(name, title, new IntervalChart(new(axis) { IsShare = true }, rows) { HasBars = true })
         {
@@ -54,7 +61,8 @@ internal static class ShareCharts
         var least = metrics.Max(metric => study.Focus.ValueOf(metric) ?? 0) / 1000;
         bool Matters(string metric) => study.Focus.ValueOf(metric) >= least;
         var shown = metrics[metrics.FindIndex(Matters)..(metrics.FindLastIndex(Matters) + 1)];
-        var line = new Line(null, [.. shown.Select(NumberOf)], [.. shown.Select(metric => study.Focus.ValueOf(metric) ?? 0)]) { HasMarkers = shown.Count <= 50 };
+        var shares = shown.ConvertAll(metric => study.Focus.ValueOf(metric) ?? 0);
+        var line = new Line(null, shown.ConvertAll(NumberOf), shares) { HasMarkers = shown.Count <= 50 };
         return new(name, title, new Chart(new("state") { IsWhole = true }, new("probability") { IsShare = true, Minimum = 0 }, [line]))
         {
             Caption = shown.Count < metrics.Count ? "The very unlikely states at either end are left out." : null,

@@ -49,6 +49,10 @@ internal sealed class Study
             Exact = estimate.Mean is null ? double.NaN : estimate.Exact ?? double.NaN,
         };
 
+    /// <summary>At most so many, evenly spaced, with the first and the last among them.</summary>
+    public static List<T> Spread<T>(List<T> items, int most) =>
+        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[i * (items.Count - 1) / (most - 1)])];
+
     /// <summary>The point in focus, then the others, of those that have what is wanted.</summary>
     public List<PointResult> PointsWith(Func<PointResult, bool> has) =>
         [.. Results.Points.Where(has).OrderBy(point => ReferenceEquals(point, Focus) ? 0 : 1)];

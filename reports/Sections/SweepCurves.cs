@@ -13,7 +13,7 @@ namespace Simulazione.Reports.Sections;
 internal sealed class SweepCurves(Study study)
 {
     private const int MostCurves = 5;
-    private const int MostMarkers = 25;
+    private const int MostMarkers = 12;
     private const int MostFactors = 5;
 
     private readonly Results _results = study.Results;
@@ -43,7 +43,8 @@ internal sealed class SweepCurves(Study study)
 
     private static string Say(Setting setting) => $"{setting.Name}={ModelSection.TextOf(setting)}";
 
-    private static bool SpansDecades(List<double> values, double ratio) => values.Count > 2 && values.Min() > 0 && values.Max() >= ratio * values.Min();
+    private static bool SpansDecades(List<double> values, double ratio) =>
+        values.Count > 2 && values.Min() > 0 && values.Max() >= ratio * values.Min();
 
     private List<Setting> Levels(string factor) => [.. _results.Points.Select(point => SettingOf(point, factor)).Distinct()];
 
@@ -53,12 +54,11 @@ internal sealed class SweepCurves(Study study)
         var slice = _results.Points.Where(point => held.TrueForAll(point.Parameters.Contains))
             .OrderBy(point => SettingOf(point, across).Number ?? 0).ToList();
         var levels = second is null ? [] : Levels(second);
-        var curves = second is null ? [slice] : Spread(levels).ConvertAll(level => slice.FindAll(point => point.Parameters.Contains(level)));
-        var shown = curves.SelectMany(curve => curve).ToList();
-        List<Layer> layers = [.. curves.Select(curve => Curve(metric, across, curve, second is null ? null : Say(SettingOf(curve[0], second))))];
-        layers.AddRange(Marks(metric, across, shown, hasExact: curves[0].Count <= MostMarkers));
-
-        var chart = new Chart(AcrossAxis(across), UpAxis(metric, shown), layers);
+        var curves = Study.Spread(levels, MostCurves).ConvertAll(level => slice.FindAll(point => point.Parameters.Contains(level)));
+        curves = second is null ? [slice] : curves.FindAll(curve => curve.Count > 0);
+        string? LabelOf(List<PointResult> curve) => second is null ? null : Say(SettingOf(curve[0], second));
+        Layer[] layers = [.. curves.Select(curve => Curve(metric, across, curve, LabelOf(curve))), .. Marks(metric, across, curves)];
+        var chart = new Chart(AcrossAxis(across), UpAxis(metric, [.. curves.SelectMany(curve => curve)]), layers);
         return new($"sweep-{metric}-{across}", $"{_results.TitleOf(metric)}, by {across}", chart)
         {
             Caption = Words.Joined(
@@ -67,10 +67,8 @@ internal sealed class SweepCurves(Study study)
         };
     }
 
-    private static List<Setting> Spread(List<Setting> levels) =>
-        levels.Count <= MostCurves ? levels : [.. Enumerable.Range(0, MostCurves).Select(i => levels[i * (levels.Count - 1) / (MostCurves - 1)])];
-
-    private static double[] Each(List<PointResult> points, Func<PointResult, double?> value) => [.. points.Select(point => value(point) ?? double.NaN)];
+    private static double[] Each(List<PointResult> points, Func<PointResult, double?> value) =>
+        [.. points.Select(point => value(point) ?? double.NaN)];
 
     private static Line Curve(string metric, string across, List<PointResult> points, string? label) =>
         new(label, Each(points, point => SettingOf(point, across).Number), Each(points, point => point.ValueOf(metric)))
@@ -80,13 +78,18 @@ internal sealed class SweepCurves(Study study)
             HasMarkers = points.Count(point => point.ValueOf(metric) is not null) <= MostMarkers,
         };
 
-    private IEnumerable<Layer> Marks(string metric, string across, List<PointResult> points, bool hasExact)
+    /// <summary>Exact values are marks while they are few, and a thin line through each curve when marks would hide it.</summary>
+    private IEnumerable<Layer> Marks(string metric, string across, List<List<PointResult>> curves)
     {
-        var solved = points.FindAll(point => point.EstimateOf(metric) is { Mean: not null, Exact: not null });
-        if (hasExact && solved.Count > 0)
+        var solved = curves.Where(curve => curve.Exists(point => point.EstimateOf(metric) is { Mean: not null, Exact: not null })).ToList();
+        foreach (var curve in solved)
         {
-            var places = Each(solved, point => SettingOf(point, across).Number);
-            yield return new Scatter("exact", places, Each(solved, point => point.EstimateOf(metric).Exact)) { IsExact = true };
+            var label = curve == solved[0] ? "exact" : null;
+            var places = Each(curve, point => SettingOf(point, across).Number);
+            var values = Each(curve, point => point.EstimateOf(metric).Exact);
+            yield return curve.Count <= MostMarkers
+                ? new Scatter(label, places, values) { IsExact = true }
+                : new Line(label, places, values) { Colour = Palette.Ink, Thickness = 1, IsDashed = true };
         }
 
         if (study.Focus.Label == _results.Selection?.Selected && SettingOf(study.Focus, across).Number is { } best)

@@ -60,7 +60,8 @@ internal static class TimeSections
     /// <summary>As when a network of one station has the station's own number and response.</summary>
     private static bool AreAlike(Timeline one, Timeline other) =>
         one.Mean.Count == other.Mean.Count &&
-        Enumerable.Range(0, one.Mean.Count).All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
+        Enumerable.Range(0, one.Mean.Count)
+            .All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
 
     /// <summary>In hours or days when the span has several of them.</summary>
     private static (Axis Axis, double Size) TimeAxis(Study study, double span)
@@ -79,7 +80,8 @@ internal static class TimeSections
                 High = Gaps(timeline.High),
             };
 
-        var lines = points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
+        var lines =
+            points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
         var chart = new Chart(across, study.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
         return new($"timeline-{first.Metric}", study.Results.TitleOf(first.Metric), chart);
     }

@@ -6,11 +6,12 @@ namespace Simulazione.Reports.Sections;
 /// <summary>The measured gain from variance reduction: in the point's metrics, and in differences by common random numbers.</summary>
 internal static class VarianceSection
 {
-    private const int MostMetrics = 10;
+    private const int MostMetrics = 6;
 
     public static IEnumerable<Block> Of(Study study)
     {
-        var treated = study.Main.Concat(study.Focus.Metrics.Keys).Distinct().Where(metric => study.Focus.EstimateOf(metric).VarianceRatio > 0);
+        var treated = study.Main.Concat(study.Focus.Metrics.Keys).Distinct()
+            .Where(metric => study.Focus.EstimateOf(metric).VarianceRatio > 0);
         var rows = treated.Take(MostMetrics)
             .Select(metric => Row(study.MetricCell(metric), study.Focus.EstimateOf(metric).VarianceRatio ?? 1)).ToList();
         var heading = rows.Count > 0 ? $"Estimate{study.For(study.Focus)}" : "Estimate";

@@ -57,7 +57,9 @@ internal static class Escaping
         _ => letter.ToString(),
     }));
 
-    /// <summary>One line of GitHub's Markdown, fit for a table cell too. Marks that can do nothing where they stand are left readable.</summary>
+    /// <summary>
+    /// One line of GitHub's Markdown, fit for a table cell too. Marks that can do nothing where they stand are left readable.
+    /// </summary>
     public static string Markdown(string text)
     {
         var line = OneLine(text).Trim();

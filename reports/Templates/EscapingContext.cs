@@ -4,7 +4,9 @@ using Scriban.Runtime;
 
 namespace Simulazione.Reports.Templates;
 
-/// <summary>Scriban escapes nothing by itself. Here every value that a template writes is escaped, unless it is markup or a number.</summary>
+/// <summary>
+/// Scriban escapes nothing by itself. Here every value that a template writes is escaped, unless it is markup or a number.
+/// </summary>
 internal class EscapingContext : TemplateContext
 {
     private readonly Func<string, string> _escape;

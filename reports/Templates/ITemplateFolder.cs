@@ -4,6 +4,8 @@ namespace Simulazione.Reports.Templates;
 internal interface ITemplateFolder
 {
     /// <param name="relativePath">Parts joined by <c>/</c>, none of them <c>..</c>.</param>
-    /// <exception cref="IOException">In plain words: the file is missing, is too large, or is a link that leads out of the folder.</exception>
+    /// <exception cref="IOException">
+    /// In plain words: the file is missing, is too large, or is a link that leads out of the folder.
+    /// </exception>
     string Read(string relativePath);
 }

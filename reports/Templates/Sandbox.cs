@@ -54,10 +54,11 @@ internal sealed class Sandbox : EscapingContext
     private static ScriptObject Functions(TemplateLimits limits)
     {
         var functions = GetDefaultBuiltinObject();
-        Replace(functions, "include", AsMarkup(new IncludeFunction()));
+        var (regex, html) = ((ScriptObject)functions["regex"]!, (ScriptObject)functions["html"]!);
         functions.Remove("include_join");
-        Replace((ScriptObject)functions["regex"]!, "replace", new((context, _, arguments) => RegexReplace(context, arguments, limits)));
-        Replace((ScriptObject)functions["html"]!, "escape", new((context, _, arguments) => new Markup(Escaping.Html(Text(context, arguments[0])))));
+        Replace(functions, "include", AsMarkup(new IncludeFunction()));
+        Replace(regex, "replace", new((context, _, arguments) => RegexReplace(context, arguments, limits)));
+        Replace(html, "escape", new((context, _, arguments) => new Markup(Escaping.Html(Text(context, arguments[0])))));
         Replace(functions, "raw", new((context, _, arguments) => new Markup(Text(context, arguments[0]))));
         Replace(functions, "number", new((context, _, arguments) => Rounded(context, arguments, Figures.Number)));
         Replace(functions, "percent", new((context, _, arguments) => Rounded(context, arguments, Figures.Percent)));
@@ -81,7 +82,9 @@ internal sealed class Sandbox : EscapingContext
         return arguments[0] is null ? Figures.Missing : write(context.ToObject<double>(context.CurrentSpan, arguments[0]), digits);
     }
 
-    /// <summary>One call could otherwise build gigabytes: each match may bring in the replacement, and each <c>$</c> the whole text.</summary>
+    /// <summary>
+    /// One call could otherwise build gigabytes: each match may bring in the replacement, and each <c>$</c> the whole text.
+    /// </summary>
     private static string? RegexReplace(TemplateContext context, ScriptArray arguments, TemplateLimits limits)
     {
         string Argument(int index) => Text(context, arguments[index]);

@@ -17,7 +17,8 @@ internal sealed class ScriptFunction(Func<TemplateContext, ScriptNode?, ScriptAr
 
     public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "value");
 
-    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
+    public object? Invoke(
+        TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
         body(context, callerContext, arguments);
 
     public ValueTask<object?> InvokeAsync(

@@ -86,10 +86,12 @@ internal sealed class UserTemplate
         bool Says(string words) => error.OriginalMessage.Contains(words, StringComparison.OrdinalIgnoreCase);
         return error switch
         {
-            ScriptAbortException => $"the template ran for more than {Figures.Number(limits.Time.TotalSeconds)} s; look for a loop that never ends",
+            ScriptAbortException =>
+                $"the template ran for more than {Figures.Number(limits.Time.TotalSeconds)} s; look for a loop that never ends",
             { InnerException: TimeoutException } => "this regular expression takes too long; simplify it",
             _ when Says("iteration limit") => $"a loop took more than {Figures.Count(limits.LoopSteps)} steps; check that it ends",
-            _ when Says("recursive depth") => $"functions or includes are nested more than {limits.Depth} deep; check that the recursion ends",
+            _ when Says("recursive depth") =>
+                $"functions or includes are nested more than {limits.Depth} deep; check that the recursion ends",
             _ when Says("LimitToString") || Says("OutputLimit") =>
                 $"the output or a string would grow beyond {Figures.Count(limits.Characters)} characters",
             _ => error.OriginalMessage,

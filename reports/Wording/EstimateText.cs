@@ -96,5 +96,5 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
     private static int ExactDigits(Estimate estimate) =>
         estimate is { Mean: { } mean, Low: { } low, High: { } high } && high - low > Negligible * Math.Abs(mean)
             ? Math.Clamp(Figures.Magnitude(mean) - LastPlace((high - low) / 2) + 1, 4, 12)
-            : 6;
+            : estimate.Mean is 0 ? 4 : 6;
 }

@@ -46,7 +46,9 @@ internal static class Figures
 
     public static bool NeedsExponent(double value) => value != 0 && Magnitude(value) is < -4 or > 11;
 
-    /// <summary>Rounded to a multiple of 10^<paramref name="place"/>, and written as a multiple of 10^<paramref name="exponent"/>.</summary>
+    /// <summary>
+    /// Rounded to a multiple of 10^<paramref name="place"/>, and written as a multiple of 10^<paramref name="exponent"/>.
+    /// </summary>
     public static string AtPlace(double value, int place, int exponent = 0, MidpointRounding rounding = MidpointRounding.AwayFromZero)
     {
         place = Math.Max(place, Math.Max(Magnitude(value) - MostDigits + 1, -307));

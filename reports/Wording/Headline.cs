@@ -31,7 +31,8 @@ internal static class Headline
         sentences.Add(Expectations(results.Expectations));
         sentences.Add(results.Points.Count == 1 ? Busiest(results, focus) : null);
         var said = sentences.OfType<string>().ToList();
-        return said.Count > 0 ? said : [results.IsSolution ? "Theory gives no exact value for this model." : "Nothing was observed in this run."];
+        var nothing = results.IsSolution ? "Theory gives no exact value for this model." : "Nothing was observed in this run.";
+        return said.Count > 0 ? said : [nothing];
     }
 
     private static string? Trouble(PointResult point) => point.Status switch
@@ -92,7 +93,7 @@ internal static class Headline
 
     private static string Range(Results results, IReadOnlyList<string> metrics)
     {
-        var metric = metrics.FirstOrDefault(name => Varies(results, name)) ?? metrics[0];
+        var metric = metrics.FirstOrDefault(other => Varies(results, other)) ?? metrics[0];
         var points = results.Points.Where(point => point.ValueOf(metric) is not null).ToList();
         var ranked = points.OrderBy(point => point.ValueOf(metric) ?? 0).ToList();
         var subject = Words.Capitalised(results.PhraseOf(metric));
@@ -108,7 +109,8 @@ internal static class Headline
             return $"{subject} ranges from {At(ranked[0])} to {At(ranked[^1])}, but no point differs from the baseline by more than noise.";
         }
 
-        var trend = results.Factors is not [var factor] || points[0].Parameters.Any(item => item.Name == factor && item.Number is null) ? null
+        var isOneNumber = results.Factors is [var name] && points[0].Parameters.Any(item => item.Name == name && item.Number is not null);
+        var trend = !isOneNumber ? null
             : ranked.SequenceEqual(points, ReferenceEqualityComparer.Instance) && Varies(results, metric) ? "rises"
             : Enumerable.Reverse(ranked).SequenceEqual(points, ReferenceEqualityComparer.Instance) ? "falls"
             : null;

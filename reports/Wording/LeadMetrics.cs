@@ -14,8 +14,8 @@ internal static class LeadMetrics
         ?? results.Points[0];
 
     /// <summary>
-    /// The main metrics that are known at the point: the objective, the user's measures, those of the whole model, then each station's,
-    /// the busiest first.
+    /// The main metrics that are known at the point: the objective, the user's measures, others that the scenario names, those of the
+    /// whole model, then each station's, the busiest first.
     /// </summary>
     public static IReadOnlyList<string> Of(Results results, PointResult point)
     {
@@ -33,9 +33,9 @@ internal static class LeadMetrics
 
     private static int Rank(Results results, PointResult point, List<DiagramNode> stations, string metric)
     {
-        if (metric == results.Selection?.Objective || results.InfoOf(metric).IsMeasure)
+        if (metric == results.Selection?.Objective || results.InfoOf(metric) is { IsMeasure: true } or { IsAskedFor: true })
         {
-            return metric == results.Selection?.Objective ? -3 : -2;
+            return metric == results.Selection?.Objective ? -3 : results.InfoOf(metric).IsMeasure ? -2 : -1;
         }
 
         if (IsAlwaysZero(point.EstimateOf(metric)))
@@ -50,7 +50,8 @@ internal static class LeadMetrics
     }
 
     /// <summary>True of what cannot happen in the model, such as a loss where there is no limit.</summary>
-    public static bool IsAlwaysZero(Estimate estimate) => estimate is { Mean: 0, Low: 0, High: 0, Exact: null or 0 } or { Mean: null, Exact: 0 };
+    public static bool IsAlwaysZero(Estimate estimate) =>
+        estimate is { Mean: 0, Low: 0, High: 0, Exact: null or 0 } or { Mean: null, Exact: 0 };
 
     /// <summary>The station, state or variable that a metric belongs to: all before its last dot.</summary>
     public static string OwnerOf(string metric) => metric[..Math.Max(0, metric.LastIndexOf('.'))];

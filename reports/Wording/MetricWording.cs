@@ -13,7 +13,9 @@ internal static class MetricWording
     {
         var unit = results.UnitOf(metric);
         var text = EstimateText.Of(difference, unit == Unit.Percent ? Unit.PercentagePoints : unit);
-        return difference.Mean > 0 ? text with { Value = "+" + text.Value, Full = "+" + text.Full } : text;
+        return difference.Mean > 0 && text.Value.AsSpan().ContainsAnyInRange('1', '9')
+            ? text with { Value = "+" + text.Value, Full = "+" + text.Full }
+            : text;
     }
 
     /// <summary>With a unit when the expectation compares one metric with a limit; of any other formula the unit is not known.</summary>
@@ -59,7 +61,8 @@ internal static class MetricWording
     /// <summary>The estimate, or else the exact value.</summary>
     public static double? ValueOf(this PointResult point, string metric) => point.EstimateOf(metric).Mean ?? point.EstimateOf(metric).Exact;
 
-    public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => (estimate.Mean ?? estimate.Exact) is not null);
+    public static bool HasValues(this PointResult point) =>
+        point.Metrics.Values.Any(estimate => (estimate.Mean ?? estimate.Exact) is not null);
 
     /// <summary>A name with no dot is the user's own, of a measure or an output, and says more than its formula does.</summary>
     private static bool HasPlainMeaning(this Results results, string metric) => !results.InfoOf(metric).IsMeasure && metric.Contains('.');

@@ -30,12 +30,24 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public void Dispose() => _folder.Delete(recursive: true);
 
     [SkippableTheory]
-    [InlineData("sweep")]
-    [InlineData("large")]
-    [InlineData("hostile")]
-    public async Task A_report_shows_its_charts_with_no_error_and_no_request(string sample)
+    [InlineData("network", "timeline-")]
+    [InlineData("event_graph", "histogram-left")]
+    [InlineData("markov", "state-probability")]
+    [InlineData("monte_carlo", "histogram-square")]
+    [InlineData("fluid", "tail-buffer-level")]
+    [InlineData("sweep", "sweep-desk-wait-load")]
+    [InlineData("large", "load")]
+    [InlineData("hostile", "points-")]
+    public async Task A_report_shows_its_charts_with_no_error_and_no_request(string sample, string chart)
     {
-        var files = (sample switch { "sweep" => Samples.Sweep(), "large" => Samples.Line(200), _ => Samples.WithHostileText() }).Files();
+        var results = sample switch
+        {
+            "sweep" => Samples.Sweep(),
+            "large" => Samples.Line(200),
+            "hostile" => Samples.WithHostileText(),
+            _ => Runs.Of(sample),
+        };
+        var files = results.Files();
         var path = Path.Combine(_folder.FullName, "report.html");
         await File.WriteAllTextAsync(path, files["report.html"]);
         ConcurrentBag<string> complaints = [];
@@ -48,7 +60,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.GoToAsync(new Uri(path).AbsoluteUri);
 
         var charts = files.Keys.Count(name => name.EndsWith(".svg", StringComparison.Ordinal));
-        Assert.InRange(charts, 5, 30);
+        Assert.Contains(files.Keys, name => name.StartsWith($"charts/{chart}", StringComparison.Ordinal));
         Assert.Equal(charts, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure svg[role=img]').length"));
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, img, a:not([href^=\"#\"])').length"));
         foreach (var width in new[] { 1200, 360 })

@@ -85,7 +85,8 @@ public class ReportTests
         var results = Samples.Desk();
         var metrics = new OrderedDictionary<string, Estimate> { ["desk.wait"] = Samples.Around(4, 0.1) with { VarianceRatio = 0.512 } };
 
-        Assert.Contains("| 0.51× | **made it worse** |", (results with { Points = [results.Points[0] with { Metrics = metrics }] }).Markdown());
+        Assert.Contains(
+            "| 0.51× | **made it worse** |", (results with { Points = [results.Points[0] with { Metrics = metrics }] }).Markdown());
     }
 
     [Fact]
@@ -96,15 +97,18 @@ public class ReportTests
     [Fact]
     public void Names_stay_text_in_Markdown_and_SVG()
     {
-        string[] ours = ["h1", "h2", "h3", "p", "em", "strong", "ul", "li", "blockquote", "table", "thead", "tbody", "tr", "th", "td", "br", "sub"];
+        string[] ours =
+            ["h1", "h2", "h3", "p", "em", "strong", "ul", "li", "blockquote", "table", "thead", "tbody", "tr", "th", "td", "br", "sub"];
         var files = Samples.WithHostileText().Files();
         var page = AsHtml(files["report.md"]);
 
         Assert.Equal(Samples.Hostile.Replace('\n', ' ').Replace('\u001b', '\uFFFD'), Assert.Single(page.Descendants("h1")).Value);
-        Assert.Empty(page.Descendants().Select(element => element.Name.LocalName).Except([.. ours, "img", "pre", "code", "details", "summary"]));
+        Assert.Empty(
+            page.Descendants().Select(element => element.Name.LocalName).Except([.. ours, "img", "pre", "code", "details", "summary"]));
         Assert.All(page.Descendants("img"), image => Assert.Matches("^charts/[a-z0-9-]+\\.svg$", image.Attribute("src")!.Value));
         Assert.All(page.Descendants("table"), table => Assert.All(table.Descendants("th"), heading => Assert.NotEmpty(heading.Value)));
-        Assert.All(files.Where(file => file.Key.EndsWith(".svg", StringComparison.Ordinal)), file => Assert.Empty(XElement.Parse(file.Value).Named("script")));
+        Assert.All(files.Where(file => file.Key.EndsWith(".svg", StringComparison.Ordinal)), file =>
+            Assert.Empty(XElement.Parse(file.Value).Named("script")));
         Assert.All(files.Values, text => Assert.DoesNotContain('\u001b', text));
     }
 
@@ -114,7 +118,8 @@ public class ReportTests
     [InlineData("states")]
     public void A_large_experiment_stays_short_enough_to_read_and_for_GitHub_to_render(string many)
     {
-        var files = (many switch { "stations" => Samples.Line(200), "points" => Samples.Sweep(50, 20), _ => Samples.Chain(100_000) }).Files();
+        var files = (many switch { "stations" => Samples.Line(200), "points" => Samples.Sweep(50, 20), _ => Samples.Chain(20_000) })
+            .Files();
         var rowsInView = AsHtml(files["report.md"]).Elements("table").Select(table => table.Descendants("tr").Count());
 
         Assert.InRange(rowsInView.Max(), 2, LongTable.MostInView + 1);
@@ -127,7 +132,8 @@ public class ReportTests
     public void The_warm_up_sample_draws_a_diagram_and_charts() =>
         Assert.Superset(new HashSet<string> { "charts/model.svg", "charts/warmup.svg" }, WarmUpSample.Results().Files().Keys.ToHashSet());
 
-    private static List<string> Headings(Results results) => [.. AsHtml(results.Markdown()).Descendants("h2").Select(heading => heading.Value)];
+    private static List<string> Headings(Results results) =>
+        [.. AsHtml(results.Markdown()).Descendants("h2").Select(heading => heading.Value)];
 
     /// <summary>By an independent renderer, with GitHub's extensions.</summary>
     private static XElement AsHtml(string markdown)

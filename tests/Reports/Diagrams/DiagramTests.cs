@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Xml.Linq;
 using Simulazione.Models.Seam;
 using Simulazione.Reports.Diagrams;
@@ -44,14 +45,18 @@ public class DiagramTests
         }
     }
 
-    private static System.Drawing.RectangleF Box(XElement rect) => new(
-        (float?)rect.Attribute("x") ?? 0, (float?)rect.Attribute("y") ?? 0, (float)rect.Attribute("width")!, (float)rect.Attribute("height")!);
+    private static RectangleF Box(XElement rect)
+    {
+        float Number(string attribute) => (float?)rect.Attribute(attribute) ?? 0;
+        return new(Number("x"), Number("y"), Number("width"), Number("height"));
+    }
 
     /// <summary>With loops, parallel edges and nodes that nothing reaches.</summary>
     private static ModelDiagram RandomDiagram(Random random)
     {
         var count = random.Next(1, 30);
-        var nodes = Enumerable.Range(0, count).Select(i => new DiagramNode($"{i}", new string('n', random.Next(1, 15)), (NodeShape)random.Next(6)));
+        var nodes = Enumerable.Range(0, count)
+            .Select(i => new DiagramNode($"{i}", new string('n', random.Next(1, 15)), (NodeShape)random.Next(6)));
         var edges = Enumerable.Range(0, random.Next(2 * count))
             .Select(_ => new DiagramEdge($"{random.Next(count)}", $"{random.Next(count)}", random.Next(2) == 0 ? null : "idle > 0"));
         return new([.. nodes], [.. edges]);

@@ -27,7 +27,8 @@ public sealed class Chromium : IAsyncLifetime
         Assert.True(path is not null, "SIMULAZIONE_REQUIRE_TOOLS is set, but Chromium is not on the PATH.");
 
         // Chromium refuses to start its sandbox as root.
-        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()];
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        string[] flags = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. sandbox];
         _browser ??= await Puppeteer.LaunchAsync(new() { ExecutablePath = path, Headless = true, Args = flags, Timeout = 120_000 });
         return await _browser.NewPageAsync();
     }

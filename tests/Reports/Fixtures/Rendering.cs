@@ -14,7 +14,8 @@ internal static class Rendering
 
     public static XElement Svg(this Drawing drawing) => XElement.Parse(drawing.Draw()!.Document("title"));
 
-    public static List<XElement> Named(this XElement svg, string name) => [.. svg.Descendants().Where(element => element.Name.LocalName == name)];
+    public static List<XElement> Named(this XElement svg, string name) =>
+        [.. svg.Descendants().Where(element => element.Name.LocalName == name)];
 
     public static List<string> Texts(this XElement svg) => svg.Named("text").ConvertAll(text => text.Value);
 }

@@ -8,7 +8,8 @@ namespace Simulazione.Reports.Tests.Fixtures;
 /// <summary>Made-up results in each shape that a report must handle. Stations are M/M/1 with a mean service of 1.</summary>
 internal static class Samples
 {
-    public const string Hostile = "=1+1 <script>alert(1)</script> <img src=x> \"q\" 'a' & [l](//a.invalid) *b* `c` |d| {{ 7 }} \u001b[31m\n# h";
+    public const string Hostile =
+        "=1+1 <script>alert(1)</script> <img src=x> \"q\" 'a' & [l](//a.invalid) *b* `c` |d| {{ 7 }} \u001b[31m\n# h";
 
     public static Estimate Around(double mean, double margin, double? exact = null) =>
         new() { Mean = mean, Low = mean - margin, High = mean + margin, StandardError = margin / 2, Exact = exact };
@@ -86,10 +87,12 @@ internal static class Samples
         {
             IsSolution = true,
             ModelKind = "markov",
-            Metrics = metrics.Keys.ToDictionary(name => name, name => new MetricInfo($"share of time in {name.Split('.')[0]}", Dimension.Share)),
+            Metrics =
+                metrics.Keys.ToDictionary(name => name, name => new MetricInfo($"share of time in {name.Split('.')[0]}", Dimension.Share)),
             Diagram = new(
                 [.. Enumerable.Range(0, states).Select(i => new DiagramNode($"{i}", $"{i}", NodeShape.State))],
-                [.. Enumerable.Range(1, states - 1).SelectMany(i => new DiagramEdge[] { new($"{i - 1}", $"{i}", "0.9"), new($"{i}", $"{i - 1}", "1") })]),
+                [.. Enumerable.Range(1, states - 1)
+                    .SelectMany(i => new DiagramEdge[] { new($"{i - 1}", $"{i}", "0.9"), new($"{i}", $"{i - 1}", "1") })]),
         };
     }
 
@@ -133,6 +136,7 @@ internal static class Samples
         double?[] Rising(double scale) => [.. xs.Select(x => x == 20 ? null : (double?)(scale * (1 - Math.Exp(-x / 4))))];
         var tail = Curve(x => load * Math.Exp(-(1 - load) * x));
         var shares = tail.Zip(tail.Skip(1), (above, next) => above - next).ToList();
+        var bound = new Curve("lower bound", xs, Curve(x => Math.Exp(-x * x)));
         return point with
         {
             Method = RunMethod.Replications,
@@ -143,9 +147,11 @@ internal static class Samples
             Events = 812_345,
             Explanation = ["It took 40 replications."],
             Notes = ["The desk is an M/M/1 queue."],
-            Distributions = [new(wait, Dimension.Time, false, 1 - load, xs, shares, new("", xs, tail), [new("lower bound", xs, Curve(x => Math.Exp(-x * x)))])],
+            Distributions = [new(wait, Dimension.Time, false, 1 - load, xs, shares, new("", xs, tail), [bound])],
             Timelines = [new(wait, xs, Rising(4), Rising(3.6), Rising(4.4))],
-            WarmupCurve = new(wait, "mser", xs, Curve(x => 4.3 - (4 * Math.Exp(-x / 4)) + (0.3 * Math.Sin(7 * x))), Curve(x => 4.3 - (4 * Math.Exp(-x / 4))), 12),
+            WarmupCurve = new(wait, "mser", xs, Curve(x => Settling(x) + (0.3 * Math.Sin(7 * x))), Curve(Settling), 12),
         };
     }
+
+    private static double Settling(double time) => 4.3 - (4 * Math.Exp(-time / 4));
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Scriban.Runtime;
+using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Reports.Pages;
 using Simulazione.Reports.Sections;
@@ -40,12 +41,15 @@ public partial class ManualTests
         Assert.All(examples, example =>
         {
             var template = UserTemplate.Parse(example.Groups[1].Value, example.Groups[2].Value, new MemoryFolder());
-            Assert.Contains("0.325 ± 0.010 min", Report.Render(Samples.Sweep(), new ReportOptions(), template)[^1].Text);
-            Assert.Contains("4.01 ± 0.12 min", Report.Render(Samples.Desk(), new ReportOptions(), template)[^1].Text);
+            string Output(Results results) => Report.Render(results, new ReportOptions(), template)[^1].Text;
+
+            Assert.Matches(@"0\.325\s±\s0\.010 min", Output(Samples.Sweep()));
+            Assert.Matches(@"4\.01\s±\s0\.12 min", Output(Samples.Desk()));
         });
     }
 
-    private static ScriptObject First(object? items) => (ScriptObject)(items is ScriptArray array ? array[0] : ((ScriptObject)items!).Values.First())!;
+    private static ScriptObject First(object? items) =>
+        (ScriptObject)(items is ScriptArray array ? array[0] : ((ScriptObject)items!).Values.First())!;
 
     private static void AssertListed(string heading, IEnumerable<string> fields)
     {

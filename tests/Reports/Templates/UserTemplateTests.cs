@@ -52,7 +52,8 @@ public class UserTemplateTests
 
     [Fact]
     public void Numbers_can_be_rounded() =>
-        Assert.Equal("1,235 0.67 95% –", Render("{{ 1234.56 | number }} {{ 2 / 3 | number 2 }} {{ confidence | percent }} {{ null | number }}"));
+        Assert.Equal(
+            "1,235 0.67 95% –", Render("{{ 1234.56 | number }} {{ 2 / 3 | number 2 }} {{ confidence | percent }} {{ null | number }}"));
 
     [Theory]
     [InlineData("my.sbn", "", "my.md")]
@@ -74,7 +75,8 @@ public class UserTemplateTests
     [Fact]
     public void A_template_brings_the_charts_that_it_links_to()
     {
-        var files = Report.Render(Samples.Desk(), NoFormats, UserTemplate.Parse("my.sbn", "{{ sections.model }}{{ sections.effects }}", _folder));
+        var files =
+            Report.Render(Samples.Desk(), NoFormats, UserTemplate.Parse("my.sbn", "{{ sections.model }}{{ sections.effects }}", _folder));
 
         Assert.Equal(["results.csv", "charts/model.svg", "my.md"], files.Select(file => file.Name));
         Assert.StartsWith("## Model", files[^1].Text);
@@ -99,7 +101,8 @@ public class UserTemplateTests
     }
 
     [Fact]
-    public void The_column_counts_from_one() => Assert.Equal(6, Assert.Throws<ModelFaultException>(() => Render("ab{{ nmae }}")).Place.Column);
+    public void The_column_counts_from_one() =>
+        Assert.Equal(6, Assert.Throws<ModelFaultException>(() => Render("ab{{ nmae }}")).Place.Column);
 
     [Theory]
     [InlineData("../notes.txt")]
@@ -153,7 +156,8 @@ public class UserTemplateTests
     [Fact]
     public void The_limits_leave_room_for_every_metric_of_a_thousand_points()
     {
-        var template = UserTemplate.Parse("my.sbn", "{{ for p in points; for m in (object.values p.metrics); m.text }}\n{{ end; end }}", _folder);
+        var template =
+            UserTemplate.Parse("my.sbn", "{{ for p in points; for m in (object.values p.metrics); m.text }}\n{{ end; end }}", _folder);
 
         Assert.Equal(3000, Report.Render(Samples.Sweep(50, 20), NoFormats, template)[^1].Text.Count('\n'));
     }

@@ -21,6 +21,16 @@ public class HeadlineTests
     }
 
     [Fact]
+    public void A_metric_that_the_scenario_names_comes_first()
+    {
+        var results = Samples.Line(5);
+        var metrics = results.Metrics.ToDictionary();
+        metrics["s4.number"] = metrics["s4.number"] with { IsMain = true, IsAskedFor = true };
+
+        Assert.StartsWith("In the long run, the mean number at s4 is", Headline.Of(results with { Metrics = metrics })[0]);
+    }
+
+    [Fact]
     public void Equally_busy_stations_are_not_ranked_by_noise() =>
         Assert.StartsWith("No one bottleneck stands out", Headline.Of(Samples.Line(["a", "b", "c"], [0.8, 0.5, 0.8]))[1]);
 
@@ -30,7 +40,8 @@ public class HeadlineTests
     public void A_point_with_no_answer_gets_no_number(string status, string word)
     {
         var results = Samples.Desk();
-        var sentence = Assert.Single(Headline.Of(results with { Points = [results.Points[0] with { Status = Enum.Parse<Status>(status) }] }));
+        var sentence =
+            Assert.Single(Headline.Of(results with { Points = [results.Points[0] with { Status = Enum.Parse<Status>(status) }] }));
 
         Assert.Contains(word, sentence);
         Assert.DoesNotContain(sentence, char.IsDigit);
@@ -50,8 +61,9 @@ public class HeadlineTests
     public void A_selection_with_contenders_left_is_not_called_final()
     {
         var results = Samples.Sweep();
+        var open = results with { Selection = results.Selection! with { Contenders = ["rival"] } };
 
-        Assert.EndsWith("but 'rival' could not be ruled out.", Headline.Of(results with { Selection = results.Selection! with { Contenders = ["rival"] } })[0]);
+        Assert.EndsWith("but 'rival' could not be ruled out.", Headline.Of(open)[0]);
     }
 
     [Fact]
@@ -60,7 +72,8 @@ public class HeadlineTests
         var results = Samples.Sweep() with { Selection = null };
         var noisy = results with { Comparisons = [.. results.Comparisons.Select(item => item with { Difference = Samples.Around(1, 5) })] };
 
-        Assert.Matches("ranges from 0.325 ± 0.010 min for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
+        Assert.Matches(
+            "ranges from 0.325 ± 0.010 min for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
         Assert.EndsWith("by more than noise.", Headline.Of(noisy)[0]);
     }
 
@@ -76,5 +89,6 @@ public class HeadlineTests
     }
 
     [Fact]
-    public void A_cancelled_run_says_so_first() => Assert.Contains("stopped early", Headline.Of(Samples.Desk() with { IsPartial = true })[0]);
+    public void A_cancelled_run_says_so_first() =>
+        Assert.Contains("stopped early", Headline.Of(Samples.Desk() with { IsPartial = true })[0]);
 }
