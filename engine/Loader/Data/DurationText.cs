@@ -89,8 +89,8 @@ internal static partial class DurationText
         """
             ^(?:(?<days>[0-9]+)(?:\ ?(?:d|days?),?\ |\.(?=[0-9]+:[0-9]+:)))?
             (?<first>[0-9]+)
-        (?: :(?<second>[0-5][0-9](?:[.,][0-9]+)?)
-          | (?<mark>[:.])(?<second>[0-5]?[0-9])\k<mark>(?<third>[0-5]?[0-9](?:[.,][0-9]+)?))
+            (?: :(?<second>[0-5][0-9](?:[.,][0-9]+)?)
+              | (?<mark>[:.])(?<second>[0-5]?[0-9])\k<mark>(?<third>[0-5]?[0-9](?:[.,][0-9]+)?))
             (?:\ ?(?<half>[aApP])\.?[mM]\.?)?$
             """,
         RegexOptions.IgnorePatternWhitespace)]
