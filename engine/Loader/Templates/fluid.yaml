@@ -10,12 +10,12 @@ fluid:
   input:                      # or on_off, {trace: {file: bytes.csv}}, or any distribution
     fbm: {mean: 0.75, variance_coefficient: 1, hurst: hurst}
   capacity: 1                 # per slot; or load: 0.75
-  buffer: 100                 # inf for no limit
+  buffer: 20                  # inf for no limit
 
 measures:                     # beside buffer.level, buffer.max and buffer.loss_ratio
-  over_20: tail(buffer.level, 20)
+  over_10: tail(buffer.level, 10)
 
 run:                          # in slots
-  warmup: 2048
-  length: 14336
+  warmup: 4096
+  length: 12288
   replications: 100
