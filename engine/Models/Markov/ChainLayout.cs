@@ -31,7 +31,6 @@ internal sealed class ChainLayout
         this.structure = structure;
         var chain = structure.Chain;
         Levels = chain is BirthDeathChain ? [new Reward("n", state => state, CanBeNegative: false), .. chain.Rewards] : chain.Rewards;
-        LevelTotals = [.. Levels.Select(AddLevel)];
         if (structure.IsAbsorbed)
         {
             Absorption = (Add(TotalKind.Last), Add(TotalKind.Last));
@@ -41,6 +40,7 @@ internal sealed class ChainLayout
             });
         }
 
+        LevelTotals = [.. Levels.Select(AddLevel)];
         var listed = ListedStates();
         var main = listed.Where(state => structure.IsRecurrent(state) && structure.IsReached(state)).ToList();
         var leading = main.Count <= MostMainStates ? main : main[..1];
@@ -85,7 +85,7 @@ internal sealed class ChainLayout
         var meaning = IsCount(level) ? "mean count" : $"mean {level.Name} per unit time";
         metrics.Add(new($"{level.Name}.mean", meaning, Dimension.Number, Add(TotalKind.Sum), Elapsed)
         {
-            IsMain = true,
+            IsMain = !(IsCount(level) && structure.IsAbsorbed),
             CanBeNegative = level.CanBeNegative,
             ShowsCongestion = IsCount(level),
         });

@@ -35,8 +35,9 @@ internal static class ChainNotes
     public static string Listed(MarkovChain chain, IEnumerable<int> states)
     {
         var all = states.ToList();
-        var names = string.Join(", ", all.Take(MostNames).Select(chain.NameOf));
-        return all.Count > MostNames ? $"{names} and {all.Count - MostNames:N0} more" : names;
+        return all.Count > MostNames + 1
+            ? $"{string.Join(", ", all[..MostNames].Select(chain.NameOf))} and {all.Count - MostNames:N0} more"
+            : string.Join(", ", all.Select(chain.NameOf));
     }
 
     private static string Ratio(ChainStructure structure) => Truncation.FarRatio((BirthDeathChain)structure.Chain) switch

@@ -46,13 +46,14 @@ internal sealed class NetworkModel : IModel
             : new EventKernel(Network, Flow, streams, ledger, setup);
     }
 
-    public ExactSolution Solve(Horizon horizon) => NetworkSolver.Solve(Network, horizon);
+    public ExactSolution Solve(Horizon horizon) => NetworkSolver.Solve(Network);
 
     public ModelDiagram Draw() => NetworkDiagram.Of(Network, Flow);
 
     public IEnumerable<string> Cautions(Horizon horizon) =>
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
+            .Concat(HeavyTails.Cautions(Network, horizon))
             .Concat(Network.Sources.Select(source => source.Arrivals).OfType<CountedArrivals>()
                 .SelectMany(counted => counted.Input.Cautions((horizon.Warmup + horizon.Length) / counted.Every)));
 }

@@ -3,9 +3,11 @@ namespace Simulazione.Models.Markov.Numerics;
 /// <summary>Solves "flow in equals flow out" on sparse rows of rates. Each answer is null when it would take too long to find.</summary>
 internal static class BalanceEquations
 {
-    private const long QuickElimination = 10_000_000;
-    private const long Iteration = 400_000_000;
-    private const long LongElimination = 2_000_000_000;
+    private const long QuickElimination = 20_000_000;
+    private const long QuickEntries = 1_500_000;
+    private const long Iteration = 300_000_000;
+    private const long LongElimination = 4_000_000_000;
+    private const long MostEntries = 12_000_000;
 
     /// <summary>The stationary law of an irreducible chain.</summary>
     public static double[]? Stationary(IReadOnlyList<Arc[]> rates)
@@ -64,6 +66,8 @@ internal static class BalanceEquations
     private static WideNumber[]? Weights(IReadOnlyList<Arc[]> rates)
     {
         var elimination = new StateElimination(rates);
-        return elimination.Advance(QuickElimination) ?? BalanceIteration.Solve(rates, Iteration) ?? elimination.Advance(LongElimination);
+        return elimination.Advance(QuickElimination, QuickEntries)
+            ?? BalanceIteration.Solve(rates, Iteration)
+            ?? elimination.Advance(LongElimination, MostEntries);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Simulazione.Models.Markov.Numerics;
 
 /// <summary>
@@ -9,38 +7,42 @@ namespace Simulazione.Models.Markov.Numerics;
 /// </summary>
 internal sealed class StateElimination
 {
-    private const long MostEntries = 12_000_000;
-    private readonly Dictionary<int, WideNumber>?[] rows;
+    private readonly SparseRow?[] rows;
     private readonly List<int>[] predecessors;
     private readonly int[] waysIn;
     private readonly long[] queuedCost;
     private readonly PriorityQueue<int, long> cheapest = new();
-    private readonly Stack<(int State, List<(int From, WideNumber Share)> Inflows)> eliminated = new();
+    private readonly Stack<(int State, (int From, WideNumber Share)[] Inflows)> eliminated = new();
+
+    // For the row being handed on: each target's place in it, counted from 1, and the row that each place was last added to.
+    private readonly int[] placeOf;
+    private readonly int[] addedTo;
     private long entries;
 
     public StateElimination(IReadOnlyList<Arc[]> rates)
     {
-        rows = [.. rates.Select(row => new Dictionary<int, WideNumber>(row.Length))];
+        rows = [.. rates.Select(row => new SparseRow(row.Length))];
         predecessors = [.. rates.Select(_ => new List<int>())];
-        waysIn = new int[rates.Count];
-        queuedCost = new long[rates.Count];
-        for (var state = 0; state < rates.Count; state++)
+        (waysIn, placeOf, addedTo, queuedCost) = (new int[rows.Length], new int[rows.Length], new int[rows.Length], new long[rows.Length]);
+        for (var state = 0; state < rows.Length; state++)
         {
-            AddToRow(state, Array.ConvertAll(rates[state], arc => KeyValuePair.Create(arc.To, (WideNumber)arc.Weight)), 1);
+            AddArcs(state, rates[state]);
         }
 
-        for (var state = 0; state < rates.Count; state++)
+        for (var state = 0; state < rows.Length; state++)
         {
             Enqueue(state);
         }
     }
 
-    /// <summary>Carries on for about so many multiplications, and gives weights in proportion to the law if that finishes it.</summary>
-    public WideNumber[]? Advance(long work)
+    /// <summary>Carries on within these bounds, and gives weights in proportion to the law if that finishes it.</summary>
+    /// <param name="work">About how many multiplications.</param>
+    /// <param name="mostEntries">The rates that may be made in all, each of which stays in memory.</param>
+    public WideNumber[]? Advance(long work, long mostEntries)
     {
         while (eliminated.Count < rows.Length - 1)
         {
-            if (work < 0 || entries > MostEntries)
+            if (work < 0 || entries > mostEntries)
             {
                 return null;
             }
@@ -68,57 +70,107 @@ internal sealed class StateElimination
 
     private void Enqueue(int state) => cheapest.Enqueue(state, queuedCost[state] = CostOf(state));
 
+    // A cost that has risen is found out when its turn comes.
+    private void Requeue(int state)
+    {
+        if (CostOf(state) < queuedCost[state])
+        {
+            Enqueue(state);
+        }
+    }
+
+    private void AddArcs(int state, Arc[] arcs)
+    {
+        var row = rows[state]!;
+        foreach (var (to, rate) in arcs)
+        {
+            if (placeOf[to] > 0)
+            {
+                row.Rates[placeOf[to] - 1] += rate;
+            }
+            else if (to != state)
+            {
+                AddEntry(state, to, rate);
+                placeOf[to] = row.Count;
+            }
+        }
+
+        Array.ForEach(arcs, arc => placeOf[arc.To] = 0);
+    }
+
+    private void AddEntry(int from, int to, WideNumber rate)
+    {
+        rows[from]!.Add(to, rate);
+        predecessors[to].Add(from);
+        waysIn[to]++;
+        entries++;
+    }
+
     private void Eliminate(int state)
     {
-        var outflows = rows[state]!.ToArray();
-        var total = WideNumber.Sum(outflows.Select(outflow => outflow.Value));
-        var inflows = new List<(int From, WideNumber Share)>(waysIn[state]);
+        var outflows = rows[state]!;
         rows[state] = null;
-        entries -= outflows.Length;
-        foreach (var from in predecessors[state])
+        WideNumber total = default;
+        for (var place = 0; place < outflows.Count; place++)
         {
-            if (rows[from] is { } row && row.Remove(state, out var rate))
-            {
-                inflows.Add((from, rate / total));
-                AddToRow(from, outflows, rate / total);
-            }
+            total += outflows.Rates[place];
+            (placeOf[outflows.Targets[place]], addedTo[place]) = (place + 1, -1);
+        }
+
+        var inflows = predecessors[state].Where(from => rows[from] is not null).Select(from => (from, rows[from]!.Take(state) / total)).ToArray();
+        foreach (var (from, share) in inflows)
+        {
+            HandOn(outflows, from, share);
         }
 
         predecessors[state] = [];
         eliminated.Push((state, inflows));
-        foreach (var outflow in outflows)
+        foreach (var target in outflows.Targets)
         {
-            waysIn[outflow.Key]--;
+            placeOf[target] = 0;
+            waysIn[target]--;
+            Requeue(target);
         }
 
-        foreach (var neighbour in outflows.Select(outflow => outflow.Key).Concat(inflows.Select(inflow => inflow.From)))
+        Array.ForEach(inflows, inflow => Requeue(inflow.from));
+    }
+
+    private void HandOn(SparseRow outflows, int from, WideNumber share)
+    {
+        var row = rows[from]!;
+        var (targets, isHub) = (outflows.Targets.Length, row.Count > (32 * outflows.Count) + 256);
+        var matched = isHub ? 0 : AddWhereBothHaveEntries(outflows, from, share);
+        for (var place = 0; place < targets && matched < targets; place++)
         {
-            if (CostOf(neighbour) < queuedCost[neighbour])
+            var to = outflows.Targets[place];
+            if (isHub && row.LookUp(to) is >= 0 and var own)
             {
-                Enqueue(neighbour);
+                row.Rates[own] += share * outflows.Rates[place];
+            }
+            else if (addedTo[place] != from && to != from)
+            {
+                AddEntry(from, to, share * outflows.Rates[place]);
             }
         }
     }
 
-    private void AddToRow(int from, KeyValuePair<int, WideNumber>[] rates, WideNumber factor)
+    private int AddWhereBothHaveEntries(SparseRow outflows, int from, WideNumber share)
     {
-        var row = rows[from]!;
-        foreach (var (to, rate) in rates)
+        var targets = rows[from]!.Targets;
+        var rates = rows[from]!.Rates;
+        var added = outflows.Rates;
+        var matched = placeOf[from] > 0 ? 1 : 0;
+        for (var own = 0; own < targets.Length; own++)
         {
-            if (to == from)
+            if (placeOf[targets[own]] - 1 is >= 0 and var place)
             {
-                continue;
-            }
-
-            ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(row, to, out var existed);
-            entry += factor * rate;
-            if (!existed)
-            {
-                predecessors[to].Add(from);
-                waysIn[to]++;
-                entries++;
+                rates[own] = WideNumber.MultiplyAdd(share, added[place], rates[own]);
+                addedTo[place] = from;
+                matched++;
             }
         }
+
+        return matched;
     }
 
     private WideNumber[] SubstituteBack()

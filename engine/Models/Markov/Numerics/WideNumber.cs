@@ -45,6 +45,11 @@ internal readonly struct WideNumber
     public static WideNumber operator +(WideNumber left, WideNumber right) =>
         left.steps == right.steps ? new(left.mantissa + right.mantissa, left.steps) : AddUnlike(left, right);
 
+    /// <summary>left × right + sum, brought back into range once instead of twice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideNumber MultiplyAdd(WideNumber left, WideNumber right, WideNumber sum) =>
+        left.steps + right.steps == sum.steps ? new((left.mantissa * right.mantissa) + sum.mantissa, sum.steps) : (left * right) + sum;
+
     public static WideNumber Sum(IEnumerable<WideNumber> terms) => terms.Aggregate(default(WideNumber), (sum, term) => sum + term);
 
     /// <summary>The ratio as a double: 0 or infinite where it is beyond that range.</summary>

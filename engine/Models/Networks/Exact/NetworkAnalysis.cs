@@ -67,7 +67,8 @@ internal sealed class NetworkAnalysis
             ? null
             : new(network, solvesChains);
 
-    private Bounds Offered(Visit visit) => offered[visit.Index];
+    /// <summary>Arrivals per unit time, not counting the jobs of closed chains.</summary>
+    public Bounds Offered(Visit visit) => offered[visit.Index];
 
     // Siblings that go round a loop unjoined multiply, and so can a population.
     private bool ForksAreJoined()

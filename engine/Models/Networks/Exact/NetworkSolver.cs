@@ -9,7 +9,7 @@ internal static class NetworkSolver
     private const int MostNotes = 12;
 
     /// <summary>The steady-state values that queueing theory gives.</summary>
-    public static ExactSolution Solve(Network network, Horizon horizon)
+    public static ExactSolution Solve(Network network)
     {
         if (NetworkAnalysis.Of(network, solvesChains: true) is not { } analysis)
         {
@@ -26,14 +26,7 @@ internal static class NetworkSolver
             return ExactSolution.None("There is no steady state to work out, because in the long run the network is empty.");
         }
 
-        var values = ExactMetrics.Of(analysis);
-        var notes = Notes(analysis);
-        if (values.Count > 0 && horizon.Length is not null && horizon.Warmup == 0)
-        {
-            notes.Add("These are long-run values. A run of fixed length with no warm-up also measures its start, and can differ from them.");
-        }
-
-        return new(values, new Dictionary<string, double>(), notes);
+        return new(ExactMetrics.Of(analysis), new Dictionary<string, double>(), Notes(analysis));
     }
 
     private static List<string> Notes(NetworkAnalysis analysis)

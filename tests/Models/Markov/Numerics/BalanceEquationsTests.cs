@@ -77,6 +77,19 @@ public class BalanceEquationsTests
         AssertClose(Math.Pow(0.5, Side) / Side, BalanceEquations.Stationary(rows)![^1]);
     }
 
+    [Fact]
+    public void A_hub_with_very_many_spokes_is_no_harder_than_a_line()
+    {
+        // Every state of a ring also has a way to the hub and back, so the law on the ring is even.
+        const int Spokes = 30_000;
+        var ring = Enumerable.Range(1, Spokes).Select(state => new Arc[] { new(0, 2), new((state % Spokes) + 1, 5) });
+        Arc[][] rows = [[.. Enumerable.Range(1, Spokes).Select(state => new Arc(state, 1.0 / Spokes))], .. ring];
+
+        var weights = new StateElimination(rows).Advance(work: 10 * Spokes, mostEntries: 10 * Spokes)!;
+
+        Assert.All(weights.Skip(1), weight => AssertClose(0.5 / Spokes, weight.Over(weights[0])));
+    }
+
     private static Arc[][] RandomRing(Random random, int size) =>
         [.. Enumerable.Range(0, size).Select(state => new[] { (state + 1) % size, random.Next(size), random.Next(size) }.Select(to => new Arc(to, 0.1 + random.NextDouble())).ToArray())];
 }

@@ -77,5 +77,11 @@ public class StabilityTests
         Assert.Matches("'desk'.* 1.4,.*at least 5 servers", reason);
     }
 
+    [Theory]
+    [InlineData("fifo", 1)]
+    [InlineData("ps", 0)]
+    public void An_infinite_mean_wait_is_warned_of(string discipline, int warnings) => Assert.Equal(
+        warnings, ExactCheck.ModelOf(Desk("rate: 0.2", $"service: {{pareto: {{shape: 1.8, scale: 1}}}}, discipline: {discipline}")).Cautions(default).Count());
+
     private static void AssertJudged(string verdict, string yaml) => Assert.Equal(Enum.Parse<Stability>(verdict), ExactCheck.ModelOf(yaml).LongRun.Stability);
 }
