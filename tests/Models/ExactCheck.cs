@@ -10,16 +10,19 @@ internal static class ExactCheck
 
     public static IModel ModelOf(string yaml) => ScenarioLoader.Load(yaml).Require().Points[0].Build().Model;
 
-    public static ExactSolution Solve(string yaml, double? length = null, double warmup = 0) => ModelOf(yaml).Solve(new Horizon(warmup, length, Drain: false));
+    public static ExactSolution Solve(string yaml, double? length = null, double warmup = 0) =>
+        ModelOf(yaml).Solve(new Horizon(warmup, length, Drain: false));
 
-    public static void AssertClose(double expected, double actual, double relative = 1e-10) => Assert.Equal(expected, actual, relative * Math.Abs(expected));
+    public static void AssertClose(double expected, double actual, double relative = 1e-10) =>
+        Assert.Equal(expected, actual, relative * Math.Abs(expected));
 
     /// <summary>The stationary law of a small chain by Gauss–Jordan elimination, which shares nothing with the product's solver.</summary>
     public static double[] Stationary(double[,] rates)
     {
         var size = rates.GetLength(0);
         var all = Enumerable.Range(0, size).ToArray();
-        double Entry(int to, int from) => to == from ? -all.Where(other => other != from).Sum(other => rates[from, other]) : rates[from, to];
+        double Entry(int to, int from) =>
+            to == from ? -all.Where(other => other != from).Sum(other => rates[from, other]) : rates[from, to];
         var rows = Array.ConvertAll(all, to => all.Select(from => to == 0 ? 1 : Entry(to, from)).Append(to == 0 ? 1 : 0).ToArray());
         for (var column = 0; column < size; column++)
         {

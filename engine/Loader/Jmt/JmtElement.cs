@@ -5,7 +5,9 @@ using Simulazione.Models;
 
 namespace Simulazione.Loader.Jmt;
 
-/// <summary>An element of a JMT file. What is missing or malformed is thrown as a <see cref="ModelFaultException"/> with its place.</summary>
+/// <summary>
+/// An element of a JMT file. What is missing or malformed is thrown as a <see cref="ModelFaultException"/> with its place.
+/// </summary>
 internal sealed class JmtElement(XElement element, string file)
 {
     public const int MostBytes = 32 * 1024 * 1024;
@@ -25,6 +27,9 @@ internal sealed class JmtElement(XElement element, string file)
 
     public string Value => element.Element("value")?.Value.Trim() ?? "";
 
+    /// <summary>Whether it says how the next job is taken from a queue.</summary>
+    public bool IsGetStrategy => this["classPath"]?.Contains(".QueueGetStrategies.", StringComparison.Ordinal) ?? false;
+
     public double Number => NumberIn(Value, Name);
 
     public string? this[string attribute] => element.Attribute(attribute)?.Value;
@@ -32,7 +37,7 @@ internal sealed class JmtElement(XElement element, string file)
     /// <summary>Never loads a DTD or anything else that the file names.</summary>
     public static JmtElement Read(byte[] bytes, string file)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true, IgnoreComments = true };
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true };
         try
         {
             using (var survey = XmlReader.Create(new MemoryStream(bytes), settings))
@@ -94,7 +99,8 @@ internal sealed class JmtElement(XElement element, string file)
             {
                 throw new ModelFaultException(
                     new(file, Math.Max(1, ((IXmlLineInfo)reader).LineNumber), 1),
-                    $"this file passes the limits of {MostBytes >> 20} MB, {2 * Limits.Nodes:N0} XML nodes and {Limits.Nesting} levels; save the model without its results");
+                    $"this file passes the limits of {MostBytes >> 20} MB, {2 * Limits.Nodes:N0} XML nodes and {Limits.Nesting} levels; " +
+                        "save the model without its results");
             }
         }
     }

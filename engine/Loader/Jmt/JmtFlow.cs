@@ -38,7 +38,8 @@ internal sealed class JmtFlow
     public bool SwitchesClasses { get; private set; }
 
     /// <summary>Null for a node that the importer knows.</summary>
-    public static string? UnknownKind(JmtNode node) => node.Sections.Select(section => section.Kind).FirstOrDefault(kind => !KnownSections.Contains(kind)) switch
+    public static string? UnknownKind(JmtNode node) =>
+        node.Sections.Select(section => section.Kind).FirstOrDefault(kind => !KnownSections.Contains(kind)) switch
     {
         "Storage" or "Store" => "Petri net place",
         "Enabling" => "Petri net transition",
@@ -49,7 +50,8 @@ internal sealed class JmtFlow
 
     /// <summary>By the class that a job has when it leaves. Those that could not be imported are left out.</summary>
     public List<(JmtClass Class, JmtRoute Route)> RoutesFrom(JmtNode node) =>
-        [.. model.Classes.Where(jobClass => routes.GetValueOrDefault((node, jobClass)) is not null).Select(jobClass => (jobClass, routes[(node, jobClass)]!))];
+        [.. model.Classes.Where(jobClass => routes.GetValueOrDefault((node, jobClass)) is not null)
+            .Select(jobClass => (jobClass, routes[(node, jobClass)]!))];
 
     public List<(JmtClass Choice, double Share)> ClassesAfter(JmtNode node, JmtClass jobClass)
     {

@@ -1,6 +1,6 @@
 using System.Text;
 using Simulazione.Loader.Diagnostics;
-using Simulazione.Models;
+
 
 namespace Simulazione.Loader.Jmt;
 
@@ -78,7 +78,8 @@ internal static class JmtImporter
         foreach (var region in model.Sim.Children("blockingRegion"))
         {
             log.Error(region.NoCounterpart(
-                $"the finite capacity region '{region.Name}'", "remove it in JMT; a 'capacity', or a resource with 'seize' and 'release', may do its job"));
+                $"the finite capacity region '{region.Name}'",
+                "remove it in JMT; a 'capacity', or a resource with 'seize' and 'release', may do its job"));
         }
     }
 
@@ -104,10 +105,12 @@ internal static class JmtImporter
     // A replayed file is on the user's own machine, so any numbers stand in for it here.
     private static void CheckLoads(string scenario, JmtModel model, ImportLog log)
     {
-        var loaded = ScenarioLoader.Load(Encoding.UTF8.GetBytes(scenario), "imported.yaml", [], _ => new MemoryStream("1\n2\n"u8.ToArray()));
+        var loaded =
+            ScenarioLoader.Load(Encoding.UTF8.GetBytes(scenario), "imported.yaml", [], _ => new MemoryStream("1\n2\n"u8.ToArray()));
         foreach (var mistake in loaded.Diagnostics.Where(diagnostic => !diagnostic.IsWarning))
         {
-            log.Error(new ModelFaultException(model.Sim.Place, $"this model would become '{mistake.SourceLine.ToString().Trim()}', which cannot be run: {mistake.Message}"));
+            var line = mistake.SourceLine.ToString().Trim();
+            log.Error(model.Sim.Fault($"this model would become '{line}', which cannot be run: {mistake.Message}"));
         }
     }
 }

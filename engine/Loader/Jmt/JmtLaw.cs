@@ -16,8 +16,10 @@ internal sealed record JmtLaw(string Text, double Mean = double.NaN, Func<Func<d
     {
         "ZeroServiceTimeStrategy" => Zero,
         "ServiceTimeStrategy" or "Reneging" => Of(strategy.At(0), strategy.At(1), use, log),
-        "DisabledServiceTimeStrategy" => throw strategy.Fault($"{use} is disabled, but jobs of that class get there; enable it in JMT, or route them elsewhere"),
-        "LoadDependentStrategy" => throw strategy.NoCounterpart($"load dependence, in {use},", "use several servers or 'ps' if that is what it stands for"),
+        "DisabledServiceTimeStrategy" =>
+            throw strategy.Fault($"{use} is disabled, but jobs of that class get there; enable it in JMT, or route them elsewhere"),
+        "LoadDependentStrategy" =>
+            throw strategy.NoCounterpart($"load dependence, in {use},", "use several servers or 'ps' if that is what it stands for"),
         var other => throw strategy.NoCounterpart($"the strategy {other}, in {use},"),
     };
 
@@ -26,13 +28,18 @@ internal sealed record JmtLaw(string Text, double Mean = double.NaN, Func<Func<d
         double Value(int index) => given.At(index).Number;
         return law.Kind switch
         {
-            "Exponential" => new($"{{exponential: {{rate: {Number(Value(0))}}}}}", 1 / Value(0), time => $"{{exponential: {{mean: {time(1 / Value(0))}}}}}"),
+            "Exponential" => Stretchable(1 / Value(0), time => $"{{exponential: {{mean: {time(1 / Value(0))}}}}}") with
+            {
+                Text = $"{{exponential: {{rate: {Number(Value(0))}}}}}",
+            },
             "DeterministicDistr" or "ConstantDistr" => Stretchable(Value(0), time => time(Value(0))),
             "Uniform" => Stretchable((Value(0) + Value(1)) / 2, time => $"{{uniform: {{min: {time(Value(0))}, max: {time(Value(1))}}}}}"),
-            "Erlang" => Stretchable(Value(1) / Value(0), time => $"{{erlang: {{k: {Number(Value(1))}, mean: {time(Value(1) / Value(0))}}}}}"),
+            "Erlang" =>
+                Stretchable(Value(1) / Value(0), time => $"{{erlang: {{k: {Number(Value(1))}, mean: {time(Value(1) / Value(0))}}}}}"),
             "GammaDistr" => Stretchable(Value(0) * Value(1), time => $"{{gamma: {{shape: {Number(Value(0))}, scale: {time(Value(1))}}}}}"),
             "Pareto" => Stretchable(
-                Value(0) > 2 ? Value(0) * Value(1) / (Value(0) - 1) : double.NaN, time => $"{{pareto: {{shape: {Number(Value(0))}, scale: {time(Value(1))}}}}}"),
+                Value(0) > 2 ? Value(0) * Value(1) / (Value(0) - 1) : double.NaN,
+                time => $"{{pareto: {{shape: {Number(Value(0))}, scale: {time(Value(1))}}}}}"),
 
             // JMT draws again until the value is above 0.
             "Normal" => Stretchable(Value(0), time => $"{{normal: {{mean: {time(Value(0))}, sd: {time(Value(1))}}}, truncate: [0, inf]}}"),

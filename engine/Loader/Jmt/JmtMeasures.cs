@@ -17,7 +17,8 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
     public List<(string Key, string Value)> Run => targets.Count == 0 ? [] :
     [
         ("confidence", $"{Number(Math.Round(100 * (1 - targets.Min(target => target.Alpha)), 9))}%"),
-        ("precision", Map([("of", List(targets.Select(target => target.Name).Distinct())), ("relative", $"{Number(100 * targets.Min(target => target.Precision))}%")])),
+        ("precision", Map([("of", List(targets.Select(target => target.Name).Distinct())),
+            ("relative", $"{Number(100 * targets.Min(target => target.Precision))}%")])),
     ];
 
     public JmtMeasures Convert()
@@ -30,7 +31,8 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
         return this;
     }
 
-    private static string? Over(string? part, string? whole) => part is null || whole is null ? null : $"{part} / {(whole.Contains('+') ? $"({whole})" : whole)}";
+    private static string? Over(string? part, string? whole) =>
+        part is null || whole is null ? null : $"{part} / {(whole.Contains('+') ? $"({whole})" : whole)}";
 
     private void Add(JmtElement index)
     {
@@ -47,9 +49,11 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
         }
 
         var metric = formula;
-        if (type.StartsWith("System", StringComparison.Ordinal) ? !formula.StartsWith("system.", StringComparison.Ordinal) || formula.Contains(' ') : formula.Contains(' '))
+        var isClosedThroughput = type == "System Throughput" && !formula.StartsWith("system.", StringComparison.Ordinal);
+        if (isClosedThroughput || formula.Contains(' '))
         {
-            metric = Measures.Find(measure => measure.Value == formula).Key ?? names.For($"{node?.Name} {(classes.Count > 1 ? jobClass?.Name : "")} {type.ToLowerInvariant()}");
+            metric = Measures.Find(measure => measure.Value == formula).Key
+                ?? names.For($"{node?.Name} {(classes.Count > 1 ? jobClass?.Name : "")} {type.ToLowerInvariant()}");
             if (!Measures.Contains((metric, formula)))
             {
                 Measures.Add((metric, formula));
@@ -69,7 +73,8 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
     {
         // JMT measures a join and a fork by their tasks, where a station counts merged jobs.
         if (!stations.TryGetValue(node, out var station) || (jobClass is not null && !flow.ClassesAt(node).Contains(jobClass))
-            || (type != "Throughput" && node.Service.Find("ServiceStrategy") is null) || node.Output.Kind == "Fork" || station.Orbit is not null)
+            || (type != "Throughput" && node.Service.Find("ServiceStrategy") is null) || node.Output.Kind == "Fork"
+            || station.Orbit is not null)
         {
             return null;
         }
@@ -83,7 +88,8 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
             "Throughput" => $"{at}.throughput",
             "Utilization" => station.Settings.Contains(("servers", "inf")) ? $"{at}.number" : $"{at}.utilization",
             "Residence Time" when !flow.SwitchesClasses || jobClass is null => Over($"{at}.number", SystemThroughput(jobClass)),
-            "Drop Rate" when !station.Has("patience") && !station.Has("balk") => $"{at}.throughput * {at}.loss_probability / (1 - {at}.loss_probability)",
+            "Drop Rate" when !station.Has("patience") && !station.Has("balk") =>
+                $"{at}.throughput * {at}.loss_probability / (1 - {at}.loss_probability)",
             _ => null,
         };
     }
@@ -96,7 +102,8 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
         {
             "System Number of Customers" or "Customer Number" => $"{system}.number",
             "System Throughput" => SystemThroughput(jobClass),
-            "System Response Time" when SystemThroughput(jobClass) is { } throughput => isOpen ? $"{system}.response" : Over($"{system}.number", throughput),
+            "System Response Time" when SystemThroughput(jobClass) is { } throughput =>
+                isOpen ? $"{system}.response" : Over($"{system}.number", throughput),
             _ => null,
         };
     }
@@ -111,7 +118,10 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
                 : null).ToList();
         if (counted.Exists(each => !each.IsClosed))
         {
-            terms.Add(model.Nodes.Any(node => node.IsSink && flow.ClassesAt(node).Intersect(counted).Any()) ? $"{Scope("system", jobClass)}.throughput" : null);
+            terms.Add(
+                model.Nodes.Any(node => node.IsSink && flow.ClassesAt(node).Intersect(counted).Any())
+                    ? $"{Scope("system", jobClass)}.throughput"
+                    : null);
         }
 
         return terms.Contains(null) ? null : string.Join(" + ", terms);

@@ -55,7 +55,8 @@ internal sealed class JmtModel
         var classNames = new UniqueNames();
         Classes = [.. Sim.Children("userClass").Select(element => new JmtClass(element, classNames.For(element.Required("name"))))];
         Nodes = [.. Sim.Children("node").Select(element => new JmtNode(element, StationNames.For(element.Required("name"))))];
-        if (Classes.Count is 0 or > Limits.Classes || Nodes.Count is 0 or > Limits.Stations || (long)Classes.Count * Nodes.Count > Limits.StationClassPairs)
+        if (Classes.Count is 0 or > Limits.Classes || Nodes.Count is 0 or > Limits.Stations
+            || (long)Classes.Count * Nodes.Count > Limits.StationClassPairs)
         {
             throw Sim.Fault($"this model has {Classes.Count} classes and {Nodes.Count} nodes; it needs one of each, and can have " +
                 $"{Limits.Classes:N0} classes, {Limits.Stations:N0} nodes and {Limits.StationClassPairs:N0} pairs of them");
@@ -84,8 +85,10 @@ internal sealed class JmtModel
 
     public JmtNode? FindNode(string? name) => nodes.GetValueOrDefault(name ?? "");
 
-    public JmtNode NodeNamed(JmtElement at, string name) => FindNode(name) ?? throw at.Damaged($"names a node '{name}' that the model does not have");
+    public JmtNode NodeNamed(JmtElement at, string name) =>
+        FindNode(name) ?? throw at.Damaged($"names a node '{name}' that the model does not have");
 
     public JmtClass ClassNamed(JmtElement at, string name) =>
-        Classes.FirstOrDefault(jobClass => jobClass.JmtName == name) ?? throw at.Damaged($"names a class '{name}' that the model does not have");
+        Classes.FirstOrDefault(jobClass => jobClass.JmtName == name)
+            ?? throw at.Damaged($"names a class '{name}' that the model does not have");
 }

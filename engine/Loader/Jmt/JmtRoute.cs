@@ -24,15 +24,19 @@ internal sealed record JmtRoute(string Text, IReadOnlyList<JmtNode> Targets, boo
         return strategy.Kind switch
         {
             _ when targets.Count == 0 => throw node.Element.Fault($"{whose} has nowhere to go; connect the node in JMT"),
-            "DisabledRoutingStrategy" => throw strategy.Fault($"routing is disabled for {whose}, but its jobs get there; give it a routing in JMT"),
-            "EmpiricalStrategy" => ByChance(Shares(strategy, strategy.At(0).Parameters.Select(entry => (model.NodeNamed(entry, entry.At(0).Value), entry.At(1).Number)))),
+            "DisabledRoutingStrategy" =>
+                throw strategy.Fault($"routing is disabled for {whose}, but its jobs get there; give it a routing in JMT"),
+            "EmpiricalStrategy" => ByChance(model, strategy),
             var kind when kind.StartsWith("ClassSwitch", StringComparison.Ordinal) =>
                 throw strategy.NoCounterpart($"class-switch routing, for {whose},", "use a ClassSwitch node in JMT instead"),
             _ when targets.TrueForAll(target => target.Target == targets[0].Target) => new(targets[0].Target, targets),
-            "RandomStrategy" => new(Map(targets.CountBy(target => target.Target).Select(share => (share.Key, $"{share.Value}/{targets.Count}"))), targets),
+            "RandomStrategy" =>
+                new(Map(targets.CountBy(target => target.Target).Select(share => (share.Key, $"{share.Value}/{targets.Count}"))), targets),
             "RoundRobinStrategy" => new(Rule("round_robin", targets), targets, HasMemory: true),
-            "ShortestQueueLengthRoutingStrategy" when !targets.Exists(target => target.IsSink) => new(Rule("shortest_queue", targets), targets),
-            _ => throw strategy.NoCounterpart($"'{strategy.Name}' routing, for {whose},", "choose probabilities, random, round robin or shortest queue among stations"),
+            "ShortestQueueLengthRoutingStrategy" when !targets.Exists(target => target.IsSink) =>
+                new(Rule("shortest_queue", targets), targets),
+            _ => throw strategy.NoCounterpart(
+                $"'{strategy.Name}' routing, for {whose},", "choose probabilities, random, round robin or shortest queue among stations"),
         };
     }
 
@@ -52,8 +56,12 @@ internal sealed record JmtRoute(string Text, IReadOnlyList<JmtNode> Targets, boo
         return merged is [var only] ? only.Key : Map(merged.Select(entry => (entry.Key, Number(entry.Sum()))));
     }
 
-    private static JmtRoute ByChance(List<(JmtNode Choice, double Share)> shares) =>
-        new(Chances(shares.Select(entry => (entry.Choice.Target, entry.Share))), shares.ConvertAll(entry => entry.Choice));
+    private static JmtRoute ByChance(JmtModel model, JmtElement strategy)
+    {
+        var written = strategy.At(0).Parameters.Select(entry => (model.NodeNamed(entry, entry.At(0).Value), entry.At(1).Number));
+        var shares = Shares(strategy, written);
+        return new(Chances(shares.Select(entry => (entry.Choice.Target, entry.Share))), shares.ConvertAll(entry => entry.Choice));
+    }
 
     private static string Rule(string name, IEnumerable<JmtNode> targets) => $"{{{name}: {List(targets.Select(target => target.Target))}}}";
 
@@ -67,7 +75,9 @@ internal sealed record JmtRoute(string Text, IReadOnlyList<JmtNode> Targets, boo
                 throw advanced.NoCounterpart($"the advanced forking strategy of {node}", "use a standard fork in JMT"),
             _ when fork.Find("block") is { Number: > 0 } block => throw block.NoCounterpart($"the finite capacity of the fork {node}"),
             _ when perLink * node.Outputs.Count is < 1 or > MostSiblings =>
-                throw fork.Fault($"the fork {node} makes {perLink * node.Outputs.Count} tasks; connect it in JMT so that it makes from 1 to {MostSiblings:N0}"),
+                throw fork.Fault(
+                    $"the fork {node} makes {perLink * node.Outputs.Count} tasks; " +
+                        $"connect it in JMT so that it makes from 1 to {MostSiblings:N0}"),
             _ => new(Rule("fork", node.Outputs.SelectMany(target => Enumerable.Repeat(target, (int)perLink))), node.Outputs),
         };
     }

@@ -44,7 +44,9 @@ internal sealed class JmtSources
             {
                 if (route.Targets.Any(target => target.IsSink))
                 {
-                    log.Note(node.Element, $"jobs that go from {node} straight to a sink never enter the network, so no 'system' metric counts them");
+                    log.Note(
+                        node.Element,
+                        $"jobs that go from {node} straight to a sink never enter the network, so no 'system' metric counts them");
                 }
 
                 log.Attempt(() => sources.Add((jobClass.Name, Map([Arrivals(jobClass, gaps), ("to", route.Text)]))));
@@ -76,7 +78,8 @@ internal sealed class JmtSources
         }
 
         // A population that is sent to a station with a limit could be refused, where initial jobs are checked to fit.
-        (jobClass.IsClosed && places is [var (node, _, _)] && node.Input.Find("size") is not { Number: >= 0 } ? populations : initial).AddRange(places);
+        (jobClass.IsClosed && places is [var (node, _, _)] && node.Input.Find("size") is not { Number: >= 0 } ? populations : initial)
+            .AddRange(places);
     }
 
     private (string, string) Arrivals(JmtClass jobClass, JmtElement gaps)
@@ -90,6 +93,7 @@ internal sealed class JmtSources
 
         var law = JmtLaw.Of(gaps, $"the arrivals of '{jobClass.JmtName}'", log);
         var isPoisson = gaps.At(0).Kind == "Exponential";
-        return whatIf.Arrivals(jobClass, law, isPoisson) ?? (isPoisson ? ("rate", Number(gaps.At(1).At(0).Number)) : ("interarrival", law.Text));
+        return whatIf.Arrivals(jobClass, law, isPoisson)
+            ?? (isPoisson ? ("rate", Number(gaps.At(1).At(0).Number)) : ("interarrival", law.Text));
     }
 }

@@ -7,9 +7,9 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
 {
     private static readonly string[] KnownParameters =
     [
-        "size", "dropStrategies", "retrialDistributions", "Impatience", "JoinStrategy", "maxJobs", "maxRunning", "numberOfVisits", "ServiceStrategy",
-        "PSStrategy", "PSPriorityUsed", "serviceWeights", "PreemptiveStrategy", "classParallelism", "serverNames", "serversPerServerType",
-        "serverCompatibilities", "schedulingPolicy", "matrix",
+        "size", "dropStrategies", "retrialDistributions", "Impatience", "JoinStrategy", "maxJobs", "maxRunning", "numberOfVisits",
+        "ServiceStrategy", "PSStrategy", "PSPriorityUsed", "serviceWeights", "PreemptiveStrategy", "classParallelism", "serverNames",
+        "serversPerServerType", "serverCompatibilities", "schedulingPolicy", "matrix",
     ];
 
     private readonly List<JmtClass> classes = flow.ClassesAt(node);
@@ -24,7 +24,8 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
 
     private bool HasServers => node.Service.Find("maxJobs") is not null;
 
-    private string Servers => whatIf.Servers(node) ?? (node.Service.Find("maxJobs") is { Number: >= 0 } count ? Number(count.Number) : "inf");
+    private string Servers =>
+        whatIf.Servers(node) ?? (node.Service.Find("maxJobs") is { Number: >= 0 } count ? Number(count.Number) : "inf");
 
     public JmtStation Convert()
     {
@@ -40,15 +41,15 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         {
             var feature = parameter.Name switch
             {
-                "numberOfVisits" or "classParallelism" when classes.Exists(jobClass => parameter.FindFor(jobClass.JmtName) is { Number: not 1 }) =>
-                    parameter.Name == "numberOfVisits" ? "more than one visit per job" : "a job that needs several servers",
+                "numberOfVisits" when !IsOneForAll(parameter) => "more than one visit per job",
+                "classParallelism" when !IsOneForAll(parameter) => "a job that needs several servers",
                 "serverNames" when parameter.Parameters.Count > 1 => "having servers of several types",
                 "serverCompatibilities" when parameter.Parameters.Any(type => type.Parameters.Any(entry => entry.Value == "false")) =>
                     "a server that refuses some classes",
                 "SwitchoverStrategy" => isPolling ? null : "a switchover time between classes",
                 "delayOffTime" or "setUpTime" => "a delay-off and set-up time",
-                var name when KnownParameters.Contains(name) || parameter.Kind == "QueuePutStrategy" => null,
-                _ when parameter["classPath"]?.Contains(".QueueGetStrategies.", StringComparison.Ordinal) ?? false => null,
+                var name when KnownParameters.Contains(name) || parameter is { Kind: "QueuePutStrategy" } or { IsGetStrategy: true } =>
+                    null,
                 var name => $"the setting '{name}'",
             };
             if (feature is not null)
@@ -63,6 +64,9 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         }
     }
 
+    private bool IsOneForAll(JmtElement counts) =>
+        classes.TrueForAll(jobClass => counts.FindFor(jobClass.JmtName) is null or { Number: 1 });
+
     private void AddService()
     {
         if (Servers != "1")
@@ -71,8 +75,10 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         }
 
         var strategies = HasServers || node.Service.Kind == "Delay" ? node.Service.Get("ServiceStrategy") : null;
-        Settings.Add(("service", strategies is null ? "0" : ByClass(classes.ConvertAll(jobClass =>
-            (jobClass, whatIf.Service(node, jobClass, JmtLaw.Of(strategies.For(jobClass.JmtName), $"the service of '{jobClass.JmtName}' at {node}", log)))))));
+        JmtLaw LawOf(JmtClass jobClass) => strategies is null
+            ? JmtLaw.Zero
+            : JmtLaw.Of(strategies.For(jobClass.JmtName), $"the service of '{jobClass.JmtName}' at {node}", log);
+        Settings.Add(("service", ByClass(classes.ConvertAll(jobClass => (jobClass, whatIf.Service(node, jobClass, LawOf(jobClass)))))));
     }
 
     private void AddDiscipline()
@@ -108,8 +114,12 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         Settings.Add(("capacity", capacity));
         if (rules is ["BAS blocking"])
         {
-            var source = model.Nodes.FirstOrDefault(other => other.IsSource && flow.RoutesFrom(other).Exists(route => route.Route.Targets.Contains(node)));
-            Settings.Add(("when_full", source is null ? "block" : throw given.NoCounterpart($"blocking of the source {source} by {node}", "put a queue between them in JMT")));
+            if (model.Nodes.FirstOrDefault(other => other.IsSource && Feeds(other)) is { } source)
+            {
+                throw given.NoCounterpart($"blocking of the source {source} by {node}", "put a queue between them in JMT");
+            }
+
+            Settings.Add(("when_full", "block"));
         }
         else if (rules.Exists(rule => rule is not ("drop" or "retrial")))
         {
@@ -121,11 +131,14 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         }
     }
 
+    private bool Feeds(JmtNode other) => flow.RoutesFrom(other).Exists(route => route.Route.Targets.Contains(node));
+
     private void AddOrbit(List<JmtClass> retrying)
     {
         var name = model.StationNames.For($"{node.Name} orbit");
         var pauses = node.Input.Get("retrialDistributions");
-        var service = ByClass(retrying.ConvertAll(jobClass => (jobClass, JmtLaw.Of(pauses.For(jobClass.JmtName), $"the retrials at {node}", log).Text)));
+        var service = ByClass(
+            retrying.ConvertAll(jobClass => (jobClass, JmtLaw.Of(pauses.For(jobClass.JmtName), $"the retrials at {node}", log).Text)));
         Settings.Add(("overflow", ByClass(retrying.ConvertAll(jobClass => (jobClass, name)), keepsApart: retrying.Count < classes.Count)));
         Orbit = (name, [("servers", "inf"), ("service", service), ("to", node.Name)]);
         log.Note(pauses, $"jobs that wait to try {node} again are counted at a station of their own, {name}");
@@ -141,7 +154,9 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
             throw given!.NoCounterpart($"impatience under processor sharing or preemption, as at {node},");
         }
 
-        if (impatient[false].Select(entry => (entry.Class, JmtLaw.Of(entry.Rule!, $"the reneging at {node}", log).Text)).ToList() is { Count: > 0 } patience)
+        var patience =
+            impatient[false].Select(entry => (entry.Class, JmtLaw.Of(entry.Rule!, $"the reneging at {node}", log).Text)).ToList();
+        if (patience.Count > 0)
         {
             Settings.Add(("patience", ByClass(patience, keepsApart: patience.Count < classes.Count)));
         }
@@ -177,9 +192,11 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         {
             null or { Kind: "NormalJoin" } => "all",
             { Kind: "PartialJoin" } partial => partial.At(0).Number > 0 ? Number(partial.At(0).Number) : "all",
-            var other => throw other.NoCounterpart($"the join strategy '{other.Name}' at {node}", "choose a standard join or a quorum in JMT"),
+            var other =>
+                throw other.NoCounterpart($"the join strategy '{other.Name}' at {node}", "choose a standard join or a quorum in JMT"),
         }).Distinct().ToList();
-        Settings.Add(("join", quorums is [var quorum] ? quorum : throw node.Input.NoCounterpart($"a quorum that differs by class, as at {node},")));
+        Settings.Add(
+            ("join", quorums is [var quorum] ? quorum : throw node.Input.NoCounterpart($"a quorum that differs by class, as at {node},")));
     }
 
     private void AddRoutes()

@@ -1,3 +1,4 @@
+using static System.Globalization.CultureInfo;
 using static Simulazione.Loader.Jmt.YamlText;
 
 namespace Simulazione.Loader.Jmt;
@@ -25,7 +26,8 @@ internal sealed class JmtWhatIf
     public JmtWhatIf(JmtModel model, ImportLog log)
     {
         this.model = model;
-        analysis = model.Root.Children().SelectMany(part => part.Children("parametric")).FirstOrDefault(element => element["enabled"] == "true");
+        analysis =
+            model.Root.Children().SelectMany(part => part.Children("parametric")).FirstOrDefault(element => element["enabled"] == "true");
         if (analysis is { Kind: "SeedParametricAnalysis" })
         {
             log.Note(analysis, "the what-if analysis over seeds is left out, since every run is replicated on streams of its own");
@@ -88,7 +90,9 @@ internal sealed class JmtWhatIf
         }
 
         start = only.Population;
-        return jobClass == only ? Parameter : Kind == PopulationMix ? $"{Number(Closed.Sum(other => other.Population))} - {Parameter}" : null;
+        return jobClass == only
+            ? Parameter
+            : Kind == PopulationMix ? $"{Number(Closed.Sum(other => other.Population))} - {Parameter}" : null;
     }
 
     /// <summary>To be asked once the network has been written. Null without an analysis.</summary>
@@ -101,7 +105,8 @@ internal sealed class JmtWhatIf
 
         if (double.IsNaN(start))
         {
-            throw analysis.NoCounterpart($"this what-if analysis of '{Field("Type") ?? Kind}'{(Kind == Customers ? " over all classes" : "")}", TurnOff);
+            throw analysis.NoCounterpart(
+                $"this what-if analysis of '{Field("Type") ?? Kind}'{(Kind == Customers ? " over all classes" : "")}", TurnOff);
         }
 
         var total = Closed.Sum(jobClass => jobClass.Population);
@@ -110,7 +115,7 @@ internal sealed class JmtWhatIf
             Customers => Steps(total).Select(jobs => Math.Floor(jobs + 1e-9) - (total - start)),
             PopulationMix => Mixes(total),
             ServerCount or TotalCapacity => Steps(start).Select(Rounded),
-            _ => Steps(start).Select(value => analysis.NumberIn(value.ToString("G12", System.Globalization.CultureInfo.InvariantCulture), "To")),
+            _ => Steps(start).Select(value => double.Parse(value.ToString("G12", InvariantCulture), InvariantCulture)),
         };
         List<double> distinct = [.. values.Distinct()];
         return (Parameter, start < 0 ? distinct[0] : start, distinct);
@@ -132,7 +137,9 @@ internal sealed class JmtWhatIf
     }
 
     private Func<Func<double, string>, string> Stretcher(JmtLaw law) =>
-        law is { Stretched: { } stretched, Mean: > 0 } ? stretched : throw analysis!.NoCounterpart($"a what-if analysis of the mean of {law.Text}", TurnOff);
+        law is { Stretched: { } stretched, Mean: > 0 }
+            ? stretched
+            : throw analysis!.NoCounterpart($"a what-if analysis of the mean of {law.Text}", TurnOff);
 
     private IEnumerable<double> Mixes(double total)
     {
@@ -144,7 +151,8 @@ internal sealed class JmtWhatIf
     private List<double> Steps(double own)
     {
         var from = Field("From") is { } given ? analysis!.NumberIn(given, "From") : own;
-        var (to, count) = (analysis!.NumberIn(Field("To"), "To"), (int)Math.Clamp(analysis.NumberIn(Field("Steps"), "Steps"), 1, MostSteps));
+        var (to, count) =
+            (analysis!.NumberIn(Field("To"), "To"), (int)Math.Clamp(analysis.NumberIn(Field("Steps"), "Steps"), 1, MostSteps));
         return [.. Enumerable.Range(0, count).Select(step => step == 0 ? from : from + ((to - from) * step / (count - 1)))];
     }
 }

@@ -15,7 +15,8 @@ internal sealed class YamlText
 
     public static string List(IEnumerable<double> numbers) => List(numbers.Select(Number));
 
-    public static string Map(IEnumerable<(string Key, string Value)> entries) => $"{{{string.Join(", ", entries.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
+    public static string Map(IEnumerable<(string Key, string Value)> entries) =>
+        $"{{{string.Join(", ", entries.Select(entry => $"{entry.Key}: {entry.Value}"))}}}";
 
     public static string Quoted(string words) => $"'{OneLine(words).Replace("'", "''", StringComparison.Ordinal)}'";
 
@@ -45,5 +46,6 @@ internal sealed class YamlText
 
     public override string ToString() => text.ToString();
 
-    private static string OneLine(string words) => string.Concat(words.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter));
+    private static string OneLine(string words) =>
+        string.Concat(words.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter));
 }

@@ -28,17 +28,20 @@ internal static class BirthDeathBinder
         var section = binder.Section(markov["birth_death"], Shape);
         var allowed = isDiscrete ? Allowed.Probability : Allowed.Rate;
         var (birth, death) = (binder.Formula(section?["birth"], "n", allowed), binder.Formula(section?["death"], "n", allowed));
-        var max = binder.Number(section?["max"], Allowed.Count.AtMost(BirthDeathChain.Highest).OrInfinite) is double.PositiveInfinity or null
-            ? null
-            : binder.Integer(section!["max"], Allowed.Count);
-        var settings = new StateSettings(binder, markov, node => binder.Integer(node, Allowed.Count.AtMost(max ?? (BirthDeathChain.Highest / 2))));
+        var highest = binder.Number(section?["max"], Allowed.Count.AtMost(BirthDeathChain.Highest).OrInfinite);
+        var max = highest < double.PositiveInfinity ? (int?)highest : null;
+        var settings =
+            new StateSettings(binder, markov, node => binder.Integer(node, Allowed.Count.AtMost(max ?? (BirthDeathChain.Highest / 2))));
         var (start, watched, rewards) = (settings.Start(), settings.Watched(), settings.Rewards(entry => RewardOf(binder, entry)));
         if (rewards.Exists(reward => reward.Name == "n"))
         {
-            binder.Error(markov.PlaceOf("rewards"), "'n.mean' is already the mean count, so a reward cannot be called 'n'; choose another name");
+            binder.Error(
+                markov.PlaceOf("rewards"), "'n.mean' is already the mean count, so a reward cannot be called 'n'; choose another name");
         }
 
-        return birth is null || death is null ? null : new BirthDeathChain(isDiscrete, start, birth, death, max) { Rewards = rewards, Watched = watched };
+        return birth is null || death is null
+            ? null
+            : new BirthDeathChain(isDiscrete, start, birth, death, max) { Rewards = rewards, Watched = watched };
     }
 
     private static Reward? RewardOf(Binder binder, Entry entry)
@@ -50,7 +53,8 @@ internal static class BirthDeathBinder
 
         double ValueIn(int state) => formula.Evaluate(state) is var value && double.IsFinite(value)
             ? value
-            : throw new ModelFaultException(formula.Place, $"at n = {state} the reward '{entry.Name}' is not a finite number; guard it with if(…)");
+            : throw new ModelFaultException(
+                formula.Place, $"at n = {state} the reward '{entry.Name}' is not a finite number; guard it with if(…)");
         return new(entry.Name, ValueIn, CanBeNegative: true);
     }
 }

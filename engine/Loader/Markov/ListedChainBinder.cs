@@ -16,12 +16,14 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
 
     private bool HasRates => !isDiscrete && !section.Has("holding");
 
-    public static MarkovChain? Bind(Binder binder, Section section, bool isDiscrete) => new ListedChainBinder(binder, section, isDiscrete).Bind();
+    public static MarkovChain? Bind(Binder binder, Section section, bool isDiscrete) =>
+        new ListedChainBinder(binder, section, isDiscrete).Bind();
 
     private ListedChain? Bind()
     {
         var before = binder.Failures;
-        foreach (var name in binder.Items(section["states"]).Select(item => binder.Scalar(item, "the name of a state")).OfType<ScalarNode>())
+        foreach (var name in binder.Items(section["states"]).Select(item => binder.Scalar(item, "the name of a state"))
+            .OfType<ScalarNode>())
         {
             binder.CheckName(name, "state");
             if (states.Find(name.Text) is not null)
@@ -79,12 +81,16 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
     {
         var origins = entries.Select(entry => entry.Name).ToList();
         origins.ForEach(name => states.Add(name));
-        foreach (var target in entries.SelectMany(entry => (entry.Value as MapNode)?.Entries ?? []).Where(move => states.Find(move.Name) is null))
+        foreach (var target in entries.SelectMany(entry => (entry.Value as MapNode)?.Entries ?? [])
+            .Where(move => states.Find(move.Name) is null))
         {
             binder.CheckName(target.Key, "state");
-            if (states.Count <= MostSpellChecked && target.Name is [_, _, _, .., not (>= '0' and <= '9')] && Spelling.Closest(target.Name, origins) is { } closest)
+            if (states.Count <= MostSpellChecked && target.Name is [_, _, _, .., not (>= '0' and <= '9')]
+                && Spelling.Closest(target.Name, origins) is { } closest)
             {
-                binder.Warning(target.Key, $"'{target.Name}' has no moves, so it is absorbing; did you mean '{closest}'? If not, add {target.Name}: {{}}");
+                binder.Warning(
+                    target.Key,
+                    $"'{target.Name}' has no moves, so it is absorbing; did you mean '{closest}'? If not, add {target.Name}: {{}}");
             }
 
             states.Add(target.Name);
@@ -99,7 +105,9 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
             var (to, rate) = (Find(move.Key), binder.Number(move.Value, Allowed.Rate));
             if (to == from)
             {
-                binder.Warning(move.Key, $"a rate from '{move.Name}' to itself changes nothing; remove it, or for probabilities write 'time: discrete'");
+                binder.Warning(
+                    move.Key,
+                    $"a rate from '{move.Name}' to itself changes nothing; remove it, or for probabilities write 'time: discrete'");
             }
             else if (to is not null && rate > 0)
             {
@@ -129,7 +137,10 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
 
         if (!isDiscrete && chances is { Remainder: > 0, Choices.Count: > 0 })
         {
-            binder.Error(moves, $"with 'holding' these are probabilities, and they add up to {Wording.Number(1 - chances.Remainder)}; make them add up to 1");
+            binder.Error(
+                moves,
+                $"with 'holding' these are probabilities, and they add up to {Wording.Number(1 - chances.Remainder)}; " +
+                    "make them add up to 1");
         }
 
         return MarkovChain.StayingPut(from, chances.Choices.Zip(chances.Probabilities, (to, probability) => new Arc(to, probability)));
@@ -162,7 +173,9 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
         {
             if (Math.Abs(total + row[from] - 1) > Chances.Tolerance)
             {
-                binder.Error(node, $"this row adds up to {Wording.Number(total + row[from])}; make it add up to 1, with fractions such as 1/3 if need be");
+                binder.Error(
+                    node,
+                    $"this row adds up to {Wording.Number(total + row[from])}; make it add up to 1, with fractions such as 1/3 if need be");
             }
 
             return MarkovChain.StayingPut(from, away.Select(move => move with { Weight = move.Weight / (total + row[from]) }));
@@ -170,11 +183,15 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
 
         if (Array.Exists(away, move => move.Weight < 0))
         {
-            binder.Error(node, "only the diagonal of a matrix of rates may be negative; the other entries are rates of moving to another state");
+            binder.Error(
+                node, "only the diagonal of a matrix of rates may be negative; the other entries are rates of moving to another state");
         }
         else if (row[from] != 0 && Math.Abs(total + row[from]) > Chances.Tolerance * total)
         {
-            binder.Error(node, $"a row of rates must add up to 0; make entry {from + 1} of this one {Wording.Number(0 - total)}, or for probabilities write 'time: discrete'");
+            binder.Error(
+                node,
+                $"a row of rates must add up to 0; make entry {from + 1} of this one {Wording.Number(0 - total)}, " +
+                    "or for probabilities write 'time: discrete'");
         }
 
         return Finite(node, away);
@@ -195,7 +212,9 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
         var missing = states.Names.Where((_, state) => rows[state].Length > 0 && holding[state] is null).ToList();
         if (missing.Count > 0 && binder.Failures == before)
         {
-            binder.Error(section.PlaceOf("holding"), $"'holding' gives no time for {Wording.List(missing, "and")}; every state that is left needs one");
+            binder.Error(
+                section.PlaceOf("holding"),
+                $"'holding' gives no time for {Wording.List(missing, "and")}; every state that is left needs one");
         }
 
         return holding;

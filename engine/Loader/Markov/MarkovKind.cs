@@ -20,7 +20,10 @@ internal sealed class MarkovKind : IModelKind
         {
             MistakenFor = ["initial"],
         },
-        new Key("transitions", Shapes.NamesTo(ByState), "The moves, as {from: {to: probability or rate}}. In discrete time the remainder stays put.")
+        new Key(
+            "transitions",
+            Shapes.NamesTo(ByState),
+            "The moves, as {from: {to: probability or rate}}. In discrete time the remainder stays put.")
         {
             MistakenFor = ["rates", "probabilities"],
         },
@@ -31,7 +34,8 @@ internal sealed class MarkovKind : IModelKind
         {
             MistakenFor = ["sojourn"],
         },
-        new Key("rewards", Shapes.NamesTo(Shapes.Either(ByState, Shapes.Expression)), "What accrues per unit time, as {name: {state: value}}.")
+        new Key(
+            "rewards", Shapes.NamesTo(Shapes.Either(ByState, Shapes.Expression)), "What accrues per unit time, as {name: {state: value}}.")
         {
             MistakenFor = ["costs"],
         },
@@ -67,7 +71,9 @@ internal sealed class MarkovKind : IModelKind
             return null;
         }
 
-        var chain = form == "birth_death" ? BirthDeathBinder.Bind(binder, section, isDiscrete) : ListedChainBinder.Bind(binder, section, isDiscrete);
+        var chain = form == "birth_death"
+            ? BirthDeathBinder.Bind(binder, section, isDiscrete)
+            : ListedChainBinder.Bind(binder, section, isDiscrete);
         try
         {
             return chain is null || binder.Failures > before ? null : Checked(binder, section, new MarkovModel(chain));
@@ -82,11 +88,13 @@ internal sealed class MarkovKind : IModelKind
     private static MarkovModel? Checked(Binder binder, Section section, MarkovModel model)
     {
         var structure = model.Structure;
-        if (structure.Chain.Holding is not null && structure.Ends.FirstOrDefault(members => members.All(state => structure.MeanStay(state) == 0)) is { } loop)
+        if (structure.Chain.Holding is not null
+            && structure.Ends.FirstOrDefault(members => members.All(state => structure.MeanStay(state) == 0)) is { } loop)
         {
             binder.Error(
                 section.PlaceOf("holding"),
-                $"the chain loops through {ChainNotes.Listed(structure.Chain, loop)} without taking any simulated time; give one of them a holding time above 0");
+                $"the chain loops through {ChainNotes.Listed(structure.Chain, loop)} without taking any simulated time; " +
+                    "give one of them a holding time above 0");
             return null;
         }
 

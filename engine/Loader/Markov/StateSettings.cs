@@ -34,10 +34,13 @@ internal sealed class StateSettings(Binder binder, Section section, Func<Node, i
         var rewards = binder.Named(section["rewards"], "reward");
         if (rewards.Count > Limits.Measures)
         {
-            binder.Error(section.PlaceOf("rewards"), $"there are {rewards.Count} rewards, and the limit is {Wording.Count(Limits.Measures)}; use fewer");
+            binder.Error(
+                section.PlaceOf("rewards"),
+                $"there are {rewards.Count} rewards, and the limit is {Wording.Count(Limits.Measures)}; use fewer");
         }
 
-        return [.. rewards.Select(entry => entry.Value is ScalarNode && asFormula is not null ? asFormula(entry) : ByState(entry)).OfType<Reward>()];
+        var bound = rewards.Select(entry => entry.Value is ScalarNode && asFormula is not null ? asFormula(entry) : ByState(entry));
+        return [.. bound.OfType<Reward>()];
     }
 
     private Reward ByState(Entry reward)

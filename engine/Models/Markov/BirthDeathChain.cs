@@ -21,7 +21,9 @@ internal sealed record BirthDeathChain(bool IsDiscrete, IReadOnlyList<Arc> Start
         if (IsDiscrete && up + down > 1 + 1e-9)
         {
             throw new ModelFaultException(
-                Birth.Place, $"at n = {state} 'birth' and 'death' add up to {up + down:G6}; in discrete time they are probabilities, so lower them, or write 'time: continuous'");
+                Birth.Place,
+                $"at n = {state} 'birth' and 'death' add up to {up + down:G6}; " +
+                "in discrete time they are probabilities, so lower them, or write 'time: continuous'");
         }
 
         Arc[] moves = [new(state + 1, up), new(state - 1, down)];
@@ -36,6 +38,7 @@ internal sealed record BirthDeathChain(bool IsDiscrete, IReadOnlyList<Arc> Start
     {
         >= 0 and < double.PositiveInfinity and var value => value,
         var value => throw new ModelFaultException(
-            formula.Place, $"at n = {state} '{key}' is {value:G6}, but must be a finite number from 0; use max(0, …), or set 'max' below that n"),
+            formula.Place,
+            $"at n = {state} '{key}' is {value:G6}, but must be a finite number from 0; use max(0, …), or set 'max' below that n"),
     };
 }

@@ -33,11 +33,9 @@ internal sealed class ChainLayout
         Levels = chain is BirthDeathChain ? [new Reward("n", state => state, CanBeNegative: false), .. chain.Rewards] : chain.Rewards;
         if (structure.IsAbsorbed)
         {
-            Absorption = (Add(TotalKind.Last), Add(TotalKind.Last));
-            metrics.Add(new("absorption.time", "mean time until the chain is absorbed", Dimension.Time, Absorption.Value.Time, Absorption.Value.Count)
-            {
-                IsMain = true,
-            });
+            var (time, count) = (Add(TotalKind.Last), Add(TotalKind.Last));
+            Absorption = (time, count);
+            metrics.Add(new("absorption.time", "mean time until the chain is absorbed", Dimension.Time, time, count) { IsMain = true });
         }
 
         LevelTotals = [.. Levels.Select(AddLevel)];
@@ -50,8 +48,10 @@ internal sealed class ChainLayout
         }
 
         AddInputs(chain);
-        Series[] series = [.. Levels.Select(level => new Series(level.Name, Dimension.Number, IsTimeWeighted: true) { IsMain = IsCount(level) })];
-        Catalog = new(chain is { IsDiscrete: true, Holding: null } ? ModelClock.Slotted : ModelClock.Continuous, inputs, totals, metrics, series);
+        Series[] series =
+            [.. Levels.Select(level => new Series(level.Name, Dimension.Number, IsTimeWeighted: true) { IsMain = IsCount(level) })];
+        Catalog =
+            new(chain is { IsDiscrete: true, Holding: null } ? ModelClock.Slotted : ModelClock.Continuous, inputs, totals, metrics, series);
     }
 
     public ModelCatalog Catalog { get; }

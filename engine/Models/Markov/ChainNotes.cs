@@ -18,19 +18,25 @@ internal static class ChainNotes
         List<string> notes = [.. Classes(structure), Limit(structure)];
         if (structure.Truncation.Omitted is { } omitted)
         {
-            notes.Add($"The count has no limit, so the sums stop at {structure.Count - 1}; the states above that have a probability below {omitted:0.#e0} in all.");
+            notes.Add(
+                $"The count has no limit, so the sums stop at {structure.Count - 1}; " +
+                    $"the states above that have a probability below {omitted:0.#e0} in all.");
         }
         else if (layout.States.Count < structure.Count)
         {
-            notes.Add($"All {structure.Count:N0} states are solved, and {layout.States.Count} of them are listed. Name others in 'watch' to see them.");
+            notes.Add(
+                $"All {structure.Count:N0} states are solved, and {layout.States.Count} of them are listed. " +
+                    "Name others in 'watch' to see them.");
         }
 
         return notes;
     }
 
     public static string Unsettled(ChainStructure structure) => structure.Truncation.Stability == Stability.Unstable
-        ? $"For large n, births are {Ratio(structure)} deaths, so the count has no steady state and can grow without end. Lower 'birth', raise 'death', or set 'max'."
-        : $"The probabilities do not die away by n = {BirthDeathChain.Highest:N0}, so theory gives no long-run values. Set 'max' to get them.";
+        ? $"For large n, births are {Ratio(structure)} deaths, so the count has no steady state and can grow without end. " +
+            "Lower 'birth', raise 'death', or set 'max'."
+        : $"The probabilities do not die away by n = {BirthDeathChain.Highest:N0}, so theory gives no long-run values. " +
+            "Set 'max' to get them.";
 
     public static string Listed(MarkovChain chain, IEnumerable<int> states)
     {
@@ -57,23 +63,28 @@ internal static class ChainNotes
             yield break;
         }
 
-        yield return classes.Count == 1 ? "The chain has one state." : $"The chain is reducible: it has {classes.Count:N0} communicating classes.";
+        yield return classes.Count == 1
+            ? "The chain has one state."
+            : $"The chain is reducible: it has {classes.Count:N0} communicating classes.";
         var absorbing = Enumerable.Range(0, structure.Count).Where(structure.IsAbsorbing).ToList();
         if (absorbing.Count > 0)
         {
             yield return $"Absorbing: {Listed(chain, absorbing)}.";
         }
 
-        var others = classes.Where(members => !structure.IsAbsorbing(members[0])).OrderByDescending(members => structure.IsRecurrent(members[0])).ToList();
+        var others = classes.Where(members => !structure.IsAbsorbing(members[0]))
+            .OrderByDescending(members => structure.IsRecurrent(members[0])).ToList();
         foreach (var members in others.Take(MostClasses))
         {
-            yield return $"Class {{{Listed(chain, members)}}} is {(structure.IsRecurrent(members[0]) ? $"closed, {Recurrence(structure, members)}" : "transient")}.";
+            yield return $"Class {{{Listed(chain, members)}}} is " +
+                $"{(structure.IsRecurrent(members[0]) ? $"closed, {Recurrence(structure, members)}" : "transient")}.";
         }
 
         if (others.Count > MostClasses)
         {
             var rest = others[MostClasses..];
-            yield return $"Of the {rest.Count:N0} other classes, {rest.Count(members => !structure.IsRecurrent(members[0])):N0} are transient.";
+            yield return $"Of the {rest.Count:N0} other classes, " +
+                $"{rest.Count(members => !structure.IsRecurrent(members[0])):N0} are transient.";
         }
 
         if (Enumerable.Range(0, structure.Count).Where(state => !structure.IsReached(state)).ToList() is { Count: > 0 } unreached)
@@ -93,12 +104,14 @@ internal static class ChainNotes
         var cycling = structure.Ends.Where(members => members.Length > 1).ToList();
         if (chain is { IsDiscrete: true, Holding: null } && cycling.Any(members => structure.PeriodOf(members) > 1))
         {
-            return "The state probabilities have no limit in general, because they cycle with the period. The long-run shares of time do exist.";
+            return "The state probabilities have no limit in general, because they cycle with the period. " +
+                "The long-run shares of time do exist.";
         }
 
         if (chain.Holding is { } holding && cycling.Any(members => members.All(state => holding[state]!.IsDiscrete)))
         {
-            return "The holding times take only separate values, so the state probabilities may cycle and have no limit. The long-run shares of time do exist.";
+            return "The holding times take only separate values, so the state probabilities may cycle and have no limit. " +
+                "The long-run shares of time do exist.";
         }
 
         return structure.Classes.Members.Count(members => structure.IsRecurrent(members[0])) == 1

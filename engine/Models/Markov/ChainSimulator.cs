@@ -4,7 +4,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Markov;
 
-/// <summary>Walks a chain step by step. Its work goes with the steps taken and the states visited, not with the size of the chain.</summary>
+/// <summary>
+/// Walks a chain step by step. Its work goes with the steps taken and the states visited, not with the size of the chain.
+/// </summary>
 internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layout, SimulatorSetup setup) : ISimulator
 {
     private readonly MarkovChain chain = structure.Chain;

@@ -16,7 +16,8 @@ internal sealed class ChainSolver
         longRun = new(() => structure.Settles && HasMeanStays ? LongRunLaw.Of(structure) : null);
     }
 
-    private bool HasMeanStays => structure.Chain.Holding?.All(holding => holding is null or { IsIndependent: true, Mean: < double.PositiveInfinity }) ?? true;
+    private bool HasMeanStays =>
+        structure.Chain.Holding?.All(holding => holding is null or { IsIndependent: true, Mean: < double.PositiveInfinity }) ?? true;
 
     public ExactSolution Solve(Horizon horizon)
     {
@@ -44,7 +45,9 @@ internal sealed class ChainSolver
                 transient["absorption.time"] = time;
             }
 
-            notes.Add($"Final probabilities are for time {horizon.Warmup + horizon.Length:G6}, and shares of time and rewards for the span from {horizon.Warmup:G6} to then.");
+            notes.Add(
+                $"Final probabilities are for time {horizon.Warmup + horizon.Length:G6}, " +
+                    $"and shares of time and rewards for the span from {horizon.Warmup:G6} to then.");
         }
         else if (horizon.Length is not null)
         {

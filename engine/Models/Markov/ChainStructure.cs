@@ -51,7 +51,9 @@ internal sealed class ChainStructure
 
     /// <summary>The mean time that the chain stays in a state before its next step.</summary>
     public double MeanStay(int state) =>
-        Chain.HasRates ? 1 / Rows[state].Sum(move => move.Weight) : Chain.Holding is { } holding ? holding[state]?.Mean ?? double.PositiveInfinity : 1;
+        Chain.HasRates
+            ? 1 / Rows[state].Sum(move => move.Weight)
+            : Chain.Holding is { } holding ? holding[state]?.Mean ?? double.PositiveInfinity : 1;
 
     /// <summary>The greatest common divisor of the lengths of a closed class's cycles, from the levels of a breadth-first search.</summary>
     public int PeriodOf(int[] members)

@@ -29,7 +29,8 @@ internal sealed record LongRunLaw(double[] Shares, double[] ReturnTimes, double 
             }
         }
 
-        var law = new LongRunLaw(new double[rows.Length], Array.ConvertAll(rows, _ => double.NaN), passed.Sum(state => occupancy[state] * TimePer(state)));
+        var law = new LongRunLaw(
+            new double[rows.Length], Array.ConvertAll(rows, _ => double.NaN), passed.Sum(state => occupancy[state] * TimePer(state)));
         foreach (var members in structure.Ends)
         {
             var chance = structure.Ends.Count == 1 ? 1 : members.Sum(state => entering[state]);

@@ -19,7 +19,9 @@ internal abstract record MarkovChain(bool IsDiscrete, IReadOnlyList<Arc> Start)
     /// <summary>For a semi-Markov chain, the time spent in each state per visit; null at an absorbing state.</summary>
     public IReadOnlyList<Distribution?>? Holding { get; init; }
 
-    /// <summary>Whether the moves are rates. Otherwise they are probabilities that add up to 1, and one may lead back to the same state.</summary>
+    /// <summary>
+    /// Whether the moves are rates. Otherwise they are probabilities that add up to 1, and one may lead back to the same state.
+    /// </summary>
     public bool HasRates => !IsDiscrete && Holding is null;
 
     public abstract string NameOf(int state);

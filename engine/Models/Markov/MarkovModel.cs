@@ -38,15 +38,18 @@ internal sealed class MarkovModel : IModel
     {
         if (Structure.IsAbsorbed && solver.Unabsorbed(horizon) is > 1e-4 and var share)
         {
-            yield return $"{100 * share:G3}% of runs end before the chain is absorbed. 'absorption.time' leaves them out, so it is too low; make the run longer.";
+            yield return $"{100 * share:G3}% of runs end before the chain is absorbed. 'absorption.time' leaves them out, " +
+                "so it is too low; make the run longer.";
         }
     }
 
     private LongRunBehaviour Behaviour()
     {
-        var reached = Enumerable.Range(0, Structure.Count).Where(state => Structure.IsReached(state) && !Structure.IsAbsorbing(state)).ToList();
+        var reached =
+            Enumerable.Range(0, Structure.Count).Where(state => Structure.IsReached(state) && !Structure.IsAbsorbing(state)).ToList();
         var stuck = Structure.IsAbsorbed
-            ? $"The chain ends up for good in {(Structure.Ends.Count > 1 ? "one of " : "")}{ChainNotes.Listed(Chain, Structure.Ends.Select(members => members[0]))}."
+            ? "The chain ends up for good in " +
+                $"{(Structure.Ends.Count > 1 ? "one of " : "")}{ChainNotes.Listed(Chain, Structure.Ends.Select(members => members[0]))}."
             : null;
         var endless = reached.Where(state => Chain.Holding is not null && !double.IsFinite(Structure.MeanStay(state)))
             .Select(state => $"The holding time of '{Chain.NameOf(state)}' has no finite mean, so shares of time never settle.")
@@ -63,14 +66,18 @@ internal sealed class MarkovModel : IModel
     }
 
     private double TimeToLeave(int state) =>
-        Chain.HasRates ? Structure.MeanStay(state) : Structure.MeanStay(state) / Structure.Rows[state].Where(move => move.To != state).Sum(move => move.Weight);
+        Chain.HasRates
+            ? Structure.MeanStay(state)
+            : Structure.MeanStay(state) / Structure.Rows[state].Where(move => move.To != state).Sum(move => move.Weight);
 
     private string? NoRegeneration() => Chain switch
     {
         { Start: not [_] } => "Cycles run from the start state back to it, so 'start' must be a single state.",
         { Start: [var start] } when Structure.Settles && !Structure.IsRecurrent(start.To) =>
-            $"Cycles run from the start state back to it, but the chain can leave '{Chain.NameOf(start.To)}' for good. Start in a recurrent state.",
-        _ when Chain.Holding?.Any(holding => holding is { IsIndependent: false }) ?? false => "A holding time is replayed in order, so one cycle affects the next.",
+            $"Cycles run from the start state back to it, but the chain can leave '{Chain.NameOf(start.To)}' for good. " +
+                "Start in a recurrent state.",
+        _ when Chain.Holding?.Any(holding => holding is { IsIndependent: false }) ?? false =>
+            "A holding time is replayed in order, so one cycle affects the next.",
         _ => null,
     };
 }

@@ -19,7 +19,9 @@ internal sealed record Truncation(int Count, Stability Stability = Stability.Sta
         _ => Of((BirthDeathChain)chain),
     };
 
-    /// <summary>A stable chain is cut off at its last state. Any other gets one more state, absorbing, that stands for all the rest.</summary>
+    /// <summary>
+    /// A stable chain is cut off at its last state. Any other gets one more state, absorbing, that stands for all the rest.
+    /// </summary>
     public Arc[][] Rows(MarkovChain chain)
     {
         var rows = Enumerable.Range(0, Count).Select(chain.MovesFrom);

@@ -22,7 +22,12 @@ internal sealed class JmtFile(params string[] classes)
     public static string Value(string name, object value) => Part("Value", $"<value>{value}</value>", name);
 
     public static string Chances(params (string Node, double Share)[] shares) =>
-        Part("EmpiricalStrategy", Part("Entries", string.Concat(shares.Select(entry => Part("Entry", Value("stationName", entry.Node) + Value("probability", entry.Share))))));
+        Part(
+            "EmpiricalStrategy",
+            Part(
+                "Entries",
+                string.Concat(
+                    shares.Select(entry => Part("Entry", Value("stationName", entry.Node) + Value("probability", entry.Share))))));
 
     public static string Section(string kind, string content = "") => $"<section className='{kind}'>{content}</section>";
 
@@ -42,7 +47,8 @@ internal sealed class JmtFile(params string[] classes)
             Add($"<userClass name='{jobClass}' type='open' priority='{index}' referenceSource='In'/>");
         }
 
-        return Node("In", Section("RandomSource", PerClass("ServiceStrategy", gaps)) + Section("ServiceTunnel") + Router()).Node("Out", Section("JobSink"));
+        return Node("In", Section("RandomSource", PerClass("ServiceStrategy", gaps)) + Section("ServiceTunnel") + Router())
+            .Node("Out", Section("JobSink"));
     }
 
     public JmtFile Closed(string jobClass, int jobs, string home) =>
@@ -51,16 +57,22 @@ internal sealed class JmtFile(params string[] classes)
     public JmtFile Node(string name, string sections) => Add($"<node name='{name}'>{sections}</node>");
 
     public string Line(int size = -1, string rule = "drop", string policy = "TailStrategy", string more = "") =>
-        Section("Queue", Value("size", size) + PerClass("dropStrategies", Value("dropStrategy", rule)) + PerClass("QueuePutStrategy", Part(policy)) + more);
+        Section(
+            "Queue",
+            Value("size", size) + PerClass("dropStrategies", Value("dropStrategy", rule)) + PerClass(
+                "QueuePutStrategy", Part(policy)) + more);
 
     public string Server(string service, int servers = 1, string kind = "Server", string more = "") =>
         Section(kind, Value("maxJobs", servers) + PerClass("ServiceStrategy", service) + more);
 
-    public string Router(params string[] strategies) => Section("Router", PerClass("RoutingStrategy", strategies is [] ? [Part("RandomStrategy")] : strategies));
+    public string Router(params string[] strategies) =>
+        Section("Router", PerClass("RoutingStrategy", strategies is [] ? [Part("RandomStrategy")] : strategies));
 
-    public JmtFile Queue(string name, double rate, string? routing = null) => Node(name, Line() + Server(Exponential(rate)) + Router(routing ?? Part("RandomStrategy")));
+    public JmtFile Queue(string name, double rate, string? routing = null) =>
+        Node(name, Line() + Server(Exponential(rate)) + Router(routing ?? Part("RandomStrategy")));
 
-    public JmtFile Delay(string name, string service) => Node(name, Line() + Section("Delay", PerClass("ServiceStrategy", service)) + Router());
+    public JmtFile Delay(string name, string service) =>
+        Node(name, Line() + Section("Delay", PerClass("ServiceStrategy", service)) + Router());
 
     /// <summary>Each path is a row of nodes, as "In A Out".</summary>
     public JmtFile Connect(params string[] paths) => Add(string.Concat(paths.Select(path => path.Split(' '))
@@ -79,5 +91,6 @@ internal sealed class JmtFile(params string[] classes)
 
     public ImportResult Import() => JmtImporter.Import(Encoding.Latin1.GetBytes(ToString()), "model.jsimg");
 
-    public override string ToString() => $"<?xml version='1.0' encoding='ISO-8859-1'?>\n<archive><sim>\n{sim}</sim><jmodel>{analysis}</jmodel></archive>";
+    public override string ToString() =>
+        $"<?xml version='1.0' encoding='ISO-8859-1'?>\n<archive><sim>\n{sim}</sim><jmodel>{analysis}</jmodel></archive>";
 }

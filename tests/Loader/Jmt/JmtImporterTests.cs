@@ -28,7 +28,9 @@ public class JmtImporterTests
           precision: {of: [Web_1.wait, system_1.number], relative: 3%}
 
         """,
-        Scenario(new JmtFile("Città 1").Open(Exponential(0.5)).Queue("Web.1", 2, Chances(("system", 0.25), ("Out", 0.75))).Delay("system", Law("DeterministicDistr", 3))
+        Scenario(
+            new JmtFile("Città 1").Open(Exponential(0.5)).Queue("Web.1", 2, Chances(("system", 0.25), ("Out", 0.75)))
+                .Delay("system", Law("DeterministicDistr", 3))
             .Connect("In Web.1 system Web.1 Out").Index("Queue Time", "Web.1").Index("Utilization", "system")));
 
     [Theory]
@@ -53,8 +55,10 @@ public class JmtImporterTests
     [Fact]
     public void Phases_and_traces_are_carried_over()
     {
-        static string Rows(params double[][] rows) => Part("Rows", string.Concat(rows.Select(row => Part("Row", string.Concat(row.Select(entry => Value("entry", entry)))))));
-        var file = new JmtFile("A").Open(Law("MMPP2Distr", 1, 2, 3, 4)).Delay("P", Timing("PhaseTypeDistr", Rows([1, 0]) + Rows([-2, 1], [0, -3])))
+        static string Rows(params double[][] rows) =>
+            Part("Rows", string.Concat(rows.Select(row => Part("Row", string.Concat(row.Select(entry => Value("entry", entry)))))));
+        var file =
+            new JmtFile("A").Open(Law("MMPP2Distr", 1, 2, 3, 4)).Delay("P", Timing("PhaseTypeDistr", Rows([1, 0]) + Rows([-2, 1], [0, -3])))
             .Delay("R", Timing("Replayer", Value("fileName", @"C:\traces\it's.txt"))).Connect("In P R Out");
 
         AssertHas(
@@ -78,24 +82,48 @@ public class JmtImporterTests
     [Fact]
     public void Sharing_and_polling_are_read_from_the_server()
     {
-        AssertHas(OneStation(file => file.Line(20) + file.Server(Exponential(1), 4, "PSServer", file.PerClass("PSStrategy", Part("EPSStrategy")))), "servers: 4", "discipline: ps", "capacity: 20");
         AssertHas(
-            OneStation(file => file.Line() + file.Server(Exponential(9), 1, "GatedPollingServer", file.PerClass("SwitchoverStrategy", Law("DeterministicDistr", 2))), "A", "B"),
+            OneStation(
+                file => file.Line(20) + file.Server(Exponential(1), 4, "PSServer", file.PerClass("PSStrategy", Part("EPSStrategy")))),
+                "servers: 4",
+                "discipline: ps",
+                "capacity: 20");
+        AssertHas(
+            OneStation(
+                file =>
+                    file.Line() + file.Server(
+                        Exponential(9), 1, "GatedPollingServer", file.PerClass("SwitchoverStrategy", Law("DeterministicDistr", 2))), "A",
+                        "B"),
             "{polling: {serve: gated, next: cyclic, switchover: 2}}");
     }
 
     [Fact]
     public void Impatience_and_retrials_are_carried_over()
     {
-        var balking = Part("Balking", Part("LoadDependentStrategy", Part("Ranges", Part("Range", Value("from", 1) + Value("function", 0)) + Part("Range", Value("from", 2) + Value("function", 1)))) + Value("priorityActivated", "false"));
+        var balking = Part(
+            "Balking",
+            Part(
+                "LoadDependentStrategy",
+                Part(
+                    "Ranges",
+                    Part("Range", Value("from", 1) + Value("function", 0)) + Part(
+                        "Range", Value("from", 2) + Value("function", 1)))) + Value("priorityActivated",
+                "false"));
         var balks = Model(OneStation(file => file.Line(more: file.PerClass("Impatience", balking)) + file.Server(Exponential(1))));
 
         // One in service and two waiting, at a load of 1.
         Assert.Equal(0.25, balks.Solve(default).LongRun["Q.loss_probability"], 1e-12);
         AssertHas(
-            OneStation(file => file.Line(more: file.PerClass("Impatience", Timing("Exponential", Value("x", 2), "Reneging"), "")) + file.Server(Exponential(1)), "A", "B"),
+            OneStation(
+                file =>
+                    file.Line(more: file.PerClass("Impatience", Timing("Exponential", Value("x", 2), "Reneging"), "")) + file.Server(
+                        Exponential(1)), "A", "B"),
             "patience: {by_class: {A: {exponential: {rate: 2}}}}");
-        AssertHas(OneStation(file => file.Line(1, "retrial", more: file.PerClass("retrialDistributions", Exponential(3))) + file.Server(Exponential(2))), "overflow: Q_orbit", "to: Q");
+        AssertHas(
+            OneStation(
+                file => file.Line(1, "retrial", more: file.PerClass("retrialDistributions", Exponential(3))) + file.Server(Exponential(2))),
+                "overflow: Q_orbit",
+                "to: Q");
     }
 
     [Fact]
@@ -104,7 +132,11 @@ public class JmtImporterTests
         var file = new JmtFile("A").Closed("A", 2, "Think").Delay("Think", Exponential(1)).Queue("Cpu", 1).Node("Out", Section("JobSink"))
             .Connect("Think Cpu Think", "Cpu Out").Index("System Throughput", jobClass: "A").Index("System Response Time");
 
-        AssertHas(file, "A: {population: 2, to: Think}", "system_throughput: Think.throughput", "system_response_time: system.number / Think.throughput");
+        AssertHas(
+            file,
+            "A: {population: 2, to: Think}",
+            "system_throughput: Think.throughput",
+            "system_response_time: system.number / Think.throughput");
         Assert.Equal(0.8, Model(file).Solve(default).LongRun["Think.throughput"], 1e-12);
     }
 
@@ -112,7 +144,8 @@ public class JmtImporterTests
     public void A_class_switch_changes_the_class_before_the_route_is_chosen()
     {
         var file = new JmtFile("A", "B");
-        var matrix = file.PerClass("matrix", file.PerClass("row", Value("cell", 0.6666667), Value("cell", 0.33333334)), file.PerClass("row", Value("cell", 0)));
+        var matrix = file.PerClass(
+            "matrix", file.PerClass("row", Value("cell", 0.6666667), Value("cell", 0.33333334)), file.PerClass("row", Value("cell", 0)));
         file.Open(Exponential(0.3), Part("ServiceTimeStrategy", "<value>null</value>"))
             .Node("Switch", file.Line() + Section("ClassSwitch", matrix) + file.Router(Chances(("Out", 1), ("Q", 0)), Chances(("Q", 1))))
             .Queue("Q", 1).Connect("In Switch Q Out", "Switch Out");
@@ -126,7 +159,10 @@ public class JmtImporterTests
         var file = new JmtFile("A");
         file.Open(Exponential(0.1)).Queue("X", 1).Queue("Y", 1)
             .Node("Split", file.Line() + Section("ServiceTunnel") + Section("Fork", Value("jobsPerLink", 2) + Value("block", -1)))
-            .Node("Merge", Section("Join", file.PerClass("JoinStrategy", Part("PartialJoin", Value("numRequired", 3)))) + Section("ServiceTunnel") + file.Router())
+            .Node(
+                "Merge",
+                Section("Join", file.PerClass("JoinStrategy", Part("PartialJoin", Value("numRequired", 3)))) + Section(
+                    "ServiceTunnel") + file.Router())
             .Connect("In Split X Merge Out", "Split Y Merge");
 
         AssertHas(file, "to: {fork: [X, X, Y, Y]}", "join: 3");
@@ -146,7 +182,8 @@ public class JmtImporterTests
     public void A_what_if_analysis_becomes_a_sweep(string kind, string fields, string metric, double[] values)
     {
         var file = new JmtFile("A");
-        file.Open(Law("Erlang", 2, 2)).Node("Q", file.Line() + file.Server(Law("Uniform", 0.1, 0.4)) + file.Router()).Connect("In Q Out").WhatIf(kind, fields);
+        file.Open(Law("Erlang", 2, 2)).Node("Q", file.Line() + file.Server(Law("Uniform", 0.1, 0.4)) + file.Router()).Connect("In Q Out")
+            .WhatIf(kind, fields);
 
         var points = ScenarioLoader.Load(Scenario(file)).Require().Points;
 
@@ -157,7 +194,9 @@ public class JmtImporterTests
     [InlineData("NumberOfCustomer", "Class=A,To=14,Steps=3,Is single class=true", "population: [4, 6, 8]", "B: {population: 6,")]
     [InlineData("PopulationMix", "Class=A,From=0,To=1,Steps=3", "population: [0, 5, 10]", "B: {population: 10 - population,")]
     public void Populations_can_be_swept(string kind, string fields, params string[] lines) =>
-        AssertHas(new JmtFile("A", "B").Closed("A", 4, "X").Closed("B", 6, "X").Queue("X", 1).Queue("Y", 1).Connect("X Y X").WhatIf(kind, fields), lines);
+        AssertHas(
+            new JmtFile("A", "B").Closed("A", 4, "X").Closed("B", 6, "X").Queue("X", 1).Queue("Y", 1).Connect("X Y X").WhatIf(kind, fields),
+            lines);
 
     [Fact]
     public void All_that_has_no_counterpart_is_named_with_its_line()
@@ -169,14 +208,18 @@ public class JmtImporterTests
 
         Assert.Null(result.Scenario);
         Assert.Equal([7, 7, 11, 12], result.Diagnostics.Select(diagnostic => diagnostic.Place.Line));
-        Assert.Matches("PowerOfK.*'Q'.*region 'Zone'.*Petri net place 'P1'", string.Concat(result.Diagnostics.Select(diagnostic => diagnostic.Message)));
+        Assert.Matches(
+            "PowerOfK.*'Q'.*region 'Zone'.*Petri net place 'P1'",
+            string.Concat(result.Diagnostics.Select(diagnostic => diagnostic.Message)));
     }
 
     [Fact]
     public void Nothing_at_a_station_is_approximated()
     {
         void Refuses(string words, Func<JmtFile, string> sections) =>
-            Assert.Contains(OneStation(sections, "A", "B").Import().Diagnostics, diagnostic => !diagnostic.IsWarning && diagnostic.Message.Contains(words, StringComparison.Ordinal));
+            Assert.Contains(
+                OneStation(sections, "A", "B").Import().Diagnostics,
+                diagnostic => !diagnostic.IsWarning && diagnostic.Message.Contains(words, StringComparison.Ordinal));
         var service = Exponential(9);
 
         Refuses("LJF", file => file.Line(policy: "LJFStrategy") + file.Server(service));
@@ -202,12 +245,17 @@ public class JmtImporterTests
 
     [Fact]
     public void Deep_nesting_is_refused() =>
-        Assert.Contains("64 levels", Assert.Single(JmtImporter.Import(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("<a>", 100_000))), "x.jsimg").Diagnostics).Message);
+        Assert.Contains(
+            "64 levels",
+            Assert.Single(
+                JmtImporter.Import(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("<a>", 100_000))), "x.jsimg").Diagnostics)
+                    .Message);
 
     [Fact]
     public void A_file_with_any_one_part_missing_is_imported_or_refused_in_words()
     {
-        var whole = Branching("RandomStrategy").Index("Drop Rate", "Q", "A").WhatIf("ServiceTimes", "Class=A,Station=Q,To=0.3,Steps=2").ToString();
+        var whole =
+            Branching("RandomStrategy").Index("Drop Rate", "Q", "A").WhatIf("ServiceTimes", "Class=A,Station=Q,To=0.3,Steps=2").ToString();
         var count = System.Xml.Linq.XElement.Parse(whole).Descendants().Count();
         for (var index = 0; index < count; index++)
         {
@@ -227,9 +275,13 @@ public class JmtImporterTests
     }
 
     private static JmtFile Branching(string strategy) =>
-        new JmtFile("A", "B").Open(Exponential(1)).Queue("Q", 9, Part(strategy)).Queue("X", 9).Queue("Y", 9).Connect("In Q X Out", "Q Y Out");
+        new JmtFile("A", "B").Open(Exponential(1)).Queue("Q", 9, Part(strategy)).Queue("X", 9).Queue("Y", 9)
+            .Connect("In Q X Out", "Q Y Out");
 
-    private static string Scenario(JmtFile file) => file.Import() is var result && result.Scenario is { } text ? text : throw new InvalidDataException(string.Join('\n', result.Diagnostics));
+    private static string Scenario(JmtFile file) =>
+        file.Import() is var result && result.Scenario is { } text
+            ? text
+            : throw new InvalidDataException(string.Join('\n', result.Diagnostics));
 
     private static NetworkModel Model(JmtFile file) => (NetworkModel)ScenarioLoader.Load(Scenario(file)).Require().Points[0].Build().Model;
 

@@ -57,6 +57,9 @@ public class MarkovKindTests
             experiment: {sweep: {pace: [1, 2]}}
             """).Require();
 
-        Assert.Equal([1.0 / 3, 0.5], scenario.Points.Select(point => point.Build().Model.Solve(default).LongRun["n.mean"]), (left, right) => Math.Abs(left - right) < 1e-12);
+        Assert.Equal(
+            [1.0 / 3, 0.5],
+            scenario.Points.Select(point => point.Build().Model.Solve(default).LongRun["n.mean"]),
+            (left, right) => Math.Abs(left - right) < 1e-12);
     }
 }

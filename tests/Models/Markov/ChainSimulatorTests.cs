@@ -4,10 +4,12 @@ namespace Simulazione.Models.Tests.Markov;
 
 public class ChainSimulatorTests
 {
-    private const string Timetable = "markov: {transitions: {a: {b: 1}, b: {c: 1}, c: {b: 1}}, holding: {a: 1, b: 2, c: 3}, rewards: {cost: {c: 10}}}";
+    private const string Timetable =
+        "markov: {transitions: {a: {b: 1}, b: {c: 1}, c: {b: 1}}, holding: {a: 1, b: 2, c: 3}, rewards: {cost: {c: 10}}}";
 
     [Theory]
-    [InlineData("time: discrete, transitions: {a: {b: 0.2, c: 0.1}, b: {a: 0.3, c: 0.3}, c: {a: 0.2, b: 0.4}}, rewards: {gain: {a: 2, c: -1}}")]
+    [InlineData(
+        "time: discrete, transitions: {a: {b: 0.2, c: 0.1}, b: {a: 0.3, c: 0.3}, c: {a: 0.2, b: 0.4}}, rewards: {gain: {a: 2, c: -1}}")]
     [InlineData("time: continuous, transitions: {s: {a: 1}, a: {b: 2, c: 0.1}, b: {a: 0.3, c: 3}, c: {a: 0.5}}")]
     [InlineData("transitions: {a: {a: 0.3, b: 0.7}, b: {a: 1}}, holding: {a: {uniform: {min: 0, max: 1}}, b: {erlang: {k: 3, mean: 2}}}")]
     [InlineData("birth_death: {birth: 1 + n / 4, death: n, max: 4}, rewards: {square: n ^ 2}")]

@@ -23,8 +23,12 @@ public class ChainSolverTests
     [InlineData("birth_death: {birth: 0.5 * n, death: n}, start: 1", "absorption.time", 1.3862943611198906)]
     [InlineData("birth_death: {birth: 1, death: 1, max: 100000}, watch: 77777", "77777.probability", 1.0 / 100_001)]
     [InlineData("birth_death: {birth: 2, death: 1, max: 100000}", "n.mean", 99_999)]
-    [InlineData("time: discrete, start: 30000, birth_death: {birth: 0.5 * (n > 0), death: 0.5 * (n < 100000), max: 100000}", "absorption.time", 2.1e9)]
-    public void A_chain_has_its_long_run_value(string chain, string metric, double value) => AssertClose(value, Solve($"markov: {{{chain}}}").LongRun[metric], 1e-9);
+    [InlineData(
+        "time: discrete, start: 30000, birth_death: {birth: 0.5 * (n > 0), death: 0.5 * (n < 100000), max: 100000}",
+        "absorption.time",
+        2.1e9)]
+    public void A_chain_has_its_long_run_value(string chain, string metric, double value) =>
+        AssertClose(value, Solve($"markov: {{{chain}}}").LongRun[metric], 1e-9);
 
     [Fact]
     public void Closed_classes_are_weighted_by_the_chance_of_ending_in_them()
@@ -40,7 +44,9 @@ public class ChainSolverTests
 
     [Theory]
     [InlineData(Ring, "irreducible", "period 3", "no limit")]
-    [InlineData(Split, "4 communicating classes", "Absorbing: end", "{a, b} is closed, recurrent and aperiodic", "{s} is transient", "from the start: z", "depends on the start")]
+    [InlineData(
+        Split, "4 communicating classes", "Absorbing: end", "{a, b} is closed, recurrent and aperiodic", "{s} is transient",
+        "from the start: z", "depends on the start")]
     [InlineData("markov: {birth_death: {birth: 1, death: 2}}", "the same from every start", "the sums stop at")]
     [InlineData("markov: {birth_death: {birth: 3, death: 2}}", "1.5 times", "no steady state")]
     public void The_notes_classify_the_states(string yaml, params string[] phrases) =>
@@ -56,7 +62,8 @@ public class ChainSolverTests
         var (rate, end) = (up + down, warmup + length);
 
         // The third state is never reached, but its rate makes the chain stiff.
-        var values = Solve($"markov: {{time: continuous, transitions: {{a: {{b: {up}}}, b: {{a: {down}}}, c: {{a: 1000}}}}}}", length, warmup).AtHorizon;
+        var values = Solve(
+            $"markov: {{time: continuous, transitions: {{a: {{b: {up}}}, b: {{a: {down}}}, c: {{a: 1000}}}}}}", length, warmup).AtHorizon;
 
         AssertClose(up / rate * (1 - Math.Exp(-rate * end)), values["b.final"]);
         AssertClose(up / rate * (1 - ((Math.Exp(-rate * warmup) - Math.Exp(-rate * end)) / (rate * length))), values["b.probability"]);

@@ -25,7 +25,8 @@ internal static class BalanceEquations
     public static double[]? Stationary(int[] members, Func<int, IEnumerable<Arc>> rates) =>
         members.Length == 1
             ? [1]
-            : Stationary([.. members.Select(state => rates(state).Select(arc => arc with { To = Array.BinarySearch(members, arc.To) }).ToArray())]);
+            : Stationary(
+                [.. members.Select(state => rates(state).Select(arc => arc with { To = Array.BinarySearch(members, arc.To) }).ToArray())]);
 
     /// <summary>
     /// The mean time spent in each state by what enters, until it leaks away; infinite in a closed class that it can fall into.
@@ -34,9 +35,11 @@ internal static class BalanceEquations
     public static double[]? Occupancy(IReadOnlyList<Arc[]> rates, IReadOnlyList<double> leaks, IReadOnlyList<double> entering)
     {
         var classes = StrongComponents.Of(rates);
-        var traps = classes.Members.Select((members, index) => classes.IsClosed(index) && members.All(state => leaks[state] == 0)).ToArray();
+        var traps =
+            classes.Members.Select((members, index) => classes.IsClosed(index) && members.All(state => leaks[state] == 0)).ToArray();
         var entries = Enumerable.Range(0, rates.Count).Where(state => entering[state] > 0).ToList();
-        var reached = StrongComponents.Reach(entries, state => rates[state].Select(arc => arc.To)).ToLookup(state => traps[classes.ComponentOf(state)]);
+        var reached = StrongComponents.Reach(entries, state => rates[state].Select(arc => arc.To))
+            .ToLookup(state => traps[classes.ComponentOf(state)]);
         var passing = reached[false].ToArray();
 
         // Whatever leaks or is trapped goes to one more state, number 0, and enters again from there. That chain is irreducible.

@@ -29,7 +29,8 @@ internal sealed class Evolution
         // A pace above every rate lets each state stay put, so the steps cannot cycle.
         pace = isDiscrete || totals.Max() == 0 ? 1 : 1.0625 * totals.Max();
         steps = [.. away.Select((row, state) =>
-            row.Select(move => move with { Weight = move.Weight / pace }).Append(new(state, Math.Max(0, 1 - (totals[state] / pace)))).ToArray())];
+            row.Select(move => move with { Weight = move.Weight / pace }).Append(new(state, Math.Max(0, 1 - (totals[state] / pace))))
+                .ToArray())];
         (this.isDiscrete, this.limit) = (isDiscrete, limit);
     }
 
@@ -38,7 +39,8 @@ internal sealed class Evolution
     {
         var doublings = Math.Max(0, Math.Ceiling(Math.Log2(span * pace)));
         var squaring = (2 * Math.Pow(steps.Length, 3) * (doublings + 1)) + (60.0 * steps.Length * steps.Sum(row => row.Length));
-        return ByStepping(start, span, Math.Min(squaring, MostWork)) ?? (squaring < 4 * MostWork ? BySquaring(start, span, doublings) : null);
+        return ByStepping(start, span, Math.Min(squaring, MostWork))
+            ?? (squaring < 4 * MostWork ? BySquaring(start, span, doublings) : null);
     }
 
     private Passage? ByStepping(double[] start, double span, double work)
@@ -92,7 +94,8 @@ internal sealed class Evolution
     private Passage BySquaring(double[] start, double span, double doublings)
     {
         var (unit, count) = isDiscrete ? (1, span) : (span / Math.Pow(2, doublings), Math.Pow(2, doublings));
-        var rows = steps.Select((_, state) => ByStepping([.. steps.Select((_, other) => other == state ? 1.0 : 0)], unit, double.MaxValue)!).ToArray();
+        var rows = steps.Select((_, state) => ByStepping([.. steps.Select((_, other) => other == state ? 1.0 : 0)], unit, double.MaxValue)!)
+            .ToArray();
         var passage = new Passage(start, new double[start.Length]);
         for (; count > 0; count = Math.Floor(count / 2))
         {

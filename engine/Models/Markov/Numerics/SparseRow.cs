@@ -16,7 +16,8 @@ internal sealed class SparseRow(int capacity)
     public Span<WideNumber> Rates => rates.AsSpan(0, Count);
 
     /// <summary>Where a target is, by an index that is kept from then on; −1 if it is absent.</summary>
-    public int LookUp(int target) => (places ??= Enumerable.Range(0, Count).ToDictionary(place => targets[place])).GetValueOrDefault(target, -1);
+    public int LookUp(int target) =>
+        (places ??= Enumerable.Range(0, Count).ToDictionary(place => targets[place])).GetValueOrDefault(target, -1);
 
     public void Add(int target, WideNumber rate)
     {

@@ -117,7 +117,8 @@ internal sealed class StateElimination
             (placeOf[outflows.Targets[place]], addedTo[place]) = (place + 1, -1);
         }
 
-        var inflows = predecessors[state].Where(from => rows[from] is not null).Select(from => (from, rows[from]!.Take(state) / total)).ToArray();
+        var inflows =
+            predecessors[state].Where(from => rows[from] is not null).Select(from => (from, rows[from]!.Take(state) / total)).ToArray();
         foreach (var (from, share) in inflows)
         {
             HandOn(outflows, from, share);

@@ -4,7 +4,9 @@ using Simulazione.Models.Networks.Exact.Traffic;
 
 namespace Simulazione.Models.Networks.Exact;
 
-/// <summary>Adds the means of visits up into the network's metrics. What is unknown is NaN, spreads to each sum it is in, and is left out.</summary>
+/// <summary>
+/// Adds the means of visits up into the network's metrics. What is unknown is NaN, spreads to each sum it is in, and is left out.
+/// </summary>
 internal sealed class ExactMetrics(NetworkAnalysis analysis)
 {
     private readonly Dictionary<string, double> values = [];
@@ -67,7 +69,9 @@ internal sealed class ExactMetrics(NetworkAnalysis analysis)
         Add($"{prefix}.wait", Average(visits, visit => visit.Throughput, visit => visit.Wait));
         Add($"{prefix}.response", Average(visits, visit => visit.Throughput, visit => visit.Wait + visit.Service));
         Add($"{prefix}.blocked", Average(visits, visit => visit.Throughput, _ => 0));
-        Add($"{prefix}.utilization", double.IsFinite(profile.Servers) ? visits.Sum(visit => visit.InService) / profile.Servers : double.NaN);
+        Add(
+            $"{prefix}.utilization",
+            double.IsFinite(profile.Servers) ? visits.Sum(visit => visit.InService) / profile.Servers : double.NaN);
         Add($"{prefix}.throughput", visits.Sum(visit => visit.Throughput));
         Add($"{prefix}.wait_probability", Average(visits, visit => visit.Admitted, visit => visit.WaitProbability));
         Add($"{prefix}.loss_probability", visits.Sum(visit => visit.Refused) / offered);
@@ -89,7 +93,8 @@ internal sealed class ExactMetrics(NetworkAnalysis analysis)
             var exits = Exits(byClass).ToLookup(exit => exit.Class);
             var keepsClass = Network.Stations.All(station => station.Becomes is null);
             var visits = byClass.ToLookup(visit => visit.Visit.Class);
-            foreach (var (index, jobClass) in Network.Classes.Index().Where(entry => visits.Contains(entry.Index) || exits.Contains(entry.Index)))
+            foreach (var (index, jobClass) in Network.Classes.Index()
+                .Where(entry => visits.Contains(entry.Index) || exits.Contains(entry.Index)))
             {
                 AddSystem($"system.{jobClass.Name}", [.. visits[index]], [.. exits[index]], keepsClass);
             }
@@ -99,7 +104,9 @@ internal sealed class ExactMetrics(NetworkAnalysis analysis)
     private void AddSystem(string prefix, List<VisitMeans> visits, List<(int Class, Cause Cause, double Rate)> exits, bool keepsClass)
     {
         Add($"{prefix}.number", visits.Sum(visit => visit.QueueLength + visit.InService));
-        Add($"{prefix}.loss_probability", exits.Where(exit => exit.Cause == Cause.Refused).Sum(exit => exit.Rate) / exits.Sum(exit => exit.Rate));
+        Add(
+            $"{prefix}.loss_probability",
+            exits.Where(exit => exit.Cause == Cause.Refused).Sum(exit => exit.Rate) / exits.Sum(exit => exit.Rate));
         var served = exits.Where(exit => exit.Cause == Cause.Served).Sum(exit => exit.Rate);
         if (served > 0)
         {
@@ -115,18 +122,17 @@ internal sealed class ExactMetrics(NetworkAnalysis analysis)
     }
 
     private static IEnumerable<(int Class, Cause Cause, double Rate)> Exits(List<VisitMeans> visits) =>
-        visits.SelectMany(visit => visit.Visit.Moves.Where(move => move.To is null).Select(move => (move.Class, move.Cause, move.Cause switch
-        {
-            _ when !move.Share.IsExact => double.NaN,
-            Cause.Served => move.Share.Low * visit.Throughput,
-            Cause.Refused => move.Share.Low * visit.Refused,
-            _ => move.Share.Low * visit.Abandoned,
-        })));
+        from visit in visits
+        from move in visit.Visit.Moves
+        where move.To is null
+        select (move.Class, move.Cause, move.Share.IsExact ? move.Share.Low * visit.RateOf(move.Cause) : double.NaN);
 
     private static bool LosesOnlyNewcomers(List<VisitMeans> visits)
     {
-        var later = visits.SelectMany(visit => visit.Visit.Moves).Where(move => move.Cause != Cause.Refused).Select(move => move.To).ToHashSet();
-        var overflowing = visits.Where(visit => later.Contains(visit.Visit) || visit.Visit.Moves.Any(move => move.Cause != Cause.Served && move.To is not null));
+        var later =
+            visits.SelectMany(visit => visit.Visit.Moves).Where(move => move.Cause != Cause.Refused).Select(move => move.To).ToHashSet();
+        var overflowing = visits.Where(
+            visit => later.Contains(visit.Visit) || visit.Visit.Moves.Any(move => move.Cause != Cause.Served && move.To is not null));
         return overflowing.All(visit => visit.Abandoned == 0 && (visit.Refused == 0 || !later.Contains(visit.Visit)));
     }
 }

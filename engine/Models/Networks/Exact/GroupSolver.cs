@@ -55,7 +55,8 @@ internal sealed class GroupSolver(StationGroup group, FlowTraits traits, Inflow 
 
         List<VisitMeans> visits =
         [
-            .. profile.Visits.Where(visit => offered(visit).Low > 0).Select(visit => new VisitMeans(visit, offered(visit).Low, profile.ServiceOf(visit).Mean)),
+            .. profile.Visits.Where(visit => offered(visit).Low > 0)
+            .Select(visit => new VisitMeans(visit, offered(visit).Low, profile.ServiceOf(visit).Mean)),
         ];
         var solved = group.Loops || visits.Count == 0 || (profile.NobodyWaits && !profile.Refuses)
             ? null

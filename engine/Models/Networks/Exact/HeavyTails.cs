@@ -4,7 +4,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Exact;
 
-/// <summary>Stable stations whose mean wait is infinite all the same, because a job can be stuck behind a service of no finite variance.</summary>
+/// <summary>
+/// Stable stations whose mean wait is infinite all the same, because a job can be stuck behind a service of no finite variance.
+/// </summary>
 internal static class HeavyTails
 {
     public static IEnumerable<string> Cautions(Network network, Horizon horizon)

@@ -43,7 +43,9 @@ internal sealed class NetworkAnalysis
         }
 
         Instability ??= SharedOverload();
-        Stability = Instability is not null ? Stability.Unstable : isEmptying || (isProven && ForksAreJoined()) ? Stability.Stable : Stability.Unknown;
+        Stability = Instability is not null
+            ? Stability.Unstable
+            : isEmptying || (isProven && ForksAreJoined()) ? Stability.Stable : Stability.Unknown;
     }
 
     public VisitGraph Graph { get; }
@@ -89,7 +91,8 @@ internal sealed class NetworkAnalysis
 
         if (group.Loops)
         {
-            var rates = TrafficEquations.Solve(group.Visits, [.. group.Visits.Select(Offered)], (visit, move) => ShareOf(visit, move.Cause) * Entering(move));
+            var rates = TrafficEquations.Solve(
+                group.Visits, [.. group.Visits.Select(Offered)], (visit, move) => ShareOf(visit, move.Cause) * Entering(move));
             foreach (var (visit, rate) in group.Visits.Zip(rates))
             {
                 offered[visit.Index] = rate;
@@ -110,7 +113,10 @@ internal sealed class NetworkAnalysis
         foreach (var visit in group.Visits)
         {
             var known = solution.IsProductForm || means[visit.Station] is not null ? FlowTraits.Steady : FlowTraits.None;
-            PassOn(visit, group, traits & (known | FlowTraits.Clockwork | (isPoisson ? FlowTraits.Poisson | FlowTraits.Unforked : FlowTraits.None)));
+            PassOn(
+                visit,
+                group,
+                traits & (known | FlowTraits.Clockwork | (isPoisson ? FlowTraits.Poisson | FlowTraits.Unforked : FlowTraits.None)));
         }
     }
 
@@ -123,15 +129,17 @@ internal sealed class NetworkAnalysis
         var open = group.Visits.Where(visit => Offered(visit).High > 0).ToList();
         if (open.FirstOrDefault(visit => visit.IsClosed && Offered(visit).Low > 0) is { } trap)
         {
-            Instability = $"Jobs keep arriving at '{Profiles[trap.Station].Name}' and can never leave, so their number grows without end. " +
+            Instability =
+                $"Jobs keep arriving at '{Profiles[trap.Station].Name}' and can never leave, so their number grows without end. " +
                 "Let a 'to' lead to the exit, or give the source a 'population' instead.";
             return false;
         }
 
-        var verdicts = group.Members.Select(station => loads[station].Judge(isClockwork, group.Loops ? 0 : inflows[station].Relief)).ToList();
+        var verdicts =
+            group.Members.Select(station => loads[station].Judge(isClockwork, group.Loops ? 0 : inflows[station].Relief)).ToList();
         Instability = verdicts.Select(verdict => verdict.Reason).FirstOrDefault(reason => reason is not null);
         return verdicts.All(verdict => verdict.Stability == Stability.Stable)
-            && (open.Count == 0 || (!open.Any(visit => visit.IsClosed) && group.ObeysLoads(profile => loads[profile.Visits[0].Station].HasBoundedQueue)));
+            && (open.Count == 0 || (!open.Any(visit => visit.IsClosed) && group.ObeysLoads(station => loads[station].HasBoundedQueue)));
     }
 
     // Of the jobs offered to a visit, the share that leaves it for this cause.
@@ -156,11 +164,12 @@ internal sealed class NetworkAnalysis
         var profile = Profiles[visit.Station];
         if (means[visit.Station] is { IsPooled: false } solved && solved.Visits.FirstOrDefault(known => known.Visit == visit) is { } own)
         {
-            return cause switch { Cause.Served => own.Throughput, Cause.Refused => own.Refused, _ => own.Abandoned };
+            return own.RateOf(cause);
         }
 
         var rate = Offered(visit) * ShareOf(visit, cause);
-        return cause == Cause.Served && profile.Sheds(visit) && !profile.RepeatsWork && profile.ServiceOf(visit).Mean is > 0 and < double.PositiveInfinity
+        return cause == Cause.Served && profile.Sheds(visit) && !profile.RepeatsWork
+            && profile.ServiceOf(visit).Mean is > 0 and < double.PositiveInfinity
             ? rate with { High = Math.Min(rate.High, loads[visit.Station].Capacity.High / profile.ServiceOf(visit).Mean) }
             : rate;
     }
@@ -191,7 +200,8 @@ internal sealed class NetworkAnalysis
         foreach (var choice in moves.Where(move => move.Route is ShortestQueueRoute or FirstFreeRoute).GroupBy(move => move.Route))
         {
             // Where only some of the jobs take the route, as after a change of class, nothing is sure.
-            if (choice.Count() == moves.Count && moves.Count == choice.Key.Targets.Distinct().Count() && moves.All(move => move is { To: not null, Share.High: 1 }))
+            if (choice.Count() == moves.Count && moves.Count == choice.Key.Targets.Distinct().Count()
+                && moves.All(move => move is { To: not null, Share.High: 1 }))
             {
                 choices[choice.Key] = choices.GetValueOrDefault(choice.Key) + rate.Low;
                 Relieve(choice.Key, rate.High);
@@ -199,11 +209,12 @@ internal sealed class NetworkAnalysis
         }
     }
 
-    // Joining the shortest queue is stable whenever some fixed split is (Foley and McDonald), such as one in proportion to the service rates.
+    // Joining the shortest queue is stable whenever some fixed split is (Foley and McDonald), such as one by service rates.
     private void Relieve(Route route, double rate)
     {
         var targets = route.Targets.Select(station => Profiles[station]).ToList();
-        if (route is ShortestQueueRoute && targets.All(target => target is { Obstacle: null, HasOneMean: true, Refuses: false, HasImpatience: false }))
+        if (route is ShortestQueueRoute
+            && targets.All(target => target is { Obstacle: null, HasOneMean: true, Refuses: false, HasImpatience: false }))
         {
             var services = targets.ConvertAll(target => target.ServiceOf(target.Visits[0]).Mean);
             var total = targets.Zip(services, (target, service) => target.Servers / service).Sum();
@@ -217,6 +228,7 @@ internal sealed class NetworkAnalysis
     private string? SharedOverload() =>
         SharedLoad.OfResources(Graph.Network, Profiles, visit => Offered(visit) * ShareOf(visit, Cause.Served))
         ?? choices
-            .Select(choice => SharedLoad.OfChoice([.. choice.Key.Targets.Select(station => (Profiles[station], loads[station]))], choice.Value))
+            .Select(
+                choice => SharedLoad.OfChoice([.. choice.Key.Targets.Select(station => (Profiles[station], loads[station]))], choice.Value))
             .FirstOrDefault(reason => reason is not null);
 }

@@ -37,7 +37,9 @@ internal static class NetworkSolver
             .GroupBy(note => note.Text, note => note.Name)
             .Select(names => $"{Listed([.. names])}: {names.Key}.")
             .ToList();
-        return notes.Count > MostNotes ? [.. notes[..MostNotes], $"{notes.Count - MostNotes} more notes on other stations are left out."] : notes;
+        return notes.Count > MostNotes
+            ? [.. notes[..MostNotes], $"{notes.Count - MostNotes} more notes on other stations are left out."]
+            : notes;
     }
 
     private static string? NoteOn(NetworkAnalysis analysis, int station) => analysis.Means[station] switch
@@ -51,5 +53,7 @@ internal static class NetworkSolver
     };
 
     private static string Listed(List<string> names) =>
-        names.Count > NamesInNote + 1 ? $"{string.Join(", ", names[..NamesInNote])} and {names.Count - NamesInNote} more" : string.Join(", ", names);
+        names.Count > NamesInNote + 1
+            ? $"{string.Join(", ", names[..NamesInNote])} and {names.Count - NamesInNote} more"
+            : string.Join(", ", names);
 }

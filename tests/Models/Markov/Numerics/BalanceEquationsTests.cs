@@ -91,5 +91,8 @@ public class BalanceEquationsTests
     }
 
     private static Arc[][] RandomRing(Random random, int size) =>
-        [.. Enumerable.Range(0, size).Select(state => new[] { (state + 1) % size, random.Next(size), random.Next(size) }.Select(to => new Arc(to, 0.1 + random.NextDouble())).ToArray())];
+        [.. Enumerable.Range(0, size).Select(
+            state =>
+                new[] { (state + 1) % size, random.Next(size), random.Next(size) }.Select(to => new Arc(to, 0.1 + random.NextDouble()))
+                    .ToArray())];
 }

@@ -10,7 +10,11 @@ public class ProductFormTests
     [Fact]
     public void A_Jackson_network_solves_its_traffic_equations()
     {
-        var values = Solve(Network("jobs: {rate: 1, to: cpu}", "cpu: {service: {exponential: {rate: 4}}, to: {disk: 0.5}}", "disk: {service: {exponential: {rate: 2}}, to: cpu}")).LongRun;
+        var values = Solve(
+            Network(
+                "jobs: {rate: 1, to: cpu}",
+                "cpu: {service: {exponential: {rate: 4}}, to: {disk: 0.5}}",
+                "disk: {service: {exponential: {rate: 2}}, to: cpu}")).LongRun;
 
         AssertClose(2, values["cpu.throughput"]);
         AssertClose(1, values["disk.number"]);
@@ -20,7 +24,10 @@ public class ProductFormTests
     [Fact]
     public void A_line_is_solved_as_far_as_its_flows_are_Poisson()
     {
-        var values = Solve(Network("jobs: {rate: 0.5, to: a}", $"a: {{{M}, to: b}}", "b: {service: 1, to: c}", $"c: {{{M}, to: d}}", "d: {servers: inf, service: 4}")).LongRun;
+        var values = Solve(
+            Network(
+                "jobs: {rate: 0.5, to: a}", $"a: {{{M}, to: b}}", "b: {service: 1, to: c}", $"c: {{{M}, to: d}}",
+                "d: {servers: inf, service: 4}")).LongRun;
 
         AssertClose(1, values["a.wait"]);
         AssertClose(0.5, values["b.wait"]);
@@ -48,7 +55,8 @@ public class ProductFormTests
         var rates = new double[states.Count, states.Count];
         foreach (var (index, (a, b)) in states.Index())
         {
-            foreach (var (next, rate) in new[] { ((a - 1, b + 1), Math.Min(a, 3) * 0.6), ((a - 1, b), Math.Min(a, 3) * 0.4), ((a + 1, b - 1), Math.Min(b, 2) / 2.0), ((a + 1, b), Math.Min(Jobs - a - b, 1)) })
+            foreach (var (next, rate) in new[] { ((a - 1, b + 1), Math.Min(a, 3) * 0.6), ((a - 1, b), Math.Min(a, 3) * 0.4),
+                ((a + 1, b - 1), Math.Min(b, 2) / 2.0), ((a + 1, b), Math.Min(Jobs - a - b, 1)) })
             {
                 if (rate > 0)
                 {
@@ -68,7 +76,8 @@ public class ProductFormTests
 
         AssertClose(Mean(state => state.A), values["a.number"]);
         AssertClose(Mean(state => Math.Min(state.B, 2) / 2.0), values["b.utilization"]);
-        AssertClose(Mean(state => state.B >= 2 ? Math.Min(state.A, 3) : 0) / Mean(state => Math.Min(state.A, 3)), values["b.wait_probability"]);
+        AssertClose(
+            Mean(state => state.B >= 2 ? Math.Min(state.A, 3) : 0) / Mean(state => Math.Min(state.A, 3)), values["b.wait_probability"]);
         AssertClose(Jobs, values["system.number"]);
     }
 
@@ -88,7 +97,8 @@ public class ProductFormTests
         var values = Solve(Network(
             "a: {population: 5, to: think}, b: {population: 3, to: think}, c: {rate: 0.3, to: cpu}",
             "think: {servers: inf, service: {by_class: {a: 4, b: {uniform: {min: 0, max: 18}}}}, to: cpu}",
-            "cpu: {discipline: ps, service: {by_class: {a: {exponential: {mean: 0.5}}, b: 2, c: 1}}, to: {by_class: {c: exit, default: think}}}")).LongRun;
+            "cpu: {discipline: ps, service: {by_class: {a: {exponential: {mean: 0.5}}, b: 2, c: 1}}, to: {by_class: {c: exit, " +
+                "default: think}}}")).LongRun;
 
         AssertClose(Of(0, 5, 3), values["cpu.a.number"]);
         AssertClose(Of(1, 5, 3), values["cpu.b.number"]);
@@ -119,6 +129,16 @@ public class ProductFormTests
         AssertClose(500.0 / 1499, Solve(Network("jobs: {population: 500, to: s0}", [.. ring])).LongRun["s777.throughput"]);
     }
 
+    [Theory]
+    [InlineData(0, 3)]
+    [InlineData(3, 0)]
+    public void A_class_with_no_jobs_leaves_the_others_alone(int first, int second)
+    {
+        var sources = $"x: {{population: {first}, to: a}}, y: {{population: {second}, to: a}}";
+
+        AssertClose(0.75, Solve(Network(sources, $"a: {{{M}, to: b}}", $"b: {{{M}, to: a}}")).LongRun["a.throughput"]);
+    }
+
     [Fact]
     public void Too_many_population_vectors_are_given_up_with_a_note()
     {
@@ -131,7 +151,9 @@ public class ProductFormTests
     }
 
     [Theory]
-    [InlineData("x: {rate: 0.1, to: a}, y: {rate: 0.1, to: a}", "service: {by_class: {x: {exponential: {mean: 1}}, y: {exponential: {mean: 2}}}}, to: {b: 0.5}")]
+    [InlineData(
+        "x: {rate: 0.1, to: a}, y: {rate: 0.1, to: a}",
+        "service: {by_class: {x: {exponential: {mean: 1}}, y: {exponential: {mean: 2}}}}, to: {b: 0.5}")]
     [InlineData("x: {population: 3, to: a}", "service: 1, to: b")]
     [InlineData("x: {population: 3, to: a}", M + ", capacity: 2, to: b")]
     [InlineData("x: {population: 3, to: a}", M + ", to: {round_robin: [a, b]}")]
@@ -142,14 +164,21 @@ public class ProductFormTests
 
     [Fact]
     public void Jobs_that_can_stay_in_step_get_no_values() => Assert.Empty(
-        Solve(Network("x: {population: 3, to: a}", "a: {discipline: ps, service: 1, to: b}", "b: {servers: inf, service: 2, to: a}")).LongRun);
+        Solve(Network("x: {population: 3, to: a}", "a: {discipline: ps, service: 1, to: b}", "b: {servers: inf, service: 2, to: a}"))
+            .LongRun);
 
-    // A formula holds only while no feature is present that it ignores. A new one must be weighed in StationProfile or SourceFlow, then listed here.
+    // A formula holds only while no feature is present that it ignores. A new one must be weighed in StationProfile or SourceFlow, then
+    // listed here.
     [Theory]
     [InlineData(typeof(Source), "Arrivals Batch Class Copies Limit Name Place To")]
-    [InlineData(typeof(Station), "AbandonTo Balk Becomes BlocksWhenFull Capacity Discipline Failures Initial Join KeyPlaces Name Overflow Patience Place Preemption Red Release Seize Servers Service ShiftEnd Speeds To")]
+    [InlineData(
+        typeof(Station),
+        "AbandonTo Balk Becomes BlocksWhenFull Capacity Discipline Failures Initial Join KeyPlaces Name Overflow Patience Place " +
+            "Preemption Red Release Seize Servers Service ShiftEnd Speeds To")]
     public void Theory_knows_every_feature(Type part, string features) =>
-        Assert.Equal(features.Split(' '), part.GetProperties().Where(property => property.CanWrite).Select(property => property.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            features.Split(' '),
+            part.GetProperties().Where(property => property.CanWrite).Select(property => property.Name).Order(StringComparer.Ordinal));
 
     internal static string Network(string sources, params string[] stations) =>
         $"network:\n  sources: {{{sources}}}\n  stations:\n{string.Concat(stations.Select(station => $"    {station}\n"))}";

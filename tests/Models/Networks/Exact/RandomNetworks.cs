@@ -1,6 +1,8 @@
 namespace Simulazione.Models.Tests.Networks.Exact;
 
-/// <summary>Draws small networks near the edge of what theory covers: mostly plain, each with a feature or two that may break a formula.</summary>
+/// <summary>
+/// Draws small networks near the edge of what theory covers: mostly plain, each with a feature or two that may break a formula.
+/// </summary>
 internal sealed class RandomNetworks(int seed, double pace = 1)
 {
     private const string Exponential = "{exponential: {mean: 0.6}}";
@@ -13,8 +15,10 @@ internal sealed class RandomNetworks(int seed, double pace = 1)
         var kind = Pick("open", "open", "open", "closed", "mixed");
         var sources = classes.Select((name, index) => $"{name}: {Source(kind == "closed" || (kind == "mixed" && index == 0), stations)}");
         var priorities = classes.Select((name, index) => $"{name}: {{priority: {index}, weight: {index + 1}}}");
-        var queues = Enumerable.Range(0, stations).Select(index => $"    s{index}: {{{string.Join(", ", Station(index, stations, classes, kind))}}}\n");
-        return $"network:\n  classes: {{{string.Join(", ", priorities)}}}\n  sources: {{{string.Join(", ", sources)}}}\n  stations:\n{string.Concat(queues)}";
+        var queues = Enumerable.Range(0, stations)
+            .Select(index => $"    s{index}: {{{string.Join(", ", Station(index, stations, classes, kind))}}}\n");
+        return $"network:\n  classes: {{{string.Join(", ", priorities)}}}\n  sources: " +
+            $"{{{string.Join(", ", sources)}}}\n  stations:\n{string.Concat(queues)}";
     }
 
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
@@ -37,10 +41,15 @@ internal sealed class RandomNetworks(int seed, double pace = 1)
             $"rate: {{values: [0.1 * {pace}, 0.5 * {pace}], every: 10, period: 20}}",
             $"mmpp: {{rates: [0.1 * {pace}, 0.8 * {pace}], generator: [[-0.1, 0.1], [0.3, -0.3]]}}");
         var last = $"s{stations - 1}";
-        return $"{{{arrivals}, to: {Mostly("s0", last, "{s0: 0.8}", $"{{round_robin: [s0, {last}]}}", $"{{fork: [s0, {last}]}}", $"{{shortest_queue: [s0, {last}]}}")}}}";
+        var pair = $"[s0, {last}]";
+        var route = Mostly("s0", last, "{s0: 0.8}", $"{{round_robin: {pair}}}", $"{{fork: {pair}}}", $"{{shortest_queue: {pair}}}");
+        return $"{{{arrivals}, to: {route}}}";
     }
 
-    private string Law() => Mostly(Exponential, "0.5", "{uniform: {min: 0.2, max: 1}}", "{hyperexponential: {mean: 0.4, cv: 2}}", "{exponential: {mean: 0.3}}", "{sequence: {values: [0.1, 1.1]}}");
+    private string Law() =>
+        Mostly(
+            Exponential, "0.5", "{uniform: {min: 0.2, max: 1}}", "{hyperexponential: {mean: 0.4, cv: 2}}", "{exponential: {mean: 0.3}}",
+            "{sequence: {values: [0.1, 1.1]}}");
 
     private IEnumerable<string> Station(int index, int stations, string classes, string kind)
     {
@@ -48,9 +57,15 @@ internal sealed class RandomNetworks(int seed, double pace = 1)
         yield return $"servers: {servers}";
         yield return $"service: {(classes.Length > 1 && random.Next(3) == 0 ? $"{{by_class: {{a: {Law()}, b: {Law()}}}}}" : Law())}";
         yield return "discipline: " + Pick(
-            "fifo", "fifo", "fifo", "fifo", "ps", "ps", "priority", "priority, preemption: resume", "lifo", "lifo, preemption: resume", "random",
-            Pick("wrr", "wfq", "sjf", "srpt", "{round_robin: {quantum: 0.2}}", "priority, preemption: resample", "lifo, preemption: restart"),
-            servers == "1" ? $"{{polling: {{serve: {Pick("exhaustive", "gated", "limited")}, next: cyclic, switchover: {{uniform: {{min: 0, max: 0.4}}}}}}}}" : "fifo");
+            "fifo", "fifo", "fifo", "fifo", "ps", "ps", "priority", "priority, preemption: resume", "lifo", "lifo, preemption: resume",
+            "random",
+            Pick(
+                "wrr", "wfq", "sjf", "srpt", "{round_robin: {quantum: 0.2}}", "priority, preemption: resample",
+                "lifo, preemption: restart"),
+            servers == "1"
+                ? $"{{polling: {{serve: {Pick("exhaustive", "gated", "limited")}, next: cyclic, switchover: {{uniform: {{min: 0, " +
+                    $"max: 0.4}}}}}}}}"
+                : "fifo");
         var next = index + 1 < stations ? $"s{index + 1}" : null;
         var feature = Mostly(
             "",

@@ -71,14 +71,19 @@ public class SingleStationTests
     {
         var loss = Enumerable.Range(1, servers).Aggregate(1.0, (fewer, count) => load * fewer / (count + (load * fewer)));
 
-        AssertClose(loss, Solve(Desk($"rate: {load}", $"{M}, servers: {servers}, capacity: {servers}")).LongRun["desk.loss_probability"], 1e-9);
-        AssertClose(loss / (1 - (load / servers * (1 - loss))), Solve(Desk($"rate: {load}", $"{M}, servers: {servers}")).LongRun["desk.wait_probability"], 1e-9);
+        AssertClose(
+            loss, Solve(Desk($"rate: {load}", $"{M}, servers: {servers}, capacity: {servers}")).LongRun["desk.loss_probability"], 1e-9);
+        AssertClose(
+            loss / (1 - (load / servers * (1 - loss))),
+            Solve(Desk($"rate: {load}", $"{M}, servers: {servers}")).LongRun["desk.wait_probability"],
+            1e-9);
     }
 
     [Fact]
     public void The_wait_of_impatient_jobs_counts_only_those_that_are_served()
     {
-        // With room for one to wait, the three states weigh 1, 1 and 1/2. A job that waits is served with probability 1/2, after 1/2 on average.
+        // With room for one to wait, the three states weigh 1, 1 and 1/2. A job that waits is served with probability 1/2, after 1/2 on
+        // average.
         var values = Solve(Desk("rate: 1", M + ", capacity: 2, patience: {exponential: {mean: 1}}")).LongRun;
 
         AssertClose(0.25 / 1.5, values["desk.wait"]);

@@ -38,7 +38,8 @@ public class StabilityTests
     [InlineData("rate: 0.01", M + ", to: desk", "Unstable")]
     [InlineData("rate: 0.7", M + ", discipline: {polling: {serve: limited, next: cyclic, switchover: 0.5}}", "Unstable")]
     [InlineData("rate: 0.7", M + ", discipline: {polling: {serve: gated, next: cyclic, switchover: 0.5}}", "Stable")]
-    public void One_station_is_judged_by_its_load(string source, string station, string verdict) => AssertJudged(verdict, Desk(source, station));
+    public void One_station_is_judged_by_its_load(string source, string station, string verdict) =>
+        AssertJudged(verdict, Desk(source, station));
 
     [Theory]
     [InlineData("rate: 1.9, to: {shortest_queue: [a, b]}", "", "", "Stable")]
@@ -60,13 +61,15 @@ public class StabilityTests
     [InlineData(0.4, "Unknown")]
     [InlineData(0.6, "Unstable")]
     public void A_shared_resource_can_be_overloaded_alone(double rate, string verdict) => AssertJudged(
-        verdict, Network($"jobs: {{rate: {rate}, to: a}}", $"a: {{{M}, uses: nurse, to: b}}", $"b: {{{M}, uses: nurse}}") + "  resources: {nurse: 1}\n");
+        verdict, Network($"jobs: {{rate: {rate}, to: a}}", $"a: {{{M}, uses: nurse, to: b}}", $"b: {{{M}, uses: nurse}}") +
+            "  resources: {nurse: 1}\n");
 
     [Fact]
     public void The_network_of_Lu_and_Kumar_is_not_called_stable_for_its_low_loads() => AssertJudged("Unknown", Network(
         "one: {rate: 1, to: a}",
         "a: {discipline: priority, service: {by_class: {one: 0.01, four: 0.6}}, becomes: {by_class: {one: two}}, to: {by_class: {two: b}}}",
-        "b: {discipline: priority, service: {by_class: {two: 0.6, three: 0.01}}, becomes: {by_class: {two: three, three: four}}, to: {by_class: {three: b, four: a}}}")
+        "b: {discipline: priority, service: {by_class: {two: 0.6, three: 0.01}}, becomes: {by_class: {two: three, three: four}}, to: " +
+            "{by_class: {three: b, four: a}}}")
         + "  classes: {four: {priority: 1}, two: {priority: 1}}\n");
 
     [Fact]
@@ -81,7 +84,9 @@ public class StabilityTests
     [InlineData("fifo", 1)]
     [InlineData("ps", 0)]
     public void An_infinite_mean_wait_is_warned_of(string discipline, int warnings) => Assert.Equal(
-        warnings, ExactCheck.ModelOf(Desk("rate: 0.2", $"service: {{pareto: {{shape: 1.8, scale: 1}}}}, discipline: {discipline}")).Cautions(default).Count());
+        warnings, ExactCheck.ModelOf(Desk("rate: 0.2", $"service: {{pareto: {{shape: 1.8, scale: 1}}}}, discipline: {discipline}"))
+            .Cautions(default).Count());
 
-    private static void AssertJudged(string verdict, string yaml) => Assert.Equal(Enum.Parse<Stability>(verdict), ExactCheck.ModelOf(yaml).LongRun.Stability);
+    private static void AssertJudged(string verdict, string yaml) =>
+        Assert.Equal(Enum.Parse<Stability>(verdict), ExactCheck.ModelOf(yaml).LongRun.Stability);
 }

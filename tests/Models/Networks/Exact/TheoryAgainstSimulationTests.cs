@@ -10,7 +10,8 @@ public class TheoryAgainstSimulationTests
     {
         var networks = Valid(new RandomNetworks(seed: 1)).Take(300).ToList();
 
-        var faults = networks.Select(yaml => (yaml, Found: ExactCheck.Disagreements(yaml, batchLength: 1000))).Where(result => result.Found.Count > 0).ToList();
+        var faults = networks.Select(yaml => (yaml, Found: ExactCheck.Disagreements(yaml, batchLength: 1000)))
+            .Where(result => result.Found.Count > 0).ToList();
 
         Assert.True(faults.Count == 0, string.Join('\n', faults.Select(fault => fault.yaml + string.Join('\n', fault.Found))));
         Assert.InRange(networks.Count(yaml => ExactCheck.Solve(yaml).LongRun.ContainsKey("s0.wait")), networks.Count / 4, networks.Count);
@@ -18,7 +19,8 @@ public class TheoryAgainstSimulationTests
 
     [Fact]
     public void The_comparison_would_catch_a_service_time_that_is_a_twentieth_off() => Assert.NotEmpty(
-        ExactCheck.Disagreements(SingleStationTests.Desk("rate: 0.35", "service: 0.6"), 1000, solvedAs: SingleStationTests.Desk("rate: 0.35", "service: 0.63")));
+        ExactCheck.Disagreements(
+            SingleStationTests.Desk("rate: 0.35", "service: 0.6"), 1000, solvedAs: SingleStationTests.Desk("rate: 0.35", "service: 0.63")));
 
     [Fact]
     public void A_random_network_grows_just_when_it_is_judged_unstable()
@@ -41,12 +43,15 @@ public class TheoryAgainstSimulationTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.All(verdicts.CountBy(verdict => verdict).Where(count => count.Key != Stability.Unknown), count => Assert.True(count.Value > verdicts.Count / 8));
+        Assert.All(
+            verdicts.CountBy(verdict => verdict).Where(count => count.Key != Stability.Unknown),
+            count => Assert.True(count.Value > verdicts.Count / 8));
     }
 
     // Near a load of 1 a short run cannot tell, so the verdict must also hold with a tenth more, or fewer, arrivals.
     private static bool IsClearCut(string yaml, Stability verdict) =>
-        ExactCheck.ModelOf(yaml.Replace("4.3", verdict == Stability.Stable ? "4.73" : "3.87", StringComparison.Ordinal)).LongRun.Stability == verdict;
+        ExactCheck.ModelOf(yaml.Replace("4.3", verdict == Stability.Stable ? "4.73" : "3.87", StringComparison.Ordinal))
+            .LongRun.Stability == verdict;
 
     private static IEnumerable<string> Valid(RandomNetworks networks) =>
         Enumerable.Range(0, 100_000).Select(_ => networks.Next()).Where(yaml => ScenarioLoader.Load(yaml).Scenario is not null);

@@ -31,7 +31,8 @@ internal sealed class BirthDeathQueue
         var isMemoryless = profile is { IsExponential: true, HasOneMean: true }
             && (profile.IsBlind || profile.Discipline is PriorityOrder or WeightedRoundRobin)
             && (profile.Preemption == Interruption.None || impatience == 0);
-        if (!(isInsensitive || isMemoryless) || double.IsNaN(impatience) || station.Red is { Weight: not 1 } || profile.Discipline is Polling)
+        if (!(isInsensitive || isMemoryless) || double.IsNaN(impatience) || station.Red is { Weight: not 1 }
+            || profile.Discipline is Polling)
         {
             return null;
         }
@@ -47,7 +48,8 @@ internal sealed class BirthDeathQueue
     // The rate at which one waiting job gives up, if it is the same for all; otherwise NaN.
     private static double ImpatienceOf(StationProfile profile)
     {
-        var rates = profile.Visits.Select(profile.PatienceOf).Select(law => law is null ? 0 : law.IsExponential ? 1 / law.Mean : double.NaN).ToList();
+        var rates = profile.Visits.Select(profile.PatienceOf).Select(law => law is null ? 0 : law.IsExponential ? 1 / law.Mean : double.NaN)
+            .ToList();
         return rates.All(rate => StationProfile.Same(rate, rates[0])) ? rates[0] : double.NaN;
     }
 

@@ -67,7 +67,8 @@ internal sealed class ClosedMeans
     // All the delays together give Π Z^n/n!.
     private WideNumber[] Delays(IReadOnlyList<int> jobs)
     {
-        double[] demands = [.. jobs.Select((_, chain) => centres.Where(centre => double.IsInfinity(centre.Servers)).Sum(centre => centre.Demands[chain]))];
+        double[] demands =
+            [.. jobs.Select((_, chain) => centres.Where(centre => double.IsInfinity(centre.Servers)).Sum(centre => centre.Demands[chain]))];
         var terms = new WideNumber[occupied.Length];
         terms[0] = 1;
         for (var index = 1; index < terms.Length; index++)
@@ -160,7 +161,8 @@ internal sealed class ClosedMeans
         }
     }
 
-    private static WideNumber[] Shares(Centre centre, double divisor) => Array.ConvertAll(centre.Demands, demand => (WideNumber)(demand / divisor));
+    private static WideNumber[] Shares(Centre centre, double divisor) =>
+        Array.ConvertAll(centre.Demands, demand => (WideNumber)(demand / divisor));
 
     private WideNumber FromFewer(WideNumber[] terms, int index, WideNumber[] shares)
     {

@@ -22,7 +22,8 @@ internal static class FinitePopulation
         }
 
         var pause = rest.ServiceOf(resting).Mean;
-        if (BirthDeathQueue.Solve(queue, [new(queueing, 1, queue.ServiceOf(queueing).Mean)], present => (jobs - present) / pause) is not { } means)
+        VisitMeans[] mix = [new(queueing, 1, queue.ServiceOf(queueing).Mean)];
+        if (BirthDeathQueue.Solve(queue, mix, present => (jobs - present) / pause) is not { } means)
         {
             return null;
         }

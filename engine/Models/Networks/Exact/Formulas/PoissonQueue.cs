@@ -38,7 +38,8 @@ internal sealed class PoissonQueue(StationProfile profile, IReadOnlyList<VisitMe
     private static bool IsWhole(Distribution law) =>
         law.IsDiscrete && law.Atoms() is { } atoms && atoms.All(atom => atom.Value >= 0 && double.IsInteger(atom.Value));
 
-    private static bool IsLike(Distribution? left, Distribution? right) => left == right || (left?.Identity is { } identity && identity == right?.Identity);
+    private static bool IsLike(Distribution? left, Distribution? right) =>
+        left == right || (left?.Identity is { } identity && identity == right?.Identity);
 
     private Distribution ServiceOf(VisitMeans visit) => profile.ServiceOf(visit.Visit);
 
@@ -54,7 +55,8 @@ internal sealed class PoissonQueue(StationProfile profile, IReadOnlyList<VisitMe
     private StationMeans SingleServerPriorities()
     {
         var preempts = profile.Preemption == Interruption.Resume;
-        return ByLevel(preempts ? "the formula for M/G/1 with preemptive-resume priorities" : "Cobham's formula for M/G/1 with priorities", (visit, above, upTo) =>
+        var formula = preempts ? "the formula for M/G/1 with preemptive-resume priorities" : "Cobham's formula for M/G/1 with priorities";
+        return ByLevel(formula, (visit, above, upTo) =>
         {
             var seen = preempts ? visits.Where(other => profile.PriorityOf(other.Visit) >= profile.PriorityOf(visit.Visit)) : visits;
             var wait = Residual(seen) / ((1 - above) * (1 - upTo));

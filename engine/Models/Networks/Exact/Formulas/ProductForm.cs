@@ -27,16 +27,21 @@ internal static class ProductForm
 
     /// <summary>Null when the populations are too large.</summary>
     /// <param name="openRate">The arrival rate of each visit outside the chains.</param>
-    public static StationMeans[]? Solve(IReadOnlyList<StationProfile> group, IReadOnlyList<ClosedChain> chains, Func<Visit, double> openRate)
+    public static StationMeans[]? Solve(
+        IReadOnlyList<StationProfile> group, IReadOnlyList<ClosedChain> chains, Func<Visit, double> openRate)
     {
         if (chains.Count == 0)
         {
             return [.. group.Select(profile => SolveOpen(profile, openRate, group.Count > 1))];
         }
 
-        if (VisitRatios(chains) is not { } ratios
-            || ClosedMeans.Solve([.. group.Select(profile => CentreOf(profile, chains.Count, ratios, openRate))], [.. chains.Select(chain => chain.Jobs!.Value)])
-                is not { } solved)
+        if (VisitRatios(chains) is not { } ratios)
+        {
+            return null;
+        }
+
+        Centre[] centres = [.. group.Select(profile => CentreOf(profile, chains.Count, ratios, openRate))];
+        if (ClosedMeans.Solve(centres, [.. chains.Select(chain => chain.Jobs!.Value)]) is not { } solved)
         {
             return null;
         }
@@ -47,7 +52,8 @@ internal static class ProductForm
 
         var isMixed = group.SelectMany(profile => profile.Visits).Any(visit => !visit.IsClosed && openRate(visit) > 0);
         var formula = $"mean value analysis of a {(isMixed ? "mixed" : "closed")} product-form network";
-        return [.. group.Select((profile, centre) => new StationMeans(formula, [.. profile.Visits.Select(visit => MeansOf(centre, visit))]))];
+        return [.. group.Select((profile, centre) =>
+            new StationMeans(formula, [.. profile.Visits.Select(visit => MeansOf(centre, visit))]))];
     }
 
     private static Dictionary<Visit, StationProfile> ProfilesOf(IReadOnlyList<StationProfile> group) =>
@@ -97,7 +103,8 @@ internal static class ProductForm
         var probability = profile.NobodyWaits ? 0 : ErlangC.WaitProbability(profile.Servers, load);
         var formula = profile switch
         {
-            _ when inNetwork || profile.Visits.Any(visit => visit.Next.Any(profile.Visits.Contains)) => "an open product-form (Jackson) network",
+            _ when inNetwork || profile.Visits.Any(visit => visit.Next.Any(profile.Visits.Contains)) =>
+                "an open product-form (Jackson) network",
             { NobodyWaits: true } => "the M/G/inf queue, which needs only the mean service time",
             { Discipline: ProcessorSharing } => "processor sharing, which needs only the mean service time",
             { IsExponential: false } or { HasOneMean: false } => "preemptive last-in first-out, which needs only the mean service time",
@@ -111,7 +118,8 @@ internal static class ProductForm
     private static VisitMeans Means(StationProfile profile, Visit visit, double throughput, Congestion met)
     {
         var service = profile.ServiceOf(visit).Mean;
-        return new VisitMeans(visit, throughput, service).Waiting(service * met.WaitPerWork, profile.BeginsAtOnce ? 0 : met.WaitProbability);
+        return new VisitMeans(visit, throughput, service)
+            .Waiting(service * met.WaitPerWork, profile.BeginsAtOnce ? 0 : met.WaitProbability);
     }
 
     private static Dictionary<Visit, (int Chain, double Ratio)>? VisitRatios(IReadOnlyList<ClosedChain> chains)
@@ -122,7 +130,8 @@ internal static class ProductForm
             var visits = chain.Visits.ToDictionary(visit => visit.Index);
             var shares = BalanceEquations.Stationary(
                 [.. chain.Visits.Select(visit => visit.Index)],
-                member => visits[member].Moves.Where(move => move.Cause == Cause.Served).Select(move => new Arc(move.To!.Index, move.Share.Low)));
+                member =>
+                    visits[member].Moves.Where(move => move.Cause == Cause.Served).Select(move => new Arc(move.To!.Index, move.Share.Low)));
             if (shares is null)
             {
                 return null;
@@ -137,7 +146,8 @@ internal static class ProductForm
         return ratios;
     }
 
-    private static Centre CentreOf(StationProfile profile, int chains, Dictionary<Visit, (int Chain, double Ratio)> ratios, Func<Visit, double> openRate)
+    private static Centre CentreOf(
+        StationProfile profile, int chains, Dictionary<Visit, (int Chain, double Ratio)> ratios, Func<Visit, double> openRate)
     {
         var demands = new double[chains];
         var open = 0.0;

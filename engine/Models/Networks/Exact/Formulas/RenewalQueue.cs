@@ -4,7 +4,9 @@ using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Exact.Formulas;
 
-/// <summary>Stable stations fed by one source with independent gaps: G/M/1, and those whose jobs are always done before the next comes.</summary>
+/// <summary>
+/// Stable stations fed by one source with independent gaps: G/M/1, and those whose jobs are always done before the next comes.
+/// </summary>
 internal static class RenewalQueue
 {
     public static StationMeans? Solve(StationProfile profile, VisitMeans visit, Distribution gap)

@@ -23,6 +23,8 @@ internal sealed record VisitMeans(Visit Visit, double Throughput, double Service
 
     public double InService => Throughput * Service;
 
+    public double RateOf(Cause cause) => cause switch { Cause.Served => Throughput, Cause.Refused => Refused, _ => Abandoned };
+
     /// <summary>Sets the wait, and the queue length by Little's law.</summary>
     public VisitMeans Waiting(double wait, double probability) =>
         this with { Wait = wait, QueueLength = Throughput * wait, WaitProbability = probability };
@@ -31,6 +33,8 @@ internal sealed record VisitMeans(Visit Visit, double Throughput, double Service
 /// <param name="Formula">Where the values come from, in words.</param>
 internal sealed record StationMeans(string Formula, IReadOnlyList<VisitMeans> Visits)
 {
-    /// <summary>Whether waits, queues and abandonments are right only in total, because the discipline moves them between classes.</summary>
+    /// <summary>
+    /// Whether waits, queues and abandonments are right only in total, because the discipline moves them between classes.
+    /// </summary>
     public bool IsPooled { get; init; }
 }

@@ -17,10 +17,12 @@ internal sealed record ClosedChain(IReadOnlyList<Visit> Visits, long? Jobs)
         var jobs = graph.ClosedSets.Select(_ => (long?)0).ToArray();
         foreach (var (first, count) in Starts(graph))
         {
-            var reached = graph.Reach(first.Select(move => move.To).OfType<Visit>(), visit => !visit.IsClosed).ToLookup(visit => visit.IsClosed);
+            var reached =
+                graph.Reach(first.Select(move => move.To).OfType<Visit>(), visit => !visit.IsClosed).ToLookup(visit => visit.IsClosed);
             var chains = reached[true].Select(visit => chainOf[visit]).Distinct().ToList();
             var allArrive = chains.Count == 1
-                && reached[false].SelectMany(visit => visit.Moves).Concat(first).All(move => move is { To: not null, Route: not ForkRoute });
+                && reached[false].SelectMany(visit => visit.Moves).Concat(first)
+                .All(move => move is { To: not null, Route: not ForkRoute });
             foreach (var chain in chains)
             {
                 jobs[chain] += allArrive ? count : null;

@@ -20,15 +20,16 @@ internal static class SharedLoad
 
         return network.Resources.Zip(held)
             .Where(use => use.Second > use.First.Count * (1 + 1e-12))
-            .Select(use => $"Resource '{use.First.Name}' cannot keep up: its load is at least {use.Second / use.First.Count:G4}, and must be below 1, " +
-                $"so the queues for it grow without end. Give it at least {Math.Floor(use.Second) + 1} units, or hold it for less time.")
+            .Select(use => $"Resource '{use.First.Name}' cannot keep up: its load is at least {use.Second / use.First.Count:G4}, " +
+                "and must be below 1, so the queues for it grow without end. " +
+                $"Give it at least {Math.Floor(use.Second) + 1} units, or hold it for less time.")
             .FirstOrDefault();
     }
 
     /// <param name="rate">The jobs per unit time that are sure to take the route.</param>
     public static string? OfChoice(IReadOnlyList<(StationProfile Profile, StationLoad Load)> targets, double rate)
     {
-        if (rate == 0 || targets.Any(target => target.Profile is not { Refuses: false, HasImpatience: false, RepeatsWork: false, Blocks: false, Station.Join: null }))
+        if (rate == 0 || !targets.All(target => ServesAllInFull(target.Profile)))
         {
             return null;
         }
@@ -37,8 +38,12 @@ internal static class SharedLoad
             (target.Load.Capacity.High - target.Load.Work.Low) / target.Profile.Visits.Min(visit => target.Profile.ServiceOf(visit).Mean));
         var load = rate / spare;
         return load >= 1 + (targets.All(target => target.Load.IsClockwork()) ? 1e-12 : -1e-12)
-            ? $"Stations {string.Join(", ", targets.Select(target => $"'{target.Profile.Name}'"))} cannot keep up between them: their load is " +
-                $"at least {load:G4}, and must be below 1, so the queues grow without end. Give them more servers, a shorter service or fewer arrivals."
+            ? $"Stations {string.Join(", ", targets.Select(target => $"'{target.Profile.Name}'"))} cannot keep up between them: " +
+                $"their load is at least {load:G4}, and must be below 1, so the queues grow without end. " +
+                "Give them more servers, a shorter service or fewer arrivals."
             : null;
     }
+
+    private static bool ServesAllInFull(StationProfile profile) =>
+        profile is { Refuses: false, HasImpatience: false, RepeatsWork: false, Blocks: false, Station.Join: null };
 }

@@ -45,7 +45,8 @@ internal readonly record struct SourceFlow(Bounds Rate, FlowTraits Traits)
 
     private static Bounds MeanRate(ModulatedArrivals arrivals)
     {
-        Arc[][] changes = [.. arrivals.Generator.Select(row => row.Select((rate, to) => new Arc(to, rate)).Where(arc => arc.Weight > 0).ToArray())];
+        Arc[][] changes =
+            [.. arrivals.Generator.Select(row => row.Select((rate, to) => new Arc(to, rate)).Where(arc => arc.Weight > 0).ToArray())];
         return StrongComponents.Of(changes).Members.Count == 1 && BalanceEquations.Stationary(changes) is { } phases
             ? phases.Zip(arrivals.Rates, (share, rate) => share * rate).Sum()
             : new Bounds(arrivals.Rates.Min(), arrivals.Rates.Max());

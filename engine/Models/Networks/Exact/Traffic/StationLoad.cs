@@ -18,7 +18,8 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
     public Bounds Capacity => (Station.Speeds?.Sum() ?? Station.Servers.LongRunMean + Overtime()) * Availability();
 
     /// <summary>The work per unit time that would join a very long queue.</summary>
-    public Bounds Work => Bounds.Sum(profile.Visits.Select(visit => offered(visit) * WorkOf(visit))) * profile.JobsPerArrival * ShareAdmitted();
+    public Bounds Work =>
+        Bounds.Sum(profile.Visits.Select(visit => offered(visit) * WorkOf(visit))) * profile.JobsPerArrival * ShareAdmitted();
 
     /// <summary>Whether its servers never idle, and never waste work, while a job waits.</summary>
     public bool KeepsWorking =>
@@ -49,7 +50,8 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
     }
 
     public bool IsClockwork() =>
-        Station.Failures is null && profile.Discipline is not Polling && profile.Visits.All(visit => SourceFlow.IsClockwork(profile.ServiceOf(visit)));
+        Station.Failures is null && profile.Discipline is not Polling
+            && profile.Visits.All(visit => SourceFlow.IsClockwork(profile.ServiceOf(visit)));
 
     private Bounds WorkOf(Visit visit)
     {
@@ -57,15 +59,19 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
         if (profile.PatienceOf(visit) is { } patience)
         {
             // Patience ends once service begins, so it bounds only a queue whose jobs have not begun.
-            var mayBeginAtOnce = profile.Preemption != Interruption.None || profile.Discipline is ProcessorSharing or ShortestRemainingTime or RoundRobin;
+            var mayBeginAtOnce = profile.Preemption != Interruption.None
+                || profile.Discipline is ProcessorSharing or ShortestRemainingTime or RoundRobin;
             return double.IsFinite(patience.Mean) && !mayBeginAtOnce && profile.Visits.All(other => profile.PatienceOf(other) is not null)
                 ? 0
                 : Bounds.UpTo(service.Mean);
         }
 
         // A fresh draw after each interruption cuts the longest services short.
-        var isRedrawn = (profile.Preemption == Interruption.Resample || profile.ShiftEnd == Interruption.Resample) && !service.IsExponential;
-        return double.IsNaN(service.Mean) ? Bounds.UpTo(double.PositiveInfinity) : isRedrawn ? new Bounds(service.Minimum, service.Mean) : service.Mean;
+        var isRedrawn = (profile.Preemption == Interruption.Resample || profile.ShiftEnd == Interruption.Resample)
+            && !service.IsExponential;
+        return double.IsNaN(service.Mean)
+            ? Bounds.UpTo(double.PositiveInfinity)
+            : isRedrawn ? new Bounds(service.Minimum, service.Mean) : service.Mean;
     }
 
     private Bounds ShareAdmitted()
@@ -126,7 +132,8 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
     // A round lasts s/(1 − ρ) on average, and in that time each class must bring fewer jobs than the limit.
     private (Stability, string?)? LimitedPolling()
     {
-        if (profile.Discipline is not Polling { Serve: PollingService.Limited, Next: PollingOrder.Cyclic, Switchover: { } switchover } polling
+        if (profile.Discipline is not Polling { Serve: PollingService.Limited, Next: PollingOrder.Cyclic } polling
+            || polling.Switchover is not { } switchover
             || profile is not { Obstacle: null, Servers: 1, Visits.Count: > 0, Refuses: false, HasImpatience: false }
             || profile.Visits.Any(visit => visit.IsClosed || !offered(visit).IsExact))
         {
@@ -140,8 +147,8 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
         {
             < 1 - Rounding => (Stability.Stable, null),
             > 1 + Rounding => (Stability.Unstable,
-                $"Station '{profile.Name}' cannot keep up with class '{profile.Network.Classes[busiest.Class].Name}': with the switchovers " +
-                $"its load is {load:G4}. Raise the polling limit, or shorten the switchover or the service."),
+                $"Station '{profile.Name}' cannot keep up with class '{profile.Network.Classes[busiest.Class].Name}': " +
+                    $"with the switchovers its load is {load:G4}. Raise the polling limit, or shorten the switchover or the service."),
             _ => (Stability.Unknown, null),
         };
     }
@@ -150,7 +157,8 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
     {
         if (capacity.High == 0)
         {
-            return $"Station '{profile.Name}' gets jobs but has no server in the long run. Give it a server, or a 'period' for its schedule.";
+            return $"Station '{profile.Name}' gets jobs but has no server in the long run. Give it a server, " +
+                "or a 'period' for its schedule.";
         }
 
         if (double.IsInfinity(work))
@@ -164,7 +172,7 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
         var servers = double.IsNaN(profile.Servers) || Station.Speeds is not null || Station.Failures is not null
             ? "more servers"
             : $"at least {Math.Floor(work * (1 + Rounding)) + 1} servers";
-        return $"Station '{profile.Name}' cannot keep up: its load is {about}{load:G4}, and must be below 1, so the queue grows without end. " +
-            $"Give it {servers}, a shorter service or fewer arrivals, or let it turn jobs away.";
+        return $"Station '{profile.Name}' cannot keep up: its load is {about}{load:G4}, and must be below 1, " +
+            $"so the queue grows without end. Give it {servers}, a shorter service or fewer arrivals, or let it turn jobs away.";
     }
 }

@@ -59,7 +59,8 @@ internal sealed class StationProfile
 
     public bool UsesResources => Station.Seize.Count > 0 || Station.Release.Count > 0;
 
-    public bool RepeatsWork => Preemption is Interruption.Restart or Interruption.Resample || ShiftEnd is Interruption.Restart or Interruption.Resample;
+    public bool RepeatsWork =>
+        Preemption is Interruption.Restart or Interruption.Resample || ShiftEnd is Interruption.Restart or Interruption.Resample;
 
     /// <summary>Whether the next job is chosen without a look at its size or its class.</summary>
     public bool IsBlind => Discipline is Fifo or Lifo or RandomOrder;
@@ -87,12 +88,14 @@ internal sealed class StationProfile
     public static StationProfile[] Of(VisitGraph graph)
     {
         StationProfile[] profiles =
-            [.. graph.Network.Stations.Select((station, index) => new StationProfile(graph.Network, station, [.. graph.At[index]], graph.MostJobs))];
+            [.. graph.Network.Stations.Select(
+                (station, index) => new StationProfile(graph.Network, station, [.. graph.At[index]], graph.MostJobs))];
         foreach (var visit in graph.Visits)
         {
             foreach (var move in visit.Moves)
             {
-                if (move is { Cause: Cause.Served, To: { } next } && profiles[next.Station].Station is { BlocksWhenFull: true, Capacity: not null })
+                if (move is { Cause: Cause.Served, To: { } next }
+                    && profiles[next.Station].Station is { BlocksWhenFull: true, Capacity: not null })
                 {
                     profiles[next.Station].Blocks = profiles[visit.Station].CanBeBlocked = true;
                 }

@@ -2,7 +2,9 @@ using Simulazione.Models.Markov.Numerics;
 
 namespace Simulazione.Models.Networks.Exact.Traffic;
 
-/// <summary>The traffic equations of stations that feed one another: each visit's rate is what enters plus what the others pass on.</summary>
+/// <summary>
+/// The traffic equations of stations that feed one another: each visit's rate is what enters plus what the others pass on.
+/// </summary>
 internal static class TrafficEquations
 {
     // Shares that should add up to 1 may miss by a few units in the last place.
@@ -27,7 +29,7 @@ internal static class TrafficEquations
         return [.. visits.Select((_, index) => new Bounds(low?[index] ?? 0, high?[index] ?? double.PositiveInfinity))];
     }
 
-    // A row above 1 (a fork, or the upper bounds of several ways on) keeps only its largest entry for a lower bound, and leaves no upper bound.
+    // A row above 1, as at a fork, keeps only its largest entry for a lower bound, and leaves no upper bound.
     private static double[]? Solve(Arc[][] rows, double[] entering, bool isLowerBound)
     {
         if (entering.All(rate => rate == 0))

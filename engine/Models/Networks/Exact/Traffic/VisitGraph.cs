@@ -48,9 +48,11 @@ internal sealed class VisitGraph
         MostJobs = NetworkRules.AllRoutes(network).Any(route => route is ForkRoute)
             ? null
             : network.Sources.Aggregate((long?)network.Stations.Sum(InitialCount), (sum, source) => sum + JobsFrom(source));
-        Network = network with { Stations = [.. network.Stations.Select(station => station.Capacity >= MostJobs ? station with { Capacity = null } : station)] };
+        var stations = network.Stations.Select(station => station.Capacity >= MostJobs ? station with { Capacity = null } : station);
+        Network = network with { Stations = [.. stations] };
         Entries = [.. network.Sources.Select(source => MovesAlong(source.To, source.Class, Cause.Born, 1, FlowTraits.All).ToArray())];
-        Initial = [.. network.Stations.SelectMany((station, index) => station.Initial.Select(jobs => (Find(index, jobs.Class), jobs.Count)))];
+        Initial =
+            [.. network.Stations.SelectMany((station, index) => station.Initial.Select(jobs => (Find(index, jobs.Class), jobs.Count)))];
         for (var index = 0; index < visits.Count; index++)
         {
             visits[index].Moves.AddRange(MovesFrom(visits[index]));
@@ -61,7 +63,8 @@ internal sealed class VisitGraph
         ClosedSets =
         [
             .. loops.Members
-                .Where((members, index) => loops.IsClosed(index) && members.All(member => visits[member].Moves.All(move => move.To is not null)))
+                .Where((_, index) => loops.IsClosed(index))
+                .Where(members => members.All(member => visits[member].Moves.All(move => move.To is not null)))
                 .Select(members => Array.ConvertAll(members, member => visits[member])),
         ];
         foreach (var visit in ClosedSets.SelectMany(set => set))
@@ -97,7 +100,8 @@ internal sealed class VisitGraph
 
     /// <summary>The visits that can follow these, themselves included.</summary>
     public List<Visit> Reach(IEnumerable<Visit> starts, Func<Visit, bool> goesOn) =>
-        StrongComponents.Reach(starts.Select(visit => visit.Index), index => goesOn(visits[index]) ? visits[index].Next.Select(next => next.Index) : [])
+        StrongComponents.Reach(
+            starts.Select(visit => visit.Index), index => goesOn(visits[index]) ? visits[index].Next.Select(next => next.Index) : [])
             .ConvertAll(index => visits[index]);
 
     private static long InitialCount(Station station) => station.Initial.Sum(jobs => (long)jobs.Count);
