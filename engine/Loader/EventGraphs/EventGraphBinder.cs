@@ -39,7 +39,7 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
             CheckReach(graph);
         }
 
-        if (graph.Edges.Select(edge => edge.Priority).Distinct().Count() > Agenda.MostRanks)
+        if (graph.Edges.Count() > Agenda.MostRanks && graph.Edges.DistinctBy(edge => edge.Priority).Count() > Agenda.MostRanks)
         {
             binder.Error(
                 section.Place, $"there are more than {Wording.Count(Agenda.MostRanks)} different priorities; let edges share them");
@@ -125,26 +125,24 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
 
     private void CheckReach(EventGraph graph)
     {
-        var roots = graph.Events.Index().Where(entry => entry.Item.When is not null).Select(entry => entry.Index);
-        var waiting = new Stack<int>(graph.Start.Select(edge => edge.Event).Concat(roots));
+        var activities = graph.Events.Where(graphEvent => graphEvent.When is not null);
+        var waiting = new Stack<GraphEvent>(graph.Start.Select(edge => graph.Events[edge.Event]).Concat(activities));
         if (waiting.Count == 0)
         {
             section.Missing($"nothing ever happens; say what comes first, as in start: [{{event: {graph.Events[0].Name}}}]");
             return;
         }
 
-        var reached = new bool[graph.Events.Count];
-        while (waiting.TryPop(out var index))
+        var reached = new HashSet<string>();
+        while (waiting.TryPop(out var next))
         {
-            foreach (var edge in reached[index] ? [] : graph.Events[index].Schedule)
+            foreach (var edge in reached.Add(next.Name) ? next.Schedule : [])
             {
-                waiting.Push(edge.Event);
+                waiting.Push(graph.Events[edge.Event]);
             }
-
-            reached[index] = true;
         }
 
-        foreach (var idle in graph.Events.Where((_, index) => !reached[index]))
+        foreach (var idle in graph.Events.Where(graphEvent => !reached.Contains(graphEvent.Name)))
         {
             binder.Warning(
                 idle.Place, $"the event '{idle.Name}' never runs; schedule it from 'start' or from another event, or give it a 'when'");

@@ -144,17 +144,18 @@ internal sealed class MonteCarloBinder
             : null,
     };
 
-    private (Node Node, string Name)? VariableIn(Node node) => node switch
+    private Mention? VariableIn(Node node) => node switch
     {
         MapNode map when map["file"] is not null => null,
         MapNode map => FirstVariableIn(map.Entries.Where(HoldsValues).Select(entry => entry.Value)),
         ListNode list => FirstVariableIn(list.Items),
         _ when ExpressionWords.Unit(node) is not null => null,
-        _ => ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name ? (node, name.Text) : null,
+        _ => ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name
+            ? new Mention(node, name.Text)
+            : null,
     };
 
-    private (Node Node, string Name)? FirstVariableIn(IEnumerable<Node> nodes) =>
-        nodes.Select(VariableIn).FirstOrDefault(found => found is not null);
+    private Mention? FirstVariableIn(IEnumerable<Node> nodes) => nodes.Select(VariableIn).FirstOrDefault(found => found is not null);
 
     // Later outputs can use an earlier one, unless its name already means something else.
     private SampleOutput? BindOutput(Entry entry, int index)
@@ -168,4 +169,6 @@ internal sealed class MonteCarloBinder
 
         return formula is null ? null : new SampleOutput(entry.Name, formula);
     }
+
+    private sealed record Mention(Node Node, string Name);
 }

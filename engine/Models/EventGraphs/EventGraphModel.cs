@@ -11,7 +11,7 @@ internal sealed class EventGraphModel : IModel
     private readonly EventGraph graph;
     private readonly GraphLayout layout;
     private readonly GraphAnalysis analysis;
-    private readonly Lazy<(CodePlan Plan, GraphCode Code)> compiled;
+    private readonly Lazy<Compiled<GraphCode>> compiled;
 
     public EventGraphModel(EventGraph graph)
     {

@@ -127,7 +127,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         }
 
         List<string> names = [.. vocabulary.Names, .. scope.ParameterNames];
-        var mend = Spelling.Hint(name, [.. names, "pi", "inf"]) switch
+        var mend = Spelling.Hint(name, [.. names, "pi", "inf", "true", "false"]) switch
         {
             _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Contains(name) =>
                 $"; it is a function, as in {name}(x)",

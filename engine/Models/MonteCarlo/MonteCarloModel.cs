@@ -7,7 +7,7 @@ namespace Simulazione.Models.MonteCarlo;
 /// <summary>Independent samples of formulas over random variables.</summary>
 internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 {
-    private readonly Lazy<(CodePlan Plan, Action<Sampler> Code)> compiled = new(() => SampleCompiler.Compile(recipe));
+    private readonly Lazy<Compiled<Action<Sampler>>> compiled = new(() => SampleCompiler.Compile(recipe));
 
     public string Kind => "monte_carlo";
 
@@ -56,7 +56,7 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
     private static ModelCatalog CatalogOf(SampleRecipe recipe) => new(
         ModelClock.Samples,
         [.. recipe.Variables.OfType<DrawnVariable>().Select(drawn => new RandomInput(drawn.Name, drawn.Distribution, drawn.Length ?? 1))],
-        [.. Enumerable.Repeat(TotalKind.Sum, recipe.Outputs.Count + 1)],
+        new TotalKind[recipe.Outputs.Count + 1],
         [.. recipe.Outputs.Select((output, i) => MetricOf(output, i, recipe.Outputs.Count))],
         [.. recipe.Outputs.Select(SeriesOf)]);
 

@@ -11,7 +11,7 @@ internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermC
 {
     private static readonly CodeCache<Action<Sampler>> Cache = new();
 
-    public static (CodePlan Plan, Action<Sampler> Code) Compile(SampleRecipe recipe)
+    public static Compiled<Action<Sampler>> Compile(SampleRecipe recipe)
     {
         var plan = new CodePlan();
         foreach (var variable in recipe.Variables)
@@ -24,7 +24,7 @@ internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermC
             plan.Add(formula);
         }
 
-        return (plan, Cache.Get(plan, new SampleCompiler(recipe, plan).CompileSample));
+        return Cache.Get(plan, new SampleCompiler(recipe, plan).CompileSample);
     }
 
     protected override Expression Read(Variable variable) => Value(variable.Slot);

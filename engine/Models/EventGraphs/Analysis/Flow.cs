@@ -13,7 +13,7 @@ internal enum HolderKind
 
 /// <summary>Something that keeps a value from one event to another.</summary>
 /// <param name="Event">For an argument, the event that takes it.</param>
-internal readonly record struct Holder(HolderKind Kind, int Index, int Event = 0)
+internal sealed record Holder(HolderKind Kind, int Index, int Event = 0)
 {
     /// <summary>What a term reads or writes, if it is a holder, within the given event.</summary>
     public static Holder? Of(Term? term, int graphEvent) => term switch

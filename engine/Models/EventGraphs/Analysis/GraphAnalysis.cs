@@ -10,14 +10,14 @@ internal sealed class GraphAnalysis
 {
     private readonly EventGraph graph;
     private readonly ILookup<Holder?, Flow> writes;
-    private readonly ILookup<int?, Flow> observed;
+    private readonly ILookup<int, Flow> observed;
 
     public GraphAnalysis(EventGraph graph)
     {
         this.graph = graph;
         var flows = Flow.AllIn(graph);
         writes = flows.ToLookup(flow => flow.Into);
-        observed = flows.ToLookup(flow => flow.Observation);
+        observed = flows.ToLookup(flow => flow.Observation ?? -1);
         Stamps = new TimeStamps(flows);
         var read = flows.SelectMany(flow => flow.Value.Parts().Select(part => Holder.Of(part, flow.Event))).ToHashSet();
         StatesThatMatter = [.. Enumerable.Range(0, graph.States.Count).Where(state => read.Contains(State(state)) || !IsCounter(state))];
@@ -45,7 +45,9 @@ internal sealed class GraphAnalysis
     public bool ObservesClock(int observation) => observed[observation].Any(Stamps.IsStamp);
 
     public Dimension DimensionOf(int observation) =>
-        observed[observation].Select(DimensionOf).Distinct().ToList() is [var only] ? only : Dimension.Number;
+        DimensionOf(observed[observation].First()) is var first && observed[observation].All(flow => DimensionOf(flow) == first)
+            ? first
+            : Dimension.Number;
 
     private static Holder State(int state) => new(HolderKind.State, state);
 

@@ -18,7 +18,7 @@ internal sealed class TimeStamps
             before = stamps.Count;
             foreach (var flow in flows.Where(flow => flow is { Into: not null, Change: null } && LooksLikeStamp(flow.Value, flow.Event)))
             {
-                stamps.Add(flow.Into!.Value);
+                stamps.Add(flow.Into!);
             }
         }
 
@@ -47,7 +47,13 @@ internal sealed class TimeStamps
     /// <summary>How far the value moves when the clock and all stamps move by 1; null when that is no fixed amount.</summary>
     private int? Shift(Term term, int graphEvent)
     {
-        int?[] parts = [.. term.Operands.Select(operand => Shift(operand, graphEvent))];
+        var (parts, anyMoves) = (new int?[term.Operands.Count], false);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = Shift(term.Operands[i], graphEvent);
+            anyMoves |= parts[i] != 0;
+        }
+
         return term switch
         {
             Clock => 1,
@@ -57,7 +63,7 @@ internal sealed class TimeStamps
             Operation { Operator: Operator.If } => parts[0] == 0 && parts[1] == parts[2] ? parts[1] : null,
             Operation { Operator: var op } when op.IsComparison() => parts[0] is not null && parts[0] == parts[1] ? 0 : null,
             Reduction { Operator: not Operator.Add } => parts[0],
-            _ when parts.Any(part => part != 0) => null,
+            _ when anyMoves => null,
             _ => Holder.Of(term, graphEvent) is { } holder && Holds(holder) ? 1 : 0,
         };
     }

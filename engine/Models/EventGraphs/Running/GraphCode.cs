@@ -9,16 +9,16 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
 {
     private static readonly CodeCache<GraphCode> Cache = new();
 
-    public static (CodePlan Plan, GraphCode Code) Compile(EventGraph graph, GraphLayout layout)
+    public static Compiled<GraphCode> Compile(EventGraph graph, GraphLayout layout)
     {
         var ranks = graph.Edges.Select(edge => edge.Priority).Distinct().OrderDescending()
             .Index().ToDictionary(rank => rank.Item, rank => rank.Index);
         var plan = PlanOf(graph, ranks);
         EventCompiler Compiler() => new(graph, layout, plan, ranks);
-        return (plan, Cache.Get(plan, () => new GraphCode(
+        return Cache.Get(plan, () => new GraphCode(
             Compiler().CompileStart(),
             [.. graph.Events.Select((_, index) => Compiler().CompileEvent(index))],
-            graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null)));
+            graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null));
     }
 
     private static CodePlan PlanOf(EventGraph graph, Dictionary<double, int> ranks)

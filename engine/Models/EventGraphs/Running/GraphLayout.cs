@@ -4,7 +4,7 @@ namespace Simulazione.Models.EventGraphs.Running;
 
 /// <summary>A value with metrics of its own: a state variable, an element, or an array's sum.</summary>
 /// <param name="Element">Null for a single state variable and for a sum.</param>
-internal readonly record struct Level(string Name, int Cell, int State, int? Element = null);
+internal sealed record Level(string Name, int Cell, int State, int? Element = null);
 
 /// <summary>
 /// Where things are kept. Cells: one for each state variable (an array's holds its sum), then the elements. Totals: the time; area,

@@ -1,5 +1,8 @@
 namespace Simulazione.Models.Expressions.Compilation;
 
+/// <summary>One model's plan, and the code that it may share with others.</summary>
+internal sealed record Compiled<TCode>(CodePlan Plan, TCode Code);
+
 /// <summary>Compiled code by <see cref="CodePlan.Key"/>, shared by all threads and all points.</summary>
 internal sealed class CodeCache<TCode>
 {
@@ -8,7 +11,7 @@ internal sealed class CodeCache<TCode>
     private readonly Dictionary<string, TCode> codes = [];
     private readonly Lock gate = new();
 
-    public TCode Get(CodePlan plan, Func<TCode> compile)
+    public Compiled<TCode> Get(CodePlan plan, Func<TCode> compile)
     {
         var key = plan.Key;
         lock (gate)
@@ -23,7 +26,7 @@ internal sealed class CodeCache<TCode>
                 codes[key] = code = compile();
             }
 
-            return code;
+            return new Compiled<TCode>(plan, code);
         }
     }
 }
