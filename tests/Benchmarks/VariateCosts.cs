@@ -49,6 +49,25 @@ internal static class VariateCosts
 
         Measure(output, "exponential, mrg32k3a", laws[0].Law, new Mrg32k3aGenerator());
         Measure(output, "exponential, minimal standard", laws[0].Law, new LcgGenerator(16807, 0, int.MaxValue));
+        output.WriteLine();
+        output.WriteLine(FormattableString.Invariant($"A restart and its first exponential: {RestartNanoseconds():F0} ns."));
+    }
+
+    private static double RestartNanoseconds()
+    {
+        const int Replications = 1000;
+        var stream = new VariateStream(new Exponential(1).CreateSampler(Generator.Default.CreateUniforms()));
+        return Enumerable.Range(0, 10 * Rounds).Min(_ =>
+        {
+            var started = Stopwatch.GetTimestamp();
+            for (var replication = 0; replication < Replications; replication++)
+            {
+                stream.Restart(Key with { Replication = replication });
+                stream.Next();
+            }
+
+            return Stopwatch.GetElapsedTime(started).TotalNanoseconds / Replications;
+        });
     }
 
     // The two samplers take turns and each keeps its best round, so that other work on the machine does not enter the ratio.

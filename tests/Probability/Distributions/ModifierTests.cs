@@ -135,6 +135,15 @@ public class ModifierTests
         }
     }
 
+    [Theory]
+    [InlineData(3000)]
+    [InlineData(1e7)]
+    public void A_steep_weibull_keeps_its_small_variance(double shape)
+    {
+        var law = new Weibull(shape, 1);
+        Draws.AssertClose(NumericalMoments.Of(law).Variance, law.Variance, 1e-7);
+    }
+
     [Fact]
     public void Equal_laws_share_one_table()
     {

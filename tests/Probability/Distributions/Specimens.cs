@@ -43,7 +43,7 @@ internal static class Specimens
         ["beta, lopsided"] = new Beta(0.5, 1e4),
         ["stable 1.5"] = new Stable(1.5, 0.5, 2, 1),
         ["stable 0.7"] = new Stable(0.7, -0.4, 1, 0),
-        ["stable 1"] = new Stable(1, 0.6, 1, 0),
+        ["stable 1"] = new Stable(1, 0.6, 3, 1),
         ["stable, Cauchy"] = new Stable(1, 0, 2, 1),
         ["stable, Levy"] = new Stable(0.5, 1, 3, 1),
         ["stable, normal"] = new Stable(2, 0.3, 3, 1),

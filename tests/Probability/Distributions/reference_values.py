@@ -54,7 +54,8 @@ def atoms(values, weights):
 def stable(alpha, beta, scale, location, mean):
     d = stats.levy_stable(alpha, beta, location, scale)
     points = iter(location + scale * np.array([-30, -9, -3, -1.4, -0.6, 0.25, 0.7, 1.3, 2.5, 5, 12, 30]))
-    return SimpleNamespace(cdf=d.cdf, sf=lambda x: 1 - d.cdf(x), logpdf=d.logpdf, ppf=lambda _: next(points), stats=lambda: (mean, inf))
+    return SimpleNamespace(cdf=d.cdf, sf=lambda x: 1 - d.cdf(x), logpdf=lambda x: log(d.pdf(x)),
+                           ppf=lambda _: next(points), stats=lambda: (mean, inf))
 
 
 def without_density(d):
@@ -114,7 +115,7 @@ LAWS = {
     "beta, lopsided": stats.beta(0.5, 1e4),
     "stable 1.5": stable(1.5, 0.5, 2, 1, 1),
     "stable 0.7": stable(0.7, -0.4, 1, 0, nan),
-    "stable 1": stable(1, 0.6, 1, 0, nan),
+    "stable 1": stable(1, 0.6, 3, 1, nan),
     "stable, Cauchy": law(stats.cauchy(1, 2).cdf, stats.cauchy(1, 2).pdf, nan, inf, -1e9, 1e9),
     "stable, Levy": stats.levy(1, 3),
     "stable, normal": stats.norm(1, 3 * sqrt(2)),

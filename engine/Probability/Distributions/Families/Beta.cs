@@ -6,7 +6,7 @@ internal sealed class Beta(double alpha, double beta, double min = 0, double max
 {
     public override double Mean => min + (Width * alpha / (alpha + beta));
 
-    public override double Variance => Elementary.Square(Width / (alpha + beta)) * alpha * beta / (alpha + beta + 1);
+    public override double Variance => Width * Width * (alpha / (alpha + beta)) * (beta / (alpha + beta)) / (alpha + beta + 1);
 
     public override double Minimum => min;
 

@@ -8,7 +8,7 @@ internal class Weibull(double shape, double scale) : Distribution
 {
     public override double Mean => IsExponential ? scale : scale * Math.Exp(LogMoment(1));
 
-    public override double Variance => Mean * Mean * (IsExponential ? 1 : Elementary.ExpM1(LogMoment(2) - (2 * LogMoment(1))));
+    public override double Variance => Mean * Mean * (IsExponential ? 1 : Elementary.ExpM1(LogMomentRatio()));
 
     public override double Minimum => 0;
 
@@ -39,6 +39,11 @@ internal class Weibull(double shape, double scale) : Distribution
     private double Hazard(double x) => x <= 0 ? 0 : Math.Pow(x / scale, shape);
 
     private double LogMoment(int order) => SpecialFunctions.GammaLn(1 + (order / shape));
+
+    // At a large shape the two terms cancel, so the series ζ(2)/k² − 2ζ(3)/k³ + 3.5ζ(4)/k⁴ takes over.
+    private double LogMomentRatio() => shape < 2000
+        ? LogMoment(2) - (2 * LogMoment(1))
+        : (1.6449340668482264 - ((2.4041138063191885 - (3.7881313179889835 / shape)) / shape)) / (shape * shape);
 
     private readonly struct Logarithm : IQuantileFormula
     {
