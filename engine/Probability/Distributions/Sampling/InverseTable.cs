@@ -11,6 +11,7 @@ namespace Simulazione.Probability.Distributions;
 internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
 {
     private readonly GuideTable guide = new([.. pieces.Select(piece => piece.End)]);
+    private readonly ArraySegment<double> aligned = OnCacheLines(pieces);
     private readonly double low = law.Minimum;
     private readonly double high = law.Maximum;
 
@@ -25,6 +26,16 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
             EvaluateScalars(part[done..], found[done..]);
             block = block[part.Length..];
         }
+    }
+
+    // A piece is as long as a cache line, and would otherwise straddle two.
+    private static ArraySegment<double> OnCacheLines(Piece[] pieces)
+    {
+        var fields = MemoryMarshal.Cast<Piece, double>(pieces.AsSpan());
+        var room = GC.AllocateArray<double>(fields.Length + Doubles.Count, pinned: true);
+        var offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(room, 0) & 63) / sizeof(double);
+        fields.CopyTo(room.AsSpan(offset));
+        return new(room, offset, fields.Length);
     }
 
     // Takes the even or the odd 128-bit quarters of two vectors.
@@ -47,7 +58,7 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     [MethodImpl(Blocks.Kernel)]
     private int EvaluateVectors(Span<double> block, ReadOnlySpan<int> found)
     {
-        var rows = MemoryMarshal.Cast<Piece, Doubles>(pieces);
+        var rows = Blocks.AsVectors(aligned);
         var (least, most, done) = (Vector512.Create(low), Vector512.Create(high), 0);
         foreach (ref var values in Blocks.AsVectors(block))
         {
@@ -73,9 +84,10 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     [MethodImpl(Blocks.Kernel)]
     private void EvaluateScalars(Span<double> block, ReadOnlySpan<int> found)
     {
+        var rows = MemoryMarshal.Cast<double, Piece>(aligned.AsSpan());
         for (var i = 0; i < block.Length; i++)
         {
-            var x = pieces[found[i]].At(block[i]);
+            var x = rows[found[i]].At(block[i]);
             block[i] = double.MinNative(double.MaxNative(double.IsNaN(x) ? law.Quantile(block[i]) : x, low), high);
         }
     }
