@@ -32,12 +32,14 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         if (run.Analyst is not { } analyst)
         {
             var verdict = run.Failure?.Status is Status.Unstable or Status.Deadlock ? Verdict.Failed : Verdict.Undecided;
-            return new PointFindings(Failed(), [], [.. expectations.Select(condition => new ExpectationResult(run.Point.Label, condition.Text, verdict, Estimate.Unknown))]);
+            var unmet = expectations.Select(condition => new ExpectationResult(run.Point.Label, condition.Text, verdict, Estimate.Unknown));
+            return new PointFindings(Failed(), [], [.. unmet]);
         }
 
         var result = Estimated(analyst);
         var evidence = new OrderedDictionary<string, Evidence>();
-        foreach (var name in run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Bench.Points).Where(name => result.Metrics[name].Mean is not null))
+        var compared = run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Bench.Points);
+        foreach (var name in compared.Where(name => result.Metrics[name].Mean is not null))
         {
             evidence[name] = run.Bench.Points > ManyPoints ? analyst.Of(name).Evidence.InGroups(GroupsOfMany) : analyst.Of(name).Evidence;
         }
@@ -56,12 +58,15 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     }
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
-        new(run.Point.Label, run.Point.Parameters, status, new OrderedDictionary<string, Estimate>(Names.Select(name => KeyValuePair.Create(name, estimate(name)))))
+        new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
         {
             Method = run.Approach.Method,
             IsSteadyState = run.Approach.IsSteady,
             Events = run.Events,
         };
+
+    private OrderedDictionary<string, Estimate> InOrder(Func<string, Estimate> estimate) =>
+        new(Names.Select(name => KeyValuePair.Create(name, estimate(name))));
 
     private PointResult Failed()
     {

@@ -1,7 +1,6 @@
 using Simulazione.Experiments.Comparing;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments;
 
@@ -55,7 +54,7 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
             Confidence = baseline.Run.Confidence,
             Report = scenario.Report with { TemplatePlace = default },
             Metrics = metrics,
-            Diagram = diagram is ModelDiagram { Nodes.Count: > 0 and <= MostDiagramNodes, Edges.Count: <= MostDiagramEdges } ? diagram : null,
+            Diagram = diagram is { Nodes.Count: > 0 and <= MostDiagramNodes, Edges.Count: <= MostDiagramEdges } ? diagram : null,
             Factors = scenario.Factors,
             Baseline = reference?.Result.Label,
             Comparisons = reference is null ? [] : contrasts.With(reference),

@@ -67,7 +67,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             return null;
         }
 
-        double[] values = [function([part.Value]), .. Enumerable.Range(0, Steps + 1).Select(step => function([double.Lerp(low, high, (double)step / Steps)]))];
+        var along = Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(low, high, (double)step / Steps)).Append(part.Value);
+        double[] values = [.. along.Select(value => function([value]))];
         return values.All(double.IsFinite) ? new Interval(values.Min(), values.Max()) : null;
     }
 
@@ -124,7 +125,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
     {
         var series = study.Layout.Observed[observed];
         var parts = tally.SummariesOf(observed);
-        return new PooledSeries(together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)], series.NewSummary(), Tally.SummaryGroups * tally.Together / together);
+        var independent = together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)];
+        return new PooledSeries(independent, series.NewSummary(), Tally.SummaryGroups * tally.Together / together);
 
         SeriesSummary Joined(SeriesSummary[] pair)
         {

@@ -83,6 +83,7 @@ internal sealed class RatioAnalyst
         }
 
         var isNearBoundary = share.HasInterval && room > 0 && share.StandardError > NearBoundary * room;
+        share = allowsForSkew ? share with { Freedom = Interval.Cautious(share.Freedom) } : share;
         return isNearBoundary ? figure with { Interval = Interval.ByWilson(share, Confidence) } : figure;
     }
 

@@ -44,7 +44,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
             return result;
         }
 
-        var recorders = Array.ConvertAll(shown, index => (DistributionRecorder)(onlookers.Observers[index] = new DistributionRecorder(series[index], onlookers)));
+        Array.ForEach(shown, index => onlookers.Observers[index] = new DistributionRecorder(series[index], onlookers));
+        var recorders = shown.Select(index => onlookers.Observers[index]).Cast<DistributionRecorder>();
         var tally = new UnitRunner(onlookers).Run(Study, unit, cancellation);
         return tally.Halt is not null ? result : result with
         {

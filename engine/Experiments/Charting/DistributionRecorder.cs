@@ -42,7 +42,7 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         var low = bins[0].Lowest < 0 ? QuantileOf(bins, margin) : bins[0].Lowest;
         var high = QuantileOf(bins, 1 - margin) is var far && far > low ? far : bins[^1].Highest;
         var edges = Grid(low, high, MostBars, isDiscrete);
-        double[] atOrAbove = [.. edges.Select(edge => Share(edge) is var (above, at) ? above + at - (edge <= 0 && !isDiscrete ? zero : 0) : 0)];
+        double[] atOrAbove = [.. edges.Select(edge => Share(edge).Above + Share(edge).At - (edge <= 0 && !isDiscrete ? zero : 0))];
         double[] shares = [.. atOrAbove.Zip(atOrAbove.Skip(1), (from, to) => Tidy(Math.Max(0, from - to)))];
 
         var reach = Math.Max(high, QuantileOf(bins, 1 - Math.Min(margin, (double)FewestBeyond / count)));

@@ -60,8 +60,6 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         }
     }
 
-    public bool IsRunning(PointRun run) => running.Contains(run);
-
     public SelectionResult Result(List<string> warnings)
     {
         string[] contenders = [.. running.Where(run => run != Leader).Select(run => run.Point.Label)];

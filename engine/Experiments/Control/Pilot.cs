@@ -91,10 +91,13 @@ internal sealed class Pilot
 
     private double Budget => bench.Cap / 4.0;
 
+    public static Plan PlanOf(Workbench bench) =>
+        bench.NewPlan with { IsPilot = true, IsPlain = true, MustGoOn = true, Pools = true, MaxEvents = Math.Max(bench.Cap, Workbench.WorkCap) };
+
     /// <summary>A short run that learns the model's own scale of time.</summary>
     public static (double Time, long Events, Halt? Halt) Probe(Workbench bench, Onlookers onlookers, CancellationToken cancellation)
     {
-        var plan = bench.NewPlan with { IsPilot = true, IsPlain = true, MustGoOn = true, Departures = ProbeDepartures, MaxEvents = ProbeEvents };
+        var plan = PlanOf(bench) with { Departures = ProbeDepartures, MaxEvents = ProbeEvents };
         var runner = new UnitRunner(onlookers);
         var tally = runner.Run(bench.Study, new WorkUnit(bench.Point, Runs, 1, plan), cancellation);
         return (tally.Halt?.Time ?? runner.Now, tally.Events, tally.Halt is { Outcome: Outcome.OutOfEvents } ? null : tally.Halt);
@@ -117,8 +120,7 @@ internal sealed class Pilot
         }
 
         var windows = bench.Grain > 0 ? (int)Math.Min(Windows, Blocks * Math.Ceiling(span / (Blocks * bench.Grain))) : Windows;
-        var plan = bench.NewPlan with { IsPilot = true, IsPlain = true, MustGoOn = true, Pools = true, MaxEvents = 2 * Workbench.WorkCap };
-        plan = plan with { Length = bench.RoundedUp(span, windows), Windows = windows, Skipped = windows / 4 };
+        var plan = PlanOf(bench) with { Length = bench.RoundedUp(span, windows), Windows = windows, Skipped = windows / 4 };
         pending = new Tally(bench.Study, plan);
         return bench.JobFor(pending, plan, 0, Runs);
     }

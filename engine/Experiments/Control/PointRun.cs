@@ -19,7 +19,7 @@ internal sealed class PointRun
     private const double LeastGrowth = 1.1;
 
     private readonly CancellationToken cancellation;
-    private (double Amount, Dictionary<string, (double Error, double Freedom)> Errors)? firstStage;
+    private FirstStage? firstStage;
     private double reviewedAmount;
 
     public PointRun(Scenario scenario, int index, RunOptions options)
@@ -63,6 +63,9 @@ internal sealed class PointRun
     public Failure? Failure { get; private set; }
 
     public Assessment? Assessment { get; private set; }
+
+    /// <summary>What keeps the precision from being reached. Stein's procedure is judged by its first stage alone.</summary>
+    public Shortfall? Shortfall => firstStage?.Total <= Effort?.Amount ? null : Assessment?.Worst;
 
     /// <summary>The amount that this point needs on its own account.</summary>
     public double Need { get; private set; }
@@ -130,7 +133,7 @@ internal sealed class PointRun
             Pilot = new Pilot(Bench, cancellation);
         }
 
-        HasCorrelatedBatches = tally.Plan.Kind == PlanKind.Batches && !RunChecks.AreIndependent(courses, Study.Run.UsesLawCarson);
+        HasCorrelatedBatches = tally.Plan.Kind == PlanKind.Batches && !RunChecks.AreIndependent(courses, Study.Run);
         Assessment = SeeksPrecision ? Rule.Assess(Analyst!) : null;
         var wanted = Wanted(effort, tally);
         Need = wanted > effort.Amount ? wanted : Need;
@@ -138,11 +141,8 @@ internal sealed class PointRun
 
     public void Analyse()
     {
-        var stein = firstStage is var (amount, errors)
-            ? errors.ToDictionary(first => first.Key, first => (first.Value.Error * Math.Sqrt(amount / Effort!.Amount), first.Value.Freedom))
-            : null;
         var allowsForSkew = Study.UsesPointSets || (Effort is { IsFixed: false } && SeeksPrecision && !Rule.IsClassical);
-        var policy = new IntervalPolicy(allowsForSkew, IsUnsettled && Approach.ChoosesLength, stein);
+        var policy = new IntervalPolicy(allowsForSkew, IsUnsettled && Approach.ChoosesLength, firstStage?.ErrorsAt(Effort!.Amount));
         Analyst = Failure is null && Effort?.Tally is { Halt: null, Observations: > 0 } tally ? new Analyst(Study, tally, policy) : null;
     }
 
@@ -153,18 +153,15 @@ internal sealed class PointRun
 
     private void HeedPilot(Pilot pilot)
     {
-        if (pilot.Halt is not { Outcome: Outcome.Ended })
+        var needsSteadyState = Study.Run.WarmupRule is not null || Approach.NamedMethod(Study.Run) is not (null or RunMethod.Replications);
+        if (pilot.Halt is { Outcome: Outcome.Ended } && (Effort is not null || !needsSteadyState))
         {
-            Fail(pilot.Halt is { } halt ? Failures.Of(this, halt, Bench.NewPlan with { Length = 0 }) : Failures.Growing(this, pilot));
+            // The model ends by itself after all, so its runs are terminating ones.
+            (Approach, Pilot) = (Effort is null ? Approach.Terminating : Approach with { IsSteady = false }, null);
+            return;
         }
-        else if (Approach.NamedMethod(Study.Run) is null or RunMethod.Replications && Study.Run.WarmupRule is null || Effort is not null)
-        {
-            (Approach, Pilot) = (Approach with { Method = Effort is null ? RunMethod.Replications : Approach.Method, IsSteady = false, ChoosesLength = false }, null);
-        }
-        else
-        {
-            Fail(Failures.Of(this, pilot.Halt, Bench.NewPlan));
-        }
+
+        Fail(pilot.Halt is { } halt ? Failures.Of(this, halt, Pilot.PlanOf(Bench) with { Length = 0 }) : Failures.Growing(this, pilot));
     }
 
     private void Fail(Failure failure) => (Failure, Analyst) = (failure, null);
@@ -196,19 +193,10 @@ internal sealed class PointRun
 
         if (Study.Run.Precision is { IsTwoStage: true } && assessment.Worst is not { Factor: double.PositiveInfinity })
         {
-            var targets = Rule.Targets(Analyst!).Distinct().Select(name => (Name: name, Analyst!.Of(name).Evidence));
-            firstStage = (effort.Amount, targets.Where(target => target.Evidence is { HasInterval: true, Variance: > 0 })
-                .ToDictionary(target => target.Name, target => (target.Evidence.StandardError, target.Evidence.Freedom)));
-            SecondStage = assessment.Factor * effort.Amount;
+            firstStage = new FirstStage(Analyst!, Rule.Targets(Analyst!), effort.Amount, assessment.Factor);
             return assessment.Factor;
         }
 
         return assessment.Factor > 1 ? Math.Clamp(Margin * assessment.Factor, LeastGrowth, StoppingRule.BlindGrowth) : 1;
     }
-
-    /// <summary>The amount that Stein's first stage called for.</summary>
-    private double? SecondStage { get; set; }
-
-    /// <summary>What keeps the precision from being reached. Stein's procedure is judged by its first stage alone.</summary>
-    public Shortfall? Shortfall => SecondStage <= Effort?.Amount ? null : Assessment?.Worst;
 }

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Scenarios;
 using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Control;
@@ -18,12 +19,13 @@ internal static class RunChecks
             && (late.Freedom < 4 || Course.Differ(late, early, 20));
     }
 
-    public static bool AreIndependent(Course[] courses, bool byLawCarson)
+    public static bool AreIndependent(Course[] courses, RunSettings run)
     {
-        if (byLawCarson)
+        if (run.UsesLawCarson)
         {
             // Its test often fails by chance, so on many metrics at once it would hardly ever pass.
-            return courses.Length == 0 || SerialCorrelation.PassesLawCarson(courses[0].Residuals(0, 1)[0]);
+            var tested = courses.OrderBy(course => run.Precision?.Of.Contains(course.Metric.Name) != true).FirstOrDefault();
+            return tested is null || SerialCorrelation.PassesLawCarson(tested.Residuals(0, 1)[0]);
         }
 
         return courses.All(course => SerialCorrelation.LagOne(course.Residuals(0, 1)) <= Math.Max(MostCorrelation, 2.5 / Math.Sqrt(course.Windows)));

@@ -35,7 +35,8 @@ internal sealed class RowLayout
         List<TotalKind> kinds = [.. catalog.Totals];
         List<Ratio> ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1))];
         List<ObservedSeries> observed = [];
-        foreach (var readings in design.Formulas().SelectMany(formula => formula.Readings).OfType<StatisticReading>().Distinct().GroupBy(reading => reading.Series))
+        var asked = design.Formulas().SelectMany(formula => formula.Readings).OfType<StatisticReading>().Distinct();
+        foreach (var readings in asked.GroupBy(reading => reading.Series))
         {
             observed.Add(Observe(catalog, [.. readings], observed.Count, kinds, ratios));
         }

@@ -73,8 +73,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             var figure = analyst.Of(name);
             var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
             var slight = 1e-3 * Math.Abs(figure.Value);
-            if (theory.Of(name) is { } exact && (exact < Math.Min(wide.Low, figure.Interval.Low) - slight || exact > Math.Max(wide.High, figure.Interval.High) + slight)
-                && (figure.Value != 0 || figure.IsUnseen))
+            var (low, high) = (Math.Min(wide.Low, figure.Interval.Low) - slight, Math.Max(wide.High, figure.Interval.High) + slight);
+            if (theory.Of(name) is { } exact && (exact < low || exact > high) && (figure.Value != 0 || figure.IsUnseen))
             {
                 var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
                     : "The runs are probably too short, or their warm-up is: lengthen them.";

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulazione.Experiments.Analysis;
 
 namespace Simulazione.Experiments.Wording;
 
@@ -17,7 +18,7 @@ internal sealed class Words(string? timeUnit, string timeNoun)
             return double.IsNaN(value) ? "no value" : "infinity";
         }
 
-        var rounded = double.Parse(value.ToString("G3", culture), culture);
+        var rounded = Rounded(value, 3);
         return Math.Abs(rounded) switch
         {
             0 => "0",
@@ -28,7 +29,7 @@ internal sealed class Words(string? timeUnit, string timeNoun)
         };
     }
 
-    public static string Percent(double share) => $"{(100 * share).ToString(share < 0.9 ? "0.##" : "0.####", CultureInfo.InvariantCulture)}%";
+    public static string Percent(double share) => $"{(100 * share).ToString("0.####", CultureInfo.InvariantCulture)}%";
 
     public static string Count(long count, string noun, string? plural = null) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? noun : plural ?? $"{noun}s")}";
@@ -43,10 +44,11 @@ internal sealed class Words(string? timeUnit, string timeNoun)
     /// <summary>A span of simulated time, to six significant digits.</summary>
     public string Time(double value)
     {
-        var culture = CultureInfo.InvariantCulture;
-        var text = value is >= 1e-3 and < 1e12 ? double.Parse(value.ToString("G6", culture), culture).ToString("#,0.########", culture) : Number(value);
+        var text = value is >= 1e-3 and < 1e12 ? Rounded(value, 6).ToString("#,0.########", CultureInfo.InvariantCulture) : Number(value);
         return $"{text} {timeUnit ?? (value == 1 ? timeNoun : $"{timeNoun}s")}";
     }
 
-    public string RoughTime(double value) => Time(double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public string RoughTime(double value) => Time(Rounded(value, 2));
+
+    private static double Rounded(double value, int digits) => Figure.Rounded(value, digits) ?? value;
 }

@@ -27,11 +27,14 @@ internal readonly record struct Interval(double Low, double High)
             return Everything;
         }
 
-        var (low, high) = ByStudent(evidence, confidence);
+        var (low, high) = ByStudent(evidence with { Freedom = Cautious(evidence.Freedom) }, confidence);
         var t = Math.Min(Student.Critical(confidence, evidence.Freedom), 4);
         var shift = evidence.Skewness * ((2 * t * t) + 1) / 6 * evidence.StandardError;
         return new(low + Math.Min(shift, 0), high + Math.Max(shift, 0));
     }
+
+    /// <summary>Stopping on the same data, and reading their skew, cost coverage of order 1/n. Half the freedom pays for that.</summary>
+    public static double Cautious(double freedom) => Math.Max(Math.Min(freedom, 10), Math.Ceiling(freedom / 2));
 
     /// <summary>Wilson's score interval for a share strictly within (0, 1), on as many trials as its standard error is worth.</summary>
     public static Interval ByWilson(Evidence share, double confidence)
