@@ -86,8 +86,11 @@ internal sealed class ExperimentRun
         var groups = new Workbench(baseline, 0, scenario.Points.Count, false).NewPlan.Groups;
         groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
         var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * Math.Min(groups, Tally.SummaryGroups);
-        var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo ? 0 : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);
-        var bytes = ModelBytes + pilot + ((long)sketches * SketchBytes) + ((long)baseline.Layout.Ratios.Length * (MetricBytes + (groups * 2 * sizeof(double))));
+        var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo
+            ? 0
+            : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);
+        var bytes = ModelBytes + pilot + ((long)sketches * SketchBytes)
+            + ((long)baseline.Layout.Ratios.Length * (MetricBytes + (groups * 2 * sizeof(double))));
         return (int)Math.Clamp(WaveBytes / bytes, 2, MostPointsInWave);
     }
 

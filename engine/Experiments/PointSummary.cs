@@ -24,7 +24,8 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
     private IEnumerable<string> Names => descriptions.Keys.Where(name =>
         Study.IndexOf(name) is not { } index
-        || (run.Analyst?.Has(Study.Catalog.Metrics[index]) ?? (!run.Approach.ChoosesLength || Study.HasSteadyValue(Study.Catalog.Metrics[index]))));
+        || (run.Analyst?.Has(Study.Catalog.Metrics[index])
+            ?? (!run.Approach.ChoosesLength || Study.HasSteadyValue(Study.Catalog.Metrics[index]))));
 
     public PointFindings Make()
     {
@@ -52,7 +53,8 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var claim = Claim.Of(condition, analyst.Of, Study.Run.Confidence);
 
         // With nothing random in the model, one replication is the whole truth.
-        var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value) && !claim.Figure.Evidence.HasInterval;
+        var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value)
+            && !claim.Figure.Evidence.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
         return new ExpectationResult(run.Point.Label, condition.Text, verdict, claim.Figure.ToEstimate(Study.Run.Confidence));
     }
@@ -94,20 +96,23 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Length = double.IsFinite(plan.Length) ? plan.Length : null,
             Departures = plan.Departures > 0 ? plan.Departures : null,
             Explanation = new Explanations(run, analyst).All(),
-            Warnings = [.. shortcoming is null ? [] : new[] { shortcoming }, .. cautions, .. new Warnings(run, analyst, theory, main).All()],
-            Notes = main.Any(name => theory.Of(name) is null && longRun.Of(name) is not null) ? [.. theory.Notes, LongRunNote] : theory.Notes,
+            Warnings = [.. cautions.Prepend(shortcoming).OfType<string>(), .. new Warnings(run, analyst, theory, main).All()],
+            Notes = main.Any(name => theory.Of(name) is null && longRun.Of(name) is not null)
+                ? [.. theory.Notes, LongRunNote]
+                : theory.Notes,
         };
 
         Estimate EstimateOf(string name)
         {
-            var exact = theory.Of(name);
-            return analyst.Of(name).ToEstimate(Study.Run.Confidence) with { Exact = exact, LongRun = exact is null ? longRun.Of(name) : null };
+            var (estimate, exact) = (analyst.Of(name).ToEstimate(Study.Run.Confidence), theory.Of(name));
+            return estimate with { Exact = exact, LongRun = exact is null ? longRun.Of(name) : null };
         }
     }
 
     private string? Shortcoming() => run switch
     {
-        _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) => "The run was stopped before it was complete.",
+        _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) =>
+            "The run was stopped before it was complete.",
         { IsUnsettled: true } => Failures.Unsettled(run),
         { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
         { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",

@@ -35,7 +35,8 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
     {
         PointFindings[] points = [.. findings.OfType<PointFindings>()];
         var metrics = new OrderedDictionary<string, MetricInfo>(
-            descriptions.OrderBy(entry => ((long)entry.Value.Point << 32) + entry.Value.Place).Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Info)));
+            descriptions.OrderBy(entry => ((long)entry.Value.Point << 32) + entry.Value.Place)
+                .Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Info)));
         var contrasts = new Contrasts(points, baseline.Run.Confidence, isSolution);
         var reference = points.Length > 1 ? Reference(points) : null;
         var diagram = baseline.Model.Draw();

@@ -4,6 +4,7 @@ using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Wording;
 using Simulazione.Experiments.Work;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Estimation;
@@ -30,8 +31,10 @@ internal sealed class Solver(Scenario scenario)
         return results.Build(baseline.Selection is { } goal ? Select(goal, results.Warnings) : null);
     }
 
-    private static Claim ClaimOf(Condition condition, Theory theory) => Claim.Of(
-        condition, formula => theory.Of(formula) is { } value ? new Figure(Evidence.Certain(value), new Interval(value, value)) : Figure.Unknown, 0.5);
+    private Claim ClaimOf(Condition condition, Theory theory) => Claim.Of(
+        condition,
+        formula => theory.Of(formula) is { } value ? new Figure(Evidence.Certain(value), new Interval(value, value)) : Figure.Unknown,
+        baseline.Run.Confidence);
 
     private PointFindings Solve(int index, Study study, OrderedDictionary<string, MetricInfo> descriptions)
     {
@@ -61,15 +64,17 @@ internal sealed class Solver(Scenario scenario)
         var compared = isUnstable ? [] : ComparedMetrics.Of(result, descriptions, scenario.Points.Count);
         var judged = study.Design.Expectations.Select(condition => (condition.Text, Claim: ClaimOf(condition, theory)))
             .Where(found => found.Claim.Verdict != Verdict.Undecided && !(isTerminating && hasLongRunValues))
-            .Select(found => new ExpectationResult(point.Label, found.Text, found.Claim.Verdict, new Estimate { Exact = found.Claim.Figure.Value }));
-        return new PointFindings(result, new(compared.Select(name => KeyValuePair.Create(name, Evidence.Certain(metrics[name].Exact!.Value)))), [.. judged]);
+            .Select(found => new ExpectationResult(
+                point.Label, found.Text, found.Claim.Verdict, new Estimate { Exact = found.Claim.Figure.Value }));
+        return new PointFindings(
+            result, new(compared.Select(name => KeyValuePair.Create(name, Evidence.Certain(metrics[name].Exact!.Value)))), [.. judged]);
     }
 
     private static string OtherThanTheRun(ExactSolution solution) =>
-        (solution.AtHorizon.Count > 0 ? $"Apart from {Wording.Words.List([.. solution.AtHorizon.Keys])}, these" : "These")
+        (solution.AtHorizon.Count > 0 ? $"Apart from {Words.List([.. solution.AtHorizon.Keys])}, these" : "These")
         + " are long-run values. The scenario's own run measures a fixed span from the initial state, so its estimates will differ.";
 
-    private static double? CostOf(Selection? goal, Theory theory)
+    private double? CostOf(Selection? goal, Theory theory)
     {
         Verdict[] verdicts = [.. goal?.SubjectTo.Select(condition => ClaimOf(condition, theory).Verdict) ?? []];
         return goal is null || verdicts.Contains(Verdict.Failed) ? double.PositiveInfinity
@@ -81,12 +86,14 @@ internal sealed class Solver(Scenario scenario)
     {
         if (costs.Contains(null))
         {
-            warnings.Add("Theory does not cover the objective and the constraints at every point, so nothing is selected; 'run' selects by simulation.");
+            warnings.Add("Theory does not cover the objective and the constraints at every point, so nothing is selected; "
+                + "'run' selects by simulation.");
             return null;
         }
 
         var best = costs.Min() is { } least and < double.PositiveInfinity ? scenario.Points[Array.IndexOf(costs, least)].Label : null;
-        string[] infeasible = [.. scenario.Points.Where((_, index) => costs[index] == double.PositiveInfinity).Select(point => point.Label)];
+        string[] infeasible =
+            [.. scenario.Points.Where((_, index) => costs[index] == double.PositiveInfinity).Select(point => point.Label)];
         var explanation = best is null
             ? "No point could be selected: none is stable and meets the constraints."
             : $"{best} has the {(goal.Maximises ? "highest" : "lowest")} exact {goal.Objective.Text} of the feasible points.";

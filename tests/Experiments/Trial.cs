@@ -35,7 +35,8 @@ internal static class Trial
 
         """;
 
-    public static string Normal(string outputs) => $"monte_carlo: {{variables: {{z: {{normal: {{mean: 0, sd: 1}}}}}}, outputs: {outputs}}}\n";
+    public static string Normal(string outputs) =>
+        $"monte_carlo: {{variables: {{z: {{normal: {{mean: 0, sd: 1}}}}}}, outputs: {outputs}}}\n";
 
     public static Scenario Load(params string[] parts) => ScenarioLoader.Load(string.Join('\n', parts)).Require();
 

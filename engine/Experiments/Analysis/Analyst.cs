@@ -36,7 +36,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             return Finish(name, Has(study.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
         }
 
-        return Remembered(new NamedReading(name), () => Finish(name, Of(study.Design.Measures.First(measure => measure.Name == name).Formula)));
+        return Remembered(
+            new NamedReading(name), () => Finish(name, Of(study.Design.Measures.First(measure => measure.Name == name).Formula)));
     }
 
     public Figure Of(MetricFormula formula)
@@ -73,13 +74,17 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
     }
 
     private Figure Of(Reading reading) =>
-        reading is StatisticReading statistic ? Remembered(reading, () => Withheld(OfStatistic(statistic))) : Of(((NamedReading)reading).Name);
+        reading is StatisticReading statistic
+            ? Remembered(reading, () => Withheld(OfStatistic(statistic)))
+            : Of(((NamedReading)reading).Name);
 
-    private Figure Remembered(Reading reading, Func<Figure> find) => known.TryGetValue(reading, out var figure) ? figure : known[reading] = find();
+    private Figure Remembered(Reading reading, Func<Figure> find) =>
+        known.TryGetValue(reading, out var figure) ? figure : known[reading] = find();
 
     private Figure Finish(string name, Figure figure)
     {
-        if (policy.FirstStage is { } stage && stage.TryGetValue(name, out var first) && figure.Evidence is { HasInterval: true, Variance: > 0 })
+        if (policy.FirstStage is { } stage && stage.TryGetValue(name, out var first)
+            && figure.Evidence is { HasInterval: true, Variance: > 0 })
         {
             var factor = first.Error / figure.Evidence.StandardError;
             var evidence = figure.Evidence.Scaled(factor) with { Freedom = first.Freedom };
@@ -91,7 +96,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
         return Withheld(figure);
     }
 
-    private Figure Withheld(Figure figure) => policy.Withholds ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) : figure;
+    private Figure Withheld(Figure figure) =>
+        policy.Withholds ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) : figure;
 
     private Figure OfStatistic(StatisticReading reading)
     {

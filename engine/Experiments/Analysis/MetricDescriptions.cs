@@ -18,7 +18,8 @@ internal static class MetricDescriptions
         foreach (var metric in study.Catalog.Metrics)
         {
             var isAskedFor = named.Contains(metric.Name);
-            descriptions[metric.Name] = new MetricInfo(metric.Meaning, metric.Dimension, metric.IsMain || isAskedFor, IsAskedFor: isAskedFor);
+            descriptions[metric.Name] = new MetricInfo(
+                metric.Meaning, metric.Dimension, metric.IsMain || isAskedFor, IsAskedFor: isAskedFor);
         }
 
         foreach (var measure in design.Measures)
@@ -29,7 +30,8 @@ internal static class MetricDescriptions
                 { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, study.Catalog),
                 _ => measure.Dimension,
             };
-            descriptions[measure.Name] = new MetricInfo(measure.Formula.Text, dimension, IsMain: true, IsMeasure: true, named.Contains(measure.Name));
+            descriptions[measure.Name] = new MetricInfo(
+                measure.Formula.Text, dimension, IsMain: true, IsMeasure: true, named.Contains(measure.Name));
         }
 
         return descriptions;

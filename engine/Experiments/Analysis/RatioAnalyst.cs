@@ -135,7 +135,9 @@ internal sealed class RatioAnalyst
 
     private double TrialsOf(int ratio)
     {
-        var independent = study.IsMonteCarlo ? tally.Observations : tally.Plan.Pools ? tally.Ratios.GroupsUsed : tally.Ratios.Total(ratio).Count;
+        var independent = study.IsMonteCarlo
+            ? tally.Observations
+            : tally.Plan.Pools ? tally.Ratios.GroupsUsed : tally.Ratios.Total(ratio).Count;
         return Math.Max(independent, Math.Min(tally.Events, tally.ExposureOf(ratio)) / Burst);
     }
 

@@ -20,7 +20,8 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
             return Of(study.Design.Measures.First(measure => measure.Name == name).Formula);
         }
 
-        var isKnown = solution.AtHorizon.TryGetValue(name, out var value) || (takesLongRun && solution.LongRun.TryGetValue(name, out value));
+        var isKnown = solution.AtHorizon.TryGetValue(name, out var value)
+            || (takesLongRun && solution.LongRun.TryGetValue(name, out value));
         return isKnown && double.IsFinite(value) ? value : null;
     }
 

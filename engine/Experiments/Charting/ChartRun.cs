@@ -24,8 +24,9 @@ internal sealed class ChartRun(PointRun run, Tally measured)
     private Study Study => run.Study;
 
     // A tail that is plotted against theory's needs to reach further than a histogram.
-    private double Budget =>
-        Math.Clamp(measured.Events / (Study.Catalog.Series.Any(series => series.References.Count > 0) ? 10.0 : 500), FewestEvents, MostEvents);
+    private double Share => Study.Catalog.Series.Any(series => series.References.Count > 0) ? 0.1 : 0.002;
+
+    private double Budget => Math.Clamp(Share * measured.Events, FewestEvents, MostEvents) / Study.WorkPerEvent;
 
     public PointResult AddTo(PointResult result, CancellationToken cancellation)
     {
@@ -63,7 +64,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         {
             var isReplayed = Study.Catalog.Inputs.Any(input => !input.Distribution.IsIndependent);
             var samples = (long)Math.Clamp(Budget * measured.Observations / Math.Max(1, measured.Events), 1, measured.Observations);
-            return new WorkUnit(run.Bench.Point, 0, isReplayed ? samples : 1, plan with { ChunkSize = isReplayed ? 1 : samples, LargerBefore = 0 });
+            var (chunks, size) = isReplayed ? (samples, 1L) : (1L, samples);
+            return new WorkUnit(run.Bench.Point, 0, chunks, plan with { ChunkSize = size, LargerBefore = 0 });
         }
 
         if (plan.Kind == PlanKind.Cycles)
@@ -82,10 +84,10 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         var budget = hasTimeline ? 3 * Budget : Budget;
         if (eventsPerRun > budget && !hasTimeline && !plan.RunsToEnd)
         {
-            var share = budget / eventsPerRun;
+            var part = budget / eventsPerRun;
             var shortened = plan.Departures > 0
-                ? plan with { Departures = (long)Math.Ceiling(share * plan.Departures), Drain = false }
-                : plan with { Length = run.Bench.RoundedUp(share * (plan.Warmup + plan.Length)) };
+                ? plan with { Departures = (long)Math.Ceiling(part * plan.Departures), Drain = false }
+                : plan with { Length = run.Bench.RoundedUp(part * (plan.Warmup + plan.Length)) };
             return new WorkUnit(run.Bench.Point, 0, 1, shortened);
         }
 
@@ -93,7 +95,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         var count = Math.Min(budget / eventsPerRun, MostTotalsCollected / windows / (1 + Study.Layout.Kinds.Length));
         return eventsPerRun > Math.Max(budget, LongestWholeRun)
             ? null
-            : new WorkUnit(run.Bench.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
+            : new WorkUnit(
+                run.Bench.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
     }
 
     // The first that shows congestion, then the main metrics. A total that is a final value has no course within a window.
@@ -107,7 +110,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
     // The last window of a drained run holds the draining too, and is left off.
     private Timeline TimelineOf(Course course, Plan plan)
     {
-        Evidence[] windows = [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => course.Over(window, window + 1))];
+        Evidence[] windows =
+            [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => course.Over(window, window + 1))];
         var (least, most) = RatioAnalyst.RangeOf(course.Metric);
         var bands = Array.ConvertAll(windows, window =>
             window.HasInterval ? Interval.ByStudent(window, Study.Run.Confidence).Within(least, most) : Interval.Everything);
@@ -122,7 +126,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
     private WarmupCurve? WarmupCurve()
     {
         var rule = Study.Run.WarmupRule ?? WarmupRule.Mser;
-        if (Study.Run.Warmup is not null || measured.Plan.Warmup == 0 || run.Pilot is not { } pilot || pilot.Cut(rule).Course is not { } course)
+        if (Study.Run.Warmup is not null || measured.Plan.Warmup == 0 || run.Pilot is not { } pilot
+            || pilot.Cut(rule).Course is not { } course)
         {
             return null;
         }

@@ -25,9 +25,9 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
                 if (baseline.Evidence.TryGetValue(metric, out var reference))
                 {
                     var difference = evidence.Minus(reference);
-                    var apart = evidence.Variance + reference.Variance;
-                    var estimate = Estimated(difference, others.Length, point.Result.Metrics[metric].Exact - baseline.Result.Metrics[metric].Exact);
-                    estimate = estimate with { VarianceRatio = difference.HasInterval ? Figure.Rounded(apart / difference.Variance, 4) : null };
+                    var exact = point.Result.Metrics[metric].Exact - baseline.Result.Metrics[metric].Exact;
+                    var gain = difference.HasInterval ? (evidence.Variance + reference.Variance) / difference.Variance : double.NaN;
+                    var estimate = Estimated(difference, others.Length, exact) with { VarianceRatio = Figure.Rounded(gain, 4) };
                     comparisons.Add(new Comparison(point.Result.Label, baseline.Result.Label, metric, estimate));
                 }
             }
@@ -39,7 +39,8 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
     /// <summary>Main effects and interactions of pairs, of a sweep over several factors.</summary>
     public List<FactorEffect> Effects(IReadOnlyList<string> factors, IEnumerable<string> metrics, List<string> warnings)
     {
-        (string Name, int[] Signs)[] varied = [.. factors.Select(name => (Name: name, Signs: SignsOf(name))).Where(factor => factor.Signs.Contains(1))];
+        (string Name, int[] Signs)[] varied =
+            [.. factors.Select(name => (Name: name, Signs: SignsOf(name))).Where(factor => factor.Signs.Contains(1))];
         if (varied.Length < 2)
         {
             return [];
@@ -54,7 +55,8 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
             warnings.Add("Some effects of the factors are not given, because they would average over unstable points.");
         }
 
-        return [.. metrics.Take(MostEffectMetrics).SelectMany(metric => contrasts.Select(contrast => EffectOf(metric, contrast, count))).OfType<FactorEffect>()];
+        return [.. metrics.Take(MostEffectMetrics).SelectMany(metric => contrasts.Select(contrast => EffectOf(metric, contrast, count)))
+            .OfType<FactorEffect>()];
     }
 
     private static IEnumerable<int> Involved(int[] signs) => Enumerable.Range(0, signs.Length).Where(index => signs[index] != 0);
@@ -77,7 +79,8 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
 
         var weights = Array.ConvertAll(involved, index => 2.0 * contrast.Signs[index] / involved.Length);
         var effect = Evidence.Sum(Array.ConvertAll(involved, index => points[index].Evidence[metric]), weights);
-        var exact = involved.Select((index, place) => weights[place] * points[index].Result.Metrics[metric].Exact).Aggregate((sum, term) => sum + term);
+        var exact = involved.Select((index, place) => weights[place] * points[index].Result.Metrics[metric].Exact)
+            .Aggregate((sum, term) => sum + term);
         return new FactorEffect(metric, contrast.Factors, Estimated(effect, family, exact));
     }
 

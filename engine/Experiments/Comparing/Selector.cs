@@ -44,12 +44,15 @@ internal sealed class Selector(Selection goal, int points, double confidence)
             field.Add((run, cost, feasibility));
         }
 
-        var (leader, least, _) = field.Where(entry => entry.Feasibility == Verdict.Passed).DefaultIfEmpty().MinBy(entry => entry.Cost?.Value ?? 0);
+        var (leader, least, _) = field.Where(entry => entry.Feasibility == Verdict.Passed).DefaultIfEmpty()
+            .MinBy(entry => entry.Cost?.Value ?? 0);
         if (leader is not null)
         {
-            indifference = goal.Indifference ?? Figure.Rounded(DefaultIndifference * Math.Max(Math.Abs(least.Value), 10 * least.StandardError), 2);
+            indifference = goal.Indifference
+                ?? Figure.Rounded(DefaultIndifference * Math.Max(Math.Abs(least.Value), 10 * least.StandardError), 2);
             var procedure = new KimNelson(points, Risk, indifference ?? 0);
-            dropped.UnionWith(field.Where(entry => entry.Run != leader && Trails(entry.Cost.Minus(least), procedure)).Select(entry => entry.Run.Bench.Point));
+            dropped.UnionWith(field.Where(entry => entry.Run != leader && Trails(entry.Cost.Minus(least), procedure))
+                .Select(entry => entry.Run.Bench.Point));
         }
 
         Leader = leader;
@@ -68,7 +71,8 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         var explanation = Leader switch
         {
             null => "No point could be selected: none is stable and meets the constraints.",
-            _ when contenders.Length > 0 => $"{Leader.Point.Label} has the {best} estimate of {objective}{among}, but {Words.List(contenders)} could not be "
+            _ when contenders.Length > 0 =>
+                $"{Leader.Point.Label} has the {best} estimate of {objective}{among}, but {Words.List(contenders)} could not be "
                 + "ruled out with the work allowed. Allow more replications, or give a larger 'indifference'.",
             _ => $"{Leader.Point.Label} has the {best} {objective}{among}, or is within {Words.Number(indifference ?? 0)} of it, "
                 + $"with {Words.Percent(confidence)} confidence (Kim and Nelson's procedure).",
@@ -76,10 +80,12 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         warnings.AddRange(Leader is null || contenders.Length > 0 ? [explanation] : []);
         if (Leader is not null && doubtful.Contains(Leader.Bench.Point))
         {
-            warnings.Add($"{Leader.Point.Label} is too close to a constraint to be sure of it: its mean meets it, but its interval does not.");
+            warnings.Add(
+                $"{Leader.Point.Label} is too close to a constraint to be sure of it: its mean meets it, but its interval does not.");
         }
 
-        return new SelectionResult(objective, goal.Maximises, Leader?.Point.Label, indifference, contenders, [.. infeasible.Values], explanation);
+        return new SelectionResult(
+            objective, goal.Maximises, Leader?.Point.Label, indifference, contenders, [.. infeasible.Values], explanation);
     }
 
     private static bool Trails(Evidence gap, KimNelson procedure) => gap.Value >= procedure.Allowance(gap);

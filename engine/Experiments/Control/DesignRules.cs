@@ -38,12 +38,14 @@ internal static class DesignRules
         var run = design.Run;
         if (run is { Drain: true, HasLength: false } && design.Model.LongRun.NoSteadyState is null)
         {
-            yield return (run.PlaceOf("drain"), "'drain' stops the sources at the end of the run, so it needs a 'length'. Give one, or remove it");
+            yield return (
+                run.PlaceOf("drain"), "'drain' stops the sources at the end of the run, so it needs a 'length'. Give one, or remove it");
         }
 
         if (run.WarmupRule is not null && design.Model.LongRun.NoSteadyState is { } reason)
         {
-            yield return (run.PlaceOf("warmup"), $"there is no steady state to warm up to. {reason} Give the warm-up as a time, or remove it");
+            yield return (
+                run.PlaceOf("warmup"), $"there is no steady state to warm up to. {reason} Give the warm-up as a time, or remove it");
         }
 
         foreach (var (key, span) in new[] { ("length", run.Length), ("warmup", run.Warmup) })
@@ -80,12 +82,14 @@ internal static class DesignRules
 
         if (run.Drain || run.Length is double.PositiveInfinity)
         {
-            yield return (run.PlaceOf(run.Drain ? "drain" : "length"), "a run to the end is for 'method: replications'. Remove one or the other");
+            yield return (
+                run.PlaceOf(run.Drain ? "drain" : "length"), "a run to the end is for 'method: replications'. Remove one or the other");
         }
 
         if (isBatched && run.Replications > (design.VarianceReduction.Antithetic ? 2 : 1))
         {
-            yield return (run.PlaceOf("replications"), "batch means make one long run. Remove 'replications', or set the count with 'batches'");
+            yield return (
+                run.PlaceOf("replications"), "batch means make one long run. Remove 'replications', or set the count with 'batches'");
         }
 
         if (run.Batches is < 2 or > MostBatches)

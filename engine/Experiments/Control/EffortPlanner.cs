@@ -44,7 +44,8 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
             return new RunSpan(Run.Warmup ?? 0, 0);
         }
 
-        var warmup = Run.Warmup ?? (approach.ChoosesLength || Run.WarmupRule is not null ? pilot.SafeWarmup(Run.WarmupRule ?? WarmupRule.Mser) : 0);
+        var warmup = Run.Warmup
+            ?? (approach.ChoosesLength || Run.WarmupRule is not null ? pilot.SafeWarmup(Run.WarmupRule ?? WarmupRule.Mser) : 0);
         if (!approach.ChoosesLength)
         {
             return new RunSpan(warmup, 0);
@@ -78,7 +79,8 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     // A warm-up that the user chose is checked against the course of the runs, and so is a stability that nothing has vouched for.
     private int TrendWindows => approach.IsSteady && (pilot is null || Run.Warmup is not null) ? Quarters : 1;
 
-    private double FirstOf(double usual) => Run.Replications ?? Math.Max(Together, Together * Math.Floor(Math.Min(usual, Limit) / Together));
+    private double FirstOf(double usual) =>
+        Run.Replications ?? Math.Max(Together, Together * Math.Floor(Math.Min(usual, Limit) / Together));
 
     private Plan WithGivenLength(Plan plan)
     {

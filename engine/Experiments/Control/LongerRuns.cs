@@ -2,7 +2,9 @@ using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>The amount is the length of a fixed number of runs. They are made again on the same streams, since no unit keeps a state.</summary>
+/// <summary>
+/// The amount is the length of a fixed number of runs. They are made again on the same streams, since no unit keeps a state.
+/// </summary>
 internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort(bench, plan)
 {
     public const int LawCarsonFirst = 800;

@@ -26,7 +26,9 @@ internal sealed class MoreCycles(Workbench bench, Plan plan) : Effort(bench, pla
     {
         var together = Bench.Study.Together();
         var samples = (long)(to - from) / together;
-        var groups = Bench.Study.Layout.Observed.Any(series => series.HasSketch) ? Math.Min(Plan.Groups, MostGroupsWithSketches) : Plan.Groups;
+        var groups = Bench.Study.Layout.Observed.Any(series => series.HasSketch)
+            ? Math.Min(Plan.Groups, MostGroupsWithSketches)
+            : Plan.Groups;
         var chunks = Math.Min(samples, ChunksFor(samples, groups / together));
         var first = StartsAfresh ? 0 : chunksMade;
         chunksMade = first + (chunks * together);

@@ -91,8 +91,14 @@ internal sealed class Pilot
 
     private double Budget => bench.Cap / 4.0;
 
-    public static Plan PlanOf(Workbench bench) =>
-        bench.NewPlan with { IsPilot = true, IsPlain = true, MustGoOn = true, Pools = true, MaxEvents = Math.Max(bench.Cap, Workbench.WorkCap) };
+    public static Plan PlanOf(Workbench bench) => bench.NewPlan with
+    {
+        IsPilot = true,
+        IsPlain = true,
+        MustGoOn = true,
+        Pools = true,
+        MaxEvents = Math.Max(bench.Cap, Workbench.WorkCap),
+    };
 
     /// <summary>A short run that learns the model's own scale of time.</summary>
     public static (double Time, long Events, Halt? Halt) Probe(Workbench bench, Onlookers onlookers, CancellationToken cancellation)
@@ -155,7 +161,8 @@ internal sealed class Pilot
         var courses = Courses;
         EventsPerTime = Math.Max(1, Tally!.Events) / (Runs * Span);
         levels.Add(Array.ConvertAll(courses, course => Math.Abs(course.SecondHalf.Value)));
-        var (worst, unrest) = courses.Select(course => ((Course?)course, Unrest: UnrestOf(course))).DefaultIfEmpty().MaxBy(found => found.Unrest);
+        var (worst, unrest) = courses.Select(course => ((Course?)course, Unrest: UnrestOf(course))).DefaultIfEmpty()
+            .MaxBy(found => found.Unrest);
         var isLongEnough = Span >= 0.99 * ShortestSpan;
         if (unrest <= SettledCorrelation && isLongEnough)
         {
@@ -165,7 +172,8 @@ internal sealed class Pilot
         var affordable = (Budget - Events) / Math.Max(1, Tally.Events);
         var isLast = affordable < 1.5;
         var mayGrow = LongRun.Stability != Stability.Stable && isLongEnough && Tally.Events >= EventsToCallGrowth;
-        var growing = courses.Where((course, index) => mayGrow && course.Metric.ShowsCongestion && Grows(course, index, isLast)).FirstOrDefault();
+        var growing = courses.Where((course, index) => mayGrow && course.Metric.ShowsCongestion && Grows(course, index, isLast))
+            .FirstOrDefault();
         Culprit = growing ?? worst;
         span = Span * Math.Min(unrest > FarFromSettled ? 4 : 2, affordable);
         return growing is not null ? PilotFinding.Growing : isLast ? PilotFinding.Unsettled : PilotFinding.Running;

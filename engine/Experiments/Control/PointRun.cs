@@ -27,7 +27,9 @@ internal sealed class PointRun
         (Point, cancellation) = (scenario.Points[index], options.Cancellation);
         Bench = new Workbench(Study.Of(Point), index, scenario.Points.Count, options.EventByEvent);
         Rule = new StoppingRule(Study);
-        Words = Study.Catalog.Clock == ModelClock.Slotted ? new Words(null, Study.Catalog.StepNoun) : new Words(scenario.TimeUnit, "time unit");
+        Words = Study.Catalog.Clock == ModelClock.Slotted
+            ? new Words(null, Study.Catalog.StepNoun)
+            : new Words(scenario.TimeUnit, "time unit");
         if (DesignRules.Check(Study.Design) is [var (place, message), ..])
         {
             throw Fault(place, message);
@@ -82,7 +84,8 @@ internal sealed class PointRun
     /// <summary>Whether the run goes on until it is precise, and so whether it can fall short.</summary>
     public bool SeeksPrecision => Study.Run.Precision is not null || (Effort is { IsFixed: false } && Study.Run.Replications is null);
 
-    public bool CanGrow => Effort is { IsFixed: false } effort && !IsUnsettled && Affordable(double.PositiveInfinity) > 1.02 * effort.Amount;
+    public bool CanGrow =>
+        Effort is { IsFixed: false } effort && !IsUnsettled && Affordable(double.PositiveInfinity) > 1.02 * effort.Amount;
 
     /// <summary>Null when there is nothing to analyse.</summary>
     public Analyst? Analyst { get; private set; }

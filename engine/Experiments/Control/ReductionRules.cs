@@ -19,7 +19,8 @@ internal static class ReductionRules
         var (reduction, run) = (design.VarianceReduction, design.Run);
         if (reduction.Sampling != Sampling.Random && design.Model.Catalog.Clock != ModelClock.Samples)
         {
-            yield return (reduction.PlaceOf("sampling"), "'sampling' is for Monte Carlo models, where each sample takes the same draws. Remove it");
+            yield return (
+                reduction.PlaceOf("sampling"), "'sampling' is for Monte Carlo models, where each sample takes the same draws. Remove it");
         }
 
         if (reduction.Sampling != Sampling.Random && run.Replications > MostPoints)
@@ -29,7 +30,9 @@ internal static class ReductionRules
 
         if (reduction.Antithetic && run.Replications % 2 == 1 && Approach.NamedMethod(run) != RunMethod.BatchMeans)
         {
-            yield return (run.PlaceOf("replications"), $"'replications' counts both halves of antithetic pairs, so it must be even: try {run.Replications + 1}");
+            yield return (
+                run.PlaceOf("replications"),
+                $"'replications' counts both halves of antithetic pairs, so it must be even: try {run.Replications + 1}");
         }
 
         var problems = reduction.Controls.Select(name => (reduction.PlaceOf("control_variates"), OfControl(design, name)))
@@ -74,11 +77,13 @@ internal static class ReductionRules
 
         if (law.IsDiscrete != proposed.IsDiscrete)
         {
-            return $"'{name}' is {(law.IsDiscrete ? "discrete" : "continuous")}, so its proposal must be too. Use the same family with other parameters";
+            return $"'{name}' is {(law.IsDiscrete ? "discrete" : "continuous")}, so its proposal must be too. "
+                + "Use the same family with other parameters";
         }
 
         return Missed(law, proposed) is { } missed
-            ? $"this proposal never draws {missed}, which '{name}' can take, so the estimate would be biased. Choose one that covers its whole range"
+            ? $"this proposal never draws {missed}, which '{name}' can take, so the estimate would be biased. "
+                + "Choose one that covers its whole range"
             : null;
     }
 
@@ -86,13 +91,17 @@ internal static class ReductionRules
     {
         if (proposed.Minimum > law.Minimum || proposed.Maximum < law.Maximum)
         {
-            return proposed.Minimum > law.Minimum ? $"values below {Words.Number(proposed.Minimum)}" : $"values above {Words.Number(proposed.Maximum)}";
+            return proposed.Minimum > law.Minimum
+                ? $"values below {Words.Number(proposed.Minimum)}"
+                : $"values above {Words.Number(proposed.Maximum)}";
         }
 
         // A gap in the proposal lies between two of its corners.
         double[] corners = [.. proposed.Corners().Order()];
         var probes = Enumerable.Range(0, SupportProbes).Select(index => law.Quantile((index + 0.5) / SupportProbes))
-            .Concat(law.IsDiscrete ? law.Atoms()?.Select(atom => atom.Value) ?? [] : corners.Zip(corners.Skip(1), (low, high) => (low + high) / 2));
+            .Concat(law.IsDiscrete
+                ? law.Atoms()?.Select(atom => atom.Value) ?? []
+                : corners.Zip(corners.Skip(1), (low, high) => (low + high) / 2));
         return probes.Where(x => double.IsFinite(law.LogDensity(x)) && double.IsNegativeInfinity(proposed.LogDensity(x)))
             .Select(x => $"values such as {Words.Number(x)}").FirstOrDefault();
     }

@@ -28,6 +28,7 @@ internal static class RunChecks
             return tested is null || SerialCorrelation.PassesLawCarson(tested.Residuals(0, 1)[0]);
         }
 
-        return courses.All(course => SerialCorrelation.LagOne(course.Residuals(0, 1)) <= Math.Max(MostCorrelation, 2.5 / Math.Sqrt(course.Windows)));
+        return courses.All(
+            course => SerialCorrelation.LagOne(course.Residuals(0, 1)) <= Math.Max(MostCorrelation, 2.5 / Math.Sqrt(course.Windows)));
     }
 }

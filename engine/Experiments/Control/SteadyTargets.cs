@@ -32,7 +32,8 @@ internal static class SteadyTargets
         {
             if (measure.Formula.Readings.Any(reading => reading is StatisticReading { Statistic: Statistic.Maximum }))
             {
-                throw run.Fault(place, $"'{measure.Name}' is the largest value of the whole run, which has no interval to narrow. Use a high quantile");
+                throw run.Fault(
+                    place, $"'{measure.Name}' is the largest value of the whole run, which has no interval to narrow. Use a high quantile");
             }
         }
     }

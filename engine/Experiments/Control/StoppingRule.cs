@@ -112,7 +112,7 @@ internal sealed class StoppingRule(Study study)
 
     private Dictionary<Dimension, double> ScalesOf(Analyst analyst)
     {
-        Dictionary<Dimension, double> scales = new() { [Dimension.Share] = 1, [Dimension.Number] = 1, [Dimension.Time] = 0, [Dimension.Rate] = 0 };
+        var scales = Enum.GetValues<Dimension>().ToDictionary(kind => kind, kind => kind is Dimension.Share or Dimension.Number ? 1.0 : 0);
         foreach (var metric in precision.Of.Count > 0 ? [] : study.Catalog.Metrics.Where(metric => metric.IsMain))
         {
             var size = Math.Abs(analyst.Of(metric.Name).Value);

@@ -42,12 +42,15 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         }
     }
 
+    private static object KinOf(PointRun run) => (run.Study.Family, run.Approach, run.IsUnsettled, run.Study.Run.Warmup, run.Effort?.Plan);
+
     private void RunPilots()
     {
         var jobs = new Job?[runs.Count];
         while (true)
         {
-            Workers.For(runs.Count, runs.Any(run => run.Pilot is not null) ? threads : 1, (index, _) => jobs[index] = runs[index].NextPilotJob());
+            var isPiloting = runs.Any(run => run.Pilot is { Finding: PilotFinding.Running });
+            Workers.For(runs.Count, isPiloting ? threads : 1, (index, _) => jobs[index] = runs[index].NextPilotJob());
             if (jobs.All(job => job is null))
             {
                 return;
@@ -63,7 +66,7 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         Workers.For(runs.Count, threads, (index, _) => spans[index] = runs[index].ChooseSpan());
         var planned = runs.Select((run, index) => (Run: run, Span: spans[index])).Where(point => point.Span is not null)
             .Select(point => (point.Run, Span: point.Span!.Value));
-        foreach (var kin in planned.GroupBy(point => (point.Run.Study.Family, point.Run.Approach, point.Run.IsUnsettled, point.Run.Study.Run.Warmup)))
+        foreach (var kin in planned.GroupBy(point => KinOf(point.Run)))
         {
             foreach (var cluster in Clusters(kin, point => point.Span.Warmup + point.Span.Length))
             {
@@ -90,7 +93,7 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         PointRun[] living = [.. runs.Where(run => run.Failure is null)];
         var amounts = living.ToDictionary(run => run, run => run.Need);
         var flexible = living.Where(run => run.Effort!.Amount > 0 && run.CanGrow);
-        foreach (var cluster in flexible.GroupBy(run => (run.Study.Family, run.Effort!.Plan)).SelectMany(kin => Clusters(kin, run => run.Need)))
+        foreach (var cluster in flexible.GroupBy(KinOf).SelectMany(kin => Clusters(kin, run => run.Need)))
         {
             cluster.ForEach(run => amounts[run] = Math.Max(run.Need, run.Affordable(cluster[0].Need)));
         }

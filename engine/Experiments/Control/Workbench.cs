@@ -16,6 +16,7 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
     public const long RunCap = 100_000_000_000;
 
     private const int CellsPerTally = 1 << 20;
+    private const int FewestGroups = 16;
     private const int FewPoints = 32;
 
     public long Cap => Study.Run.Precision?.MaxEvents ?? WorkCap / Study.WorkPerEvent;
@@ -27,8 +28,10 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
     {
         EventByEvent = EventByEvent,
         MaxEvents = RunCap,
-        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerTally / (1 + Study.Layout.Ratios.Length))), 16, Points > FewPoints ? 128 : 1024),
+        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerTally / (1 + Study.Layout.Ratios.Length))), FewestGroups, MostGroups),
     };
+
+    private int MostGroups => Points > FewPoints ? 128 : 1024;
 
     /// <summary>Up to two significant digits, and then to a whole number of grains in each part.</summary>
     public double RoundedUp(double time, int parts = 1)

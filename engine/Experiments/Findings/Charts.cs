@@ -3,7 +3,9 @@ using Simulazione.Models.Seam;
 namespace Simulazione.Experiments.Findings;
 
 /// <summary>The distribution of a series, from a bounded part of the run.</summary>
-/// <param name="IsDiscrete">True when all values are whole numbers: bin i then holds those from <c>Edges[i]</c> to below the next edge.</param>
+/// <param name="IsDiscrete">
+/// True when all values are whole numbers: bin i then holds those from <c>Edges[i]</c> to below the next edge.
+/// </param>
 /// <param name="ZeroShare">The share of values that are exactly 0. Unless the series is discrete, the bins leave them out.</param>
 /// <param name="Edges">One more than the shares, evenly spaced. The far tails lie outside.</param>
 /// <param name="Shares">Of all values, in each bin.</param>

@@ -11,12 +11,15 @@ internal enum Status
 }
 
 /// <param name="Metrics">In the model's order, then the measures. An unstable point has the names, with nothing known.</param>
-internal sealed record PointResult(string Label, IReadOnlyList<Setting> Parameters, Status Status, IReadOnlyDictionary<string, Estimate> Metrics)
+internal sealed record PointResult(
+    string Label, IReadOnlyList<Setting> Parameters, Status Status, IReadOnlyDictionary<string, Estimate> Metrics)
 {
     /// <summary>Null in a solution.</summary>
     public RunMethod? Method { get; init; }
 
-    /// <summary>True when the values are of the long run; false for a run of fixed length from the initial state, and for samples.</summary>
+    /// <summary>
+    /// True when the values are of the long run; false for a run of fixed length from the initial state, and for samples.
+    /// </summary>
     public bool IsSteadyState { get; init; }
 
     /// <summary>Replications or Monte Carlo samples; 1 for batch means.</summary>

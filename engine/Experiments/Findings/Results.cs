@@ -72,4 +72,5 @@ internal sealed record Results(string Name, IReadOnlyList<PointResult> Points)
 /// <param name="Meaning">Plain words, such as "mean wait at desk"; for a measure, its expression.</param>
 /// <param name="IsMain">A report leads with these: the model's main metrics, the measures, and whatever was asked for.</param>
 /// <param name="IsAskedFor">Named by the precision, an expectation or the selection.</param>
-internal sealed record MetricInfo(string Meaning, Dimension Dimension, bool IsMain = false, bool IsMeasure = false, bool IsAskedFor = false);
+internal sealed record MetricInfo(
+    string Meaning, Dimension Dimension, bool IsMain = false, bool IsMeasure = false, bool IsAskedFor = false);

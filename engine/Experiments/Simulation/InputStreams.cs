@@ -127,7 +127,9 @@ internal sealed class InputStreams
 
     private VariateStream Open(int index, RandomInput input, ref int dimensions)
     {
-        var proposal = isTilted ? study.Reduction.ImportanceSampling.FirstOrDefault(named => named.Input == input.Name)?.Distribution : null;
+        var proposal = isTilted
+            ? study.Reduction.ImportanceSampling.FirstOrDefault(named => named.Input == input.Name)?.Distribution
+            : null;
         var law = proposal ?? input.Distribution;
         var source = !isPlain && study.UsesPointSets && input.Width > 0 && law is { IsIndependent: true, IsConstant: false }
             ? OnPointSet(law, input.Width, ref dimensions)

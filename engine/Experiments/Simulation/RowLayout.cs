@@ -10,7 +10,8 @@ internal readonly record struct Ratio(int Numerator, int Denominator);
 /// <summary>A series that measures read. Its columns are its weight, whether it had a value, its maximum, and one for each share.</summary>
 /// <param name="Shares">Its tails and probabilities.</param>
 /// <param name="Tolerance">Times are differences of clock readings, so equal times differ by about this much of their size.</param>
-internal sealed record ObservedSeries(int Series, int FirstColumn, StatisticReading[] Shares, bool HasSummary, bool HasSketch, double Tolerance)
+internal sealed record ObservedSeries(
+    int Series, int FirstColumn, StatisticReading[] Shares, bool HasSummary, bool HasSketch, double Tolerance)
 {
     public const int FixedColumns = 3;
 
@@ -98,6 +99,7 @@ internal sealed class RowLayout
 
         var series = Enumerable.Range(0, catalog.Series.Count).First(place => catalog.Series[place].Name == readings[0].Series);
         var hasSketch = readings.Any(reading => reading.Statistic == Statistic.Quantile);
-        return new ObservedSeries(series, first, [.. shares], shares.Count < readings.Length, hasSketch, ObservedSeries.ToleranceOf(catalog, series));
+        return new ObservedSeries(
+            series, first, [.. shares], shares.Count < readings.Length, hasSketch, ObservedSeries.ToleranceOf(catalog, series));
     }
 }

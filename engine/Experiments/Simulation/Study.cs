@@ -89,14 +89,16 @@ internal sealed class Study
     {
         var inputs = Enumerable.Range(0, Catalog.Inputs.Count);
         return Reduction.ChoosesControls
-            ? [.. inputs.Where(index => Catalog.Inputs[index].IsControl && CanControl(Catalog.Inputs[index].Distribution)).Take(MostChosenControls)]
+            ? [.. inputs.Where(index => Catalog.Inputs[index].IsControl && CanControl(Catalog.Inputs[index].Distribution))
+                .Take(MostChosenControls)]
             : [.. inputs.Where(index => Reduction.Controls.Contains(Catalog.Inputs[index].Name))];
     }
 
     private int[] ChooseWatched()
     {
         var metrics = Catalog.Metrics;
-        int[] steady = [.. Enumerable.Range(0, metrics.Count).Where(index => HasSteadyValue(metrics[index]) && !metrics[index].IsAlwaysZero)];
+        int[] steady =
+            [.. Enumerable.Range(0, metrics.Count).Where(index => HasSteadyValue(metrics[index]) && !metrics[index].IsAlwaysZero)];
         int[] congestion = Array.FindAll(steady, index => metrics[index].ShowsCongestion);
         var named = Run.Precision?.Of ?? [];
         var others = steady.Where(index => named.Contains(metrics[index].Name)).Concat(steady.Where(index => metrics[index].IsMain));

@@ -15,7 +15,9 @@ internal enum RowRole
     TiltedCycle,
 }
 
-/// <summary>Sums over single samples, from which the variance of plain sampling follows. A row has numerator n, denominator d, weight w.</summary>
+/// <summary>
+/// Sums over single samples, from which the variance of plain sampling follows. A row has numerator n, denominator d, weight w.
+/// </summary>
 /// <param name="Numerators">Σ w n².</param>
 /// <param name="Products">Σ w n d.</param>
 /// <param name="Denominators">Σ d².</param>
@@ -41,10 +43,12 @@ internal sealed class Tally
         (this.study, Plan, ratios) = (study, plan, study.Layout.Ratios);
         Ratios = new RatioTable(ratios.Length, plan.Groups);
         Windows = new RatioTable(study.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
-        summaries = Array.ConvertAll(study.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
+        summaries = Array.ConvertAll(
+            study.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
         exposures = new double[ratios.Length];
         squares = new double[!plan.IsPlain && (study.IsTilted || study.UsesPointSets) ? SquareSums * ratios.Length : 0];
-        tiltsRareEventsOnly = study.IsTilted && plan.Kind == PlanKind.Cycles && study.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
+        tiltsRareEventsOnly = study.IsTilted && plan.Kind == PlanKind.Cycles
+            && study.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
     }
 
     public Plan Plan { get; }

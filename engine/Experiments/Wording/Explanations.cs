@@ -35,13 +35,17 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         var steady = run.Approach.IsSteady ? "Steady state, from" : "Estimated from";
         if (Plan.Kind == PlanKind.Batches)
         {
-            var check = run.HasCorrelatedBatches ? "" : Study.Run.UsesLawCarson ? " that passed Law and Carson's test" : " that show no correlation";
+            var check = run.HasCorrelatedBatches
+                ? ""
+                : Study.Run.UsesLawCarson ? " that passed Law and Carson's test" : " that show no correlation";
             return $"{steady} one run of {length} {start}, cut into {Plan.Batches} batches{check}.";
         }
 
         var span = Plan.RunsToEnd ? $"{start} until the model ends by itself" : $"of {length} {start}";
         var drain = Plan.Drain ? ", and then until the jobs present are finished" : "";
-        var ended = Tally.EndedEarly > 0 && !Plan.RunsToEnd && !Plan.Drain ? $" The model ended by itself in {Words.Count(Tally.EndedEarly, "run")}." : "";
+        var ended = Tally.EndedEarly > 0 && !Plan.RunsToEnd && !Plan.Drain
+            ? $" The model ended by itself in {Words.Count(Tally.EndedEarly, "run")}."
+            : "";
         return $"{steady} {count} {span}{drain}.{ended}{(Tally.Observations <= Tally.Together ? " That is too few for an interval." : "")}";
     }
 
@@ -92,15 +96,16 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
             reduction.Antithetic ? "antithetic pairs" : null,
             analyst.ControlsUsed.Count > 0 ? $"control variates ({Words.List(analyst.ControlsUsed)})" : null,
             Study.IsTilted ? "importance sampling" : null,
-            reduction.Sampling switch { Sampling.Sobol => "randomised Sobol points", Sampling.LatinHypercube => "Latin hypercubes", _ => null },
+            reduction.Sampling == Sampling.Sobol ? "randomised Sobol points" : null,
+            reduction.Sampling == Sampling.LatinHypercube ? "Latin hypercubes" : null,
         ];
         if (techniques.All(technique => technique is null))
         {
             return null;
         }
 
-        var (name, ratio) = Study.Catalog.Metrics.Where(metric => metric.IsMain).Select(metric => metric.Name).Prepend(run.Rule.Targets(analyst).FirstOrDefault())
-            .OfType<string>().Select(name => (name, Ratio: analyst.Of(name).VarianceRatio)).FirstOrDefault(found => found.Ratio is not null);
+        var (name, ratio) = run.Rule.Targets(analyst).Select(name => (name, Ratio: analyst.Of(name).VarianceRatio))
+            .FirstOrDefault(found => found.Ratio is not null);
         var gain = ratio > 1 ? $": for {name}, plain sampling would need {Words.Number(ratio.Value)} times the samples" : "";
         return $"It used {Words.List([.. techniques.OfType<string>()])}{gain}.";
     }

@@ -18,8 +18,9 @@ internal static class Failures
         var course = pilot.Culprit!;
         return new Failure(
             Status.Unstable,
-            $"{course.Metric.Name} keeps growing: in pilot runs of {run.Words.Time(pilot.Span)} it went from {Words.Number(course.Early.Value)} in the "
-            + $"second quarter to {Words.Number(course.Late.Value)} in the last. The model is unstable, or too near it to tell. {NoSteadyState(run)}");
+            $"{course.Metric.Name} keeps growing: in pilot runs of {run.Words.Time(pilot.Span)} it went from "
+            + $"{Words.Number(course.Early.Value)} in the second quarter to {Words.Number(course.Late.Value)} in the last. "
+            + $"The model is unstable, or too near it to tell. {NoSteadyState(run)}");
     }
 
     /// <exception cref="ModelFaultException">The scenario is at fault.</exception>
@@ -36,9 +37,11 @@ internal static class Failures
         {
             Outcome.Deadlock => new Failure(Status.Deadlock, halt.Trouble ?? $"The model is deadlocked {when}."),
             Outcome.Overgrown => new Failure(
-                isStable ? Status.PrecisionNotReached : Status.Unstable, halt.Trouble ?? $"More is pending {when} than memory should hold."),
+                isStable ? Status.PrecisionNotReached : Status.Unstable,
+                halt.Trouble ?? $"More is pending {when} than memory should hold."),
             Outcome.Ended => throw run.Fault(
-                run.Study.Run.Place, $"a run of this model ended by itself {when}, so it has no steady state. Give replications a 'length' under 'run'"),
+                run.Study.Run.Place,
+                $"a run of this model ended by itself {when}, so it has no steady state. Give replications a 'length' under 'run'"),
             _ => new Failure(Status.PrecisionNotReached, OutOfEvents(run, halt, plan)),
         };
     }
@@ -47,7 +50,8 @@ internal static class Failures
         $"The model had not settled in pilot runs of {run.Words.Time(run.Pilot!.Span)}, the longest that the work cap allows"
         + (run.Pilot.Culprit is { } course ? $" ({course.Metric.Name} was the slowest)" : "")
         + $", so the means may be far from the long run{(run.Approach.ChoosesLength ? " and no interval is given" : "")}. "
-        + $"It would take at least {Words.Number(10.0 * run.Bench.Cap)} events: set 'max_events' under 'run.precision', or study a fixed 'length'.";
+        + $"It would take at least {Words.Number(10.0 * run.Bench.Cap)} events: set 'max_events' under 'run.precision', "
+        + "or study a fixed 'length'.";
 
     public static string Imprecise(PointRun run, Shortfall shortfall)
     {
@@ -59,7 +63,8 @@ internal static class Failures
         if (double.IsInfinity(shortfall.Factor))
         {
             return figure.Value == 0
-                ? $"{name} was still 0 {stop}, so its relative precision cannot be judged. Ask for an 'absolute' precision, or use importance sampling."
+                ? $"{name} was still 0 {stop}, so its relative precision cannot be judged. Ask for an 'absolute' precision, "
+                    + "or use importance sampling."
                 : $"{name} had too few observations for an interval {stop}. Allow more work, or ask for the precision of something else.";
         }
 
@@ -83,16 +88,19 @@ internal static class Failures
         if (plan.RunsToEnd)
         {
             var reason = run.Study.Model.LongRun.NoSteadyState is { } lack ? $"this model has no steady state. {lack} Yet a" : "a";
-            throw run.Fault(run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a finite 'length' under 'run'");
+            throw run.Fault(
+                run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a finite 'length' under 'run'");
         }
 
         return plan switch
         {
-            { Kind: PlanKind.Cycles } => $"The regeneration cycles are too long to use: a few of them took {reached}. Use 'method: replications'"
+            { Kind: PlanKind.Cycles } =>
+                $"The regeneration cycles are too long to use: a few of them took {reached}. Use 'method: replications'"
                 + (run.Study.IsTilted ? ", or a proposal under which the model still empties or loses a job." : "."),
             { Departures: > 0 } => $"A run had not made its {Words.Count(plan.Departures, "departure")} after {reached}. "
                 + "Check that jobs can leave, or give the length as a time.",
-            { Drain: true } when halt.Time >= plan.Warmup + plan.Length => $"A run had not drained after {reached}. Check that every job can leave.",
+            { Drain: true } when halt.Time >= plan.Warmup + plan.Length =>
+                $"A run had not drained after {reached}. Check that every job can leave.",
             _ => $"One run would pass the cap of {Words.Number(plan.MaxEvents)} events: it was stopped after {reached}. "
                 + "Shorten it, or raise 'max_events' under 'run.precision'.",
         };

@@ -31,7 +31,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? Overload() =>
         !Study.IsMonteCarlo && Study.Model.LongRun is { Stability: Stability.Unstable, NoSteadyState: null } longRun
-            ? $"The model is overloaded, so these values hold for this span only, and a longer run would give others. {longRun.Instability}".TrimEnd()
+            ? $"The model is overloaded, so these values hold for this span only. {longRun.Instability}".TrimEnd()
             : null;
 
     private string? ShortWarmup()
@@ -42,14 +42,16 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         }
 
         const string Mend = "Lengthen the warm-up, or let 'warmup: mser' choose it.";
-        var isSeasonal = Study.Model.LongRun.Period is { } period && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
+        var isSeasonal = Study.Model.LongRun.Period is { } period
+            && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
         var courses = isSeasonal ? [] : Course.AllOf(Study, Tally);
         foreach (var course in courses)
         {
             var (start, rest) = (course.Over(0, course.Windows / 4), course.SecondHalf);
             if (Course.Differ(start, rest, 1000 * courses.Length))
             {
-                return $"The warm-up is too short: {course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
+                return "The warm-up is too short: "
+                    + $"{course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
                     + $"and {Words.Number(rest.Value)} in its second half, so the estimates are biased. {Mend}";
             }
         }
@@ -59,7 +61,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             var used = (int)Math.Min(cut, Math.Ceiling(Tally.Plan.Warmup / pilot.TimeOf(1)));
             if (used < cut && Course.Differ(slowest.Over(used, cut), slowest.SecondHalf, OnceIn))
             {
-                return $"The warm-up is too short: in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to settle. {Mend}";
+                return "The warm-up is too short: "
+                    + $"in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to settle. {Mend}";
             }
         }
 
@@ -78,7 +81,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             {
                 var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
                     : "The runs are probably too short, or their warm-up is: lengthen them.";
-                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, {Words.Number(figure.Value)}. {cause}";
+                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, "
+                    + $"{Words.Number(figure.Value)}. {cause}";
             }
         }
 
@@ -93,16 +97,18 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     private string? FewEffectiveSamples()
     {
         var tilted = Enumerable.Range(0, Study.Layout.FirstControlRatio).Where(Tally.IsTilted);
-        foreach (var ratio in tilted.Where(ratio => ratio >= Study.Catalog.Metrics.Count || main.Contains(Study.Catalog.Metrics[ratio].Name)))
+        var metrics = Study.Catalog.Metrics;
+        foreach (var ratio in tilted.Where(ratio => ratio >= metrics.Count || main.Contains(metrics[ratio].Name)))
         {
             var (sum, squares) = (Tally.Ratios.Total(ratio).Sum, Tally.SquaresOf(ratio).Weighted);
-            var metric = ratio < Study.Catalog.Metrics.Count ? Study.Catalog.Metrics[ratio] : null;
+            var metric = ratio < metrics.Count ? metrics[ratio] : null;
             var size = squares > 0 ? sum * sum / squares : 0;
             var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Evidence.Skewness) < 0.3;
             if (size < LeastEffectiveSamples && metric is not { IsAlwaysZero: true } && (!isNearZero || squares == 0))
             {
-                return $"The effective sample size of {metric?.Name ?? "a measure"} is only {Words.Number(size)} out of {Tally.Observations:N0}: "
-                    + "a few large weights decide it, so its interval cannot be trusted. Choose a proposal nearer to where it matters, or take more samples.";
+                return $"The effective sample size of {metric?.Name ?? "a measure"} is only {Words.Number(size)} out of "
+                    + $"{Words.Number(Tally.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
+                    + "Choose a proposal nearer to where it matters, or take more samples.";
             }
         }
 
@@ -111,9 +117,11 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? MadeWorse()
     {
-        var (name, ratio) = main.Select(name => (name, Ratio: analyst.Of(name).VarianceRatio)).Where(found => found.Ratio < 0.9).DefaultIfEmpty().MinBy(found => found.Ratio);
+        var (name, ratio) = main.Select(name => (name, Ratio: analyst.Of(name).VarianceRatio)).Where(found => found.Ratio < 0.9)
+            .DefaultIfEmpty().MinBy(found => found.Ratio);
         return ratio is null ? null
-            : $"Variance reduction made {name} worse: its measured variance is {Words.Number(1 / ratio.Value)} times that of plain sampling.";
+            : $"Variance reduction made {name} worse: "
+                + $"its measured variance is {Words.Number(1 / ratio.Value)} times that of plain sampling.";
     }
 
     private string? NoControls() =>
@@ -123,7 +131,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? Unseen() => About(
         figure => figure is { IsUnseen: true, Value: 0, Evidence.HasInterval: true },
-        names => $"Never observed: {names}. The interval is an upper bound; run longer, or use importance sampling, to see how rare it is.");
+        names =>
+            $"Never observed: {names}. The interval is an upper bound; run longer, or use importance sampling, to see how rare it is.");
 
     private string? AllZero() => About(
         figure => Study.IsRandom && figure is { IsUnseen: false, IsFirm: false, Value: 0, HalfWidth: 0 },
@@ -139,10 +148,12 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? Skewed() => Tally.Observations < 10 || Study.IsTilted ? null : About(
         figure => Math.Abs(figure.Evidence.Skewness) > MostSkewness && figure.Evidence.Freedom >= 9,
-        names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, the tail may be too heavy for a mean.");
+        names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, "
+            + "the tail may be too heavy for a mean.");
 
     private string? ShortPeriod() => Tally.Events > Study.Run.Generator.Period / 10
-        ? $"The generator repeats after at most {Words.Number(Study.Run.Generator.Period)} numbers, and this run took about {Words.Number(Tally.Events)}, "
+        ? $"The generator repeats after at most {Words.Number(Study.Run.Generator.Period)} numbers, "
+            + $"and this run took about {Words.Number(Tally.Events)}, "
             + "so its streams overlap and the intervals mean little. Use the default generator."
         : null;
 }

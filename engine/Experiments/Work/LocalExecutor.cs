@@ -15,7 +15,8 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
         {
             cancellation.ThrowIfCancellationRequested();
             var unit = units[index];
-            if (Volatile.Read(ref halted) is { } earlier && (earlier.Point, earlier.Plan) == (unit.Point, unit.Plan) && earlier.First < unit.First)
+            if (Volatile.Read(ref halted) is { } earlier && (earlier.Point, earlier.Plan) == (unit.Point, unit.Plan)
+                && earlier.First < unit.First)
             {
                 finished(index, UnitResult.Needless);
                 return;

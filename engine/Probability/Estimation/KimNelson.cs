@@ -1,6 +1,8 @@
 namespace Simulazione.Probability.Estimation;
 
-/// <summary>The fully sequential selection procedure of Kim and Nelson (2001), with variances updated at each stage as in KN++ (2006).</summary>
+/// <summary>
+/// The fully sequential selection procedure of Kim and Nelson (2001), with variances updated at each stage as in KN++ (2006).
+/// </summary>
 /// <param name="Risk">The chance of a wrong choice.</param>
 /// <param name="Indifference">The least difference worth telling apart.</param>
 internal readonly record struct KimNelson(int Systems, double Risk, double Indifference)

@@ -32,7 +32,9 @@ internal sealed class PooledSeries
         return spread with { Value = Math.Max(0, spread.Value) + Ratio(part => part.SumAbout(centre), part => part.Weight).Variance };
     }
 
-    /// <summary>Woodruff's interval: that of the share of values beyond the estimate, read back through the distribution function.</summary>
+    /// <summary>
+    /// Woodruff's interval: that of the share of values beyond the estimate, read back through the distribution function.
+    /// </summary>
     /// <param name="byExposure">Divides by the weight before likelihood ratios, which far out in a tail is much the steadier.</param>
     public (Evidence Evidence, Interval Interval) Quantile(double p, double confidence, bool byExposure = false)
     {
@@ -56,7 +58,8 @@ internal sealed class PooledSeries
         var interval = new Interval(
             p - reach <= 0 ? double.NegativeInfinity : At(p - reach), p + reach >= 1 ? double.PositiveInfinity : At(p + reach));
         var slope = reach > 0 ? (interval.High - interval.Low) / (2 * reach) : 0;
-        return (double.IsFinite(slope) ? share.Scaled(isUpper ? slope : -slope) with { Value = value } : Evidence.WithoutError(value), interval);
+        var evidence = double.IsFinite(slope) ? share.Scaled(isUpper ? slope : -slope) : Evidence.Unknown;
+        return (evidence with { Value = value }, interval);
     }
 
     /// <summary>The least value with this much weight at or below it.</summary>

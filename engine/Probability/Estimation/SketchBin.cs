@@ -13,7 +13,8 @@ internal struct SketchBin
 
     public double Sum;
 
-    public SketchBin(double value, double weight) => (Lowest, Highest, Weight, AtLowest, Sum) = (value, value, weight, weight, value * weight);
+    public SketchBin(double value, double weight) =>
+        (Lowest, Highest, Weight, AtLowest, Sum) = (value, value, weight, weight, value * weight);
 
     private readonly double Between => Math.Max(0, Weight - AtLowest - AtHighest);
 

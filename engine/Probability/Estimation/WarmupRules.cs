@@ -23,7 +23,9 @@ internal static class WarmupRules
         return best * MserBatch;
     }
 
-    /// <summary>Welch's (1983) centred moving average. It narrows at the start, and here at the end too, so as to keep its length.</summary>
+    /// <summary>
+    /// Welch's (1983) centred moving average. It narrows at the start, and here at the end too, so as to keep its length.
+    /// </summary>
     public static double[] WelchAverage(ReadOnlySpan<double> values, int window)
     {
         var smoothed = new double[values.Length];

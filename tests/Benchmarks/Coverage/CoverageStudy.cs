@@ -34,7 +34,8 @@ internal static class CoverageStudy
             {
                 if ($"{model.Name}/{method.Name}".Contains(only, StringComparison.Ordinal) && (column == 0 || !model.IsForDefaultOnly))
                 {
-                    var (coverage, events) = Measure(model, method.Run, method.Precision, trials, seed: 1 + (row * Methods.Length) + column);
+                    var (coverage, events) = Measure(
+                        model, method.Run, method.Precision, trials, seed: 1 + (row * Methods.Length) + column);
                     cells[column] = $"{100 * coverage:F1} ({events / 1000:N0})";
                     holds &= column > 0 || coverage >= LeastDefaultCoverage;
                 }
@@ -59,7 +60,8 @@ internal static class CoverageStudy
             """;
         var points = Experiment.Run(ScenarioLoader.Load(text).Require(), new RunOptions()).Points;
         var covered = points.Count(point =>
-            point.Status == Status.Ok && point.Metrics[model.Metric] is var estimate && estimate.Low <= model.Truth && model.Truth <= estimate.High);
+            point.Status == Status.Ok && point.Metrics[model.Metric] is var estimate && estimate.Low <= model.Truth
+                && model.Truth <= estimate.High);
         return ((double)covered / trials, points.Average(point => point.Events));
     }
 }

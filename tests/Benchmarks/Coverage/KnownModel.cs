@@ -1,7 +1,9 @@
 namespace Simulazione.Benchmarks.Coverage;
 
 /// <summary>A scenario without its <c>run</c> section, and the answer that a textbook formula gives.</summary>
-/// <param name="Precision">Loose, since a short run is the hard case for a stopping rule; null leaves out the run section altogether.</param>
+/// <param name="Precision">
+/// Loose, since a short run is the hard case for a stopping rule; null leaves out the run section altogether.
+/// </param>
 internal sealed record KnownModel(string Name, string Scenario, string Metric, double Truth, string? Precision = "10%")
 {
     /// <summary>Further keys of <c>variance_reduction</c>.</summary>
@@ -27,7 +29,11 @@ internal sealed record KnownModel(string Name, string Scenario, string Metric, d
             IsForDefaultOnly = true,
         },
         new("Monte Carlo, lognormal mean", Lognormal, "value", Math.Exp(1), "5%") { IsForDefaultOnly = true },
-        new("the same, Latin hypercubes", Lognormal, "value", Math.Exp(1), "5%") { Reduction = "sampling: latin_hypercube", IsForDefaultOnly = true },
+        new("the same, Latin hypercubes", Lognormal, "value", Math.Exp(1), "5%")
+        {
+            Reduction = "sampling: latin_hypercube",
+            IsForDefaultOnly = true,
+        },
         new("the same, Sobol points", Lognormal, "value", Math.Exp(1), "5%") { Reduction = "sampling: sobol", IsForDefaultOnly = true },
         new("M/M/1, load 0.5, no run section", Queue(0.5), "desk.wait", Wait(0.5), Precision: null) { IsForDefaultOnly = true },
     ];

@@ -76,7 +76,8 @@ public class MeasureTests
     [Fact]
     public void A_large_mean_does_not_blur_a_quantile_or_a_variance()
     {
-        var metrics = Point(Normal("{x: 1e9 + z}"), "run: {replications: 50000}", "measures: {q: 'quantile(x, 0.975)', v: variance(x)}").Metrics;
+        var metrics =
+            Point(Normal("{x: 1e9 + z}"), "run: {replications: 50000}", "measures: {q: 'quantile(x, 0.975)', v: variance(x)}").Metrics;
         Near(1e9 + 1.959964, metrics["q"], 2e-11);
         Near(1, metrics["v"]);
     }

@@ -8,7 +8,8 @@ public class ChartTests
     public void Distributions_are_those_of_the_queue_without_its_warm_up()
     {
         var charts = Point(Queue(0.5, "initial: 500"), "run: {length: 50000, warmup: 5000, replications: 2}").Distributions;
-        var (wait, queue) = (charts.Single(chart => chart.Series == "desk.wait"), charts.Single(chart => chart.Series == "desk.queue_length"));
+        var (wait, queue) = (
+            charts.Single(chart => chart.Series == "desk.wait"), charts.Single(chart => chart.Series == "desk.queue_length"));
         Assert.Equal(0.5, wait.ZeroShare, 0.02);
         Assert.InRange(wait.ZeroShare + wait.Shares.Sum(), 0.99, 1.001);
         Assert.All(wait.Tail.X.Zip(wait.Tail.Y), point => Assert.Equal(0.5 * Math.Exp(-point.First / 2), point.Second, 0.02));
@@ -19,14 +20,18 @@ public class ChartTests
     [Fact]
     public void A_timeline_follows_the_filling_of_an_infinite_server_queue()
     {
-        var line = Point(Queue(10, "servers: inf"), "run: {length: 4, replications: 500}").Timelines.Single(line => line.Metric == "desk.number");
-        Assert.All(line.Times.Zip(line.Mean), point => Assert.Equal(10 * (1 - Math.Exp(-point.First)), point.Second!.Value, 4 * Math.Sqrt(10.0 / 500)));
+        var line = Point(Queue(10, "servers: inf"), "run: {length: 4, replications: 500}").Timelines.Single(
+            line => line.Metric == "desk.number");
+        Assert.All(
+            line.Times.Zip(line.Mean),
+            point => Assert.Equal(10 * (1 - Math.Exp(-point.First)), point.Second!.Value, 4 * Math.Sqrt(10.0 / 500)));
     }
 
     [Fact]
     public void A_large_sweep_keeps_charts_for_its_baseline_alone()
     {
-        var points = Run(Queue("r"), "parameters: {r: 1}\nexperiment: {sweep: {r: [0.1, 0.2, 0.3, 0.4, 0.5]}}\nrun: {length: 99, replications: 3}").Points;
+        const string Sweep = "parameters: {r: 1}\nexperiment: {sweep: {r: [0.1, 0.2, 0.3, 0.4, 0.5]}}";
+        var points = Run(Queue("r"), Sweep, "run: {length: 99, replications: 3}").Points;
         Assert.Equal([true, false, false, false, false], points.Select(point => point.Distributions.Count > 0));
     }
 }

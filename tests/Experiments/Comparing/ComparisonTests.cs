@@ -18,7 +18,8 @@ public class ComparisonTests
         const string Faster = "parameters: {mu: 1}\nexperiment: {sweep: {mu: [1, 1.02]}}\nrun: {precision: {relative: 5%}}";
         var model = Queue(0.6, service: "{exponential: {rate: mu}}");
         var common = Run(model, Faster).Comparisons.Single(found => found.Metric == "desk.response").Difference;
-        var apart = Run(model, Faster, "variance_reduction: {common_random_numbers: false}").Comparisons.Single(found => found.Metric == "desk.response");
+        var apart = Run(model, Faster, "variance_reduction: {common_random_numbers: false}").Comparisons.Single(
+            found => found.Metric == "desk.response");
         Near((1 / 0.42) - (1 / 0.4), common);
         Assert.Equal((1 / 0.42) - (1 / 0.4), common.Exact!.Value, 1e-9);
         Assert.True(common.VarianceRatio > 30);
@@ -28,7 +29,8 @@ public class ComparisonTests
     [Fact]
     public void Differences_share_the_risk_by_Bonferroni()
     {
-        var results = Run(Normal("{x: a * z}"), "parameters: {a: 1}\nexperiment: {sweep: {a: [1, 2, 3, 4, 5, 6]}}\nrun: {replications: 20}");
+        var results = Run(
+            Normal("{x: a * z}"), "parameters: {a: 1}\nexperiment: {sweep: {a: [1, 2, 3, 4, 5, 6]}}\nrun: {replications: 20}");
         var difference = results.Comparisons[^1].Difference;
         Assert.Equal(5 * results.Points[0].Metrics["x"].StandardError!.Value, difference.StandardError!.Value, 1e-8);
         Assert.Equal(Student.Critical(0.99, 19), ((difference.High - difference.Mean) / difference.StandardError)!.Value, 1e-6);
@@ -49,7 +51,8 @@ public class ComparisonTests
     [Fact]
     public void Unstable_points_are_a_finding_and_the_best_stable_one_is_selected()
     {
-        var results = Run(Queue(2, "servers: agents"), Staffing, "experiment: {sweep: {agents: [2, 3, 4, 5, 6]}, select: {minimize: cost}}");
+        var results = Run(
+            Queue(2, "servers: agents"), Staffing, "experiment: {sweep: {agents: [2, 3, 4, 5, 6]}, select: {minimize: cost}}");
         Assert.Equal(("agents=4", "agents=3", true), (results.Selection!.Selected, results.Baseline, results.IsTrustworthy));
         Assert.Equal(["agents=2"], results.Selection.Infeasible);
     }

@@ -62,7 +62,8 @@ public class SteadyStateTests
     {
         var point = Point("network: {sources: {jobs: {interarrival: 7, to: desk}}, stations: {desk: {service: 3}}}");
         Assert.Equal(RunMethod.BatchMeans, point.Method);
-        Assert.InRange(3.0 / 7, point.Metrics["desk.utilization"].Low!.Value - 1e-12, point.Metrics["desk.utilization"].High!.Value + 1e-12);
+        Assert.InRange(
+            3.0 / 7, point.Metrics["desk.utilization"].Low!.Value - 1e-12, point.Metrics["desk.utilization"].High!.Value + 1e-12);
     }
 
     [Theory]

@@ -88,8 +88,10 @@ public class StoppingTests
     [InlineData("variance_reduction: {sampling: sobol}", "Monte Carlo")]
     [InlineData("variance_reduction: {importance_sampling: {desk.service: {uniform: {min: 0, max: 9}}}}", "values above 9")]
     [InlineData("variance_reduction: {importance_sampling: {desk.service: {poisson: {mean: 2}}}}", "continuous")]
-    [InlineData("run: {method: batch_means}\nvariance_reduction: {importance_sampling: {desk.service: {exponential: {mean: 2}}}}", "collapses")]
-    public void Settings_that_cannot_work_are_refused(string settings, string words) => Assert.Contains(words, Refusal(Queue(0.5), settings));
+    [InlineData(
+        "run: {method: batch_means}\nvariance_reduction: {importance_sampling: {desk.service: {exponential: {mean: 2}}}}", "collapses")]
+    public void Settings_that_cannot_work_are_refused(string settings, string words) =>
+        Assert.Contains(words, Refusal(Queue(0.5), settings));
 
     [Fact]
     public void Cycles_are_refused_where_the_model_never_starts_afresh() =>

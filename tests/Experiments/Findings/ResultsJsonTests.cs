@@ -20,14 +20,16 @@ public class ResultsJsonTests
         Setting[] settings = [new("doctors", 3), new("room", double.PositiveInfinity), new("rule", null, "lifo")];
         var wait = results.Points[0].Metrics["test.wait"];
         Assert.Equal(settings, results.Points[0].Parameters);
-        Assert.Equal((8.91, 0.104, 2, Dimension.Time), (wait.Mean, wait.StandardError, wait.LeftOut, results.Metrics["test.wait"].Dimension));
+        Assert.Equal(
+            (8.91, 0.104, 2, Dimension.Time), (wait.Mean, wait.StandardError, wait.LeftOut, results.Metrics["test.wait"].Dimension));
         Assert.Equal((Status.PrecisionNotReached, ulong.MaxValue), (results.Points[1].Status, results.Seed));
     }
 
     [Fact]
     public void Unknown_fields_a_byte_order_mark_and_Windows_line_ends_are_tolerated()
     {
-        var later = Frozen.Replace("\"label\":", "\"later\": {\"a\": [1]}, \"label\":", StringComparison.Ordinal).ReplaceLineEndings("\r\n");
+        var later = Frozen.Replace("\"label\":", "\"later\": {\"a\": [1]}, \"label\":", StringComparison.Ordinal)
+            .ReplaceLineEndings("\r\n");
         Assert.Equal(Frozen, Json(Read($"\uFEFF{later}")));
     }
 
@@ -40,7 +42,8 @@ public class ResultsJsonTests
 
     [Fact]
     public void What_is_not_a_number_is_null() =>
-        Assert.Contains("\"odd\": {\"mean\":null,", Json(Run(Normal("{x: z}"), "run: {replications: 9}\nmeasures: {odd: log(-1 - x * x)}")));
+        Assert.Contains(
+            "\"odd\": {\"mean\":null,", Json(Run(Normal("{x: z}"), "run: {replications: 9}\nmeasures: {odd: log(-1 - x * x)}")));
 
     [Theory]
     [InlineData("", "not valid JSON")]

@@ -4,7 +4,8 @@ namespace Simulazione.Experiments.Tests.Simulation;
 
 public class VarianceReductionTests
 {
-    private const string Area = "monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {area: exp(u)}}\nrun: {replications: 16384}";
+    private const string Area =
+        "monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {area: exp(u)}}\nrun: {replications: 16384}";
     private const double E = Math.E;
     private const double AreaVariance = (((E * E) - 1) / 2) - ((E - 1) * (E - 1));
 
@@ -66,7 +67,10 @@ public class VarianceReductionTests
 
     [Fact]
     public void A_poor_proposal_is_warned_of() => Warns(
-        Point(Normal("{over: z > 1}"), "run: {replications: 2000}", "variance_reduction: {importance_sampling: {z: {normal: {mean: 5, sd: 1}}}}"),
+        Point(
+            Normal("{over: z > 1}"),
+            "run: {replications: 2000}",
+            "variance_reduction: {importance_sampling: {z: {normal: {mean: 5, sd: 1}}}}"),
         "effective sample size");
 
     [Fact]
@@ -80,7 +84,8 @@ public class VarianceReductionTests
         var metrics = Point(
             Queue(0.5, "capacity: 30"),
             "run: {precision: {of: [desk.loss_probability], relative: 5%}}",
-            "variance_reduction: {importance_sampling: {jobs.interarrival: {exponential: {rate: 1}}, desk.service: {exponential: {mean: 2}}}}").Metrics;
+            "variance_reduction:",
+            "  importance_sampling: {jobs.interarrival: {exponential: {rate: 1}}, desk.service: {exponential: {mean: 2}}}").Metrics;
         Near(Math.Pow(0.5, 31) / (1 - Math.Pow(0.5, 31)), metrics["desk.loss_probability"], 0.03);
         Near(1, metrics["desk.wait"]);
     }
@@ -88,7 +93,10 @@ public class VarianceReductionTests
     [Fact]
     public void Tilted_replications_of_a_short_span_are_weighted_whole() => Near(
         3,
-        Point(Queue(1), "run: {length: 3, replications: 4000}", "variance_reduction: {importance_sampling: {jobs.interarrival: {exponential: {rate: 1.3}}}}")
+        Point(
+            Queue(1),
+            "run: {length: 3, replications: 4000}",
+            "variance_reduction: {importance_sampling: {jobs.interarrival: {exponential: {rate: 1.3}}}}")
             .Metrics["desk.arrivals"],
         0.02);
 

@@ -90,7 +90,8 @@ public class ExecutionTests
         {
             foreach (var (index, unit) in units.Index().Reverse())
             {
-                new LocalExecutor(scenario, 1).Execute([WorkUnit.FromBytes(unit.ToBytes())], (_, result) => finished(index, result), cancellation);
+                new LocalExecutor(scenario, 1)
+                    .Execute([WorkUnit.FromBytes(unit.ToBytes())], (_, result) => finished(index, result), cancellation);
             }
         }
     }

@@ -68,13 +68,16 @@ public class SeriesTests
     public void Every_coordinate_of_a_point_set_has_one_point_in_each_stratum(int? firstSobolDimension, int points)
     {
         var coordinates = PointsOf(firstSobolDimension, points, width: 16);
-        Assert.All(Enumerable.Range(0, 16), axis => Assert.Equal(points, coordinates.Select(point => (int)(point[axis] * points)).Distinct().Count()));
+        Assert.All(
+            Enumerable.Range(0, 16),
+            axis => Assert.Equal(points, coordinates.Select(point => (int)(point[axis] * points)).Distinct().Count()));
     }
 
     [Fact]
     public void The_first_two_Sobol_coordinates_fill_every_grid_evenly() => Assert.All(
         Enumerable.Range(0, 9),
-        bits => Assert.Equal(256, PointsOf(0, 256, 2).Select(point => ((int)(point[0] * (1 << bits)), (int)(point[1] * (256 >> bits)))).Distinct().Count()));
+        bits => Assert.Equal(
+            256, PointsOf(0, 256, 2).Select(point => ((int)(point[0] * (1 << bits)), (int)(point[1] * (256 >> bits)))).Distinct().Count()));
 
     private static double[][] PointsOf(int? firstSobolDimension, int points, int width)
     {

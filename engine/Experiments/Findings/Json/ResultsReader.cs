@@ -40,11 +40,13 @@ internal static class ResultsReader
             Warnings = root.Texts("warnings"),
             Baseline = root.TextOrNull("baseline"),
             Comparisons = root.Blocks("comparisons", ReadComparison),
-            Effects = root.Blocks("effects", effect => new FactorEffect(effect.Text("metric"), effect.Texts("factors"), ReadEstimate(effect))),
+            Effects = root.Blocks(
+                "effects", effect => new FactorEffect(effect.Text("metric"), effect.Texts("factors"), ReadEstimate(effect))),
             Selection = root.Block("selection", selection => ReadSelection(selection, root.TextOrNull("selected"))),
             Expectations = root.Blocks("expectations", ReadExpectation),
             Metrics = metrics,
-            Diagram = root.Block("diagram", diagram => new ModelDiagram(diagram.Blocks("nodes", ReadNode), diagram.Blocks("edges", ReadEdge))),
+            Diagram = root.Block(
+                "diagram", diagram => new ModelDiagram(diagram.Blocks("nodes", ReadNode), diagram.Blocks("edges", ReadEdge))),
         };
     }
 
@@ -131,7 +133,8 @@ internal static class ResultsReader
         node.TextOrNull("caption"),
         node.TextOrNull("load_metric"));
 
-    private static DiagramEdge ReadEdge(Fields edge) => new(edge.Text("from"), edge.Text("to"), edge.TextOrNull("label"), edge.Flag("dashed"));
+    private static DiagramEdge ReadEdge(Fields edge) =>
+        new(edge.Text("from"), edge.Text("to"), edge.TextOrNull("label"), edge.Flag("dashed"));
 
     private static SeriesDistribution ReadDistribution(Fields distribution)
     {
@@ -164,7 +167,8 @@ internal static class ResultsReader
     {
         var times = curve.Numbers("times");
         double[] Along(string name) => OfLength(times.Length, name, curve.Numbers);
-        return new WarmupCurve(curve.Text("metric"), curve.Text("rule"), times, Along("values"), Along("smoothed"), curve.Number("cut") ?? 0);
+        return new WarmupCurve(
+            curve.Text("metric"), curve.Text("rule"), times, Along("values"), Along("smoothed"), curve.Number("cut") ?? 0);
     }
 
     private static T[] OfLength<T>(int length, string name, Func<string, T[]> read) =>
