@@ -1,6 +1,7 @@
 using Simulazione.Loader.Data;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
 
@@ -44,6 +45,10 @@ internal static class FileColumns
         {
             unit = (TimeUnit.Second, binder.Scope.Unit!.Value);
         }
+        else if (allowed.Dimension is Dimension.Rate or Dimension.Time && RateUnitOf(column) is { } written)
+        {
+            unit = BindUnit(binder, new ScalarNode(file!.Place, written), allowed);
+        }
 
         if (unit is null && allowed.Dimension == Dimension.Time
             && (column.HeaderUnit, binder.Scope.Unit?.Symbol()) is ({ } named, { } own) && named != own)
@@ -58,11 +63,14 @@ internal static class FileColumns
         {
             binder.Error(
                 file!, $"{file}:{column.Lines[i]}: this is {Wording.Number(column.Values[i])}, but must be {allowed.Objection(values[i])}");
-            return null;
         }
 
-        return values;
+        return binder.Failures > before ? null : values;
     }
+
+    // Values such as 6/h carry their own unit, as durations do.
+    private static string? RateUnitOf(DataColumn column) =>
+        column.Unit?.Split('/') is [_, var per] && DurationText.UnitNamed(per) is { } symbol ? $"/{symbol}" : null;
 
     private static DataOptions BindOptions(Binder binder, Section section)
     {

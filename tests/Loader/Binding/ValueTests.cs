@@ -71,6 +71,15 @@ public class ValueTests
     }
 
     [Theory]
+    [InlineData("rate\n6\n12\n", "unit: /h")]
+    [InlineData("rate\n6/h\n12/h\n", "")]
+    public void Rates_from_a_file_are_converted(string content, string keys)
+    {
+        var result = WithFiles(Source($"rate: {{every: 1, values: {{file: t.csv, {keys}}}}}", Minutes), ("t.csv", content));
+        Assert.Equal([0.1, 0.2], ((PoissonArrivals)NetworkOf(result.Require().Points[0].Build()).Sources[0].Arrivals).Rate.Values);
+    }
+
+    [Theory]
     [InlineData("rate: {values: {file: t.csv}, every: 1}", "1\n-2\n", "t.csv:2: this is -2")]
     [InlineData("rate: {values: {file: t.csv, unit: h}, every: 1}", "1\n", "write /h")]
     [InlineData("rate: {values: {file: t.csv}, every: 1}", "0:00:30\n", "no time belongs here")]
