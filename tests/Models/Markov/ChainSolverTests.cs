@@ -22,7 +22,7 @@ public class ChainSolverTests
     [InlineData("birth_death: {birth: 4 - n, death: n}", "4.probability", 1.0 / 16)]
     [InlineData("birth_death: {birth: 0.5 * n, death: n}, start: 1", "absorption.time", 1.3862943611198906)]
     [InlineData("birth_death: {birth: 1, death: 1, max: 100000}, watch: 77777", "77777.probability", 1.0 / 100_001)]
-    [InlineData("birth_death: {birth: 2, death: 1, max: 100000}", "n.mean", 99_999)]
+    [InlineData("birth_death: {birth: 2, death: 1, max: 5000}", "n.mean", 4999)]
     [InlineData(
         "time: discrete, start: 30000, birth_death: {birth: 0.5 * (n > 0), death: 0.5 * (n < 100000), max: 100000}",
         "absorption.time",

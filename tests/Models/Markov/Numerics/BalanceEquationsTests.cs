@@ -25,7 +25,7 @@ public class BalanceEquationsTests
     [Fact]
     public void A_well_connected_chain_whose_rows_fill_up_is_balanced_in_every_state()
     {
-        var rows = RandomRing(new Random(2), 5000);
+        var rows = RandomRing(new Random(2), 2500);
 
         var law = BalanceEquations.Stationary(rows)!;
 

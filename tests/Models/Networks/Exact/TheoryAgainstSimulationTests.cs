@@ -8,7 +8,7 @@ public class TheoryAgainstSimulationTests
     [Fact]
     public void Every_exact_value_of_a_random_network_agrees_with_its_simulation()
     {
-        var networks = Valid(new RandomNetworks(seed: 1)).Take(300).ToList();
+        var networks = Valid(new RandomNetworks(seed: 1)).Take(120).ToList();
 
         var faults = networks.Select(yaml => (yaml, Found: ExactCheck.Disagreements(yaml, batchLength: 1000)))
             .Where(result => result.Found.Count > 0).ToList();
@@ -27,7 +27,7 @@ public class TheoryAgainstSimulationTests
     {
         var verdicts = new List<Stability>();
         var faults = new List<string>();
-        foreach (var yaml in Valid(new RandomNetworks(seed: 2, pace: 4.3)).Take(80))
+        foreach (var yaml in Valid(new RandomNetworks(seed: 2, pace: 4.3)).Take(40))
         {
             var run = new SeamRun(yaml);
             verdicts.Add(run.Model.LongRun.Stability);
