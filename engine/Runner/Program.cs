@@ -1,5 +1,6 @@
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Terminals;
 
+HeadStart.Begin(args);
 using var interrupt = new Interrupt();
 return (int)CommandLine.Run(args, StandardStreams.Output(), StandardStreams.Error(), interrupt);

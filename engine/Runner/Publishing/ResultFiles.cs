@@ -10,17 +10,6 @@ namespace Simulazione.Runner.Publishing;
 /// <summary>Writes results and their reports.</summary>
 internal static class ResultFiles
 {
-    private static int warmUps;
-
-    /// <summary>Loads the report libraries on a spare core, while the scenario is being read and simulated.</summary>
-    public static void WarmUp()
-    {
-        if (Environment.ProcessorCount > 1 && Interlocked.Increment(ref warmUps) == 1)
-        {
-            new Thread(Report.WarmUp) { IsBackground = true }.Start();
-        }
-    }
-
     /// <summary>A template that fails costs only its own file: everything else is written, and then its mistake is thrown.</summary>
     /// <param name="isPrecious">See <see cref="OutputFolder.Publish"/>.</param>
     public static void Publish(OutputFolder folder, Results results, TemplateFile? template, bool isPrecious, CommandContext context) =>

@@ -18,11 +18,6 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
 
     public ExitCode Run(ScenarioPath path, Action<string>? aboutToRead = null, CancellationToken? stop = null)
     {
-        if (request.WritesFiles)
-        {
-            ResultFiles.WarmUp();
-        }
-
         var file = ScenarioFile.Read(path.File, request.Overrides, aboutToRead).Require(context);
         var template = request.WritesFiles ? TemplateFile.Of(file, aboutToRead) : null;
         var cancellation = stop ?? context.Interrupt.Listen();
