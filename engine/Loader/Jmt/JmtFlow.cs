@@ -40,11 +40,11 @@ internal sealed class JmtFlow
     /// <summary>Null for a node that the importer knows.</summary>
     public static string? UnknownKind(JmtNode node) =>
         node.Sections.Select(section => section.Kind).FirstOrDefault(kind => !KnownSections.Contains(kind)) switch
-    {
-        "Storage" or "Store" => "Petri net place",
-        "Enabling" => "Petri net transition",
-        var other => other,
-    };
+        {
+            "Storage" or "Store" => "Petri net place",
+            "Enabling" => "Petri net transition",
+            var other => other,
+        };
 
     public List<JmtClass> ClassesAt(JmtNode node) => [.. model.Classes.Where(jobClass => visits.Contains((node, jobClass)))];
 
