@@ -35,7 +35,7 @@ internal sealed class ProgressBar : IDisposable
             progress.Round > 1 ? $"round {progress.Round}" : null,
             Duration(elapsed),
             state,
-            share is > 0.05 and < 1 && inRound.TotalSeconds > 3 ? $"about {Duration(inRound * ((1 - share) / share))} to go" : null,
+            progress.UnitsDone > 2 && share < 1 && inRound.TotalSeconds > 3 ? $"about {Duration(inRound * ((1 - share) / share))} to go" : null,
             progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
         ];
         return $"{new string('█', filled)}{new string('░', Cells - filled)} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";

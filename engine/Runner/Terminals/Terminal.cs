@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Simulazione.Runner.Terminals;
 
 /// <summary>Standard output or standard error. All text but <see cref="Raw"/>'s is made safe on its way out.</summary>
@@ -24,6 +26,19 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
             writer.Write(showsStatus ? EraseLine + text : text);
             writer.Flush();
             showsStatus = false;
+        }
+    }
+
+    /// <summary>Writes a large document without making a string of it.</summary>
+    public void Raw(ReadOnlySpan<byte> utf8)
+    {
+        var decoder = Encoding.UTF8.GetDecoder();
+        var block = new char[1 << 14];
+        while (!utf8.IsEmpty)
+        {
+            decoder.Convert(utf8, block, flush: false, out var used, out var made, out _);
+            Raw(new string(block, 0, made));
+            utf8 = utf8[used..];
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Simulazione.Runner.Terminals;
@@ -10,9 +9,11 @@ internal sealed class JsonDocuments(Terminal output, bool areSeveral = false)
 {
     private bool isEmpty = true;
 
-    public void Add(string document)
+    public void Add(ReadOnlySpan<byte> utf8)
     {
-        output.Raw(areSeveral ? $"{(isEmpty ? "[" : ",")}\n{document.TrimEnd()}" : $"{document.TrimEnd()}\n");
+        output.Raw(!areSeveral ? "" : isEmpty ? "[\n" : ",\n");
+        output.Raw(utf8.TrimEnd((byte)'\n'));
+        output.Raw(areSeveral ? "" : "\n");
         isEmpty = false;
     }
 
@@ -26,7 +27,7 @@ internal sealed class JsonDocuments(Terminal output, bool areSeveral = false)
             writer.WriteEndObject();
         }
 
-        Add(Encoding.UTF8.GetString(bytes.ToArray()));
+        Add(bytes.ToArray());
     }
 
     public void Finish() => output.Raw(!areSeveral ? "" : isEmpty ? "[]\n" : "\n]\n");

@@ -1,4 +1,3 @@
-using System.Text;
 using Simulazione.Experiments.Findings;
 using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
@@ -19,7 +18,7 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
     {
         if (documents is not null)
         {
-            documents.Add(Encoding.UTF8.GetString(StoredResults.ToBytes(results)));
+            documents.Add(StoredResults.ToBytes(results));
         }
         else
         {
