@@ -6,7 +6,9 @@ using Simulazione.Models;
 
 namespace Simulazione;
 
-/// <summary>Runs scenarios. The YAML text is the whole interface to the models, so whatever a scenario file can say works here too.</summary>
+/// <summary>
+/// Runs scenarios. The YAML text is the whole interface to the models, so whatever a scenario file can say works here too.
+/// </summary>
 public static class Simulation
 {
     /// <summary>Simulates a scenario, as <c>simulazione run</c> does and with the same numbers.</summary>
@@ -19,7 +21,9 @@ public static class Simulation
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
         var run = new RunOptions { Threads = options.Threads, Cancellation = cancellationToken };
         return Evaluate(scenario, options, loaded =>
-            Experiment.Run(loaded, run) is { IsPartial: false } results ? results : throw new OperationCanceledException(cancellationToken));
+            Experiment.Run(loaded, run) is { IsPartial: false } results
+                ? results
+                : throw new OperationCanceledException(cancellationToken));
     }
 
     /// <summary>Gives the exact values that theory has, as <c>simulazione solve</c> does.</summary>
@@ -31,7 +35,8 @@ public static class Simulation
     private static SimulationResults Evaluate(string text, SimulationOptions options, Func<Scenario, Results> evaluate)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var loaded = ScenarioLoader.Load(System.Text.Encoding.UTF8.GetBytes(text), options.FileName, options.Overrides, options.OpenFile ?? Refuse);
+        var loaded =
+            ScenarioLoader.Load(System.Text.Encoding.UTF8.GetBytes(text), options.FileName, options.Overrides, options.OpenFile ?? Refuse);
         try
         {
             var results = evaluate(loaded.Scenario ?? throw new ScenarioException(string.Join('\n', loaded.Diagnostics)));

@@ -12,6 +12,8 @@ public sealed class SimulationOptions
     /// <summary>The scenario's name in messages and results. The paths of data files are joined to its folder.</summary>
     public string FileName { get; init; } = "scenario.yaml";
 
-    /// <summary>Opens the data files that the scenario names, as <c>File.OpenRead</c> would. Without it, a scenario can read no file.</summary>
+    /// <summary>
+    /// Opens the data files that the scenario names, as <c>File.OpenRead</c> would. Without it, a scenario can read no file.
+    /// </summary>
     public Func<string, Stream>? OpenFile { get; init; }
 }

@@ -20,7 +20,8 @@ internal static class CommandLine
     private static ExitCode Dispatch(string[] words, CommandContext plain)
     {
         var root = new Root(words);
-        var arguments = root.Parse(words is ["help", .. var topic] ? [.. topic, "--help"] : words, new() { ResponseFileTokenReplacer = null });
+        var arguments =
+            root.Parse(words is ["help", .. var topic] ? [.. topic, "--help"] : words, new() { ResponseFileTokenReplacer = null });
         if (words.Length == 0 || arguments.Has(root.Help))
         {
             HelpPage.Show(arguments.CommandResult.Command, root, plain.Out);
@@ -64,9 +65,11 @@ internal static class CommandLine
 
         public Option<bool> Verbose { get; } = new("--verbose", "-v") { Description = "Log each step on standard error", Recursive = true };
 
-        public Option<bool> Quiet { get; } = new("--quiet", "-q") { Description = "No progress or notes: only results, warnings and errors", Recursive = true };
+        public Option<bool> Quiet { get; } =
+            new("--quiet", "-q") { Description = "No progress or notes: only results, warnings and errors", Recursive = true };
 
-        public Option<string> Log { get; } = new("--log") { Description = "Append a full log to a file", HelpName = "FILE", Recursive = true };
+        public Option<string> Log { get; } =
+            new("--log") { Description = "Append a full log to a file", HelpName = "FILE", Recursive = true };
 
         public HelpOption Help { get; } = new("--help", "-h") { Description = "Show this help" };
 

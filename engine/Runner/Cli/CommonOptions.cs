@@ -29,7 +29,8 @@ internal static class CommonOptions
             return null;
         }
 
-        return long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+        return long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value >= least
+            && value <= most
             ? value
             : throw new BadInputException($"{option.Name} needs a whole number from {least} to {most}, not '{text}'.");
     }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Simulazione.Runner.Cli;
 
-/// <summary>Ctrl-C, for a command that has something to save. Until one listens, and at a second Ctrl-C, the signal ends the process.</summary>
+/// <summary>
+/// Ctrl-C, for a command that has something to save. Until one listens, and at a second Ctrl-C, the signal ends the process.
+/// </summary>
 internal class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource source = new();

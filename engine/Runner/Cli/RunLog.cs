@@ -16,7 +16,8 @@ internal enum LogLevel
 /// <summary>The log of <c>--verbose</c> and <c>--log</c>. Without them it does nothing, and Serilog is never loaded.</summary>
 internal class RunLog : IDisposable
 {
-    public static RunLog Open(Terminal? verbose, string? file) => verbose is null && file is null ? new RunLog() : SerilogLog.Create(verbose, file);
+    public static RunLog Open(Terminal? verbose, string? file) =>
+        verbose is null && file is null ? new RunLog() : SerilogLog.Create(verbose, file);
 
     /// <summary>A step of the work, as a Serilog message template and its values.</summary>
     public virtual void Debug(string template, params object?[] values)

@@ -15,7 +15,8 @@ internal static class UsageCheck
             throw new BadInputException($"{NoCommand(arguments, root)} See '{root.Name} --help'.");
         }
 
-        var mistake = UnknownOption(arguments, [.. verb.Options, .. root.Options]) ?? (arguments.Errors is [var first, ..] ? Describe(first) : null);
+        var mistake = UnknownOption(arguments, [.. verb.Options, .. root.Options])
+            ?? (arguments.Errors is [var first, ..] ? Describe(first) : null);
         return mistake is null ? verb : throw new BadInputException($"{mistake} See '{root.Name} {verb.Name} --help'.");
     }
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Simulazione.Runner.Cli;
 
-/// <summary>One command of the program. It adds its arguments and options in its constructor, and is listed in <see cref="Verbs"/>.</summary>
+/// <summary>
+/// One command of the program. It adds its arguments and options in its constructor, and is listed in <see cref="Verbs"/>.
+/// </summary>
 internal abstract class Verb(string name, string description) : Command(name, description)
 {
     /// <summary>Shown by <c>--help</c>: what follows the program's name, and what that does.</summary>

@@ -3,7 +3,9 @@ using Simulazione.Runner.Slurm;
 
 namespace Simulazione.Runner.Cli;
 
-/// <summary>Every command, in the order that the help lists them. Only the one that is asked for is built, to keep start-up short.</summary>
+/// <summary>
+/// Every command, in the order that the help lists them. Only the one that is asked for is built, to keep start-up short.
+/// </summary>
 internal static class Verbs
 {
     public static IReadOnlyList<Entry> All { get; } =

@@ -33,7 +33,8 @@ internal sealed class CheckVerb : Verb
         var places = arguments.GetRequiredValue(files);
         var overrides = changes.Overrides(arguments);
         var documents = arguments.GetValue(json) ? new JsonDocuments(context.Out, ScenarioPaths.AreSeveral(places)) : null;
-        var code = Batch.Each(ScenarioPaths.Find(places, outFolder: null), context, path => Check(path.File, overrides, documents, context));
+        var code =
+            Batch.Each(ScenarioPaths.Find(places, outFolder: null), context, path => Check(path.File, overrides, documents, context));
         documents?.Finish();
         return code;
     }
@@ -64,7 +65,8 @@ internal sealed class CheckVerb : Verb
         return ExitCode.Done;
     }
 
-    private static void Write(JsonDocuments documents, string path, bool isValid, IReadOnlyList<Diagnostic> diagnostics) => documents.Add(writer =>
+    private static void Write(JsonDocuments documents, string path, bool isValid, IReadOnlyList<Diagnostic> diagnostics) =>
+        documents.Add(writer =>
     {
         writer.WriteString("file", path);
         writer.WriteBoolean("valid", isValid);

@@ -10,7 +10,8 @@ internal sealed class ClusterOptions
     private readonly Option<string> cluster = CommonOptions.Text("--cluster", "slurm", "Send the work out as Slurm job arrays");
     private readonly Option<string> partition = CommonOptions.Text("--partition", "NAME", "With --cluster: the partition");
     private readonly Option<string> account = CommonOptions.Text("--account", "NAME", "With --cluster: the account to charge");
-    private readonly Option<string> timeLimit = CommonOptions.Text("--time-limit", "TIME", "With --cluster: for each task, as minutes or [D-]HH:MM:SS");
+    private readonly Option<string> timeLimit =
+        CommonOptions.Text("--time-limit", "TIME", "With --cluster: for each task, as minutes or [D-]HH:MM:SS");
 
     private readonly Option<string> arraySize =
         CommonOptions.Text("--array-size", "N", $"With --cluster: the most tasks in an array ({SlurmOptions.UsualArraySize})");
@@ -28,7 +29,9 @@ internal sealed class ClusterOptions
     {
         if (arguments.GetChoice(cluster, "slurm") is null)
         {
-            return Array.Find(Details, arguments.Has) is { } stray ? throw new BadInputException($"{stray.Name} needs --cluster slurm.") : null;
+            return Array.Find(Details, arguments.Has) is { } stray
+                ? throw new BadInputException($"{stray.Name} needs --cluster slurm.")
+                : null;
         }
 
         var time = arguments.GetValue(timeLimit);

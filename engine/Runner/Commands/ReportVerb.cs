@@ -31,7 +31,8 @@ internal sealed class ReportVerb : Verb
     public override ExitCode Execute(ParseResult arguments, CommandContext context)
     {
         var stored = StoredResults.Read(arguments.GetRequiredValue(place));
-        new ResultsPrinter(context, arguments.GetValue(json), arguments.GetValue(all), areSeveral: false).Print(stored.Path, stored.Results);
+        new ResultsPrinter(context, arguments.GetValue(json), arguments.GetValue(all), areSeveral: false)
+            .Print(stored.Path, stored.Results);
         if (arguments.GetValue(json) && !arguments.Has(outFolder))
         {
             return ExitCode.Done;
@@ -51,7 +52,8 @@ internal sealed class ReportVerb : Verb
 
     private static string FolderOf(StoredResults stored) => Path.GetFileName(stored.Path) == StoredResults.FileName
         ? Path.GetDirectoryName(stored.Path) is { Length: > 0 } folder ? folder : "."
-        : throw new BadInputException($"'{stored.Path}' is not the {StoredResults.FileName} of a results folder. Say where to write with --out.");
+        : throw new BadInputException(
+            $"'{stored.Path}' is not the {StoredResults.FileName} of a results folder. Say where to write with --out.");
 
     // Results hold no machine's paths, so the template is looked for from where the scenario would be: two folders up.
     private static TemplateFile? ScenariosTemplate(StoredResults stored, CommandContext context)

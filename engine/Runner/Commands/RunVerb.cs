@@ -10,13 +10,16 @@ internal sealed class RunVerb : Verb
     private const int MostThreads = 4096;
 
     private readonly Argument<string[]> files = ScenarioOptions.Files();
-    private readonly Option<string> outFolder = CommonOptions.Text("--out", "FOLDER", "Write here instead of results/NAME/ beside the file");
+    private readonly Option<string> outFolder =
+        CommonOptions.Text("--out", "FOLDER", "Write here instead of results/NAME/ beside the file");
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Option<bool> all = CommonOptions.All();
     private readonly Option<bool> watch = new("--watch") { Description = "Run again whenever the file or its data is saved" };
-    private readonly Option<string> threads = CommonOptions.Text("--threads", "N", "Threads to use (all cores); results do not depend on it");
+    private readonly Option<string> threads =
+        CommonOptions.Text("--threads", "N", "Threads to use (all cores); results do not depend on it");
     private readonly Option<string> trace = CommonOptions.Text("--trace", "FILE", "Write the events of the first replication as CSV");
-    private readonly Option<string> kernel = CommonOptions.Text("--kernel", "auto|events", "'events' never takes the fast path for FIFO networks");
+    private readonly Option<string> kernel =
+        CommonOptions.Text("--kernel", "auto|events", "'events' never takes the fast path for FIFO networks");
     private readonly ScenarioOptions changes;
     private readonly ClusterOptions cluster;
 
@@ -81,8 +84,10 @@ internal sealed class RunVerb : Verb
         return request switch
         {
             { TraceFile: not null } when areSeveral => throw new BadInputException("--trace writes one file, so it needs one scenario."),
-            { IsWatched: true, Cluster: not null } => throw new BadInputException("--watch would submit jobs at every save. Leave out --watch or --cluster."),
-            { IsWatched: true } when arguments.GetValue(json) => throw new BadInputException("--json prints one result, and --watch makes many. Leave one out."),
+            { IsWatched: true, Cluster: not null } =>
+                throw new BadInputException("--watch would submit jobs at every save. Leave out --watch or --cluster."),
+            { IsWatched: true } when arguments.GetValue(json) =>
+                throw new BadInputException("--json prints one result, and --watch makes many. Leave one out."),
             _ => request,
         };
     }

@@ -73,14 +73,17 @@ internal sealed class VerifyVerb : Verb
         var origin = stored.Overrides.Count > overrides.Count ? $", made with {Flags(stored.Overrides)}" : "";
         var version = stored.Version != CommandLine.Version ? $" Version {stored.Version} made them; this is {CommandLine.Version}." : "";
         return !simulates ? new Standing(true, $"the results are current{origin}.{version}")
-            : Reproduces(file, stored, context) ? new Standing(true, $"the results are current{origin}, and a new run gives the same numbers.{version}")
-            : new Standing(false, $"the scenario is unchanged, but a new run gives other numbers.{version} Run it again, and compare with 'diff'.");
+            : Reproduces(file, stored, context) ? new Standing(
+                true, $"the results are current{origin}, and a new run gives the same numbers.{version}")
+            : new Standing(
+                false, $"the scenario is unchanged, but a new run gives other numbers.{version} Run it again, and compare with 'diff'.");
     }
 
     private static bool Reproduces(ScenarioFile file, Results stored, CommandContext context)
     {
         using var progress = new ProgressBar(context);
-        var fresh = file.Use(scenario => stored.IsSolution ? Experiment.Solve(scenario) : Experiment.Run(scenario, new() { Progress = progress.Update }));
+        var fresh = file.Use(
+            scenario => stored.IsSolution ? Experiment.Solve(scenario) : Experiment.Run(scenario, new() { Progress = progress.Update }));
         return ResultsDiff.AgreeToRounding(stored, fresh);
     }
 

@@ -9,7 +9,9 @@ internal static class NoiseTest
     /// <summary>Stands for the degrees of freedom of results that do not state them.</summary>
     private const double ManyDegrees = 1e6;
 
-    /// <summary>The standard error of the difference, with the Welch–Satterthwaite degrees of freedom. Null when either has no interval.</summary>
+    /// <summary>
+    /// The standard error of the difference, with the Welch–Satterthwaite degrees of freedom. Null when either has no interval.
+    /// </summary>
     public static Estimate? Subtract(Estimate before, Estimate after, double confidenceBefore, double confidenceAfter)
     {
         if (NoiseOf(before, confidenceBefore) is not { } a || NoiseOf(after, confidenceAfter) is not { } b)
@@ -22,7 +24,8 @@ internal static class NoiseTest
         return new Estimate { Mean = after.Mean - before.Mean, StandardError = error, DegreesOfFreedom = error > 0 ? 1 / shares : null };
     }
 
-    public static double PValue(Estimate change) => 2 * Student.Tail(Math.Abs(change.Mean!.Value) / change.StandardError!.Value, DegreesOf(change));
+    public static double PValue(Estimate change) =>
+        2 * Student.Tail(Math.Abs(change.Mean!.Value) / change.StandardError!.Value, DegreesOf(change));
 
     public static Estimate WithInterval(Estimate change, double risk)
     {

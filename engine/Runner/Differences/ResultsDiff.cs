@@ -24,7 +24,8 @@ internal sealed class ResultsDiff(Results before, Results after)
     /// <summary>Whether both have the same points and metrics, with the same values and intervals.</summary>
     public static bool AgreeToRounding(Results before, Results after) =>
         before.Points.Count == after.Points.Count && before.Points.Zip(after.Points).All(pair =>
-            (pair.First.Label, pair.First.Status, pair.First.Metrics.Count) == (pair.Second.Label, pair.Second.Status, pair.Second.Metrics.Count)
+            (pair.First.Label, pair.First.Status, pair.First.Metrics.Count) == (
+                pair.Second.Label, pair.Second.Status, pair.Second.Metrics.Count)
             && pair.First.Metrics.All(metric => pair.Second.Metrics.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other)));
 
     private static bool Agree(Estimate a, Estimate b) =>
@@ -45,7 +46,8 @@ internal sealed class ResultsDiff(Results before, Results after)
         // Exact results cover fewer metrics than a run, and that is no change.
         if (before.IsSolution == after.IsSolution)
         {
-            ListOneSided("Metrics", matched.SelectMany(pair => pair.Before.Metrics.Keys), matched.SelectMany(pair => pair.After.Metrics.Keys));
+            ListOneSided(
+                "Metrics", matched.SelectMany(pair => pair.Before.Metrics.Keys), matched.SelectMany(pair => pair.After.Metrics.Keys));
         }
 
         var pValues = pairs.Select(pair => pair.PValue).OfType<double>().ToList();
@@ -53,7 +55,8 @@ internal sealed class ResultsDiff(Results before, Results after)
         var changes = pairs.Where(pair => pair.Evidence != Evidence.None || pair.PValue <= bound)
             .Select(pair => pair.PValue <= bound ? pair with { Evidence = Evidence.Test, Change = NoiseTest.WithInterval(pair.Change, bound) } : pair)
             .ToList();
-        var undecided = pairs.FindAll(pair => pair is { Evidence: Evidence.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
+        var undecided =
+            pairs.FindAll(pair => pair is { Evidence: Evidence.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
         return new Difference(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
     }
 

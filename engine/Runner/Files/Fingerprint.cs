@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Simulazione.Runner.Files;
 
-/// <summary>The 64-bit FNV-1a hash of a text. It tells accidents apart, not forgeries, and spares start-up the loading of OpenSSL.</summary>
+/// <summary>
+/// The 64-bit FNV-1a hash of a text. It tells accidents apart, not forgeries, and spares start-up the loading of OpenSSL.
+/// </summary>
 internal static class Fingerprint
 {
     public const int Length = 16;

@@ -45,7 +45,9 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>Writes every file in full before any takes its place, so that a full disk leaves the earlier results as they were.</summary>
+    /// <summary>
+    /// Writes every file in full before any takes its place, so that a full disk leaves the earlier results as they were.
+    /// </summary>
     /// <param name="isPrecious">Waits for the disk, since a journal is about to be deleted.</param>
     public void Publish(IReadOnlyList<OutputFile> files, bool isPrecious)
     {
@@ -91,7 +93,8 @@ internal sealed class OutputFolder : IDisposable
 
     private void Acquire(CommandContext context, CancellationToken cancellation)
     {
-        for (var above = Path.GetDirectoryName(Scratch); above is not null && !Directory.Exists(above); above = Path.GetDirectoryName(above))
+        for (var above = Path.GetDirectoryName(Scratch); above is not null
+            && !Directory.Exists(above); above = Path.GetDirectoryName(above))
         {
             madeFolders.Add(File.Exists(above) ? throw new IOException($"'{above}' is a file, not a folder") : above);
         }

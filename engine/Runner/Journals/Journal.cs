@@ -6,7 +6,9 @@ using Simulazione.Runner.Files;
 
 namespace Simulazione.Runner.Journals;
 
-/// <summary>The finished work units of one run, on disk. Its first record is the run's identity; the rest are units and their results.</summary>
+/// <summary>
+/// The finished work units of one run, on disk. Its first record is the run's identity; the rest are units and their results.
+/// </summary>
 internal sealed class Journal : IDisposable
 {
     /// <summary>A run that is over by then writes no journal.</summary>

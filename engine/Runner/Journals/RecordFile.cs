@@ -38,7 +38,9 @@ internal sealed class RecordFile(SafeFileHandle handle) : IDisposable
     public byte[] ReadValue(StoredRecord record)
     {
         var value = new byte[record.ValueLength];
-        return TryFill(value, record.End - value.Length) ? value : throw new IOException("a file of finished work shrank while it was in use");
+        return TryFill(value, record.End - value.Length)
+            ? value
+            : throw new IOException("a file of finished work shrank while it was in use");
     }
 
     /// <returns>Where the next record goes.</returns>

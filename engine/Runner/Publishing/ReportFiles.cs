@@ -12,13 +12,16 @@ internal static class ReportFiles
     private static readonly string[] Pages = ["report.md", "report.html"];
 
     /// <param name="verbatim">Further files, which get no stamp. They take their places last.</param>
-    public static void Publish(OutputFolder folder, IReadOnlyList<ReportFile> files, IReadOnlyList<OutputFile> verbatim, bool isPrecious = false)
+    public static void Publish(
+        OutputFolder folder, IReadOnlyList<ReportFile> files, IReadOnlyList<OutputFile> verbatim, bool isPrecious = false)
     {
         List<OutputFile> all = [.. files.Select(Stamped), .. verbatim];
         folder.Publish(all, isPrecious);
 
         var charts = Path.Combine(folder.Location, ChartsFolder);
-        var chartNames = Directory.Exists(charts) ? Directory.GetFiles(charts, "*.svg").Select(path => $"{ChartsFolder}/{Path.GetFileName(path)}") : [];
+        var chartNames = Directory.Exists(charts)
+            ? Directory.GetFiles(charts, "*.svg").Select(path => $"{ChartsFolder}/{Path.GetFileName(path)}")
+            : [];
         foreach (var name in Pages.Concat(chartNames).Where(name => !all.Exists(file => file.Name == name)))
         {
             FileFailure.Attempt(() => RemoveIfOurs(Path.Combine(folder.Location, name), name));

@@ -19,7 +19,8 @@ internal static class ResultFiles
     public static void Republish(OutputFolder folder, StoredResults stored, TemplateFile? template, CommandContext context) =>
         Publish(folder, stored.Results, new OutputFile(StoredResults.FileName, stored.Bytes), template, isPrecious: false, context);
 
-    private static void Publish(OutputFolder folder, Results results, OutputFile json, TemplateFile? template, bool isPrecious, CommandContext context)
+    private static void Publish(
+        OutputFolder folder, Results results, OutputFile json, TemplateFile? template, bool isPrecious, CommandContext context)
     {
         if (template is null)
         {
@@ -32,7 +33,8 @@ internal static class ResultFiles
             var name = template.Template.OutputName;
             if (Path.GetFullPath(Path.Combine(folder.Location, name)) == template.FullPath)
             {
-                throw new ModelFaultException(new(template.FullPath, 1, 1), $"the template would be overwritten by its own output; rename it to {name}.sbn");
+                throw new ModelFaultException(
+                    new(template.FullPath, 1, 1), $"the template would be overwritten by its own output; rename it to {name}.sbn");
             }
 
             var files = Report.Render(results, results.Report, template.Template);
@@ -46,7 +48,8 @@ internal static class ResultFiles
         }
     }
 
-    private static void Write(OutputFolder folder, IReadOnlyList<ReportFile> reports, OutputFile[] verbatim, bool isPrecious, CommandContext context)
+    private static void Write(
+        OutputFolder folder, IReadOnlyList<ReportFile> reports, OutputFile[] verbatim, bool isPrecious, CommandContext context)
     {
         context.Log.Debug("Rendered {Count} files", reports.Count + verbatim.Length);
         ReportFiles.Publish(folder, reports, verbatim, isPrecious);

@@ -38,7 +38,8 @@ internal sealed class TemplateFile : ITemplateFolder
         }
         catch (Exception failure) when (failure is IOException or ArgumentException)
         {
-            var message = $"cannot read the template '{scenario.Report.Template}': {failure.Message}. Its path starts from the scenario's folder.";
+            var message =
+                $"cannot read the template '{scenario.Report.Template}': {failure.Message}. Its path starts from the scenario's folder.";
             throw new ModelFaultException(scenario.Report.TemplatePlace, message);
         }
     });

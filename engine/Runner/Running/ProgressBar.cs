@@ -4,7 +4,9 @@ using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Running;
 
-/// <summary>Shows how far a run is, once it has taken long enough to wonder: a bar on a screen, and now and then a line in a pipe.</summary>
+/// <summary>
+/// Shows how far a run is, once it has taken long enough to wonder: a bar on a screen, and now and then a line in a pipe.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Cells = 20;
@@ -35,7 +37,9 @@ internal sealed class ProgressBar : IDisposable
             progress.Round > 1 ? $"round {progress.Round}" : null,
             Duration(elapsed),
             state,
-            progress.UnitsDone > 2 && share < 1 && inRound.TotalSeconds > 3 ? $"about {Duration(inRound * ((1 - share) / share))} to go" : null,
+            progress.UnitsDone > 2 && share < 1 && inRound.TotalSeconds > 3
+                ? $"about {Duration(inRound * ((1 - share) / share))} to go"
+                : null,
             progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
         ];
         return $"{new string('█', filled)}{new string('░', Cells - filled)} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";

@@ -9,7 +9,9 @@ namespace Simulazione.Runner.Running;
 
 /// <summary>Tells whether work from another process belongs to this run.</summary>
 /// <param name="CommandKey">Short, and the same for the same command line, whatever the file holds: it names the run's files.</param>
-/// <param name="Text">All that a work unit's result depends on: the scenario with its data, the overrides, and the build of the engine.</param>
+/// <param name="Text">
+/// All that a work unit's result depends on: the scenario with its data, the overrides, and the build of the engine.
+/// </param>
 internal sealed record RunIdentity(string CommandKey, string Text)
 {
     public static RunIdentity Of(Scenario scenario)

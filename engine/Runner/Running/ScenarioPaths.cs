@@ -36,7 +36,8 @@ internal static class ScenarioPaths
 
     public static void RequireOwnFolders(List<ScenarioPath> scenarios)
     {
-        if (scenarios.Count > 1 && scenarios.GroupBy(scenario => scenario.ResultsFolder).FirstOrDefault(group => group.Count() > 1) is { } clash)
+        if (scenarios.Count > 1
+            && scenarios.GroupBy(scenario => scenario.ResultsFolder).FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
             throw new BadInputException(
                 $"{string.Join(" and ", clash.Select(scenario => scenario.File))} would share the results folder {clash.Key}. Rename one, or run them apart.");

@@ -21,7 +21,9 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
         var file = ScenarioFile.Read(path.File, request.Overrides, aboutToRead).Require(context);
         var template = request.WritesFiles ? TemplateFile.Of(file, aboutToRead) : null;
         var cancellation = stop ?? context.Interrupt.Listen();
-        using var folder = request.WritesFiles || request.Cluster is not null ? OutputFolder.Hold(path.ResultsFolder, context, cancellation) : null;
+        using var folder = request.WritesFiles || request.Cluster is not null
+            ? OutputFolder.Hold(path.ResultsFolder, context, cancellation)
+            : null;
         using var journal = folder is null || request.IsWatched ? null : OpenJournal(folder, file);
         try
         {

@@ -17,7 +17,8 @@ internal sealed class TraceFile : ITraceSink, IDisposable
 
     public TraceFile(string path, ScenarioFile scenario)
     {
-        var isInput = ScenarioPaths.IsScenario(path) || scenario.DataFiles.Any(data => path.Length > 0 && Path.GetFullPath(data) == Path.GetFullPath(path));
+        var isInput = ScenarioPaths.IsScenario(path)
+            || scenario.DataFiles.Any(data => path.Length > 0 && Path.GetFullPath(data) == Path.GetFullPath(path));
         file = isInput
             ? throw new BadInputException($"--trace would write over '{path}'. Give it a file of its own, as in --trace events.csv.")
             : AtomicFile.Begin(path);
@@ -25,7 +26,8 @@ internal sealed class TraceFile : ITraceSink, IDisposable
 
     public void Record(in TraceEntry entry)
     {
-        block.Append(Figures.Lossless(entry.Time)).Append(',').Append(Escaping.Csv(entry.Event)).Append(',').Append(Escaping.Csv(entry.Place))
+        block.Append(Figures.Lossless(entry.Time)).Append(',').Append(Escaping.Csv(entry.Event)).Append(',')
+            .Append(Escaping.Csv(entry.Place))
             .Append(',').Append(entry.Job).Append(',').Append(Escaping.Csv(entry.Class ?? ""))
             .Append(',').Append(Escaping.Csv(entry.Detail ?? "")).Append('\n');
         if (block.Length >= BlockLength)

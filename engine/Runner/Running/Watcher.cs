@@ -9,7 +9,8 @@ namespace Simulazione.Runner.Running;
 /// </summary>
 /// <param name="list">Gives the scenarios there are now.</param>
 /// <param name="run">Runs one, and tells of each file as it is about to read it. It is cancelled when one of them changes.</param>
-internal sealed class Watcher(CommandContext context, Func<List<ScenarioPath>> list, Action<ScenarioPath, Action<string>, CancellationToken> run)
+internal sealed class Watcher(
+    CommandContext context, Func<List<ScenarioPath>> list, Action<ScenarioPath, Action<string>, CancellationToken> run)
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(200);
 

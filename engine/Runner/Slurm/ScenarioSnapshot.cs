@@ -6,7 +6,9 @@ using Simulazione.Runner.Running;
 
 namespace Simulazione.Runner.Slurm;
 
-/// <summary>A scenario with its data files, in one file. Tasks read this, so the user may edit the originals while jobs wait in the queue.</summary>
+/// <summary>
+/// A scenario with its data files, in one file. Tasks read this, so the user may edit the originals while jobs wait in the queue.
+/// </summary>
 internal sealed class ScenarioSnapshot(ScenarioFile source)
 {
     public void Write(string path)

@@ -17,7 +17,9 @@ internal sealed record TaskState(string Job, string Index, string State, string 
             or "InvalidAccount" or "InvalidQOS" or "BadConstraints");
 }
 
-/// <summary>All that is said to Slurm. A run's jobs share one name that no other has, so they can be found even without their numbers.</summary>
+/// <summary>
+/// All that is said to Slurm. A run's jobs share one name that no other has, so they can be found even without their numbers.
+/// </summary>
 internal sealed class SlurmClient(SlurmOptions options, RunLog log)
 {
     private readonly SlurmTool sbatch = new("sbatch", log);
@@ -47,19 +49,22 @@ internal sealed class SlurmClient(SlurmOptions options, RunLog log)
         var reply = scontrol.Call("show", "config");
         if (!reply.Succeeded)
         {
-            throw new BadInputException($"Slurm is installed, but does not answer: {reply.Error}. Leave out --cluster to run on this machine.");
+            throw new BadInputException(
+                $"Slurm is installed, but does not answer: {reply.Error}. Leave out --cluster to run on this machine.");
         }
 
         return ArrayLimit(reply.Lines) is > 0 and var limit
             ? limit
-            : throw new BadInputException("this cluster allows no job arrays (MaxArraySize is 0). Put a plain 'simulazione run' in a batch job.");
+            : throw new BadInputException(
+                "this cluster allows no job arrays (MaxArraySize is 0). Put a plain 'simulazione run' in a batch job.");
     }
 
     /// <param name="command">The script and its arguments.</param>
     /// <returns>The job's number.</returns>
     public string Submit(string name, string folder, int tasks, IReadOnlyList<string> command)
     {
-        (string Option, string? Value)[] choices = [("partition", options.Partition), ("account", options.Account), ("time", options.TimeLimit)];
+        (string Option, string? Value)[] choices =
+            [("partition", options.Partition), ("account", options.Account), ("time", options.TimeLimit)];
         var reply = sbatch.Call(
         [
             "--parsable",

@@ -46,7 +46,8 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     private string JobName => Path.GetFileName(folder!);
 
     /// <summary>Lays out the shared folder. If this command was killed before, its jobs are cancelled and their work is kept.</summary>
-    public void Prepare(string scratch, RunIdentity identity, ScenarioSnapshot snapshot, Journal journal) => FileFailure.Guard("write to", scratch, () =>
+    public void Prepare(string scratch, RunIdentity identity, ScenarioSnapshot snapshot, Journal journal) =>
+        FileFailure.Guard("write to", scratch, () =>
     {
         var prefix = $"{CommandLine.ProgramName}-{identity.CommandKey}-";
         foreach (var orphan in Directory.GetDirectories(scratch, prefix + "*"))
@@ -68,7 +69,8 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             var tasks = Math.Min(mostTasks, (missing.Count + coresPerTask - 1) / coresPerTask);
-            var array = FileFailure.Guard("write to", folder!, () => new JobArray(Path.Combine(folder!, $"{++arrays}"), units, missing, tasks));
+            var array =
+                FileFailure.Guard("write to", folder!, () => new JobArray(Path.Combine(folder!, $"{++arrays}"), units, missing, tasks));
             var job = Submit(array, cancellation);
             context.Log.Debug("Job {Job} has {Tasks} tasks for {Units} work units", job, array.Tasks, missing.Count);
             var states = watch.Wait(array, JobName, job, finished, cancellation);

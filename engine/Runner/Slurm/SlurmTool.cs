@@ -53,7 +53,8 @@ internal sealed class SlurmTool
 
     // A user's own defaults for these would hide our jobs, or make a call wait. The other SBATCH_ variables are welcome.
     private static bool WouldMislead(string variable) =>
-        variable is "SBATCH_WAIT" || variable.StartsWith("SQUEUE_", StringComparison.Ordinal) || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
+        variable is "SBATCH_WAIT" || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
+            || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
 
     internal sealed record Reply(bool Succeeded, string Output, string Error)
     {

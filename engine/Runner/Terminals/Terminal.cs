@@ -73,5 +73,6 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
         }
     }
 
-    private string Paint(string text, Style style) => hasColour && style != Style.Plain && text.Length > 0 ? $"\e[{(int)style}m{text}\e[0m" : text;
+    private string Paint(string text, Style style) =>
+        hasColour && style != Style.Plain && text.Length > 0 ? $"\e[{(int)style}m{text}\e[0m" : text;
 }

@@ -1,7 +1,9 @@
 namespace Simulazione.Runner.Terminals;
 
 /// <summary>Columns lined up with spaces, so that they read as well in a pipe as on a screen. Nothing is ever cut off.</summary>
-/// <param name="headers">A header that starts with <c>&gt;</c> sets its column to the right. A column with only empty cells is left out.</param>
+/// <param name="headers">
+/// A header that starts with <c>&gt;</c> sets its column to the right. A column with only empty cells is left out.
+/// </param>
 internal sealed class TextTable(params string[] headers)
 {
     private const string Gap = "  ";

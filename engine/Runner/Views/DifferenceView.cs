@@ -21,7 +21,8 @@ internal static class DifferenceView
         if (difference.Undecided.Count > 0)
         {
             output.Line();
-            output.Paragraph("These differ, but without a value and an interval on both sides it cannot be said whether by more than noise:");
+            output.Paragraph(
+                "These differ, but without a value and an interval on both sides it cannot be said whether by more than noise:");
             ShowTable(output, difference.Undecided, before, showsAll);
         }
 

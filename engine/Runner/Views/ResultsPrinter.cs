@@ -42,7 +42,8 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
     /// <summary>A warning that several points share is given once. Those of points without an answer come first.</summary>
     private static List<string> Warnings(Results results)
     {
-        var ofPoints = results.Points.Where(point => point.Status != Status.Ok).Concat(results.Points.Where(point => point.Status == Status.Ok))
+        var ofPoints = results.Points.Where(point => point.Status != Status.Ok)
+            .Concat(results.Points.Where(point => point.Status == Status.Ok))
             .SelectMany(point => point.Warnings, (point, text) => new { point.Label, Text = text })
             .GroupBy(warning => warning.Text, warning => warning.Label)
             .Select(labels => labels.Count() == results.Points.Count ? labels.Key : $"{Words.Listed([.. labels])}: {labels.Key}");

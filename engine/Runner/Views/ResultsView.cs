@@ -29,7 +29,9 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         string?[] footnotes =
         [
             results.Selection?.Explanation,
-            method.Count == 0 ? null : (results.Points.Count > 1 ? $"At {focus.Label}: " : "") + string.Join(' ', showsAll ? method : method.Take(4)),
+            method.Count == 0
+                ? null
+                : (results.Points.Count > 1 ? $"At {focus.Label}: " : "") + string.Join(' ', showsAll ? method : method.Take(4)),
             omission is null ? null : $"{omission}; --all shows everything.",
         ];
         output.Line();
@@ -52,7 +54,8 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             shown = known.FindAll(leads.Contains);
         }
 
-        var table = new TextTable("metric", ">estimate", $">{results.ConfidenceText()} interval", ">exact", ">exact, long run", ">variance ratio");
+        var table =
+            new TextTable("metric", ">estimate", $">{results.ConfidenceText()} interval", ">exact", ">exact, long run", ">variance ratio");
         foreach (var metric in shown)
         {
             var estimate = point.Metrics[metric];
@@ -74,8 +77,11 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
     private string? ShowSweep(PointResult focus)
     {
         var points = showsAll ? results.Points : Sampled(focus);
-        var known = results.Points.SelectMany(point => point.Metrics.Keys.Where(metric => point.ValueOf(metric) is not null)).Distinct().ToList();
-        var metrics = showsAll ? known : [.. LeadMetrics.Of(results, focus).Take(Math.Clamp(MostPoints / points.Count, 1, MostMetricsOfSweep))];
+        var known = results.Points.SelectMany(point => point.Metrics.Keys.Where(metric => point.ValueOf(metric) is not null)).Distinct()
+            .ToList();
+        var metrics = showsAll
+            ? known
+            : [.. LeadMetrics.Of(results, focus).Take(Math.Clamp(MostPoints / points.Count, 1, MostMetricsOfSweep))];
         var comparisons = results.Comparisons.ToLookup(comparison => comparison.Metric);
         foreach (var metric in metrics)
         {

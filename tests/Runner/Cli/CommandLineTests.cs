@@ -51,7 +51,8 @@ public sealed class CommandLineTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains($"\"{Tool.Run("--version").Exits(0).Out.Trim()}\"", Tool.Run("solve", folder.Write("a.yaml", Samples.Clinic), "--json").Out);
+        Assert.Contains(
+            $"\"{Tool.Run("--version").Exits(0).Out.Trim()}\"", Tool.Run("solve", folder.Write("a.yaml", Samples.Clinic), "--json").Out);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class CheckAndSolveTests : IDisposable
         var scenario = folder.Write("clinic.yaml", Samples.Clinic);
 
         Assert.Matches(@"test\.wait +8\.88889 min", Tool.Run("solve", scenario).Exits(0).Out);
-        Assert.Equal(80.0 / 9, (double)Tool.Run("solve", scenario, "--json").Exits(0).Json["points"]![0]!["metrics"]!["test.wait"]!["exact"]!, 1e-9);
+        Assert.Equal(
+            80.0 / 9, (double)Tool.Run("solve", scenario, "--json").Exits(0).Json["points"]![0]!["metrics"]!["test.wait"]!["exact"]!, 1e-9);
         Assert.Single(folder.Contents());
     }
 

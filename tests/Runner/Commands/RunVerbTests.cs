@@ -152,7 +152,8 @@ public sealed class RunVerbTests : IDisposable
     {
         var scenario = folder.Write("clinic.yaml", Samples.Clinic.Replace("6/h", "{values: {file: rates.csv}, every: 1 h}"));
         folder.Write("rates.csv", "0.1\n");
-        var saves = new Queue<(string Name, string Text)>([("rates.csv", "0.05\n"), ("clinic.yaml", "nework: {}"), ("clinic.yaml", Samples.Clinic)]);
+        var saves = new Queue<(string Name, string Text)>(
+            [("rates.csv", "0.05\n"), ("clinic.yaml", "nework: {}"), ("clinic.yaml", Samples.Clinic)]);
 
         var run = Tool.Run(
             (text, interrupt) =>

@@ -76,12 +76,14 @@ public sealed class ResultsDiffTests
 
     [Fact]
     public void Times_in_another_unit_are_converted() =>
-        Assert.False(ResultsDiff.Compare(Of(Noisy(2, 0.01)) with { TimeUnit = "min" }, Of(Noisy(120, 0.6)) with { TimeUnit = "s" }).IsFound);
+        Assert.False(
+            ResultsDiff.Compare(Of(Noisy(2, 0.01)) with { TimeUnit = "min" }, Of(Noisy(120, 0.6)) with { TimeUnit = "s" }).IsFound);
 
     [Fact]
     public void A_new_metric_and_a_new_status_are_differences()
     {
-        var unstable = new Results("", [new PointResult("base", [], Status.Unstable, new Dictionary<string, Estimate> { ["m0"] = Estimate.Unknown })]);
+        var unstable =
+            new Results("", [new PointResult("base", [], Status.Unstable, new Dictionary<string, Estimate> { ["m0"] = Estimate.Unknown })]);
 
         Assert.Equal(["Metrics only in B: m1."], ResultsDiff.Compare(Of(Noisy(1, 1)), Of(Noisy(1, 1), Noisy(1, 1))).Structure);
         Assert.Equal(["The status of base went from ok to unstable."], ResultsDiff.Compare(Of(Noisy(1, 1)), unstable).Structure);
@@ -91,7 +93,8 @@ public sealed class ResultsDiffTests
 
     private static Estimate Sample(Random random)
     {
-        var values = Enumerable.Range(0, 10).Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble())).ToList();
+        var values = Enumerable.Range(0, 10)
+            .Select(_ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble())).ToList();
         var mean = values.Average();
         return Noisy(mean, Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / 9 / 10));
     }

@@ -34,7 +34,9 @@ internal sealed class ChildProcess : IDisposable
 
     public bool HasExited => process.HasExited;
 
-    /// <summary>Starts the program. A shell's background jobs ignore SIGINT, and the program must not inherit that from the tests.</summary>
+    /// <summary>
+    /// Starts the program. A shell's background jobs ignore SIGINT, and the program must not inherit that from the tests.
+    /// </summary>
     public static ChildProcess Simulazione(IEnumerable<string> words, params (string Name, string Value)[] environment)
     {
         var program = Path.Combine(AppContext.BaseDirectory, "simulazione");

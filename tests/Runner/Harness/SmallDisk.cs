@@ -1,6 +1,8 @@
 namespace Simulazione.Runner.Tests;
 
-/// <summary>A real file system that can be filled: a tmpfs in a mount namespace of its own, which goes with the process that holds it.</summary>
+/// <summary>
+/// A real file system that can be filled: a tmpfs in a mount namespace of its own, which goes with the process that holds it.
+/// </summary>
 internal sealed class SmallDisk : IDisposable
 {
     private const int Size = 4 << 20;

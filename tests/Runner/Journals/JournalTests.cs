@@ -10,7 +10,8 @@ public sealed class JournalTests : IDisposable
     private static readonly byte[][] Values = [[1, 2, 3], [], [.. Enumerable.Range(0, 40).Select(number => (byte)number)]];
 
     private readonly TempFolder folder = new();
-    private readonly CommandContext context = new(new Terminal(TextWriter.Null), new Terminal(TextWriter.Null), new RunLog(), new Interrupt(), true);
+    private readonly CommandContext context =
+        new(new Terminal(TextWriter.Null), new Terminal(TextWriter.Null), new RunLog(), new Interrupt(), true);
 
     private string JournalPath => folder.PathOf("journal");
 

@@ -140,7 +140,8 @@ public sealed class ResumeTests : IDisposable
         {
             if (text.Contains("Simulated", StringComparison.Ordinal))
             {
-                second = Task.Factory.StartNew(() => Tool.Run((said, _) => NoteWaiting(said), "run", clinic, "--seed", "2"), TaskCreationOptions.LongRunning);
+                second = Task.Factory.StartNew(
+                    () => Tool.Run((said, _) => NoteWaiting(said), "run", clinic, "--seed", "2"), TaskCreationOptions.LongRunning);
                 ChildProcess.Await(() => waiting.IsSet || second.IsCompleted);
             }
         }

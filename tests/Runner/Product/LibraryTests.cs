@@ -37,8 +37,10 @@ public sealed class LibraryTests
     public void The_public_surface_is_what_was_promised()
     {
         string[] assemblies = ["Engine", "Probability", "Models", "Experiments", "Loader", "Reports"];
-        var surface = assemblies.Select(name => $"Simulazione.{name}").Append("simulazione").SelectMany(name => Assembly.Load(name).GetExportedTypes())
-            .SelectMany(type => type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
+        var surface = assemblies.Select(name => $"Simulazione.{name}").Append("simulazione")
+            .SelectMany(name => Assembly.Load(name).GetExportedTypes())
+            .SelectMany(
+                type => type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
                 .Where(member => member is not PropertyInfo)
                 .Select(member => $"{type.FullName}: {member}")
                 .Append($"{type.FullName} : {type.BaseType}"))
