@@ -56,7 +56,7 @@ internal static class ErrorBoundary
                 context.Error.Labelled(
                     "internal error: ",
                     Style.Bad,
-                    $"{failure.Message} This is a fault in Simulazione. Please report it, with your file and the log that --log FILE writes.");
+                    $"{failure.Message} This is a fault in Simulazione. Please report it, with the log that --log FILE writes.");
                 return ExitCode.InternalError;
         }
     }

@@ -67,16 +67,16 @@ internal sealed class CheckVerb : Verb
 
     private static void Write(JsonDocuments documents, string path, bool isValid, IReadOnlyList<Diagnostic> diagnostics) =>
         documents.Add(writer =>
-    {
-        writer.WriteString("file", path);
-        writer.WriteBoolean("valid", isValid);
-        writer.WriteObjects("messages", diagnostics, diagnostic =>
         {
-            writer.WriteString("severity", diagnostic.IsWarning ? "warning" : "error");
-            writer.WriteString("file", diagnostic.Place.File);
-            writer.WriteNumber("line", diagnostic.Place.Line);
-            writer.WriteNumber("column", diagnostic.Place.Column);
-            writer.WriteString("message", diagnostic.Message);
+            writer.WriteString("file", path);
+            writer.WriteBoolean("valid", isValid);
+            writer.WriteObjects("messages", diagnostics, diagnostic =>
+            {
+                writer.WriteString("severity", diagnostic.IsWarning ? "warning" : "error");
+                writer.WriteString("file", diagnostic.Place.File);
+                writer.WriteNumber("line", diagnostic.Place.Line);
+                writer.WriteNumber("column", diagnostic.Place.Column);
+                writer.WriteString("message", diagnostic.Message);
+            });
         });
-    });
 }

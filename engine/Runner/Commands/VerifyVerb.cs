@@ -72,11 +72,12 @@ internal sealed class VerifyVerb : Verb
 
         var origin = stored.Overrides.Count > overrides.Count ? $", made with {Flags(stored.Overrides)}" : "";
         var version = stored.Version != CommandLine.Version ? $" Version {stored.Version} made them; this is {CommandLine.Version}." : "";
-        return !simulates ? new Standing(true, $"the results are current{origin}.{version}")
-            : Reproduces(file, stored, context) ? new Standing(
-                true, $"the results are current{origin}, and a new run gives the same numbers.{version}")
-            : new Standing(
-                false, $"the scenario is unchanged, but a new run gives other numbers.{version} Run it again, and compare with 'diff'.");
+        if (simulates && !Reproduces(file, stored, context))
+        {
+            return new Standing(false, $"the scenario is unchanged, but a new run gives other numbers.{version} Run it again.");
+        }
+
+        return new Standing(true, $"the results are current{origin}{(simulates ? ", and a new run agrees" : "")}.{version}");
     }
 
     private static bool Reproduces(ScenarioFile file, Results stored, CommandContext context)

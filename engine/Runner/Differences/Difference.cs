@@ -8,7 +8,11 @@ namespace Simulazione.Runner.Differences;
 /// <param name="Undecided">Those that differ, but lack the value or the interval to say whether by more than noise.</param>
 /// <param name="Structure">Plain sentences on points and metrics that only one side has, and on statuses that differ.</param>
 internal sealed record Difference(
-    int Compared, IReadOnlyList<MetricChange> Changes, IReadOnlyList<MetricChange> Undecided, IReadOnlyList<string> Structure, IReadOnlyList<string> Notes)
+    int Compared,
+    IReadOnlyList<MetricChange> Changes,
+    IReadOnlyList<MetricChange> Undecided,
+    IReadOnlyList<string> Structure,
+    IReadOnlyList<string> Notes)
 {
     public bool IsFound => Changes.Count > 0 || Structure.Count > 0;
 }

@@ -23,10 +23,11 @@ internal sealed class ResultsDiff(Results before, Results after)
 
     /// <summary>Whether both have the same points and metrics, with the same values and intervals.</summary>
     public static bool AgreeToRounding(Results before, Results after) =>
-        before.Points.Count == after.Points.Count && before.Points.Zip(after.Points).All(pair =>
-            (pair.First.Label, pair.First.Status, pair.First.Metrics.Count) == (
-                pair.Second.Label, pair.Second.Status, pair.Second.Metrics.Count)
-            && pair.First.Metrics.All(metric => pair.Second.Metrics.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other)));
+        before.Points.Count == after.Points.Count && before.Points.Zip(after.Points).All(pair => Agree(pair.First, pair.Second));
+
+    private static bool Agree(PointResult a, PointResult b) =>
+        (a.Label, a.Status, a.Metrics.Count) == (b.Label, b.Status, b.Metrics.Count)
+        && a.Metrics.All(metric => b.Metrics.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other));
 
     private static bool Agree(Estimate a, Estimate b) =>
         !Differ(a.Mean, b.Mean) && !Differ(a.Low, b.Low) && !Differ(a.High, b.High) && !Differ(a.Exact, b.Exact);
@@ -53,7 +54,9 @@ internal sealed class ResultsDiff(Results before, Results after)
         var pValues = pairs.Select(pair => pair.PValue).OfType<double>().ToList();
         var bound = NoiseTest.HolmBound(pValues, Risk);
         var changes = pairs.Where(pair => pair.Evidence != Evidence.None || pair.PValue <= bound)
-            .Select(pair => pair.PValue <= bound ? pair with { Evidence = Evidence.Test, Change = NoiseTest.WithInterval(pair.Change, bound) } : pair)
+            .Select(pair => pair.PValue <= bound
+                ? pair with { Evidence = Evidence.Test, Change = NoiseTest.WithInterval(pair.Change, bound) }
+                : pair)
             .ToList();
         var undecided =
             pairs.FindAll(pair => pair is { Evidence: Evidence.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
@@ -110,17 +113,19 @@ internal sealed class ResultsDiff(Results before, Results after)
             return pair;
         }
 
-        var change = NoiseTest.Subtract(a, b, before.Confidence, after.Confidence);
-        var isNoisy = change?.StandardError > 0;
-        var differ = Differ(a.Mean, b.Mean);
         if (a.Exact is not null && b.Exact is not null && Differ(a.Exact, b.Exact))
         {
-            return pair with { Before = Known(a.Exact), After = Known(b.Exact), Change = Known(b.Exact - a.Exact), Evidence = Evidence.Exact };
+            return new MetricChange(point, name, Known(a.Exact), Known(b.Exact), Known(b.Exact - a.Exact), Evidence.Exact);
         }
 
-        return isNoisy
-            ? pair with { Change = change!, PValue = differ ? NoiseTest.PValue(change!) : 1 }
-            : pair with { Evidence = !differ ? Evidence.None : change is not null ? Evidence.Exact : SharesSeed ? Evidence.SameSeed : Evidence.None };
+        var differ = Differ(a.Mean, b.Mean);
+        return NoiseTest.Subtract(a, b, before.Confidence, after.Confidence) switch
+        {
+            { StandardError: > 0 } change => pair with { Change = change, PValue = differ ? NoiseTest.PValue(change) : 1 },
+            not null when differ => pair with { Evidence = Evidence.Exact },
+            null when differ && SharesSeed => pair with { Evidence = Evidence.SameSeed },
+            _ => pair,
+        };
 
         static Estimate Known(double? value) => new() { Mean = value, Low = value, High = value, StandardError = 0 };
     }
@@ -130,7 +135,7 @@ internal sealed class ResultsDiff(Results before, Results after)
         if (before.TimeUnit != after.TimeUnit)
         {
             yield return scale.Converts
-                ? $"B's times and rates are converted from {after.TimeUnit} to {before.TimeUnit}. Measures that are neither stay as they are."
+                ? $"B's times and rates are converted from {after.TimeUnit} to {before.TimeUnit}. Other measures are not."
                 : "Only one of the two has a time unit, so their numbers are compared as they stand.";
         }
 

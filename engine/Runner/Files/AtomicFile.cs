@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Simulazione.Runner.Files;
 
 /// <summary>A file that is written as a draft and renamed into its place, so that nobody ever sees a part of it.</summary>
@@ -41,13 +39,6 @@ internal sealed class AtomicFile : IDisposable
     /// <param name="draftFolder">On the same disk; null for the file's own folder.</param>
     public static AtomicFile Begin(string path, string? draftFolder = null) =>
         FileFailure.Guard("write", path, () => new AtomicFile(path, draftFolder));
-
-    public static void Write(string path, string text)
-    {
-        using var file = Begin(path);
-        file.Append(Encoding.UTF8.GetBytes(text));
-        file.Commit();
-    }
 
     public void Append(byte[] content) => FileFailure.Guard("write", name, () => stream.Write(content));
 

@@ -18,6 +18,4 @@ internal static class InputFile
 
         return content.ToArray();
     });
-
-    public static string ReadText(string path) => FileFailure.Guard("read", path, () => File.ReadAllText(path));
 }

@@ -93,8 +93,8 @@ internal sealed class OutputFolder : IDisposable
 
     private void Acquire(CommandContext context, CancellationToken cancellation)
     {
-        for (var above = Path.GetDirectoryName(Scratch); above is not null
-            && !Directory.Exists(above); above = Path.GetDirectoryName(above))
+        var above = Path.GetDirectoryName(Scratch);
+        for (; above is not null && !Directory.Exists(above); above = Path.GetDirectoryName(above))
         {
             madeFolders.Add(File.Exists(above) ? throw new IOException($"'{above}' is a file, not a folder") : above);
         }

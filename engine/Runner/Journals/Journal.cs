@@ -155,7 +155,7 @@ internal sealed class Journal : IDisposable
         {
             if (!hasWarned)
             {
-                context.Warn($"cannot write the journal: {FileFailure.Reason(failure)}. The run goes on, but if it is stopped, some work will be done again.");
+                context.Warn($"cannot write the journal: {FileFailure.Reason(failure)}. The run goes on without it.");
             }
 
             hasWarned = true;

@@ -42,7 +42,8 @@ internal sealed class ProgressBar : IDisposable
                 : null,
             progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
         ];
-        return $"{new string('█', filled)}{new string('░', Cells - filled)} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";
+        var bar = new string('█', filled).PadRight(Cells, '░');
+        return $"{bar} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";
     }
 
     public void Update(RunProgress now)

@@ -39,8 +39,8 @@ internal static class ScenarioPaths
         if (scenarios.Count > 1
             && scenarios.GroupBy(scenario => scenario.ResultsFolder).FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
-            throw new BadInputException(
-                $"{string.Join(" and ", clash.Select(scenario => scenario.File))} would share the results folder {clash.Key}. Rename one, or run them apart.");
+            var files = string.Join(" and ", clash.Select(scenario => scenario.File));
+            throw new BadInputException($"{files} would share the results folder {clash.Key}. Rename one, or run them apart.");
         }
     }
 

@@ -67,8 +67,9 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
     {
         using var trace = request.TraceFile is null ? null : new TraceFile(request.TraceFile, file);
         using var progress = new ProgressBar(context);
-        using var cluster = request.Cluster is null ? null : new SlurmExecutor(request.Cluster, context, progress.Say);
-        cluster?.Prepare(folder!.Scratch, RunIdentity.Of(file.Scenario), new ScenarioSnapshot(file), journal!);
+        using var cluster = request.Cluster is null
+            ? null
+            : new SlurmExecutor(request.Cluster, file, folder!.Scratch, journal!, context, progress);
         var executor = (IWorkExecutor?)cluster ?? new LocalExecutor(file.Scenario, request.Threads);
         var results = file.Use(scenario => Experiment.Run(scenario, new RunOptions
         {

@@ -26,10 +26,12 @@ internal sealed class TraceFile : ITraceSink, IDisposable
 
     public void Record(in TraceEntry entry)
     {
-        block.Append(Figures.Lossless(entry.Time)).Append(',').Append(Escaping.Csv(entry.Event)).Append(',')
-            .Append(Escaping.Csv(entry.Place))
-            .Append(',').Append(entry.Job).Append(',').Append(Escaping.Csv(entry.Class ?? ""))
-            .Append(',').Append(Escaping.Csv(entry.Detail ?? "")).Append('\n');
+        block.Append(Figures.Lossless(entry.Time)).Append(',')
+            .Append(Escaping.Csv(entry.Event)).Append(',')
+            .Append(Escaping.Csv(entry.Place)).Append(',')
+            .Append(entry.Job).Append(',')
+            .Append(Escaping.Csv(entry.Class ?? "")).Append(',')
+            .Append(Escaping.Csv(entry.Detail ?? "")).Append('\n');
         if (block.Length >= BlockLength)
         {
             Flush();

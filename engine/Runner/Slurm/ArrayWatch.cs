@@ -56,7 +56,9 @@ internal sealed class ArrayWatch(SlurmClient slurm, CommandContext context, Acti
         if (!hasWarned && tasks.Find(task => task.IsStuck) is { } stuck)
         {
             hasWarned = true;
-            context.Warn($"Slurm will not start job {job} as things stand ({stuck.Reason}). Press Ctrl-C to cancel it, and check --partition, --account and --time-limit.");
+            context.Warn(
+                $"Slurm will not start job {job} as things stand ({stuck.Reason}). "
+                + "Press Ctrl-C to cancel it, and check --partition, --account and --time-limit.");
         }
     }
 }

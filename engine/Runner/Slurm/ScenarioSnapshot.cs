@@ -9,9 +9,9 @@ namespace Simulazione.Runner.Slurm;
 /// <summary>
 /// A scenario with its data files, in one file. Tasks read this, so the user may edit the originals while jobs wait in the queue.
 /// </summary>
-internal sealed class ScenarioSnapshot(ScenarioFile source)
+internal static class ScenarioSnapshot
 {
-    public void Write(string path)
+    public static void Write(ScenarioFile source, string path)
     {
         using var writer = new BinaryWriter(File.Create(path));
         writer.Write(RunIdentity.Of(source.Scenario).Text);

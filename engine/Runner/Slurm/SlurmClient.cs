@@ -4,11 +4,12 @@ using Simulazione.Runner.Cli;
 namespace Simulazione.Runner.Slurm;
 
 /// <summary>A task of a job array, as squeue shows it.</summary>
-internal sealed record TaskState(string Job, string Index, string State, string Reason)
+internal sealed record TaskState(string Index, string State, string Reason)
 {
     /// <summary>The states that no job leaves, from squeue(1), JOB STATE CODES. Any other, known or not, may still do work.</summary>
     public bool HasEnded =>
-        State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL" or "OUT_OF_MEMORY" or "PREEMPTED" or "TIMEOUT";
+        State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED"
+            or "NODE_FAIL" or "OUT_OF_MEMORY" or "PREEMPTED" or "TIMEOUT";
 
     /// <summary>Whether it waits for a reason that needs somebody to act, from squeue(1), JOB REASON CODES.</summary>
     public bool IsStuck => State == "PENDING" && (Reason.Contains("held", StringComparison.OrdinalIgnoreCase)
@@ -87,7 +88,8 @@ internal sealed class SlurmClient(SlurmOptions options, RunLog log)
         return reply.Succeeded && job is { Length: > 0 } && job.All(char.IsAsciiDigit)
             ? job
             : throw new BadInputException(
-                $"Slurm refused the job: {(reply.Error.Length > 0 ? reply.Error : reply.Output)}. Check --partition, --account, --time-limit and --array-size.");
+                $"Slurm refused the job: {(reply.Error.Length > 0 ? reply.Error : reply.Output)}. "
+                + "Check --partition, --account, --time-limit and --array-size.");
     }
 
     /// <summary>The tasks that Slurm still remembers, which it does for MinJobAge after they end. Null when it does not answer.</summary>
@@ -95,9 +97,8 @@ internal sealed class SlurmClient(SlurmOptions options, RunLog log)
     {
         // Asking by number would fail once the job is forgotten, just as it does when the controller is down.
         var reply = squeue.Call("--noheader", "--all", "--array", "--states=all", "--me", $"--name={name}", "--format=%F|%K|%T|%r");
-        return reply.Succeeded
-            ? [.. reply.Lines.Select(line => line.Split('|')).Where(row => row.Length >= 4 && row[0] == job).Select(row => new TaskState(row[0], row[1], row[2], row[3]))]
-            : null;
+        var rows = reply.Lines.Select(line => line.Split('|')).Where(row => row.Length >= 4 && row[0] == job);
+        return reply.Succeeded ? [.. rows.Select(row => new TaskState(row[1], row[2], row[3]))] : null;
     }
 
     public bool Cancel(string name) => scancel.Call($"--user={Environment.UserName}", $"--name={name}").Succeeded;

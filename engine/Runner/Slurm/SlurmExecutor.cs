@@ -26,41 +26,37 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     private readonly CommandContext context;
     private readonly int mostTasks;
     private readonly int coresPerTask;
-    private string? folder;
+    private readonly string folder;
     private int arrays;
     private bool mayHaveJobs;
 
-    public SlurmExecutor(SlurmOptions options, CommandContext context, Action<string> showState)
+    /// <param name="scratch">A folder that the nodes see too.</param>
+    public SlurmExecutor(SlurmOptions options, ScenarioFile file, string scratch, Journal journal, CommandContext context, ProgressBar bar)
     {
         this.context = context;
         slurm = new SlurmClient(options, context.Log);
-        watch = new ArrayWatch(slurm, context, showState);
+        watch = new ArrayWatch(slurm, context, bar.Say);
         coresPerTask = options.CoresPerTask;
         mostTasks = Math.Min(options.ArraySize, slurm.ReadArrayLimit());
         if (mostTasks < options.ArraySize && options.ArraySize != SlurmOptions.UsualArraySize)
         {
             context.Note($"This cluster allows {Words.Counted(mostTasks, "task")} in an array, so each task takes more of the work.");
         }
+
+        var prefix = $"{CommandLine.ProgramName}-{RunIdentity.Of(file.Scenario).CommandKey}-";
+        folder = Path.Combine(scratch, prefix + Guid.NewGuid().ToString("N")[..8]);
+        FileFailure.Guard("write to", scratch, () =>
+        {
+            Array.ForEach(Directory.GetDirectories(scratch, prefix + "*"), orphan => TakeOver(orphan, journal));
+            Directory.CreateDirectory(folder);
+            ScenarioSnapshot.Write(file, TaskFiles.Snapshot(folder));
+            File.WriteAllText(ScriptPath, Script);
+        });
     }
 
-    private string JobName => Path.GetFileName(folder!);
+    private string JobName => Path.GetFileName(folder);
 
-    /// <summary>Lays out the shared folder. If this command was killed before, its jobs are cancelled and their work is kept.</summary>
-    public void Prepare(string scratch, RunIdentity identity, ScenarioSnapshot snapshot, Journal journal) =>
-        FileFailure.Guard("write to", scratch, () =>
-    {
-        var prefix = $"{CommandLine.ProgramName}-{identity.CommandKey}-";
-        foreach (var orphan in Directory.GetDirectories(scratch, prefix + "*"))
-        {
-            Cancel(Path.GetFileName(orphan));
-            Array.ForEach(Directory.GetFiles(orphan, TaskFiles.ResultsPattern, SearchOption.AllDirectories), journal.Adopt);
-            Remove(orphan);
-        }
-
-        folder = Directory.CreateDirectory(Path.Combine(scratch, prefix + Guid.NewGuid().ToString("N")[..8])).FullName;
-        snapshot.Write(TaskFiles.Snapshot(folder));
-        File.WriteAllText(Path.Combine(folder, "task.sh"), Script);
-    });
+    private string ScriptPath => Path.Combine(folder, "task.sh");
 
     public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
     {
@@ -70,7 +66,7 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
             cancellation.ThrowIfCancellationRequested();
             var tasks = Math.Min(mostTasks, (missing.Count + coresPerTask - 1) / coresPerTask);
             var array =
-                FileFailure.Guard("write to", folder!, () => new JobArray(Path.Combine(folder!, $"{++arrays}"), units, missing, tasks));
+                FileFailure.Guard("write to", folder, () => new JobArray(Path.Combine(folder, $"{++arrays}"), units, missing, tasks));
             var job = Submit(array, cancellation);
             context.Log.Debug("Job {Job} has {Tasks} tasks for {Units} work units", job, array.Tasks, missing.Count);
             var states = watch.Wait(array, JobName, job, finished, cancellation);
@@ -92,10 +88,7 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
             context.Note("Cancelled the Slurm jobs.");
         }
 
-        if (folder is not null)
-        {
-            Remove(folder);
-        }
+        Remove(folder);
     }
 
     private static void Remove(string path) => FileFailure.Attempt(() => Directory.Delete(path, recursive: true));
@@ -110,9 +103,17 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
         ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{CommandLine.ProgramName}.dll")]
         : [Environment.ProcessPath!];
 
+    /// <summary>Cancels the jobs that this command left when it was killed, and keeps their work.</summary>
+    private void TakeOver(string orphan, Journal journal)
+    {
+        Cancel(Path.GetFileName(orphan));
+        Array.ForEach(Directory.GetFiles(orphan, TaskFiles.ResultsPattern, SearchOption.AllDirectories), journal.Adopt);
+        Remove(orphan);
+    }
+
     private string Submit(JobArray array, CancellationToken cancellation)
     {
-        string[] command = [Path.Combine(folder!, "task.sh"), array.Folder, .. Self(), TaskVerb.Word, "--threads", $"{coresPerTask}"];
+        string[] command = [ScriptPath, array.Folder, .. Self(), TaskVerb.Word, "--threads", $"{coresPerTask}"];
         try
         {
             mayHaveJobs = true;
@@ -131,7 +132,8 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     {
         var failed = array.Unfinished;
         var state = states.Find(task => task.Index == failed[0].Index)?.State;
-        var what = $"{Words.Counted(failed.Count, "task")} of job {job} did not finish (task {failed[0].Index}: {state ?? "no longer known to Slurm"})";
+        var example = $"task {failed[0].Index}: {state ?? "no longer known to Slurm"}";
+        var what = $"{Words.Counted(failed.Count, "task")} of job {job} did not finish ({example})";
         if (isFinal)
         {
             var mend = state == "TIMEOUT" ? "Raise --time-limit or --array-size." : LastWords(failed[0]);

@@ -26,7 +26,12 @@ internal sealed class SlurmTool
     public Reply Call(params IReadOnlyList<string> arguments)
     {
         log.Debug("Calling {Program} with {Arguments}", path, string.Join(' ', arguments));
-        var start = new ProcessStartInfo(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(path, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var variable in start.Environment.Keys.Where(WouldMislead).ToList())
         {
             start.Environment.Remove(variable);

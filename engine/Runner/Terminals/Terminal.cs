@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Simulazione.Runner.Terminals;
 
-/// <summary>Standard output or standard error. All text but <see cref="Raw"/>'s is made safe on its way out.</summary>
+/// <summary>Standard output or standard error. All text but <see cref="Raw(string)"/>'s is made safe on its way out.</summary>
 /// <param name="screenWidth">Null for a pipe or a file, which gets no colour, and each sentence on one line where grep can find it.</param>
 internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool hasColour = false)
 {

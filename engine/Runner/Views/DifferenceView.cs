@@ -27,7 +27,7 @@ internal static class DifferenceView
         }
 
         output.Line();
-        var rule = $"The test allows for the number of metrics: two runs of one model show a change at most once in {1 / ResultsDiff.Risk:F0} times.";
+        var rule = $"Over all metrics together, the chance of a false alarm is at most {Figures.Percent(ResultsDiff.Risk)}.";
         ShowList(output, [rule, .. difference.Notes], showsAll, Style.Faint);
     }
 

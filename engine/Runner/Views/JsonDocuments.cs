@@ -20,7 +20,8 @@ internal sealed class JsonDocuments(Terminal output, bool areSeveral = false)
     public void Add(Action<Utf8JsonWriter> writeFields)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var layout = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(bytes, layout))
         {
             writer.WriteStartObject();
             writeFields(writer);

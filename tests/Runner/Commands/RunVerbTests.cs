@@ -135,7 +135,7 @@ public sealed class RunVerbTests : IDisposable
         Assert.Equal(2, run.Json.AsArray().Count);
         Assert.Contains("a.yaml:1:", run.Error);
         Assert.Contains("1 of 3 scenarios", run.Error);
-        Assert.Equal(["c/results.json", "deep/b/results.json"], folder.Contents("out").Keys.Where(name => name.EndsWith(".json", StringComparison.Ordinal)));
+        Assert.Equal(["c/results.json", "deep/b/results.json"], folder.Contents("out").Keys.Where(name => name.Contains(".json")));
     }
 
     [Fact]

@@ -52,15 +52,19 @@ public sealed class ResumeTests : IDisposable
         Tool.RunInterrupted("run", scenario, "--threads", "1").Exits(130);
         var journal = new FileInfo(JournalPath);
         var (random, first) = (new Random(10), journal.Length);
+
+        // Should a run outpace the kill, this stops it from finishing and clearing its journal away.
+        var obstacle = Directory.CreateDirectory(folder.PathOf("results/long/results.json"));
         for (var kill = 0; kill < 3; kill++)
         {
             var before = new FileInfo(journal.FullName).Length;
             using var run = ChildProcess.Simulazione(["run", scenario, "--threads", "1"]);
-            run.AwaitWhileRunning(() => new FileInfo(journal.FullName).Length > before);
+            ChildProcess.Await(() => new FileInfo(journal.FullName).Length > before || run.HasExited);
             Thread.Sleep(random.Next(20));
             run.Kill();
         }
 
+        obstacle.Delete();
         Assert.True(new FileInfo(journal.FullName).Length > first);
         Assert.True(UnitsResumed(FinishAndCompare()) >= 4);
     }

@@ -20,7 +20,8 @@ public sealed class ArchitectureTests
     private static readonly string[] OutsideWorld =
     [
         "System.Console", "System.Diagnostics.Process", "System.IO.File", "System.IO.FileInfo", "System.IO.FileStream",
-        "System.IO.Directory", "System.IO.DirectoryInfo", "System.IO.RandomAccess", "System.Net.Http.HttpClient", "System.Net.Sockets.Socket",
+        "System.IO.Directory", "System.IO.DirectoryInfo", "System.IO.RandomAccess",
+        "System.Net.Http.HttpClient", "System.Net.Sockets.Socket",
     ];
 
     [Fact]
@@ -29,7 +30,7 @@ public sealed class ArchitectureTests
         Assert.Equal(Levels.Keys.Order(), Projects().Keys.Order());
         foreach (var (name, project) in Projects())
         {
-            Assert.All(Included(project, "ProjectReference"), path => Assert.True(Levels[NameOf(path)] < Levels[name], $"{name} refers to {path}"));
+            Assert.DoesNotContain(Included(project, "ProjectReference"), path => Levels[NameOf(path)] >= Levels[name]);
         }
     }
 
@@ -63,6 +64,7 @@ public sealed class ArchitectureTests
     {
         using var file = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, assembly + ".dll")));
         var metadata = file.GetMetadataReader();
-        return [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
+        var types = metadata.TypeReferences.Select(metadata.GetTypeReference);
+        return [.. types.Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
     }
 }

@@ -88,7 +88,8 @@ public sealed class FakeSlurmTests : IDisposable
     private void Fake(string sbatch, string squeue = "")
     {
         Needs.Linux();
-        foreach (var (name, body) in new[] { ("sbatch", sbatch), ("squeue", squeue), ("scancel", ""), ("scontrol", "echo MaxArraySize = 1001") })
+        (string, string)[] clients = [("sbatch", sbatch), ("squeue", squeue), ("scancel", ""), ("scontrol", "echo MaxArraySize = 1001")];
+        foreach (var (name, body) in clients)
         {
             var path = folder.Write($"bin/{name}", $"#!/bin/sh\n{{ printf '[%s]' \"$@\"; echo; }} >> \"$0.calls\"\n{body}\n");
             ChildProcess.Run("chmod", "+x", path).Exits(0);

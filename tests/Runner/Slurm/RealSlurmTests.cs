@@ -17,16 +17,16 @@ public sealed class RealSlurmTests : IDisposable
         var scenario = folder.Write($"{Awkward}/long.yaml", Samples.Long);
         using var run = Start(scenario, "--partition", "main", "--time-limit", "5", "--array-size", "3");
 
-        // Two nodes run two tasks at a time, so the third is still to finish when it is first seen running.
-        var victim = "";
-        run.AwaitWhileRunning(() => (victim = Queue("--states=running", "--format=%i").FirstOrDefault(task => task.EndsWith("_2", StringComparison.Ordinal)) ?? "") != "");
-        Client("scancel", "--signal=KILL", "--full", victim);
+        // Two nodes run two tasks at a time, so the third starts late, and is caught as it starts.
+        string? victim = null;
+        run.AwaitWhileRunning(() => (victim = Array.Find(Running(), task => task is [.., '_', '2'])) is not null);
+        Client("scancel", "--signal=KILL", "--full", victim!);
 
         var finished = run.Finish().Exits(0);
         Assert.Contains("1 task of job", finished.Error);
         Assert.Equal(Samples.LongResults, folder.Read($"{Awkward}/results/long/results.json"));
         Assert.Equal(["one", "two"], Queue("--states=completed", "--format=%N").Distinct().Order());
-        Assert.DoesNotContain(folder.Contents().Keys, name => name.Contains(".simulazione", StringComparison.Ordinal) || name.EndsWith("pasted", StringComparison.Ordinal));
+        Assert.DoesNotContain(folder.Contents().Keys, name => name.Contains(".simulazione") || Path.GetFileName(name) == "pasted");
     }
 
     [SkippableFact]
@@ -34,7 +34,7 @@ public sealed class RealSlurmTests : IDisposable
     {
         NeedsCluster();
         using var run = Start(folder.Write("long.yaml", Samples.Long), "--set", "run.length=1e9", "--array-size", "50");
-        run.AwaitWhileRunning(() => Queue("--states=running", "--format=%i").Length > 0);
+        run.AwaitWhileRunning(() => Running().Length > 0);
         Assert.Equal(6, Queue("--states=running,pending", "--format=%i").Length);
 
         run.PressCtrlC();
@@ -59,6 +59,8 @@ public sealed class RealSlurmTests : IDisposable
         ChildProcess.Simulazione(["run", scenario, "--cluster", "slurm", .. options], ("PATH", Clients!));
 
     private static string Client(string name, params string[] words) => ChildProcess.Run(Path.Combine(Clients!, name), words).Exits(0).Out;
+
+    private static string[] Running() => Queue("--states=running", "--format=%i");
 
     private static string[] Queue(params string[] options) =>
         Client("squeue", ["--noheader", "--array", .. options]).Split('\n', StringSplitOptions.RemoveEmptyEntries);
