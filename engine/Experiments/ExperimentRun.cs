@@ -18,7 +18,7 @@ internal sealed class ExperimentRun
     private const int MostPointsInWave = 1024;
     private const int ModelBytes = 32 << 10;
     private const int MetricBytes = 400;
-    private const int SketchBytes = 96 * QuantileSketch.MostBins;
+    private const int SketchBytes = 64 * QuantileSketch.MostBins;
     private const int MostPointsAllCharted = 4;
     private const int TracedCycles = 100;
 
@@ -85,7 +85,7 @@ internal sealed class ExperimentRun
     {
         var groups = new Workbench(baseline, 0, scenario.Points.Count, false).NewPlan.Groups;
         groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
-        var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * Math.Min(groups, Tally.SummaryGroups);
+        var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * (Math.Min(groups, Tally.SummaryGroups) + Pilot.Runs);
         var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo
             ? 0
             : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);

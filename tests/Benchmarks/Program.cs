@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Simulazione.Benchmarks;
+using Simulazione.Benchmarks.Coverage;
 
 var program = new Option<FileInfo>("--program") { Description = "The published simulazione program.", Required = true }.AcceptExistingOnly();
 var cimba = new Option<FileInfo>("--cimba") { Description = "Cimba's built MM1_multi program." }.AcceptExistingOnly();
@@ -16,6 +17,7 @@ return new RootCommand("Measures speed as ratios within one run. Build in Releas
         given => KernelCosts.Run(Console.Out, given.GetRequiredValue(only))),
     Benchmark("variates", "Each family's cost against the exponential.", [], _ => VariateCosts.Run(Console.Out)),
     Benchmark("noise", "Exact fractional noise at one and at ten million points.", [], _ => NoiseScaling.Run(Console.Out)),
+    CoverageStudy.Command(),
 }.Parse(args).Invoke();
 
 static Command Benchmark(string name, string description, Option[] options, Action<ParseResult> run)

@@ -123,7 +123,7 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
         }
 
         var byExposure = study.IsMonteCarlo && study.IsTilted && tally.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
-        var (quantile, interval) = Pooled(observed, together).Quantile(reading.Argument, Confidence, byExposure);
+        var (quantile, interval) = Pooled(observed, together).Quantile(reading.Argument, Confidence, byExposure, policy.AllowsForSkew);
         return new Figure(quantile, interval) { IsFirm = interval.Low == interval.High };
     }
 

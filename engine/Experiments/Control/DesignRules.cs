@@ -13,7 +13,7 @@ internal static class DesignRules
     public static List<Problem> Check(Design design)
     {
         var ofRun = design.Model.Catalog.Clock == ModelClock.Samples ? OfSamples(design.Run) : OfRun(design).Concat(OfMethod(design));
-        return [.. ofRun.Concat(ReductionRules.Check(design)).Select(problem => (Placed(design, problem.Place), problem.Message))];
+        return [.. ofRun.Concat(ReductionRules.Check(design)).Select(problem => problem with { Place = Placed(design, problem.Place) })];
     }
 
     /// <summary>A section that was left out has no place of its own.</summary>
@@ -21,16 +21,16 @@ internal static class DesignRules
 
     private static IEnumerable<Problem> OfSamples(RunSettings run)
     {
-        (string Key, bool IsGiven)[] keys =
+        string?[] keys =
         [
-            ("length", run.HasLength),
-            ("warmup", run.Warmup > 0 || run.WarmupRule is not null),
-            ("drain", run.Drain),
-            (run.Method is null ? "batches" : "method", Approach.NamedMethod(run) is not (null or RunMethod.Replications)),
+            run.HasLength ? "length" : null,
+            run.Warmup > 0 || run.WarmupRule is not null ? "warmup" : null,
+            run.Drain ? "drain" : null,
+            Approach.NamedMethod(run) is null or RunMethod.Replications ? null : run.Method is null ? "batches" : "method",
         ];
-        return keys.Where(key => key.IsGiven).Select(key => (
-            run.PlaceOf(key.Key),
-            $"a Monte Carlo model has no time, so '{key.Key}' means nothing for it. Remove it; 'replications' is the number of samples"));
+        return keys.OfType<string>().Select(key => new Problem(
+            run.PlaceOf(key),
+            $"a Monte Carlo model has no time, so '{key}' means nothing for it. Remove it; 'replications' is the number of samples"));
     }
 
     private static IEnumerable<Problem> OfRun(Design design)
@@ -38,22 +38,20 @@ internal static class DesignRules
         var run = design.Run;
         if (run is { Drain: true, HasLength: false } && design.Model.LongRun.NoSteadyState is null)
         {
-            yield return (
+            yield return new(
                 run.PlaceOf("drain"), "'drain' stops the sources at the end of the run, so it needs a 'length'. Give one, or remove it");
         }
 
         if (run.WarmupRule is not null && design.Model.LongRun.NoSteadyState is { } reason)
         {
-            yield return (
+            yield return new(
                 run.PlaceOf("warmup"), $"there is no steady state to warm up to. {reason} Give the warm-up as a time, or remove it");
         }
 
-        foreach (var (key, span) in new[] { ("length", run.Length), ("warmup", run.Warmup) })
+        if (design.Model.Catalog.Clock == ModelClock.Slotted && (run.Length % 1 > 0 || run.Warmup % 1 > 0))
         {
-            if (design.Model.Catalog.Clock == ModelClock.Slotted && span is { } steps && steps != Math.Floor(steps))
-            {
-                yield return (run.PlaceOf(key), $"this model's time moves in whole steps, so '{key}' must be a whole number, not {steps}");
-            }
+            var key = run.Length % 1 > 0 ? "length" : "warmup";
+            yield return new(run.PlaceOf(key), $"this model's time moves in whole steps, so '{key}' must be a whole number");
         }
     }
 
@@ -62,7 +60,7 @@ internal static class DesignRules
         var run = design.Run;
         if ((run.Batches is not null || run.UsesLawCarson) && run.Method is not (null or RunMethod.BatchMeans))
         {
-            yield return (run.PlaceOf("batches"), "'batches' belongs to 'method: batch_means'. Change the method, or remove it");
+            yield return new(run.PlaceOf("batches"), "'batches' belongs to 'method: batch_means'. Change the method, or remove it");
         }
 
         if (Approach.NamedMethod(run) is not ({ } method and not RunMethod.Replications))
@@ -77,24 +75,24 @@ internal static class DesignRules
         if (obstacle is not null)
         {
             var refusal = isBatched ? "batch means are not valid for this model" : "the regenerative method needs a regeneration point";
-            yield return (run.PlaceOf("method"), $"{refusal}. {obstacle} Use 'method: replications'");
+            yield return new(run.PlaceOf("method"), $"{refusal}. {obstacle} Use 'method: replications'");
         }
 
         if (run.Drain || run.Length is double.PositiveInfinity)
         {
-            yield return (
+            yield return new(
                 run.PlaceOf(run.Drain ? "drain" : "length"), "a run to the end is for 'method: replications'. Remove one or the other");
         }
 
         if (isBatched && run.Replications > (design.VarianceReduction.Antithetic ? 2 : 1))
         {
-            yield return (
+            yield return new(
                 run.PlaceOf("replications"), "batch means make one long run. Remove 'replications', or set the count with 'batches'");
         }
 
         if (run.Batches is < 2 or > MostBatches)
         {
-            yield return (run.PlaceOf("batches"), $"'batches' must be from 2 to {MostBatches:N0}; 20 to 40 is usual");
+            yield return new(run.PlaceOf("batches"), $"'batches' must be from 2 to {MostBatches:N0}; 20 to 40 is usual");
         }
     }
 }

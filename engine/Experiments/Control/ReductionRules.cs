@@ -19,31 +19,38 @@ internal static class ReductionRules
         var (reduction, run) = (design.VarianceReduction, design.Run);
         if (reduction.Sampling != Sampling.Random && design.Model.Catalog.Clock != ModelClock.Samples)
         {
-            yield return (
+            yield return new(
                 reduction.PlaceOf("sampling"), "'sampling' is for Monte Carlo models, where each sample takes the same draws. Remove it");
         }
 
         if (reduction.Sampling != Sampling.Random && run.Replications > MostPoints)
         {
-            yield return (run.PlaceOf("replications"), $"'sampling' takes at most {MostPoints:N0} samples. Ask for fewer, or remove it");
+            yield return new(run.PlaceOf("replications"), $"'sampling' takes at most {MostPoints:N0} samples. Ask for fewer, or remove it");
         }
 
         if (reduction.Antithetic && run.Replications % 2 == 1 && Approach.NamedMethod(run) != RunMethod.BatchMeans)
         {
-            yield return (
+            yield return new(
                 run.PlaceOf("replications"),
                 $"'replications' counts both halves of antithetic pairs, so it must be even: try {run.Replications + 1}");
         }
 
-        var problems = reduction.Controls.Select(name => (reduction.PlaceOf("control_variates"), OfControl(design, name)))
-            .Concat(reduction.ImportanceSampling.Select(proposal => (proposal.Place, OfProposal(design, proposal))))
-            .Append((reduction.PlaceOf("importance_sampling"), reduction.ImportanceSampling.Count > 0 ? OfTiltedRun(design) : null));
-        foreach (var (place, message) in problems)
+        foreach (var message in reduction.Controls.Select(name => OfControl(design, name)).OfType<string>())
         {
-            if (message is not null)
+            yield return new(reduction.PlaceOf("control_variates"), message);
+        }
+
+        foreach (var proposal in reduction.ImportanceSampling)
+        {
+            if (OfProposal(design, proposal) is { } message)
             {
-                yield return (place, message);
+                yield return new(proposal.Place, message);
             }
+        }
+
+        if (reduction.ImportanceSampling.Count > 0 && OfTiltedRun(design) is { } obstacle)
+        {
+            yield return new(reduction.PlaceOf("importance_sampling"), obstacle);
         }
     }
 

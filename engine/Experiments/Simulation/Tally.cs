@@ -1,3 +1,4 @@
+using System.Text;
 using Simulazione.Experiments.Work;
 using Simulazione.Probability.Estimation;
 
@@ -143,10 +144,11 @@ internal sealed class Tally
         }
     }
 
-    public byte[] ToBytes()
+    /// <param name="bytes">Room to work in, which a thread keeps from one unit to the next.</param>
+    public byte[] ToBytes(MemoryStream bytes)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
+        bytes.SetLength(0);
+        using var writer = new BinaryWriter(bytes, Encoding.UTF8, leaveOpen: true);
         writer.Write(Events);
         writer.Write(Halt is not null);
         if (Halt is not null)

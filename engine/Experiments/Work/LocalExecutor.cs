@@ -7,6 +7,7 @@ namespace Simulazione.Experiments.Work;
 internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecutor
 {
     private readonly UnitRunner?[] runners = new UnitRunner[Math.Max(1, threads)];
+    private readonly MemoryStream?[] buffers = new MemoryStream[Math.Max(1, threads)];
 
     public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
     {
@@ -28,7 +29,7 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
                 Volatile.Write(ref halted, unit);
             }
 
-            finished(index, new UnitResult(tally.ToBytes()));
+            finished(index, new UnitResult(tally.ToBytes(buffers[thread] ??= new MemoryStream())));
         });
     }
 }

@@ -36,7 +36,8 @@ internal sealed class PooledSeries
     /// Woodruff's interval: that of the share of values beyond the estimate, read back through the distribution function.
     /// </summary>
     /// <param name="byExposure">Divides by the weight before likelihood ratios, which far out in a tail is much the steadier.</param>
-    public (Evidence Evidence, Interval Interval) Quantile(double p, double confidence, bool byExposure = false)
+    /// <param name="isCautious">For a run that stops when it looks precise.</param>
+    public (Evidence Evidence, Interval Interval) Quantile(double p, double confidence, bool byExposure = false, bool isCautious = false)
     {
         if (!(all.Weight > 0))
         {
@@ -54,7 +55,7 @@ internal sealed class PooledSeries
             return (Evidence.WithoutError(value), Interval.Everything);
         }
 
-        var reach = Student.Critical(confidence, share.Freedom) * share.StandardError;
+        var reach = Student.Critical(confidence, isCautious ? Interval.Cautious(share.Freedom) : share.Freedom) * share.StandardError;
         var interval = new Interval(
             p - reach <= 0 ? double.NegativeInfinity : At(p - reach), p + reach >= 1 ? double.PositiveInfinity : At(p + reach));
         var slope = reach > 0 ? (interval.High - interval.Low) / (2 * reach) : 0;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Simulazione.Probability.Streams;
 
@@ -5,25 +6,31 @@ namespace Simulazione.Probability.Estimation;
 
 /// <summary>
 /// A mergeable histogram of bounded size that needs no range in advance. A bin is the values that share their leading bits, and bits are
-/// given up only as the bins run out: a few thousand distinct values are kept exactly, and more to a fixed relative resolution.
+/// given up only as the bins run out: over a thousand distinct values are kept exactly, and more to a fixed relative resolution.
 /// </summary>
 /// <param name="tolerance">Values this close, relative to their size, are the same value.</param>
 internal sealed class QuantileSketch(double tolerance = 0)
 {
-    public const int MostBins = 2048;
-    private const int FewestSlots = 4;
+    /// <summary>As many as stay off the large object heap.</summary>
+    public const int MostBins = 1700;
 
-    // An open-addressed table, at most half full. A slot with no weight is free.
-    private SketchBin[] slots = new SketchBin[FewestSlots];
+    private const int FewestBins = 4;
+
+    private SketchBin[] bins = new SketchBin[FewestBins];
+
+    // An open-addressed table, at most half full, of each bin's place plus one.
+    private short[] places = new short[2 * FewestBins];
     private int count;
     private int droppedBits;
+
+    private Span<SketchBin> Used => bins.AsSpan(0, count);
 
     public void Add(double value, double weight) => Add(new SketchBin(value + 0.0, weight));
 
     public void Add(QuantileSketch other, double factor = 1)
     {
         Coarsen(other.droppedBits);
-        foreach (ref readonly var bin in other.slots.AsSpan())
+        foreach (ref readonly var bin in other.Used)
         {
             Add(bin.Times(factor));
         }
@@ -31,22 +38,22 @@ internal sealed class QuantileSketch(double tolerance = 0)
 
     public void Clear()
     {
-        Array.Clear(slots);
+        Array.Clear(places);
         (count, droppedBits) = (0, 0);
     }
 
     /// <summary>In rising order.</summary>
     public SketchBin[] Bins()
     {
-        var bins = Occupied();
-        Array.Sort(Array.ConvertAll(bins, bin => bin.Lowest), bins);
-        return bins;
+        var sorted = Used.ToArray();
+        Array.Sort(Array.ConvertAll(sorted, bin => bin.Lowest), sorted);
+        return sorted;
     }
 
     public (double Above, double At) WeightFrom(double value)
     {
         var (above, at, margin) = (0.0, 0.0, tolerance * Math.Abs(value));
-        foreach (ref readonly var bin in slots.AsSpan())
+        foreach (ref readonly var bin in Used)
         {
             (above, at) = (above + bin.WeightAbove(value, margin), at + bin.WeightAt(value, margin));
         }
@@ -58,32 +65,19 @@ internal sealed class QuantileSketch(double tolerance = 0)
     {
         writer.Write(droppedBits);
         writer.Write(count);
-        writer.Write(MemoryMarshal.AsBytes(Occupied().AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(Used));
     }
 
     public void AddFrom(BinaryReader reader)
     {
         Coarsen(reader.ReadInt32());
-        var bin = default(SketchBin);
-        for (var left = reader.ReadInt32(); left > 0; left--)
+        var left = reader.ReadInt32();
+        Reserve(left);
+        for (var bin = default(SketchBin); left > 0; left--)
         {
             reader.ReadExactly(MemoryMarshal.AsBytes(new Span<SketchBin>(ref bin)));
             Add(bin);
         }
-    }
-
-    private SketchBin[] Occupied()
-    {
-        var (bins, next) = (new SketchBin[count], 0);
-        foreach (ref readonly var bin in slots.AsSpan())
-        {
-            if (bin.Weight > 0)
-            {
-                bins[next++] = bin;
-            }
-        }
-
-        return bins;
     }
 
     private static long KeyOf(double value, int dropped) => BitConverter.DoubleToInt64Bits(value) >> dropped;
@@ -95,42 +89,50 @@ internal sealed class QuantileSketch(double tolerance = 0)
             return;
         }
 
-        var key = KeyOf(bin.Lowest, droppedBits);
-        var mask = slots.Length - 1;
-
-        // The hash depends on the table's size, or merging in slot order would pile the bins up.
-        var index = (int)(SplitMix.Mix((ulong)(key + mask)) & (ulong)mask);
-        for (; slots[index].Weight > 0; index = (index + 1) & mask)
+        var (key, mask) = (KeyOf(bin.Lowest, droppedBits), places.Length - 1);
+        var slot = (int)(((ulong)key * SplitMix.Golden) >> BitOperations.LeadingZeroCount((ulong)mask));
+        for (; places[slot] != 0; slot = (slot + 1) & mask)
         {
-            if (KeyOf(slots[index].Lowest, droppedBits) == key)
+            ref var known = ref bins[places[slot] - 1];
+            if (KeyOf(known.Lowest, droppedBits) == key)
             {
-                slots[index].Absorb(bin, tolerance);
+                known.Absorb(bin, tolerance);
                 return;
             }
         }
 
-        slots[index] = bin;
-        if (++count > MostBins)
+        bins[count] = bin;
+        places[slot] = (short)++count;
+        if (count == MostBins)
         {
             Coarsen(BitsToDrop());
         }
-        else if (2 * count > slots.Length)
+        else if (count == bins.Length)
         {
-            Refill(2 * slots.Length);
+            Reserve(4 * count);
         }
     }
 
-    // Enough to free a quarter of the bins, so that coarsening stays rare.
+    // Enough to free a quarter of the bins, so that coarsening stays rare. Neighbours merge once the highest bit that differs is dropped.
     private int BitsToDrop()
     {
-        var (bins, dropped) = (Bins(), droppedBits);
-        for (var distinct = count; 4 * distinct > 3 * MostBins;)
+        var keys = new long[count];
+        for (var index = 0; index < count; index++)
         {
-            (dropped, distinct) = (dropped + 1, 1);
-            for (var index = 1; index < bins.Length; index++)
-            {
-                distinct += KeyOf(bins[index].Lowest, dropped) != KeyOf(bins[index - 1].Lowest, dropped) ? 1 : 0;
-            }
+            keys[index] = KeyOf(bins[index].Lowest, 0);
+        }
+
+        Array.Sort(keys);
+        Span<int> mergesAt = stackalloc int[64];
+        for (var index = 1; index < count; index++)
+        {
+            mergesAt[BitOperations.Log2((ulong)(keys[index] ^ keys[index - 1]))]++;
+        }
+
+        var dropped = 0;
+        for (var merges = 0; 4 * merges < MostBins; dropped++)
+        {
+            merges += mergesAt[dropped];
         }
 
         return dropped;
@@ -141,17 +143,29 @@ internal sealed class QuantileSketch(double tolerance = 0)
         if (dropped > droppedBits)
         {
             droppedBits = dropped;
-            Refill(slots.Length);
+            Refill();
         }
     }
 
-    private void Refill(int size)
+    private void Reserve(int wanted)
     {
-        var bins = Occupied();
-        (slots, count) = (size == slots.Length ? slots : new SketchBin[size], 0);
-        Array.Clear(slots);
-        foreach (var bin in bins)
+        if (wanted >= bins.Length && bins.Length < MostBins)
         {
+            Array.Resize(ref bins, Math.Min(MostBins, wanted + 1));
+            places = new short[BitOperations.RoundUpToPowerOf2(2 * (uint)bins.Length)];
+            Refill();
+        }
+    }
+
+    // In place: a bin is never put back further on than it was.
+    private void Refill()
+    {
+        var before = count;
+        count = 0;
+        Array.Clear(places);
+        for (var index = 0; index < before; index++)
+        {
+            var bin = bins[index];
             Add(bin);
         }
     }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Simulazione.Experiments;
 using Simulazione.Experiments.Findings;
 using Simulazione.Loader;
@@ -18,6 +19,15 @@ internal static class CoverageStudy
         ("Law–Carson", "method: batch_means, batches: law_carson, ", ""),
         ("regenerative", "method: regenerative, ", ""),
     ];
+
+    public static Command Command()
+    {
+        var trials = new Option<int>("--trials") { Description = "Runs of each method on each model.", DefaultValueFactory = _ => 1000 };
+        var only = new Option<string>("--only") { Description = "A part of model/method.", DefaultValueFactory = _ => "" };
+        var command = new Command("coverage", "How often intervals hold known answers. Fails if the default falls short.") { trials, only };
+        command.SetAction(given => Run(Math.Max(1, given.GetValue(trials)), given.GetRequiredValue(only), Console.Out) ? 0 : 1);
+        return command;
+    }
 
     /// <summary>Writes a Markdown table: coverage in per cent, and thousands of events a trial.</summary>
     /// <param name="only">Keeps the cells whose "model/method" contains this.</param>
