@@ -14,7 +14,7 @@ namespace Simulazione.Experiments;
 /// <summary>One run of a scenario: its points in waves that fit in memory, each summed up as soon as it is done.</summary>
 internal sealed class ExperimentRun
 {
-    private const long WaveBytes = 96 << 20;
+    private const long WaveBytes = 48 << 20;
     private const int MostPointsInWave = 1024;
     private const int ModelBytes = 32 << 10;
     private const int MetricBytes = 400;
