@@ -52,11 +52,32 @@ internal sealed record Line(string? Label, IReadOnlyList<double> X, IReadOnlyLis
             AddBand(plot, Points(X, High, x, y.Position), Points(X, Low, x, y.EndPosition), colour);
         }
 
-        var line = plot.AddLine(Label, Points(X, Y, x, y.Position), colour, Thickness, IsDashed);
+        var points = Points(X, Y, x, y.Position);
+        var line = plot.AddLine(Label, points, colour, Thickness, IsDashed);
         if (HasMarkers)
         {
             Plot.Mark(line, 3);
         }
+        else if (Isolated(points) is { Count: > 0 } isolated)
+        {
+            Plot.Mark(plot.AddLine(null, isolated, colour, thickness: 0), Thickness + 0.5);
+        }
+    }
+
+    /// <summary>The points with a gap on both sides, which no piece of line would show.</summary>
+    private static List<DataPoint> Isolated(List<DataPoint> points)
+    {
+        bool IsKnown(int index) => index >= 0 && index < points.Count && points[index].IsDefined();
+        List<DataPoint> isolated = [];
+        for (var i = 0; i < points.Count; i++)
+        {
+            if (IsKnown(i) && !IsKnown(i - 1) && !IsKnown(i + 1))
+            {
+                isolated.Add(points[i]);
+            }
+        }
+
+        return isolated;
     }
 
     private static void AddBand(Plot plot, List<DataPoint> upper, List<DataPoint> lower, string colour)

@@ -45,7 +45,7 @@ internal sealed class DiagramLayout
             MinNodeHeight = 1,
             MinNodeWidth = 1,
             LabelCornersPreserveCoefficient = 0.5,
-            Transformation = isAcross ? new PlaneTransformation(0, -1, 0, -1, 0, 0) : PlaneTransformation.UnitTransformation,
+            Transformation = isAcross ? new PlaneTransformation(0, -1, 0, 1, 0, 0) : PlaneTransformation.UnitTransformation,
         };
         settings.EdgeRoutingSettings.EdgeRoutingMode = EdgeRoutingMode.SugiyamaSplines;
         new LayeredLayout(graph, settings).Run();

@@ -53,7 +53,7 @@ internal static class EstimatesSection
         Column?[] wanted =
         [
             study.Results.IsSolution ? null : new(">Estimate", (_, text) => text.Value),
-            study.Results.IsSolution ? null : new(study.IntervalHeading, IntervalCell),
+            estimates.Exists(estimate => estimate.Low is not null) ? new(study.IntervalHeading, IntervalCell) : null,
             estimates.Exists(estimate => estimate.Exact is not null) ? new(">Exact", ExactCell) : null,
             estimates.Exists(estimate => estimate.LongRun is not null) ? new(">Long run", (_, text) => text.LongRun) : null,
         ];

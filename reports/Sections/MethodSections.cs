@@ -36,8 +36,9 @@ internal static class MethodSections
         var results = study.Results;
         var simulated = results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
         var explanation = Words.Joined([.. study.Focus.Explanation]);
-        yield return new Paragraph(study.HasSeveralPoints && explanation is not null ? $"{study.Focus.Label}: {explanation}" : explanation);
-        if (simulated.Count == 0 || !study.Focus.HasValues())
+        var isNamed = study.HasSeveralPoints && explanation is not null;
+        yield return new Paragraph(isNamed ? $"For {Words.Named(study.Focus.Label)}: {explanation}" : explanation);
+        if (simulated.Count == 0 || !study.Focus.Metrics.Values.Any(estimate => estimate.Low is not null))
         {
             yield break;
         }

@@ -67,10 +67,8 @@ internal static class PointsSection
             Study.RowOf(point.Label, point.EstimateOf(metric)) with { IsMarked = point.Label == study.Results.Selection?.Selected });
         var (labelled, key) = RowLabels.Shortened([.. rows]);
         var cut = shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null;
-        return new($"points-{metric}", study.Results.TitleOf(metric), new IntervalChart(study.AxisOf(metric), labelled))
-        {
-            Caption = Words.Joined(cut, key),
-        };
+        var chart = new IntervalChart(study.AxisOf(metric), labelled) { HasBars = true };
+        return new($"points-{metric}", study.Results.TitleOf(metric), chart) { Caption = Words.Joined(cut, key) };
     }
 
     private static Cell[] Row(Study study, PointResult point)

@@ -35,21 +35,22 @@ internal static class TimeSections
             yield break;
         }
 
+        var (unit, size) = UnitFor(study, Math.Max(curve.Cut, curve.Times[^1]));
+        var cut = size == 1 ? study.Results.Duration(curve.Cut) : $"{Figures.Number(curve.Cut / size, 3)} {unit}";
         var rule = curve.Rule == "welch" ? "Welch's method" : "the MSER rule";
         yield return new Paragraph(Words.Joined(
             curve.Cut > 0
-                ? $"A run starts in a state that is not typical of the long run, so its first {study.Results.Duration(curve.Cut)} " +
+                ? $"A run starts in a state that is not typical of the long run, so its first {cut} " +
                     $"went unmeasured. The cut is based on where this curve levels off, by {rule}."
                 : $"By {rule}, this curve is level from the start, so nothing was cut.",
             curve.Cut > curve.Times[^1] ? "To be safe, it lies beyond the end of the pilot runs." : null));
-        var (across, size) = TimeAxis(study, Math.Max(curve.Cut, curve.Times[^1]));
         Layer[] layers =
         [
             new Line("pilot runs", Scaled(curve.Times, size), curve.Values) { Colour = Palette.Faint, Thickness = 1 },
             new Line("moving average", Scaled(curve.Times, size), curve.Smoothed) { Colour = Palette.Blue },
             new VerticalRule("cut", curve.Cut / size),
         ];
-        var chart = new Chart(across, study.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
+        var chart = new Chart(TimeAxis(unit), study.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
         yield return new Figure("warmup", $"{study.Results.TitleOf(curve.Metric)}{study.For(point)}, from the start", chart);
     }
 
@@ -64,15 +65,14 @@ internal static class TimeSections
             .All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
 
     /// <summary>In hours or days when the span has several of them.</summary>
-    private static (Axis Axis, double Size) TimeAxis(Study study, double span)
-    {
-        var (unit, size) = Words.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
-        return (new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 }, size);
-    }
+    private static (string? Symbol, double Size) UnitFor(Study study, double span) =>
+        Words.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
+
+    private static Axis TimeAxis(string? unit) => new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 };
 
     private static Figure Figure(Study study, List<PointResult> points, Timeline first)
     {
-        var (across, size) = TimeAxis(study, first.Times[^1]);
+        var (unit, size) = UnitFor(study, first.Times[^1]);
         Line LineOf(PointResult point, Timeline timeline) =>
             new(study.HasSeveralPoints ? point.Label : null, Scaled(timeline.Times, size), Gaps(timeline.Mean))
             {
@@ -82,7 +82,7 @@ internal static class TimeSections
 
         var lines =
             points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
-        var chart = new Chart(across, study.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
+        var chart = new Chart(TimeAxis(unit), study.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
         return new($"timeline-{first.Metric}", study.Results.TitleOf(first.Metric), chart);
     }
 

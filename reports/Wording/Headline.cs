@@ -109,6 +109,11 @@ internal static class Headline
             return $"{subject} ranges from {At(ranked[0])} to {At(ranked[^1])}, but no point differs from the baseline by more than noise.";
         }
 
+        if (points.Count == 2)
+        {
+            return $"{subject} is {At(points[0])} and {At(points[1])}.";
+        }
+
         var isOneNumber = results.Factors is [var name] && points[0].Parameters.Any(item => item.Name == name && item.Number is not null);
         var trend = !isOneNumber ? null
             : ranked.SequenceEqual(points, ReferenceEqualityComparer.Instance) && Varies(results, metric) ? "rises"

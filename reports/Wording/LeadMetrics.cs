@@ -51,7 +51,7 @@ internal static class LeadMetrics
 
     /// <summary>True of what cannot happen in the model, such as a loss where there is no limit.</summary>
     public static bool IsAlwaysZero(Estimate estimate) =>
-        estimate is { Mean: 0, Low: 0, High: 0, Exact: null or 0 } or { Mean: null, Exact: 0 };
+        estimate is { Mean: 0, High: null or 0, Exact: null or 0 } or { Mean: null, Exact: 0 };
 
     /// <summary>The station, state or variable that a metric belongs to: all before its last dot.</summary>
     public static string OwnerOf(string metric) => metric[..Math.Max(0, metric.LastIndexOf('.'))];

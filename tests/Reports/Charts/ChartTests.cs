@@ -47,6 +47,14 @@ public class ChartTests
     }
 
     [Fact]
+    public void A_value_between_two_gaps_is_a_dot()
+    {
+        var svg = new Chart(new("x"), new("y"), [new Line(null, [0, 1, 2, 3, 4, 5], [1, double.NaN, 2, double.NaN, 1, 3])]).Svg();
+
+        Assert.Equal(2, svg.Named("rect").Count(rect => (string?)rect.Attribute("fill") == Palette.Blue));
+    }
+
+    [Fact]
     public void A_chart_with_nothing_to_show_is_not_drawn()
     {
         Assert.Null(new Chart(new("x"), new("y") { IsLog = true }, [new Line(null, [1, 2], [0, double.NaN])]).Draw());
