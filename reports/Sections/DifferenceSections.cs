@@ -14,8 +14,9 @@ internal static class DifferenceSections
     public static IEnumerable<Block> Comparisons(Study study)
     {
         var differences = study.Results.Comparisons.Select(item => new Difference(item.Point, item.Metric, item.Difference));
-        var opening = $"Each point less the baseline, {Words.Named(study.Results.Baseline ?? "")}. " +
-            $"A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
+        var joint = $" A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
+        var opening =
+            $"Each point less the baseline, {Words.Named(study.Results.Baseline ?? "")}.{(study.Results.IsSolution ? "" : joint)}";
         return Blocks(study, differences, opening, "Point", "difference");
     }
 
@@ -30,7 +31,7 @@ internal static class DifferenceSections
 
     private static IEnumerable<Block> Blocks(Study study, IEnumerable<Difference> all, string opening, string heading, string noun)
     {
-        var known = all.Where(item => item.Estimate.Mean is not null && study.Leading.Contains(item.Metric)).ToList();
+        var known = all.Where(item => item.Estimate.Best() is not null && study.Leading.Contains(item.Metric)).ToList();
         if (known.Count == 0)
         {
             return [];
@@ -39,7 +40,7 @@ internal static class DifferenceSections
         var metrics = study.Leading.Where(metric => known.Exists(item => item.Metric == metric)).ToList();
         var rows = known.GroupBy(item => item.Label).ToList();
         var largest = new Ranking<IGrouping<string, Difference>>(
-            $"those that change {study.Results.PhraseOf(metrics[0])} most", row => Math.Abs(Find(row, metrics[0]).Mean ?? 0));
+            $"those that change {study.Results.PhraseOf(metrics[0])} most", row => Math.Abs(Find(row, metrics[0]).Best() ?? 0));
         var charted = rows.Count <= MostChartRows ? rows : [.. rows.OrderByDescending(largest.Weight).Take(MostChartRows)];
         var caption = charted.Count < rows.Count ? $"Of {Figures.Count(rows.Count)}, these are {largest.Words}." : null;
         var hasShares = metrics.Exists(metric => study.Results.UnitOf(metric) == Unit.Percent);
@@ -50,7 +51,7 @@ internal static class DifferenceSections
             .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun, caption)),
             .. LongTable.Of(columns, rows, row => Row(study, metrics, row), noun, largest),
             new Footnote(Words.Joined(
-                known.Exists(item => IsNoise(item.Estimate)) ? "Within noise means that the interval includes 0." : null,
+                known.Exists(item => item.Estimate.IsNoise()) ? "Within noise means that the interval includes 0." : null,
                 hasShares ? "Shares change by percentage points (pp)." : null)),
         ];
     }
@@ -58,14 +59,12 @@ internal static class DifferenceSections
     private static Estimate Find(IEnumerable<Difference> row, string metric) =>
         row.FirstOrDefault(item => item.Metric == metric)?.Estimate ?? Estimate.Unknown;
 
-    private static bool IsNoise(Estimate estimate) => estimate is { Low: <= 0, High: >= 0 } && estimate.Low < estimate.High;
-
     private static Cell[] Row(Study study, List<string> metrics, IGrouping<string, Difference> row) =>
     [
         Words.Spaced(row.Key),
         .. metrics.Select(metric => new Cell(study.Results.ShowDifference(metric, Find(row, metric)).Full)
         {
-            Note = IsNoise(Find(row, metric)) ? "within noise" : null,
+            Note = Find(row, metric).IsNoise() ? "within noise" : null,
         }),
     ];
 

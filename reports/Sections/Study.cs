@@ -44,7 +44,7 @@ internal sealed class Study
         new(Results.UnitOf(metric).AxisTitle(metric)) { IsShare = Results.InfoOf(metric).Dimension == Dimension.Share };
 
     public static IntervalRow RowOf(string label, Estimate estimate) =>
-        new(label, estimate.Mean ?? estimate.Exact ?? double.NaN, estimate.Low ?? double.NaN, estimate.High ?? double.NaN)
+        new(label, estimate.Best() ?? double.NaN, estimate.Low ?? double.NaN, estimate.High ?? double.NaN)
         {
             Exact = estimate.Mean is null ? double.NaN : estimate.Exact ?? double.NaN,
         };

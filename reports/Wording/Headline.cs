@@ -18,7 +18,7 @@ internal static class Headline
         List<string?> sentences = [results.IsPartial ? "The run was stopped early, so these are the estimates so far." : null];
         if (results.Points.Count == 1)
         {
-            sentences.Add(Trouble(focus));
+            sentences.Add(IsExpected(results, focus.Status) ? null : Trouble(focus));
             sentences.Add(Values(results, focus, metrics));
         }
         else
@@ -34,6 +34,9 @@ internal static class Headline
         var nothing = results.IsSolution ? "Theory gives no exact value for this model." : "Nothing was observed in this run.";
         return said.Count > 0 ? said : [nothing];
     }
+
+    /// <summary>That a stopped run fell short of its precision goes without saying.</summary>
+    private static bool IsExpected(Results results, Status status) => results.IsPartial && status == Status.PrecisionNotReached;
 
     private static string? Trouble(PointResult point) => point.Status switch
     {
@@ -104,7 +107,7 @@ internal static class Headline
         }
 
         var comparisons = results.Comparisons.Where(comparison => comparison.Metric == metric).ToList();
-        if (comparisons.Count > 0 && !comparisons.Exists(comparison => comparison.IsSignificant || comparison.Difference.Mean is null))
+        if (comparisons.Count > 0 && comparisons.TrueForAll(comparison => comparison.Difference.IsNoise()))
         {
             return $"{subject} ranges from {At(ranked[0])} to {At(ranked[^1])}, but no point differs from the baseline by more than noise.";
         }
@@ -134,7 +137,7 @@ internal static class Headline
         {
             var labels = results.Points.Where(point => point.Status == status).Select(point => Words.Named(point.Label)).ToList();
             var where = labels.Count == results.Points.Count ? "every point" : Words.Listed(labels);
-            if (labels.Count > 0)
+            if (labels.Count > 0 && !IsExpected(results, status))
             {
                 yield return status switch
                 {

@@ -13,10 +13,12 @@ internal static class MetricWording
     {
         var unit = results.UnitOf(metric);
         var text = EstimateText.Of(difference, unit == Unit.Percent ? Unit.PercentagePoints : unit);
-        return difference.Mean > 0 && text.Value.AsSpan().ContainsAnyInRange('1', '9')
-            ? text with { Value = "+" + text.Value, Full = "+" + text.Full }
-            : text;
+        string Signed(string value) => value.Split(' ')[0].AsSpan().ContainsAnyInRange('1', '9') ? "+" + value : value;
+        return difference.Best() > 0 ? text with { Value = Signed(text.Value), Full = Signed(text.Full) } : text;
     }
+
+    /// <summary>Whether a difference has an interval, and 0 is in it.</summary>
+    public static bool IsNoise(this Estimate difference) => difference is { Low: <= 0, High: >= 0 } && difference.Low < difference.High;
 
     /// <summary>With a unit when the expectation compares one metric with a limit; of any other formula the unit is not known.</summary>
     public static EstimateText Show(this Results results, ExpectationResult expectation)
@@ -59,10 +61,11 @@ internal static class MetricWording
     public static Estimate EstimateOf(this PointResult point, string metric) => point.Metrics.GetValueOrDefault(metric) ?? Estimate.Unknown;
 
     /// <summary>The estimate, or else the exact value.</summary>
-    public static double? ValueOf(this PointResult point, string metric) => point.EstimateOf(metric).Mean ?? point.EstimateOf(metric).Exact;
+    public static double? Best(this Estimate estimate) => estimate.Mean ?? estimate.Exact;
 
-    public static bool HasValues(this PointResult point) =>
-        point.Metrics.Values.Any(estimate => (estimate.Mean ?? estimate.Exact) is not null);
+    public static double? ValueOf(this PointResult point, string metric) => point.EstimateOf(metric).Best();
+
+    public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => estimate.Best() is not null);
 
     /// <summary>A name with no dot is the user's own, of a measure or an output, and says more than its formula does.</summary>
     private static bool HasPlainMeaning(this Results results, string metric) => !results.InfoOf(metric).IsMeasure && metric.Contains('.');

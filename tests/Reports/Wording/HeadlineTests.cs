@@ -89,6 +89,22 @@ public class HeadlineTests
     }
 
     [Fact]
-    public void A_cancelled_run_says_so_first() =>
-        Assert.Contains("stopped early", Headline.Of(Samples.Desk() with { IsPartial = true })[0]);
+    public void Exact_differences_are_never_called_noise()
+    {
+        var results = Samples.Sweep() with { Selection = null };
+        var exact = results.Comparisons.Select(item => item with { Difference = new Estimate { Exact = item.Difference.Mean } });
+
+        Assert.DoesNotContain("noise", Headline.Of(results with { Comparisons = [.. exact] })[0]);
+    }
+
+    [Fact]
+    public void A_cancelled_run_says_so_first_and_does_not_blame_the_precision()
+    {
+        var results = Samples.Desk();
+        var point = results.Points[0] with { Status = Status.PrecisionNotReached };
+        var sentences = Headline.Of(results with { IsPartial = true, Points = [point] });
+
+        Assert.Contains("stopped early", sentences[0]);
+        Assert.DoesNotContain(sentences, sentence => sentence.Contains("precision", StringComparison.Ordinal));
+    }
 }
