@@ -5,7 +5,11 @@ namespace Simulazione.Models;
 /// <param name="Period">Infinite when the last value holds for ever.</param>
 internal sealed record Schedule(IReadOnlyList<double> Values, IReadOnlyList<double> Starts, double Period)
 {
-    public bool IsConstant => Values.All(value => value == Values[0]);
+    public double Lowest { get; } = Values.Min();
+
+    public double Highest { get; } = Values.Max();
+
+    public bool IsConstant => Lowest == Highest;
 
     public bool Repeats => double.IsFinite(Period) && !IsConstant;
 

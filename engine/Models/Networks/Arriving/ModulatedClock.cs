@@ -20,7 +20,7 @@ internal sealed class Phases
             CanArrive = [.. CanArrive.Select((can, from) => can || Enumerable.Range(0, count).Any(to => jumps[from][to] > 0 && CanArrive[to]))];
         }
 
-        First = new WeightedChoice(Stationary(jumps) ?? [1]);
+        First = new WeightedChoice(arrivals.StationaryPhases() ?? [1]);
     }
 
     /// <summary>The stationary law, or the first phase when some phase cannot be reached from another.</summary>
@@ -31,14 +31,6 @@ internal sealed class Phases
     public WeightedChoice[] Next { get; }
 
     public bool[] CanArrive { get; }
-
-    private static double[]? Stationary(double[][] jumps)
-    {
-        var balance = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(
-            jumps.Length, jumps.Length, (to, from) => to == 0 ? 1 : to == from ? -jumps[from].Sum() : jumps[from][to]);
-        var law = balance.Solve(MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(jumps.Length, to => to == 0 ? 1 : 0));
-        return law.All(share => share > 0) ? [.. law] : null;
-    }
 }
 
 internal sealed class ModulatedClock(Phases phases, VariateStream unitGaps, VariateStream chances) : ArrivalClock

@@ -6,7 +6,7 @@ namespace Simulazione.Models.Networks.Arriving;
 internal sealed class ScheduledClock(Schedule rate, int copies, VariateStream unitGaps) : ArrivalClock
 {
     private readonly double expectedPerPeriod = rate.Repeats ? rate.LongRunMean * rate.Period * copies : double.PositiveInfinity;
-    private readonly bool isSilent = rate.Values.All(value => value == 0);
+    private readonly bool isSilent = rate.Highest == 0;
     private long step;
     private double time;
     private double stepRate;

@@ -1,4 +1,5 @@
 using Simulazione.Models.Fluid;
+using Simulazione.Models.Markov.Numerics;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Description;
@@ -28,7 +29,15 @@ internal sealed record RenewalArrivals(Distribution Gap, Distribution? First = n
 internal sealed record TraceArrivals(IReadOnlyList<double> Times) : Arrivals;
 
 /// <summary>A Markov-modulated Poisson process. Rows of the generator sum to 0.</summary>
-internal sealed record ModulatedArrivals(IReadOnlyList<double> Rates, IReadOnlyList<IReadOnlyList<double>> Generator) : Arrivals;
+internal sealed record ModulatedArrivals(IReadOnlyList<double> Rates, IReadOnlyList<IReadOnlyList<double>> Generator) : Arrivals
+{
+    /// <summary>The share of time in each phase; null when some phase cannot be reached from another.</summary>
+    public double[]? StationaryPhases()
+    {
+        Arc[][] changes = [.. Generator.Select(row => row.Select((rate, to) => new Arc(to, rate)).Where(arc => arc.Weight > 0).ToArray())];
+        return StrongComponents.Of(changes).Members.Count == 1 ? BalanceEquations.Stationary(changes) : null;
+    }
+}
 
 internal sealed record CountedArrivals(SlotInput Input, double Every) : Arrivals
 {

@@ -56,6 +56,12 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
     /// <summary>Looked up by the class that the job has after <see cref="Becomes"/>.</summary>
     public ByClass<Route> To { get; init; } = new(Route.ToExit);
 
+    public IEnumerable<Route> Routes => To.Values.Concat(Overflow.Values).Concat(AbandonTo.Values);
+
+    public bool CanRefuse => Capacity is not null || Balk is not null || Red is not null;
+
+    public bool Blocks => BlocksWhenFull && Capacity is not null;
+
     public bool IsPreemptive => Preemption != Interruption.None || Discipline is ShortestRemainingTime;
 
     /// <summary>Whether a failure or the end of a shift can interrupt a job.</summary>

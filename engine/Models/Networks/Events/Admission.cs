@@ -16,15 +16,13 @@ internal sealed class Admission(World world, int index, Station station)
     private JobList blocked = new();
     private double averagePresent;
 
-    public bool BlocksWhenFull { get; } = Blocks(station);
+    public bool BlocksWhenFull { get; } = station.Blocks;
 
     /// <summary>Places kept for jobs that are on their way.</summary>
     public int Kept { get; set; }
 
     /// <summary>The job that has been blocked longest; the others follow by their links.</summary>
     public int FirstBlocked => blocked.First;
-
-    public static bool Blocks(Station station) => station is { BlocksWhenFull: true, Capacity: not null };
 
     public void Reset() => (blocked, Kept, averagePresent) = (new JobList(), 0, 0);
 

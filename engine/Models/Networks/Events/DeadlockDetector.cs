@@ -19,7 +19,7 @@ internal sealed class DeadlockDetector(World world)
     private bool[] canMove = [];
     private long eventsAtLastLook;
 
-    public static bool IsNeeded(Network network) => network.Resources.Count > 0 || network.Stations.Any(Admission.Blocks);
+    public static bool IsNeeded(Network network) => network.Resources.Count > 0 || network.Stations.Any(station => station.Blocks);
 
     public void Reset() => eventsAtLastLook = 0;
 
@@ -163,7 +163,8 @@ internal sealed class DeadlockDetector(World world)
         var mend = world.Resources is null
             ? "Let one of them drop jobs, or send jobs back through a station with unlimited room."
             : "Seize resources together or in the same order everywhere, or add units or room.";
-        return $"Deadlock in the cycle {Cycles.Describe(cycle, station => world.Stations[station].Name)}: {string.Join(", and ", reasons)}. {mend}";
+        var stations = Cycles.Describe(cycle.Select(station => world.Stations[station].Name));
+        return $"Deadlock in the cycle {stations}: {string.Join(", and ", reasons)}. {mend}";
     }
 
     private bool Holds(int job, int resource) =>

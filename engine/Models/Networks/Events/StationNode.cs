@@ -36,7 +36,7 @@ internal sealed partial class StationNode : IStationLoad
         (Index, Name, Description) = (index, station.Name, station);
         lanes = Lane.AllOf(world, index);
         outlets = Lane.OutletsOf(world, station, station.To, NetworkInputs.To);
-        Admission = ClassFlow.CanRefuse(station) ? new Admission(world, index, station) : null;
+        Admission = station.CanRefuse ? new Admission(world, index, station) : null;
         impatience = station.Patience is null ? null : new Impatience(world, this);
         line = WaitingLine.For(world, this);
         Service = station.Discipline is ProcessorSharing ? new SharedService(world, this) : new DedicatedService(world, this, line);

@@ -39,7 +39,7 @@ internal sealed class Traffic(World world)
     public Outlet CreateOutlet(Route route, VariateStream? chances)
     {
         routers.Add(Router.For(route, chances, world.Stations));
-        var mayBlock = route.Targets.Any(target => target != Route.Exit && Admission.Blocks(world.Network.Stations[target]));
+        var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
         return new Outlet(routers.Count - 1, routers[^1], mayBlock);
     }
 

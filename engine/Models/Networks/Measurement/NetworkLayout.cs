@@ -35,8 +35,9 @@ internal sealed class NetworkLayout
         }
 
         ForEachScope([.. Enumerable.Range(0, network.Classes.Count)], AddSystem);
-        foreach (var (index, resource) in network.Resources.Index())
+        for (var index = 0; index < network.Resources.Count; index++)
         {
+            var resource = network.Resources[index];
             var meaning = $"share of {resource.Name} in use";
             metrics.Add(new Metric($"{resource.Name}.utilization", meaning, Dimension.Share, ResourceUse(index), ResourceCapacity(index)));
         }
@@ -59,7 +60,7 @@ internal sealed class NetworkLayout
 
     public static int Duty(int station) => 1 + station;
 
-    public static bool HasUtilization(Station station) => station.Servers.Values.All(double.IsFinite);
+    public static bool HasUtilization(Station station) => double.IsFinite(station.Servers.Highest);
 
     public int ResourceUse(int resource) => Duty(network.Stations.Count) + (2 * resource);
 
@@ -67,7 +68,7 @@ internal sealed class NetworkLayout
 
     private static bool CanWait(Station station)
     {
-        var servers = station.Servers.Values.Min();
+        var servers = station.Servers.Lowest;
         var alwaysHasServer = servers >= (station.Capacity ?? double.PositiveInfinity);
         return !alwaysHasServer || station.Seize.Count > 0 || station.Failures is not null || station.Discipline is Polling;
     }
@@ -96,9 +97,9 @@ internal sealed class NetworkLayout
         var at = jobClass is null ? $"at {station.Name}" : $"at {station.Name} ({jobClass.Name})";
         var isLead = jobClass is null && classes.Length > 0 && network.Stations.Count <= FewStations;
         var waits = CanWait(station);
-        var refuses = ClassFlow.CanRefuse(station);
+        var refuses = station.CanRefuse;
         var abandons = waits && classes.Any(each => station.Patience?[each] is not null);
-        var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].BlocksWhenFull));
+        var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].Blocks));
         var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4 && station.Discipline is not Fifo;
 
         Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
@@ -117,14 +118,14 @@ internal sealed class NetworkLayout
             metrics.Add(Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, Duty(index)) with { IsMain = isLead });
         }
 
-        var startsAtOnce = station is { Discipline: ProcessorSharing, Seize.Count: 0, Failures: null } && station.Servers.Values.Min() > 0;
+        var startsAtOnce = station is { Discipline: ProcessorSharing, Seize.Count: 0, Failures: null } && station.Servers.Lowest > 0;
         metrics.AddRange(
             Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, Elapsed) with { IsMain = isLead && !flow.AnyLeaves },
             Of("arrivals", "jobs offered", Dimension.Number, VisitTotal.Offered, null),
             Of("wait_probability", "share of jobs that must wait", Dimension.Share, VisitTotal.Delayed, Total(VisitTotal.Admitted))
                 with { IsAlwaysZero = !waits || startsAtOnce },
             Of("loss_probability", "share of jobs refused", Dimension.Share, VisitTotal.Refused, Total(VisitTotal.Offered))
-                with { IsMain = isLead && refuses && !station.BlocksWhenFull, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
+                with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
             Of("abandon_probability", "share of jobs that give up", Dimension.Share, VisitTotal.Abandoned, Total(VisitTotal.OfferedOrInitial))
                 with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
         series.AddRange(

@@ -25,7 +25,7 @@ internal static class FeedForward
 
     private static bool IsPlain(Station station) =>
         station is { Discipline: Fifo, Servers: { IsConstant: true, Values: [> 0, ..] }, Speeds: null, Failures: null, Patience: null, Join: null }
-        && station is { Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && !ClassFlow.CanRefuse(station) && station.To.Values.All(IsBlind);
+        && station is { Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && !station.CanRefuse && station.To.Values.All(IsBlind);
 
     private static bool IsBlind(Route route) => route is DirectRoute or RandomRoute or RoundRobinRoute;
 

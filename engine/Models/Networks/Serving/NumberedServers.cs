@@ -25,7 +25,7 @@ internal sealed class NumberedServers : ServerPool
     public NumberedServers(World world, StationNode station, Service service)
         : base(world, station, service)
     {
-        var count = (int)station.Description.Servers.Values.Max();
+        var count = (int)station.Description.Servers.Highest;
         speeds = station.Description.Speeds?.OrderDescending().ToArray();
         (isTaken, isDown, idle) = (new bool[count], new bool[count], new NumberSet(count));
         (uptimes, repairs) = (world.Streams.Find(station.Name, NetworkInputs.Uptime), world.Streams.Find(station.Name, NetworkInputs.Repair));

@@ -8,9 +8,9 @@ internal sealed class ClassFlow
     private const int Whole = -1;
 
     private readonly Network network;
-    private readonly SortedSet<int>[] classesAt;
-    private readonly bool[] leavesServed;
-    private readonly bool[] leavesRefused;
+    private readonly List<int>[] classesAt;
+    private readonly HashSet<int> leaveServed = [];
+    private readonly HashSet<int> leaveRefused = [];
     private readonly Lazy<Source?> closedSource;
     private readonly HashSet<Position> seen = [];
     private readonly Stack<Position> pending = [];
@@ -22,9 +22,7 @@ internal sealed class ClassFlow
     private ClassFlow(Network network, bool withInitialJobs)
     {
         this.network = network;
-        classesAt = [.. network.Stations.Select(_ => new SortedSet<int>())];
-        leavesServed = new bool[network.Classes.Count];
-        leavesRefused = new bool[network.Classes.Count];
+        classesAt = [.. network.Stations.Select(_ => new List<int>())];
         closedSource = new(() => network.Sources.FirstOrDefault(source =>
             new ClassFlow(network with { Sources = [source] }, withInitialJobs: false) is { AnyLeaves: false, seen.Count: > 0 }));
         do
@@ -35,9 +33,7 @@ internal sealed class ClassFlow
         while (foundOuterFork);
     }
 
-    public bool AnyLeavesServed => leavesServed.Contains(true);
-
-    public bool AnyLeavesRefused => leavesRefused.Contains(true);
+    public bool AnyLeavesServed => leaveServed.Count > 0;
 
     public bool AnyLeaves { get; private set; }
 
@@ -48,22 +44,20 @@ internal sealed class ClassFlow
 
     public static ClassFlow Of(Network network) => new(network, withInitialJobs: true);
 
-    public static bool CanRefuse(Station station) => station.Capacity is not null || station.Balk is not null || station.Red is not null;
-
     /// <summary>The classes that a job of this class can have after service at the station.</summary>
     public static IEnumerable<int> ClassesAfter(Station station, int jobClass) => station.Becomes?[jobClass] switch
     {
-        null => [jobClass],
+        null => new[] { jobClass },
         { HasRemainder: true } change => change.Classes.Append(jobClass).Distinct(),
         var change => change.Classes,
     };
 
     /// <summary>In rising order.</summary>
-    public IReadOnlyCollection<int> ClassesAt(int station) => classesAt[station];
+    public IReadOnlyList<int> ClassesAt(int station) => classesAt[station];
 
-    public bool LeavesServed(int jobClass) => leavesServed[jobClass];
+    public bool LeavesServed(int jobClass) => leaveServed.Contains(jobClass);
 
-    public bool LeavesRefused(int jobClass) => leavesRefused[jobClass];
+    public bool LeavesRefused(int jobClass) => leaveRefused.Contains(jobClass);
 
     private void Search(bool withInitialJobs)
     {
@@ -96,7 +90,7 @@ internal sealed class ClassFlow
             Follow(station.To[nextClass], nextClass, forkedAs, Fate.Served);
         }
 
-        if (CanRefuse(station))
+        if (station.CanRefuse)
         {
             Follow(station.Overflow[jobClass], jobClass, forkedAs, Fate.Refused);
         }
@@ -150,8 +144,10 @@ internal sealed class ClassFlow
         if (forkedAs == Whole)
         {
             AnyLeaves = true;
-            leavesServed[jobClass] |= fate == Fate.Served;
-            leavesRefused[jobClass] |= fate == Fate.Refused;
+            if (fate != Fate.Abandoned)
+            {
+                (fate == Fate.Served ? leaveServed : leaveRefused).Add(jobClass);
+            }
         }
         else if (passed.Add(forkedAs))
         {
@@ -166,8 +162,13 @@ internal sealed class ClassFlow
     {
         if (seen.Add(position))
         {
-            classesAt[position.Station].Add(position.Class);
             pending.Push(position);
+        }
+
+        var classes = classesAt[position.Station];
+        if (classes.BinarySearch(position.Class) is < 0 and var missing)
+        {
+            classes.Insert(~missing, position.Class);
         }
     }
 

@@ -59,5 +59,5 @@ internal static class Cycles
     }
 
     /// <summary>Writes a cycle as <c>a → b → a</c>.</summary>
-    public static string Describe(IReadOnlyList<int> cycle, Func<int, string> nameOf) => string.Join(" → ", cycle.Append(cycle[0]).Select(nameOf));
+    public static string Describe(IEnumerable<string> names) => string.Join(" → ", names.Append(names.First()));
 }

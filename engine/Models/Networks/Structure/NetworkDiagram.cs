@@ -64,7 +64,7 @@ internal static class NetworkDiagram
         var leaving = classes.SelectMany(jobClass => ClassFlow.ClassesAfter(station, jobClass)).Distinct();
         var served = leaving.GroupBy(jobClass => station.To[jobClass] ?? Route.ToExit).ToList();
         return served.SelectMany(route => Edges(network, id, route.Key, served.Count > 1 ? NamesOf(route) : null, isDashed: false))
-            .Concat(Aside(station.Overflow, ClassFlow.CanRefuse(station) && !station.BlocksWhenFull ? classes : [], "refused"))
+            .Concat(Aside(station.Overflow, station.CanRefuse && !station.BlocksWhenFull ? classes : [], "refused"))
             .Concat(Aside(station.AbandonTo, classes.Where(jobClass => station.Patience?[jobClass] is not null), "gave up"));
 
         string NamesOf(IEnumerable<int> group) => string.Join(", ", group.Select(jobClass => network.Classes[jobClass].Name));

@@ -54,7 +54,7 @@ internal sealed record Regeneration(int Source, int? Home)
 
         var source = network.Sources[0];
         var home = network.Stations[source.To.Targets[0]];
-        var forgets = home.Service[source.Class] is { IsExponential: true } && home.Patience is null && !ClassFlow.CanRefuse(home)
+        var forgets = home.Service[source.Class] is { IsExponential: true } && home.Patience is null && !home.CanRefuse
             && home.Speeds is null && home.Discipline is Fifo or ProcessorSharing or RandomOrder;
         return forgets ? null : $"The population's first station, '{home.Name}', remembers how long its jobs have been there: it needs plain exponential service.";
     }
@@ -72,7 +72,7 @@ internal sealed record Regeneration(int Source, int? Home)
             { Failures: { Uptime.IsExponential: false } or { Repair.IsIndependent: false } } => "its servers age",
             { Red.Weight: < 1 } => "its moving average remembers earlier arrivals",
             { Discipline: Polling or WeightedRoundRobin or WeightedFairQueueing } => "its discipline remembers whose turn it is",
-            _ when station.To.Values.Concat(station.Overflow.Values).Concat(station.AbandonTo.Values).Any(route => route is RoundRobinRoute) =>
+            _ when station.Routes.Any(route => route is RoundRobinRoute) =>
                 "its round-robin route remembers whose turn it is",
             _ when station.Service.Values.Concat(station.Patience?.Values ?? []).Any(law => !law.IsIndependent) =>
                 "it remembers its place in a sequence",

@@ -1,4 +1,3 @@
-using Simulazione.Models.Markov.Numerics;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Probability.Distributions;
 
@@ -43,12 +42,7 @@ internal readonly record struct SourceFlow(Bounds Rate, FlowTraits Traits)
         _ => new(Bounds.UpTo(double.PositiveInfinity), FlowTraits.None),
     };
 
-    private static Bounds MeanRate(ModulatedArrivals arrivals)
-    {
-        Arc[][] changes =
-            [.. arrivals.Generator.Select(row => row.Select((rate, to) => new Arc(to, rate)).Where(arc => arc.Weight > 0).ToArray())];
-        return StrongComponents.Of(changes).Members.Count == 1 && BalanceEquations.Stationary(changes) is { } phases
-            ? phases.Zip(arrivals.Rates, (share, rate) => share * rate).Sum()
-            : new Bounds(arrivals.Rates.Min(), arrivals.Rates.Max());
-    }
+    private static Bounds MeanRate(ModulatedArrivals arrivals) => arrivals.StationaryPhases() is { } phases
+        ? phases.Zip(arrivals.Rates, (share, rate) => share * rate).Sum()
+        : new Bounds(arrivals.Rates.Min(), arrivals.Rates.Max());
 }

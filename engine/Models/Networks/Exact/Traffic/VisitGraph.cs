@@ -121,7 +121,7 @@ internal sealed class VisitGraph
         var station = Network.Stations[visit.Station];
         var moves = ClassesAfterService(station, visit.Class).SelectMany(after => MovesAlong(
             station.To[after.Class], after.Class, Cause.Served, after.Share, after.Share < 1 ? ~FlowTraits.Clockwork : FlowTraits.All));
-        if (ClassFlow.CanRefuse(station))
+        if (station.CanRefuse)
         {
             moves = moves.Concat(MovesAlong(station.Overflow[visit.Class], visit.Class, Cause.Refused, 1, FlowTraits.Steady));
         }
