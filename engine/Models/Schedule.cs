@@ -14,7 +14,8 @@ internal sealed record Schedule(IReadOnlyList<double> Values, IReadOnlyList<doub
     public bool Repeats => double.IsFinite(Period) && !IsConstant;
 
     /// <summary>The time average in the long run.</summary>
-    public double LongRunMean => Repeats ? Enumerable.Range(0, Values.Count).Sum(step => Values[step] * DurationOf(step)) / Period : Values[^1];
+    public double LongRunMean =>
+        Repeats ? Enumerable.Range(0, Values.Count).Sum(step => Values[step] * DurationOf(step)) / Period : Values[^1];
 
     public static Schedule Constant(double value) => new([value], [0], double.PositiveInfinity);
 
@@ -23,7 +24,9 @@ internal sealed record Schedule(IReadOnlyList<double> Values, IReadOnlyList<doub
     /// <summary>The value of a step, counting on through the repetitions.</summary>
     public double ValueAt(long step) => Values[(int)(step % Values.Count)];
 
-    /// <summary>When a step begins, counting on through the repetitions; infinite after the last of a schedule that does not repeat.</summary>
+    /// <summary>
+    /// When a step begins, counting on through the repetitions; infinite after the last of a schedule that does not repeat.
+    /// </summary>
     public double StartOf(long step)
     {
         var (round, index) = Math.DivRem(step, Values.Count);

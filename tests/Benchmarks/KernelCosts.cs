@@ -30,7 +30,12 @@ internal static class KernelCosts
 
         if ("recursions".Contains(only, StringComparison.Ordinal))
         {
-            Compare(output, "M/M/1 by recursions, per customer", new Subject(mm1), new Subject(mm1, eventByEvent: false), cost => 0.9 * cost.Time);
+            Compare(
+                output,
+                "M/M/1 by recursions, per customer",
+                new Subject(mm1),
+                new Subject(mm1, eventByEvent: false),
+                cost => 0.9 * cost.Time);
         }
     }
 
@@ -40,7 +45,8 @@ internal static class KernelCosts
         yield return ("1,000 stations against 10", Ring(10), Ring(1000));
         string[] disciplines =
         [
-            "fifo", "lifo", "random", "sjf", "srpt", "priority", "ps", "{round_robin: {quantum: 1}}", "wrr", "wfq", "{polling: {serve: gated}}",
+            "fifo", "lifo", "random", "sjf", "srpt", "priority", "ps", "{round_robin: {quantum: 1}}", "wrr", "wfq",
+            "{polling: {serve: gated}}",
             "fifo, patience: {exponential: {mean: 1e9}}",
         ];
         foreach (var discipline in disciplines)
@@ -56,7 +62,8 @@ internal static class KernelCosts
             ("failures", "failures: {uptime: {exponential: {mean: 100}}, repair: {exponential: {mean: 1}}}"),
         })
         {
-            yield return ($"10,000 servers, {name}", Servers(4, $"{WithServers}4, {feature}"), Servers(10_000, $"{WithServers}10000, {feature}"));
+            string With(int count) => Servers(count, $"{WithServers}{count}, {feature}");
+            yield return ($"10,000 servers, {name}", With(4), With(10_000));
         }
 
         yield return ("10,000 servers, speeds", Servers(4, Speeds(4)), Servers(10_000, Speeds(10_000)));
@@ -66,17 +73,23 @@ internal static class KernelCosts
         $"network:\n  classes: {{a: {{priority: 1, weight: 2}}, b: {{}}}}\n  sources: {{{sources}}}\n  stations: {{{stations}}}\n";
 
     private static string Crowd(string discipline, int jobs) =>
-        Network($"a: {{population: {jobs / 2}, to: s}}, b: {{population: {jobs / 2}, to: s}}", $"s: {{{Exponential}, discipline: {discipline}, to: s}}");
+        Network(
+            $"a: {{population: {jobs / 2}, to: s}}, b: {{population: {jobs / 2}, to: s}}",
+            $"s: {{{Exponential}, discipline: {discipline}, to: s}}");
 
     private static string Servers(int count, string station) =>
         Network($"a: {{rate: {0.45 * count}, to: s}}, b: {{rate: {0.45 * count}, to: s}}", $"s: {{{station}}}");
 
-    private static string Speeds(int count) => $"{Exponential}, speeds: [{string.Join(", ", Enumerable.Range(0, count).Select(server => server % 2 == 0 ? 1.2 : 0.8))}]";
+    private static string Speeds(int count) =>
+        $"{Exponential}, speeds: [{string.Join(", ", Enumerable.Range(0, count).Select(server => server % 2 == 0 ? 1.2 : 0.8))}]";
 
     // Every station has its own arrivals and a load of 0.8.
     private static string Ring(int count) => Network(
         string.Join(", ", Enumerable.Range(0, count).Select(at => $"in{at}: {{rate: 0.16, class: b, to: s{at}}}")),
-        string.Join(", ", Enumerable.Range(0, count).Select(at => $"s{at}: {{{Exponential}, to: {{s{(at + 1) % count}: 0.5, s{(at + 3) % count}: 0.3}}}}")));
+        string.Join(
+            ", ",
+            Enumerable.Range(0, count).Select(
+                at => $"s{at}: {{{Exponential}, to: {{s{(at + 1) % count}: 0.5, s{(at + 3) % count}: 0.3}}}}")));
 
     private static void Compare(TextWriter output, string name, Subject small, Subject large, Func<Cost, double> units)
     {
@@ -97,16 +110,19 @@ internal static class KernelCosts
         {
             var model = ScenarioLoader.Load(scenario).Require().Points[0].Build().Model;
             VariateStream[] streams = [.. model.Catalog.Inputs.Select(Open)];
-            simulator = model.CreateSimulator(new SimulatorSetup(streams, new ISeriesObserver?[model.Catalog.Series.Count]) { EventByEvent = eventByEvent });
+            simulator = model.CreateSimulator(
+                new SimulatorSetup(streams, new ISeriesObserver?[model.Catalog.Series.Count]) { EventByEvent = eventByEvent });
             simulator.Start(double.PositiveInfinity);
         }
 
         public Cost Advance()
         {
-            var (events, time, bytes, start) = (simulator.Events, simulator.Now, GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+            var (events, time, bytes, start) =
+                (simulator.Events, simulator.Now, GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
             simulator.Advance(new Goal(MaxEvents: events + EventsPerRound));
             var elapsed = Stopwatch.GetElapsedTime(start);
-            return new Cost(elapsed.TotalNanoseconds, simulator.Events - events, simulator.Now - time, GC.GetAllocatedBytesForCurrentThread() - bytes);
+            return new Cost(
+                elapsed.TotalNanoseconds, simulator.Events - events, simulator.Now - time, GC.GetAllocatedBytesForCurrentThread() - bytes);
         }
 
         private static VariateStream Open(RandomInput input)

@@ -19,7 +19,8 @@ internal static class PeerComparison
         if (python is not null)
         {
             var simPy = new Launch(python, Product.FileOf("Peers", "mm1_simpy.py"), SimPyCustomers.ToString(CultureInfo.InvariantCulture));
-            var costs = Timing.Alternating(3, simPy, product.Run("mm1", "--kernel", "events", "--threads", "1"), product.Run("mm1", "--threads", "1"));
+            var costs = Timing.Alternating(
+                3, simPy, product.Run("mm1", "--kernel", "events", "--threads", "1"), product.Run("mm1", "--threads", "1"));
             Compare(output, "one core", "SimPy", SimPyCustomers, costs);
         }
 

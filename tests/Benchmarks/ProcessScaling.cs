@@ -9,16 +9,26 @@ internal static class ProcessScaling
     {
         var start = Timing.Alternating(15, BuildEmptyProgram(), product.Check("eye-clinic"), product.Run("eye-clinic"));
         output.WriteLine($"an empty program: {start[0].Seconds * 1000:F0} ms");
-        output.WriteLine($"check: {start[1].Seconds / start[0].Seconds:F1} times that; the eye clinic with reports: {start[2].Seconds / start[0].Seconds:F1} times");
+        output.WriteLine(
+            $"check: {start[1].Seconds / start[0].Seconds:F1} times that; the eye clinic with reports: "
+            + $"{start[2].Seconds / start[0].Seconds:F1} times");
 
-        foreach (var (scenario, kernel, replications) in new[] { ("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20) })
+        (string, string, int)[] workloads = [("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20)];
+        foreach (var (scenario, kernel, replications) in workloads)
         {
-            Launch On(string threads) => product.Run(scenario, "--kernel", kernel, "--threads", threads, "--set", $"run.replications={replications}");
+            Launch On(string threads) =>
+                product.Run(scenario, "--kernel", kernel, "--threads", threads, "--set", $"run.replications={replications}");
             var cores = Timing.Alternating(3, On("1"), On("2"));
-            output.WriteLine($"two cores on {scenario}, {replications} replications, --kernel {kernel}: {cores[0].Seconds / cores[1].Seconds:F2} times one");
+            output.WriteLine(
+                $"two cores on {scenario}, {replications} replications, --kernel {kernel}: "
+                + $"{cores[0].Seconds / cores[1].Seconds:F2} times one");
         }
 
-        Growth(output, "short replications", 100_000, count => product.Run("mm1", "--set", "run.length=100", "--set", $"run.replications={count}"));
+        Growth(
+            output,
+            "short replications",
+            100_000,
+            count => product.Run("mm1", "--set", "run.length=100", "--set", $"run.replications={count}"));
         Growth(output, "sweep points", 1000, count => product.Run("sweep", "--set", $"experiment.sweep.trial.to={count}"));
         foreach (var kernel in new[] { "auto", "events" })
         {
@@ -51,7 +61,9 @@ internal static class ProcessScaling
             </Project>
             """);
         var published = Path.Combine(folder, "published");
-        Timing.Once(new Launch("dotnet", "publish", folder, "-r", RuntimeInformation.RuntimeIdentifier, "-o", published, "--disable-build-servers"));
+        Timing.Once(
+            new Launch(
+                "dotnet", "publish", folder, "-r", RuntimeInformation.RuntimeIdentifier, "-o", published, "--disable-build-servers"));
         return new Launch(Path.Combine(published, "empty"));
     }
 }

@@ -9,11 +9,14 @@ internal sealed record Launch(string Program, params string[] Arguments);
 
 internal static class Timing
 {
-    /// <summary>Runs the rivals in turn, several times, so that a slow spell of the machine falls on all alike, and gives each one's median.</summary>
+    /// <summary>
+    /// Runs the rivals in turn, several times, so that a slow spell of the machine falls on all alike, and gives each one's median.
+    /// </summary>
     public static ProcessCost[] Alternating(int rounds, params Launch[] rivals)
     {
         var costs = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(rivals, Once)).ToList();
-        return [.. rivals.Select((_, rival) => new ProcessCost(Median(costs.Select(round => round[rival].Seconds)), costs.Max(round => round[rival].Megabytes)))];
+        ProcessCost CostOf(int rival) => new(Median(costs.Select(row => row[rival].Seconds)), costs.Max(row => row[rival].Megabytes));
+        return [.. Enumerable.Range(0, rivals.Length).Select(CostOf)];
     }
 
     public static double Median(IEnumerable<double> values)
@@ -38,7 +41,8 @@ internal static class Timing
         var seconds = clock.Elapsed.TotalSeconds;
         return process.ExitCode == 0
             ? new ProcessCost(seconds, peak / 1e6)
-            : throw new InvalidOperationException($"{launch.Program} {string.Join(' ', launch.Arguments)} exited with {process.ExitCode}: {errors.Result}");
+            : throw new InvalidOperationException(
+                $"{launch.Program} {string.Join(' ', launch.Arguments)} exited with {process.ExitCode}: {errors.Result}");
     }
 
     // The system forgets a process's peak when it ends, so this misses whatever its last tenth of a second adds.

@@ -9,5 +9,6 @@ internal static class NetworkLimits
 
     public static string TooManyJobs(double time, string place) => string.Create(
         CultureInfo.InvariantCulture,
-        $"More than {JobsPresent:N0} jobs were present at time {time:G6}, most of them at '{place}'. Add servers there, lower the arrivals, or give it a 'capacity'.");
+        $"More than {JobsPresent:N0} jobs were present at time {time:G6}, most of them at '{place}'. Add servers there, "
+        + $"lower the arrivals, or give it a 'capacity'.");
 }

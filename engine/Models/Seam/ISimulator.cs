@@ -36,7 +36,8 @@ internal interface ISimulator
 /// <param name="Time">An absolute simulated time.</param>
 /// <param name="Departures">Further departures: jobs served, or a model's nearest counterpart (transitions, events, slots).</param>
 /// <param name="MaxEvents">A cap on <see cref="ISimulator.Events"/>, which a simulator may overshoot by a block.</param>
-internal readonly record struct Goal(double Time = double.PositiveInfinity, long Departures = long.MaxValue, long MaxEvents = long.MaxValue);
+internal readonly record struct Goal(
+    double Time = double.PositiveInfinity, long Departures = long.MaxValue, long MaxEvents = long.MaxValue);
 
 internal enum Outcome
 {
@@ -63,7 +64,9 @@ internal sealed record SimulatorSetup(IReadOnlyList<VariateStream> Streams, IRea
     /// </summary>
     public bool EventByEvent { get; init; }
 
-    /// <summary>Draw each variate as late as possible. Under importance sampling, a draw that has not yet mattered only adds variance.</summary>
+    /// <summary>
+    /// Draw each variate as late as possible. Under importance sampling, a draw that has not yet mattered only adds variance.
+    /// </summary>
     public bool DrawLate { get; init; }
 
     /// <summary>Called at each loss, before any further variate is drawn.</summary>
@@ -86,4 +89,5 @@ internal interface ITraceSink
 /// <summary>One line of the event list.</summary>
 /// <param name="Place">The station, source or state.</param>
 /// <param name="Detail">The state afterwards, in the model's own terms.</param>
-internal readonly record struct TraceEntry(double Time, string Event, string Place, long? Job = null, string? Class = null, string? Detail = null);
+internal readonly record struct TraceEntry(
+    double Time, string Event, string Place, long? Job = null, string? Class = null, string? Detail = null);

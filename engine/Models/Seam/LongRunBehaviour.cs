@@ -22,10 +22,14 @@ internal sealed record LongRunBehaviour
     /// <summary>Why the model has no regeneration point.</summary>
     public string? NoRegeneration { get; init; }
 
-    /// <summary>Why batches of one run are not independent however long they are: long memory, or a start that is never forgotten.</summary>
+    /// <summary>
+    /// Why batches of one run are not independent however long they are: long memory, or a start that is never forgotten.
+    /// </summary>
     public string? NoBatchMeans { get; init; }
 
-    /// <summary>The longest time constant among the inputs (a mean service, repair or phase), which a warm-up must well exceed; 0 if unknown.</summary>
+    /// <summary>
+    /// The longest time constant among the inputs (a mean service, repair or phase), which a warm-up must well exceed; 0 if unknown.
+    /// </summary>
     public double TimeScale { get; init; }
 
     /// <summary>The period of repeating schedules. Warm-ups and measured spans should be whole multiples of it.</summary>

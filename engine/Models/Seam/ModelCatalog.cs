@@ -54,7 +54,9 @@ internal enum Dimension
 /// the metric. A span whose denominator is 0 has no observation.
 /// </summary>
 /// <param name="Meaning">Plain words for a report, such as "mean wait at desk".</param>
-/// <param name="Denominator">Null for a count, a maximum or a final value, which belong to a run of fixed length and have no steady state.</param>
+/// <param name="Denominator">
+/// Null for a count, a maximum or a final value, which belong to a run of fixed length and have no steady state.
+/// </param>
 internal sealed record Metric(string Name, string Meaning, Dimension Dimension, int Numerator, int? Denominator)
 {
     /// <summary>The default precision applies to the main metrics, and a report leads with them.</summary>
@@ -68,10 +70,14 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
     /// <summary>True for a ratio that has no steady state, such as the time average of a counter.</summary>
     public bool GrowsWithTime { get; init; }
 
-    /// <summary>True when the model's structure makes it 0, as for losses at a station with no limit: it then needs no upper bound.</summary>
+    /// <summary>
+    /// True when the model's structure makes it 0, as for losses at a station with no limit: it then needs no upper bound.
+    /// </summary>
     public bool IsAlwaysZero { get; init; }
 
-    /// <summary>True when it counts the events that <see cref="SimulatorSetup.OnRareEvent"/> announces, and is 0 in a cycle without one.</summary>
+    /// <summary>
+    /// True when it counts the events that <see cref="SimulatorSetup.OnRareEvent"/> announces, and is 0 in a cycle without one.
+    /// </summary>
     public bool CountsRareEvents { get; init; }
 }
 

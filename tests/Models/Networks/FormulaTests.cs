@@ -37,7 +37,8 @@ public class FormulaTests
         { ThreeQueues, $"a: {{{Unit}, discipline: {{polling: {{serve: gated, switchover: 1}}}}}}", "a.wait", (0.6 + (3 * 1.1)) / 1.4 },
 
         // A server that always has work gives its availability.
-        { "x: {population: 5, to: a}", "a: {service: 1, servers: 2, failures: {uptime: {exponential: {mean: 9}}, repair: 1}, to: a}", "a.throughput", 1.8 },
+        { "x: {population: 5, to: a}", "a: {service: 1, servers: 2, failures: {uptime: {exponential: {mean: 9}}, repair: 1}, to: "
+            + "a}", "a.throughput", 1.8 },
 
         // The mean rates of a modulated, a scheduled and a thinned source.
         { "x: {mmpp: {rates: [0, 3], generator: [[-1, 1], [2, -2]]}, to: a}", "a: {service: 0}", "a.throughput", 1 },
@@ -45,7 +46,8 @@ public class FormulaTests
         { "x: {rate: 1 + sin(t), max_rate: 2, to: a}", "a: {service: 0}", "a.throughput", 1 },
 
         // Two-way fork and join (Nelson and Tantawi): (12 − ρ)/8 times the response of M/M/1.
-        { "x: {rate: 0.5, to: {fork: [a, b]}}", $"a: {{{Unit}, to: c}}, b: {{{Unit}, to: c}}, c: {{join: all, service: 0}}", "system.response", 2.875 },
+        { "x: {rate: 0.5, to: {fork: [a, b]}}", $"a: {{{Unit}, to: c}}, b: {{{Unit}, to: c}}, c: {{join: all, service: "
+            + $"0}}", "system.response", 2.875 },
 
         // Two stations that share one unit are one M/M/1 queue.
         { "x: {rate: 0.5, to: {a: 0.5, b: 0.5}}", $"a: {{{Unit}, uses: [tool]}}, b: {{{Unit}, uses: [tool]}}", "system.response", 2 },
@@ -89,10 +91,12 @@ public class FormulaTests
     [Theory]
     [InlineData(true, "a: {service: {exponential: {mean: 1}}}")]
     [InlineData(false, "a: {service: {exponential: {mean: 1}}, to: {b: 0.5}}, b: {servers: 3, service: 1}")]
-    [InlineData(true, "a: {service: 1, discipline: srpt, patience: 3, uses: [tool], to: b}, b: {service: 1, discipline: ps, capacity: 4, when_full: block}")]
+    [InlineData(true, "a: {service: 1, discipline: srpt, patience: 3, uses: [tool], to: b}, b: {service: 1, discipline: ps, capacity: 4, "
+        + "when_full: block}")]
     public void A_replication_that_has_run_before_allocates_nothing(bool eventByEvent, string stations)
     {
-        var bench = new Bench(Bench.Network("x: {rate: 0.9, to: a}", stations, stations.Contains("tool") ? "resources: {tool: 1}" : ""), eventByEvent);
+        var bench = new Bench(
+            Bench.Network("x: {rate: 0.9, to: a}", stations, stations.Contains("tool") ? "resources: {tool: 1}" : ""), eventByEvent);
         var allocated = 0L;
         for (var run = 0; run < 3; run++)
         {

@@ -34,15 +34,23 @@ public class HandTraceTests
     [InlineData("resume", new double[] { 11, 16 })]
     [InlineData("restart", new double[] { 15, 20 })]
     public void The_end_of_a_shift_treats_a_job_as_its_rule_says(string shiftEnd, double[] exits) =>
-        AssertExits(exits, "in: {times: [0, 1], to: a}", $"a: {{service: 5, servers: {{values: [1, 0, 1], at: [0, 4, 10]}}, shift_end: {shiftEnd}}}");
+        AssertExits(
+            exits,
+            "in: {times: [0, 1], to: a}",
+            $"a: {{service: 5, servers: {{values: [1, 0, 1], at: [0, 4, 10]}}, shift_end: {shiftEnd}}}");
 
     [Fact]
     public void A_job_that_ends_with_the_shift_is_done_and_the_next_does_not_begin() =>
-        AssertExits([4, 14], "in: {times: [0, 1], to: a}", "a: {service: 4, servers: {values: [1, 0, 1], at: [0, 4, 10]}, shift_end: restart}");
+        AssertExits(
+            [4, 14], "in: {times: [0, 1], to: a}", "a: {service: 4, servers: {values: [1, 0, 1], at: [0, 4, 10]}, shift_end: restart}");
 
     [Fact]
     public void Nobody_preempts_a_server_in_overtime() =>
-        AssertExits([5, 13], LowThenHigh, $"a: {{{Works}, discipline: priority, preemption: resume, servers: {{values: [1, 0, 1], at: [0, 1, 10]}}}}", Ranks);
+        AssertExits(
+            [5, 13],
+            LowThenHigh,
+            $"a: {{{Works}, discipline: priority, preemption: resume, servers: {{values: [1, 0, 1], at: [0, 1, 10]}}}}",
+            Ranks);
 
     [Fact]
     public void After_a_failure_the_interrupted_job_goes_first_unless_the_station_preempts()
@@ -54,10 +62,14 @@ public class HandTraceTests
 
     [Fact]
     public void The_job_of_a_failed_server_moves_to_an_idle_one() =>
-        AssertExits([5], "in: {times: [0], to: a}", "a: {service: 5, servers: 2, failures: {uptime: {sequence: {values: [1, 99, 99]}}, repair: 50}}");
+        AssertExits(
+            [5],
+            "in: {times: [0], to: a}",
+            "a: {service: 5, servers: 2, failures: {uptime: {sequence: {values: [1, 99, 99]}}, repair: 50}}");
 
     [Fact]
-    public void The_fastest_free_server_is_taken() => AssertExits([1, 4, 2], "in: {times: [0, 0, 0], to: a}", "a: {service: 4, speeds: [1, 4]}");
+    public void The_fastest_free_server_is_taken() =>
+        AssertExits([1, 4, 2], "in: {times: [0, 0, 0], to: a}", "a: {service: 4, speeds: [1, 4]}");
 
     [Fact]
     public void A_completion_comes_before_giving_up_at_the_same_instant() =>
@@ -65,7 +77,8 @@ public class HandTraceTests
 
     [Fact]
     public void A_job_that_gave_up_comes_back_with_new_patience() =>
-        AssertExits([5, 10], "in: {times: [0, 0], to: a}", "a: {service: 5, patience: 2, abandon_to: b}, b: {servers: inf, service: 2, to: a}");
+        AssertExits(
+            [5, 10], "in: {times: [0, 0], to: a}", "a: {service: 5, patience: 2, abandon_to: b}, b: {servers: inf, service: 2, to: a}");
 
     [Fact]
     public void A_preempted_job_does_not_give_up() =>
@@ -81,7 +94,8 @@ public class HandTraceTests
     [Fact]
     public void A_blocked_job_holds_its_server_past_the_shift_and_is_not_served_again()
     {
-        const string Line = "a: {service: 1, servers: {values: [1, 0, 1], at: [0, 3, 8]}, shift_end: restart, to: b}, b: {service: 5, capacity: 1, when_full: block}";
+        const string Line = "a: {service: 1, servers: {values: [1, 0, 1], at: [0, 3, 8]}, shift_end: restart, to: b}, b: {service: 5, "
+            + "capacity: 1, when_full: block}";
         AssertExits([6, 11, 16], "in: {times: [0, 0, 0], to: a}", Line);
         var metrics = Bench.Run("in: {times: [0, 0, 0], to: a}", Line, length: 20);
         Assert.Equal((0 + 4 + 2) / 3.0, metrics["a.blocked"], 1e-12);
@@ -91,15 +105,21 @@ public class HandTraceTests
 
     [Fact]
     public void A_unit_goes_to_the_job_that_has_waited_longest_at_any_station() => AssertExits(
-        [4, 8, 12], "x: {times: [0, 2], to: a}, y: {times: [1], to: b}", "a: {service: 4, uses: [tool]}, b: {service: 4, uses: [tool]}", "resources: {tool: 1}");
+        [4, 8, 12], "x: {times: [0, 2], to: a}, y: {times: [1], to: b}", "a: {service: 4, uses: [tool]}, b: {service: 4, uses: [tool]}",
+        "resources: {tool: 1}");
 
     [Fact]
     public void A_preemptor_takes_over_the_units_of_its_victim() => AssertExits(
-        [8, 5], LowThenHigh, $"a: {{{Works}, servers: 2, uses: [tool], discipline: priority, preemption: resume}}", $"{Ranks}\n  resources: {{tool: 1}}");
+        [8, 5], LowThenHigh, $"a: {{{Works}, servers: 2, uses: [tool], discipline: priority, preemption: resume}}",
+        $"{Ranks}\n  resources: {{tool: 1}}");
 
     [Fact]
     public void A_job_that_leaves_the_network_gives_back_its_units() =>
-        AssertExits([3, 6], "in: {times: [0, 0], to: a}", "a: {servers: inf, service: 1, seize: [bed], to: b}, b: {service: 2}", "resources: {bed: 1}");
+        AssertExits(
+            [3, 6],
+            "in: {times: [0, 0], to: a}",
+            "a: {servers: inf, service: 1, seize: [bed], to: b}, b: {service: 2}",
+            "resources: {bed: 1}");
 
     [Theory]
     [InlineData("all", 8)]
@@ -117,7 +137,8 @@ public class HandTraceTests
     public void A_job_with_a_refused_sibling_is_lost()
     {
         var metrics = Bench.Run(
-            "in: {times: [0, 1], to: {fork: [a, b]}}", "a: {service: 2, capacity: 1, to: d}, b: {service: 1, to: d}, d: {join: all, service: 0}");
+            "in: {times: [0, 1], to: {fork: [a, b]}}",
+            "a: {service: 2, capacity: 1, to: d}, b: {service: 1, to: d}, d: {join: all, service: 0}");
         Assert.Equal((0.5, 2), (metrics["system.loss_probability"], metrics["system.response"]));
     }
 
@@ -158,7 +179,8 @@ public class HandTraceTests
 
     [Fact]
     public void A_job_is_routed_by_the_class_it_has_become() => AssertExits(
-        [4], "raw: {times: [0], to: a}", "a: {service: 1, becomes: done, to: {by_class: {done: b, default: exit}}}, b: {service: 3}", "classes: {done: {}}");
+        [4], "raw: {times: [0], to: a}", "a: {service: 1, becomes: done, to: {by_class: {done: b, default: exit}}}, b: {service: 3}",
+        "classes: {done: {}}");
 
     [Fact]
     public void A_limit_cuts_a_batch_and_counts_over_all_copies() =>
@@ -166,7 +188,8 @@ public class HandTraceTests
 
     [Fact]
     public void Counts_are_spread_evenly_and_fractions_are_carried() =>
-        AssertExits([0.5, 1.5, 5, 6.5, 7.5], "in: {counts: {input: {trace: [2, 0.5, 0.5, 2]}, every: 2}, to: a}", "a: {servers: inf, service: 0}");
+        AssertExits(
+            [0.5, 1.5, 5, 6.5, 7.5], "in: {counts: {input: {trace: [2, 0.5, 0.5, 2]}, every: 2}, to: a}", "a: {servers: inf, service: 0}");
 
     [Fact]
     public void Initial_jobs_are_served_but_are_not_arrivals()

@@ -76,7 +76,8 @@ public class KernelAgreementTests
         {
             var outcome = step(Bench.Simulator);
             var totals = Bench.Collect();
-            var ofMetrics = Bench.Model.Catalog.Metrics.SelectMany(metric => new[] { totals[metric.Numerator], totals[metric.Denominator ?? 0] });
+            var ofMetrics =
+                Bench.Model.Catalog.Metrics.SelectMany(metric => new[] { totals[metric.Numerator], totals[metric.Denominator ?? 0] });
             return [(int)outcome, Bench.Simulator.Now, Bench.Simulator.Events, .. ofMetrics, .. observers.Select(observer => observer.Sum)];
         }
 

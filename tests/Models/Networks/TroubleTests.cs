@@ -12,7 +12,8 @@ public class TroubleTests
     public void A_deadlock_in_one_corner_is_found_while_the_rest_runs_on() => AssertTrouble(
         Outcome.Deadlock,
         "b → c → b",
-        Bench.Network("x: {rate: 5, to: a}, y: {rate: 1, to: b}", $"a: {{service: 0.1}}, b: {{{Blocks}, to: c}}, c: {{{Blocks}, to: {{b: 0.5}}}}"));
+        Bench.Network(
+            "x: {rate: 5, to: a}, y: {rate: 1, to: b}", $"a: {{service: 0.1}}, b: {{{Blocks}, to: c}}, c: {{{Blocks}, to: {{b: 0.5}}}}"));
 
     [Fact]
     public void Resources_seized_in_opposite_orders_deadlock() => AssertTrouble(
@@ -20,7 +21,8 @@ public class TroubleTests
         "'b' waits for 'saw', held at 'd'",
         Bench.Network(
             "x: {times: [0], to: a}, y: {times: [0], to: c}",
-            "a: {service: 1, seize: [drill], to: b}, b: {service: 1, seize: [saw]}, c: {service: 1, seize: [saw], to: d}, d: {service: 1, seize: [drill]}",
+            "a: {service: 1, seize: [drill], to: b}, b: {service: 1, seize: [saw]}, c: {service: 1, seize: [saw], to: d}, d: {service: 1, "
+            + "seize: [drill]}",
             "resources: {drill: 1, saw: 1}"));
 
     [Fact]
@@ -40,7 +42,11 @@ public class TroubleTests
     [InlineData(true)]
     [InlineData(false)]
     public void A_queue_that_outgrows_memory_is_stopped_and_named(bool eventByEvent) =>
-        AssertTrouble(Outcome.Overgrown, "'b'", Bench.Network("x: {rate: 1, batch: 900, to: a}", "a: {service: 0, to: b}, b: {service: 9}"), eventByEvent);
+        AssertTrouble(
+            Outcome.Overgrown,
+            "'b'",
+            Bench.Network("x: {rate: 1, batch: 900, to: a}", "a: {service: 0, to: b}, b: {service: 9}"),
+            eventByEvent);
 
     [Fact]
     public void Draining_after_the_last_server_has_gone_home_is_reported()
@@ -53,7 +59,8 @@ public class TroubleTests
     }
 
     [Theory]
-    [InlineData("x: {rate: 1, to: a}", "a: {service: 9, capacity: 1, overflow: b}, b: {servers: inf, service: 0, to: a}", "without taking any simulated time")]
+    [InlineData("x: {rate: 1, to: a}", "a: {service: 9, capacity: 1, overflow: b}, b: {servers: inf, service: 0, to: "
+        + "a}", "without taking any simulated time")]
     [InlineData("x: {rate: 1, to: a}", "a: {service: 9, balk: 1, overflow: a}", "a → a")]
     [InlineData("x: {rate: 5 + 4 * sin(t), max_rate: 8, to: a}", "a: {service: 0}", "above max_rate 8")]
     [InlineData("x: {rate: 0.001 + (abs(t - 50) < 1), max_rate: 0.001, to: a}", "a: {service: 0}", "above max_rate")]

@@ -23,7 +23,8 @@ public class WinnerTreeTests
                 tree.Set(slot, entries[slot].Key, entries[slot].Order);
             }
 
-            Assert.Equal(entries.Count == 0 ? -1 : entries.MinBy(entry => entry.Value).Key, tree.FirstKey > WinnerTree.Never ? -1 : tree.FirstSlot);
+            Assert.Equal(
+                entries.Count == 0 ? -1 : entries.MinBy(entry => entry.Value).Key, tree.FirstKey > WinnerTree.Never ? -1 : tree.FirstSlot);
         }
     }
 

@@ -13,11 +13,13 @@ internal sealed class Phases
         EventRates = [.. jumps.Select((row, phase) => row.Sum() + arrivals.Rates[phase])];
 
         // Staying in the phase stands for an arrival.
-        Next = [.. jumps.Select((row, from) => new WeightedChoice([.. row.Select((rate, to) => to == from ? arrivals.Rates[from] : rate)]))];
+        Next =
+            [.. jumps.Select((row, from) => new WeightedChoice([.. row.Select((rate, to) => to == from ? arrivals.Rates[from] : rate)]))];
         CanArrive = [.. arrivals.Rates.Select(rate => rate > 0)];
         for (var round = 0; round < count && CanArrive.Contains(false); round++)
         {
-            CanArrive = [.. CanArrive.Select((can, from) => can || Enumerable.Range(0, count).Any(to => jumps[from][to] > 0 && CanArrive[to]))];
+            CanArrive =
+                [.. CanArrive.Select((can, from) => can || Enumerable.Range(0, count).Any(to => jumps[from][to] > 0 && CanArrive[to]))];
         }
 
         First = new WeightedChoice(arrivals.StationaryPhases() ?? [1]);

@@ -2,7 +2,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Arriving;
 
-/// <summary>Poisson arrivals at a stepwise rate, by inverting the integrated rate (Çinlar 1975): one variate per arrival, none rejected.</summary>
+/// <summary>
+/// Poisson arrivals at a stepwise rate, by inverting the integrated rate (Çinlar 1975): one variate per arrival, none rejected.
+/// </summary>
 internal sealed class ScheduledClock(Schedule rate, int copies, VariateStream unitGaps) : ArrivalClock
 {
     private readonly double expectedPerPeriod = rate.Repeats ? rate.LongRunMean * rate.Period * copies : double.PositiveInfinity;

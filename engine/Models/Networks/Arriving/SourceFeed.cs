@@ -76,7 +76,8 @@ internal sealed class SourceFeed
             case CountedArrivals counted:
                 return Copies(copy =>
                 {
-                    var inputs = counted.InputOf(source).Inputs(NetworkInputs.NameForCopy(source, NetworkInputs.Counts, copy, isIndependent: false));
+                    var inputs = counted.InputOf(source)
+                        .Inputs(NetworkInputs.NameForCopy(source, NetworkInputs.Counts, copy, isIndependent: false));
                     return new CountedClock(counted, counted.InputOf(source).Open([.. inputs.Select(input => streams[input.Name])]));
                 });
             case TraceArrivals trace:
@@ -95,6 +96,7 @@ internal sealed class SourceFeed
 
         throw new ModelFaultException(Source.Place, string.Create(
             CultureInfo.InvariantCulture,
-            $"a batch of '{Source.Name}' has {drawn:G6} jobs at time {time:G6}; 'batch' must give whole numbers from 0 to {NetworkLimits.JobsPresent:N0}"));
+            $"a batch of '{Source.Name}' has {drawn:G6} jobs at time {time:G6}; "
+            + $"'batch' must give whole numbers from 0 to {NetworkLimits.JobsPresent:N0}"));
     }
 }

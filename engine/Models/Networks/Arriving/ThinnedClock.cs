@@ -46,10 +46,13 @@ internal sealed class ThinnedClock(ThinnedArrivals arrivals, int copies, Variate
         var text = arrivals.Rate.Text;
         var mend = rate switch
         {
-            > 0 => string.Create(CultureInfo.InvariantCulture, $"above max_rate {arrivals.MaxRate:G6}; raise 'max_rate' to the highest value that the rate takes"),
+            > 0 => string.Create(
+                CultureInfo.InvariantCulture,
+                $"above max_rate {arrivals.MaxRate:G6}; raise 'max_rate' to the highest value that the rate takes"),
             < 0 => $"and a rate cannot be negative; write max(0, {text})",
             _ => "so mend the expression for that time",
         };
-        return new ModelFaultException(arrivals.Rate.Place, string.Create(CultureInfo.InvariantCulture, $"the rate '{text}' is {rate:G6} at time {time:G6}, {mend}"));
+        return new ModelFaultException(
+            arrivals.Rate.Place, string.Create(CultureInfo.InvariantCulture, $"the rate '{text}' is {rate:G6} at time {time:G6}, {mend}"));
     }
 }

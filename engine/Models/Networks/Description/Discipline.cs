@@ -26,7 +26,8 @@ internal sealed record WeightedFairQueueing : Discipline;
 
 /// <param name="Limit">Jobs per visit under <see cref="PollingService.Limited"/>.</param>
 /// <param name="Switchover">The time to move to a class's queue.</param>
-internal sealed record Polling(PollingService Serve, PollingOrder Next, ByClass<Distribution>? Switchover = null, int Limit = 1) : Discipline;
+internal sealed record Polling(
+    PollingService Serve, PollingOrder Next, ByClass<Distribution>? Switchover = null, int Limit = 1) : Discipline;
 
 internal enum PollingService
 {

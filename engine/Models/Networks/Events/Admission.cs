@@ -29,7 +29,8 @@ internal sealed class Admission(World world, int index, Station station)
     public bool HasRoom(int present) => present + Kept < capacity;
 
     // Each test draws for every arrival, so that a job keeps its numbers when the design changes.
-    public bool Refuses(int present) => !HasRoom(present) | (red is not null && DropsEarly(red, present)) | (balk is not null && Balks(balk, present));
+    public bool Refuses(int present) =>
+        !HasRoom(present) | (red is not null && DropsEarly(red, present)) | (balk is not null && Balks(balk, present));
 
     public void Block(int job) => blocked.AddLast(world.Jobs, job);
 
@@ -61,6 +62,7 @@ internal sealed class Admission(World world, int index, Station station)
 
         throw new ModelFaultException(formula.Place, string.Create(
             CultureInfo.InvariantCulture,
-            $"'balk' is {probability:G6} with n = {present} at time {world.Calendar.Now:G6}, but a probability lies from 0 to 1; write min(1, max(0, {formula.Text}))"));
+            $"'balk' is {probability:G6} with n = {present} at time {world.Calendar.Now:G6}, but a probability lies from 0 to 1; "
+            + $"write min(1, max(0, {formula.Text}))"));
     }
 }

@@ -51,7 +51,8 @@ internal sealed class Calendar
     public double NextTime => WinnerTree.ValueOf(due.FirstKey);
 
     /// <summary>Whether something is due at this instant that goes before any arrival.</summary>
-    public bool HasEarlierKindDue => due.FirstKey == WinnerTree.KeyOf(Now) && due.OrderOf(due.FirstSlot) < (long)EventKind.Arrival << KindShift;
+    public bool HasEarlierKindDue =>
+        due.FirstKey == WinnerTree.KeyOf(Now) && due.OrderOf(due.FirstSlot) < (long)EventKind.Arrival << KindShift;
 
     public int Add(Alarm alarm)
     {

@@ -23,7 +23,9 @@ internal sealed class DeadlockDetector(World world)
 
     public void Reset() => eventsAtLastLook = 0;
 
-    /// <summary>Plain words for a deadlock, or null. Unless urgent, it looks only when the events since last time have paid for it.</summary>
+    /// <summary>
+    /// Plain words for a deadlock, or null. Unless urgent, it looks only when the events since last time have paid for it.
+    /// </summary>
     public string? Find(long events, bool isUrgent)
     {
         if (!isUrgent && events - eventsAtLastLook < 8L * (jobs.Extent + world.Stations.Length))
@@ -147,9 +149,11 @@ internal sealed class DeadlockDetector(World world)
         {
             foreach (var (resource, units) in world.Resources is null ? [] : world.Resources.NeedsOf(station))
             {
-                foreach (var holder in stuck.Where(job => unitsComing[resource] < units && Holds(job, resource)).Select(job => jobs[job].Station))
+                var holders = stuck.Where(job => unitsComing[resource] < units && Holds(job, resource));
+                foreach (var holder in holders.Select(job => jobs[job].Station))
                 {
-                    waitsFor[station].TryAdd(holder, $"'{world.Network.Resources[resource].Name}', held at '{world.Stations[holder].Name}'");
+                    waitsFor[station].TryAdd(
+                        holder, $"'{world.Network.Resources[resource].Name}', held at '{world.Stations[holder].Name}'");
                 }
             }
         }
@@ -159,7 +163,8 @@ internal sealed class DeadlockDetector(World world)
             return null;
         }
 
-        var reasons = cycle.Select((station, step) => $"'{world.Stations[station].Name}' waits for {waitsFor[station][cycle[(step + 1) % cycle.Count]]}");
+        var reasons = cycle.Select(
+            (station, step) => $"'{world.Stations[station].Name}' waits for {waitsFor[station][cycle[(step + 1) % cycle.Count]]}");
         var mend = world.Resources is null
             ? "Let one of them drop jobs, or send jobs back through a station with unlimited room."
             : "Seize resources together or in the same order everywhere, or add units or room.";
@@ -168,5 +173,5 @@ internal sealed class DeadlockDetector(World world)
     }
 
     private bool Holds(int job, int resource) =>
-        job != Job.None && ((world.Resources!.HeldBy(job) is { IsEmpty: false } held && held[resource] > 0) || Holds(world.Forks.ParentOf(job), resource));
+        job != Job.None && (world.Resources!.Holds(job, resource) || Holds(world.Forks.ParentOf(job), resource));
 }

@@ -80,7 +80,8 @@ internal sealed class EventKernel : ISimulator
 
         if (world.Flow.ClosedSource is { } closed)
         {
-            throw new ModelFaultException(closed.Place, $"the jobs of '{closed.Name}' never leave, so the network cannot drain; remove 'drain: true'");
+            throw new ModelFaultException(
+                closed.Place, $"the jobs of '{closed.Name}' never leave, so the network cannot drain; remove 'drain: true'");
         }
 
         Array.ForEach(sources, source => source.Stop());
@@ -94,7 +95,8 @@ internal sealed class EventKernel : ISimulator
 
         Trouble = string.Create(
             CultureInfo.InvariantCulture,
-            $"The jobs left at '{Fullest}' can never be finished: after time {Now:G6} no server is on duty there. End its 'servers' with a value above 0, or remove 'drain: true'.");
+            $"The jobs left at '{Fullest}' can never be finished: after time {Now:G6} no server is on duty there. "
+            + $"End its 'servers' with a value above 0, or remove 'drain: true'.");
         return Outcome.Deadlock;
     }
 

@@ -2,7 +2,9 @@ using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>Forks and joins. The job that forks sleeps, with its class, its age and its resources, until enough siblings have merged.</summary>
+/// <summary>
+/// Forks and joins. The job that forks sleeps, with its class, its age and its resources, until enough siblings have merged.
+/// </summary>
 internal sealed class Forks(World world)
 {
     private readonly JobPool jobs = world.Jobs;

@@ -7,7 +7,8 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>What a station does with one class.</summary>
-internal sealed record Lane(VisitTally Tally, VariateStream Service, VariateStream? Patience, ClassChanger? Becomes, Outlet Overflow, Outlet AbandonTo)
+internal sealed record Lane(
+    VisitTally Tally, VariateStream Service, VariateStream? Patience, ClassChanger? Becomes, Outlet Overflow, Outlet AbandonTo)
 {
     /// <summary>By class. A class that cannot reach the station has none.</summary>
     public static Lane[] AllOf(World world, int index)
@@ -32,5 +33,6 @@ internal sealed record Lane(VisitTally Tally, VariateStream Service, VariateStre
     }
 
     public static Outlet[] OutletsOf(World world, Station station, ByClass<Route> routes, string input) =>
-        Router.ForClasses(routes, world.Network.Classes.Count, route => world.Traffic.CreateOutlet(route, world.Streams.Find(station.Name, input)));
+        Router.ForClasses(
+            routes, world.Network.Classes.Count, route => world.Traffic.CreateOutlet(route, world.Streams.Find(station.Name, input)));
 }

@@ -18,8 +18,10 @@ internal sealed class ResourcePool
         this.world = world;
         var stations = world.Network.Stations;
         free = new int[world.Network.Resources.Count];
-        needs = [.. stations.Select(station => station.Seize.CountBy(resource => resource).Select(need => (need.Key, need.Value)).ToArray())];
-        stationsSeizing = [.. free.Select((_, resource) => Enumerable.Range(0, stations.Count).Where(at => stations[at].Seize.Contains(resource)).ToArray())];
+        needs =
+            [.. stations.Select(station => station.Seize.CountBy(resource => resource).Select(need => (need.Key, need.Value)).ToArray())];
+        var all = Enumerable.Range(0, stations.Count);
+        stationsSeizing = [.. free.Select((_, resource) => all.Where(at => stations[at].Seize.Contains(resource)).ToArray())];
         hasRequested = new bool[stations.Count];
     }
 
@@ -30,6 +32,8 @@ internal sealed class ResourcePool
     public ReadOnlySpan<(int Resource, int Units)> NeedsOf(int station) => needs[station];
 
     public ReadOnlySpan<int> HeldBy(int job) => (long)job * free.Length < held.Length ? held.AsSpan(job * free.Length, free.Length) : [];
+
+    public bool Holds(int job, int resource) => HeldBy(job) is { IsEmpty: false } units && units[resource] > 0;
 
     public void Reset()
     {
@@ -69,7 +73,7 @@ internal sealed class ResourcePool
         foreach (var resource in resources)
         {
             var holder = job;
-            while (holder != Job.None && (HeldBy(holder).IsEmpty || HeldBy(holder)[resource] == 0))
+            while (holder != Job.None && !Holds(holder, resource))
             {
                 holder = world.Forks.ParentOf(holder);
             }
@@ -156,7 +160,11 @@ internal sealed class ResourcePool
         held[(job * free.Length) + resource] += unitsTaken;
         free[resource] -= unitsTaken;
         world.Ledger.ResourceUse[resource].Change(world.Calendar.Now, unitsTaken);
-        world.Trace?.OfJob(unitsTaken > 0 ? "seize" : "release", world.Network.Resources[resource].Name, job, FormattableString.Invariant($"free={free[resource]}"));
+        world.Trace?.OfJob(
+            unitsTaken > 0 ? "seize" : "release",
+            world.Network.Resources[resource].Name,
+            job,
+            FormattableString.Invariant($"free={free[resource]}"));
         if (unitsTaken < 0)
         {
             foreach (var station in stationsSeizing[resource])

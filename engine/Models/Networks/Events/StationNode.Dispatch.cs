@@ -39,7 +39,9 @@ internal sealed partial class StationNode
         }
     }
 
-    /// <summary>Takes back a job that has lost its server. It gives up the units that it seized here, and seizes them again to resume.</summary>
+    /// <summary>
+    /// Takes back a job that has lost its server. It gives up the units that it seized here, and seizes them again to resume.
+    /// </summary>
     /// <param name="keepsTurn">False at the end of a time slice, when it goes to the back.</param>
     public void Requeue(int number, Interruption loss, bool keepsTurn)
     {

@@ -15,7 +15,9 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
     public void Created(string what, string place, int job, int parent = Job.None)
     {
         lastingNumbers[job] = ++created;
-        var detail = parent == Job.None ? null : string.Create(CultureInfo.InvariantCulture, $"of={lastingNumbers.GetValueOrDefault(parent)}");
+        var detail = parent == Job.None
+            ? null
+            : string.Create(CultureInfo.InvariantCulture, $"of={lastingNumbers.GetValueOrDefault(parent)}");
         OfJob(what, place, job, detail);
     }
 
@@ -23,7 +25,9 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
         OfJob(what, station.Name, job, string.Create(CultureInfo.InvariantCulture, $"present={station.Present} waiting={station.Waiting}"));
 
     public void OfJob(string what, string place, int job, string? detail = null) =>
-        sink.Record(new TraceEntry(calendar.Now, what, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name, detail));
+        sink.Record(
+            new TraceEntry(
+                calendar.Now, what, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name, detail));
 
     public void OfPlace(string what, string place, string name, double value) =>
         sink.Record(new TraceEntry(calendar.Now, what, place, Detail: string.Create(CultureInfo.InvariantCulture, $"{name}={value}")));

@@ -7,7 +7,9 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>A route as the traffic knows it.</summary>
-/// <param name="MayBlock">Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.</param>
+/// <param name="MayBlock">
+/// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
+/// </param>
 internal sealed record Outlet(int Number, Router Router, bool MayBlock);
 
 /// <summary>

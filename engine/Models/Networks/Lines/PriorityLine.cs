@@ -42,9 +42,11 @@ internal sealed class PriorityLine : WaitingLine
     public override void Remove(int job) => levels[levelOfClass[jobs[job].Class]].Remove(jobs, job);
 
     // One key holds both the level and the lateness, so that equal priorities cost no tie-break.
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => (((long)(levelOfClass[job.Class] + 1) << 48) - job.Ticket, 0);
+    public override (long Key, long Order) HoldOnServer(in Job job, double ends) =>
+        (((long)(levelOfClass[job.Class] + 1) << 48) - job.Ticket, 0);
 
-    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => levelOfClass[waiting.Class] > levelOfClass[serving.Class];
+    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
+        levelOfClass[waiting.Class] > levelOfClass[serving.Class];
 
     private ref JobList Raise(int job)
     {

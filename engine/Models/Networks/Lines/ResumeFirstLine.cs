@@ -2,7 +2,9 @@ using Simulazione.Models.Networks.Events;
 
 namespace Simulazione.Models.Networks.Lines;
 
-/// <summary>Without preemption, a job that has begun is not overtaken: after a failure or a shift's end it resumes before all others.</summary>
+/// <summary>
+/// Without preemption, a job that has begun is not overtaken: after a failure or a shift's end it resumes before all others.
+/// </summary>
 internal sealed class ResumeFirstLine(JobPool jobs, WaitingLine others) : WaitingLine
 {
     private JobList interrupted = new();

@@ -18,8 +18,10 @@ internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLin
 
     public override void Remove(int job) => waiting.Remove(job);
 
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => (WinnerTree.Never - WinnerTree.KeyOf(ends), -job.Ticket);
+    public override (long Key, long Order) HoldOnServer(in Job job, double ends) =>
+        (WinnerTree.Never - WinnerTree.KeyOf(ends), -job.Ticket);
 
     // The margin keeps rounding from making two equal jobs push each other out for ever.
-    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => now + (waiting.Remaining / speed) < ends * (1 - 1e-14);
+    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
+        now + (waiting.Remaining / speed) < ends * (1 - 1e-14);
 }

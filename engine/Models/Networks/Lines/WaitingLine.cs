@@ -37,7 +37,9 @@ internal abstract class WaitingLine
     /// <summary>Takes back an interrupted job, which keeps its turn.</summary>
     public virtual void PutBack(int job) => Add(job);
 
-    /// <summary>The job that would be served next, or <see cref="Job.None"/>. Asked only when a server is free or could be made so.</summary>
+    /// <summary>
+    /// The job that would be served next, or <see cref="Job.None"/>. Asked only when a server is free or could be made so.
+    /// </summary>
     public abstract int Peek();
 
     /// <summary>Takes out the next job. There is one.</summary>

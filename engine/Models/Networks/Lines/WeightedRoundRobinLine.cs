@@ -2,7 +2,9 @@ using Simulazione.Models.Networks.Events;
 
 namespace Simulazione.Models.Networks.Lines;
 
-/// <summary>Each class in turn sends its weight in jobs. A fraction of a job is saved for the next round, unless the queue runs empty.</summary>
+/// <summary>
+/// Each class in turn sends its weight in jobs. A fraction of a job is saved for the next round, unless the queue runs empty.
+/// </summary>
 internal sealed class WeightedRoundRobinLine(World world, int station) : ClassQueues(world, station)
 {
     private const double OneJob = 1 - 1e-9;

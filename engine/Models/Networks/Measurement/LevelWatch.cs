@@ -2,7 +2,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Measurement;
 
-/// <summary>Shows a level to an observer. It is advanced before every change of the level, so what it reads has held since the last time.</summary>
+/// <summary>
+/// Shows a level to an observer. It is advanced before every change of the level, so what it reads has held since the last time.
+/// </summary>
 internal sealed class LevelWatch(Func<double> level, ISeriesObserver observer)
 {
     private double since;

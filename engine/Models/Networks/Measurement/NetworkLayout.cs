@@ -100,7 +100,8 @@ internal sealed class NetworkLayout
         var refuses = station.CanRefuse;
         var abandons = waits && classes.Any(each => station.Patience?[each] is not null);
         var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].Blocks));
-        var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4 && station.Discipline is not Fifo;
+        var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4
+            && station.Discipline is not Fifo;
 
         Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
             new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
@@ -108,25 +109,36 @@ internal sealed class NetworkLayout
 
         var visits = Total(VisitTotal.Completed);
         metrics.AddRange(
-            Of("wait", "mean wait", Dimension.Time, VisitTotal.Wait, visits) with { IsMain = waits && (isLead || treatsClassesApart), IsAlwaysZero = !waits },
-            Of("response", "mean time spent", Dimension.Time, VisitTotal.Response, visits) with { IsMain = isLead && network.Stations.Count == 1 },
+            Of("wait", "mean wait", Dimension.Time, VisitTotal.Wait, visits)
+                with { IsMain = waits && (isLead || treatsClassesApart), IsAlwaysZero = !waits },
+            Of("response", "mean time spent", Dimension.Time, VisitTotal.Response, visits)
+                with { IsMain = isLead && network.Stations.Count == 1 },
             Of("blocked", "mean time blocked", Dimension.Time, VisitTotal.Blocked, visits) with { IsAlwaysZero = !blocks },
-            Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, Elapsed) with { ShowsCongestion = jobClass is null },
+            Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, Elapsed)
+                with { ShowsCongestion = jobClass is null },
             Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, Elapsed) with { IsAlwaysZero = !waits });
         if (HasUtilization(station))
         {
-            metrics.Add(Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, Duty(index)) with { IsMain = isLead });
+            metrics.Add(
+                Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, Duty(index))
+                    with { IsMain = isLead });
         }
 
         var startsAtOnce = station is { Discipline: ProcessorSharing, Seize.Count: 0, Failures: null } && station.Servers.Lowest > 0;
         metrics.AddRange(
-            Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, Elapsed) with { IsMain = isLead && !flow.AnyLeaves },
+            Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, Elapsed)
+                with { IsMain = isLead && !flow.AnyLeaves },
             Of("arrivals", "jobs offered", Dimension.Number, VisitTotal.Offered, null),
             Of("wait_probability", "share of jobs that must wait", Dimension.Share, VisitTotal.Delayed, Total(VisitTotal.Admitted))
                 with { IsAlwaysZero = !waits || startsAtOnce },
             Of("loss_probability", "share of jobs refused", Dimension.Share, VisitTotal.Refused, Total(VisitTotal.Offered))
                 with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
-            Of("abandon_probability", "share of jobs that give up", Dimension.Share, VisitTotal.Abandoned, Total(VisitTotal.OfferedOrInitial))
+            Of(
+                "abandon_probability",
+                "share of jobs that give up",
+                Dimension.Share,
+                VisitTotal.Abandoned,
+                Total(VisitTotal.OfferedOrInitial))
                 with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
         series.AddRange(
             new Series($"{prefix}.wait", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && waits },
@@ -151,7 +163,8 @@ internal sealed class NetworkLayout
         if (classes.Any(flow.LeavesServed))
         {
             metrics.AddRange(
-                Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served) with { IsMain = isLead },
+                Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served)
+                    with { IsMain = isLead },
                 Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Served, Elapsed));
         }
 

@@ -24,8 +24,8 @@ internal static class FeedForward
     }
 
     private static bool IsPlain(Station station) =>
-        station is { Discipline: Fifo, Servers: { IsConstant: true, Values: [> 0, ..] }, Speeds: null, Failures: null, Patience: null, Join: null }
-        && station is { Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && !station.CanRefuse && station.To.Values.All(IsBlind);
+        station is { Discipline: Fifo, Servers: { IsConstant: true, Lowest: > 0 }, Speeds: null, Failures: null, CanRefuse: false }
+        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && station.To.Values.All(IsBlind);
 
     private static bool IsBlind(Route route) => route is DirectRoute or RandomRoute or RoundRobinRoute;
 
@@ -54,7 +54,9 @@ internal static class FeedForward
 
         foreach (var station in order)
         {
-            Feed(successors[station], network.Stations[station].Service.Values.All(IsContinuous) ? [station] : [station, .. anchors[station]]);
+            Feed(
+                successors[station],
+                network.Stations[station].Service.Values.All(IsContinuous) ? [station] : [station, .. anchors[station]]);
         }
 
         return canTie;

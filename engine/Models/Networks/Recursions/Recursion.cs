@@ -17,7 +17,15 @@ internal abstract class Recursion
     protected static Visit VisitOf(in Arrival arrival, double serverFree, double work)
     {
         var starts = double.MaxNative(arrival.Time, serverFree);
-        return new Visit { Arrives = arrival.Time, Starts = starts, Leaves = starts + work, Born = arrival.Born, Class = arrival.Class, ExitsAs = arrival.Class };
+        return new Visit
+        {
+            Arrives = arrival.Time,
+            Starts = starts,
+            Leaves = starts + work,
+            Born = arrival.Born,
+            Class = arrival.Class,
+            ExitsAs = arrival.Class,
+        };
     }
 }
 

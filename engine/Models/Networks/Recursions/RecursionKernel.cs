@@ -35,7 +35,9 @@ internal sealed class RecursionKernel : ISimulator
         sources = [.. network.Sources.Select(source => new SourceStage(source, streams, inboxes))];
         stations =
         [
-            .. order.Select(index => new StationStage(network, index, flow.ClassesAt(index), streams, inboxes, new VisitBook(ledger, index, flow.ClassesAt(index)))),
+            .. order.Select(
+                index => new StationStage(
+                    network, index, flow.ClassesAt(index), streams, inboxes, new VisitBook(ledger, index, flow.ClassesAt(index)))),
         ];
     }
 

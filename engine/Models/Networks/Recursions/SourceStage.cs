@@ -46,7 +46,9 @@ internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[]
         return ticks.Items[Math.Min(count, ticks.Count) - 1];
     }
 
-    /// <summary>Sends the jobs of all ticks up to the horizon, but stops soon after <paramref name="room"/>, and says how many it sent.</summary>
+    /// <summary>
+    /// Sends the jobs of all ticks up to the horizon, but stops soon after <paramref name="room"/>, and says how many it sent.
+    /// </summary>
     public long Send(double horizon, long room)
     {
         while (ticks.Items[^1] <= horizon && ticks.Count <= room)
@@ -88,7 +90,8 @@ internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[]
         return counted;
     }
 
-    private void Draw(int count, double until) => ticks.DropLast(count - feed.Clocks[0].Fill(ticks.Extend(count), Math.Min(until, double.MaxValue)));
+    private void Draw(int count, double until) =>
+        ticks.DropLast(count - feed.Clocks[0].Fill(ticks.Extend(count), Math.Min(until, double.MaxValue)));
 
     private long SendOneByOne(ReadOnlySpan<double> due, long room)
     {

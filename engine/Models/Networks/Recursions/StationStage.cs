@@ -23,7 +23,8 @@ internal sealed class StationStage
     // So many of the settled visits end by the horizon and have been passed on.
     private int passed;
 
-    public StationStage(Network network, int index, IReadOnlyCollection<int> classes, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
+    public StationStage(
+        Network network, int index, IReadOnlyCollection<int> classes, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
     {
         var station = network.Stations[index];
         (Name, inbox, this.inboxes, this.book) = (station.Name, inboxes[index], inboxes, book);
@@ -37,7 +38,8 @@ internal sealed class StationStage
         }
 
         onlyService = services.OfType<VariateStream>().Distinct().ToList() is [var only] ? only : null;
-        routers = Router.ForClasses(station.To, network.Classes.Count, route => Router.For(route, streams.Find(Name, NetworkInputs.To), []));
+        routers =
+            Router.ForClasses(station.To, network.Classes.Count, route => Router.For(route, streams.Find(Name, NetworkInputs.To), []));
         var targets = routers.SelectMany(router => router.Targets).Distinct().ToList();
         fed = [.. targets.Where(target => target != Route.Exit).Select(target => inboxes[target])];
         onlyTarget = changers is null && targets is [var target] ? target : null;

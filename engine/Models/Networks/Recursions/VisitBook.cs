@@ -9,7 +9,8 @@ namespace Simulazione.Models.Networks.Recursions;
 internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<int> classesHere)
 {
     private readonly int[] classes = [.. classesHere];
-    private readonly VisitTally?[] tallies = [.. ledger.System.Select((_, jobClass) => classesHere.Contains(jobClass) ? ledger.Visits(station, jobClass) : null)];
+    private readonly VisitTally?[] tallies =
+        [.. ledger.System.Select((_, jobClass) => classesHere.Contains(jobClass) ? ledger.Visits(station, jobClass) : null)];
     private readonly Share[] enteredEarly = new Share[ledger.System.Length];
     private readonly Share[] underWay = new Share[ledger.System.Length];
     private readonly bool isWatched = classesHere.Any(jobClass => ledger.Visits(station, jobClass).VisitWatches is not null)
@@ -37,7 +38,13 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         foreach (var jobClass in classes)
         {
             var (share, before) = (underWay[jobClass], enteredEarly[jobClass]);
-            Enter(jobClass, new Share(share.Jobs - before.Jobs, share.Delayed - before.Delayed, share.Present - before.Present, share.Waiting - before.Waiting));
+            Enter(
+                jobClass,
+                new Share(
+                    share.Jobs - before.Jobs,
+                    share.Delayed - before.Delayed,
+                    share.Present - before.Present,
+                    share.Waiting - before.Waiting));
             ledger.System[jobClass].Entered += share.Jobs - before.Jobs;
             (enteredEarly[jobClass], underWay[jobClass]) = (share, default);
         }

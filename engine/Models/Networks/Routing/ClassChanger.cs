@@ -8,7 +8,8 @@ namespace Simulazione.Models.Networks.Routing;
 internal sealed class ClassChanger(ClassChange change, int ownClass, VariateStream chances)
 {
     private readonly int[] classes = [.. change.Classes, .. change.HasRemainder ? [ownClass] : Array.Empty<int>()];
-    private readonly WeightedChoice choice = new(change.HasRemainder ? [.. change.Probabilities, 1 - change.Probabilities.Sum()] : change.Probabilities);
+    private readonly WeightedChoice choice =
+        new(change.HasRemainder ? [.. change.Probabilities, 1 - change.Probabilities.Sum()] : change.Probabilities);
 
     public static ClassChanger? For(Station station, int jobClass, NetworkStreams streams) =>
         station.Becomes?[jobClass] is { } change ? new ClassChanger(change, jobClass, streams[station.Name, NetworkInputs.Becomes]) : null;

@@ -38,7 +38,13 @@ internal abstract class Router(Route route)
     public static T[] ForClasses<T>(ByClass<Route> routes, int classCount, Func<Route, T> create)
     {
         var shared = create(routes.Default ?? Route.ToExit);
-        return [.. Enumerable.Range(0, classCount).Select(jobClass => routes.Own.TryGetValue(jobClass, out var own) ? create(own) : shared)];
+        var routers = new T[classCount];
+        for (var jobClass = 0; jobClass < classCount; jobClass++)
+        {
+            routers[jobClass] = routes.Own.TryGetValue(jobClass, out var own) ? create(own) : shared;
+        }
+
+        return routers;
     }
 
     /// <summary>A station, <see cref="Route.Exit"/> or <see cref="Everywhere"/>.</summary>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Simulazione.Models.Networks.Serving;
 
-/// <summary>A set of small numbers that finds its lowest in logarithmic time: bits, with a bit above for every word that is not empty.</summary>
+/// <summary>
+/// A set of small numbers that finds its lowest in logarithmic time: bits, with a bit above for every word that is not empty.
+/// </summary>
 internal sealed class NumberSet
 {
     private readonly ulong[][] levels;

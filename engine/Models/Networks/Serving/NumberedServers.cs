@@ -28,7 +28,8 @@ internal sealed class NumberedServers : ServerPool
         var count = (int)station.Description.Servers.Highest;
         speeds = station.Description.Speeds?.OrderDescending().ToArray();
         (isTaken, isDown, idle) = (new bool[count], new bool[count], new NumberSet(count));
-        (uptimes, repairs) = (world.Streams.Find(station.Name, NetworkInputs.Uptime), world.Streams.Find(station.Name, NetworkInputs.Repair));
+        (uptimes, repairs) =
+            (world.Streams.Find(station.Name, NetworkInputs.Uptime), world.Streams.Find(station.Name, NetworkInputs.Repair));
         breakdowns = [.. Enumerable.Range(0, uptimes is null ? 0 : count).Select(server => new Breakdown(world.Calendar, this, server))];
     }
 

@@ -4,7 +4,9 @@ using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Structure;
 
-/// <summary>Kendall's notation A/B/c/K, where K includes those in service, and a dot stands for arrivals that come from other stations.</summary>
+/// <summary>
+/// Kendall's notation A/B/c/K, where K includes those in service, and a dot stands for arrivals that come from other stations.
+/// </summary>
 internal static class KendallLabel
 {
     public const string FromStations = "·";
@@ -14,7 +16,8 @@ internal static class KendallLabel
         var services = station.Service.Values.Distinct().ToList();
         var capacity = station.Capacity is { } places ? string.Create(CultureInfo.InvariantCulture, $"/{places}") : "";
         var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law)}" : "";
-        return $"{arrivals}/{(services.Count == 1 ? LetterOf(services[0]) : "G")}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
+        var service = services.Count == 1 ? LetterOf(services[0]) : "G";
+        return $"{arrivals}/{service}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
     }
 
     public static string LetterOf(Source source)

@@ -16,12 +16,14 @@ internal static class NetworkDiagram
             .Distinct().ToList();
         var origins = edges.ToLookup(edge => edge.To, edge => edge.From);
         var sources = network.Sources.ToDictionary(SourceId);
-        var nodes = network.Sources.Select(source => new DiagramNode(SourceId(source), source.Name, NodeShape.Source, Caption(source))).ToList();
+        var nodes = network.Sources.Select(source => new DiagramNode(SourceId(source), source.Name, NodeShape.Source, Caption(source)))
+            .ToList();
         foreach (var station in network.Stations)
         {
             var feeds = origins[StationId(station)].Select(sources.GetValueOrDefault).ToList();
             var load = NetworkLayout.HasUtilization(station) ? $"{station.Name}.utilization" : null;
-            nodes.Add(new DiagramNode(StationId(station), station.Name, NodeShape.Station, KendallLabel.Of(station, ArrivalLetter(feeds)), load));
+            nodes.Add(
+                new DiagramNode(StationId(station), station.Name, NodeShape.Station, KendallLabel.Of(station, ArrivalLetter(feeds)), load));
         }
 
         if (origins.Contains(ExitId))
@@ -35,7 +37,8 @@ internal static class NetworkDiagram
     // Random splitting and merging keep a Poisson flow Poisson; any other flow keeps its letter only when it comes whole and alone.
     private static string ArrivalLetter(List<Source?> feeds)
     {
-        var letters = feeds.Select(source => source is null ? KendallLabel.FromStations : KendallLabel.LetterOf(source)).Distinct().ToList();
+        var letters = feeds.Select(source => source is null ? KendallLabel.FromStations : KendallLabel.LetterOf(source))
+            .Distinct().ToList();
         return letters switch
         {
             [] => KendallLabel.FromStations,

@@ -51,7 +51,8 @@ internal static class NetworkInputs
     private static IEnumerable<RandomInput> OfSource(Source source)
     {
         RandomInput Input(string input, Distribution law) => Drawn(Name(source.Name, input), law);
-        IEnumerable<RandomInput> ForCopies(Func<int, IEnumerable<RandomInput>> inputs) => Enumerable.Range(0, source.Copies).SelectMany(inputs);
+        IEnumerable<RandomInput> ForCopies(Func<int, IEnumerable<RandomInput>> inputs) =>
+            Enumerable.Range(0, source.Copies).SelectMany(inputs);
 
         IEnumerable<RandomInput> arrivals = source.Arrivals switch
         {
@@ -61,7 +62,8 @@ internal static class NetworkInputs
             ThinnedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Thinning))],
             ModulatedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Phase))],
             RenewalArrivals { Gap: var gap } => ForCopies(copy => [Drawn(NameForCopy(source, Interarrival, copy, gap.IsIndependent), gap)]),
-            CountedArrivals counted => ForCopies(copy => counted.InputOf(source).Inputs(NameForCopy(source, Counts, copy, isIndependent: false))),
+            CountedArrivals counted =>
+                ForCopies(copy => counted.InputOf(source).Inputs(NameForCopy(source, Counts, copy, isIndependent: false))),
             _ => [],
         };
         var inputs = arrivals.ToList();

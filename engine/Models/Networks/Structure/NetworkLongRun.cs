@@ -63,7 +63,8 @@ internal static class NetworkLongRun
             TraceArrivals { Times: [.., var last] } => [last],
             _ => [],
         });
-        var lastChanges = Schedules(network).Where(schedule => !schedule.Repeats && !schedule.IsConstant).Select(schedule => schedule.Starts[^1]);
+        var lastChanges = Schedules(network)
+            .Where(schedule => !schedule.Repeats && !schedule.IsConstant).Select(schedule => schedule.Starts[^1]);
         return ofStations.Concat(ofSources).Concat(lastChanges);
     }
 

@@ -8,7 +8,8 @@ namespace Simulazione.Models.Networks.Structure;
 /// <summary>Hands a simulator's parts their streams by name, while it is being put together.</summary>
 internal sealed class NetworkStreams(IReadOnlyList<RandomInput> inputs, IReadOnlyList<VariateStream> streams)
 {
-    private readonly Dictionary<string, VariateStream> byName = Enumerable.Range(0, inputs.Count).ToDictionary(i => inputs[i].Name, i => streams[i]);
+    private readonly Dictionary<string, VariateStream> byName = Enumerable.Range(0, inputs.Count)
+        .ToDictionary(i => inputs[i].Name, i => streams[i]);
 
     public VariateStream this[string name] => byName[name];
 

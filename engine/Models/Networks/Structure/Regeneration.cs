@@ -38,7 +38,8 @@ internal sealed record Regeneration(int Source, int? Home)
 
         var withMemory = network.Sources.Where(source => !IsMemoryless(source)).ToList();
         return withMemory.Sum(source => source.Copies) > 1
-            ? $"Several flows ({string.Join(", ", withMemory.Select(source => $"'{source.Name}'"))}) are not Poisson, so when one brings a job the others are part-way through a gap."
+            ? $"Several flows ({string.Join(", ", withMemory.Select(source => $"'{source.Name}'"))}) are not Poisson, "
+                + $"so when one brings a job the others are part-way through a gap."
             : null;
     }
 
@@ -49,14 +50,16 @@ internal sealed record Regeneration(int Source, int? Home)
             && network.Stations.All(station => station is { Becomes: null, Initial.Count: 0, Join: null });
         if (!hasOneHome)
         {
-            return "A closed network starts afresh only when it has one population, of one class, that can all be at its first station again.";
+            return "A closed network starts afresh only when it has one population, of one class, "
+                + "that can all be at its first station again.";
         }
 
         var source = network.Sources[0];
         var home = network.Stations[source.To.Targets[0]];
         var forgets = home.Service[source.Class] is { IsExponential: true } && home.Patience is null && !home.CanRefuse
             && home.Speeds is null && home.Discipline is Fifo or ProcessorSharing or RandomOrder;
-        return forgets ? null : $"The population's first station, '{home.Name}', remembers how long its jobs have been there: it needs plain exponential service.";
+        return forgets ? null : $"The population's first station, '{home.Name}', remembers how long its jobs have been there: "
+            + $"it needs plain exponential service.";
     }
 
     private static string? OfRouteAndBatch(Source source) =>

@@ -13,7 +13,8 @@ internal sealed class Bench
     public Bench(NetworkModel model, bool eventByEvent = true, ITraceSink? trace = null, Func<Series, ISeriesObserver?>? observe = null)
     {
         Model = model;
-        streams = [.. model.Catalog.Inputs.Select(input => new VariateStream(input.Distribution.CreateSampler(Generator.Default.CreateUniforms())))];
+        var samplers = model.Catalog.Inputs.Select(input => input.Distribution.CreateSampler(Generator.Default.CreateUniforms()));
+        streams = [.. samplers.Select(sampler => new VariateStream(sampler))];
         ISeriesObserver?[] observers = [.. model.Catalog.Series.Select(series => observe?.Invoke(series))];
         Simulator = model.CreateSimulator(new SimulatorSetup(streams, observers) { EventByEvent = eventByEvent, Trace = trace });
     }
@@ -27,7 +28,8 @@ internal sealed class Bench
         (NetworkModel)Load(sources, stations, more).Require().Points[0].Build().Model;
 
     public static LoadResult Load(string sources, string stations, string more = "") =>
-        ScenarioLoader.Load($"network:\n  sources: {{{sources}}}\n  stations: {{{stations}}}\n  {more}\nrun: {{length: 1, replications: 1}}\n");
+        ScenarioLoader.Load(
+            $"network:\n  sources: {{{sources}}}\n  stations: {{{stations}}}\n  {more}\nrun: {{length: 1, replications: 1}}\n");
 
     /// <summary>The metrics of one replication.</summary>
     public static Dictionary<string, double> Run(string sources, string stations, string more = "", double length = 100)

@@ -90,7 +90,10 @@ internal sealed class RandomNetworks(int seed)
     private Route BlindRoute(int[] among)
     {
         int[] targets = [.. Some(3, _ => Pick(among)).Distinct()];
-        return Pick<Route>(new DirectRoute(targets[0]), new RandomRoute(targets, Some(targets.Length, _ => 1.0 / targets.Length)), new RoundRobinRoute(targets));
+        return Pick<Route>(
+            new DirectRoute(targets[0]),
+            new RandomRoute(targets, Some(targets.Length, _ => 1.0 / targets.Length)),
+            new RoundRobinRoute(targets));
     }
 
     // Only a random route with a way out leads backwards, so every job leaves in the end unless it is stuck.
@@ -110,9 +113,14 @@ internal sealed class RandomNetworks(int seed)
     private Station AnyStation(int index, int joinAt)
     {
         var discipline = Pick<Discipline>(
-            new Fifo(), new Lifo(), new RandomOrder(), new ShortestJobFirst(), new ShortestRemainingTime(), new PriorityOrder(), new PriorityOrder(),
+            new Fifo(), new Lifo(), new RandomOrder(), new ShortestJobFirst(), new ShortestRemainingTime(), new PriorityOrder(),
+            new PriorityOrder(),
             new ProcessorSharing(), new RoundRobin(0.25), new WeightedRoundRobin(), new WeightedFairQueueing(),
-            new Polling(Pick(Enum.GetValues<PollingService>()), Pick(Enum.GetValues<PollingOrder>()), Sometimes(0.6) ? PerClass(() => Duration(0.2)) : null, 2));
+            new Polling(
+                Pick(Enum.GetValues<PollingService>()),
+                Pick(Enum.GetValues<PollingOrder>()),
+                Sometimes(0.6) ? PerClass(() => Duration(0.2)) : null,
+                2));
         double[]? speeds = Sometimes(0.15) ? [1, Pick(1, 2, 0.5)] : null;
         var most = discipline is Polling ? 1 : Pick(1, 2, 3, double.PositiveInfinity);
         var seize = Some(resourceCount > 0 && Sometimes(0.5) ? random.Next(1, 3) : 0, _ => random.Next(resourceCount));
@@ -121,7 +129,8 @@ internal sealed class RandomNetworks(int seed)
             Discipline = discipline,
             Preemption = discipline is PriorityOrder or Lifo ? Pick(Enum.GetValues<Interruption>()) : Interruption.None,
             Speeds = speeds,
-            Servers = speeds is not null ? Schedule.Constant(2) : Sometimes(0.35) ? new Schedule([1, 0, most], [0, 3, 4.5], 10) : Schedule.Constant(most),
+            Servers = speeds is not null ? Schedule.Constant(2) : Sometimes(0.35) ? new Schedule(
+                [1, 0, most], [0, 3, 4.5], 10) : Schedule.Constant(most),
             ShiftEnd = Pick(Enum.GetValues<Interruption>()),
             Failures = Sometimes(0.25) ? new Failures(Duration(6), Duration(1)) : null,
             Capacity = Sometimes(0.5) ? random.Next(1, 6) : null,

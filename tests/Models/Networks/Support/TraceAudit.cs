@@ -7,8 +7,10 @@ namespace Simulazione.Models.Tests.Networks.Support;
 /// <summary>Keeps its own books from the event list alone, and checks them against the description at the end of every instant.</summary>
 internal sealed class TraceAudit(Network network) : ITraceSink
 {
-    private readonly Dictionary<string, StationBooks> stations = network.Stations.ToDictionary(station => station.Name, station => new StationBooks(station));
-    private readonly Dictionary<string, int> freeUnits = network.Resources.ToDictionary(resource => resource.Name, resource => resource.Count);
+    private readonly Dictionary<string, StationBooks> stations =
+        network.Stations.ToDictionary(station => station.Name, station => new StationBooks(station));
+    private readonly Dictionary<string, int> freeUnits =
+        network.Resources.ToDictionary(resource => resource.Name, resource => resource.Count);
     private readonly Dictionary<long, long> parents = [];
     private readonly HashSet<long> inNetwork = [];
     private readonly Dictionary<long, string> whereabouts = [];
@@ -55,12 +57,15 @@ internal sealed class TraceAudit(Network network) : ITraceSink
     {
         foreach (var books in stations.Values)
         {
-            var hasUnits = books.Station.Seize.CountBy(index => network.Resources[index].Name).All(need => freeUnits[need.Key] >= need.Value);
+            var hasUnits = books.Station.Seize.CountBy(index => network.Resources[index].Name)
+                .All(need => freeUnits[need.Key] >= need.Value);
             books.CheckAtRest(hasUnits);
         }
 
         // A whole job is at a station, or has a sibling that is: nothing is mislaid between instants.
-        Assert.All(inNetwork.Concat(parents.Keys), job => Assert.True(whereabouts.ContainsKey(job) || parents.ContainsValue(job), "a job is nowhere"));
+        Assert.All(
+            inNetwork.Concat(parents.Keys),
+            job => Assert.True(whereabouts.ContainsKey(job) || parents.ContainsValue(job), "a job is nowhere"));
         SystemArea += inNetwork.Count * (time - now);
         now = time;
     }
@@ -123,7 +128,9 @@ internal sealed class StationBooks(Station station)
             case "start":
                 Move(job, waiting, serving);
                 var taken = station.Discipline is ProcessorSharing ? 1 : serving.Count + blocked.Count;
-                Assert.True(onDuty > 0 && taken <= (station.Failures is null ? onDuty : station.Servers.Values.Max()), "a job began with no server");
+                Assert.True(
+                    onDuty > 0 && taken <= (station.Failures is null ? onDuty : station.Servers.Values.Max()),
+                    "a job began with no server");
                 break;
             case "interrupt":
                 Move(job, serving, waiting);
@@ -165,5 +172,6 @@ internal sealed class StationBooks(Station station)
         }
     }
 
-    private static void Move(long job, HashSet<long> from, HashSet<long> to) => Assert.True(from.Remove(job) && to.Add(job), "a job skipped a stage");
+    private static void Move(long job, HashSet<long> from, HashSet<long> to) =>
+        Assert.True(from.Remove(job) && to.Add(job), "a job skipped a stage");
 }
