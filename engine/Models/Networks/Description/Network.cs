@@ -8,6 +8,8 @@ internal sealed record Network(
     IReadOnlyList<Resource> Resources)
 {
     public SourcePlace Place { get; init; }
+
+    public IEnumerable<Route> Routes => Sources.Select(source => source.To).Concat(Stations.SelectMany(station => station.Routes));
 }
 
 /// <param name="Priority">Higher goes first.</param>

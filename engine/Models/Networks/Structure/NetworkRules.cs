@@ -157,8 +157,7 @@ internal sealed class NetworkRules
             return;
         }
 
-        widestFork ??= network.Sources.Select(source => source.To).Concat(network.Stations.SelectMany(each => each.Routes))
-            .OfType<ForkRoute>().Select(fork => fork.Targets.Count).DefaultIfEmpty(0).Max();
+        widestFork ??= network.Routes.OfType<ForkRoute>().Select(fork => fork.Targets.Count).DefaultIfEmpty(0).Max();
         if (widestFork == 0)
         {
             Refuse(station, "join", "'join' merges siblings, but nothing forks", "add 'to: {fork: [a, b]}' upstream, or remove 'join'");

@@ -45,7 +45,7 @@ internal sealed class VisitGraph
 
     public VisitGraph(Network network)
     {
-        MostJobs = NetworkRules.AllRoutes(network).Any(route => route is ForkRoute)
+        MostJobs = network.Routes.Any(route => route is ForkRoute)
             ? null
             : network.Sources.Aggregate((long?)network.Stations.Sum(InitialCount), (sum, source) => sum + JobsFrom(source));
         var stations = network.Stations.Select(station => station.Capacity >= MostJobs ? station with { Capacity = null } : station);
