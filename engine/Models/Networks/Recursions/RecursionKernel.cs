@@ -77,13 +77,12 @@ internal sealed class RecursionKernel : ISimulator
                 return Outcome.Reached;
             }
 
+            CountUpTo(LastEventTime());
             if (horizon == double.MaxValue)
             {
-                CountUpTo(LastEventTime());
                 return Outcome.Ended;
             }
 
-            CountUpTo(horizon);
             if (jobsInside > NetworkLimits.JobsPresent)
             {
                 Trouble = NetworkLimits.TooManyJobs(Now, stations.MaxBy(station => station.Load)!.Name);
