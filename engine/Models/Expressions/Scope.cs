@@ -22,15 +22,6 @@ internal sealed class Scope(TimeUnit? unit, IEnumerable<string> parameterNames, 
     /// <summary>Never NaN, but perhaps infinite.</summary>
     public Quantity Evaluate(string text) => ((Constant)Resolve(text)).Quantity;
 
-    public double Evaluate(string text, Dimension expected) => ((Constant)Resolve(text, null, expected)).Value;
-
-    /// <summary>A function of one variable, safe on any thread. It walks the term, so making one costs no compilation.</summary>
-    public Func<double, double> Function(string text, string variable, Dimension? expected = null)
-    {
-        var term = Resolve(text, new NamedValues([variable]), expected);
-        return value => term.Evaluate(new ReadOnlySpan<double>(in value));
-    }
-
     public Term Resolve(string text, Vocabulary? vocabulary = null, Dimension? expected = null)
     {
         vocabulary ??= Vocabulary.None;

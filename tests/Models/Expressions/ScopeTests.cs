@@ -93,7 +93,7 @@ public class ScopeTests
     [InlineData(" ", 1, "empty")]
     public void A_mistake_has_its_place_and_its_mend(string text, int offset, string mend)
     {
-        var mistake = Assert.Throws<ExpressionException>(() => Minutes.Evaluate(text, Dimension.Time));
+        var mistake = Assert.Throws<ExpressionException>(() => Minutes.Resolve(text, expected: Dimension.Time));
         Assert.Contains(mend, mistake.Message);
         Assert.Equal(offset, mistake.Offset);
     }
@@ -132,8 +132,9 @@ public class ScopeTests
     [Fact]
     public void A_function_of_time_keeps_NaN_through_a_comparison()
     {
-        Assert.Equal(9.0 / 60, Minutes.Function("5/h + 4/h * sin(2 * pi * t / 24 h)", "t", Dimension.Rate)(360), 1e-15);
-        Assert.Equal(double.NaN, Bare.Function("if(sqrt(x) > 1, 1, 2)", "x")(-1));
+        var time = new NamedValues(["t"]);
+        Assert.Equal(9.0 / 60, Minutes.Resolve("5/h + 4/h * sin(2 * pi * t / 24 h)", time, Dimension.Rate).Evaluate([360]), 1e-15);
+        Assert.Equal(double.NaN, Bare.Resolve("if(sqrt(t) > 1, 1, 2)", time).Evaluate([-1]));
     }
 
     [Theory]
