@@ -61,7 +61,7 @@ internal static class FitCharts
         var across = new Axis($"time{(unit is null ? "" : $" ({unit})")} from {arrivals.StartOf(0)}") { Minimum = 0, Maximum = edges[^1] };
         return new Figure(
             "rate",
-            "Arrival rate",
+            "Estimated schedule",
             new Chart(across, new Axis($"arrivals per {unit ?? "unit of time"}") { Minimum = 0 }, [line]))
         {
             Caption = "The band is a 95% interval for each step, if arrivals are Poisson.",

@@ -9,6 +9,7 @@ namespace Simulazione.Loader.Data;
 internal sealed class Workbook(byte[] bytes, DataContext context)
 {
     private const int DaysOf1904 = 1462;
+    private const int TextBlock = 1 << 20;
 
     public static bool Is(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -66,6 +67,27 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         };
     }
 
+    // The library would hold such a text in memory several times over.
+    private static bool HasEndlessText(ZipArchiveEntry entry)
+    {
+        if (entry.Length < TextBlock || !entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        using var part = entry.Open();
+        var block = new byte[TextBlock];
+        while (part.ReadAtLeast(block, TextBlock, throwOnEndOfStream: false) == TextBlock)
+        {
+            if (!block.AsSpan().Contains((byte)'<'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <returns>A sheet's promise is 0 if it is hidden or has no values, 2 if it has the wanted column, and otherwise 1.</returns>
     private List<(string Name, int Promise)> Survey()
     {
@@ -103,6 +125,11 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         {
             throw context.Problem(1, $"this workbook unpacks to more than {DataLimits.UnpackedBytes >> 20} MB, or holds more than "
                 + $"{DataLimits.UnpackedSharedBytes >> 20} MB of text and styles. Save the column that you need as a CSV file.");
+        }
+
+        if (archive.Entries.Any(HasEndlessText))
+        {
+            throw context.Problem(1, $"this workbook has a cell of more than {DataLimits.CellLetters:N0} letters. Take it out.");
         }
     }
 

@@ -10,6 +10,7 @@ internal static class FluidLongRun
         "The input's tail is so heavy that an unlimited buffer has no finite mean level: the longer the run, the higher buffer.level.";
 
     private const double LongestSpan = 1e18;
+    private const double BeyondReach = 1e10;
 
     // A busy period this many standard deviations from the mean is rare, but such periods still weigh on the mean level.
     private const double RareScore = 3;
@@ -53,10 +54,12 @@ internal static class FluidLongRun
 
         if (buffer.Input.IsLongRangeDependent && !HasNoMeanLevel(buffer) && horizon.Warmup < memory && horizon.Length < 100 * memory)
         {
-            yield return "The run is too short for this long-range dependent input: "
-                + $"the buffer's long busy periods last about {Rounded(memory)} slots. "
-                + "The results describe a buffer that starts empty, and understate the long run. "
-                + $"Give a warm-up of at least {Rounded(memory)} slots{(buffer.IsLimited ? string.Empty : ", or a limit to the buffer")}.";
+            var mend = memory < BeyondReach
+                ? $"Give a warm-up of at least {Rounded(memory)} slots{(buffer.IsLimited ? string.Empty : ", or a limit to the buffer")}."
+                : "No run can be long enough: lower the load, or hold the buffer to a smaller size.";
+            yield return "The run is too short for this long-range dependent input: the buffer's long busy periods last "
+                + $"{(memory < BeyondReach ? "about" : "over")} {Rounded(Math.Min(memory, BeyondReach))} slots. "
+                + $"The results describe a buffer that starts empty, and understate the long run. {mend}";
         }
 
         if (buffer.CellSize is { } size && buffer.Load * size is > 0.1 and < 2 && buffer.Load < 0.05)
@@ -72,7 +75,7 @@ internal static class FluidLongRun
     private static string Rounded(double slots)
     {
         var unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(slots)) - 1));
-        return slots < 1e12 ? $"{Math.Ceiling(slots / unit) * unit:N0}" : $"{slots:0.0e0}";
+        return $"{Math.Ceiling(slots / unit) * unit:N0}";
     }
 
     /// <summary>

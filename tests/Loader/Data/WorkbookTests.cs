@@ -92,6 +92,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_cell_without_end_is_refused_unread() =>
+        Assert.Contains("letters", Assert.Throws<DataFileException>(() => Read(Book(false, [[Text(new string('a', 3 << 20))]]))).Message);
+
+    [Fact]
     public void A_damaged_workbook_is_a_problem_and_no_crash()
     {
         var book = Book(false, [[Text("x")], [Number(1)]]);

@@ -38,6 +38,15 @@ public class FluidScenarioTests
     }
 
     [Fact]
+    public void A_level_without_a_mean_needs_a_length()
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("a.yaml", "fluid: {input: {stable: {alpha: 1.5, beta: 1, location: 1}}, capacity: 2}");
+
+        Assert.Contains("no finite mean level", Tool.Run("run", path, "--json").Exits(2).Error);
+    }
+
+    [Fact]
     public void Batch_means_are_refused_under_long_range_dependence()
     {
         using var folder = new TempFolder();
