@@ -1,6 +1,5 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
-using Simulazione.Loader.Yaml;
 using Simulazione.Models.Fluid;
 using Simulazione.Models.Seam;
 

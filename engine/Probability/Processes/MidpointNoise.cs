@@ -26,7 +26,7 @@ internal sealed class MidpointNoise : INoise
     public static MidpointNoise Classic(ScalingLaw law, VariateStream normals) => new(law, normals, 0, 1);
 
     /// <summary>The conditionalised method of Norros, Mannersalo and Wang, which is very nearly exact.</summary>
-    public static MidpointNoise Conditioned(ScalingLaw law, VariateStream normals) => new(law, normals, 16, 8);
+    public static MidpointNoise Conditioned(ScalingLaw law, VariateStream normals) => new(law, normals, 16, 16);
 
     public void Start(long? length) => finest.Start();
 
