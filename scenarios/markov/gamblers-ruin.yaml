@@ -15,7 +15,7 @@ markov:
     max: goal
 
 # A fair game is won half the time and lasts 5 × 5 bets. At roulette's 18/37, 10.final falls to 43%.
-# An absorbed chain has no steady state, so the run needs a length: long enough for every game to end.
+# The length is enough for every game to end; a shorter one would leave the long games out of absorption.time.
 run: {length: 1000, replications: 20000}
 
 experiment:

@@ -1,6 +1,5 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
-using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Markov;
 using Simulazione.Models.Seam;

@@ -50,8 +50,7 @@ internal sealed class ChainLayout
         AddInputs(chain);
         Series[] series =
             [.. Levels.Select(level => new Series(level.Name, Dimension.Number, IsTimeWeighted: true) { IsMain = IsCount(level) })];
-        Catalog =
-            new(chain is { IsDiscrete: true, Holding: null } ? ModelClock.Slotted : ModelClock.Continuous, inputs, totals, metrics, series);
+        Catalog = new(chain.TakesSteps ? ModelClock.Slotted : ModelClock.Continuous, inputs, totals, metrics, series);
     }
 
     public ModelCatalog Catalog { get; }

@@ -94,7 +94,7 @@ internal static class ChainNotes
     }
 
     private static string Recurrence(ChainStructure structure, int[] members) =>
-        structure.Chain is not { IsDiscrete: true, Holding: null } ? "recurrent"
+        !structure.Chain.TakesSteps ? "recurrent"
         : structure.PeriodOf(members) is > 1 and var period ? $"recurrent with period {period}"
         : "recurrent and aperiodic";
 
@@ -102,7 +102,7 @@ internal static class ChainNotes
     {
         var chain = structure.Chain;
         var cycling = structure.Ends.Where(members => members.Length > 1).ToList();
-        if (chain is { IsDiscrete: true, Holding: null } && cycling.Any(members => structure.PeriodOf(members) > 1))
+        if (chain.TakesSteps && cycling.Any(members => structure.PeriodOf(members) > 1))
         {
             return "The state probabilities have no limit in general, because they cycle with the period. " +
                 "The long-run shares of time do exist.";

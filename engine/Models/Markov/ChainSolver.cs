@@ -26,6 +26,11 @@ internal sealed class ChainSolver
         if (longRun.Value is { } law)
         {
             AddShares(steady, law.Shares);
+            if (structure.Ends.All(members => members.Length == 1))
+            {
+                AddByState(steady, "final", law.Shares);
+            }
+
             AddByState(steady, "return_time", law.ReturnTimes);
             Add(steady, "absorption.time", structure.IsAbsorbed ? law.AbsorptionTime : double.NaN);
         }

@@ -7,7 +7,7 @@ namespace Simulazione.Models.Markov;
 internal sealed record Reward(string Name, Func<int, double> ValueIn, bool CanBeNegative);
 
 /// <summary>A chain whose states are numbered from 0.</summary>
-/// <param name="IsDiscrete">Whether each step takes one unit of time.</param>
+/// <param name="IsDiscrete">Whether its time is discrete, so that its moves are probabilities.</param>
 /// <param name="Start">The states at time 0, with their probabilities.</param>
 internal abstract record MarkovChain(bool IsDiscrete, IReadOnlyList<Arc> Start)
 {
@@ -23,6 +23,9 @@ internal abstract record MarkovChain(bool IsDiscrete, IReadOnlyList<Arc> Start)
     /// Whether the moves are rates. Otherwise they are probabilities that add up to 1, and one may lead back to the same state.
     /// </summary>
     public bool HasRates => !IsDiscrete && Holding is null;
+
+    /// <summary>Whether every step takes exactly one unit of time.</summary>
+    public bool TakesSteps => IsDiscrete && Holding is null;
 
     public abstract string NameOf(int state);
 

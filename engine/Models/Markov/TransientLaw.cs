@@ -34,7 +34,7 @@ internal sealed record TransientLaw(double[] Final, double[] Shares)
 
     private static TransientLaw? Of(MarkovChain chain, Arc[][] rows, double[]? limit, double warmup, double length)
     {
-        var isDiscrete = chain is { IsDiscrete: true, Holding: null };
+        var isDiscrete = chain.TakesSteps;
         if (isDiscrete && !(double.IsInteger(warmup) && double.IsInteger(length)))
         {
             return null;

@@ -17,6 +17,7 @@ public class ChainSolverTests
     [InlineData("transitions: {a: {a: 0.5, b: 0.5}, b: {a: 1}}, holding: {a: 3, b: 2}", "b.return_time", 8)]
     [InlineData("transitions: {a: {a: 0.5, b: 0.5}}, holding: {a: 3}", "absorption.time", 6)]
     [InlineData("time: continuous, start: {a: 0.5, b: 0.5}, transitions: {a: {b: 1}, b: {c: 0.25}}", "absorption.time", 4.5)]
+    [InlineData("time: continuous, transitions: {a: {win: 1, lose: 3}}", "win.final", 0.25)]
     [InlineData("birth_death: {birth: 0.999, death: 1}", "n.mean", 999)]
     [InlineData("birth_death: {birth: 3000, death: n}, rewards: {spread: (n - 3000) ^ 2}", "spread.mean", 3000)]
     [InlineData("birth_death: {birth: 4 - n, death: n}", "4.probability", 1.0 / 16)]
@@ -105,6 +106,10 @@ public class ChainSolverTests
         Assert.Empty(model.Cautions(new Horizon(0, 100, false)));
         Assert.NotNull(model.LongRun.NoSteadyState);
     }
+
+    [Fact]
+    public void A_periodic_chain_is_measured_over_whole_periods() =>
+        Assert.Equal(1.0 / 3, SeamRun.Points(Ring)[0].Metrics["a.probability"].Mean!.Value, 1e-12);
 
     [Fact]
     public void A_large_chain_has_few_metrics() =>

@@ -186,7 +186,7 @@ internal sealed class NetworkAnalysis
         }
     }
 
-    private void Send(IReadOnlyList<Move> moves, Bounds rate, FlowTraits traits, Source? source)
+    private void Send(Move[] moves, Bounds rate, FlowTraits traits, Source? source)
     {
         foreach (var move in moves)
         {
@@ -200,7 +200,7 @@ internal sealed class NetworkAnalysis
         foreach (var choice in moves.Where(move => move.Route is ShortestQueueRoute or FirstFreeRoute).GroupBy(move => move.Route))
         {
             // Where only some of the jobs take the route, as after a change of class, nothing is sure.
-            if (choice.Count() == moves.Count && moves.Count == choice.Key.Targets.Distinct().Count()
+            if (choice.Count() == moves.Length && moves.Length == choice.Key.Targets.Distinct().Count()
                 && moves.All(move => move is { To: not null, Share.High: 1 }))
             {
                 choices[choice.Key] = choices.GetValueOrDefault(choice.Key) + rate.Low;
