@@ -18,6 +18,9 @@ internal sealed class PointRun
     private const double Margin = 1.05;
     private const double LeastGrowth = 1.1;
 
+    // A few cycles say little about how many make up a length.
+    private const double StepTowardsLength = 8;
+
     private readonly CancellationToken cancellation;
     private FirstStage? firstStage;
     private double reviewedAmount;
@@ -175,7 +178,7 @@ internal sealed class PointRun
         if (effort.IsFixed)
         {
             var retries = HasCorrelatedBatches && Study.Run is { Batches: null, UsesLawCarson: false };
-            return retries ? 2 : least > 1.02 * effort.Amount ? effort.RoundedUp(least) : 0;
+            return retries ? 2 : least > 1.02 * effort.Amount ? effort.RoundedUp(Math.Min(least, StepTowardsLength * effort.Amount)) : 0;
         }
 
         var factor = least > effort.Amount ? least / effort.Amount : Growth(effort);
