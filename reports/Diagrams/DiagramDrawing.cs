@@ -12,7 +12,7 @@ internal sealed record DiagramDrawing(ModelDiagram Diagram, Func<DiagramNode, No
     public override Picture Draw()
     {
         var across = new DiagramLayout(Diagram, BoxOf, isAcross: true);
-        if (Shrinkage(across) <= 1.25)
+        if (Shrinkage(across) <= 1.3)
         {
             return across.Paint();
         }

@@ -41,7 +41,9 @@ internal sealed class DiagramLayout
         var settings = new SugiyamaLayoutSettings
         {
             NodeSeparation = 20,
-            LayerSeparation = isAcross ? 44 : 30,
+
+            // Labels get layers of their own, which already hold the nodes apart.
+            LayerSeparation = isAcross && diagram.Edges.All(edge => edge.Label is null) ? 44 : 30,
             MinNodeHeight = 1,
             MinNodeWidth = 1,
             LabelCornersPreserveCoefficient = 0.5,

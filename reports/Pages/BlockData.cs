@@ -61,7 +61,7 @@ internal sealed class BlockData(bool isHtml)
 
     private static ScriptObject KeyFigure(KeyFigure item) => new() { ["label"] = item.Label, ["value"] = item.Value, ["note"] = item.Note };
 
-    private static ScriptObject Table(Table table)
+    private ScriptObject Table(Table table)
     {
         bool IsRight(int column) => column < table.Columns.Count && table.Columns[column].StartsWith('>');
         return new()
@@ -72,10 +72,10 @@ internal sealed class BlockData(bool isHtml)
         };
     }
 
-    private static ScriptObject Cell(Cell cell, bool isRight) => new()
+    private ScriptObject Cell(Cell cell, bool isRight) => new()
     {
         ["text"] = cell.Text,
-        ["note"] = cell.Note,
+        ["note"] = isHtml && !isRight && cell.Note is { } note ? Breakable(note) : cell.Note,
         ["right"] = isRight,
         ["tone"] = Word(cell.Tone),
         ["class"] = isRight ? $"n {Word(cell.Tone)}".TrimEnd() : Word(cell.Tone),
@@ -90,6 +90,10 @@ internal sealed class BlockData(bool isHtml)
         ["file"] = new Markup(figure.FileName),
         ["svg"] = isHtml ? new Markup(figure.Picture.Inline(figure.Title)) : null,
     };
+
+    /// <summary>Lets a narrow column break a metric's name between its parts.</summary>
+    private static Markup Breakable(string name) => new(string.Concat(
+        Escaping.Html(name).Split('.').Select((part, i) => (i == 0 ? "" : part is [>= 'a' and <= 'z', ..] ? ".<wbr>" : ".") + part)));
 
     private static string? Word(Tone tone) => tone switch
     {

@@ -56,14 +56,17 @@ internal static class DistributionsSection
         Layer[] layers =
         [
             new Line("simulated", measured.X, measured.Y),
-            .. distribution.References.Select(curve => new Line(curve.Label, curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 }),
+            .. distribution.References.Select(Reference),
         ];
         var chart = TailChart(study, distribution, layers, [measured]);
         return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", chart)
         {
-            Caption = "The dashed curves are bounds and approximations from theory, not exact values.",
+            Caption = $"The dashed curves are not exact values: {string.Join("; ", distribution.References.Select(curve => curve.Label))}.",
         };
     }
+
+    /// <summary>The legend has room for a curve's name, and the caption for its conditions.</summary>
+    private static Line Reference(Curve curve) => new(curve.Label.Split(',')[0], curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 };
 
     private static Figure Tails(Study study, SeriesDistribution first)
     {
