@@ -87,7 +87,7 @@ internal sealed class ProgressBar : IDisposable
             if (!isOver)
             {
                 Action<string> show = context.Error.IsScreen ? context.Error.Status : line => context.Error.Line(line);
-                Files.FileFailure.Attempt(() => show(Describe(progress, clock.Elapsed, clock.Elapsed - roundBegan, state)));
+                show(Describe(progress, clock.Elapsed, clock.Elapsed - roundBegan, state));
             }
         }
     }

@@ -33,10 +33,17 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
                 return ShowPartial(path, results, journal);
             }
 
-            printer.Print(path.File, results);
-            if (request.WritesFiles)
+            // Whichever of the screen and the disk fails, the other still gets the answer.
+            try
             {
-                ResultFiles.Publish(folder!, results, template, isPrecious: journal?.HoldsWork ?? false, context);
+                printer.Print(path.File, results);
+            }
+            finally
+            {
+                if (request.WritesFiles)
+                {
+                    ResultFiles.Publish(folder!, results, template, isPrecious: journal?.HoldsWork ?? false, context);
+                }
             }
 
             journal?.Discard();

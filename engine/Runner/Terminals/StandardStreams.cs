@@ -9,16 +9,16 @@ internal static class StandardStreams
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    public static Terminal Output() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected);
+    public static Terminal Output() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected, isDispensable: false);
 
-    public static Terminal Error() => Open(Console.OpenStandardError(), Console.IsErrorRedirected);
+    public static Terminal Error() => Open(Console.OpenStandardError(), Console.IsErrorRedirected, isDispensable: true);
 
-    private static Terminal Open(Stream stream, bool isRedirected)
+    private static Terminal Open(Stream stream, bool isRedirected, bool isDispensable)
     {
         var writer = new StreamWriter(stream, Utf8, bufferSize: 1 << 14);
         if (isRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            return new Terminal(writer);
+            return new Terminal(writer) { IsDispensable = isDispensable };
         }
 
         if (OperatingSystem.IsWindows())
@@ -26,7 +26,8 @@ internal static class StandardStreams
             Console.OutputEncoding = Utf8;
         }
 
-        return new Terminal(writer, ScreenWidth(), hasColour: string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")));
+        var hasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        return new Terminal(writer, ScreenWidth(), hasColour) { IsDispensable = isDispensable };
     }
 
     private static int ScreenWidth()

@@ -13,6 +13,9 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
     private readonly Lock gate = new();
     private bool showsStatus;
 
+    /// <summary>For standard error: a message that cannot be written, as on a full disk, must not end the work.</summary>
+    public bool IsDispensable { get; init; }
+
     public bool IsScreen => screenWidth is not null;
 
     /// <summary>The columns that a table should keep within.</summary>
@@ -23,9 +26,15 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
     {
         lock (gate)
         {
-            writer.Write(showsStatus ? EraseLine + text : text);
-            writer.Flush();
-            showsStatus = false;
+            try
+            {
+                writer.Write(showsStatus ? EraseLine + text : text);
+                writer.Flush();
+                showsStatus = false;
+            }
+            catch (Exception failure) when (IsDispensable && failure is IOException or UnauthorizedAccessException)
+            {
+            }
         }
     }
 

@@ -147,6 +147,16 @@ public sealed class RunVerbTests : IDisposable
         Assert.Empty(run.Out);
     }
 
+    [SkippableFact]
+    public void Results_are_saved_even_when_nothing_can_be_printed()
+    {
+        Needs.Linux();
+
+        ChildProcess.Run("/bin/sh", "-c", "\"$0\" run \"$1\" > /dev/full 2>&1", ChildProcess.Program, Clinic()).Exits(2);
+
+        Tool.Run("verify", Clinic()).Exits(0);
+    }
+
     [Fact]
     public void Watch_runs_again_at_each_save_and_outlives_a_mistake()
     {

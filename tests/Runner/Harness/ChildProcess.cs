@@ -30,6 +30,8 @@ internal sealed class ChildProcess : IDisposable
         error = Task.Factory.StartNew(process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
     }
 
+    public static string Program => Path.Combine(AppContext.BaseDirectory, "simulazione");
+
     public int Id => process.Id;
 
     public bool HasExited => process.HasExited;
@@ -37,13 +39,10 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>
     /// Starts the program. A shell's background jobs ignore SIGINT, and the program must not inherit that from the tests.
     /// </summary>
-    public static ChildProcess Simulazione(IEnumerable<string> words, params (string Name, string Value)[] environment)
-    {
-        var program = Path.Combine(AppContext.BaseDirectory, "simulazione");
-        return OperatingSystem.IsLinux()
-            ? new ChildProcess("/usr/bin/env", ["--default-signal=INT", program, .. words], environment)
-            : new ChildProcess(program, words, environment);
-    }
+    public static ChildProcess Simulazione(IEnumerable<string> words, params (string Name, string Value)[] environment) =>
+        OperatingSystem.IsLinux()
+            ? new ChildProcess("/usr/bin/env", ["--default-signal=INT", Program, .. words], environment)
+            : new ChildProcess(Program, words, environment);
 
     public static ToolResult Run(string program, params string[] words)
     {
