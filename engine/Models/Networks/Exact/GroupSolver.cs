@@ -26,7 +26,9 @@ internal sealed class GroupSolver(StationGroup group, FlowTraits traits, Inflow 
             return GroupSolution.None(group, "some of the jobs present at the start may stay for ever");
         }
 
-        var obstacle = ProductForm.Obstacle(group.Profiles, group.Chains) ?? (IsPoisson ? null : "the arrivals are not Poisson");
+        var obstacle = IsPoisson
+            ? ProductForm.Obstacle(group.Profiles, group.Chains)
+            : group.Profiles is [{ Obstacle: { } own }] ? own : "the arrivals are not Poisson";
         if (obstacle is null && !solvesChains && group.Chains.Count > 0)
         {
             return GroupSolution.None(group, "") with { IsProductForm = true };

@@ -126,6 +126,7 @@ public class SingleStationTests
     {
         Assert.Contains("Erlang's C", Solve(Desk("rate: 2", M + ", servers: 3")).Notes[0]);
         Assert.Contains("infinite", Solve(Desk("rate: 0.5", "service: {pareto: {shape: 2, scale: 0.5}}")).Notes[0]);
+        Assert.Contains("not Poisson", Solve(Desk("interarrival: {uniform: {min: 0, max: 4}}", "service: 1")).Notes[0]);
         Assert.Contains("servers fail", Solve(Desk("rate: 0.5", M + ", failures: {uptime: 9, repair: 1}")).Notes[0]);
     }
 
