@@ -37,7 +37,7 @@ internal class RunLog : IDisposable
     {
         private const string FileLine = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} [{Level:u3}] {Message:l}{NewLine}{Exception}";
 
-        public static RunLog Create(Terminal? verbose, string? file)
+        public static SerilogLog Create(Terminal? verbose, string? file)
         {
             var configuration = new LoggerConfiguration().MinimumLevel.Debug();
             if (verbose is not null)
