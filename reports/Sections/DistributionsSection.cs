@@ -55,7 +55,7 @@ internal static class DistributionsSection
         var measured = distribution.Tail;
         Layer[] layers =
         [
-            new Line("simulated", measured.X, measured.Y),
+            TailLayer("simulated", measured, distribution.IsDiscrete),
             .. distribution.References.Select(Reference),
         ];
         var chart = TailChart(study, distribution, layers, [measured]);
@@ -75,12 +75,18 @@ internal static class DistributionsSection
                 .Select(item => item.Tail with { Label = point.Label }))
             .Take(Palette.SeriesCount)
             .ToList();
-        var layers = curves.ConvertAll<Layer>(curve => new Line(study.HasSeveralPoints ? curve.Label : null, curve.X, curve.Y));
+        var layers = curves.ConvertAll(curve => TailLayer(study.HasSeveralPoints ? curve.Label : null, curve, first.IsDiscrete));
         return new($"tails-{first.Series}", $"Tail of {first.Series}", TailChart(study, first, layers, curves))
         {
             Caption = "The share of values above each level, on a logarithmic scale.",
         };
     }
+
+    /// <summary>A count's tail is level between whole numbers, which can be drawn when it is known at each of them.</summary>
+    private static Layer TailLayer(string? label, Curve tail, bool isDiscrete) =>
+        isDiscrete && tail.X.Count > 0 && tail.X[^1] - tail.X[0] == tail.X.Count - 1
+            ? new Steps(label, [.. tail.X, tail.X[^1] + 1], tail.Y)
+            : new Line(label, tail.X, tail.Y);
 
     /// <summary>Theory's curves may fall for hundreds of decades, so the axis stops a little below the data.</summary>
     private static Chart TailChart(Study study, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)

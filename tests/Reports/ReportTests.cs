@@ -129,6 +129,32 @@ public class ReportTests
     }
 
     [Fact]
+    public void Any_mix_of_missing_and_extreme_values_still_gives_a_report()
+    {
+        var random = new Random(1);
+        Estimate[] oddities =
+        [
+            Estimate.Unknown, new() { Mean = 3 }, new() { Exact = 0 }, new() { Mean = 0, Low = 0, High = 1e-9 }, Samples.Around(0, 0),
+            Samples.Around(-1e300, 1e299, 5), Samples.Around(1e-300, 1e-301),
+            Samples.Around(7, 0, 7) with { LongRun = 8, VarianceRatio = 1e30 },
+        ];
+        PointResult Spoil(PointResult point) => point with
+        {
+            Status = (Status)random.Next(4),
+            Metrics = point.Metrics.Take(random.Next(5)).ToDictionary(metric => metric.Key, _ => oddities[random.Next(oddities.Length)]),
+        };
+
+        for (var trial = 0; trial < 25; trial++)
+        {
+            var results = Samples.Sweep(random.Next(2, 5), random.Next(1, 3));
+            var points = results.Points.Take(random.Next(1, 9)).Select(Spoil).ToList();
+            var files = (results with { Points = points, Selection = trial % 2 == 0 ? null : results.Selection }).Files();
+
+            Assert.All(files.Values, text => Assert.DoesNotMatch("NaN|Infinity", text));
+        }
+    }
+
+    [Fact]
     public void The_warm_up_sample_draws_a_diagram_and_charts() =>
         Assert.Superset(new HashSet<string> { "charts/model.svg", "charts/warmup.svg" }, WarmUpSample.Results().Files().Keys.ToHashSet());
 

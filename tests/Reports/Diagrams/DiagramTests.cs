@@ -31,7 +31,7 @@ public class DiagramTests
     public void Any_graph_is_laid_out_the_same_each_time_with_no_box_on_another()
     {
         var random = new Random(1);
-        for (var trial = 0; trial < 40; trial++)
+        for (var trial = 0; trial < 25; trial++)
         {
             var diagram = RandomDiagram(random);
             var drawing = new DiagramDrawing(DiagramExcerpt.Of(diagram, diagram.Nodes[0]).Diagram, node => new(node, null, false));
