@@ -13,5 +13,5 @@ internal static class Experiment
     public static Results Solve(Scenario scenario) => new Solver(scenario).Solve();
 
     /// <summary>The settings that do not go together, or do not suit the model. It simulates nothing.</summary>
-    public static IReadOnlyList<(SourcePlace Place, string Message)> Check(Design design) => DesignRules.Check(design);
+    public static IReadOnlyList<Problem> Check(Design design) => DesignRules.Check(design);
 }

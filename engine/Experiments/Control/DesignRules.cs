@@ -1,7 +1,6 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Models;
 using Simulazione.Models.Seam;
-using Problem = (Simulazione.Models.SourcePlace Place, string Message);
 
 namespace Simulazione.Experiments.Control;
 

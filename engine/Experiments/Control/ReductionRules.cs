@@ -4,7 +4,6 @@ using Simulazione.Experiments.Wording;
 using Simulazione.Models;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
-using Problem = (Simulazione.Models.SourcePlace Place, string Message);
 
 namespace Simulazione.Experiments.Control;
 
