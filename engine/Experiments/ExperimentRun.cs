@@ -85,7 +85,8 @@ internal sealed class ExperimentRun
     {
         var groups = new Workbench(baseline, 0, scenario.Points.Count, false).NewPlan.Groups;
         groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
-        var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * (Math.Min(groups, Tally.SummaryGroups) + Pilot.Runs);
+        var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * (
+            Math.Min(groups, Tally.SummaryGroups) + Pilot.Runs);
         var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo
             ? 0
             : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);

@@ -1,5 +1,5 @@
 name: A loss too rare to wait for
-description: A buffer of 30 packets at half load loses one in two billion. Importance sampling measures that from a million events.
+description: A buffer of 30 packets at half load loses one in two billion. Importance sampling measures that from under a million events.
 
 network:
   sources:

@@ -92,6 +92,7 @@ internal sealed class RatioAnalyst
         var plain = tally.Ratios.Estimate(ratio, tally.Together);
         var evidence = regression.Adjust(plain);
         var interval = IntervalOf(evidence);
+        interval = allowsForSkew && range.Low == 0 && evidence.Value > 0 ? interval.AllowingForScale(evidence.Value) : interval;
 
         // A range that the raw values themselves break, as a fluid's negative input can, is no range.
         if (evidence.HasInterval && (tally.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))

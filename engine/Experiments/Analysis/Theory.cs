@@ -8,6 +8,8 @@ namespace Simulazione.Experiments.Analysis;
 /// <param name="takesLongRun">Whether steady-state values count as exact.</param>
 internal sealed class Theory(Study study, ExactSolution solution, bool takesLongRun)
 {
+    private readonly Dictionary<string, double?> measures = [];
+
     public IReadOnlyList<string> Notes => solution.Notes;
 
     /// <summary>The same, for what a terminating run would tend to.</summary>
@@ -17,7 +19,8 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
     {
         if (study.IndexOf(name) is null)
         {
-            return Of(study.Design.Measures.First(measure => measure.Name == name).Formula);
+            var formula = study.Design.Measures.First(measure => measure.Name == name).Formula;
+            return measures.TryGetValue(name, out var known) ? known : measures[name] = Of(formula);
         }
 
         var isKnown = solution.AtHorizon.TryGetValue(name, out var value)

@@ -20,7 +20,7 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private const int LawCarsonBatches = 40;
     private const int WindowsPerBatch = 4;
     private const int Quarters = 4;
-    private const long EventsToEnd = 200_000_000;
+    private const long EventsToEnd = 30_000_000;
     private const long EventsPerFewHundredCycles = 50_000_000;
 
     // Twice the first stage, so that a pilot's variance that is out by a factor of two wastes nothing.
@@ -85,7 +85,8 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private Plan WithGivenLength(Plan plan)
     {
         plan = plan with { Length = Run.Length ?? double.PositiveInfinity, Departures = Run.Departures ?? 0 };
-        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? (plan.RunsToEnd ? EventsToEnd : Workbench.RunCap) };
+        var cap = !plan.RunsToEnd ? Workbench.RunCap : Run.HasLength ? Workbench.WorkCap : EventsToEnd;
+        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? cap };
     }
 
     private MoreCycles Samples() => new(bench, CyclePlan)

@@ -42,6 +42,7 @@ internal sealed class Pilot
     // Linear growth makes the last quarter 7/3 of the second; a random walk, 1.5.
     private const double LinearGrowth = 1.9;
     private const long EventsToCallGrowth = 10_000_000;
+    private const long EventsToCallLevelsLasting = 4_000_000;
 
     private readonly Workbench bench;
     private readonly List<double[]> levels = [];
@@ -63,6 +64,9 @@ internal sealed class Pilot
         (TimePerDeparture, EventsPerTime) = (elapsed / ProbeDepartures, Math.Max(1, Events) / elapsed);
         span = Math.Min(Math.Max(elapsed, ShortestSpan), Budget / (Runs * EventsPerTime));
     }
+
+    /// <summary>For a run whose settings are all given, but which seemed to grow.</summary>
+    public bool JudgesGrowthOnly { get; init; }
 
     public PilotFinding Finding { get; private set; }
 
@@ -88,6 +92,10 @@ internal sealed class Pilot
     private LongRunBehaviour LongRun => bench.Study.Model.LongRun;
 
     private double ShortestSpan => TimeScalesPerRun * LongRun.TimeScale;
+
+    // Runs that each stay at a level of their own, as with a parameter drawn once at the start, are still fit for replications.
+    private bool AllowsLevelsToDiffer =>
+        JudgesGrowthOnly || (Tally!.Events >= EventsToCallLevelsLasting && bench.Study.Run.Method is null or RunMethod.Replications);
 
     private double Budget => bench.Cap / 4.0;
 
@@ -152,6 +160,12 @@ internal sealed class Pilot
     private static int CutOf(Course course, WarmupRule rule) =>
         rule == WarmupRule.Welch ? WarmupRules.Welch(Smoothed(course.Curve())) : WarmupRules.Mser(course.Curve());
 
+    private static double[] AboutOwnMean(double[] values)
+    {
+        var mean = values.Average();
+        return Array.ConvertAll(values, value => Math.Abs(value - mean) > 1e-9 * Math.Abs(mean) ? value - mean : 0);
+    }
+
     private static double GrowthOf(Course course) => Math.Abs(course.Late.Value / course.Early.Value);
 
     private static double TrendOf(Course course) => Math.Abs(Course.Score(course.Late, course.Early));
@@ -183,6 +197,7 @@ internal sealed class Pilot
     private double UnrestOf(Course course)
     {
         var residuals = course.Residuals(course.Windows / 4, course.Windows / Blocks);
+        residuals = AllowsLevelsToDiffer ? Array.ConvertAll(residuals, AboutOwnMean) : residuals;
         var correlation = LongRun.NoBatchMeans is null ? SerialCorrelation.LagOne(residuals) : 0;
         var hasTrend = Course.Differ(course.Late, course.Early, LongRun.NoBatchMeans is null ? 1000 : 20);
         return hasTrend ? Math.Max(correlation, FarFromSettled) : correlation;

@@ -136,7 +136,7 @@ internal sealed class PointRun
         var courses = Course.AllOf(Study, tally);
         if (Pilot is null && Approach.IsSteady && Study.Model.LongRun.Stability == Stability.Unknown && courses.Any(RunChecks.SeemsToGrow))
         {
-            Pilot = new Pilot(Bench, cancellation);
+            Pilot = new Pilot(Bench, cancellation) { JudgesGrowthOnly = true };
         }
 
         HasCorrelatedBatches = tally.Plan.Kind == PlanKind.Batches && !RunChecks.AreIndependent(courses, Study.Run);

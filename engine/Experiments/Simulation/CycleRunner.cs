@@ -31,7 +31,11 @@ internal sealed class CycleRunner(Study study, Rig? plain, Rig? tilted, Tally ta
     private void Run(Rig rig, long chunk, long size, RowRole role)
     {
         rig.Start(chunk, plan, size);
-        if (role != RowRole.TiltedCycle)
+        if (role == RowRole.TiltedCycle)
+        {
+            PassOverStart(rig);
+        }
+        else
         {
             rig.Measure(tally, chunk);
         }
@@ -51,6 +55,16 @@ internal sealed class CycleRunner(Study study, Rig? plain, Rig? tilted, Tally ta
         }
 
         tally.Events += rig.Simulator.Events;
+    }
+
+    // What a model draws on its way to the first regeneration belongs to no cycle, and must not enter a cycle's weight.
+    private void PassOverStart(Rig rig)
+    {
+        rig.Inputs.StopTilting();
+        var outcome = RunCycles(rig.Simulator, 1);
+        tally.Halt = outcome == Outcome.Reached ? null : Halt.Of(outcome, rig.Simulator);
+        rig.Collect(row);
+        rig.Inputs.TakeLikelihoodRatio();
     }
 
     private Outcome RunCycles(ISimulator simulator, int count)

@@ -89,7 +89,7 @@ internal static class Failures
         {
             var reason = run.Study.Model.LongRun.NoSteadyState is { } lack ? $"this model has no steady state. {lack} Yet a" : "a";
             throw run.Fault(
-                run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a finite 'length' under 'run'");
+                run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a 'length' under 'run'");
         }
 
         return plan switch

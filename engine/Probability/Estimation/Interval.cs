@@ -3,6 +3,8 @@ namespace Simulazione.Probability.Estimation;
 /// <summary>A confidence interval; an end that is not known is infinite.</summary>
 internal readonly record struct Interval(double Low, double High)
 {
+    private const double MostScaleAllowance = 1.25;
+
     public static Interval Everything { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
 
     public static Interval ByStudent(Evidence evidence, double confidence)
@@ -47,6 +49,13 @@ internal readonly record struct Interval(double Low, double High)
 
     /// <summary>The upper end for the mean of a Poisson count that was seen to be 0: 3.69 at 95%.</summary>
     public static double UnseenCount(double confidence) => -Math.Log((1 - confidence) / 2);
+
+    /// <summary>
+    /// The error of a positive quantity grows with its size, so at the upper end it is larger than the one measured at the estimate.
+    /// This holds even in a run that has missed the large values, and so shows no skew.
+    /// </summary>
+    public Interval AllowingForScale(double value) =>
+        this with { High = value + ((High - value) * Math.Min(High / value, MostScaleAllowance)) };
 
     public Interval Within(double least, double most) => new(Math.Clamp(Low, least, most), Math.Clamp(High, least, most));
 

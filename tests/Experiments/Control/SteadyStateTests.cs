@@ -105,6 +105,23 @@ public class SteadyStateTests
     }
 
     [Fact]
+    public void Runs_that_settle_at_different_levels_are_not_called_unsettled()
+    {
+        var point = Point("""
+            event_graph:
+              state: {rate: 0, level: 0}
+              inputs: {u: {uniform: {min: 1, max: 9}}, noise: {exponential: {mean: 1}}}
+              start: [{event: choose}]
+              events:
+                choose: {do: ["rate = draw(u)"], schedule: [{event: tick}]}
+                tick: {do: ["level = 0.9 * level + rate * draw(noise)"], schedule: [{event: tick, after: 1}]}
+            run: {length: 20, warmup: 1, replications: 30}
+            """);
+        Assert.Equal(Status.Ok, point.Status);
+        Assert.InRange(point.Events, 2000, 1_000_000);
+    }
+
+    [Fact]
     public void A_run_that_is_too_short_is_shown_up_by_theory() =>
         Warns(Point(Queue(0.9), "run: {length: 20, warmup: 1, replications: 10}"), "far outside");
 

@@ -91,6 +91,18 @@ public class VarianceReductionTests
     }
 
     [Fact]
+    public void Draws_before_the_first_cycle_do_not_weigh_on_it()
+    {
+        // With the rates swapped every weight is at most 2ρ^K, and a cycle's relative variance is about 4.
+        var loss = Point(
+            Queue(0.5, "capacity: 20, initial: 15"),
+            "run: {replications: 1000}",
+            "variance_reduction:",
+            "  importance_sampling: {jobs.interarrival: {exponential: {rate: 1}}, desk.service: {exponential: {mean: 2}}}");
+        Near(Math.Pow(0.5, 21), loss.Metrics["desk.loss_probability"], 0.09);
+    }
+
+    [Fact]
     public void Tilted_replications_of_a_short_span_are_weighted_whole() => Near(
         3,
         Point(
