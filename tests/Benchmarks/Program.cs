@@ -2,15 +2,18 @@ using System.CommandLine;
 using Simulazione.Benchmarks;
 using Simulazione.Benchmarks.Coverage;
 
-var program = new Option<FileInfo>("--program") { Description = "The published simulazione program.", Required = true }.AcceptExistingOnly();
+var program =
+    new Option<FileInfo>("--program") { Description = "The published simulazione program.", Required = true }.AcceptExistingOnly();
 var cimba = new Option<FileInfo>("--cimba") { Description = "Cimba's built MM1_multi program." }.AcceptExistingOnly();
 var python = new Option<string>("--python") { Description = "A Python that has SimPy." };
-var only = new Option<string>("--only") { Description = "Run just the comparisons whose name contains this.", DefaultValueFactory = _ => "" };
+var only =
+    new Option<string>("--only") { Description = "Run just the comparisons whose name contains this.", DefaultValueFactory = _ => "" };
 
 return new RootCommand("Measures speed as ratios within one run. Build in Release, and leave the machine idle.")
 {
     Benchmark("peers", "Whole processes beside Cimba and SimPy.", [program, cimba, python],
-        given => PeerComparison.Run(Console.Out, new Product(given.GetRequiredValue(program)), given.GetValue(cimba), given.GetValue(python))),
+        given =>
+            PeerComparison.Run(Console.Out, new Product(given.GetRequiredValue(program)), given.GetValue(cimba), given.GetValue(python))),
     Benchmark("scale", "Start-up, cores, memory, and many replications or points.", [program],
         given => ProcessScaling.Run(Console.Out, new Product(given.GetRequiredValue(program)))),
     Benchmark("kernel", "Time and allocation per event, from small models to large.", [only],

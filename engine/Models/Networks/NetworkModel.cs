@@ -40,7 +40,7 @@ internal sealed class NetworkModel : IModel
     {
         var streams = new NetworkStreams(Catalog.Inputs, setup.Streams);
         var ledger = new Ledger(Layout, setup.Observers);
-        var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.WatchesLevels;
+        var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null;
         return !needsEvents && recursionOrder.Value is { } order
             ? new RecursionKernel(Network, Flow, order, streams, ledger)
             : new EventKernel(Network, Flow, streams, ledger, setup);

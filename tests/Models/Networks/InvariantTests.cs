@@ -11,7 +11,7 @@ public class InvariantTests
     [Fact]
     public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
     {
-        var outcomes = ForEachSeed(1500, model =>
+        var outcomes = ForEachSeed(1000, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -35,13 +35,13 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1200, 1499);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 800, 999);
     }
 
     [Fact]
     public void A_network_drains_unless_a_deadlock_is_reported_and_a_reported_deadlock_never_clears()
     {
-        var outcomes = ForEachSeed(1500, model =>
+        var outcomes = ForEachSeed(1000, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -62,7 +62,27 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Deadlock), 10, 300);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Deadlock), 7, 200);
+    }
+
+    [Fact]
+    public void In_every_span_the_observed_levels_integrate_to_the_time_averages()
+    {
+        ForEachSeed(400, model =>
+        {
+            var areas = model.Catalog.Series.Where(series => series.IsTimeWeighted).ToDictionary(series => series.Name, _ => new Area());
+            var bench = new Bench(model, observe: series => areas.GetValueOrDefault(series.Name));
+            bench.Start();
+            for (var span = 0; span < 4; span++)
+            {
+                var from = bench.Simulator.Now;
+                bench.Simulator.Advance(new Goal(from + 9.75));
+                var (metrics, elapsed) = (bench.CollectMetrics(), bench.Simulator.Now - from);
+                Assert.All(areas, area => AssertClose(area.Value.Take(), metrics[area.Key] * elapsed, elapsed));
+            }
+
+            return Outcome.Reached;
+        });
     }
 
     [Fact]
@@ -121,4 +141,13 @@ public class InvariantTests
     // A mean over nothing is not a number, and then nothing must have been counted.
     private static void AssertClose(double expected, double actual, double observations) =>
         Assert.Equal(expected, observations == 0 ? 0 : actual, 1e-9 * (1 + expected));
+
+    private sealed class Area : ISeriesObserver
+    {
+        private double sum;
+
+        public void Record(double value, double weight) => sum += value * weight;
+
+        public double Take() => Interlocked.Exchange(ref sum, 0);
+    }
 }

@@ -46,6 +46,9 @@ internal sealed class Calendar
 
     public bool HasPending => due.FirstKey < WinnerTree.Never;
 
+    /// <summary>Whether the next event comes before the stop.</summary>
+    public bool IsDue => due.FirstKey <= stopKey;
+
     public Alarm? Next => HasPending ? alarms[due.FirstSlot] : null;
 
     public double NextTime => WinnerTree.ValueOf(due.FirstKey);
@@ -90,23 +93,15 @@ internal sealed class Calendar
 
     // An alarm stays in the tree while it fires. Most are set again at once, and that saves a replay.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool FireNext()
+    public void FireNext()
     {
-        var key = due.FirstKey;
-        if (key > stopKey)
-        {
-            return false;
-        }
-
-        Now = WinnerTree.ValueOf(key);
+        Now = NextTime;
         firedAndNotSet = due.FirstSlot;
         alarms[firedAndNotSet].Fire();
         if (firedAndNotSet != NoSlot)
         {
             due.Empty(firedAndNotSet);
         }
-
-        return true;
     }
 }
 

@@ -15,6 +15,7 @@ internal sealed class EventKernel : ISimulator
     private readonly World world;
     private readonly Calendar calendar;
     private readonly Traffic traffic;
+    private readonly LevelWatches? levels;
     private readonly SourceNode[] sources;
     private readonly DeadlockDetector? deadlocks;
     private readonly StallGuard stalls;
@@ -24,7 +25,7 @@ internal sealed class EventKernel : ISimulator
     public EventKernel(Network network, ClassFlow flow, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         world = new World(network, flow, streams, ledger, setup);
-        (calendar, traffic) = (world.Calendar, world.Traffic);
+        (calendar, traffic, levels) = (world.Calendar, world.Traffic, ledger.Levels);
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunSteps(StepsPerBlock));
@@ -113,7 +114,7 @@ internal sealed class EventKernel : ISimulator
                 return early;
             }
 
-            world.Ledger.Discard(Now);
+            Collect(new double[world.Ledger.TotalCount]);
         }
 
         for (var index = 0; index < sources.Length; index++)
@@ -125,7 +126,24 @@ internal sealed class EventKernel : ISimulator
         return RunToRegeneration(maxEvents);
     }
 
-    public void Collect(Span<double> totals) => world.Ledger.Collect(Now, totals);
+    public void Collect(Span<double> totals)
+    {
+        for (var number = 0; world.Jobs.Count > 0 && number < world.Jobs.Extent; number++)
+        {
+            ref var job = ref world.Jobs[number];
+            if (job is { State: not JobState.Gone, Family: Job.None })
+            {
+                world.Ledger.System[job.Class].AddUnderWay(Now - job.Born);
+            }
+
+            if (job.State is JobState.Waiting or JobState.Serving or JobState.Blocked)
+            {
+                world.Stations[job.Station].CountUnderWay(job);
+            }
+        }
+
+        world.Ledger.Collect(Now, totals);
+    }
 
     private Outcome Run(long maxEvents, bool isLastSpan)
     {
@@ -150,11 +168,13 @@ internal sealed class EventKernel : ISimulator
                 continue;
             }
 
-            if (!calendar.FireNext())
+            if (!calendar.IsDue)
             {
                 return false;
             }
 
+            levels?.AdvanceTo(calendar.NextTime);
+            calendar.FireNext();
             Events++;
         }
 

@@ -47,8 +47,6 @@ internal sealed partial class StationNode
     {
         ref var job = ref jobs[number];
         var lane = lanes[job.Class];
-        lane.Tally.AdvanceTo(calendar.Now);
-        lane.Tally.Serving--;
         if (loss is Interruption.Restart or Interruption.Resample)
         {
             job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : lane.Service.Next();
@@ -88,7 +86,6 @@ internal sealed partial class StationNode
     {
         ref var job = ref jobs[number];
         var lane = lanes[job.Class];
-        lane.Tally.AdvanceTo(calendar.Now);
         lane.Tally.Waiting--;
         Waiting--;
         job.Waited += calendar.Now - job.Since;
@@ -116,7 +113,6 @@ internal sealed partial class StationNode
         }
 
         job.State = JobState.Serving;
-        lane.Tally.Serving++;
         world.Trace?.AtStation("start", this, number);
         Service.Start(number, ref job);
     }

@@ -140,8 +140,7 @@ internal sealed partial class StationNode : IStationLoad
     {
         var lane = lanes[jobs[number].Class];
         line.Remove(number);
-        lane.Tally.AdvanceTo(calendar.Now);
-        lane.Tally.Abandoned++;
+        lane.Tally.Abandon(calendar.Now - jobs[number].Arrived);
         lane.Tally.Waiting--;
         lane.Tally.Present--;
         Waiting--;
@@ -157,8 +156,6 @@ internal sealed partial class StationNode : IStationLoad
     {
         ref var job = ref jobs[number];
         var lane = lanes[job.Class];
-        lane.Tally.AdvanceTo(calendar.Now);
-        lane.Tally.Serving--;
         if (released is not null)
         {
             world.Resources!.Release(number, released);
@@ -182,10 +179,15 @@ internal sealed partial class StationNode : IStationLoad
     public void Unblock(int number)
     {
         ref var job = ref jobs[number];
-        var lane = lanes[job.Class];
-        lane.Tally.AdvanceTo(calendar.Now);
-        Leave(number, ref job, lane, calendar.Now - job.Since);
+        Leave(number, ref job, lanes[job.Class], calendar.Now - job.Since);
         Dispatch();
+    }
+
+    public void CountUnderWay(in Job job)
+    {
+        var inState = calendar.Now - job.Since;
+        var waited = job.Waited + job.State switch { JobState.Waiting => inState, JobState.Serving => Service.TimeLostBy(job), _ => 0 };
+        lanes[job.Class].Tally.AddUnderWay(calendar.Now - job.Arrived, waited, job.State == JobState.Blocked ? inState : 0);
     }
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
@@ -209,7 +211,6 @@ internal sealed partial class StationNode : IStationLoad
     private void Admit(int number, ref Job job, Lane lane)
     {
         (job.Arrived, job.Waited, job.Ticket, job.Station, job.AwaitsFirstStart) = (calendar.Now, 0, world.NextTicket(), Index, false);
-        lane.Tally.AdvanceTo(calendar.Now);
         lane.Tally.Present++;
         Present++;
         world.Trace?.AtStation("arrive", this, number);

@@ -21,6 +21,8 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
         OfJob(what, place, job, detail);
     }
 
+    public void Exited(int job, Fate fate) => OfJob("exit", "system", job, fate.ToString().ToLowerInvariant());
+
     public void AtStation(string what, StationNode station, int job) =>
         OfJob(what, station.Name, job, string.Create(CultureInfo.InvariantCulture, $"present={station.Present} waiting={station.Waiting}"));
 

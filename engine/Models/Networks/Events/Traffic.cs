@@ -59,7 +59,7 @@ internal sealed class Traffic(World world)
         var job = jobs.Add(jobClass, calendar.Now, Job.None);
         var tally = system[jobClass];
         tally.Entered++;
-        tally.ChangePresent(calendar.Now, 1);
+        tally.Present++;
         world.Trace?.Created("enter", place, job);
         return job;
     }
@@ -155,8 +155,7 @@ internal sealed class Traffic(World world)
     {
         if (job.Family == Job.None)
         {
-            system[job.Class].ChangePresent(calendar.Now, -1);
-            system[newClass].ChangePresent(calendar.Now, 1);
+            system[job.Class].HandOver(system[newClass], calendar.Now - job.Born);
         }
 
         job.Class = newClass;
@@ -174,16 +173,14 @@ internal sealed class Traffic(World world)
     public void Exit(int number, Fate fate)
     {
         ref var job = ref jobs[number];
-        world.Trace?.OfJob("exit", "system", number, fate.ToString().ToLowerInvariant());
+        world.Trace?.Exited(number, fate);
         if (job.Family != Job.None)
         {
             world.Forks.Lose(number, fate);
             return;
         }
 
-        var tally = system[job.Class];
-        tally.ChangePresent(calendar.Now, -1);
-        tally.Leave(fate, calendar.Now - job.Born);
+        system[job.Class].Leave(fate, calendar.Now - job.Born);
         if (fate == Fate.Served)
         {
             CountDeparture();

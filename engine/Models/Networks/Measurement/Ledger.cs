@@ -6,11 +6,10 @@ namespace Simulazione.Models.Networks.Measurement;
 internal sealed class Ledger
 {
     private readonly NetworkLayout layout;
-    private readonly Dictionary<(int Station, int Class), VisitTally> visits = [];
-    private readonly VisitTally[] allVisits;
-    private readonly (VisitTally Tally, int FirstTotal)[] visitBlocks;
-    private readonly (SystemTally Tally, int FirstTotal)[] systemBlocks;
-    private readonly List<LevelWatch> levelWatches = [];
+    private readonly Dictionary<int, VisitTally>[] visits;
+    private readonly List<VisitTally> allVisits = [];
+    private readonly List<Block<VisitTally>> visitBlocks = [];
+    private readonly List<Block<SystemTally>> systemBlocks = [];
     private double collectedAt;
 
     public Ledger(NetworkLayout layout, IReadOnlyList<ISeriesObserver?> observers)
@@ -20,26 +19,25 @@ internal sealed class Ledger
         System = [.. network.Classes.Select(_ => new SystemTally())];
         Duty = [.. network.Stations.Select(_ => new TimeIntegral())];
         ResourceUse = [.. network.Resources.Select(_ => new TimeIntegral())];
-        var ofStations = new List<(VisitTally, int)>();
-        var ofSystem = new List<(SystemTally, int)>();
+        visits = [.. network.Stations.Select(_ => new Dictionary<int, VisitTally>())];
         foreach (var scope in layout.Scopes)
         {
             if (scope.Station is { } station)
             {
                 VisitTally[] tallies = [.. scope.Classes.Select(jobClass => Visits(station, jobClass))];
-                ofStations.AddRange(tallies.Select(tally => (tally, scope.FirstTotal)));
+                visitBlocks.AddRange(tallies.Select(tally => new Block<VisitTally>(tally, scope.FirstTotal)));
                 Watch(tallies, scope.FirstSeries, observers);
             }
             else
             {
                 SystemTally[] tallies = [.. scope.Classes.Select(jobClass => System[jobClass])];
-                ofSystem.AddRange(tallies.Select(tally => (tally, scope.FirstTotal)));
+                systemBlocks.AddRange(tallies.Select(tally => new Block<SystemTally>(tally, scope.FirstTotal)));
                 Watch(tallies, observers[scope.FirstSeries], observers[scope.FirstSeries + 1]);
             }
         }
-
-        (allVisits, visitBlocks, systemBlocks) = ([.. visits.Values], [.. ofStations], [.. ofSystem]);
     }
+
+    public int TotalCount => layout.Totals.Count;
 
     /// <summary>By class.</summary>
     public SystemTally[] System { get; }
@@ -50,13 +48,14 @@ internal sealed class Ledger
     /// <summary>Units held, by resource.</summary>
     public TimeIntegral[] ResourceUse { get; }
 
-    public bool WatchesLevels => levelWatches.Count > 0;
+    /// <summary>Null when nobody observes a level.</summary>
+    public LevelWatches? Levels { get; private set; }
 
     public VisitTally Visits(int station, int jobClass)
     {
-        if (!visits.TryGetValue((station, jobClass), out var tally))
+        if (!visits[station].TryGetValue(jobClass, out var tally))
         {
-            visits[(station, jobClass)] = tally = new VisitTally();
+            allVisits.Add(visits[station][jobClass] = tally = new VisitTally());
         }
 
         return tally;
@@ -65,15 +64,17 @@ internal sealed class Ledger
     public void Reset()
     {
         collectedAt = 0;
-        Array.ForEach(allVisits, tally => tally.Reset());
+        allVisits.ForEach(tally => tally.Reset());
         Array.ForEach(System, tally => tally.Reset());
         Array.ForEach(Duty, integral => integral.Reset());
         Array.ForEach(ResourceUse, integral => integral.Reset());
-        levelWatches.ForEach(watch => watch.Reset());
+        Levels?.Reset();
     }
 
+    /// <summary>The kernel has just entered what is under way.</summary>
     public void Collect(double now, Span<double> totals)
     {
+        Levels?.ReportUpTo(now);
         totals.Clear();
         var elapsed = totals[NetworkLayout.Elapsed] = now - collectedAt;
         collectedAt = now;
@@ -92,22 +93,17 @@ internal sealed class Ledger
 
         foreach (var (tally, first) in visitBlocks)
         {
-            tally.AdvanceTo(now);
             tally.AddTo(totals[first..]);
         }
 
         foreach (var (tally, first) in systemBlocks)
         {
-            tally.ChangePresent(now, 0);
             tally.AddTo(totals[first..]);
         }
 
-        Array.ForEach(allVisits, tally => tally.ClearTotals());
-        Array.ForEach(System, tally => tally.ClearTotals());
+        allVisits.ForEach(tally => tally.BeginSpan());
+        Array.ForEach(System, tally => tally.BeginSpan());
     }
-
-    /// <summary>Forgets the totals so far.</summary>
-    public void Discard(double now) => Collect(now, new double[layout.Totals.Count]);
 
     private static double SumOf<T>(T[] tallies, Func<T, double> level)
     {
@@ -123,8 +119,9 @@ internal sealed class Ledger
 
     private void Watch(VisitTally[] tallies, int firstSeries, IReadOnlyList<ISeriesObserver?> observers)
     {
-        foreach (var (offset, quantity) in NetworkLayout.StationSeries.Index())
+        for (var offset = 0; offset < NetworkLayout.StationSeries.Length; offset++)
         {
+            var quantity = NetworkLayout.StationSeries[offset];
             if (observers[firstSeries + offset] is not { } observer)
             {
                 continue;
@@ -132,9 +129,9 @@ internal sealed class Ledger
 
             if (quantity is VisitTotal.PresentArea or VisitTotal.WaitingArea)
             {
-                Func<VisitTally, double> level = quantity == VisitTotal.PresentArea ? tally => tally.Present : tally => tally.InQueue;
-                var watch = NewLevelWatch(() => SumOf(tallies, level), observer);
-                Array.ForEach(tallies, tally => tally.LevelWatches = [.. tally.LevelWatches ?? [], watch]);
+                Func<VisitTally, double> level = quantity == VisitTotal.PresentArea ? each =>
+                    each.Present : each => each.Waiting + each.HeldUp;
+                (Levels ??= new()).Add(() => SumOf(tallies, level), observer);
             }
             else
             {
@@ -152,14 +149,9 @@ internal sealed class Ledger
 
         if (number is not null)
         {
-            var watch = NewLevelWatch(() => SumOf(tallies, tally => tally.Present), number);
-            Array.ForEach(tallies, tally => tally.LevelWatches = [.. tally.LevelWatches ?? [], watch]);
+            (Levels ??= new()).Add(() => SumOf(tallies, tally => tally.Present), number);
         }
     }
 
-    private LevelWatch NewLevelWatch(Func<double> level, ISeriesObserver observer)
-    {
-        levelWatches.Add(new LevelWatch(level, observer));
-        return levelWatches[^1];
-    }
+    private sealed record Block<T>(T Tally, int FirstTotal);
 }

@@ -45,7 +45,7 @@ internal sealed class NetworkLayout
         Totals = new TotalKind[totalCount];
     }
 
-    public static IReadOnlyList<VisitTotal> StationSeries { get; } =
+    public static VisitTotal[] StationSeries { get; } =
         [VisitTotal.Wait, VisitTotal.Response, VisitTotal.Blocked, VisitTotal.PresentArea, VisitTotal.WaitingArea];
 
     public Network Network => network;

@@ -18,39 +18,27 @@ internal sealed class SystemTally
 {
     public const int Width = (int)SystemTotal.PresentArea + 1;
 
-    private double since;
-    private double presentArea;
-    private double response;
     private long served;
     private long refused;
     private long abandoned;
-
-    public double Present { get; private set; }
+    private double response;
+    private UnderWay presentSoFar;
 
     public long Entered { get; set; }
 
-    public LevelWatch[]? LevelWatches { get; set; }
+    /// <summary>The time in this class of the stays that have ended.</summary>
+    public double TimePresent { get; set; }
+
+    /// <summary>For observers; only the event kernel keeps it.</summary>
+    public int Present { get; set; }
 
     public ISeriesObserver[]? ResponseObservers { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ChangePresent(double now, double step)
-    {
-        presentArea += Present * (now - since);
-        since = now;
-        if (LevelWatches is not null)
-        {
-            LevelWatch.AdvanceAll(LevelWatches, now);
-        }
-
-        Present += step;
-    }
-
-    public void AddArea(double area) => presentArea += area;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(Fate fate, double timeInSystem)
     {
+        Present--;
+        TimePresent += timeInSystem;
         if (fate == Fate.Served)
         {
             AddServed(1, timeInSystem);
@@ -66,12 +54,23 @@ internal sealed class SystemTally
         }
     }
 
+    /// <summary>
+    /// Moves a job to another class. Its whole age will be entered there when it leaves, so the part so far is moved back.
+    /// </summary>
+    public void HandOver(SystemTally next, double age)
+    {
+        (Present, TimePresent) = (Present - 1, TimePresent + age);
+        (next.Present, next.TimePresent) = (next.Present + 1, next.TimePresent - age);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddServed(long jobs, double totalTimeInSystem)
     {
         served += jobs;
         response += totalTimeInSystem;
     }
+
+    public void AddUnderWay(double timePresent) => presentSoFar.Add(timePresent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(double timeInSystem)
@@ -89,19 +88,20 @@ internal sealed class SystemTally
         totals[(int)SystemTotal.Served] += served;
         totals[(int)SystemTotal.Refused] += refused;
         totals[(int)SystemTotal.Response] += response;
-        totals[(int)SystemTotal.PresentArea] += presentArea;
+        totals[(int)SystemTotal.PresentArea] += presentSoFar.AreaWith(TimePresent);
     }
 
-    public void ClearTotals()
+    public void BeginSpan()
     {
         Entered = served = refused = abandoned = 0;
-        response = presentArea = 0;
+        response = TimePresent = 0;
+        presentSoFar.BeginSpan();
     }
 
     public void Reset()
     {
-        ClearTotals();
-        Present = since = 0;
+        BeginSpan();
+        (Present, presentSoFar) = (0, default);
     }
 
     private static void ShowAll(ISeriesObserver[] observers, double timeInSystem)

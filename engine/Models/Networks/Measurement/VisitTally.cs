@@ -21,31 +21,23 @@ internal enum VisitTotal
     ServingArea,
 }
 
-/// <summary>What happened to one class at one station since the last collection. Both kernels count here.</summary>
+/// <summary>
+/// What happened to one class at one station since the last collection. Both kernels count here. The area under a number of jobs is
+/// the time that those jobs spend (Little 1961), so time averages need no work of their own at any event.
+/// </summary>
 internal sealed class VisitTally
 {
     public const int Width = (int)VisitTotal.ServingArea + 1;
 
     private long completed;
+    private long abandoned;
     private double response;
     private double wait;
     private double blocked;
-    private double since;
-    private double presentArea;
-    private double waitingArea;
-    private double servingArea;
-
-    /// <summary>The levels, which change only after <see cref="AdvanceTo"/>.</summary>
-    public double Present { get; set; }
-
-    public double Waiting { get; set; }
-
-    public double Serving { get; set; }
-
-    /// <summary>Under processor sharing, the part of each job in service that counts as waiting.</summary>
-    public double HeldUp { get; set; }
-
-    public double InQueue => Waiting + (Serving * HeldUp);
+    private double waitInVain;
+    private UnderWay presentSoFar;
+    private UnderWay waitingSoFar;
+    private UnderWay servingSoFar;
 
     public long Offered { get; set; }
 
@@ -53,33 +45,17 @@ internal sealed class VisitTally
 
     public long Refused { get; set; }
 
-    public long Abandoned { get; set; }
-
     public long Delayed { get; set; }
 
-    public LevelWatch[]? LevelWatches { get; set; }
+    /// <summary>The levels are for observers, and only the event kernel keeps them.</summary>
+    public int Present { get; set; }
+
+    public int Waiting { get; set; }
+
+    /// <summary>Under processor sharing, the jobs' worth of those in service that is held up by the others.</summary>
+    public double HeldUp { get; set; }
 
     public VisitWatch[]? VisitWatches { get; set; }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AdvanceTo(double now)
-    {
-        var elapsed = now - since;
-        since = now;
-        AddAreas(Present * elapsed, InQueue * elapsed, Serving * (1 - HeldUp) * elapsed);
-        if (LevelWatches is not null)
-        {
-            LevelWatch.AdvanceAll(LevelWatches, now);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddAreas(double present, double waiting, double serving)
-    {
-        presentArea += present;
-        waitingArea += waiting;
-        servingArea += serving;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(double timePresent, double timeWaiting, double timeBlocked)
@@ -97,6 +73,20 @@ internal sealed class VisitTally
         wait += timeWaiting;
     }
 
+    public void Abandon(double timeWaiting)
+    {
+        abandoned++;
+        waitInVain += timeWaiting;
+    }
+
+    /// <summary>Called just before a collection, for each visit that has not ended.</summary>
+    public void AddUnderWay(double timePresent, double timeWaiting, double timeBlocked)
+    {
+        presentSoFar.Add(timePresent);
+        waitingSoFar.Add(timeWaiting);
+        servingSoFar.Add(timePresent - timeWaiting - timeBlocked);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(double timePresent, double timeWaiting, double timeBlocked)
     {
@@ -112,27 +102,31 @@ internal sealed class VisitTally
         totals[(int)VisitTotal.OfferedOrInitial] += Offered + Initial;
         totals[(int)VisitTotal.Admitted] += Offered - Refused;
         totals[(int)VisitTotal.Refused] += Refused;
-        totals[(int)VisitTotal.Abandoned] += Abandoned;
+        totals[(int)VisitTotal.Abandoned] += abandoned;
         totals[(int)VisitTotal.Delayed] += Delayed;
         totals[(int)VisitTotal.Completed] += completed;
         totals[(int)VisitTotal.Response] += response;
         totals[(int)VisitTotal.Wait] += wait;
         totals[(int)VisitTotal.Blocked] += blocked;
-        totals[(int)VisitTotal.PresentArea] += presentArea;
-        totals[(int)VisitTotal.WaitingArea] += waitingArea;
-        totals[(int)VisitTotal.ServingArea] += servingArea;
+        totals[(int)VisitTotal.PresentArea] += presentSoFar.AreaWith(response + waitInVain);
+        totals[(int)VisitTotal.WaitingArea] += waitingSoFar.AreaWith(wait + waitInVain);
+        totals[(int)VisitTotal.ServingArea] += servingSoFar.AreaWith(response - wait - blocked);
     }
 
-    public void ClearTotals()
+    public void BeginSpan()
     {
-        Offered = Initial = Refused = Abandoned = Delayed = completed = 0;
-        response = wait = blocked = presentArea = waitingArea = servingArea = 0;
+        Offered = Initial = Refused = Delayed = completed = abandoned = 0;
+        response = wait = blocked = waitInVain = 0;
+        presentSoFar.BeginSpan();
+        waitingSoFar.BeginSpan();
+        servingSoFar.BeginSpan();
     }
 
     public void Reset()
     {
-        ClearTotals();
-        Present = Waiting = Serving = HeldUp = since = 0;
+        BeginSpan();
+        presentSoFar = waitingSoFar = servingSoFar = default;
+        (Present, Waiting, HeldUp) = (0, 0, 0);
     }
 }
 

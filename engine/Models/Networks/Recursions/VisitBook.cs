@@ -3,20 +3,19 @@ using Simulazione.Models.Networks.Measurement;
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>
-/// Enters one station's visits in the ledger. A visit that has ended is entered whole. At a collection, the part so far of each visit
-/// under way is entered too, and taken off again at the next, so that every span gets just what happened within it.
+/// Enters one station's visits in the ledger. A visit is counted when it ends. At a collection, the arrivals of the visits under way
+/// are counted too, and taken off again at the next, so that every span gets just what happened within it.
 /// </summary>
 internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<int> classesHere)
 {
     private readonly int[] classes = [.. classesHere];
     private readonly VisitTally?[] tallies =
         [.. ledger.System.Select((_, jobClass) => classesHere.Contains(jobClass) ? ledger.Visits(station, jobClass) : null)];
-    private readonly Share[] enteredEarly = new Share[ledger.System.Length];
-    private readonly Share[] underWay = new Share[ledger.System.Length];
+    private readonly Counts[] countedEarly = new Counts[ledger.System.Length];
     private readonly bool isWatched = classesHere.Any(jobClass => ledger.Visits(station, jobClass).VisitWatches is not null)
         || ledger.System.Any(tally => tally.ResponseObservers is not null);
 
-    public void Reset() => Array.Clear(enteredEarly);
+    public void Reset() => Array.Clear(countedEarly);
 
     public void CountEnded(ReadOnlySpan<Visit> visits)
     {
@@ -33,21 +32,16 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
     public void CountUnended(ReadOnlySpan<Visit> settled, ReadOnlySpan<Visit> unsettled, double now)
     {
-        AddUnderWay(settled, now);
-        AddUnderWay(unsettled, now);
         foreach (var jobClass in classes)
         {
-            var (share, before) = (underWay[jobClass], enteredEarly[jobClass]);
-            Enter(
-                jobClass,
-                new Share(
-                    share.Jobs - before.Jobs,
-                    share.Delayed - before.Delayed,
-                    share.Present - before.Present,
-                    share.Waiting - before.Waiting));
-            ledger.System[jobClass].Entered += share.Jobs - before.Jobs;
-            (enteredEarly[jobClass], underWay[jobClass]) = (share, default);
+            var early = countedEarly[jobClass];
+            CountArrivals(jobClass, -early.Jobs, -early.Delayed);
+            ledger.System[jobClass].Entered -= early.Jobs;
+            countedEarly[jobClass] = default;
         }
+
+        AddUnderWay(settled, now);
+        AddUnderWay(unsettled, now);
     }
 
     // Sums the first visits, for as long as they are of one class and go the same way.
@@ -70,7 +64,8 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         }
 
         tallies[jobClass]!.AddCompleted(count, response, wait);
-        Enter(jobClass, new Share(count, delayed, response, wait));
+        CountArrivals(jobClass, count, delayed);
+        ledger.System[jobClass].TimePresent += response;
         if (exitsAs != Visit.StaysInNetwork)
         {
             ledger.System[exitsAs].AddServed(count, timeInSystem);
@@ -86,23 +81,20 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         {
             if (visit.Arrives <= now)
             {
-                ref var share = ref underWay[visit.Class];
-                share = new Share(
-                    share.Jobs + 1,
-                    share.Delayed + (visit.Starts > visit.Arrives ? 1 : 0),
-                    share.Present + (now - visit.Arrives),
-                    share.Waiting + (Math.Min(now, visit.Starts) - visit.Arrives));
+                var (jobClass, delayed) = (visit.Class, visit.Starts > visit.Arrives ? 1 : 0);
+                countedEarly[jobClass] = new Counts(countedEarly[jobClass].Jobs + 1, countedEarly[jobClass].Delayed + delayed);
+                CountArrivals(jobClass, 1, delayed);
+                tallies[jobClass]!.AddUnderWay(now - visit.Arrives, Math.Min(now, visit.Starts) - visit.Arrives, timeBlocked: 0);
+                ledger.System[jobClass].Entered++;
+                ledger.System[jobClass].AddUnderWay(now - visit.Arrives);
             }
         }
     }
 
-    private void Enter(int jobClass, Share share)
+    private void CountArrivals(int jobClass, int jobs, int delayed)
     {
-        var tally = tallies[jobClass]!;
-        tally.Offered += share.Jobs;
-        tally.Delayed += share.Delayed;
-        tally.AddAreas(share.Present, share.Waiting, share.Present - share.Waiting);
-        ledger.System[jobClass].AddArea(share.Present);
+        tallies[jobClass]!.Offered += jobs;
+        tallies[jobClass]!.Delayed += delayed;
     }
 
     private void Show(ReadOnlySpan<Visit> visits)
@@ -117,6 +109,5 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         }
     }
 
-    /// <summary>Some visits' count, and their times present and waiting.</summary>
-    private readonly record struct Share(long Jobs, long Delayed, double Present, double Waiting);
+    private readonly record struct Counts(int Jobs, int Delayed);
 }

@@ -41,6 +41,9 @@ internal abstract class Service
 
     public abstract void Start(int number, ref Job job);
 
+    /// <summary>The part of its present spell in service that counts as waiting.</summary>
+    public virtual double TimeLostBy(in Job job) => 0;
+
     /// <summary>Frees the server of a job that leaves.</summary>
     public abstract void Vacate(ref Job job);
 

@@ -13,7 +13,10 @@ internal sealed class SharedService : Service
     private readonly RankedJobs byFinish;
     private readonly Finish nextFinish;
     private readonly double speed;
-    private readonly VisitTally[] tallies;
+    private readonly int[] sharing;
+
+    // By class, and empty unless some level is observed.
+    private readonly VisitTally?[] watched;
     private double share;
     private double since;
     private double ends;
@@ -29,7 +32,12 @@ internal sealed class SharedService : Service
         byFinish = new RankedJobs(jobs);
         nextFinish = new Finish(Calendar, this);
         speed = station.Description.Speeds?[0] ?? 1;
-        tallies = [.. world.Flow.ClassesAt(station.Index).Select(jobClass => world.Ledger.Visits(station.Index, jobClass))];
+        sharing = new int[world.Network.Classes.Count];
+        watched = new VisitTally?[world.Ledger.Levels is null ? 0 : sharing.Length];
+        foreach (var jobClass in watched.Length == 0 ? [] : world.Flow.ClassesAt(station.Index))
+        {
+            watched[jobClass] = world.Ledger.Visits(station.Index, jobClass);
+        }
     }
 
     public override bool HasIdleServer => byFinish.Count < Pool.Working;
@@ -40,6 +48,7 @@ internal sealed class SharedService : Service
     {
         base.Reset();
         byFinish.Reset();
+        Array.Clear(sharing);
         share = since = virtualTime = lag = 0;
         ends = double.PositiveInfinity;
     }
@@ -48,9 +57,12 @@ internal sealed class SharedService : Service
     {
         CatchUp();
         job.Since = lag;
+        sharing[job.Class]++;
         byFinish.Add(number, WinnerTree.KeyOf(virtualTime + (job.Remaining / speed)), job.Ticket);
         Reshare();
     }
+
+    public override double TimeLostBy(in Job job) => lag + ((1 - share) * (Calendar.Now - since)) - job.Since;
 
     public override void Vacate(ref Job job)
     {
@@ -70,6 +82,7 @@ internal sealed class SharedService : Service
         ref var job = ref jobs[number];
         byFinish.Remove(number);
         job.Waited += lag - job.Since;
+        sharing[job.Class]--;
         if (byFinish.Count == 0)
         {
             virtualTime = lag = 0;
@@ -90,10 +103,9 @@ internal sealed class SharedService : Service
     private void Reshare()
     {
         share = byFinish.Count <= Pool.Working ? 1 : Pool.Working / byFinish.Count;
-        foreach (var tally in tallies)
+        for (var jobClass = 0; jobClass < watched.Length; jobClass++)
         {
-            tally.AdvanceTo(since);
-            tally.HeldUp = 1 - share;
+            watched[jobClass]?.HeldUp = sharing[jobClass] * (1 - share);
         }
 
         var left = byFinish.Count == 0 ? double.PositiveInfinity : WinnerTree.ValueOf(byFinish.FirstKey) - virtualTime;
