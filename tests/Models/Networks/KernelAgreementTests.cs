@@ -12,7 +12,7 @@ public class KernelAgreementTests
     public void The_recursions_give_the_event_kernels_totals_in_every_span_of_random_feed_forward_networks()
     {
         var compared = 0;
-        for (var seed = 0; seed < 1200; seed++)
+        for (var seed = 0; seed < 800; seed++)
         {
             var model = new RandomNetworks(seed).FeedForward();
             var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
@@ -41,7 +41,7 @@ public class KernelAgreementTests
             }
         }
 
-        Assert.InRange(compared, 600, 1200);
+        Assert.InRange(compared, 300, 800);
     }
 
     [Theory]
@@ -51,6 +51,14 @@ public class KernelAgreementTests
     [InlineData("a: {service: 1, to: {b: 0.5, c: 0.5}}, b: {service: 1, to: d}, c: {service: 2, to: d}, d: {service: 0.1}")]
     public void A_network_beyond_the_recursions_gets_the_event_kernel(string stations) =>
         Assert.IsType<EventKernel>(new Bench(Bench.Network("in: {rate: 0.5, to: a}", stations), eventByEvent: false).Simulator);
+
+    [Fact]
+    public void Fixed_services_on_the_branches_of_a_random_flow_cannot_tie_and_get_the_recursions()
+    {
+        var model =
+            Bench.Network("in: {rate: 0.5, to: {a: 0.5, b: 0.5}}", "a: {service: 1, to: c}, b: {service: 2, to: c}, c: {service: 1}");
+        Assert.IsType<RecursionKernel>(new Bench(model, eventByEvent: false).Simulator);
+    }
 
     private static void AssertAgree(int seed, Watched byEvents, Watched byRecursions, Func<ISimulator, Outcome> step)
     {

@@ -30,8 +30,6 @@ internal sealed class SourceFeed
 
     public bool HasReachedLimit => jobsLeft == 0;
 
-    public static bool HasOneClock(Source source) => source.Copies == 1 || source.Arrivals is PoissonArrivals or ThinnedArrivals;
-
     public void Start(double horizon)
     {
         jobsLeft = Source.Limit ?? long.MaxValue;

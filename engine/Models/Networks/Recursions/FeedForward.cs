@@ -1,4 +1,3 @@
-using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Distributions;
@@ -8,12 +7,10 @@ namespace Simulazione.Models.Networks.Recursions;
 /// <summary>Recognises the networks in which a job's departure from a station is known as soon as it arrives there.</summary>
 internal static class FeedForward
 {
-    private const int TheClock = -1;
-
     /// <summary>The stations, each before those it feeds; null when the network needs the event kernel.</summary>
     public static IReadOnlyList<int>? OrderOf(Network network)
     {
-        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => SourceFeed.HasOneClock(source) && IsBlind(source.To)))
+        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => IsBlind(source.To)))
         {
             return null;
         }
@@ -33,40 +30,48 @@ internal static class FeedForward
         [.. routes.SelectMany(route => route.Targets).Where(target => target != Route.Exit).Distinct()];
 
     // Jobs that reach a station at one instant by different ways line up in the order in which their events were scheduled, which only
-    // the event kernel knows. Two flows can tie only if their times are fixed offsets from the same continuous draw, or from time 0.
+    // the event kernel knows. Two flows can tie only if their times are fixed offsets from one anchor: the same continuous draws, or 0.
     private static bool CanTieAtMerge(Network network, List<IReadOnlyList<int>> successors, List<int> order)
     {
-        var anchors = network.Stations.Select(_ => new HashSet<int>()).ToArray();
-        var canTie = false;
-        void Feed(IEnumerable<int> targets, HashSet<int> flow)
+        if (network.Sources.Count == 1 && successors.Append(network.Sources[0].To.Targets).All(targets => targets.Count <= 1))
         {
-            foreach (var target in targets)
-            {
-                canTie |= anchors[target].Overlaps(flow);
-                anchors[target].UnionWith(flow);
-            }
+            return false;
         }
 
-        foreach (var (index, source) in network.Sources.Index())
+        HashSet<object>[] anchors = [.. network.Stations.Select(_ => new HashSet<object>())];
+        var (timeZero, canTie) = (new object(), false);
+        foreach (var source in network.Sources)
         {
-            Feed(StationsAfter([source.To]), [HasContinuousTimes(source.Arrivals) ? anchors.Length + index : TheClock]);
+            var anchor = HasContinuousStart(source.Arrivals) ? new object() : timeZero;
+            Feed(StationsAfter([source.To]), anchor != timeZero && GivesEachJobItsOwnTime(source) ? null : [anchor]);
         }
 
         foreach (var station in order)
         {
-            Feed(
-                successors[station],
-                network.Stations[station].Service.Values.All(IsContinuous) ? [station] : [station, .. anchors[station]]);
+            Feed(successors[station], network.Stations[station].Service.Values.All(IsContinuous) ? null : [new(), .. anchors[station]]);
         }
 
         return canTie;
+
+        // Where every job has a continuous draw of its own, each branch starts from a new anchor.
+        void Feed(IReadOnlyList<int> targets, object[]? shared)
+        {
+            foreach (var target in targets)
+            {
+                canTie |= anchors[target].Overlaps(shared ?? []);
+                anchors[target].UnionWith(shared ?? [new()]);
+            }
+        }
     }
 
-    private static bool HasContinuousTimes(Arrivals arrivals) => arrivals switch
+    private static bool HasContinuousStart(Arrivals arrivals) => arrivals switch
     {
         RenewalArrivals renewal => IsContinuous(renewal.First ?? renewal.Gap),
         _ => arrivals is PoissonArrivals or ThinnedArrivals or ModulatedArrivals,
     };
+
+    private static bool GivesEachJobItsOwnTime(Source source) =>
+        source.Batch is null && (source.Arrivals is not RenewalArrivals renewal || IsContinuous(renewal.Gap));
 
     private static bool IsContinuous(Distribution law) => !law.IsDiscrete && law.IsIndependent && law.Atoms() is { Count: 0 };
 }

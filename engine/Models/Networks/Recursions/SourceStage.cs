@@ -6,20 +6,31 @@ using Simulazione.Models.Networks.Structure;
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A source that draws its ticks a block ahead, and sends their jobs when a step reaches them.</summary>
-internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[] inboxes)
+internal sealed class SourceStage
 {
-    private readonly SourceFeed feed = new(source, streams);
-    private readonly Router router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
+    private readonly SourceFeed feed;
+    private readonly ArrivalClock clock;
+    private readonly Router router;
+    private readonly Inbox[] inboxes;
+    private readonly int jobClass;
 
     // First the ticks that have been sent but not counted, then those drawn ahead; the last is infinite when no more will come.
     private readonly Buffer<double> ticks = new();
     private int sent;
+
+    public SourceStage(Source source, NetworkStreams streams, Inbox[] inboxes)
+    {
+        (feed, this.inboxes, jobClass) = (new SourceFeed(source, streams), inboxes, source.Class);
+        clock = feed.Clocks is [var only] ? only : new MergedClock(feed.Clocks);
+        router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
+    }
 
     public double LastSent => sent > 0 ? ticks.Items[sent - 1] : 0;
 
     public void Start(double horizon)
     {
         feed.Start(horizon);
+        (clock as MergedClock)?.Start(horizon);
         router.Reset();
         ticks.Clear();
         sent = 0;
@@ -69,7 +80,6 @@ internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[]
         if (feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
         {
             var arrivals = inboxes[only].Arrivals.Extend(due.Length);
-            var jobClass = source.Class;
             for (var index = 0; index < due.Length; index++)
             {
                 arrivals[index] = new Arrival(due[index], due[index], jobClass);
@@ -91,18 +101,18 @@ internal sealed class SourceStage(Source source, NetworkStreams streams, Inbox[]
     }
 
     private void Draw(int count, double until) =>
-        ticks.DropLast(count - feed.Clocks[0].Fill(ticks.Extend(count), Math.Min(until, double.MaxValue)));
+        ticks.DropLast(count - clock.Fill(ticks.Extend(count), Math.Min(until, double.MaxValue)));
 
     private long SendOneByOne(ReadOnlySpan<double> due, long room)
     {
         var entered = 0L;
         for (var index = 0; index < due.Length && entered <= room; index++)
         {
-            for (var left = feed.JobsAt(feed.Clocks[0], due[index]); left > 0 && entered <= room; left--)
+            for (var left = feed.JobsAt(clock, due[index]); left > 0 && entered <= room; left--)
             {
                 if (router.Pick() is not Route.Exit and var target)
                 {
-                    inboxes[target].Arrivals.Add(new Arrival(due[index], due[index], source.Class));
+                    inboxes[target].Arrivals.Add(new Arrival(due[index], due[index], jobClass));
                     entered++;
                 }
             }

@@ -38,7 +38,7 @@ internal sealed class RandomNetworks(int seed)
         (stationCount, classCount) = (random.Next(1, 7), random.Next(1, 4));
         return new NetworkModel(new Network(
             Classes(),
-            Some(random.Next(1, 4), index => AnySource(index, BlindRoute(Later(-1)), 1)),
+            Some(random.Next(1, 4), index => AnySource(index, BlindRoute(Later(-1)), Pick(1, 1, 3))),
             Some(stationCount, index => new Station($"s{index}", PerClass(() => Duration(0.6)))
             {
                 Servers = Schedule.Constant(Pick(1, 1, 2, 3, 7, double.PositiveInfinity)),
