@@ -10,6 +10,7 @@ namespace Simulazione.Runner.Running;
 internal sealed class ProgressBar : IDisposable
 {
     private const int Cells = 20;
+    private const int LargeSweep = 1000;
 
     private readonly CommandContext context;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -27,19 +28,24 @@ internal sealed class ProgressBar : IDisposable
         timer = context.IsQuiet ? null : new Timer(_ => Show(), null, first, every);
     }
 
-    /// <summary>The bar is of the round: a run to a precision does not know how many rounds it will take.</summary>
+    /// <summary>
+    /// The bar is of the round, since a run to a precision does not know how many rounds it will take.
+    /// A large sweep goes through its points in many rounds, and there the points tell more.
+    /// </summary>
     public static string Describe(RunProgress progress, TimeSpan elapsed, TimeSpan inRound, string? state)
     {
-        var share = progress.Units == 0 ? 0 : (double)progress.UnitsDone / progress.Units;
+        var isByPoints = progress.Points >= LargeSweep;
+        var (done, total, spent) = isByPoints
+            ? (progress.PointsDone, progress.Points, elapsed)
+            : (progress.UnitsDone, progress.Units, inRound);
+        var share = (double)done / Math.Max(1, total);
         var filled = (int)(share * Cells);
         string?[] parts =
         [
-            progress.Round > 1 ? $"round {progress.Round}" : null,
+            progress.Round > 1 && !isByPoints ? $"round {progress.Round}" : null,
             Duration(elapsed),
             state,
-            progress.UnitsDone > 2 && share < 1 && inRound.TotalSeconds > 3
-                ? $"about {Duration(inRound * ((1 - share) / share))} to go"
-                : null,
+            done > 2 && done < total && spent.TotalSeconds > 3 ? $"about {Duration(spent * ((1 - share) / share))} to go" : null,
             progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
         ];
         var bar = new string('█', filled).PadRight(Cells, '░');

@@ -50,6 +50,11 @@ public sealed class TerminalTests
         "█████░░░░░░░░░░░░░░░  25%  round 2, 1 min 10 s, about 30 s to go, 1/3 points",
         ProgressBar.Describe(new RunProgress(2, 5, 20, 1, 3, 0), TimeSpan.FromSeconds(70), TimeSpan.FromSeconds(10), null));
 
+    [Fact]
+    public void The_progress_bar_of_a_large_sweep_counts_points() => Assert.Equal(
+        "██████████░░░░░░░░░░  50%  20 s, about 20 s to go, 1000/2000 points",
+        ProgressBar.Describe(new RunProgress(5, 1, 1024, 1000, 2000, 0), TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(1), null));
+
     private static string Written(int? width, Action<Terminal> write)
     {
         using var text = new StringWriter();
