@@ -16,6 +16,6 @@ network:
     pause: {servers: inf, service: 20 s, to: cell}
 # cell.loss_probability is the share of attempts refused; system.loss_probability the share of callers who never get through.
 experiment:
-  sweep: {p: [0, 0.3, 0.6, 0.9]}
+  sweep: {p: [0.1, 0.3, 0.5, 0.7, 0.9]}
 run:
   precision: {of: [cell.loss_probability, system.loss_probability], relative: 2%}
