@@ -39,8 +39,7 @@ internal sealed class Solver(Scenario scenario)
     private PointFindings Solve(int index, Study study, OrderedDictionary<string, MetricInfo> descriptions)
     {
         var (point, run, longRun) = (scenario.Points[index], study.Run, study.Model.LongRun);
-        var length = run.Length is double.PositiveInfinity ? null : run.Length;
-        var solution = study.Model.Solve(new Horizon(run.Warmup ?? 0, run.WarmupRule is null ? length : null, run.Drain));
+        var solution = study.Model.Solve(new Horizon(run.Warmup ?? 0, run.WarmupRule is null ? run.Length : null, run.Drain));
         var theory = new Theory(study, solution, takesLongRun: true);
         var metrics = new OrderedDictionary<string, Estimate>();
         foreach (var name in descriptions.Keys)

@@ -45,7 +45,6 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
         var isPartOfPeriod = run.Length is { } length && longRun.Period is { } period
             && length < 10 * period && Math.Abs(Math.IEEERemainder(length, period)) > 1e-9 * period;
         var isWithinStart = longRun.Stability == Stability.Unstable && run.Warmup < longRun.TimeScale;
-        return (run.Warmup > 0 || run.WarmupRule is not null)
-            && run is { Drain: false, Length: not double.PositiveInfinity } && !isPartOfPeriod && !isWithinStart;
+        return (run.Warmup > 0 || run.WarmupRule is not null) && !run.Drain && !isPartOfPeriod && !isWithinStart;
     }
 }

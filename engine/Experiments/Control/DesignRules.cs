@@ -77,10 +77,9 @@ internal static class DesignRules
             yield return new(run.PlaceOf("method"), $"{refusal}. {obstacle} Use 'method: replications'");
         }
 
-        if (run.Drain || run.Length is double.PositiveInfinity)
+        if (run.Drain)
         {
-            yield return new(
-                run.PlaceOf(run.Drain ? "drain" : "length"), "a run to the end is for 'method: replications'. Remove one or the other");
+            yield return new(run.PlaceOf("drain"), "'drain' is for 'method: replications'. Remove one or the other");
         }
 
         if (isBatched && run.Replications > (design.VarianceReduction.Antithetic ? 2 : 1))

@@ -85,8 +85,7 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private Plan WithGivenLength(Plan plan)
     {
         plan = plan with { Length = Run.Length ?? double.PositiveInfinity, Departures = Run.Departures ?? 0 };
-        var cap = !plan.RunsToEnd ? Workbench.RunCap : Run.HasLength ? Workbench.WorkCap : EventsToEnd;
-        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? cap };
+        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? (plan.RunsToEnd ? EventsToEnd : Workbench.RunCap) };
     }
 
     private MoreCycles Samples() => new(bench, CyclePlan)

@@ -87,9 +87,10 @@ internal static class Failures
         var reached = $"{Words.Number(halt.Events)} events and {run.Words.Time(halt.Time)}";
         if (plan.RunsToEnd)
         {
-            var reason = run.Study.Model.LongRun.NoSteadyState is { } lack ? $"this model has no steady state. {lack} Yet a" : "a";
+            var lack = run.Study.Model.LongRun.NoSteadyState ?? "Some of its runs end by themselves.";
             throw run.Fault(
-                run.Study.Run.PlaceOf("length"), $"{reason} run had not ended after {reached}. Give a 'length' under 'run'");
+                run.Study.Run.Place,
+                $"this model has no steady state. {lack} Yet a run had not ended after {reached}. Give a 'length' under 'run'");
         }
 
         return plan switch

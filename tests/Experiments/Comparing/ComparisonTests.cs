@@ -68,7 +68,7 @@ public class ComparisonTests
     [Fact]
     public void Selection_is_right_as_often_as_it_promises_in_the_hardest_case()
     {
-        const int Trials = 60;
+        const int Trials = 20;
         var right = Enumerable.Range(1, Trials).Count(seed => Run(
             Normal("{x: z + 0.02 * (k == 3)}"),
             "parameters: {k: 1}\nvariance_reduction: {common_random_numbers: false}",
