@@ -16,7 +16,7 @@ internal sealed class ExperimentRun
 {
     private const long WaveBytes = 48 << 20;
     private const int MostPointsInWave = 1024;
-    private const int ModelBytes = 32 << 10;
+    private const int ModelBytes = 96 << 10;
     private const int MetricBytes = 400;
     private const int SketchBytes = 64 * QuantileSketch.MostBins;
     private const int MostPointsAllCharted = 4;
