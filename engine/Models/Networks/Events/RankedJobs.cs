@@ -27,18 +27,27 @@ internal sealed class RankedJobs(JobPool jobs)
         Count++;
     }
 
-    public void Remove(int job)
+    // In a long queue the job is a cache miss, which the tree need not wait for.
+    public int TakeFirst()
     {
-        var slot = jobs[job].Slot;
-        tree.Empty(slot);
-        freeSlots.Push(slot);
-        Count--;
+        var slot = tree.FirstSlot;
+        Vacate(slot);
+        return jobInSlot[slot];
     }
+
+    public void Remove(int job) => Vacate(jobs[job].Slot);
 
     public void Reset()
     {
         tree.RemoveAllSlots();
         freeSlots.Clear();
         Count = 0;
+    }
+
+    private void Vacate(int slot)
+    {
+        tree.Empty(slot);
+        freeSlots.Push(slot);
+        Count--;
     }
 }

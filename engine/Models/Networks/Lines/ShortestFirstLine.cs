@@ -16,6 +16,8 @@ internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLin
 
     public override int Peek() => waiting.First;
 
+    public override int Take() => waiting.TakeFirst();
+
     public override void Remove(int job) => waiting.Remove(job);
 
     public override (long Key, long Order) HoldOnServer(in Job job, double ends) =>

@@ -78,9 +78,8 @@ internal sealed class SharedService : Service
     private void FinishFirst()
     {
         CatchUp();
-        var number = byFinish.First;
+        var number = byFinish.TakeFirst();
         ref var job = ref jobs[number];
-        byFinish.Remove(number);
         job.Waited += lag - job.Since;
         sharing[job.Class]--;
         if (byFinish.Count == 0)
