@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks;
 
 /// <summary>Picks an index by inversion, so that one uniform makes the same choice in designs with nearly the same probabilities.</summary>
@@ -15,6 +17,7 @@ internal sealed class WeightedChoice
         thresholds = [.. weights.SkipLast(1).Select(weight => (sum += weight) / total)];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pick(double uniform)
     {
         var (index, rest) = (0, thresholds.Length);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Arriving;
@@ -12,6 +13,7 @@ internal sealed class RenewalClock(VariateStream gaps, VariateStream? first) : A
     /// <summary>Counts the next gap from now, at the start of a regeneration cycle.</summary>
     public void RenewAt(double now) => (last, awaitsFirst) = (now, false);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextTick()
     {
         if (awaitsFirst)

@@ -91,6 +91,7 @@ internal sealed class JobPool
 
     public void Reset() => (Count, Extent, firstFree) = (0, 0, Job.None);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int Extend()
     {
         if (Extent == jobs.Length)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
@@ -61,28 +62,24 @@ internal sealed class SourceNode
 
     private void Emit(Tick tick)
     {
-        if (feed.BringsOneJobPerTick)
+        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, world.Calendar.Now);
+        for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
             SendOne();
         }
+
+        if (feed.HasReachedLimit)
+        {
+            Stop();
+        }
         else
         {
-            for (var left = feed.JobsAt(tick.Clock, world.Calendar.Now); left > 0 && !world.Jobs.IsOvergrown; left--)
-            {
-                SendOne();
-            }
-
-            if (feed.HasReachedLimit)
-            {
-                Stop();
-                return;
-            }
+            world.Calendar.Set(tick, tick.Clock is RenewalClock renewal ? renewal.NextTick() : tick.Clock.NextTick());
         }
-
-        world.Calendar.Set(tick, tick.Clock.NextTick());
     }
 
     // The share of a source's route that leads straight out never enters the network.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SendOne()
     {
         if (router.Pick() is not Route.Exit and var choice)

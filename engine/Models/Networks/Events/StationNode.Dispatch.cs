@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Serving;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -26,7 +28,8 @@ internal sealed partial class StationNode
     /// <summary>The job that a free server would take now, resources aside.</summary>
     public int NextToStart() => Service.CanStart ? line.Peek() : Job.None;
 
-    public void StartNext() => BeginAfterWait(line.Take());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StartNext() => BeginAfterWait(TakeFromLine());
 
     /// <summary>Lets waiting jobs push out the jobs in service that they outrank.</summary>
     public void Preempt()
@@ -65,6 +68,7 @@ internal sealed partial class StationNode
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void DispatchByRules()
     {
         if (resources is not null)
@@ -114,6 +118,39 @@ internal sealed partial class StationNode
 
         job.State = JobState.Serving;
         world.Trace?.AtStation("start", this, number);
-        Service.Start(number, ref job);
+        StartService(number, ref job);
     }
+
+    // The common parts are named here so that the JIT inlines them. An indirect call costs more than all that they do.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeFromLine() => line is FifoLine fifo ? fifo.Take() : line.Take();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToLine(int number)
+    {
+        if (line is FifoLine fifo)
+        {
+            fifo.Add(number);
+        }
+        else
+        {
+            line.Add(number);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StartService(int number, ref Job job)
+    {
+        if (Service is DedicatedService dedicated)
+        {
+            dedicated.Start(number, ref job);
+        }
+        else
+        {
+            Service.Start(number, ref job);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Vacate(ref Job job) => (Service as DedicatedService)?.Vacate(ref job);
 }

@@ -198,6 +198,7 @@ internal sealed partial class StationNode : IStationLoad
         return lane.Patience is null || drawsLate ? double.NaN : lane.Patience.Next();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Refuse(int number, Lane lane)
     {
         lane.Tally.Refused++;
@@ -220,7 +221,7 @@ internal sealed partial class StationNode : IStationLoad
     private void Wait(int number, Lane lane, double patience)
     {
         CountAsWaiting(ref jobs[number], lane);
-        line.Add(number);
+        AddToLine(number);
         if (lane.Patience is not null)
         {
             impatience!.Start(number, double.IsNaN(patience) ? lane.Patience.Next() : patience);
@@ -235,6 +236,7 @@ internal sealed partial class StationNode : IStationLoad
         Waiting++;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void LeaveOrBlock(int number, int target)
     {
         ref var job = ref jobs[number];
@@ -265,7 +267,7 @@ internal sealed partial class StationNode : IStationLoad
         lane.Tally.Present--;
         lane.Tally.Complete(calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
-        Service.Vacate(ref job);
+        Vacate(ref job);
         world.Trace?.AtStation("leave", this, number);
         Admission?.LetInBlocked(Present);
         if (job.ClassAfterService != job.Class)

@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
+/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.
+/// What the hot path calls is kept out of line, where its text handling cannot swell that path's stack frames.</summary>
 internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar, JobPool jobs)
 {
     private readonly Dictionary<int, long> lastingNumbers = [];
@@ -12,6 +14,7 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
 
     public void Reset() => created = 0;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Created(string what, string place, int job, int parent = Job.None)
     {
         lastingNumbers[job] = ++created;
@@ -21,8 +24,10 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
         OfJob(what, place, job, detail);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Exited(int job, Fate fate) => OfJob("exit", "system", job, fate.ToString().ToLowerInvariant());
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void AtStation(string what, StationNode station, int job) =>
         OfJob(what, station.Name, job, string.Create(CultureInfo.InvariantCulture, $"present={station.Present} waiting={station.Waiting}"));
 

@@ -79,6 +79,7 @@ internal sealed class Traffic(World world)
     }
 
     /// <param name="hasPlace">Whether the target keeps a place for it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SendTo(int job, int target, bool hasPlace) => Enqueue(new Move(job, Chosen, target, Fate.Served, hasPlace));
 
     /// <summary>Lets a blocked job go to the place that is now kept for it.</summary>
@@ -151,6 +152,7 @@ internal sealed class Traffic(World world)
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void ChangeClass(ref Job job, int newClass)
     {
         if (job.Family == Job.None)
@@ -170,6 +172,7 @@ internal sealed class Traffic(World world)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Exit(int number, Fate fate)
     {
         ref var job = ref jobs[number];
@@ -202,6 +205,7 @@ internal sealed class Traffic(World world)
 
     public void SendOut(int job, Fate fate) => Enqueue(new Move(job, Chosen, Route.Exit, fate, HasPlace: false));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Enqueue(Move move)
     {
         jobs[move.Job].State = JobState.Moving;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Events;
 
 namespace Simulazione.Models.Networks.Lines;
@@ -8,10 +9,12 @@ internal sealed class FifoLine(JobPool jobs) : WaitingLine
 
     public override void Reset() => waiting = new JobList();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Add(int job) => waiting.AddLast(jobs, job);
 
     public override int Peek() => waiting.First;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int Take()
     {
         var job = waiting.First;

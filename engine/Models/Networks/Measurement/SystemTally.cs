@@ -104,6 +104,7 @@ internal sealed class SystemTally
         (Present, presentSoFar) = (0, default);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void ShowAll(ISeriesObserver[] observers, double timeInSystem)
     {
         foreach (var observer in observers)

@@ -134,6 +134,7 @@ internal sealed class VisitTally
 /// <param name="Quantity">One of response, wait and blocked.</param>
 internal sealed record VisitWatch(VisitTotal Quantity, ISeriesObserver Observer)
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void RecordAll(VisitWatch[] watches, double response, double wait, double blocked)
     {
         foreach (var (quantity, observer) in watches)

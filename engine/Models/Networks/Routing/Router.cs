@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Probability.Streams;
 
@@ -15,10 +16,12 @@ internal interface IStationLoad
 }
 
 /// <summary>Makes a route's choices.</summary>
-internal abstract class Router(Route route)
+internal class Router(Route route)
 {
     /// <summary>The choice of a fork: all of <see cref="Targets"/>.</summary>
     public const int Everywhere = -2;
+
+    private readonly int? onlyChoice = route switch { DirectRoute direct => direct.Target, ForkRoute => Everywhere, _ => null };
 
     public int[] Targets { get; } = [.. route.Targets];
 
@@ -26,8 +29,7 @@ internal abstract class Router(Route route)
 
     public static Router For(Route route, VariateStream? chances, IStationLoad[] stations) => route switch
     {
-        DirectRoute direct => new FixedRouter(route, direct.Target),
-        ForkRoute => new FixedRouter(route, Everywhere),
+        DirectRoute or ForkRoute => new Router(route),
         RandomRoute random => new RandomRouter(random, chances!),
         RoundRobinRoute => new RoundRobinRouter(route),
         ShortestQueueRoute => new ShortestQueueRouter(route, chances!, stations),
@@ -48,30 +50,28 @@ internal abstract class Router(Route route)
     }
 
     /// <summary>A station, <see cref="Route.Exit"/> or <see cref="Everywhere"/>.</summary>
-    public abstract int Pick();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Pick() => onlyChoice ?? Choose();
 
     public virtual void Reset()
     {
     }
-}
 
-internal sealed class FixedRouter(Route route, int choice) : Router(route)
-{
-    public override int Pick() => choice;
+    protected virtual int Choose() => Targets[0];
 }
 
 internal sealed class RandomRouter(RandomRoute route, VariateStream chances) : Router(route)
 {
     private readonly WeightedChoice branches = new(route.Probabilities);
 
-    public override int Pick() => Targets[branches.Pick(chances.Next())];
+    protected override int Choose() => Targets[branches.Pick(chances.Next())];
 }
 
 internal sealed class RoundRobinRouter(Route route) : Router(route)
 {
     private int turn;
 
-    public override int Pick()
+    protected override int Choose()
     {
         var target = Targets[turn];
         turn = turn + 1 == Targets.Length ? 0 : turn + 1;

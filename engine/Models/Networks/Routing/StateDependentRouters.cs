@@ -7,7 +7,7 @@ internal sealed class ShortestQueueRouter(Route route, VariateStream chances, IS
 {
     private readonly int[] shortest = new int[route.Targets.Count];
 
-    public override int Pick()
+    protected override int Choose()
     {
         var (fewest, ties) = (int.MaxValue, 0);
         foreach (var target in Targets)
@@ -32,7 +32,7 @@ internal sealed class ShortestQueueRouter(Route route, VariateStream chances, IS
 /// <summary>The first station that can serve at once; failing that the shortest that has room; failing that the last.</summary>
 internal sealed class FirstFreeRouter(Route route, IStationLoad[] stations) : Router(route)
 {
-    public override int Pick()
+    protected override int Choose()
     {
         var (fallback, fewest) = (Targets[^1], int.MaxValue);
         foreach (var target in Targets)

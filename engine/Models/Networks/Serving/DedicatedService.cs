@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
@@ -39,31 +40,35 @@ internal sealed class DedicatedService : Service
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Start(int number, ref Job job)
     {
-        var index = job.Server = Pool.Take();
+        var index = job.Server = Pool is IdenticalServers identical ? identical.Take() : Pool.Take();
         var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
         server.Job = number;
         if (isPlain)
         {
             Calendar.Set(server, server.Ends = Calendar.Now + job.Remaining);
-            return;
         }
-
-        // Rounding must not leave a sliver of work for one more round.
-        var needed = job.Remaining / server.Speed;
-        server.EndsSlice = needed > quantum * (1 + 1e-9);
-        Calendar.Set(server, server.Ends = Calendar.Now + (server.EndsSlice ? quantum : needed));
-        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
-        line.NoteEffort(Calendar.Now, server.Speed);
-        if (exposed is not null)
+        else
         {
-            var (key, order) = line.HoldOnServer(job, server.Ends);
-            exposed.Add(number, key, order);
+            StartByRules(number, ref job, server);
         }
     }
 
-    public override void Vacate(ref Job job) => Pool.Return(job.Server);
+    /// <summary>Frees the server of a job that leaves it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Vacate(ref Job job)
+    {
+        if (Pool is IdenticalServers identical)
+        {
+            identical.Return(job.Server);
+        }
+        else
+        {
+            Pool.Return(job.Server);
+        }
+    }
 
     // A server in overtime takes no new job, and one that finishes at this instant is about to be free anyway.
     public override int VictimOf(int waiting)
@@ -104,6 +109,23 @@ internal sealed class DedicatedService : Service
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StartByRules(int number, ref Job job, Server server)
+    {
+        // Rounding must not leave a sliver of work for one more round.
+        var needed = job.Remaining / server.Speed;
+        server.EndsSlice = needed > quantum * (1 + 1e-9);
+        Calendar.Set(server, server.Ends = Calendar.Now + (server.EndsSlice ? quantum : needed));
+        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
+        line.NoteEffort(Calendar.Now, server.Speed);
+        if (exposed is not null)
+        {
+            var (key, order) = line.HoldOnServer(job, server.Ends);
+            exposed.Add(number, key, order);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Server Hire(int index)
     {
         if (index >= servers.Length)
@@ -114,15 +136,14 @@ internal sealed class DedicatedService : Service
         return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Finish(Server server)
     {
         var job = server.Job;
         StopWork(server);
         if (server.EndsSlice)
         {
-            Vacate(ref jobs[job]);
-            Station.Requeue(job, Interruption.Resume, keepsTurn: false);
-            Station.Dispatch();
+            EndSlice(job);
         }
         else
         {
@@ -130,6 +151,15 @@ internal sealed class DedicatedService : Service
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void EndSlice(int job)
+    {
+        Vacate(ref jobs[job]);
+        Station.Requeue(job, Interruption.Resume, keepsTurn: false);
+        Station.Dispatch();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StopWork(Server server)
     {
         if (!isPlain)

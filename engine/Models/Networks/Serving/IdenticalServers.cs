@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 
@@ -20,6 +21,7 @@ internal sealed class IdenticalServers(World world, StationNode station, Service
         OnDutyChanged(0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int Take()
     {
         var server = returned.Count > 0 ? returned.Pop() : taken;
@@ -27,6 +29,7 @@ internal sealed class IdenticalServers(World world, StationNode station, Service
         return server;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Return(int server)
     {
         returned.Push(server);

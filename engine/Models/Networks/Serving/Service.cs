@@ -44,9 +44,6 @@ internal abstract class Service
     /// <summary>The part of its present spell in service that counts as waiting.</summary>
     public virtual double TimeLostBy(in Job job) => 0;
 
-    /// <summary>Frees the server of a job that leaves.</summary>
-    public abstract void Vacate(ref Job job);
-
     /// <summary>The job in service that this waiting one may push out, or <see cref="Job.None"/>.</summary>
     public virtual int VictimOf(int waiting) => Job.None;
 

@@ -64,10 +64,6 @@ internal sealed class SharedService : Service
 
     public override double TimeLostBy(in Job job) => lag + ((1 - share) * (Calendar.Now - since)) - job.Since;
 
-    public override void Vacate(ref Job job)
-    {
-    }
-
     public override void ServersChanged()
     {
         CatchUp();
