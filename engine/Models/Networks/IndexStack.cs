@@ -14,13 +14,17 @@ internal struct IndexStack()
     {
         if (Count == items.Length)
         {
-            Array.Resize(ref items, 2 * Count);
+            Grow();
         }
 
         items[Count++] = index;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pop() => items[--Count];
 
     public void Clear() => Count = 0;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow() => Array.Resize(ref items, 2 * Count);
 }

@@ -27,24 +27,28 @@ internal sealed class RenewalClock(VariateStream gaps, VariateStream? first) : A
 
     public override int Fill(Span<double> ticks, double until)
     {
-        var time = ticks[0] = NextTick();
+        ticks[0] = NextTick();
         var count = 1;
-        while (count < ticks.Length && time <= until)
+        while (count < ticks.Length && last <= until)
         {
-            var block = gaps.Peek(ticks.Length - count);
-            var destination = ticks.Slice(count, block.Length);
-            var taken = 0;
-            while (taken < block.Length && time <= until)
-            {
-                destination[taken] = time += block[taken];
-                taken++;
-            }
-
+            var taken = AddUp(gaps.Peek(ticks.Length - count), ticks[count..], last, until);
             gaps.Skip(taken);
             count += taken;
+            last = ticks[count - 1];
         }
 
-        last = time;
         return count;
+    }
+
+    [MethodImpl(HotPath.Loop)]
+    private static int AddUp(ReadOnlySpan<double> gaps, Span<double> ticks, double time, double until)
+    {
+        var taken = 0;
+        for (; taken < gaps.Length && time <= until; taken++)
+        {
+            ticks[taken] = time += gaps[taken];
+        }
+
+        return taken;
     }
 }

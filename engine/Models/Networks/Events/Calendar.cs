@@ -57,6 +57,7 @@ internal sealed class Calendar
     public bool HasEarlierKindDue =>
         due.FirstKey == WinnerTree.KeyOf(Now) && due.OrderOf(due.FirstSlot) < (long)EventKind.Arrival << KindShift;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int Add(Alarm alarm)
     {
         var slot = due.AddSlot();
@@ -79,10 +80,15 @@ internal sealed class Calendar
     public void Set(Alarm alarm, double time)
     {
         var slot = alarm.Slot;
-        firedAndNotSet |= slot == firedAndNotSet ? NoSlot : 0;
+        if (slot == firedAndNotSet)
+        {
+            firedAndNotSet = NoSlot;
+        }
+
         due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Cancel(Alarm alarm) => due.Empty(alarm.Slot);
 
     /// <summary>Events after this time are left pending.</summary>
@@ -91,13 +97,18 @@ internal sealed class Calendar
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, time);
 
-    // An alarm stays in the tree while it fires. Most are set again at once, and that saves a replay.
+    /// <summary>Moves the clock to the next alarm and gives it, for the caller to fire and then to call <see cref="Settle"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void FireNext()
+    public Alarm Ring()
     {
         Now = NextTime;
-        firedAndNotSet = due.FirstSlot;
-        alarms[firedAndNotSet].Fire();
+        return alarms[firedAndNotSet = due.FirstSlot];
+    }
+
+    // An alarm stays in the tree while it fires. Most are set again at once, and that saves a replay.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Settle()
+    {
         if (firedAndNotSet != NoSlot)
         {
             due.Empty(firedAndNotSet);

@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
@@ -174,11 +176,29 @@ internal sealed class EventKernel : ISimulator
             }
 
             levels?.AdvanceTo(calendar.NextTime);
-            calendar.FireNext();
+            Fire(calendar.Ring());
+            calendar.Settle();
             Events++;
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fire(Alarm alarm)
+    {
+        if (alarm is DedicatedService.Server server)
+        {
+            server.Fire();
+        }
+        else if (alarm is SourceNode.Tick tick)
+        {
+            tick.Fire();
+        }
+        else
+        {
+            alarm.Fire();
+        }
     }
 
     private Outcome RunToRegeneration(long maxEvents)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Networks.Events;
@@ -21,6 +22,7 @@ internal sealed class Forks(World world)
     /// <summary>The sleeping job that this one is a sibling of, if there is one.</summary>
     public int ParentOf(int job) => jobs[job].Family == Job.None ? Job.None : families[jobs[job].Family].Parent;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Fork(int parent, int[] targets, Fate fate)
     {
         var family = freeFamilies.Count > 0 ? freeFamilies.Pop() : extent++;
@@ -41,6 +43,7 @@ internal sealed class Forks(World world)
     }
 
     /// <summary>Takes in a sibling at a join, and gives the merged job if this one completes it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public int Merge(int sibling, int station)
     {
         ref var family = ref families[jobs[sibling].Family];
@@ -70,6 +73,7 @@ internal sealed class Forks(World world)
     }
 
     /// <summary>Ends a sibling. If it was the last and they never merged, the job that forked leaves the network.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Lose(int sibling, Fate fate)
     {
         var number = jobs[sibling].Family;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>The alarms of the jobs that will give up unless their service begins.</summary>
@@ -15,6 +17,7 @@ internal sealed class Impatience(World world, StationNode station)
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Start(int job, double patience)
     {
         if (idle.Count == 0)
@@ -28,6 +31,7 @@ internal sealed class Impatience(World world, StationNode station)
         world.Calendar.Set(deadline, world.Calendar.Now + patience);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Cancel(ref Job job)
     {
         world.Calendar.Cancel(deadlines[job.Patience]);

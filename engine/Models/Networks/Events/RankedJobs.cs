@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>Jobs by a key, the least first, where any of them can be taken out in logarithmic time.</summary>
@@ -35,6 +37,7 @@ internal sealed class RankedJobs(JobPool jobs)
         return jobInSlot[slot];
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Remove(int job) => Vacate(jobs[job].Slot);
 
     public void Reset()

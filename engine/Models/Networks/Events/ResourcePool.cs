@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>The units of the shared resources: who holds them, and who gets them next.</summary>
@@ -59,6 +61,7 @@ internal sealed class ResourcePool
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Seize(int job, int station)
     {
         foreach (var (resource, units) in needs[station])
@@ -68,6 +71,7 @@ internal sealed class ResourcePool
     }
 
     /// <summary>Gives back one unit for each entry: the job's own, or else one held by the job that it forked from.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Release(int job, int[] resources)
     {
         foreach (var resource in resources)
@@ -85,6 +89,7 @@ internal sealed class ResourcePool
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void ReleaseAll(int job) => HandOver(job, Job.None);
 
     public void HandOver(int from, int to)

@@ -10,6 +10,8 @@ namespace Simulazione.Models.Networks.Events;
 internal sealed class SourceNode
 {
     private readonly World world;
+    private readonly Calendar calendar;
+    private readonly Traffic traffic;
     private readonly SourceFeed feed;
     private readonly Router router;
     private readonly Tick[] ticks;
@@ -18,10 +20,10 @@ internal sealed class SourceNode
 
     public SourceNode(World world, Source source)
     {
-        (this.world, jobClass, name) = (world, source.Class, source.Name);
+        (this.world, calendar, traffic, jobClass, name) = (world, world.Calendar, world.Traffic, source.Class, source.Name);
         feed = new SourceFeed(source, world.Streams);
-        router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(name, NetworkInputs.SourceRoute)).Router;
-        ticks = [.. feed.Clocks.Select(clock => new Tick(world.Calendar, this, clock))];
+        router = traffic.CreateOutlet(source.To, world.Streams.Find(name, NetworkInputs.SourceRoute)).Router;
+        ticks = [.. feed.Clocks.Select(clock => new Tick(calendar, this, clock))];
     }
 
     public Alarm FirstAlarm => ticks[0];
@@ -33,16 +35,17 @@ internal sealed class SourceNode
         {
             foreach (var tick in ticks)
             {
-                world.Calendar.Set(tick, tick.Clock.NextTick());
+                calendar.Set(tick, tick.Clock.NextTick());
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Stop()
     {
         foreach (var tick in ticks)
         {
-            world.Calendar.Cancel(tick);
+            calendar.Cancel(tick);
         }
     }
 
@@ -54,15 +57,16 @@ internal sealed class SourceNode
         {
             if (tick.Clock is RenewalClock clock)
             {
-                clock.RenewAt(world.Calendar.Now);
-                world.Calendar.Set(tick, opensCycle && tick == ticks[0] ? world.Calendar.Now : clock.NextTick());
+                clock.RenewAt(calendar.Now);
+                calendar.Set(tick, opensCycle && tick == ticks[0] ? calendar.Now : clock.NextTick());
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Emit(Tick tick)
     {
-        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, world.Calendar.Now);
+        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, calendar.Now);
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
             SendOne();
@@ -74,7 +78,7 @@ internal sealed class SourceNode
         }
         else
         {
-            world.Calendar.Set(tick, tick.Clock is RenewalClock renewal ? renewal.NextTick() : tick.Clock.NextTick());
+            calendar.Set(tick, tick.Clock is RenewalClock renewal ? renewal.NextTick() : tick.Clock.NextTick());
         }
     }
 
@@ -84,14 +88,15 @@ internal sealed class SourceNode
     {
         if (router.Pick() is not Route.Exit and var choice)
         {
-            world.Traffic.Follow(world.Traffic.Enter(jobClass, name), router, choice, Fate.Served);
+            traffic.Follow(traffic.Enter(jobClass, name), router, choice, Fate.Served);
         }
     }
 
-    private sealed class Tick(Calendar calendar, SourceNode source, ArrivalClock clock) : Alarm(calendar, EventKind.Arrival)
+    public sealed class Tick(Calendar calendar, SourceNode source, ArrivalClock clock) : Alarm(calendar, EventKind.Arrival)
     {
         public ArrivalClock Clock => clock;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire() => source.Emit(this);
     }
 }

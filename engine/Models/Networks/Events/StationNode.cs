@@ -97,6 +97,7 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     /// <param name="hasPlace">Whether a place has been kept for it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(int number, bool hasPlace)
     {
         if (hasPlace)
@@ -152,6 +153,7 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     /// <summary>Ends a job's service. It keeps its server until it leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(int number)
     {
         ref var job = ref jobs[number];

@@ -5,8 +5,7 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.
-/// What the hot path calls is kept out of line, where its text handling cannot swell that path's stack frames.</summary>
+/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
 internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar, JobPool jobs)
 {
     private readonly Dictionary<int, long> lastingNumbers = [];

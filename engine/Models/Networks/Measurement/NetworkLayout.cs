@@ -102,44 +102,42 @@ internal sealed class NetworkLayout
         var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].Blocks));
         var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4
             && station.Discipline is not Fifo;
+        var startsAtOnce = station is { Discipline: ProcessorSharing, Seize.Count: 0, Failures: null, Servers.Lowest: > 0 };
 
         Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
             new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
-        int Total(VisitTotal total) => first + (int)total;
+        Metric Time(string name, string meaning, VisitTotal sum) =>
+            Of(name, meaning, Dimension.Time, sum, first + (int)VisitTotal.Completed);
+        Metric Share(string name, string who, VisitTotal part, VisitTotal whole) =>
+            Of(name, $"share of jobs {who}", Dimension.Share, part, first + (int)whole);
 
-        var visits = Total(VisitTotal.Completed);
+        var wait = Time("wait", "mean wait", VisitTotal.Wait);
+        var response = Time("response", "mean time spent", VisitTotal.Response);
+        var blocked = Time("blocked", "mean time blocked", VisitTotal.Blocked);
+        var number = Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, Elapsed);
+        var queue = Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, Elapsed);
+        var utilization = Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, Duty(index));
+        var throughput = Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, Elapsed);
+        var delayed = Share("wait_probability", "that must wait", VisitTotal.Delayed, VisitTotal.Admitted);
+        var lost = Share("loss_probability", "refused", VisitTotal.Refused, VisitTotal.Offered);
+        var abandoned = Share("abandon_probability", "that give up", VisitTotal.Abandoned, VisitTotal.OfferedOrInitial);
         metrics.AddRange(
-            Of("wait", "mean wait", Dimension.Time, VisitTotal.Wait, visits)
-                with { IsMain = waits && (isLead || treatsClassesApart), IsAlwaysZero = !waits },
-            Of("response", "mean time spent", Dimension.Time, VisitTotal.Response, visits)
-                with { IsMain = isLead && network.Stations.Count == 1 },
-            Of("blocked", "mean time blocked", Dimension.Time, VisitTotal.Blocked, visits) with { IsAlwaysZero = !blocks },
-            Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, Elapsed)
-                with { ShowsCongestion = jobClass is null },
-            Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, Elapsed) with { IsAlwaysZero = !waits });
+            wait with { IsMain = waits && (isLead || treatsClassesApart), IsAlwaysZero = !waits },
+            response with { IsMain = isLead && network.Stations.Count == 1 },
+            blocked with { IsAlwaysZero = !blocks },
+            number with { ShowsCongestion = jobClass is null },
+            queue with { IsAlwaysZero = !waits });
         if (HasUtilization(station))
         {
-            metrics.Add(
-                Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, Duty(index))
-                    with { IsMain = isLead });
+            metrics.Add(utilization with { IsMain = isLead });
         }
 
-        var startsAtOnce = station is { Discipline: ProcessorSharing, Seize.Count: 0, Failures: null } && station.Servers.Lowest > 0;
         metrics.AddRange(
-            Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, Elapsed)
-                with { IsMain = isLead && !flow.AnyLeaves },
+            throughput with { IsMain = isLead && !flow.AnyLeaves },
             Of("arrivals", "jobs offered", Dimension.Number, VisitTotal.Offered, null),
-            Of("wait_probability", "share of jobs that must wait", Dimension.Share, VisitTotal.Delayed, Total(VisitTotal.Admitted))
-                with { IsAlwaysZero = !waits || startsAtOnce },
-            Of("loss_probability", "share of jobs refused", Dimension.Share, VisitTotal.Refused, Total(VisitTotal.Offered))
-                with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
-            Of(
-                "abandon_probability",
-                "share of jobs that give up",
-                Dimension.Share,
-                VisitTotal.Abandoned,
-                Total(VisitTotal.OfferedOrInitial))
-                with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
+            delayed with { IsAlwaysZero = !waits || startsAtOnce },
+            lost with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
+            abandoned with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
         series.AddRange(
             new Series($"{prefix}.wait", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && waits },
             new Series($"{prefix}.response", Dimension.Time, IsTimeWeighted: false),
@@ -162,21 +160,21 @@ internal sealed class NetworkLayout
 
         if (classes.Any(flow.LeavesServed))
         {
+            var response = Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served);
             metrics.AddRange(
-                Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served)
-                    with { IsMain = isLead },
+                response with { IsMain = isLead },
                 Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Served, Elapsed));
         }
 
-        metrics.Add(Of("number", $"mean number in {where}", Dimension.Number, SystemTotal.PresentArea, Elapsed)
-            with { IsMain = isLarge && flow.AnyLeaves, ShowsCongestion = jobClass is null });
+        var number = Of("number", $"mean number in {where}", Dimension.Number, SystemTotal.PresentArea, Elapsed);
+        metrics.Add(number with { IsMain = isLarge && flow.AnyLeaves, ShowsCongestion = jobClass is null });
         if (refuses || classes.Any(flow.LeavesServed))
         {
             // Jobs that change class do not leave in the class they entered in, so a class's share is then of those that left.
             var changesClass = jobClass is not null && network.Stations.Any(station => station.Becomes is not null);
             var jobs = first + (int)(changesClass ? SystemTotal.Left : SystemTotal.Entered);
-            metrics.Add(Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs)
-                with { IsMain = isLead && refuses, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
+            var lost = Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs);
+            metrics.Add(lost with { IsMain = isLead && refuses, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
         }
 
         series.AddRange(

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A first-in, first-out run of items that stay side by side in memory, so that loops can work on it as a span.</summary>
@@ -12,6 +14,7 @@ internal sealed class Buffer<T>
     public Span<T> Items => items.AsSpan(start, Count);
 
     /// <summary>Adds so many items at the end, for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Span<T> Extend(int count)
     {
         if (start + Count + count > items.Length)
@@ -26,6 +29,7 @@ internal sealed class Buffer<T>
         return items.AsSpan(start + Count - count, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in T item)
     {
         if (start + Count < items.Length)

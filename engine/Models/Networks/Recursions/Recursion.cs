@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>Works out when the jobs at a first-come station start and leave.</summary>
@@ -13,20 +15,6 @@ internal abstract class Recursion
 
     /// <summary>Takes the next arrivals, all of those up to the horizon, and settles at least the visits that end by then.</summary>
     public abstract void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon);
-
-    protected static Visit VisitOf(in Arrival arrival, double serverFree, double work)
-    {
-        var starts = double.MaxNative(arrival.Time, serverFree);
-        return new Visit
-        {
-            Arrives = arrival.Time,
-            Starts = starts,
-            Leaves = starts + work,
-            Born = arrival.Born,
-            Class = arrival.Class,
-            ExitsAs = arrival.Class,
-        };
-    }
 }
 
 /// <summary>One server (Lindley 1952): a job starts when it has arrived and the one before has left.</summary>
@@ -40,16 +28,18 @@ internal sealed class LindleyRecursion : Recursion
         lastLeaves = 0;
     }
 
-    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon)
+    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon) =>
+        lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves);
+
+    [MethodImpl(HotPath.Loop)]
+    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<Visit> visits, double free)
     {
-        var visits = Settled.Extend(arrivals.Length);
-        var free = lastLeaves;
         for (var index = 0; index < arrivals.Length; index++)
         {
-            free = (visits[index] = VisitOf(arrivals[index], free, work[index])).Leaves;
+            free = visits[index].Plan(arrivals[index], free, work[index]);
         }
 
-        lastLeaves = free;
+        return free;
     }
 }
 
@@ -73,6 +63,7 @@ internal sealed class KieferWolfowitzRecursion(double servers) : Recursion
         unused.Clear();
     }
 
+    [MethodImpl(HotPath.Loop)]
     public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon)
     {
         for (var index = 0; index < arrivals.Length; index++)
@@ -89,7 +80,7 @@ internal sealed class KieferWolfowitzRecursion(double servers) : Recursion
                 (server, free) = (unused.Count > 0 ? unused.Pop() : AddServer(), 0);
             }
 
-            var leaves = (lastVisits[server] = VisitOf(arrivals[index], free, work[index])).Leaves;
+            var leaves = lastVisits[server].Plan(arrivals[index], free, work[index]);
             byLeaving.Set(server, WinnerTree.KeyOf(leaves), ++started);
         }
 
@@ -103,6 +94,7 @@ internal sealed class KieferWolfowitzRecursion(double servers) : Recursion
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int AddServer()
     {
         var server = byLeaving.AddSlot();

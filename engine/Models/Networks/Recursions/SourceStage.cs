@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
@@ -79,12 +80,7 @@ internal sealed class SourceStage
 
         if (feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
         {
-            var arrivals = inboxes[only].Arrivals.Extend(due.Length);
-            for (var index = 0; index < due.Length; index++)
-            {
-                arrivals[index] = new Arrival(due[index], due[index], jobClass);
-            }
-
+            MakeJobs(due, inboxes[only].Arrivals.Extend(due.Length), jobClass);
             return due.Length;
         }
 
@@ -98,6 +94,15 @@ internal sealed class SourceStage
         ticks.DropFirst(counted);
         sent -= counted;
         return counted;
+    }
+
+    [MethodImpl(HotPath.Loop)]
+    private static void MakeJobs(ReadOnlySpan<double> times, Span<Arrival> arrivals, int jobClass)
+    {
+        for (var index = 0; index < times.Length; index++)
+        {
+            arrivals[index] = new Arrival(times[index], times[index], jobClass);
+        }
     }
 
     private void Draw(int count, double until) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
@@ -91,6 +92,7 @@ internal sealed class StationStage
 
     public void CountUnended(double now) => book.CountUnended(recursion.Settled.Items, recursion.Unsettled, now);
 
+    [MethodImpl(HotPath.Loop)]
     private static int PassAllTo(Inbox next, Span<Visit> leaving)
     {
         var arrivals = next.Arrivals.Extend(leaving.Length);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A job on its way to a station.</summary>
@@ -16,4 +18,13 @@ internal struct Visit
 
     /// <summary>The class in which it leaves the network, or <see cref="StaysInNetwork"/>.</summary>
     public int ExitsAs;
+
+    /// <summary>Fills in the visit of a job that gets a server free from this time on, and says when it leaves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Plan(in Arrival arrival, double serverFree, double work)
+    {
+        var starts = double.MaxNative(arrival.Time, serverFree);
+        (Arrives, Starts, Born, Class, ExitsAs) = (arrival.Time, starts, arrival.Born, arrival.Class, arrival.Class);
+        return Leaves = starts + work;
+    }
 }

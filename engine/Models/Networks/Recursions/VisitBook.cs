@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Measurement;
 
 namespace Simulazione.Models.Networks.Recursions;
@@ -45,6 +46,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
     }
 
     // Sums the first visits, for as long as they are of one class and go the same way.
+    [MethodImpl(HotPath.Loop)]
     private int CountAlike(ReadOnlySpan<Visit> visits)
     {
         var (jobClass, exitsAs) = (visits[0].Class, visits[0].ExitsAs);

@@ -171,7 +171,7 @@ internal sealed class DedicatedService : Service
         server.Job = Job.None;
     }
 
-    private sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
+    public sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
     {
         public double Speed => speed;
 
@@ -182,6 +182,7 @@ internal sealed class DedicatedService : Service
 
         public bool EndsSlice { get; set; }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire() => service.Finish(this);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Measurement;
@@ -82,6 +83,7 @@ internal abstract class ServerPool
     /// <summary>Interrupts the jobs of the servers that have gone off duty.</summary>
     protected abstract void InterruptOvertime(Interruption loss);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     protected void CountDuty() => duty.Set(World.Calendar.Now, OnDuty + Overtime);
 
     private void ScheduleNextShift()

@@ -1,6 +1,5 @@
 using Simulazione.Models.Markov.Numerics;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Structure;
 
 namespace Simulazione.Models.Networks.Exact.Traffic;
 
