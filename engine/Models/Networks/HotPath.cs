@@ -1,13 +1,27 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Simulazione.Models.Networks;
 
 /// <summary>
-/// How the kernels are compiled. The way of a plain job is inlined into one loop, and whatever
-/// only some networks need is kept out of line, where it cannot crowd that loop's registers.
+/// How the kernels are compiled. The way of a plain job is inlined into one loop, and whatever only some networks need is kept
+/// out of line, where it cannot crowd that loop's registers.
 /// </summary>
 internal static class HotPath
 {
     /// <summary>A tight loop, fully optimised from its first call: a run may be over before the runtime would get round to it.</summary>
     public const MethodImplOptions Loop = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>From this many jobs on, a queue has outgrown the nearer caches.</summary>
+    public const int LongQueue = 4096;
+
+    /// <summary>Asks for memory that will be needed soon. Only a hint: nothing is read, so it does no harm if the object moves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ref T place)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref place));
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -23,7 +24,9 @@ internal sealed class WinnerTree
     /// <summary>Above <see cref="Never"/> when every slot is empty.</summary>
     public long FirstKey => Root.Key;
 
-    public int FirstSlot => (int)Root.Slot;
+    public int FirstSlot => (int)Root.Entrant;
+
+    public int FirstTag => (int)(Root.Entrant >> 32);
 
     private ref Match Root => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(matches), 1);
 
@@ -43,17 +46,34 @@ internal sealed class WinnerTree
     }
 
     /// <param name="order">Decides between equal keys: the lower goes first.</param>
+    /// <param name="tag">Comes back as <see cref="FirstTag"/>, which saves the caller a look-up by slot.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int slot, long key, long order)
+    public void Set(int slot, long key, long order, int tag = 0)
     {
         orders[slot] = order;
-        Replay(slot, key);
+        Replay((uint)slot | ((long)tag << 32), key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Empty(int slot) => Set(slot, EmptyKey(slot), 0);
 
     public long OrderOf(int slot) => orders[slot];
+
+    /// <summary>
+    /// In a large tree, the leader of the slot's eighth will win in about eight turns. This asks for the lower part of its path in
+    /// good time, and gives its tag.
+    /// </summary>
+    public int PrefetchLeaderNear(int slot)
+    {
+        var leader = matches[(leaves + slot) >> (BitOperations.Log2((uint)leaves) - 3)].Entrant;
+        HotPath.Prefetch(ref orders[(int)leader]);
+        for (var node = leaves + (int)leader; node >= HotPath.LongQueue / 4; node >>= 1)
+        {
+            HotPath.Prefetch(ref matches[node ^ 1]);
+        }
+
+        return (int)(leader >> 32);
+    }
 
     public void EmptyAll()
     {
@@ -73,11 +93,11 @@ internal sealed class WinnerTree
 
     // The check of the slot against orders, in Set, also bounds every index here: matches is twice as long.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Replay(long slot, long key)
+    private void Replay(long entrant, long key)
     {
         ref var tree = ref MemoryMarshal.GetArrayDataReference(matches);
-        var node = (nuint)(leaves + slot);
-        Unsafe.Add(ref tree, node) = new Match(key, slot);
+        var node = (nuint)(leaves + (int)entrant);
+        Unsafe.Add(ref tree, node) = new Match(key, entrant);
         do
         {
             ref var rival = ref Unsafe.Add(ref tree, node ^ 1);
@@ -85,13 +105,13 @@ internal sealed class WinnerTree
             var rivalWins = lead >> 63;
             if (lead == 0)
             {
-                rivalWins = orders[rival.Slot] < orders[slot] ? -1 : 0;
+                rivalWins = orders[(int)rival.Entrant] < orders[(int)entrant] ? -1 : 0;
             }
 
             key += lead & rivalWins;
-            slot ^= (slot ^ rival.Slot) & rivalWins;
+            entrant ^= (entrant ^ rival.Entrant) & rivalWins;
             node >>= 1;
-            Unsafe.Add(ref tree, node) = new Match(key, slot);
+            Unsafe.Add(ref tree, node) = new Match(key, entrant);
         }
         while (node > 1);
     }
@@ -124,10 +144,11 @@ internal sealed class WinnerTree
         for (var node = leaves - 1; node > 0; node--)
         {
             var (left, right) = (matches[2 * node], matches[(2 * node) + 1]);
-            var leftWins = left.Key < right.Key || (left.Key == right.Key && orders[left.Slot] < orders[right.Slot]);
+            var leftWins = left.Key < right.Key || (left.Key == right.Key && orders[(int)left.Entrant] < orders[(int)right.Entrant]);
             matches[node] = leftWins ? left : right;
         }
     }
 
-    private readonly record struct Match(long Key, long Slot);
+    /// <param name="Entrant">The slot in the low half and its tag in the high.</param>
+    private readonly record struct Match(long Key, long Entrant);
 }

@@ -68,6 +68,21 @@ public class FormulaTests
         })]);
     }
 
+    [Fact]
+    public void Random_order_gives_old_and_new_jobs_the_same_chance()
+    {
+        // At time 2 three jobs wait: two that have been passed over once, and a newcomer that is job 5.
+        var events = new EventList();
+        var bench = new Bench(Bench.Network("x: {times: [0, 0, 0, 0, 1.5], to: a}", "a: {service: 1, discipline: random}"), trace: events);
+        AssertMeanNear(1.0 / 3, [.. Enumerable.Range(0, 10_000).Select(replication =>
+        {
+            events.Clear();
+            bench.Start(replication);
+            bench.Simulator.Advance(new Goal(2));
+            return events.Last(entry => entry.Event == "start").Job == 5 ? 1.0 : 0;
+        })]);
+    }
+
     [Theory]
     [InlineData("x: {rate: 0.25, to: a}, y: {rate: 0.25, to: a}", $"a: {{{Unit}, initial: {{x: 4}}}}", 1)]
     [InlineData("x: {interarrival: {erlang: {k: 2, mean: 4}}, to: a}", "a: {servers: inf, service: 3}", 0.75)]

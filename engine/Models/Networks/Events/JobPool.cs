@@ -89,6 +89,14 @@ internal sealed class JobPool
         Count--;
     }
 
+    public void Prefetch(int number)
+    {
+        ref var job = ref jobs[number];
+        HotPath.Prefetch(ref job.Born);
+        HotPath.Prefetch(ref job.Ticket);
+        HotPath.Prefetch(ref job.State);
+    }
+
     public void Reset() => (Count, Extent, firstFree) = (0, 0, Job.None);
 
     [MethodImpl(MethodImplOptions.NoInlining)]

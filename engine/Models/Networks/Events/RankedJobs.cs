@@ -7,34 +7,31 @@ internal sealed class RankedJobs(JobPool jobs)
 {
     private readonly WinnerTree tree = new();
     private IndexStack freeSlots = new();
-    private int[] jobInSlot = new int[2];
 
     public int Count { get; private set; }
 
-    public int First => Count == 0 ? Job.None : jobInSlot[tree.FirstSlot];
+    public int First => Count == 0 ? Job.None : tree.FirstTag;
 
     public long FirstKey => tree.FirstKey;
 
     public void Add(int job, long key, long order)
     {
         var slot = freeSlots.Count > 0 ? freeSlots.Pop() : tree.AddSlot();
-        if (slot == jobInSlot.Length)
-        {
-            Array.Resize(ref jobInSlot, 2 * slot);
-        }
-
-        jobInSlot[slot] = job;
         jobs[job].Slot = slot;
-        tree.Set(slot, key, order);
+        tree.Set(slot, key, order, tag: job);
         Count++;
     }
 
-    // In a long queue the job is a cache miss, which the tree need not wait for.
     public int TakeFirst()
     {
-        var slot = tree.FirstSlot;
+        var (job, slot) = (tree.FirstTag, tree.FirstSlot);
         Vacate(slot);
-        return jobInSlot[slot];
+        if (Count >= HotPath.LongQueue)
+        {
+            jobs.Prefetch(tree.PrefetchLeaderNear(slot));
+        }
+
+        return job;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -3,33 +3,61 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Lines;
 
-internal sealed class RandomLine(JobPool jobs, VariateStream chances) : WaitingLine
+/// <summary>
+/// Keeps the jobs shuffled, by the inside-out form of Fisher and Yates's method, so that the first is any of them with equal chance.
+/// Unlike a draw at each start, that tells in good time who comes next.
+/// </summary>
+/// <param name="jobsGiveUp">Whether a job's place must be known, which costs a write to a job far from the cache.</param>
+internal sealed class RandomLine(JobPool jobs, VariateStream chances, bool jobsGiveUp) : WaitingLine
 {
-    private readonly List<int> waiting = [];
+    private const int TurnsAhead = 8;
 
-    // Kept until a job is taken, so that looking at the next job and then taking it agree.
-    private double? chance;
+    // Places count on for ever, and wrap round the ring.
+    private int[] ring = new int[16];
+    private int first;
+    private int count;
 
-    public override void Reset()
-    {
-        waiting.Clear();
-        chance = null;
-    }
+    public override void Reset() => first = count = 0;
 
     public override void Add(int job)
     {
-        jobs[job].Slot = waiting.Count;
-        waiting.Add(job);
+        if (count == ring.Length)
+        {
+            ring = [.. ring, .. ring];
+        }
+
+        var last = first + count++;
+        var place = first + Math.Min((int)(chances.Next() * count), count - 1);
+        if (place != last)
+        {
+            Put(At(place), last);
+        }
+
+        Put(job, place);
     }
 
-    public override int Peek() =>
-        waiting.Count == 0 ? Job.None : waiting[Math.Min((int)((chance ??= chances.Next()) * waiting.Count), waiting.Count - 1)];
+    public override int Peek() => count == 0 ? Job.None : At(first);
 
-    public override void Remove(int job)
+    public override int Take()
     {
-        var (slot, last) = (jobs[job].Slot, waiting[^1]);
-        (waiting[slot], jobs[last].Slot) = (last, slot);
-        waiting.RemoveAt(waiting.Count - 1);
-        chance = null;
+        if (count-- >= HotPath.LongQueue)
+        {
+            jobs.Prefetch(At(first + TurnsAhead));
+        }
+
+        return At(first++);
+    }
+
+    public override void Remove(int job) => Put(At(first + --count), jobs[job].Slot);
+
+    private ref int At(int place) => ref ring[place & (ring.Length - 1)];
+
+    private void Put(int job, int place)
+    {
+        At(place) = job;
+        if (jobsGiveUp)
+        {
+            jobs[job].Slot = place;
+        }
     }
 }

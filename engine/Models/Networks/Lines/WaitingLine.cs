@@ -19,7 +19,7 @@ internal abstract class WaitingLine
         WaitingLine line = station.Discipline switch
         {
             Lifo => new LifoLine(jobs),
-            RandomOrder => new RandomLine(jobs, world.Streams[station.Name, NetworkInputs.Order]),
+            RandomOrder => new RandomLine(jobs, world.Streams[station.Name, NetworkInputs.Order], station.Patience is not null),
             ShortestJobFirst or ShortestRemainingTime => new ShortestFirstLine(jobs, station.Speeds?[0] ?? 1),
             PriorityOrder => new PriorityLine(jobs, world.Network.Classes),
             WeightedRoundRobin => new WeightedRoundRobinLine(world, node.Index),
