@@ -13,3 +13,5 @@ network:
     database: {servers: 4, service: {exponential: {mean: 25 ms}}, to: app}
 measures:
   slowest_twentieth: quantile(system.response, 0.95)
+run:
+  precision: {of: [system.response, slowest_twentieth], relative: 2%}
