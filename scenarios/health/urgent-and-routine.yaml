@@ -20,3 +20,5 @@ experiment:
   alternatives:
     finish first: {network.stations.doctor.preemption: none}
     break off: {network.stations.doctor.preemption: resume}
+run:
+  precision: {of: [doctor.urgent.wait, doctor.routine.wait], relative: 3%}

@@ -13,6 +13,6 @@ network:
     theatre: {service: {lognormal: {mean: 2 h, sd: 45 min}}, to: recovery}
     recovery: {servers: inf, release: [bed], service: {gamma: {mean: 2 d, sd: 1 d}}}
 experiment:
-  sweep: {beds: [13, 14, 16]}
+  sweep: {beds: [14, 15, 16]}
 run:
   precision: {of: [preparation.wait], relative: 5%}

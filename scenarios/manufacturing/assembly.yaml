@@ -10,3 +10,5 @@ network:
     assembly:
       join: all    # the three parts of one order merge, then queue as one job
       service: {triangular: {min: 6 min, mode: 9 min, max: 15 min}}
+run:
+  precision: {of: [system.response], relative: 1%}

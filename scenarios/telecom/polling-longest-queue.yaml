@@ -15,3 +15,5 @@ experiment:
   alternatives:
     longest: {network.stations.link.discipline.polling.next: longest}
     cyclic: {network.stations.link.discipline.polling.next: cyclic}
+run:
+  precision: {of: [link.wait], relative: 3%}

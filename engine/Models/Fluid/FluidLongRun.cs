@@ -41,7 +41,6 @@ internal static class FluidLongRun
 
     public static IEnumerable<string> Cautions(FluidBuffer buffer, Horizon horizon)
     {
-        var memory = Memory(buffer);
         if (HasNoMeanLevel(buffer))
         {
             yield return $"{InfiniteMean} Give the buffer a limit, or measure a tail or a quantile.";
@@ -52,7 +51,7 @@ internal static class FluidLongRun
                 + "buffer.level may be too narrow. Give the buffer a limit, or measure a tail or a quantile.";
         }
 
-        if (buffer.Input.IsLongRangeDependent && !HasNoMeanLevel(buffer) && horizon.Warmup < memory && horizon.Length < 100 * memory)
+        if (MemoryBeyond(buffer, horizon) is { } memory)
         {
             var mend = memory < BeyondReach
                 ? $"Give a warm-up of at least {Rounded(memory)} slots{(buffer.IsLimited ? string.Empty : ", or a limit to the buffer")}."
@@ -68,6 +67,13 @@ internal static class FluidLongRun
                 + $"if they are in bytes, divide them by {size}.";
         }
     }
+
+    /// <summary>The slots that a buffer with long-range dependent input remembers, if the run is too short for them.</summary>
+    public static double? MemoryBeyond(FluidBuffer buffer, Horizon horizon) =>
+        buffer.Input.IsLongRangeDependent && !HasNoMeanLevel(buffer) && Memory(buffer) is var memory
+        && horizon.Warmup < memory && horizon.Length < 100 * memory
+            ? memory
+            : null;
 
     public static bool HasNoMeanLevel(FluidBuffer buffer) =>
         !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;

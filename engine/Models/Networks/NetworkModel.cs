@@ -54,6 +54,5 @@ internal sealed class NetworkModel : IModel
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
             .Concat(HeavyTails.Cautions(Network, horizon))
-            .Concat(Network.Sources.Select(source => source.Arrivals).OfType<CountedArrivals>()
-                .SelectMany(counted => counted.Input.Cautions((horizon.Warmup + horizon.Length) / counted.Every)));
+            .Concat(Network.Sources.SelectMany(source => CountCautions.Of(Network, source, horizon)));
 }

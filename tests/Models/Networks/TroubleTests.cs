@@ -74,6 +74,18 @@ public class TroubleTests
         Assert.InRange(fault.Place.Line, 2, 3);
     }
 
+    // The drift of 2 a slot overtakes three standard deviations, 3·√8·t^0.8, only after about 1,400 slots.
+    [Theory]
+    [InlineData(0.8, 0, true)]
+    [InlineData(0.8, 3000, false)]
+    [InlineData(0.5, 0, false)]
+    public void A_run_too_short_for_long_range_dependent_counts_gets_a_warning(double hurst, double warmup, bool warns)
+    {
+        var input = $"{{fbm: {{mean: 8, variance_coefficient: 1, hurst: {hurst}}}}}";
+        var model = Bench.Network($"x: {{counts: {{input: {input}, every: 2}}, to: a}}", "a: {service: 0.2}");
+        Assert.Equal(warns, model.Cautions(new Horizon(warmup, 1000, Drain: false)).Any(caution => caution.Contains("too short")));
+    }
+
     [Fact]
     public void A_rate_may_pass_its_bound_after_the_run_has_ended() =>
         Assert.InRange(Bench.Run("x: {rate: t, max_rate: 100, to: a}", "a: {service: 0}")["a.arrivals"], 5000 - (4 * 71), 5000 + (4 * 71));
