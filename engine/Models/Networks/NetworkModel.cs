@@ -12,6 +12,7 @@ namespace Simulazione.Models.Networks;
 internal sealed class NetworkModel : IModel
 {
     private readonly Lazy<LongRunBehaviour> longRun;
+    private readonly Lazy<TimeGrid> grid;
     private readonly Lazy<IReadOnlyList<int>?> recursionOrder;
 
     public NetworkModel(Network network)
@@ -21,6 +22,7 @@ internal sealed class NetworkModel : IModel
         Layout = new NetworkLayout(network, Flow);
         Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series);
         longRun = new(() => NetworkLongRun.Of(network, Flow));
+        grid = new(() => FixedTimes.GridOf(network));
         recursionOrder = new(() => FeedForward.OrderOf(network));
     }
 
@@ -42,8 +44,8 @@ internal sealed class NetworkModel : IModel
         var ledger = new Ledger(Layout, setup.Observers);
         var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null;
         return !needsEvents && recursionOrder.Value is { } order
-            ? new RecursionKernel(Network, Flow, order, streams, ledger)
-            : new EventKernel(Network, Flow, streams, ledger, setup);
+            ? new RecursionKernel(Network, Flow, order, grid.Value, streams, ledger)
+            : new EventKernel(Network, Flow, grid.Value, streams, ledger, setup);
     }
 
     public ExactSolution Solve(Horizon horizon) => NetworkSolver.Solve(Network);

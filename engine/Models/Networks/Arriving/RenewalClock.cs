@@ -3,7 +3,7 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Arriving;
 
-internal sealed class RenewalClock(VariateStream gaps, VariateStream? first) : ArrivalClock
+internal sealed class RenewalClock(TimeGrid grid, VariateStream gaps, VariateStream? first) : ArrivalClock
 {
     private double last;
     private bool awaitsFirst;
@@ -16,17 +16,18 @@ internal sealed class RenewalClock(VariateStream gaps, VariateStream? first) : A
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextTick()
     {
-        if (awaitsFirst)
-        {
-            awaitsFirst = false;
-            return last += first!.Next();
-        }
-
-        return last += gaps.Next();
+        var gap = (awaitsFirst ? first! : gaps).Next();
+        awaitsFirst = false;
+        return last = grid.Snap(last + gap);
     }
 
     public override int Fill(Span<double> ticks, double until)
     {
+        if (grid.IsActive)
+        {
+            return base.Fill(ticks, until);
+        }
+
         ticks[0] = NextTick();
         var count = 1;
         while (count < ticks.Length && last <= until)

@@ -12,10 +12,10 @@ internal sealed class SourceFeed
     private readonly long jobsPerTick;
     private long jobsLeft;
 
-    public SourceFeed(Source source, NetworkStreams streams)
+    public SourceFeed(Source source, TimeGrid grid, NetworkStreams streams)
     {
         Source = source;
-        Clocks = ClocksOf(source, streams);
+        Clocks = ClocksOf(source, grid, streams);
         batches = streams.Find(source.Name, NetworkInputs.Batch);
         jobsPerTick = source.Arrivals is Population population ? population.Size : 1;
         BringsOneJobPerTick = batches is null && jobsPerTick == 1 && source.Limit is null && !Clocks[0].Thins;
@@ -51,7 +51,7 @@ internal sealed class SourceFeed
         return jobs;
     }
 
-    private static ArrivalClock[] ClocksOf(Source source, NetworkStreams streams)
+    private static ArrivalClock[] ClocksOf(Source source, TimeGrid grid, NetworkStreams streams)
     {
         VariateStream Stream(string input) => streams[source.Name, input];
         ArrivalClock[] Copies(Func<int, ArrivalClock> clock) => [.. Enumerable.Range(0, source.Copies).Select(clock)];
@@ -60,12 +60,13 @@ internal sealed class SourceFeed
         {
             case PoissonArrivals poisson:
                 return streams.Find(source.Name, NetworkInputs.Interarrival) is { } gaps
-                    ? [new RenewalClock(gaps, null)]
+                    ? [new RenewalClock(grid, gaps, null)]
                     : [new ScheduledClock(poisson.Rate, source.Copies, Stream(NetworkInputs.UnitGap))];
             case ThinnedArrivals thinned:
                 return [new ThinnedClock(thinned, source.Copies, Stream(NetworkInputs.UnitGap), Stream(NetworkInputs.Thinning))];
             case RenewalArrivals renewal:
                 return Copies(copy => new RenewalClock(
+                    grid,
                     streams[NetworkInputs.NameForCopy(source, NetworkInputs.Interarrival, copy, renewal.Gap.IsIndependent)],
                     streams.Find(source.Name, NetworkInputs.First)));
             case ModulatedArrivals modulated:

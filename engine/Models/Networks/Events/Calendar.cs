@@ -31,7 +31,7 @@ internal abstract class Alarm
 }
 
 /// <summary>The clock and the future event list.</summary>
-internal sealed class Calendar
+internal sealed class Calendar(TimeGrid grid)
 {
     public const int KindShift = 60;
     private const int NoSlot = -1;
@@ -41,6 +41,8 @@ internal sealed class Calendar
     private long scheduled;
     private long stopKey;
     private int firedAndNotSet = NoSlot;
+
+    public TimeGrid Grid => grid;
 
     public double Now { get; private set; }
 
@@ -76,9 +78,11 @@ internal sealed class Calendar
         (Now, scheduled, firedAndNotSet) = (0, 0, NoSlot);
     }
 
+    /// <summary>Gives the time as it is on the grid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(Alarm alarm, double time)
+    public double Set(Alarm alarm, double time)
     {
+        time = grid.Snap(time);
         var slot = alarm.Slot;
         if (slot == firedAndNotSet)
         {
@@ -86,16 +90,17 @@ internal sealed class Calendar
         }
 
         due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled);
+        return time;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Cancel(Alarm alarm) => due.Empty(alarm.Slot);
 
     /// <summary>Events after this time are left pending.</summary>
-    public void StopAfter(double time) => stopKey = Math.Min(WinnerTree.KeyOf(time), WinnerTree.Never - 1);
+    public void StopAfter(double time) => stopKey = Math.Min(WinnerTree.KeyOf(grid.Snap(time)), WinnerTree.Never - 1);
 
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
-    public void IdleUntil(double time) => Now = Math.Max(Now, time);
+    public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 
     /// <summary>Moves the clock to the next alarm and gives it, for the caller to fire and then to call <see cref="Settle"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,9 +24,9 @@ internal sealed class EventKernel : ISimulator
     private Regeneration? regeneration;
     private double horizon;
 
-    public EventKernel(Network network, ClassFlow flow, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    public EventKernel(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
-        world = new World(network, flow, streams, ledger, setup);
+        world = new World(network, flow, grid, streams, ledger, setup);
         (calendar, traffic, levels) = (world.Calendar, world.Traffic, ledger.Levels);
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;

@@ -21,7 +21,7 @@ internal sealed class SourceNode
     public SourceNode(World world, Source source)
     {
         (this.world, calendar, traffic, jobClass, name) = (world, world.Calendar, world.Traffic, source.Class, source.Name);
-        feed = new SourceFeed(source, world.Streams);
+        feed = new SourceFeed(source, calendar.Grid, world.Streams);
         router = traffic.CreateOutlet(source.To, world.Streams.Find(name, NetworkInputs.SourceRoute)).Router;
         ticks = [.. feed.Clocks.Select(clock => new Tick(calendar, this, clock))];
     }

@@ -10,9 +10,10 @@ internal sealed class World
 {
     private long tickets;
 
-    public World(Network network, ClassFlow flow, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    public World(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
+        Calendar = new Calendar(grid);
         Trace = setup.Trace is null ? null : new Tracer(setup.Trace, network, Calendar, Jobs);
         Stations = new StationNode[network.Stations.Count];
         Forks = new Forks(this);
@@ -34,7 +35,7 @@ internal sealed class World
 
     public SimulatorSetup Setup { get; }
 
-    public Calendar Calendar { get; } = new();
+    public Calendar Calendar { get; }
 
     public JobPool Jobs { get; } = new();
 

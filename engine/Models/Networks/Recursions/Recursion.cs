@@ -18,7 +18,7 @@ internal abstract class Recursion
 }
 
 /// <summary>One server (Lindley 1952): a job starts when it has arrived and the one before has left.</summary>
-internal sealed class LindleyRecursion : Recursion
+internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
 {
     private double lastLeaves;
 
@@ -29,14 +29,14 @@ internal sealed class LindleyRecursion : Recursion
     }
 
     public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon) =>
-        lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves);
+        lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves, grid);
 
     [MethodImpl(HotPath.Loop)]
-    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<Visit> visits, double free)
+    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<Visit> visits, double free, TimeGrid grid)
     {
         for (var index = 0; index < arrivals.Length; index++)
         {
-            free = visits[index].Plan(arrivals[index], free, work[index]);
+            free = visits[index].Plan(arrivals[index], free, work[index], grid);
         }
 
         return free;
@@ -47,7 +47,7 @@ internal sealed class LindleyRecursion : Recursion
 /// Several servers, or unlimited ones (Kiefer and Wolfowitz 1955): a job takes the server that is free first. No later job can leave
 /// before that server's last job, which settles that job's place in the order of leaving.
 /// </summary>
-internal sealed class KieferWolfowitzRecursion(double servers) : Recursion
+internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : Recursion
 {
     private readonly WinnerTree byLeaving = new();
     private IndexStack unused = new();
@@ -80,7 +80,7 @@ internal sealed class KieferWolfowitzRecursion(double servers) : Recursion
                 (server, free) = (unused.Count > 0 ? unused.Pop() : AddServer(), 0);
             }
 
-            var leaves = lastVisits[server].Plan(arrivals[index], free, work[index]);
+            var leaves = lastVisits[server].Plan(arrivals[index], free, work[index], grid);
             byLeaving.Set(server, WinnerTree.KeyOf(leaves), ++started);
         }
 

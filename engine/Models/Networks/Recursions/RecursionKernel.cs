@@ -17,6 +17,7 @@ internal sealed class RecursionKernel : ISimulator
     private const int FewestTicksPerStep = 8;
 
     private readonly Network network;
+    private readonly TimeGrid grid;
     private readonly Ledger ledger;
     private readonly SourceStage[] sources;
     private readonly StationStage[] stations;
@@ -28,17 +29,13 @@ internal sealed class RecursionKernel : ISimulator
     private long jobsInside;
     private long exitsAhead;
 
-    public RecursionKernel(Network network, ClassFlow flow, IReadOnlyList<int> order, NetworkStreams streams, Ledger ledger)
+    public RecursionKernel(Network network, ClassFlow flow, IReadOnlyList<int> order, TimeGrid grid, NetworkStreams streams, Ledger ledger)
     {
-        (this.network, this.ledger) = (network, ledger);
+        (this.network, this.grid, this.ledger) = (network, grid, ledger);
         Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox())];
-        sources = [.. network.Sources.Select(source => new SourceStage(source, streams, inboxes))];
-        stations =
-        [
-            .. order.Select(
-                index => new StationStage(
-                    network, index, flow.ClassesAt(index), streams, inboxes, new VisitBook(ledger, index, flow.ClassesAt(index)))),
-        ];
+        sources = [.. network.Sources.Select(source => new SourceStage(source, grid, streams, inboxes))];
+        VisitBook BookOf(int station) => new(ledger, station, flow.ClassesAt(station));
+        stations = [.. order.Select(index => new StationStage(network, index, grid, streams, inboxes, BookOf(index)))];
     }
 
     public double Now { get; private set; }
@@ -66,6 +63,8 @@ internal sealed class RecursionKernel : ISimulator
 
     public Outcome Advance(Goal goal)
     {
+        goal = goal with { Time = grid.Snap(goal.Time) };
+
         // Departures that shared the last goal's final instant count towards this one.
         departuresLeft = goal.Departures + Math.Min(0, departuresLeft);
         while (true)

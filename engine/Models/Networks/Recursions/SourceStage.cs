@@ -19,10 +19,10 @@ internal sealed class SourceStage
     private readonly Buffer<double> ticks = new();
     private int sent;
 
-    public SourceStage(Source source, NetworkStreams streams, Inbox[] inboxes)
+    public SourceStage(Source source, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes)
     {
-        (feed, this.inboxes, jobClass) = (new SourceFeed(source, streams), inboxes, source.Class);
-        clock = feed.Clocks is [var only] ? only : new MergedClock(feed.Clocks);
+        (feed, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), inboxes, source.Class);
+        clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks);
         router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
     }
 

@@ -24,15 +24,15 @@ internal sealed class StationStage
     // So many of the settled visits end by the horizon and have been passed on.
     private int passed;
 
-    public StationStage(
-        Network network, int index, IReadOnlyCollection<int> classes, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
+    public StationStage(Network network, int index, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
     {
         var station = network.Stations[index];
+        var servers = station.Servers.Highest;
         (Name, inbox, this.inboxes, this.book) = (station.Name, inboxes[index], inboxes, book);
-        recursion = station.Servers.Values[0] == 1 ? new LindleyRecursion() : new KieferWolfowitzRecursion(station.Servers.Values[0]);
+        recursion = servers == 1 ? new LindleyRecursion(grid) : new KieferWolfowitzRecursion(servers, grid);
         services = new VariateStream?[network.Classes.Count];
         changers = station.Becomes is null ? null : new ClassChanger?[network.Classes.Count];
-        foreach (var jobClass in classes)
+        foreach (var jobClass in book.Classes)
         {
             services[jobClass] = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service);
             changers?[jobClass] = ClassChanger.For(station, jobClass, streams);

@@ -21,10 +21,10 @@ internal struct Visit
 
     /// <summary>Fills in the visit of a job that gets a server free from this time on, and says when it leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Plan(in Arrival arrival, double serverFree, double work)
+    public double Plan(in Arrival arrival, double serverFree, double work, TimeGrid grid)
     {
         var starts = double.MaxNative(arrival.Time, serverFree);
         (Arrives, Starts, Born, Class, ExitsAs) = (arrival.Time, starts, arrival.Born, arrival.Class, arrival.Class);
-        return Leaves = starts + work;
+        return Leaves = grid.Snap(starts + work);
     }
 }

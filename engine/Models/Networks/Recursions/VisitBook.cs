@@ -9,12 +9,13 @@ namespace Simulazione.Models.Networks.Recursions;
 /// </summary>
 internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<int> classesHere)
 {
-    private readonly int[] classes = [.. classesHere];
     private readonly VisitTally?[] tallies =
         [.. ledger.System.Select((_, jobClass) => classesHere.Contains(jobClass) ? ledger.Visits(station, jobClass) : null)];
     private readonly Counts[] countedEarly = new Counts[ledger.System.Length];
     private readonly bool isWatched = classesHere.Any(jobClass => ledger.Visits(station, jobClass).VisitWatches is not null)
         || ledger.System.Any(tally => tally.ResponseObservers is not null);
+
+    public int[] Classes { get; } = [.. classesHere];
 
     public void Reset() => Array.Clear(countedEarly);
 
@@ -33,7 +34,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
     public void CountUnended(ReadOnlySpan<Visit> settled, ReadOnlySpan<Visit> unsettled, double now)
     {
-        foreach (var jobClass in classes)
+        foreach (var jobClass in Classes)
         {
             var early = countedEarly[jobClass];
             CountArrivals(jobClass, -early.Jobs, -early.Delayed);

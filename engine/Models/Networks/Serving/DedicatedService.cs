@@ -48,7 +48,7 @@ internal sealed class DedicatedService : Service
         server.Job = number;
         if (isPlain)
         {
-            Calendar.Set(server, server.Ends = Calendar.Now + job.Remaining);
+            server.Ends = Calendar.Set(server, Calendar.Now + job.Remaining);
         }
         else
         {
@@ -115,7 +115,7 @@ internal sealed class DedicatedService : Service
         // Rounding must not leave a sliver of work for one more round.
         var needed = job.Remaining / server.Speed;
         server.EndsSlice = needed > quantum * (1 + 1e-9);
-        Calendar.Set(server, server.Ends = Calendar.Now + (server.EndsSlice ? quantum : needed));
+        server.Ends = Calendar.Set(server, Calendar.Now + (server.EndsSlice ? quantum : needed));
         job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
         line.NoteEffort(Calendar.Now, server.Speed);
         if (exposed is not null)

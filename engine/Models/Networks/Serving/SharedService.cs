@@ -104,7 +104,7 @@ internal sealed class SharedService : Service
         }
 
         var left = byFinish.Count == 0 ? double.PositiveInfinity : WinnerTree.ValueOf(byFinish.FirstKey) - virtualTime;
-        Calendar.Set(nextFinish, ends = left > 0 ? since + (left / share) : since);
+        ends = Calendar.Set(nextFinish, left > 0 ? since + (left / share) : since);
     }
 
     private sealed class Finish(Calendar calendar, SharedService service) : Alarm(calendar, EventKind.Completion)

@@ -64,7 +64,8 @@ internal sealed class RandomNetworks(int seed)
 
     private Distribution Duration(double mean) => Pick<Distribution>(
         new Exponential(mean), new Uniform(0, 2 * mean), new Weibull(0.7, mean), new Constant(Math.Ceiling(2 * mean) / 2),
-        new Discrete([0, 0.5, Math.Ceiling(2 * mean)], [0.2, 0.4, 0.4]), new Sequence([0.5, Math.Ceiling(mean), 0.25]));
+        new Discrete([0, 0.5, Math.Ceiling(2 * mean)], [0.2, 0.4, 0.4]),
+        new Sequence([0.5, Math.Ceiling(mean), seed % 3 == 0 ? 0.3 : 0.25]));
 
     private ClassChange ClassChange() => new([random.Next(classCount)], [Pick(1, 0.5)]);
 
