@@ -7,6 +7,9 @@ namespace Simulazione.Experiments.Simulation;
 /// <summary>Turns the values of a series into its columns of a row, and passes them on to a summary.</summary>
 internal sealed class SeriesProbe(ObservedSeries observed) : ISeriesObserver
 {
+    // A value that is the threshold but for rounding, as 0.1 + 0.2 is 0.3, counts as equal to it.
+    private const double LeastTolerance = 1e-9;
+
     // Tails and probabilities are both the weight within a closed range.
     private readonly (double From, double To)[] ranges = Array.ConvertAll(observed.Shares, share => RangeOf(share, observed.Tolerance));
     private readonly double[] within = new double[observed.Shares.Length];
@@ -49,7 +52,7 @@ internal sealed class SeriesProbe(ObservedSeries observed) : ISeriesObserver
 
     private static (double From, double To) RangeOf(StatisticReading share, double tolerance)
     {
-        var margin = double.IsFinite(share.Argument) ? tolerance * Math.Abs(share.Argument) : 0;
+        var margin = double.IsFinite(share.Argument) ? Math.Max(tolerance, LeastTolerance) * Math.Abs(share.Argument) : 0;
         return share.Statistic == Statistic.Tail
             ? (Math.BitIncrement(share.Argument + margin), double.PositiveInfinity)
             : (share.Argument - margin, share.Argument + margin);

@@ -12,6 +12,7 @@ internal sealed class EventGraphModel : IModel
     private readonly GraphLayout layout;
     private readonly GraphAnalysis analysis;
     private readonly Lazy<Compiled<GraphCode>> compiled;
+    private readonly Lazy<TimeGrid> grid;
 
     public EventGraphModel(EventGraph graph)
     {
@@ -19,6 +20,7 @@ internal sealed class EventGraphModel : IModel
         layout = new GraphLayout(graph);
         analysis = new GraphAnalysis(graph);
         compiled = new(() => GraphCode.Compile(graph, layout));
+        grid = new(() => TimeGrid.For(FixedTimes.Of(graph)));
         Catalog = new GraphCatalog(graph, layout, analysis).Build();
     }
 
@@ -31,7 +33,7 @@ internal sealed class EventGraphModel : IModel
     public ISimulator CreateSimulator(SimulatorSetup setup)
     {
         var (plan, code) = compiled.Value;
-        return new GraphSimulator(graph, analysis, code, new GraphMachine(graph, layout, plan, setup), setup.Trace);
+        return new GraphSimulator(graph, analysis, code, new GraphMachine(graph, layout, plan, grid.Value, setup), setup.Trace);
     }
 
     public ExactSolution Solve(Horizon horizon) =>

@@ -7,6 +7,9 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
 {
     private readonly ISlotReader input = buffer.Input.Open(setup.Streams);
     private readonly ISeriesObserver? observer = setup.Observers[0];
+
+    // Three slots of 0.1 must drain 0.3 to nothing, and an input that just fills the buffer must spill nothing.
+    private readonly double rounding = 1e-9 * buffer.Capacity;
     private double level;
     private double levelSum;
     private double highest;
@@ -93,10 +96,17 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
         }
 
         var unlimited = double.MaxNative(0, level + amount - buffer.Capacity);
-        level = double.MinNative(buffer.Size, unlimited);
-        if (unlimited > level)
+        if (unlimited > 0 & unlimited <= rounding)
         {
-            lost += unlimited - level;
+            unlimited = 0;
+        }
+
+        level = double.MinNative(buffer.Size, unlimited);
+        var spilt = 0.0;
+        if (unlimited - level > rounding)
+        {
+            spilt = unlimited - level;
+            lost += spilt;
             setup.OnRareEvent?.Invoke();
         }
 
@@ -105,7 +115,7 @@ internal sealed class FluidSimulator(FluidBuffer buffer, SimulatorSetup setup) :
         observer?.Record(level, 1);
         if (setup.Trace is { } trace)
         {
-            Record(trace, amount, unlimited - level);
+            Record(trace, amount, spilt);
         }
 
         return true;

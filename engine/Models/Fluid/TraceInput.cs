@@ -27,9 +27,10 @@ internal sealed class TraceInput(IReadOnlyList<double> amounts, bool startsAnywh
 
     public override SlotInput AsCopy() => new TraceInput(amounts, startsAnywhere: true);
 
+    // A part of a slot needs a whole one, but 2.1 / 0.7 is 3 slots although the quotient is rounded above.
     public override IEnumerable<string> Cautions(double? slots) =>
-        slots > amounts.Count
-            ? [$"The trace has only {amounts.Count:N0} slots, so it ends before the {slots:N0} that the run asks for."]
+        Math.Ceiling((slots ?? 0) * (1 - 1e-14)) is var needed && needed > amounts.Count
+            ? [$"The trace has only {amounts.Count:N0} slots, so it ends before the {needed:N0} that the run asks for."]
             : [];
 
     private sealed class Reader(IReadOnlyList<double> amounts, VariateStream? starts) : ISlotReader

@@ -21,10 +21,10 @@ internal sealed class GraphMachine : Machine
     private readonly ArgumentStore arguments;
     private double collectedAt;
 
-    public GraphMachine(EventGraph graph, GraphLayout layout, CodePlan plan, SimulatorSetup setup)
+    public GraphMachine(EventGraph graph, GraphLayout layout, CodePlan plan, TimeGrid grid, SimulatorSetup setup)
         : base(plan, setup.Streams)
     {
-        (this.graph, this.layout) = (graph, layout);
+        (this.graph, this.layout, Grid) = (graph, layout, grid);
         cells = new Cell[layout.CellCount];
         foreach (var (series, level) in layout.Levels.Index())
         {
@@ -36,10 +36,12 @@ internal sealed class GraphMachine : Machine
         lists = [.. graph.Lists.Select(_ => new ValueList())];
         arguments = new ArgumentStore(graph.Events.Max(graphEvent => graphEvent.Takes.Count));
         Agenda = new Agenda(graph.Events.Count, arguments);
-        Ticks = graph.Step is { } step ? new TickClock(step) : null;
+        Ticks = graph.Step is { } step ? new TickClock(step, grid) : null;
     }
 
     public Agenda Agenda { get; }
+
+    public TimeGrid Grid { get; }
 
     public TickClock? Ticks { get; }
 
@@ -206,7 +208,7 @@ internal sealed class GraphMachine : Machine
     {
         if (delay > 0 && double.IsFinite(delay))
         {
-            Agenda.Add(isStepped ? Ticks!.Due(Now, delay) : Now + delay, rank, graphEvent, row);
+            Agenda.Add(isStepped ? Ticks!.Due(Now, delay) : Grid.Snap(Now + delay), rank, graphEvent, row);
         }
         else
         {

@@ -38,6 +38,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
 
     public Outcome Advance(Goal goal)
     {
+        var end = machine.Grid.Snap(goal.Time);
         var last = Events + Math.Min(goal.Departures, long.MaxValue - Events);
         while (true)
         {
@@ -47,10 +48,10 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
                 return outcome ?? Outcome.Reached;
             }
 
-            if (!Run(goal.Time, (int)Math.Min(Block, last - Events)) && !machine.HasStopped && !machine.IsOvergrown)
+            if (!Run(end, (int)Math.Min(Block, last - Events)) && !machine.HasStopped && !machine.IsOvergrown)
             {
-                machine.Now = double.IsFinite(goal.Time) ? Math.Max(Now, goal.Time) : Now;
-                return double.IsFinite(goal.Time) ? Outcome.Reached : Outcome.Ended;
+                machine.Now = double.IsFinite(end) ? Math.Max(Now, end) : Now;
+                return double.IsFinite(end) ? Outcome.Reached : Outcome.Ended;
             }
         }
     }

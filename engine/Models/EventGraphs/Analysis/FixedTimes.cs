@@ -1,0 +1,37 @@
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions;
+
+namespace Simulazione.Models.EventGraphs.Analysis;
+
+/// <summary>The fixed numbers that a graph's times can be made of.</summary>
+internal static class FixedTimes
+{
+    public static IEnumerable<double> Of(EventGraph graph)
+    {
+        if (graph.Step is { } step)
+        {
+            return [step];
+        }
+
+        List<Term> delays = [.. graph.Edges.SelectMany(edge => edge.After?.Term.Parts() ?? [])];
+        var direct = delays.SelectMany(part => In(part, graph));
+        if (delays.All(part => part is Constant or Operation or Draw or Clock))
+        {
+            return direct;
+        }
+
+        // A delay that reads a state, a list or an argument can be anything that was stored there.
+        var stored = graph.Events.SelectMany(graphEvent => graphEvent.Do.Select(statement => statement.Value))
+            .Concat(graph.Edges.SelectMany(edge => edge.With))
+            .SelectMany(formula => formula.Term.Parts());
+        return direct.Concat(graph.States.SelectMany(state => state.Initial).Distinct()).Concat(stored.SelectMany(part => In(part, graph)));
+    }
+
+    private static IEnumerable<double> In(Term part, EventGraph graph) => part switch
+    {
+        Constant constant => [constant.Value],
+        Operation { Operator: Operator.Divide, Operands: [_, Constant divisor] } => [1 / divisor.Value],
+        Draw draw => TimeGrid.FixedValuesOf(graph.Inputs[draw.Subject].Distribution),
+        _ => [],
+    };
+}
