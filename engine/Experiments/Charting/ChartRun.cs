@@ -62,10 +62,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         var plan = measured.Plan with { IsPlain = true, Windows = 1, Batches = 1, Groups = 16, MaxEvents = (long)(10 * MostEvents) };
         if (Study.IsMonteCarlo)
         {
-            var isReplayed = Study.Catalog.Inputs.Any(input => !input.Distribution.IsIndependent);
             var samples = (long)Math.Clamp(Budget * measured.Observations / Math.Max(1, measured.Events), 1, measured.Observations);
-            var (chunks, size) = isReplayed ? (samples, 1L) : (1L, samples);
-            return new WorkUnit(run.Bench.Point, 0, chunks, plan with { ChunkSize = size, LargerBefore = 0 });
+            return new WorkUnit(run.Bench.Point, 0, 1, plan with { ChunkSize = samples, LargerBefore = 0 });
         }
 
         if (plan.Kind == PlanKind.Cycles)

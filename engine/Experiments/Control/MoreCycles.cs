@@ -38,12 +38,6 @@ internal sealed class MoreCycles(Workbench bench, Plan plan) : Effort(bench, pla
     private long ChunksFor(long samples, int groups)
     {
         var study = Bench.Study;
-        if (study.IsMonteCarlo && study.Catalog.Inputs.Any(input => !input.Distribution.IsIndependent))
-        {
-            // A replayed sequence starts again with each replication, and here a replication is a sample.
-            return samples;
-        }
-
         if (study.UsesPointSets)
         {
             // Sobol points are at their best in powers of two.

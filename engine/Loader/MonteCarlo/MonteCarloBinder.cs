@@ -126,6 +126,12 @@ internal sealed class MonteCarloBinder
         {
             var length = binder.Integer(count?.Value, Allowed.Count.AtMost(MostElements));
             var distribution = binder.Once(node, () => binder.Distribution(law, Allowed.Any), typeof(DrawnVariable));
+            if (distribution is { IsIndependent: false })
+            {
+                binder.Error(node, $"samples are independent, so '{name}' cannot replay a 'sequence'; " +
+                    "draw from the values with 'empirical' or 'discrete', or write a plain list for a fixed array");
+            }
+
             return binder.Failures > before ? null : new DrawnVariable(name, length, distribution!, TimePowerIn(law));
         }
 

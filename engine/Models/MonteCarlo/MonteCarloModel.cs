@@ -34,13 +34,6 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 
     public IEnumerable<string> Cautions(Horizon horizon)
     {
-        var drawn = recipe.Variables.OfType<DrawnVariable>().ToList();
-        foreach (var variable in drawn.Where(variable => !variable.Distribution.IsIndependent))
-        {
-            yield return $"'{variable.Name}' replays a sequence, so the samples are not independent and the intervals may be wrong. " +
-                "Use 'empirical' to draw from the values, or a plain list for a fixed array.";
-        }
-
         var heavyTails = new List<string?>();
         foreach (var (slot, formula) in recipe.Formulas.Index())
         {

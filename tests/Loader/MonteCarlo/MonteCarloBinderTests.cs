@@ -9,6 +9,8 @@ public class MonteCarloBinderTests
     [InlineData("{normal: {mean: 0, sd: 1}, count: 1e7}", "at most 1,000,000")]
     [InlineData("{normal: {mean: 0, sd: 1}, size: 3}", "did you mean 'count'?")]
     [InlineData("normal(0, 1)", "a distribution is a mapping")]
+    [InlineData("{sequence: {values: [1, 2, 3]}}", "'empirical' or 'discrete'")]
+    [InlineData("{sequence: {values: [1, 2, 3]}, count: 2}", "a plain list for a fixed array")]
     [InlineData("later + 1", "move 'later' up")]
     [InlineData("x + three", "'x' has 2 elements but 'three' has 3")]
     [InlineData("sum(n)", "needs an array")]
