@@ -23,6 +23,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
 
     public IReadOnlyList<string> ControlsUsed => ratios.ControlsUsed;
 
+    public IReadOnlyList<string> ControlsCancelled => ratios.ControlsCancelled;
+
     private double Confidence => study.Run.Confidence;
 
     /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>

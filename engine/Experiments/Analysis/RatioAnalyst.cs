@@ -18,6 +18,7 @@ internal sealed class RatioAnalyst
     private readonly bool allowsForSkew;
     private readonly ControlRegression regression = new();
     private readonly List<string> controlsUsed = [];
+    private readonly List<string> controlsCancelled = [];
 
     public RatioAnalyst(Study study, Tally tally, bool allowsForSkew)
     {
@@ -25,14 +26,22 @@ internal sealed class RatioAnalyst
         var controls = tally.Plan.IsPlain ? [] : study.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
         {
-            if (TryControl(study.Layout.FirstControlRatio + index))
+            var (ratio, name) = (study.Layout.FirstControlRatio + index, study.Catalog.Inputs[controls[index]].Name);
+            if (Cancels(ratio))
             {
-                controlsUsed.Add(study.Catalog.Inputs[controls[index]].Name);
+                controlsCancelled.Add(name);
+            }
+            else if (TryControl(ratio))
+            {
+                controlsUsed.Add(name);
             }
         }
     }
 
     public IReadOnlyList<string> ControlsUsed => controlsUsed;
+
+    /// <summary>The controls that antithetic pairing makes constant.</summary>
+    public IReadOnlyList<string> ControlsCancelled => controlsCancelled;
 
     private double Confidence => study.Run.Confidence;
 
@@ -109,14 +118,16 @@ internal sealed class RatioAnalyst
         };
     }
 
+    // A symmetric input cancels within an antithetic pair, and leaves only rounding to regress on.
+    private bool Cancels(int ratio) =>
+        tally.Together > 1
+        && tally.Ratios.Estimate(ratio, tally.Together).StandardError < 1e-6 * tally.Ratios.Estimate(ratio).StandardError;
+
     private bool TryControl(int ratio)
     {
         var control = tally.Ratios.Estimate(ratio, tally.Together);
         var room = study.Reduction.ChoosesControls ? (control.Freedom + 1) / ObservationsPerChosenControl : control.Freedom - 2;
-
-        // A symmetric input cancels within an antithetic pair, and leaves only rounding to regress on.
-        var cancels = tally.Together > 1 && control.StandardError < 1e-6 * tally.Ratios.Estimate(ratio).StandardError;
-        return regression.Count + 1 <= room && !cancels && regression.TryAdd(control);
+        return regression.Count + 1 <= room && regression.TryAdd(control);
     }
 
     private Evidence? Untreated(int ratio, Evidence uncontrolled)

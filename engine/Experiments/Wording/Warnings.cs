@@ -124,10 +124,14 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
                 + $"its measured variance is {Words.Number(1 / ratio.Value)} times that of plain sampling.";
     }
 
-    private string? NoControls() =>
-        (Study.Reduction.ChoosesControls || Study.Reduction.Controls.Count > 0) && analyst.ControlsUsed.Count == 0
-            ? "No control variate could be used: that needs a random input with a finite variance, and about five replications for each."
-            : null;
+    private string? NoControls() => analyst switch
+    {
+        _ when analyst.ControlsUsed.Count > 0 || !(Study.Reduction.ChoosesControls || Study.Reduction.Controls.Count > 0) => null,
+        { ControlsCancelled: { Count: > 0 } cancelled } =>
+            $"No control variate could be used: {Words.List(cancelled)} would have the same mean in every antithetic pair, "
+            + "which leaves nothing to correct. Keep either 'antithetic' or 'control_variates'.",
+        _ => "No control variate could be used: that needs a random input with a finite variance, and about five replications for each.",
+    };
 
     private string? Unseen() => About(
         figure => figure is { IsUnseen: true, Value: 0, Evidence.HasInterval: true },

@@ -29,6 +29,10 @@ public class VarianceReductionTests
     }
 
     [Fact]
+    public void A_control_that_pairing_makes_constant_is_said_to_be() =>
+        Warns(Point(Area, "variance_reduction: {antithetic: true, control_variates: auto}"), "same mean in every antithetic pair");
+
+    [Fact]
     public void A_technique_that_does_harm_is_said_to()
     {
         var point = Point(Normal("{square: z * z}"), "run: {replications: 2000}", "variance_reduction: {antithetic: true}");
