@@ -56,6 +56,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value)
             && !claim.Figure.Evidence.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
+        verdict = InfiniteMeans.Overrule(verdict, condition, Study, analyst.Tally.Plan);
         return new ExpectationResult(run.Point.Label, condition.Text, verdict, claim.Figure.ToEstimate(Study.Run.Confidence));
     }
 

@@ -98,8 +98,14 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     {
         var (verdict, conditions) = (Verdict.Passed, run.Study.Design.Selection!.SubjectTo);
         doubtful.Remove(run.Bench.Point);
-        foreach (var claim in conditions.Select(condition => Claim.Of(condition, run.Analyst!.Of, confidence)))
+        foreach (var condition in conditions)
         {
+            var claim = Claim.Of(condition, run.Analyst!.Of, confidence);
+            if (InfiniteMeans.Overrule(Verdict.Passed, condition, run.Study, run.Analyst.Tally.Plan) == Verdict.Failed)
+            {
+                return Verdict.Failed;
+            }
+
             // Bonferroni over all points and constraints.
             var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Evidence, 1 - (Risk / (points * conditions.Count))));
             var found = claim.VerdictOver(new Interval(Math.Min(own.Low, joint.Low), Math.Max(own.High, joint.High)));

@@ -30,6 +30,9 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
     public IEnumerable<string> Cautions(Horizon horizon) =>
         [.. buffer.Input.Cautions(horizon.Warmup + horizon.Length), .. FluidLongRun.Cautions(buffer, horizon)];
 
+    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) =>
+        FluidLongRun.HasNoMeanLevel(buffer) ? [new("buffer.level", IsCertain: true)] : [];
+
     public ModelDiagram Draw()
     {
         var size = buffer.IsLimited ? $"holds {buffer.Size:G6}" : "unlimited";

@@ -52,6 +52,8 @@ internal sealed class NetworkModel : IModel
 
     public ModelDiagram Draw() => NetworkDiagram.Of(Network, Flow);
 
+    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => HeavyTails.InfiniteMeans(Network, horizon);
+
     public IEnumerable<string> Cautions(Horizon horizon) =>
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")

@@ -20,7 +20,13 @@ internal interface IModel
 
     /// <summary>Plain warnings about running this model for so long, such as a run too short for its memory.</summary>
     IEnumerable<string> Cautions(Horizon horizon) => [];
+
+    /// <summary>The metrics that <see cref="Cautions"/> says have no finite mean, although a run gives a finite estimate.</summary>
+    IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => [];
 }
+
+/// <param name="IsCertain">False when theory says only that it may be infinite.</param>
+internal sealed record InfiniteMean(string Metric, bool IsCertain);
 
 /// <summary>The span that a run measures.</summary>
 /// <param name="Length">Null for steady state, and for a length in departures.</param>

@@ -1,0 +1,43 @@
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>Keeps a condition from passing on the finite estimate of a mean that is infinite.</summary>
+internal static class InfiniteMeans
+{
+    public static Verdict Overrule(Verdict verdict, Condition condition, Study study, Plan plan)
+    {
+        var read = NamesIn([condition.Left, condition.Right], study);
+        var horizon = new Horizon(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
+        InfiniteMean[] infinite = [.. study.Model.InfiniteMeans(horizon).Where(mean => read.Contains(mean.Metric))];
+        return infinite.Any(mean => mean.IsCertain) ? Verdict.Failed
+            : infinite.Length > 0 && verdict == Verdict.Passed ? Verdict.Undecided
+            : verdict;
+    }
+
+    // A series has the name of its mean, and without a mean it has no variance either.
+    private static HashSet<string> NamesIn(List<MetricFormula> formulas, Study study)
+    {
+        HashSet<string> names = [];
+        for (var index = 0; index < formulas.Count; index++)
+        {
+            foreach (var reading in formulas[index].Readings)
+            {
+                if (reading is StatisticReading { Statistic: Statistic.Variance } variance)
+                {
+                    names.Add(variance.Series);
+                }
+                else if (reading is NamedReading { Name: var name } && names.Add(name))
+                {
+                    formulas.AddRange(study.Design.Measures.Where(measure => measure.Name == name).Select(measure => measure.Formula));
+                }
+            }
+        }
+
+        return names;
+    }
+}
