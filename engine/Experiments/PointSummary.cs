@@ -83,7 +83,8 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var isCyclic = plan.Kind == PlanKind.Cycles;
         var isGiven = !run.Approach.ChoosesLength && plan.Kind == PlanKind.Replications && double.IsFinite(plan.Length);
         var horizon = new Horizon(plan.Warmup, isGiven ? plan.Length : null, plan.Drain);
-        var theory = new Theory(Study, Study.Model.Solve(horizon), takesLongRun: run.Approach.IsSteady || Study.IsMonteCarlo);
+        var solution = Study.Model.Solve(horizon);
+        var theory = new Theory(Study, solution, run.Approach.IsSteady || Study.IsMonteCarlo) { Withheld = solution.OutOfReach };
         var longRun = theory.InTheLongRun();
         string[] main = [.. Names.Where(name => descriptions[name].IsMain)];
         var shortcoming = Shortcoming();

@@ -110,7 +110,7 @@ internal sealed class RatioAnalyst
             interval = interval.Within(range.Low, range.High);
         }
 
-        var isCounted = !tally.Plan.Pools && !tally.IsTilted(ratio);
+        var isCounted = !tally.Plan.Pools && !tally.PoolsGaps(ratio) && !tally.IsTilted(ratio);
         return new Figure(evidence, interval)
         {
             Untreated = Untreated(ratio, plain),

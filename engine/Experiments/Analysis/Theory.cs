@@ -12,6 +12,9 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
 
     public IReadOnlyList<string> Notes => solution.Notes;
 
+    /// <summary>Metrics whose steady-state values do not count as exact even so.</summary>
+    public IReadOnlyCollection<string> Withheld { get; init; } = [];
+
     /// <summary>The same, for what a terminating run would tend to.</summary>
     public Theory InTheLongRun() => new(study, solution with { AtHorizon = new Dictionary<string, double>() }, takesLongRun: true);
 
@@ -24,7 +27,7 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
         }
 
         var isKnown = solution.AtHorizon.TryGetValue(name, out var value)
-            || (takesLongRun && solution.LongRun.TryGetValue(name, out value));
+            || (takesLongRun && !Withheld.Contains(name) && solution.LongRun.TryGetValue(name, out value));
         return isKnown && double.IsFinite(value) ? value : null;
     }
 

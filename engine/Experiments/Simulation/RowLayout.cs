@@ -5,7 +5,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Simulation;
 
 /// <param name="Denominator">Negative when there is none.</param>
-internal readonly record struct Ratio(int Numerator, int Denominator);
+internal readonly record struct Ratio(int Numerator, int Denominator, (int Time, int Count)? Gaps = null);
 
 /// <summary>A series that measures read. Its columns are its weight, whether it had a value, its maximum, and one for each share.</summary>
 /// <param name="Shares">Its tails and probabilities.</param>
@@ -34,7 +34,7 @@ internal sealed class RowLayout
     {
         var catalog = design.Model.Catalog;
         List<TotalKind> kinds = [.. catalog.Totals];
-        List<Ratio> ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1))];
+        List<Ratio> ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1, metric.Gaps))];
         List<ObservedSeries> observed = [];
         var asked = design.Formulas().SelectMany(formula => formula.Readings).OfType<StatisticReading>().Distinct();
         foreach (var readings in asked.GroupBy(reading => reading.Series))

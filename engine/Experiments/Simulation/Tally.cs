@@ -77,6 +77,9 @@ internal sealed class Tally
         study.IsTilted && !Plan.IsPlain
         && (!tiltsRareEventsOnly || (ratio < study.Catalog.Metrics.Count && study.Catalog.Metrics[ratio].CountsRareEvents));
 
+    /// <summary>Whether a ratio is the mean of all the replications' whole gaps, rather than of one value from each.</summary>
+    public bool PoolsGaps(int ratio) => !Plan.Pools && ratios[ratio].Gaps is not null;
+
     /// <summary>The sum of a ratio's denominators: the jobs or the time that it was watched for.</summary>
     public double ExposureOf(int ratio) => exposures[ratio];
 
@@ -126,7 +129,7 @@ internal sealed class Tally
             if (role != RowRole.TiltedCycle)
             {
                 // A replication with no observation takes its weight from the count, which so stays unbiased for those with one.
-                cells[(2 * index) + 1] += count == 0 && !Plan.Pools ? 1 - weight : count;
+                cells[(2 * index) + 1] += PoolsGaps(index) ? weight * count : count == 0 && !Plan.Pools ? 1 - weight : count;
                 sums[2] += count * count;
                 exposures[index] += exposure;
             }
@@ -209,6 +212,12 @@ internal sealed class Tally
     private (double Sum, double Count) Read(int index, ReadOnlySpan<double> row, out double exposure)
     {
         var ratio = ratios[index];
+        if (!Plan.Pools && ratio.Gaps is var (time, count))
+        {
+            exposure = row[count];
+            return (row[time], exposure);
+        }
+
         var numerator = row[ratio.Numerator];
         exposure = ratio.Denominator < 0 ? 1 : row[ratio.Denominator];
         return Plan.Pools ? (numerator, exposure) : exposure == 0 ? (0, 0) : (numerator / exposure, 1);

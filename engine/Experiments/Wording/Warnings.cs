@@ -23,8 +23,15 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     public IEnumerable<string> All() => new[]
     {
         Overload(), ShortWarmup() ?? FarFromExact(), CorrelatedBatches(), FewEffectiveSamples(), MadeWorse(), NoControls(), Unseen(),
-        AllZero(), LeftOut(), NoInterval(), Skewed(), ShortPeriod(),
+        AllZero(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
     }.OfType<string>();
+
+    private static bool Misses(Figure figure, double value)
+    {
+        var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
+        var slight = 1e-3 * Math.Abs(figure.Value);
+        return value < Math.Min(wide.Low, figure.Interval.Low) - slight || value > Math.Max(wide.High, figure.Interval.High) + slight;
+    }
 
     private string? About(Func<Figure, bool> holds, Func<string, string> sentence) =>
         main.Where(name => holds(analyst.Of(name))).ToList() is { Count: > 0 } names ? sentence(Words.List(names)) : null;
@@ -74,10 +81,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         foreach (var name in main)
         {
             var figure = analyst.Of(name);
-            var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
-            var slight = 1e-3 * Math.Abs(figure.Value);
-            var (low, high) = (Math.Min(wide.Low, figure.Interval.Low) - slight, Math.Max(wide.High, figure.Interval.High) + slight);
-            if (theory.Of(name) is { } exact && (exact < low || exact > high) && (figure.Value != 0 || figure.IsUnseen))
+            if (theory.Of(name) is { } exact && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
             {
                 var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
                     : "The runs are probably too short, or their warm-up is: lengthen them.";
@@ -87,6 +91,17 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         }
 
         return null;
+    }
+
+    // Unlike the other doubts this covers every metric: a mean of whole gaps can be far off and still have a tight interval.
+    private string? FewGaps()
+    {
+        var longRun = theory.InTheLongRun();
+        var names = Study.Catalog.Metrics.Where((_, index) => Tally.PoolsGaps(index)).Select(metric => metric.Name)
+            .Where(name => longRun.Of(name) is { } value && Misses(analyst.Of(name), value)).ToList();
+        return names.Count == 0 ? null
+            : $"The runs are too short for {Words.List(names)}: the gaps that fit in them are not typical, "
+                + "and their mean misses the long-run value. Lengthen the warm-up or the run, or remove 'length'.";
     }
 
     private string? CorrelatedBatches() => run.HasCorrelatedBatches

@@ -4,7 +4,7 @@ using Simulazione.Probability.Distributions;
 namespace Simulazione.Models.Markov;
 
 /// <summary>Where one state's totals are in the row.</summary>
-internal readonly record struct StateTotals(int Time, int Visits, int Final);
+internal readonly record struct StateTotals(int Time, int Visits, int Final, (int Time, int Count)? Gaps = null);
 
 /// <summary>Defines a chain's inputs, metrics and series, and lays out the totals that they are made from.</summary>
 internal sealed class ChainLayout
@@ -120,9 +120,14 @@ internal sealed class ChainLayout
         });
         if (structure.IsRecurrent(state) && !structure.IsAbsorbing(state) && !isNever)
         {
-            // Time in the class over visits to the state: unlike the gaps themselves, both add up over batches and cycles.
+            // Long runs and cycles take time in the class over visits to the state: gaps would tie each cycle to the one before.
             var classTime = ClassTime(state) ?? (classTimes[structure.Classes.ComponentOf(state)] = Add(TotalKind.Sum));
-            metrics.Add(new($"{name}.return_time", $"mean time between entries to state {name}", Dimension.Time, classTime, own.Visits));
+            var gaps = (Add(TotalKind.Sum), Add(TotalKind.Sum));
+            states[state] = own with { Gaps = gaps };
+            metrics.Add(new($"{name}.return_time", $"mean time between entries to state {name}", Dimension.Time, classTime, own.Visits)
+            {
+                Gaps = gaps,
+            });
         }
     }
 

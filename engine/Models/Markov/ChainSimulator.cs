@@ -7,7 +7,7 @@ namespace Simulazione.Models.Markov;
 /// <summary>
 /// Walks a chain step by step. Its work goes with the steps taken and the states visited, not with the size of the chain.
 /// </summary>
-internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layout, SimulatorSetup setup) : ISimulator
+internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layout, ChainSolver solver, SimulatorSetup setup) : ISimulator
 {
     private readonly MarkovChain chain = structure.Chain;
     private readonly VariateStream jumps = setup.Streams[ChainLayout.JumpInput];
@@ -20,6 +20,7 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
     // NaN until it is needed, so that a cycle draws its own first stay.
     private double nextStep;
     private double absorbedAt;
+    private long replication;
 
     public double Now { get; private set; }
 
@@ -31,13 +32,19 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
     {
         Forget();
         (Now, Events, nextStep) = (0, 0, double.NaN);
-        current = StateOf(start.Pick(jumps));
+        replication++;
+        Enter(StateOf(start.Pick(jumps)));
         absorbedAt = current.IsRecurrent ? 0 : double.NaN;
         setup.Trace?.Record(new TraceEntry(0, "start", chain.NameOf(current.Number)));
     }
 
     public Outcome Advance(Goal goal)
     {
+        if (structure.IsAbsorbed && goal is { Time: double.PositiveInfinity, Departures: long.MaxValue })
+        {
+            return RunToEnd(goal.MaxEvents);
+        }
+
         for (var steps = 0L; steps < goal.Departures; steps++)
         {
             DrawStay();
@@ -94,6 +101,10 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
             if (state.Totals is { } own)
             {
                 (totals[own.Time], totals[own.Visits]) = (state.Time, state.Departures);
+                if (own.Gaps is var (gapTime, gaps))
+                {
+                    (totals[gapTime], totals[gaps]) = (state.GapTime, state.Gaps);
+                }
             }
         }
 
@@ -108,6 +119,30 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
         }
 
         Forget();
+    }
+
+    // Beside the endless time in a closed class, the way there has no weight: the class's own shares stand for the whole run.
+    private Outcome RunToEnd(long maxEvents)
+    {
+        while (!current.IsRecurrent)
+        {
+            DrawStay();
+            if (Obstacle(maxEvents) is { } outcome)
+            {
+                return outcome;
+            }
+
+            Now = nextStep;
+            Step();
+        }
+
+        Forget();
+        foreach (var (state, share) in current.SharesAfter ??= solver.SharesAfter(current.Number))
+        {
+            Spend(StateOf(state), share);
+        }
+
+        return Outcome.Ended;
     }
 
     private Outcome? Obstacle(long maxEvents) =>
@@ -126,19 +161,40 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
 
     private void StayUntil(double time)
     {
-        if (!current.IsVisited)
-        {
-            current.IsVisited = true;
-            visited.Add(current);
-        }
-
-        for (var level = 0; isObserved && time > Now && level < current.Levels.Length; level++)
-        {
-            setup.Observers[level]?.Record(current.Levels[level], time - Now);
-        }
-
-        current.Time += time - Now;
+        Spend(current, time - Now);
         Now = time;
+    }
+
+    private void Spend(State state, double time)
+    {
+        Visit(state);
+        for (var level = 0; isObserved && time > 0 && level < state.Levels.Length; level++)
+        {
+            setup.Observers[level]?.Record(state.Levels[level], time);
+        }
+
+        state.Time += time;
+    }
+
+    private void Visit(State state)
+    {
+        if (!state.IsVisited)
+        {
+            state.IsVisited = true;
+            visited.Add(state);
+        }
+    }
+
+    private void Enter(State state)
+    {
+        if (state.EnteredIn == replication)
+        {
+            Visit(state);
+            state.GapTime += Now - state.EnteredAt;
+            state.Gaps++;
+        }
+
+        (current, state.EnteredIn, state.EnteredAt) = (state, replication, Now);
     }
 
     private void Step()
@@ -146,7 +202,7 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
         StayUntil(nextStep);
         var from = current;
         from.Departures++;
-        current = StateOf(from.Next.Pick(jumps));
+        Enter(StateOf(from.Next.Pick(jumps)));
         nextStep = double.NaN;
         Events++;
         if (current.IsRecurrent && double.IsNaN(absorbedAt))
@@ -161,7 +217,7 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
     {
         foreach (var state in visited)
         {
-            (state.Time, state.Departures, state.IsVisited) = (0, 0, false);
+            (state.Time, state.Departures, state.GapTime, state.Gaps, state.IsVisited) = (0, 0, 0, 0, false);
         }
 
         visited.Clear();
@@ -240,5 +296,16 @@ internal sealed class ChainSimulator(ChainStructure structure, ChainLayout layou
         public double Time { get; set; }
 
         public long Departures { get; set; }
+
+        /// <summary>The replication of the latest entry, which outlives a collection so that a gap is counted whole.</summary>
+        public long EnteredIn { get; set; }
+
+        public double EnteredAt { get; set; }
+
+        public double GapTime { get; set; }
+
+        public long Gaps { get; set; }
+
+        public (int State, double Share)[]? SharesAfter { get; set; }
     }
 }

@@ -5,6 +5,10 @@ namespace Simulazione.Models.Markov;
 /// <summary>Turns a chain's long-run and transient laws into its metrics.</summary>
 internal sealed class ChainSolver
 {
+    // A warm-up of this many mean returns, or else a span of this many, leaves few gaps too long to be seen whole.
+    private const int ReturnsInWarmup = 5;
+    private const int ReturnsInSpan = 100;
+
     private readonly ChainStructure structure;
     private readonly ChainLayout layout;
     private readonly Lazy<LongRunLaw?> longRun;
@@ -26,11 +30,7 @@ internal sealed class ChainSolver
         if (longRun.Value is { } law)
         {
             AddShares(steady, law.Shares);
-            if (structure.Ends.All(members => members.Length == 1))
-            {
-                AddByState(steady, "final", law.Shares);
-            }
-
+            AddByState(steady, "final", [.. law.Shares.Select((share, state) => Cycles(state) ? double.NaN : share)]);
             AddByState(steady, "return_time", law.ReturnTimes);
             Add(steady, "absorption.time", structure.IsAbsorbed ? law.AbsorptionTime : double.NaN);
         }
@@ -61,7 +61,29 @@ internal sealed class ChainSolver
                 : "The probabilities at the end of a run have no formula unless every holding time is exponential.");
         }
 
-        return new(steady, transient, notes);
+        var seldom = SeldomReturnedTo(horizon);
+        if (seldom.Count > 0)
+        {
+            notes.Add(
+                $"A run this short holds few returns to {ChainNotes.Listed(structure.Chain, seldom)}. " +
+                    "Its 'return_time' is the mean of the gaps that fit in it, which can be well below the long-run value.");
+        }
+
+        return new(steady, transient, notes) { OutOfReach = [.. seldom.Select(state => $"{structure.Chain.NameOf(state)}.return_time")] };
+    }
+
+    /// <summary>The long-run shares of time once the chain is in a recurrent state's class; none if they cannot be worked out.</summary>
+    public (int State, double Share)[] SharesAfter(int state)
+    {
+        if (structure.IsAbsorbing(state))
+        {
+            return [(state, 1)];
+        }
+
+        var members = structure.Classes.Members[structure.Classes.ComponentOf(state)];
+        return longRun.Value is { Shares: var shares } && members.Sum(member => shares[member]) is > 0 and var chance
+            ? [.. members.Select(member => (member, shares[member] / chance))]
+            : [];
     }
 
     /// <summary>The chance that a run ends before the chain is absorbed, if it can be worked out.</summary>
@@ -74,6 +96,14 @@ internal sealed class ChainSolver
             values[name] = value;
         }
     }
+
+    // A chain that ends in a class of several states has no one final state there.
+    private bool Cycles(int state) =>
+        structure.Ends.Count == 1 ? structure.Ends[0].Length > 1 : structure.IsRecurrent(state) && !structure.IsAbsorbing(state);
+
+    private List<int> SeldomReturnedTo(Horizon horizon) => horizon.Length is { } length && longRun.Value is { ReturnTimes: var times }
+        ? [.. layout.States.Keys.Where(state => horizon.Warmup < ReturnsInWarmup * times[state] && length < ReturnsInSpan * times[state])]
+        : [];
 
     private double Unabsorbed(TransientLaw end) => end.Final.Where((_, state) => !structure.IsRecurrent(state)).Sum();
 

@@ -28,7 +28,7 @@ internal sealed class MarkovModel : IModel
 
     private MarkovChain Chain => Structure.Chain;
 
-    public ISimulator CreateSimulator(SimulatorSetup setup) => new ChainSimulator(Structure, layout, setup);
+    public ISimulator CreateSimulator(SimulatorSetup setup) => new ChainSimulator(Structure, layout, solver, setup);
 
     public ExactSolution Solve(Horizon horizon) => solver.Solve(horizon);
 

@@ -9,5 +9,8 @@ internal sealed record ExactSolution(
     IReadOnlyDictionary<string, double> AtHorizon,
     IReadOnlyList<string> Notes)
 {
+    /// <summary>Metrics whose long-run values the span is too short to estimate, however well it is warmed up.</summary>
+    public IReadOnlyCollection<string> OutOfReach { get; init; } = [];
+
     public static ExactSolution None(string reason) => new(new Dictionary<string, double>(), new Dictionary<string, double>(), [reason]);
 }

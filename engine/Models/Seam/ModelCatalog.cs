@@ -79,6 +79,12 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
     /// True when it counts the events that <see cref="SimulatorSetup.OnRareEvent"/> announces, and is 0 in a cycle without one.
     /// </summary>
     public bool CountsRareEvents { get; init; }
+
+    /// <summary>
+    /// For a mean time between events: the totals of the whole gaps that end in a span, and of their number. Replications of a given
+    /// length pool these, since a mean of each one's own ratio is biased when it holds few events.
+    /// </summary>
+    public (int Time, int Count)? Gaps { get; init; }
 }
 
 /// <summary>A quantity whose single values can be observed, for quantiles, tails, variances and histograms.</summary>
