@@ -15,13 +15,21 @@ internal static class HotPath
     /// <summary>From this many jobs on, a queue has outgrown the nearer caches.</summary>
     public const int LongQueue = 4096;
 
+    private const int CacheLine = 64;
+
     /// <summary>Asks for memory that will be needed soon. Only a hint: nothing is read, so it does no harm if the object moves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(ref T place)
     {
+        var first = (byte*)Unsafe.AsPointer(ref place);
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref place));
+            Sse.Prefetch0(first);
+            if (Unsafe.SizeOf<T>() > CacheLine)
+            {
+                Sse.Prefetch0(first + (Unsafe.SizeOf<T>() / 2));
+                Sse.Prefetch0(first + Unsafe.SizeOf<T>() - 1);
+            }
         }
     }
 }

@@ -60,15 +60,16 @@ internal sealed class WinnerTree
     public long OrderOf(int slot) => orders[slot];
 
     /// <summary>
-    /// In a large tree, the leader of the slot's eighth will win in about eight turns. This asks for the lower part of its path in
+    /// In a large tree, the leader of the slot's sixteenth will win in about sixteen turns. This asks for the lower part of its path in
     /// good time, and gives its tag.
     /// </summary>
     public int PrefetchLeaderNear(int slot)
     {
-        var leader = matches[(leaves + slot) >> (BitOperations.Log2((uint)leaves) - 3)].Entrant;
+        var leader = matches[(leaves + slot) >> (BitOperations.Log2((uint)leaves) - 4)].Entrant;
         HotPath.Prefetch(ref orders[(int)leader]);
         for (var node = leaves + (int)leader; node >= HotPath.LongQueue / 4; node >>= 1)
         {
+            HotPath.Prefetch(ref matches[node]);
             HotPath.Prefetch(ref matches[node ^ 1]);
         }
 

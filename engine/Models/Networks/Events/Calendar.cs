@@ -28,6 +28,11 @@ internal abstract class Alarm
     public long Rank { get; }
 
     public abstract void Fire();
+
+    /// <summary>Asks for the memory that firing will need.</summary>
+    public virtual void Prefetch()
+    {
+    }
 }
 
 /// <summary>The clock and the future event list.</summary>
@@ -89,7 +94,7 @@ internal sealed class Calendar(TimeGrid grid)
             firedAndNotSet = NoSlot;
         }
 
-        due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled);
+        due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled, tag: slot);
         return time;
     }
 
@@ -117,8 +122,15 @@ internal sealed class Calendar(TimeGrid grid)
         if (firedAndNotSet != NoSlot)
         {
             due.Empty(firedAndNotSet);
+            if (due.SlotCount >= HotPath.LongQueue)
+            {
+                PrefetchNear(firedAndNotSet);
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void PrefetchNear(int slot) => alarms[due.PrefetchLeaderNear(slot)].Prefetch();
 }
 
 /// <summary>An alarm for the rarer events, which need no class of their own.</summary>

@@ -89,13 +89,7 @@ internal sealed class JobPool
         Count--;
     }
 
-    public void Prefetch(int number)
-    {
-        ref var job = ref jobs[number];
-        HotPath.Prefetch(ref job.Born);
-        HotPath.Prefetch(ref job.Ticket);
-        HotPath.Prefetch(ref job.State);
-    }
+    public void Prefetch(int number) => HotPath.Prefetch(ref jobs[number]);
 
     public void Reset() => (Count, Extent, firstFree) = (0, 0, Job.None);
 

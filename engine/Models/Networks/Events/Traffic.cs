@@ -74,13 +74,13 @@ internal sealed class Traffic(World world)
         }
         else
         {
-            Enqueue(new Move(job, outlet.Number, Route.Exit, fate, HasPlace: false));
+            Enqueue(job, outlet.Number, Route.Exit, fate, hasPlace: false);
         }
     }
 
     /// <param name="hasPlace">Whether the target keeps a place for it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SendTo(int job, int target, bool hasPlace) => Enqueue(new Move(job, Chosen, target, Fate.Served, hasPlace));
+    public void SendTo(int job, int target, bool hasPlace) => Enqueue(job, Chosen, target, Fate.Served, hasPlace);
 
     /// <summary>Lets a blocked job go to the place that is now kept for it.</summary>
     public void Unblock(int job, int target)
@@ -203,13 +203,13 @@ internal sealed class Traffic(World world)
         }
     }
 
-    public void SendOut(int job, Fate fate) => Enqueue(new Move(job, Chosen, Route.Exit, fate, HasPlace: false));
+    public void SendOut(int job, Fate fate) => Enqueue(job, Chosen, Route.Exit, fate, hasPlace: false);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Enqueue(Move move)
+    private void Enqueue(int job, int router, int target, Fate fate, bool hasPlace)
     {
-        jobs[move.Job].State = JobState.Moving;
-        moves.Enqueue(move);
+        jobs[job].State = JobState.Moving;
+        moves.Enqueue(new Move(job, router, target, fate, hasPlace));
         IsPending = true;
     }
 

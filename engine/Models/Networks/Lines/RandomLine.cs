@@ -34,6 +34,10 @@ internal sealed class RandomLine(JobPool jobs, VariateStream chances, bool jobsG
         }
 
         Put(job, place);
+        if (count >= HotPath.LongQueue)
+        {
+            HotPath.Prefetch(ref At(first + (int)(chances.Peek(TurnsAhead)[^1] * count)));
+        }
     }
 
     public override int Peek() => count == 0 ? Job.None : At(first);

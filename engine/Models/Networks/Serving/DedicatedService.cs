@@ -184,5 +184,7 @@ internal sealed class DedicatedService : Service
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire() => service.Finish(this);
+
+        public override void Prefetch() => service.jobs.Prefetch(Math.Max(0, Job));
     }
 }
