@@ -24,15 +24,20 @@ internal static class CoverageStudy
     {
         var trials = new Option<int>("--trials") { Description = "Runs of each method on each model.", DefaultValueFactory = _ => 1000 };
         var only = new Option<string>("--only") { Description = "A part of model/method.", DefaultValueFactory = _ => "" };
-        var command = new Command("coverage", "How often intervals hold known answers. Fails if the default falls short.") { trials, only };
-        command.SetAction(given => Run(Math.Max(1, given.GetValue(trials)), given.GetRequiredValue(only), Console.Out) ? 0 : 1);
+        var seed = new Option<int>("--seed") { Description = "The seed of the first cell.", DefaultValueFactory = _ => 1 };
+        var command = new Command("coverage", "How often intervals hold known answers. Fails if the default falls short.")
+        {
+            trials, only, seed,
+        };
+        command.SetAction(given =>
+            Run(Math.Max(1, given.GetValue(trials)), given.GetRequiredValue(only), given.GetValue(seed), Console.Out) ? 0 : 1);
         return command;
     }
 
     /// <summary>Writes a Markdown table: coverage in per cent, and thousands of events a trial.</summary>
     /// <param name="only">Keeps the cells whose "model/method" contains this.</param>
     /// <returns>Whether the default method covered often enough on every model.</returns>
-    public static bool Run(int trials, string only, TextWriter output)
+    public static bool Run(int trials, string only, int firstSeed, TextWriter output)
     {
         output.WriteLine($"| model | precision | {string.Join(" | ", Methods.Select(method => method.Name))} |");
         output.WriteLine($"|{string.Concat(Enumerable.Repeat(" --- |", Methods.Length + 2))}");
@@ -45,7 +50,7 @@ internal static class CoverageStudy
                 if ($"{model.Name}/{method.Name}".Contains(only, StringComparison.Ordinal) && (column == 0 || !model.IsForDefaultOnly))
                 {
                     var (coverage, events) = Measure(
-                        model, method.Run, method.Precision, trials, seed: 1 + (row * Methods.Length) + column);
+                        model, method.Run, method.Precision, trials, seed: firstSeed + (row * Methods.Length) + column);
                     cells[column] = $"{100 * coverage:F1} ({events / 1000:N0})";
                     holds &= column > 0 || coverage >= LeastDefaultCoverage;
                 }
