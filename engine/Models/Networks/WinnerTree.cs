@@ -5,151 +5,213 @@ using System.Runtime.InteropServices;
 namespace Simulazione.Models.Networks;
 
 /// <summary>
-/// A priority queue over numbered slots, as a knock-out tournament (Knuth, TAOCP 3, 5.4.1). Changing or emptying a slot replays one
-/// path whose addresses are known beforehand, with no branch to mispredict, so it stays cheap with a hundred thousand slots.
+/// A priority queue as a knock-out tournament (Knuth, TAOCP 3, 5.4.1). An entry keeps its slot until it is removed, and a change replays
+/// one path whose addresses are known beforehand, so it stays cheap with a hundred thousand entries.
 /// </summary>
-internal sealed class WinnerTree
+/// <remarks>
+/// A node is one number, a rank: the winner's key with its lowest bits replaced by its slot. A match is then a minimum, with no branch
+/// to mispredict. Only ranks that agree in all their key bits are decided from the entries. It is a struct so that it lies within its
+/// owner, who must not copy it.
+/// </remarks>
+internal struct WinnerTree
 {
-    /// <summary>The key of an infinite time, and the largest there is.</summary>
-    public const long Never = 0x7FF0_0000_0000_0000;
+    public const int NoSlot = -1;
 
-    private Match[] matches = new Match[4];
-    private long[] orders = new long[2];
-    private int leaves = 2;
+    // Ranks must be finite, since a slot in the low bits of an infinity would make it no number.
+    private const double HighestRankedKey = 8.9e307;
+    private const long LowestEmptyRank = 0x7FE0_0000_0000_0000;
+    private const long EmptyOrder = long.MaxValue;
 
-    public WinnerTree() => EmptyAll();
+    private double[] ranks = new double[4];
+    private Entry[] entries = new Entry[2];
+    private long slotBits;
+    private int firstFree;
 
-    public int SlotCount { get; private set; }
+    public WinnerTree() => Clear();
 
-    /// <summary>Above <see cref="Never"/> when every slot is empty.</summary>
-    public long FirstKey => Root.Key;
+    public int Count { get; private set; }
 
-    public int FirstSlot => (int)Root.Entrant;
+    /// <summary>Every slot that has been in use is below this.</summary>
+    public int Extent { get; private set; }
 
-    public int FirstTag => (int)(Root.Entrant >> 32);
+    public int FirstSlot { get; private set; }
 
-    private ref Match Root => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(matches), 1);
+    /// <summary>The least by key and then by order. Its key is infinite when there is none.</summary>
+    public readonly ref readonly Entry First => ref entries[FirstSlot];
 
-    /// <summary>Numbers from 0 up are ordered as their bits are.</summary>
-    public static long KeyOf(double value) => BitConverter.DoubleToInt64Bits(value);
+    /// <summary>No entry shares the first one's key, if that is above this.</summary>
+    public double HighestTie { get; private set; }
 
-    public static double ValueOf(long key) => BitConverter.Int64BitsToDouble(key);
+    private readonly int Leaves => (int)slotBits + 1;
 
-    public int AddSlot()
+    /// <summary>Gives a slot, for the caller to <see cref="Set"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Reserve()
     {
-        if (SlotCount == leaves)
+        var slot = firstFree;
+        Count++;
+        if (slot == NoSlot)
         {
-            Double();
+            return Extend();
         }
 
-        return SlotCount++;
+        firstFree = entries[slot].Item;
+        return slot;
     }
 
-    /// <param name="order">Decides between equal keys: the lower goes first.</param>
-    /// <param name="tag">Comes back as <see cref="FirstTag"/>, which saves the caller a look-up by slot.</param>
+    /// <param name="key">Not minus infinity.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int slot, long key, long order, int tag = 0)
+    public void Set(int slot, double key, long order, int item = 0, int place = 0)
     {
-        orders[slot] = order;
-        Replay((uint)slot | ((long)tag << 32), key);
+        ref var entry = ref entries[slot];
+        entry.Key = key;
+        entry.Order = order;
+        entry.Item = item;
+        entry.Place = place;
+        Replay(slot, RankOf(key, slot));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Empty(int slot) => Set(slot, EmptyKey(slot), 0);
+    public void Remove(int slot)
+    {
+        ref var entry = ref entries[slot];
+        entry.Key = double.PositiveInfinity;
+        entry.Order = EmptyOrder;
+        entry.Item = firstFree;
+        firstFree = slot;
+        Count--;
+        Replay(slot, EmptyRank(slot));
+    }
 
-    public long OrderOf(int slot) => orders[slot];
+    /// <summary>Forgets the entries but keeps the memory.</summary>
+    public void Clear()
+    {
+        (Count, Extent, firstFree, HighestTie) = (0, 0, NoSlot, double.NegativeInfinity);
+        Rebuild(leaves: 2);
+    }
 
     /// <summary>
     /// In a large tree, the leader of the slot's sixteenth will win in about sixteen turns. This asks for the lower part of its path in
-    /// good time, and gives its tag.
+    /// good time, and gives it.
     /// </summary>
-    public int PrefetchLeaderNear(int slot)
+    public readonly ref readonly Entry PrefetchLeaderNear(int slot)
     {
-        var leader = matches[(leaves + slot) >> (BitOperations.Log2((uint)leaves) - 4)].Entrant;
-        HotPath.Prefetch(ref orders[(int)leader]);
-        for (var node = leaves + (int)leader; node >= HotPath.LongQueue / 4; node >>= 1)
+        var leader = SlotOf(ranks[(Leaves + slot) >> (BitOperations.Log2((uint)Leaves) - 4)]);
+        for (var node = Leaves + leader; node >= HotPath.LongQueue / 4; node >>= 1)
         {
-            HotPath.Prefetch(ref matches[node]);
-            HotPath.Prefetch(ref matches[node ^ 1]);
+            HotPath.Prefetch(ref ranks[node]);
         }
 
-        return (int)(leader >> 32);
+        return ref entries[leader];
     }
 
-    public void EmptyAll()
-    {
-        EmptyFrom(0);
-        ReplayAll();
-    }
+    // Empty slots differ in their key bits, so that the test for a close match fails predictably.
+    private readonly double EmptyRank(int slot) => BitConverter.Int64BitsToDouble(LowestEmptyRank + (slot * (slotBits + 2)));
 
-    /// <summary>Forgets the slots but keeps the memory.</summary>
-    public void RemoveAllSlots()
-    {
-        (SlotCount, leaves) = (0, 2);
-        EmptyAll();
-    }
+    private readonly double RankOf(double key, int slot) =>
+        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(double.MinNative(key, HighestRankedKey)) & ~slotBits) | (uint)slot);
 
-    // Empty slots have keys of their own, so that the test for a tie fails predictably.
-    private static long EmptyKey(int slot) => Never + 1 + slot;
+    private readonly int SlotOf(double rank) => (int)(BitConverter.DoubleToInt64Bits(rank) & slotBits);
 
-    // The check of the slot against orders, in Set, also bounds every index here: matches is twice as long.
+    // The callers' check of the slot against the entries also bounds every index here: the ranks are twice as many.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Replay(long entrant, long key)
+    private void Replay(int slot, double rank)
     {
-        ref var tree = ref MemoryMarshal.GetArrayDataReference(matches);
-        var node = (nuint)(leaves + (int)entrant);
-        Unsafe.Add(ref tree, node) = new Match(key, entrant);
+        ref var tree = ref MemoryMarshal.GetArrayDataReference(ranks);
+        var lowBits = (ulong)slotBits;
+        var node = (nuint)(lowBits + 1 + (uint)slot);
+        Unsafe.Add(ref tree, node) = rank;
         do
         {
-            ref var rival = ref Unsafe.Add(ref tree, node ^ 1);
-            var lead = rival.Key - key;
-            var rivalWins = lead >> 63;
-            if (lead == 0)
+            var rival = Unsafe.Add(ref tree, node ^ 1);
+            if ((BitConverter.DoubleToUInt64Bits(rank) ^ BitConverter.DoubleToUInt64Bits(rival)) <= lowBits)
             {
-                rivalWins = orders[(int)rival.Entrant] < orders[(int)entrant] ? -1 : 0;
+                ReplayExactly((int)node);
+                return;
             }
 
-            key += lead & rivalWins;
-            entrant ^= (entrant ^ rival.Entrant) & rivalWins;
+            rank = double.MinNative(rank, rival);
             node >>= 1;
-            Unsafe.Add(ref tree, node) = new Match(key, entrant);
+            Unsafe.Add(ref tree, node) = rank;
         }
         while (node > 1);
+        FirstSlot = (int)(BitConverter.DoubleToUInt64Bits(rank) & lowBits);
     }
 
-    private void Double()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReplayExactly(int node)
     {
-        if (orders.Length == leaves)
+        for (; node > 1; node >>= 1)
         {
-            Array.Resize(ref orders, 2 * leaves);
-            Array.Resize(ref matches, 4 * leaves);
+            ranks[node >> 1] = WinnerOf(ranks[node], ranks[node ^ 1]);
         }
 
-        Array.Copy(matches, leaves, matches, 2 * leaves, leaves);
-        leaves *= 2;
-        EmptyFrom(SlotCount);
-        ReplayAll();
+        FirstSlot = SlotOf(ranks[1]);
     }
 
-    private void EmptyFrom(int firstSlot)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double WinnerOf(double rank, double rival)
     {
-        for (var slot = firstSlot; slot < leaves; slot++)
+        if ((BitConverter.DoubleToUInt64Bits(rank) ^ BitConverter.DoubleToUInt64Bits(rival)) > (ulong)slotBits)
         {
-            matches[leaves + slot] = new Match(EmptyKey(slot), slot);
-            orders[slot] = 0;
+            return double.MinNative(rank, rival);
         }
+
+        ref var one = ref entries[SlotOf(rank)];
+        ref var other = ref entries[SlotOf(rival)];
+        if (one.Key != other.Key)
+        {
+            return one.Key < other.Key ? rank : rival;
+        }
+
+        HighestTie = one.Key > HighestTie && double.IsFinite(one.Key) ? one.Key : HighestTie;
+        return one.Order < other.Order ? rank : rival;
     }
 
-    private void ReplayAll()
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Extend()
     {
+        if (Extent == Leaves)
+        {
+            Rebuild(2 * Leaves);
+        }
+
+        return Extent++;
+    }
+
+    // Called only when no slot below the extent is free.
+    private void Rebuild(int leaves)
+    {
+        if (entries.Length < leaves)
+        {
+            Array.Resize(ref entries, leaves);
+            ranks = new double[2 * leaves];
+        }
+
+        slotBits = leaves - 1;
+        for (var slot = 0; slot < leaves; slot++)
+        {
+            ranks[leaves + slot] = slot < Extent ? RankOf(entries[slot].Key, slot) : EmptyRank(slot);
+            entries[slot] = slot < Extent ? entries[slot] : new Entry { Key = double.PositiveInfinity, Order = EmptyOrder };
+        }
+
         for (var node = leaves - 1; node > 0; node--)
         {
-            var (left, right) = (matches[2 * node], matches[(2 * node) + 1]);
-            var leftWins = left.Key < right.Key || (left.Key == right.Key && orders[(int)left.Entrant] < orders[(int)right.Entrant]);
-            matches[node] = leftWins ? left : right;
+            ranks[node] = WinnerOf(ranks[2 * node], ranks[(2 * node) + 1]);
         }
+
+        FirstSlot = SlotOf(ranks[1]);
     }
 
-    /// <param name="Entrant">The slot in the low half and its tag in the high.</param>
-    private readonly record struct Match(long Key, long Entrant);
+    public struct Entry
+    {
+        public double Key;
+
+        /// <summary>Decides between equal keys: the lower goes first.</summary>
+        public long Order;
+
+        /// <summary>The caller's own two numbers, which save it a look-up by slot.</summary>
+        public int Item;
+        public int Place;
+    }
 }

@@ -5,26 +5,49 @@ namespace Simulazione.Models.Tests.Networks;
 
 public class WinnerTreeTests
 {
-    [Fact]
-    public void The_winner_is_the_least_by_key_then_order_through_changes_and_growth()
+    // Keys that are equal, a last bit apart, negative, and too large to be ranked as they are.
+    private static readonly double[] AwkwardKeys =
+    [
+        -double.MaxValue, -3, Math.BitIncrement(-3), 0, double.Epsilon, 0.25, 1, Math.BitIncrement(1), 1 + 1e-14, 1e308, double.MaxValue,
+        double.PositiveInfinity,
+    ];
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.3)]
+    [InlineData(1.0)]
+    public void The_winner_is_the_least_by_key_then_order_through_changes_and_growth(double awkwardShare)
     {
-        var (random, tree, entries) = (new Random(1), new WinnerTree(), new Dictionary<int, (long Key, long Order)>());
-        for (var step = 1; step < 5000; step++)
+        var (random, tree, entries) = (new Random(1), new WinnerTree(), new Dictionary<int, (double Key, long Order, int Item)>());
+        for (var step = 1; step <= 6000; step++)
         {
-            var slot = tree.SlotCount == 0 || random.Next(20) == 0 ? tree.AddSlot() : random.Next(tree.SlotCount);
-            if (random.Next(3) == 0)
+            if (step % 1500 == 0)
             {
-                tree.Empty(slot);
-                entries.Remove(slot);
+                tree.Clear();
+                entries.Clear();
+            }
+
+            var slot = entries.Count == 0 || random.Next(5) < 2 ? tree.Reserve() : entries.Keys.ElementAt(random.Next(entries.Count));
+            if (random.Next(2) == 0 && entries.Remove(slot))
+            {
+                tree.Remove(slot);
             }
             else
             {
-                entries[slot] = (WinnerTree.KeyOf(random.Next(12) / 4.0), random.NextInt64());
-                tree.Set(slot, entries[slot].Key, entries[slot].Order);
+                var key = random.NextDouble() < awkwardShare ? AwkwardKeys[random.Next(AwkwardKeys.Length)] : random.NextDouble();
+                entries[slot] = (key, random.NextInt64(), step);
+                tree.Set(slot, key, entries[slot].Order, item: step);
             }
 
-            Assert.Equal(
-                entries.Count == 0 ? -1 : entries.MinBy(entry => entry.Value).Key, tree.FirstKey > WinnerTree.Never ? -1 : tree.FirstSlot);
+            Assert.Equal(entries.Count, tree.Count);
+            Assert.Equal(entries.Count == 0 ? double.PositiveInfinity : entries.Values.Min().Key, tree.First.Key);
+            if (entries.Count > 0)
+            {
+                var (firstSlot, first) = entries.MinBy(entry => entry.Value);
+                Assert.Equal((firstSlot, first.Item), (tree.FirstSlot, tree.First.Item));
+                var isShared = double.IsFinite(first.Key) && entries.Values.Count(entry => entry.Key == first.Key) > 1;
+                Assert.False(isShared && tree.HighestTie < first.Key, $"A tie at {first.Key} went unnoticed.");
+            }
         }
     }
 

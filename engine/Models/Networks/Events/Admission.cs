@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Streams;
@@ -29,22 +30,29 @@ internal sealed class Admission(World world, int index, Station station)
     public bool HasRoom(int present) => present + Kept < capacity;
 
     // Each test draws for every arrival, so that a job keeps its numbers when the design changes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Refuses(int present) =>
         !HasRoom(present) | (red is not null && DropsEarly(red, present)) | (balk is not null && Balks(balk, present));
 
-    public void Block(int job) => blocked.AddLast(world.Jobs, job);
+    public void Block(ref Job job) => blocked.AddLast(world.Jobs, ref job);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void LetInBlocked(int present)
     {
         while (blocked.Count > 0 && HasRoom(present))
         {
-            var job = blocked.First;
-            blocked.Remove(world.Jobs, job);
-            Kept++;
-            world.Traffic.Unblock(job, index);
+            LetInFirst();
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LetInFirst()
+    {
+        Kept++;
+        world.Traffic.Unblock(ref blocked.TakeFirst(world.Jobs), index);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool DropsEarly(RandomEarlyDrop curve, int present)
     {
         averagePresent = ((1 - curve.Weight) * averagePresent) + (curve.Weight * present);
@@ -52,6 +60,7 @@ internal sealed class Admission(World world, int index, Station station)
         return averagePresent >= curve.Max || chance * (curve.Max - curve.Min) < curve.Probability * (averagePresent - curve.Min);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Balks(Formula formula, int present)
     {
         var probability = formula.Evaluate(present);

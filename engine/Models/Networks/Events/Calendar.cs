@@ -14,127 +14,147 @@ internal enum EventKind
     Arrival,
 }
 
-/// <summary>Something that can be due at one time. Its owner keeps it and sets it again, so no event is ever allocated.</summary>
-internal abstract class Alarm
-{
-    protected Alarm(Calendar calendar, EventKind kind)
-    {
-        Rank = (long)kind << Calendar.KindShift;
-        Slot = calendar.Add(this);
-    }
-
-    public int Slot { get; }
-
-    public long Rank { get; }
-
-    public abstract void Fire();
-
-    /// <summary>Asks for the memory that firing will need.</summary>
-    public virtual void Prefetch()
-    {
-    }
-}
-
-/// <summary>The clock and the future event list.</summary>
+/// <summary>
+/// The clock and the future event list. An event is either a job's, in some lane, or an <see cref="Alarm"/>. The one that is happening
+/// keeps its slot for the first event that it causes, which saves taking it out.
+/// </summary>
 internal sealed class Calendar(TimeGrid grid)
 {
     public const int KindShift = 60;
-    private const int NoSlot = -1;
 
-    private readonly WinnerTree due = new();
+    private WinnerTree due = new();
     private Alarm[] alarms = new Alarm[2];
+    private int alarmCount;
     private long scheduled;
-    private long stopKey;
-    private int firedAndNotSet = NoSlot;
+    private double stop;
+    private int spentSlot = WinnerTree.NoSlot;
 
     public TimeGrid Grid => grid;
 
     public double Now { get; private set; }
 
-    public bool HasPending => due.FirstKey < WinnerTree.Never;
+    /// <summary>The next event, once the last is settled. Its item is a job and its place a lane, or else its place is an alarm.</summary>
+    public ref readonly WinnerTree.Entry Next => ref due.First;
 
-    /// <summary>Whether the next event comes before the stop.</summary>
-    public bool IsDue => due.FirstKey <= stopKey;
+    public Alarm? NextAlarm => HasPending && Next.Item == Job.None ? alarms[Next.Place] : null;
 
-    public Alarm? Next => HasPending ? alarms[due.FirstSlot] : null;
+    public bool HasPending => double.IsFinite(Next.Key);
 
-    public double NextTime => WinnerTree.ValueOf(due.FirstKey);
+    public bool IsBeforeStop(double time) => time <= stop;
 
     /// <summary>Whether something is due at this instant that goes before any arrival.</summary>
-    public bool HasEarlierKindDue =>
-        due.FirstKey == WinnerTree.KeyOf(Now) && due.OrderOf(due.FirstSlot) < (long)EventKind.Arrival << KindShift;
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public int Add(Alarm alarm)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasEarlierKindDue()
     {
-        var slot = due.AddSlot();
-        if (slot == alarms.Length)
+        if (due.HighestTie >= Now)
         {
-            Array.Resize(ref alarms, 2 * slot);
+            SettleTie();
         }
 
-        alarms[slot] = alarm;
-        return slot;
+        return spentSlot == WinnerTree.NoSlot && Next.Key == Now && Next.Order < (long)EventKind.Arrival << KindShift;
+    }
+
+    public int Register(Alarm alarm)
+    {
+        if (alarmCount == alarms.Length)
+        {
+            Array.Resize(ref alarms, 2 * alarmCount);
+        }
+
+        alarms[alarmCount] = alarm;
+        return alarmCount++;
     }
 
     public void Reset()
     {
-        due.EmptyAll();
-        (Now, scheduled, firedAndNotSet) = (0, 0, NoSlot);
+        due.Clear();
+        foreach (var alarm in alarms.AsSpan(0, alarmCount))
+        {
+            alarm.Slot = WinnerTree.NoSlot;
+        }
+
+        (Now, scheduled, spentSlot) = (0, 0, WinnerTree.NoSlot);
+    }
+
+    /// <summary>Schedules what will happen to a job, and gives the slot by which to cancel it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Schedule(EventKind kind, double time, int job, int lane)
+    {
+        var slot = TakeSlot();
+        due.Set(slot, grid.Snap(time), ((long)kind << KindShift) + ++scheduled, job, lane);
+        return slot;
     }
 
     /// <summary>Gives the time as it is on the grid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Set(Alarm alarm, double time)
     {
-        time = grid.Snap(time);
         var slot = alarm.Slot;
-        if (slot == firedAndNotSet)
+        if (slot == WinnerTree.NoSlot)
         {
-            firedAndNotSet = NoSlot;
+            alarm.Slot = slot = TakeSlot();
         }
 
-        due.Set(slot, WinnerTree.KeyOf(time), alarm.Rank + ++scheduled, tag: slot);
+        time = grid.Snap(time);
+        due.Set(slot, time, alarm.Rank + ++scheduled, Job.None, alarm.Number);
         return time;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Cancel(Alarm alarm) => due.Empty(alarm.Slot);
+    public void Cancel(int slot) => due.Remove(slot);
+
+    public void Cancel(Alarm alarm)
+    {
+        if (alarm.Slot != WinnerTree.NoSlot)
+        {
+            Cancel(alarm.Slot);
+            alarm.Slot = WinnerTree.NoSlot;
+        }
+    }
 
     /// <summary>Events after this time are left pending.</summary>
-    public void StopAfter(double time) => stopKey = Math.Min(WinnerTree.KeyOf(grid.Snap(time)), WinnerTree.Never - 1);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void StopAfter(double time) => stop = Math.Min(grid.Snap(time), double.MaxValue);
 
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 
-    /// <summary>Moves the clock to the next alarm and gives it, for the caller to fire and then to call <see cref="Settle"/>.</summary>
+    /// <summary>Moves the clock to the next event, which the caller then carries out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Alarm Ring()
+    public void Begin(in WinnerTree.Entry next)
     {
-        Now = NextTime;
-        return alarms[firedAndNotSet = due.FirstSlot];
+        Now = next.Key;
+        spentSlot = due.FirstSlot;
     }
 
-    // An alarm stays in the tree while it fires. Most are set again at once, and that saves a replay.
+    /// <summary>Gives the alarm whose event has begun.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Alarm Ring(int number)
+    {
+        var alarm = alarms[number];
+        alarm.Slot = WinnerTree.NoSlot;
+        return alarm;
+    }
+
+    /// <summary>Takes out the last event, if no other has taken its slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle()
     {
-        if (firedAndNotSet != NoSlot)
+        if (spentSlot is not WinnerTree.NoSlot and var slot)
         {
-            due.Empty(firedAndNotSet);
-            if (due.SlotCount >= HotPath.LongQueue)
-            {
-                PrefetchNear(firedAndNotSet);
-            }
+            spentSlot = WinnerTree.NoSlot;
+            due.Remove(slot);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void PrefetchNear(int slot) => alarms[due.PrefetchLeaderNear(slot)].Prefetch();
-}
+    private void SettleTie() => Settle();
 
-/// <summary>An alarm for the rarer events, which need no class of their own.</summary>
-internal sealed class ActionAlarm(Calendar calendar, EventKind kind, Action action) : Alarm(calendar, kind)
-{
-    public override void Fire() => action();
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeSlot()
+    {
+        var slot = spentSlot;
+        spentSlot = WinnerTree.NoSlot;
+        return slot == WinnerTree.NoSlot ? due.Reserve() : slot;
+    }
 }

@@ -77,14 +77,14 @@ internal sealed class DeadlockDetector(World world)
         foreach (var station in world.Stations)
         {
             var index = station.Index;
-            startsJobs[index] = station.Service.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(unitsComing, index) != false;
+            startsJobs[index] = station.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(unitsComing, index) != false;
         }
 
         for (var number = 0; number < jobs.Extent; number++)
         {
             ref var job = ref jobs[number];
             var moves = job.State is JobState.Moving or JobState.Serving
-                || (job.State == JobState.Waiting && (job.Patience != Job.None || startsJobs[job.Station]));
+                || (job.State == JobState.Waiting && (job.Deadline != WinnerTree.NoSlot || startsJobs[job.Station]));
             if (moves && !canMove[number])
             {
                 StrikeOut(number);

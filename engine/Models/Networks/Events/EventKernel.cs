@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
-using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
@@ -124,7 +123,7 @@ internal sealed class EventKernel : ISimulator
             sources[index].Renew(opensCycle: index == regeneration.Source);
         }
 
-        Array.ForEach(world.Stations, station => station.Service.Renew());
+        Array.ForEach(world.Stations, station => station.Service?.Renew());
         return RunToRegeneration(maxEvents);
     }
 
@@ -170,34 +169,54 @@ internal sealed class EventKernel : ISimulator
                 continue;
             }
 
-            if (!calendar.IsDue)
+            calendar.Settle();
+            ref readonly var next = ref calendar.Next;
+            if (!calendar.IsBeforeStop(next.Key))
             {
                 return false;
             }
 
-            levels?.AdvanceTo(calendar.NextTime);
-            Fire(calendar.Ring());
-            calendar.Settle();
+            levels?.AdvanceTo(next.Key);
+            calendar.Begin(next);
             Events++;
+            if (next.Item == Job.None)
+            {
+                Fire(calendar.Ring(next.Place));
+            }
+            else
+            {
+                EndTimeOf(ref world.Jobs[next.Item], world.Lanes[next.Place]);
+            }
         }
 
+        calendar.Settle();
         return true;
     }
 
+    // The commonest alarm is named so that the JIT inlines it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fire(Alarm alarm)
     {
-        if (alarm is DedicatedService.Server server)
-        {
-            server.Fire();
-        }
-        else if (alarm is SourceNode.Tick tick)
+        if (alarm is SourceNode.Tick tick)
         {
             tick.Fire();
         }
         else
         {
             alarm.Fire();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void EndTimeOf(ref Job job, Lane lane)
+    {
+        if (job.State == JobState.Serving)
+        {
+            lane.Station.Complete(ref job, lane);
+        }
+        else
+        {
+            lane.Station.Abandon(ref job, lane);
         }
     }
 
@@ -213,11 +232,11 @@ internal sealed class EventKernel : ISimulator
             }
 
             var isBack = home is null
-                ? world.Jobs.Count == 0 && calendar.Next == sources[regeneration.Source].FirstAlarm
+                ? world.Jobs.Count == 0 && calendar.NextAlarm == sources[regeneration.Source].FirstAlarm
                 : home.Present == world.Jobs.Count && traffic.DeparturesLeft < visitsBefore;
-            if (isBack && Array.TrueForAll(world.Stations, station => station.Service.AllServersAreUp))
+            if (isBack && Array.TrueForAll(world.Stations, station => station.Service?.AllServersAreUp ?? true))
             {
-                calendar.IdleUntil(home is null ? calendar.NextTime : Now);
+                calendar.IdleUntil(home is null ? calendar.Next.Key : Now);
                 return Outcome.Reached;
             }
 

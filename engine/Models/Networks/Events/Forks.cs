@@ -36,9 +36,9 @@ internal sealed class Forks(World world)
         jobs[parent].State = JobState.Forked;
         foreach (var target in targets)
         {
-            var sibling = jobs.Add(jobClass, born, family);
-            world.Trace?.Created("fork", target == Route.Exit ? "system" : world.Stations[target].Name, sibling, parent);
-            world.Traffic.Deliver(sibling, target, fate, hasPlace: false);
+            ref var sibling = ref jobs.Add(jobClass, born, family);
+            world.Trace?.Created("fork", target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
+            world.Traffic.Deliver(ref sibling, target, fate);
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class Forks(World world)
         var number = jobs[sibling].Family;
         ref var family = ref families[number];
         family.Fate = fate > family.Fate ? fate : family.Fate;
-        world.Traffic.Discard(sibling);
+        world.Traffic.Discard(ref jobs[sibling]);
         if (--family.Travelling > 0)
         {
             return;
@@ -88,7 +88,7 @@ internal sealed class Forks(World world)
         freeFamilies.Push(number);
         if (family.Parent != Job.None)
         {
-            world.Traffic.SendOut(family.Parent, family.Fate);
+            world.Traffic.SendOut(ref jobs[family.Parent], family.Fate);
         }
     }
 

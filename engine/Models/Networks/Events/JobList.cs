@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>A doubly linked list through the jobs themselves, so that one who gives up leaves in constant time.</summary>
+/// <summary>
+/// A doubly linked list through the jobs themselves, so that one who gives up leaves in constant time. The first job's link back is not
+/// kept up, so that taking a job touches no other.
+/// </summary>
 internal struct JobList()
 {
     private int last = Job.None;
@@ -12,52 +15,64 @@ internal struct JobList()
     public int Count { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddLast(JobPool jobs, int number) => Link(jobs, number, last, Job.None);
+    public void AddLast(JobPool jobs, ref Job job)
+    {
+        job.Previous = last;
+        job.Next = Job.None;
+        if (Count++ == 0)
+        {
+            First = job.Number;
+        }
+        else
+        {
+            jobs[last].Next = job.Number;
+        }
 
-    public void AddFirst(JobPool jobs, int number) => Link(jobs, number, Job.None, First);
+        last = job.Number;
+    }
+
+    public void AddFirst(JobPool jobs, ref Job job)
+    {
+        job.Next = First;
+        if (Count++ == 0)
+        {
+            last = job.Number;
+        }
+        else
+        {
+            jobs[First].Previous = job.Number;
+        }
+
+        First = job.Number;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref Job TakeFirst(JobPool jobs)
+    {
+        ref var job = ref jobs[First];
+        First = job.Next;
+        Count--;
+        return ref job;
+    }
+
     public void Remove(JobPool jobs, int number)
     {
         ref var job = ref jobs[number];
-        SetNext(jobs, job.Previous, job.Next);
-        SetPrevious(jobs, job.Next, job.Previous);
         Count--;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Link(JobPool jobs, int number, int previous, int next)
-    {
-        ref var job = ref jobs[number];
-        (job.Previous, job.Next) = (previous, next);
-        SetNext(jobs, previous, number);
-        SetPrevious(jobs, next, number);
-        Count++;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetNext(JobPool jobs, int of, int to)
-    {
-        if (of == Job.None)
+        if (number == First)
         {
-            First = to;
+            First = job.Next;
+            return;
+        }
+
+        jobs[job.Previous].Next = job.Next;
+        if (number == last)
+        {
+            last = job.Previous;
         }
         else
         {
-            jobs[of].Next = to;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetPrevious(JobPool jobs, int of, int to)
-    {
-        if (of == Job.None)
-        {
-            last = to;
-        }
-        else
-        {
-            jobs[of].Previous = to;
+            jobs[job.Next].Previous = job.Previous;
         }
     }
 }

@@ -7,32 +7,45 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>What a station does with one class.</summary>
-internal sealed record Lane(
-    VisitTally Tally, VariateStream Service, VariateStream? Patience, ClassChanger? Becomes, Outlet Overflow, Outlet AbandonTo)
+internal sealed class Lane
 {
-    /// <summary>By class. A class that cannot reach the station has none.</summary>
-    public static Lane[] AllOf(World world, int index)
+    public Lane(World world, StationNode node, int jobClass, StationOutlets outlets)
     {
-        var (network, streams) = (world.Network, world.Streams);
-        var station = network.Stations[index];
-        var overflow = OutletsOf(world, station, station.Overflow, NetworkInputs.Overflow);
-        var abandonTo = OutletsOf(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
-        var lanes = new Lane[network.Classes.Count];
-        foreach (var jobClass in world.Flow.ClassesAt(index))
-        {
-            lanes[jobClass] = new Lane(
-                world.Ledger.Visits(index, jobClass),
-                streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!,
-                streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience),
-                ClassChanger.For(station, jobClass, streams),
-                overflow[jobClass],
-                abandonTo[jobClass]);
-        }
-
-        return lanes;
+        var (network, streams, station) = (world.Network, world.Streams, node.Description);
+        (Station, Number, Tally) = (node, world.LaneNumber(node.Index, jobClass), world.Ledger.Visits(node.Index, jobClass));
+        Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
+        Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
+        Becomes = ClassChanger.For(station, jobClass, streams);
+        Onward = outlets.To[jobClass];
     }
 
-    public static Outlet[] OutletsOf(World world, Station station, ByClass<Route> routes, string input) =>
+    public StationNode Station { get; }
+
+    public VisitTally Tally { get; }
+
+    public VariateStream Service { get; }
+
+    public VariateStream? Patience { get; }
+
+    public ClassChanger? Becomes { get; }
+
+    /// <summary>Its place in <see cref="World.Lanes"/>.</summary>
+    public int Number { get; }
+
+    /// <summary>For a job that keeps its class.</summary>
+    public Outlet Onward { get; }
+}
+
+/// <summary>The ways out of a station, by class.</summary>
+internal sealed class StationOutlets(World world, Station station)
+{
+    public Outlet[] To { get; } = Open(world, station, station.To, NetworkInputs.To);
+
+    public Outlet[] Overflow { get; } = Open(world, station, station.Overflow, NetworkInputs.Overflow);
+
+    public Outlet[] AbandonTo { get; } = Open(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
+
+    private static Outlet[] Open(World world, Station station, ByClass<Route> routes, string input) =>
         Router.ForClasses(
             routes, world.Network.Classes.Count, route => world.Traffic.CreateOutlet(route, world.Streams.Find(station.Name, input)));
 }

@@ -5,49 +5,31 @@ namespace Simulazione.Models.Networks.Events;
 /// <summary>Jobs by a key, the least first, where any of them can be taken out in logarithmic time.</summary>
 internal sealed class RankedJobs(JobPool jobs)
 {
-    private readonly WinnerTree tree = new();
-    private IndexStack freeSlots = new();
+    private WinnerTree tree = new();
 
-    public int Count { get; private set; }
+    public int Count => tree.Count;
 
-    public int First => Count == 0 ? Job.None : tree.FirstTag;
+    public int First => Count == 0 ? Job.None : tree.First.Item;
 
-    public long FirstKey => tree.FirstKey;
+    public double FirstKey => tree.First.Key;
 
-    public void Add(int job, long key, long order)
-    {
-        var slot = freeSlots.Count > 0 ? freeSlots.Pop() : tree.AddSlot();
-        jobs[job].Slot = slot;
-        tree.Set(slot, key, order, tag: job);
-        Count++;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ref Job job, double key, long order) => tree.Set(job.Slot = tree.Reserve(), key, order, job.Number);
 
     public int TakeFirst()
     {
-        var (job, slot) = (tree.FirstTag, tree.FirstSlot);
-        Vacate(slot);
+        var (job, slot) = (tree.First.Item, tree.FirstSlot);
+        tree.Remove(slot);
         if (Count >= HotPath.LongQueue)
         {
-            jobs.Prefetch(tree.PrefetchLeaderNear(slot));
+            jobs.Prefetch(tree.PrefetchLeaderNear(slot).Item);
         }
 
         return job;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Remove(int job) => Vacate(jobs[job].Slot);
+    public void Remove(int job) => tree.Remove(jobs[job].Slot);
 
-    public void Reset()
-    {
-        tree.RemoveAllSlots();
-        freeSlots.Clear();
-        Count = 0;
-    }
-
-    private void Vacate(int slot)
-    {
-        tree.Empty(slot);
-        freeSlots.Push(slot);
-        Count--;
-    }
+    public void Reset() => tree.Clear();
 }

@@ -10,20 +10,19 @@ namespace Simulazione.Models.Networks.Events;
 internal sealed class SourceNode
 {
     private readonly World world;
-    private readonly Calendar calendar;
-    private readonly Traffic traffic;
     private readonly SourceFeed feed;
     private readonly Router router;
     private readonly Tick[] ticks;
-    private readonly int jobClass;
-    private readonly string name;
 
     public SourceNode(World world, Source source)
     {
-        (this.world, calendar, traffic, jobClass, name) = (world, world.Calendar, world.Traffic, source.Class, source.Name);
-        feed = new SourceFeed(source, calendar.Grid, world.Streams);
-        router = traffic.CreateOutlet(source.To, world.Streams.Find(name, NetworkInputs.SourceRoute)).Router;
-        ticks = [.. feed.Clocks.Select(clock => new Tick(calendar, this, clock))];
+        this.world = world;
+        router = world.Traffic.RouterOf(world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute)));
+        feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
+        var onlyLane = feed.BringsOneJobPerTick && source.To is DirectRoute { Target: not Route.Exit and var station }
+            ? world.Lanes[world.LaneNumber(station, source.Class)]
+            : null;
+        ticks = Array.ConvertAll(feed.Clocks, clock => new Tick(this, clock, onlyLane));
     }
 
     public Alarm FirstAlarm => ticks[0];
@@ -35,17 +34,16 @@ internal sealed class SourceNode
         {
             foreach (var tick in ticks)
             {
-                calendar.Set(tick, tick.Clock.NextTick());
+                world.Calendar.Set(tick, tick.Clock.NextTick());
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Stop()
     {
         foreach (var tick in ticks)
         {
-            calendar.Cancel(tick);
+            world.Calendar.Cancel(tick);
         }
     }
 
@@ -53,6 +51,7 @@ internal sealed class SourceNode
     /// <param name="opensCycle">Whether the cycle begins with this source's arrival.</param>
     public void Renew(bool opensCycle)
     {
+        var calendar = world.Calendar;
         foreach (var tick in ticks)
         {
             if (tick.Clock is RenewalClock clock)
@@ -63,40 +62,52 @@ internal sealed class SourceNode
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Emit(Tick tick)
+    /// <summary>False when the source has sent its last job.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool SendJobs(ArrivalClock clock)
     {
-        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, calendar.Now);
+        var (source, traffic) = (feed.Source, world.Traffic);
+        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(clock, world.Calendar.Now);
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
-            SendOne();
+            // The share of a source's route that leads straight out never enters the network.
+            if (router.Pick() is not Route.Exit and var choice)
+            {
+                traffic.Follow(ref traffic.Enter(source.Class, source.Name), router, choice, Fate.Served);
+            }
         }
 
         if (feed.HasReachedLimit)
         {
             Stop();
         }
-        else
-        {
-            calendar.Set(tick, tick.Clock is RenewalClock renewal ? renewal.NextTick() : tick.Clock.NextTick());
-        }
+
+        return !feed.HasReachedLimit;
     }
 
-    // The share of a source's route that leads straight out never enters the network.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SendOne()
+    /// <param name="onlyLane">Where every tick sends one job, if it is as simple as that.</param>
+    public sealed class Tick(SourceNode source, ArrivalClock clock, Lane? onlyLane) : Alarm(source.world.Calendar, EventKind.Arrival)
     {
-        if (router.Pick() is not Route.Exit and var choice)
-        {
-            traffic.Follow(traffic.Enter(jobClass, name), router, choice, Fate.Served);
-        }
-    }
+        private readonly World world = source.world;
+        private readonly RenewalClock? renewal = clock as RenewalClock;
+        private readonly string name = source.feed.Source.Name;
+        private readonly int jobClass = source.feed.Source.Class;
 
-    public sealed class Tick(Calendar calendar, SourceNode source, ArrivalClock clock) : Alarm(calendar, EventKind.Arrival)
-    {
         public ArrivalClock Clock => clock;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public override void Fire() => source.Emit(this);
+        public override void Fire()
+        {
+            if (onlyLane is { } lane && !world.Jobs.IsOvergrown)
+            {
+                lane.Station.Offer(ref world.Traffic.Enter(jobClass, name), lane);
+            }
+            else if (!source.SendJobs(clock))
+            {
+                return;
+            }
+
+            world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
+        }
     }
 }

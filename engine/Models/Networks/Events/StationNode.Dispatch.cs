@@ -1,20 +1,23 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Lines;
-using Simulazione.Models.Networks.Serving;
 
 namespace Simulazione.Models.Networks.Events;
 
 // Moving jobs between the waiting line and the servers.
 internal sealed partial class StationNode
 {
+    /// <summary>Above 0 when one more job could begin. A <see cref="Service"/> keeps it up to date, if there is one.</summary>
+    public int IdleServers { get; set; }
+
+    private bool CanStart => IdleServers > 0;
+
     /// <summary>Starts what can start. Called after everything that could have made a start possible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispatch()
     {
         if (dispatchesPlainly)
         {
-            while (Waiting > 0 && Service.CanStart)
+            while (CanStart && Waiting > 0)
             {
                 StartNext();
             }
@@ -26,19 +29,22 @@ internal sealed partial class StationNode
     }
 
     /// <summary>The job that a free server would take now, resources aside.</summary>
-    public int NextToStart() => Service.CanStart ? line.Peek() : Job.None;
+    public int NextToStart() => CanStart ? NextInLine() : Job.None;
+
+    public bool CanEverStart(int serversBlockedForEver) =>
+        Service?.CanEverStart(serversBlockedForEver) ?? Description.Servers.Highest > serversBlockedForEver;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void StartNext() => BeginAfterWait(TakeFromLine());
+    public void StartNext() => BeginAfterWait(ref TakeFromLine());
 
     /// <summary>Lets waiting jobs push out the jobs in service that they outrank.</summary>
     public void Preempt()
     {
-        while (Waiting > 0 && Service.Preempts && Service.VictimOf(line.Peek()) is not Job.None and var victim)
+        while (Waiting > 0 && Service is { Preempts: true } && Service.VictimOf(NextInLine()) is not Job.None and var victim)
         {
-            var preemptor = line.Take();
+            ref var preemptor = ref TakeFromLine();
             Service.Interrupt(victim, Description.Preemption);
-            BeginAfterWait(preemptor);
+            BeginAfterWait(ref preemptor);
         }
     }
 
@@ -46,26 +52,38 @@ internal sealed partial class StationNode
     /// Takes back a job that has lost its server. It gives up the units that it seized here, and seizes them again to resume.
     /// </summary>
     /// <param name="keepsTurn">False at the end of a time slice, when it goes to the back.</param>
-    public void Requeue(int number, Interruption loss, bool keepsTurn)
+    public void Requeue(ref Job job, Interruption loss, bool keepsTurn)
     {
-        ref var job = ref jobs[number];
-        var lane = lanes[job.Class];
+        var lane = LaneOf(job);
         if (loss is Interruption.Restart or Interruption.Resample)
         {
             job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : lane.Service.Next();
         }
 
         CountAsWaiting(ref job, lane);
-        world.Trace?.AtStation("interrupt", this, number);
-        resources?.Release(number, seized);
-        if (keepsTurn)
+        world.Trace?.AtStation("interrupt", this, job);
+        resources?.Release(job.Number, seized);
+        if (keepsTurn && line is not null)
         {
-            line.PutBack(number);
+            line.PutBack(ref job);
         }
         else
         {
-            line.Add(number);
+            AddToLine(ref job);
         }
+    }
+
+    private void ResetServers()
+    {
+        if (Service is not null)
+        {
+            Service.Reset();
+            return;
+        }
+
+        var servers = Description.Servers.Values[0];
+        IdleServers = (int)Math.Min(servers, int.MaxValue);
+        world.Ledger.Duty[Index].Set(0, servers);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -86,30 +104,29 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void BeginAfterWait(int number)
+    private void BeginAfterWait(ref Job job)
     {
-        ref var job = ref jobs[number];
-        var lane = lanes[job.Class];
+        var lane = LaneOf(job);
         lane.Tally.Waiting--;
         Waiting--;
-        job.Waited += calendar.Now - job.Since;
-        if (job.Waited == 0 && job.AwaitsFirstStart)
+        if ((job.Waited += calendar.Now - job.Since) <= 0 && job.AwaitsFirstStart)
         {
             lane.Tally.Delayed--;
         }
 
         job.AwaitsFirstStart = false;
-        if (job.Patience != Job.None)
+        if (job.Deadline != WinnerTree.NoSlot)
         {
-            impatience!.Cancel(ref job);
+            calendar.Cancel(job.Deadline);
+            job.Deadline = WinnerTree.NoSlot;
         }
 
-        resources?.Seize(number, Index);
-        Begin(number, ref job, lane);
+        resources?.Seize(job.Number, Index);
+        Begin(ref job, lane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Begin(int number, ref Job job, Lane lane)
+    private void Begin(ref Job job, Lane lane)
     {
         if (drawsLate && double.IsNaN(job.Work))
         {
@@ -117,40 +134,58 @@ internal sealed partial class StationNode
         }
 
         job.State = JobState.Serving;
-        world.Trace?.AtStation("start", this, number);
-        StartService(number, ref job);
-    }
-
-    // The common parts are named here so that the JIT inlines them. An indirect call costs more than all that they do.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeFromLine() => line is FifoLine fifo ? fifo.Take() : line.Take();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToLine(int number)
-    {
-        if (line is FifoLine fifo)
+        world.Trace?.AtStation("start", this, job);
+        if (Service is null)
         {
-            fifo.Add(number);
+            IdleServers--;
+            calendar.Schedule(EventKind.Completion, calendar.Now + job.Remaining, job.Number, lane.Number);
         }
         else
         {
-            line.Add(number);
+            Service.Start(ref job);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StartService(int number, ref Job job)
+    private void Vacate(ref Job job)
     {
-        if (Service is DedicatedService dedicated)
+        if (Service is null)
         {
-            dedicated.Start(number, ref job);
+            IdleServers++;
         }
         else
         {
-            Service.Start(number, ref job);
+            Service.Vacate(ref job);
         }
     }
 
+    private int NextInLine() => line?.Peek() ?? firstComers.First;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Vacate(ref Job job) => (Service as DedicatedService)?.Vacate(ref job);
+    private ref Job TakeFromLine() => ref line is null ? ref firstComers.TakeFirst(jobs) : ref jobs[line.Take()];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToLine(ref Job job)
+    {
+        if (line is null)
+        {
+            firstComers.AddLast(jobs, ref job);
+        }
+        else
+        {
+            line.Add(ref job);
+        }
+    }
+
+    private void RemoveFromLine(int job)
+    {
+        if (line is null)
+        {
+            firstComers.Remove(jobs, job);
+        }
+        else
+        {
+            line.Remove(job);
+        }
+    }
 }

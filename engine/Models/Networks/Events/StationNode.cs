@@ -3,13 +3,12 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Serving;
-using Simulazione.Models.Networks.Structure;
 
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>
 /// Takes a job through one visit: admission, waiting line, service and the way out. Each of those is a part of its own, and a part
-/// that the station does not use is null.
+/// that the station does not use is null. With none, it admits all, keeps them in order of arrival, and counts its idle servers.
 /// </summary>
 internal sealed partial class StationNode : IStationLoad
 {
@@ -17,46 +16,48 @@ internal sealed partial class StationNode : IStationLoad
     private readonly Calendar calendar;
     private readonly JobPool jobs;
     private readonly Traffic traffic;
-    private readonly Lane[] lanes;
-    private readonly Outlet[] outlets;
-    private readonly WaitingLine line;
-    private readonly Impatience? impatience;
+    private readonly WaitingLine? line;
     private readonly ResourcePool? resources;
-    private readonly int[] seized;
     private readonly int[]? released;
-    private readonly bool joins;
+    private readonly int[] seized;
+    private readonly StationOutlets outlets;
+    private readonly int firstLane;
     private readonly bool drawsLate;
     private readonly bool mayBypassLine;
     private readonly bool dispatchesPlainly;
+    private JobList firstComers = new();
 
     public StationNode(World world, int index)
     {
         var station = world.Network.Stations[index];
         (this.world, calendar, jobs, traffic) = (world, world.Calendar, world.Jobs, world.Traffic);
-        (Index, Name, Description) = (index, station.Name, station);
-        lanes = Lane.AllOf(world, index);
-        outlets = Lane.OutletsOf(world, station, station.To, NetworkInputs.To);
+        (Index, Description, firstLane) = (index, station, world.LaneNumber(index, 0));
+        outlets = new StationOutlets(world, station);
+        foreach (var jobClass in world.Flow.ClassesAt(index))
+        {
+            world.Lanes[firstLane + jobClass] = new Lane(world, this, jobClass, outlets);
+        }
+
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
-        impatience = station.Patience is null ? null : new Impatience(world, this);
-        line = WaitingLine.For(world, this);
-        Service = station.Discipline is ProcessorSharing ? new SharedService(world, this) : new DedicatedService(world, this, line);
+        var discipline = WaitingLine.For(world, this);
+        Service = Service.For(world, this, discipline);
+        line = discipline is FifoLine ? null : discipline;
         resources = station.Seize.Count > 0 ? world.Resources : null;
         (seized, released) = ([.. station.Seize], station.Release.Count > 0 ? [.. station.Release] : null);
-        joins = station.Join is not null;
-        drawsLate = world.Setup.DrawLate && !line.RanksByWork;
-        mayBypassLine = resources is null && !line.MustSeeEveryJob;
-        dispatchesPlainly = mayBypassLine && !Service.Preempts;
+        drawsLate = world.Setup.DrawLate && !discipline.RanksByWork;
+        mayBypassLine = resources is null && !discipline.MustSeeEveryJob;
+        dispatchesPlainly = mayBypassLine && !station.IsPreemptive;
     }
-
-    public int Index { get; }
-
-    public string Name { get; }
-
-    public Station Description { get; }
 
     public Admission? Admission { get; }
 
-    public Service Service { get; }
+    public Service? Service { get; }
+
+    public int Index { get; }
+
+    public Station Description { get; }
+
+    public string Name => Description.Name;
 
     public int Present { get; private set; }
 
@@ -66,15 +67,15 @@ internal sealed partial class StationNode : IStationLoad
 
     public bool HasRoom => Admission?.HasRoom(Present) ?? true;
 
-    public bool CanServeAtOnce => Waiting == 0 && Service.HasIdleServer && resources?.Suffice(resources.Free, Index) != false;
+    public bool CanServeAtOnce => Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(resources.Free, Index) != false;
 
     public void Reset()
     {
         Present = Waiting = 0;
         Admission?.Reset();
-        impatience?.Reset();
-        line.Reset();
-        Service.Reset();
+        firstComers = new JobList();
+        line?.Reset();
+        ResetServers();
     }
 
     /// <summary>Lines up the jobs present at time 0, all of them before any begins, so that the discipline chooses among them.</summary>
@@ -83,165 +84,177 @@ internal sealed partial class StationNode : IStationLoad
         for (var group = 0; group < Description.Initial.Count; group++)
         {
             var (jobClass, count) = Description.Initial[group];
-            for (var lane = lanes[jobClass]; count > 0 && !jobs.IsOvergrown; count--)
+            for (var lane = world.Lanes[firstLane + jobClass]; count > 0 && !jobs.IsOvergrown; count--)
             {
-                var number = traffic.Enter(jobClass, Name);
+                ref var job = ref traffic.Enter(jobClass, Name);
                 lane.Tally.Initial++;
-                var patience = Draw(ref jobs[number], lane);
-                Admit(number, ref jobs[number], lane);
-                Wait(number, lane, patience);
+                var patience = Draw(ref job, lane);
+                Admit(ref job, lane);
+                Wait(ref job, lane, patience);
             }
         }
 
         Dispatch();
     }
 
-    /// <param name="hasPlace">Whether a place has been kept for it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(int number, bool hasPlace)
+    public void Offer(ref Job job, Lane lane)
     {
-        if (hasPlace)
-        {
-            Admission!.Kept--;
-        }
-
-        if (joins && jobs[number].Family != Job.None && (number = world.Forks.Merge(number, Index)) == Job.None)
-        {
-            Admission?.LetInBlocked(Present);
-            return;
-        }
-
-        ref var job = ref jobs[number];
-        var lane = lanes[job.Class];
         lane.Tally.Offered++;
         var patience = Draw(ref job, lane);
         if (Admission is not null && Admission.Refuses(Present))
         {
-            Refuse(number, lane);
+            Refuse(ref job, lane);
             return;
         }
 
-        Admit(number, ref job, lane);
-        if (Waiting == 0 && mayBypassLine && Service.CanStart)
+        Admit(ref job, lane);
+        if (CanStart && Waiting == 0 && mayBypassLine)
         {
-            Begin(number, ref job, lane);
+            Begin(ref job, lane);
             return;
         }
 
         lane.Tally.Delayed++;
         job.AwaitsFirstStart = true;
-        Wait(number, lane, patience);
+        Wait(ref job, lane, patience);
         if (!dispatchesPlainly)
         {
-            Dispatch();
+            DispatchByRules();
         }
     }
 
-    public void Abandon(int number)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Abandon(ref Job job, Lane lane)
     {
-        var lane = lanes[jobs[number].Class];
-        line.Remove(number);
-        lane.Tally.Abandon(calendar.Now - jobs[number].Arrived);
+        job.Deadline = WinnerTree.NoSlot;
+        RemoveFromLine(job.Number);
+        lane.Tally.Abandon(calendar.Now - job.Arrived);
         lane.Tally.Waiting--;
         lane.Tally.Present--;
         Waiting--;
         Present--;
-        world.Trace?.AtStation("abandon", this, number);
+        world.Trace?.AtStation("abandon", this, job);
         Admission?.LetInBlocked(Present);
-        traffic.Send(number, lane.AbandonTo, Fate.Abandoned);
+        traffic.Send(ref job, outlets.AbandonTo[job.Class], Fate.Abandoned);
         Dispatch();
     }
 
     /// <summary>Ends a job's service. It keeps its server until it leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Complete(int number)
+    public void Complete(ref Job job, Lane lane)
     {
-        ref var job = ref jobs[number];
-        var lane = lanes[job.Class];
         if (released is not null)
         {
-            world.Resources!.Release(number, released);
+            world.Resources!.Release(job.Number, released);
         }
 
-        job.ClassAfterService = lane.Becomes?.Pick() ?? job.Class;
-        var outlet = outlets[job.ClassAfterService];
+        var outlet = lane.Onward;
+        job.ClassAfterService = job.Class;
+        if (lane.Becomes is not null)
+        {
+            outlet = outlets.To[job.ClassAfterService = lane.Becomes.Pick()];
+        }
+
         if (outlet.MayBlock)
         {
-            LeaveOrBlock(number, outlet.Router.Pick());
+            LeaveOrBlock(ref job, traffic.RouterOf(outlet).Pick());
         }
         else
         {
-            Leave(number, ref job, lane, timeBlocked: 0);
-            traffic.Send(number, outlet, Fate.Served);
+            Leave(ref job, lane, timeBlocked: 0);
+            traffic.Send(ref job, outlet, Fate.Served);
         }
 
         Dispatch();
     }
 
-    public void Unblock(int number)
+    /// <summary>For a service that times its jobs itself.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Complete(ref Job job) => Complete(ref job, LaneOf(job));
+
+    public void Unblock(ref Job job)
     {
-        ref var job = ref jobs[number];
-        Leave(number, ref job, lanes[job.Class], calendar.Now - job.Since);
+        Leave(ref job, LaneOf(job), calendar.Now - job.Since);
         Dispatch();
     }
 
     public void CountUnderWay(in Job job)
     {
         var inState = calendar.Now - job.Since;
-        var waited = job.Waited + job.State switch { JobState.Waiting => inState, JobState.Serving => Service.TimeLostBy(job), _ => 0 };
-        lanes[job.Class].Tally.AddUnderWay(calendar.Now - job.Arrived, waited, job.State == JobState.Blocked ? inState : 0);
+        var lost = job.State switch { JobState.Waiting => inState, JobState.Serving => Service?.TimeLostBy(job) ?? 0, _ => 0 };
+        LaneOf(job).Tally.AddUnderWay(calendar.Now - job.Arrived, job.Waited + lost, job.State == JobState.Blocked ? inState : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lane LaneOf(in Job job) => world.Lanes[firstLane + job.Class];
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Draw(ref Job job, Lane lane)
     {
-        job.Work = job.Remaining = drawsLate ? double.NaN : lane.Service.Next();
-        return lane.Patience is null || drawsLate ? double.NaN : lane.Patience.Next();
+        if (drawsLate)
+        {
+            return job.Work = job.Remaining = double.NaN;
+        }
+
+        job.Work = job.Remaining = lane.Service.Next();
+        return lane.Patience?.Next() ?? double.NaN;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Refuse(int number, Lane lane)
+    private void Refuse(ref Job job, Lane lane)
     {
         lane.Tally.Refused++;
         world.Setup.OnRareEvent?.Invoke();
-        world.Trace?.AtStation("refuse", this, number);
+        world.Trace?.AtStation("refuse", this, job);
         Admission!.LetInBlocked(Present);
-        traffic.Send(number, lane.Overflow, Fate.Refused);
+        traffic.Send(ref job, outlets.Overflow[job.Class], Fate.Refused);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(int number, ref Job job, Lane lane)
+    private void Admit(ref Job job, Lane lane)
     {
-        (job.Arrived, job.Waited, job.Ticket, job.Station, job.AwaitsFirstStart) = (calendar.Now, 0, world.NextTicket(), Index, false);
+        job.Arrived = calendar.Now;
+        job.Waited = 0;
+        job.Ticket = world.NextTicket();
+        job.Station = Index;
+        job.AwaitsFirstStart = false;
         lane.Tally.Present++;
         Present++;
-        world.Trace?.AtStation("arrive", this, number);
+        world.Trace?.AtStation("arrive", this, job);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Wait(int number, Lane lane, double patience)
+    private void Wait(ref Job job, Lane lane, double patience)
     {
-        CountAsWaiting(ref jobs[number], lane);
-        AddToLine(number);
+        CountAsWaiting(ref job, lane);
+        AddToLine(ref job);
         if (lane.Patience is not null)
         {
-            impatience!.Start(number, double.IsNaN(patience) ? lane.Patience.Next() : patience);
+            SetDeadline(ref job, lane, patience);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SetDeadline(ref Job job, Lane lane, double patience)
+    {
+        var time = calendar.Now + (double.IsNaN(patience) ? lane.Patience!.Next() : patience);
+        job.Deadline = calendar.Schedule(EventKind.Abandonment, time, job.Number, lane.Number);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountAsWaiting(ref Job job, Lane lane)
     {
-        (job.State, job.Since) = (JobState.Waiting, calendar.Now);
+        job.State = JobState.Waiting;
+        job.Since = calendar.Now;
         lane.Tally.Waiting++;
         Waiting++;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void LeaveOrBlock(int number, int target)
+    private void LeaveOrBlock(ref Job job, int target)
     {
-        ref var job = ref jobs[number];
         var door = target == Route.Exit ? null : world.Stations[target].Admission;
         var needsPlace = door is { BlocksWhenFull: true };
 
@@ -249,8 +262,8 @@ internal sealed partial class StationNode : IStationLoad
         if (needsPlace && target != Index && !world.Stations[target].HasRoom)
         {
             (job.State, job.Since) = (JobState.Blocked, calendar.Now);
-            door!.Block(number);
-            world.Trace?.AtStation("block", this, number);
+            door!.Block(ref job);
+            world.Trace?.AtStation("block", this, job);
             return;
         }
 
@@ -259,18 +272,17 @@ internal sealed partial class StationNode : IStationLoad
             door!.Kept++;
         }
 
-        Leave(number, ref job, lanes[job.Class], timeBlocked: 0);
-        traffic.SendTo(number, target, needsPlace);
+        Leave(ref job, LaneOf(job), timeBlocked: 0);
+        traffic.SendTo(ref job, target, needsPlace);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Leave(int number, ref Job job, Lane lane, double timeBlocked)
+    private void Leave(ref Job job, Lane lane, double timeBlocked)
     {
-        lane.Tally.Present--;
         lane.Tally.Complete(calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
         Vacate(ref job);
-        world.Trace?.AtStation("leave", this, number);
+        world.Trace?.AtStation("leave", this, job);
         Admission?.LetInBlocked(Present);
         if (job.ClassAfterService != job.Class)
         {

@@ -10,7 +10,7 @@ namespace Simulazione.Models.Networks.Events;
 /// <param name="MayBlock">
 /// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
 /// </param>
-internal sealed record Outlet(int Number, Router Router, bool MayBlock);
+internal readonly record struct Outlet(int Router, bool MayBlock, bool AlwaysExits);
 
 /// <summary>
 /// Brings jobs into the network, from station to station, and out. A job that has left a station is an arrival at the next, so it
@@ -18,14 +18,12 @@ internal sealed record Outlet(int Number, Router Router, bool MayBlock);
 /// </summary>
 internal sealed class Traffic(World world)
 {
-    private const int Chosen = -1;
-
     private readonly Calendar calendar = world.Calendar;
     private readonly JobPool jobs = world.Jobs;
     private readonly SystemTally[] system = world.Ledger.System;
     private readonly List<Router> routers = [];
-    private readonly Queue<Move> moves = new();
-    private readonly Queue<(int Job, int Target)> unblocked = new();
+    private readonly Queue<int> unblocked = new();
+    private JobList moving = new();
 
     /// <summary>Whether <see cref="TryStep"/> may have something to do.</summary>
     public bool IsPending { get; set; }
@@ -42,61 +40,65 @@ internal sealed class Traffic(World world)
     {
         routers.Add(Router.For(route, chances, world.Stations));
         var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
-        return new Outlet(routers.Count - 1, routers[^1], mayBlock);
+        return new Outlet(routers.Count - 1, mayBlock, AlwaysExits: route is DirectRoute { Target: Route.Exit });
     }
+
+    public Router RouterOf(Outlet outlet) => routers[outlet.Router];
 
     public void Reset()
     {
-        moves.Clear();
+        moving = new JobList();
         unblocked.Clear();
         routers.ForEach(router => router.Reset());
         (IsPending, StopsWhenEmpty, DeparturesLeft) = (false, false, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Enter(int jobClass, string place)
+    public ref Job Enter(int jobClass, string place)
     {
-        var job = jobs.Add(jobClass, calendar.Now, Job.None);
         var tally = system[jobClass];
         tally.Entered++;
         tally.Present++;
-        world.Trace?.Created("enter", place, job);
-        return job;
+        ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
+        world.Trace?.Created("enter", place, job.Number);
+        return ref job;
     }
 
     /// <param name="fate">What it means if the route leads out of the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Send(int job, Outlet outlet, Fate fate)
+    public void Send(ref Job job, Outlet outlet, Fate fate)
     {
-        if (outlet.Router.AlwaysExits)
+        if (outlet.AlwaysExits)
         {
-            Exit(job, fate);
+            Exit(ref job, fate);
         }
         else
         {
-            Enqueue(job, outlet.Number, Route.Exit, fate, hasPlace: false);
+            SetOff(ref job, Way.ByRouter, outlet.Router, fate);
         }
     }
 
     /// <param name="hasPlace">Whether the target keeps a place for it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SendTo(int job, int target, bool hasPlace) => Enqueue(job, Chosen, target, Fate.Served, hasPlace);
+    public void SendTo(ref Job job, int target, bool hasPlace) =>
+        SetOff(ref job, hasPlace ? Way.ToKeptPlace : Way.ToTarget, target, Fate.Served);
+
+    public void SendOut(ref Job job, Fate fate) => SetOff(ref job, Way.ToTarget, Route.Exit, fate);
 
     /// <summary>Lets a blocked job go to the place that is now kept for it.</summary>
-    public void Unblock(int job, int target)
+    public void Unblock(ref Job job, int target)
     {
-        unblocked.Enqueue((job, target));
+        job.Destination = target;
+        unblocked.Enqueue(job.Number);
         IsPending = true;
     }
 
     /// <summary>Does one piece of what the last event left to do, unless another event of this instant comes first.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryStep()
     {
         if (unblocked.Count > 0)
         {
-            var (job, target) = unblocked.Dequeue();
-            world.Stations[jobs[job].Station].Unblock(job);
-            SendTo(job, target, hasPlace: true);
+            LetGo(ref jobs[unblocked.Dequeue()]);
             return true;
         }
 
@@ -106,50 +108,55 @@ internal sealed class Traffic(World world)
             return true;
         }
 
-        IsPending = moves.Count > 0;
-        if (!IsPending || calendar.HasEarlierKindDue)
+        if (moving.Count == 0 || calendar.HasEarlierKindDue())
         {
+            IsPending = moving.Count > 0;
             return false;
         }
 
-        var move = moves.Dequeue();
-        IsPending = moves.Count > 0;
-        if (move.Router == Chosen)
+        ref var job = ref moving.TakeFirst(jobs);
+        IsPending = moving.Count > 0;
+        if (job.Way == Way.ByRouter)
         {
-            Deliver(move.Job, move.Target, move.Fate, move.HasPlace);
+            Follow(ref job, routers[job.Destination], job.Fate);
         }
         else
         {
-            Follow(move.Job, routers[move.Router], routers[move.Router].Pick(), move.Fate);
+            Arrive(ref job);
         }
 
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Follow(int job, Router router, int choice, Fate fate)
+    public void Follow(ref Job job, Router router, int choice, Fate fate)
     {
         if (choice == Router.Everywhere)
         {
-            world.Forks.Fork(job, router.Targets, fate);
+            world.Forks.Fork(job.Number, router.Targets, fate);
         }
         else
         {
-            Deliver(job, choice, fate, hasPlace: false);
+            Deliver(ref job, choice, fate);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Deliver(int job, int target, Fate fate, bool hasPlace)
+    public void Deliver(ref Job job, int target, Fate fate)
     {
         if (target == Route.Exit)
         {
-            Exit(job, fate);
+            Exit(ref job, fate);
+            return;
         }
-        else
+
+        if (job.Family != Job.None && world.Network.Stations[target].Join is not null)
         {
-            world.Stations[target].Offer(job, hasPlace);
+            Join(job.Number, target);
+            return;
         }
+
+        Offer(ref job, target);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -173,13 +180,33 @@ internal sealed class Traffic(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Exit(int number, Fate fate)
+    public void Discard(ref Job job)
     {
-        ref var job = ref jobs[number];
-        world.Trace?.Exited(number, fate);
+        world.Resources?.ReleaseAll(job.Number);
+        jobs.Remove(ref job);
+        if (StopsWhenEmpty && jobs.Count == 0)
+        {
+            calendar.StopAfter(calendar.Now);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Follow(ref Job job, Router router, Fate fate) => Follow(ref job, router, router.Pick(), fate);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(ref Job job, int station)
+    {
+        var lane = world.Lanes[world.LaneNumber(station, job.Class)];
+        lane.Station.Offer(ref job, lane);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Exit(ref Job job, Fate fate)
+    {
+        world.Trace?.Exited(job.Number, fate);
         if (job.Family != Job.None)
         {
-            world.Forks.Lose(number, fate);
+            world.Forks.Lose(job.Number, fate);
             return;
         }
 
@@ -189,30 +216,48 @@ internal sealed class Traffic(World world)
             CountDeparture();
         }
 
-        Discard(number);
+        Discard(ref job);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Discard(int job)
+    private void SetOff(ref Job job, Way way, int destination, Fate fate)
     {
-        world.Resources?.ReleaseAll(job);
-        jobs.Remove(job);
-        if (StopsWhenEmpty && jobs.Count == 0)
-        {
-            calendar.StopAfter(calendar.Now);
-        }
-    }
-
-    public void SendOut(int job, Fate fate) => Enqueue(job, Chosen, Route.Exit, fate, hasPlace: false);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Enqueue(int job, int router, int target, Fate fate, bool hasPlace)
-    {
-        jobs[job].State = JobState.Moving;
-        moves.Enqueue(new Move(job, router, target, fate, hasPlace));
+        job.State = JobState.Moving;
+        job.Way = way;
+        job.Destination = destination;
+        job.Fate = fate;
+        moving.AddLast(jobs, ref job);
         IsPending = true;
     }
 
-    /// <param name="Router">The router that will choose, or <see cref="Chosen"/> when the target is settled.</param>
-    private readonly record struct Move(int Job, int Router, int Target, Fate Fate, bool HasPlace);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LetGo(ref Job job)
+    {
+        world.Stations[job.Station].Unblock(ref job);
+        SendTo(ref job, job.Destination, hasPlace: true);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Arrive(ref Job job)
+    {
+        if (job.Way == Way.ToKeptPlace)
+        {
+            world.Stations[job.Destination].Admission!.Kept--;
+        }
+
+        Deliver(ref job, job.Destination, job.Fate);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Join(int sibling, int station)
+    {
+        if (world.Forks.Merge(sibling, station) is not Job.None and var merged)
+        {
+            Offer(ref jobs[merged], station);
+        }
+        else
+        {
+            world.Stations[station].Admission?.LetInBlocked(world.Stations[station].Present);
+        }
+    }
 }

@@ -8,6 +8,7 @@ namespace Simulazione.Models.Networks.Events;
 /// <summary>What all parts of one event kernel share.</summary>
 internal sealed class World
 {
+    private readonly int classCount;
     private long tickets;
 
     public World(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
@@ -16,6 +17,8 @@ internal sealed class World
         Calendar = new Calendar(grid);
         Trace = setup.Trace is null ? null : new Tracer(setup.Trace, network, Calendar, Jobs);
         Stations = new StationNode[network.Stations.Count];
+        classCount = network.Classes.Count;
+        Lanes = new Lane[Stations.Length * classCount];
         Forks = new Forks(this);
         Resources = network.Resources.Count == 0 ? null : new ResourcePool(this);
         Traffic = new Traffic(this);
@@ -41,6 +44,9 @@ internal sealed class World
 
     public StationNode[] Stations { get; }
 
+    /// <summary>By <see cref="LaneNumber"/>. A class that cannot reach a station has none there.</summary>
+    public Lane[] Lanes { get; }
+
     public Forks Forks { get; }
 
     public ResourcePool? Resources { get; }
@@ -48,6 +54,8 @@ internal sealed class World
     public Traffic Traffic { get; }
 
     public Tracer? Trace { get; set; }
+
+    public int LaneNumber(int station, int jobClass) => (station * classCount) + jobClass;
 
     public long NextTicket() => ++tickets;
 

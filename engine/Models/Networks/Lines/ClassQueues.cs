@@ -34,9 +34,9 @@ internal abstract class ClassQueues : WaitingLine
         Count = 0;
     }
 
-    public override void Add(int job)
+    public override void Add(ref Job job)
     {
-        Queues[QueueOf(job)].AddLast(Jobs, job);
+        Queues[queueOfClass[job.Class]].AddLast(Jobs, ref job);
         Count++;
     }
 

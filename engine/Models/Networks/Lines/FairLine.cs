@@ -33,18 +33,18 @@ internal sealed class FairLine(World world, int station) : ClassQueues(world, st
         effort += change;
     }
 
-    public override void Add(int job)
+    public override void Add(ref Job job)
     {
         ServeFluid(calendar.Now);
-        if (job >= virtualArrivals.Length)
+        if (job.Number >= virtualArrivals.Length)
         {
-            Array.Resize(ref virtualArrivals, 2 * (job + 1));
+            Array.Resize(ref virtualArrivals, 2 * (job.Number + 1));
         }
 
-        var queue = QueueOf(job);
-        virtualArrivals[job] = virtualTime;
-        fluidEnds[queue] = Math.Max(fluidEnds[queue], virtualTime) + VirtualWork(job, queue);
-        base.Add(job);
+        var queue = QueueOf(job.Number);
+        virtualArrivals[job.Number] = virtualTime;
+        fluidEnds[queue] = Math.Max(fluidEnds[queue], virtualTime) + VirtualWork(job.Number, queue);
+        base.Add(ref job);
     }
 
     public override int Peek()

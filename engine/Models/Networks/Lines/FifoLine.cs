@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Events;
 
 namespace Simulazione.Models.Networks.Lines;
@@ -9,18 +8,9 @@ internal sealed class FifoLine(JobPool jobs) : WaitingLine
 
     public override void Reset() => waiting = new JobList();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override void Add(int job) => waiting.AddLast(jobs, job);
+    public override void Add(ref Job job) => waiting.AddLast(jobs, ref job);
 
     public override int Peek() => waiting.First;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override int Take()
-    {
-        var job = waiting.First;
-        waiting.Remove(jobs, job);
-        return job;
-    }
 
     public override void Remove(int job) => waiting.Remove(jobs, job);
 }

@@ -8,13 +8,13 @@ internal sealed class LifoLine(JobPool jobs) : WaitingLine
 
     public override void Reset() => waiting = new JobList();
 
-    public override void Add(int job) => waiting.AddFirst(jobs, job);
+    public override void Add(ref Job job) => waiting.AddFirst(jobs, ref job);
 
     public override int Peek() => waiting.First;
 
     public override void Remove(int job) => waiting.Remove(jobs, job);
 
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => (job.Ticket, 0);
+    public override (double Key, long Order) HoldOnServer(in Job job, double ends) => (job.Ticket, 0);
 
     public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => waiting.Ticket > serving.Ticket;
 }

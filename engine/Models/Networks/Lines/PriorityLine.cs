@@ -25,9 +25,9 @@ internal sealed class PriorityLine : WaitingLine
         highest = 0;
     }
 
-    public override void Add(int job) => Raise(job).AddLast(jobs, job);
+    public override void Add(ref Job job) => Raise(job).AddLast(jobs, ref job);
 
-    public override void PutBack(int job) => Raise(job).AddFirst(jobs, job);
+    public override void PutBack(ref Job job) => Raise(job).AddFirst(jobs, ref job);
 
     public override int Peek()
     {
@@ -41,16 +41,16 @@ internal sealed class PriorityLine : WaitingLine
 
     public override void Remove(int job) => levels[levelOfClass[jobs[job].Class]].Remove(jobs, job);
 
-    // One key holds both the level and the lateness, so that equal priorities cost no tie-break.
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) =>
-        (((long)(levelOfClass[job.Class] + 1) << 48) - job.Ticket, 0);
+    // The lateness is in the key too, as a fraction that grows like its logarithm, so that equal priorities seldom cost a tie-break.
+    public override (double Key, long Order) HoldOnServer(in Job job, double ends) =>
+        (levelOfClass[job.Class] - ((double)BitConverter.DoubleToInt64Bits(job.Ticket) / long.MaxValue), -job.Ticket);
 
     public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
         levelOfClass[waiting.Class] > levelOfClass[serving.Class];
 
-    private ref JobList Raise(int job)
+    private ref JobList Raise(in Job job)
     {
-        var level = levelOfClass[jobs[job].Class];
+        var level = levelOfClass[job.Class];
         highest = Math.Max(highest, level);
         return ref levels[level];
     }

@@ -19,7 +19,7 @@ internal sealed class RandomLine(JobPool jobs, VariateStream chances, bool jobsG
 
     public override void Reset() => first = count = 0;
 
-    public override void Add(int job)
+    public override void Add(ref Job job)
     {
         if (count == ring.Length)
         {
@@ -33,7 +33,7 @@ internal sealed class RandomLine(JobPool jobs, VariateStream chances, bool jobsG
             Put(At(place), last);
         }
 
-        Put(job, place);
+        Put(job.Number, place);
         if (count >= HotPath.LongQueue)
         {
             HotPath.Prefetch(ref At(first + (int)(chances.Peek(TurnsAhead)[^1] * count)));

@@ -19,28 +19,18 @@ internal sealed class ResumeFirstLine(JobPool jobs, WaitingLine others) : Waitin
         others.Reset();
     }
 
-    public override void Add(int job) => others.Add(job);
+    public override void Add(ref Job job) => others.Add(ref job);
 
-    public override void PutBack(int job) => interrupted.AddFirst(jobs, job);
+    public override void PutBack(ref Job job) => interrupted.AddFirst(jobs, ref job);
 
     public override int Peek() => interrupted.Count > 0 ? interrupted.First : others.Peek();
 
-    public override int Take()
-    {
-        var job = interrupted.First;
-        if (job == Job.None)
-        {
-            return others.Take();
-        }
-
-        interrupted.Remove(jobs, job);
-        return job;
-    }
+    public override int Take() => interrupted.Count > 0 ? interrupted.TakeFirst(jobs).Number : others.Take();
 
     // Only a job that has not begun can give up.
     public override void Remove(int job) => others.Remove(job);
 
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) => others.HoldOnServer(job, ends);
+    public override (double Key, long Order) HoldOnServer(in Job job, double ends) => others.HoldOnServer(job, ends);
 
     public override void NoteEffort(double now, double change) => others.NoteEffort(now, change);
 }

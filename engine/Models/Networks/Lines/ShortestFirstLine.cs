@@ -12,7 +12,7 @@ internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLin
 
     public override void Reset() => waiting.Reset();
 
-    public override void Add(int job) => waiting.Add(job, WinnerTree.KeyOf(jobs[job].Remaining + 0.0), jobs[job].Ticket);
+    public override void Add(ref Job job) => waiting.Add(ref job, job.Remaining + 0.0, job.Ticket);
 
     public override int Peek() => waiting.First;
 
@@ -20,8 +20,7 @@ internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLin
 
     public override void Remove(int job) => waiting.Remove(job);
 
-    public override (long Key, long Order) HoldOnServer(in Job job, double ends) =>
-        (WinnerTree.Never - WinnerTree.KeyOf(ends), -job.Ticket);
+    public override (double Key, long Order) HoldOnServer(in Job job, double ends) => (-Math.Min(ends, double.MaxValue), -job.Ticket);
 
     // The margin keeps rounding from making two equal jobs push each other out for ever.
     public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>

@@ -32,10 +32,10 @@ internal abstract class WaitingLine
 
     public abstract void Reset();
 
-    public abstract void Add(int job);
+    public abstract void Add(ref Job job);
 
     /// <summary>Takes back an interrupted job, which keeps its turn.</summary>
-    public virtual void PutBack(int job) => Add(job);
+    public virtual void PutBack(ref Job job) => Add(ref job);
 
     /// <summary>
     /// The job that would be served next, or <see cref="Job.None"/>. Asked only when a server is free or could be made so.
@@ -54,7 +54,7 @@ internal abstract class WaitingLine
     public abstract void Remove(int job);
 
     /// <summary>Ranks a job in service, the first to lose its server least: by default the one that came last.</summary>
-    public virtual (long Key, long Order) HoldOnServer(in Job job, double ends) => (WinnerTree.Never - job.Ticket, 0);
+    public virtual (double Key, long Order) HoldOnServer(in Job job, double ends) => (-job.Ticket, 0);
 
     /// <summary>Whether a waiting job may push out one whose service ends at the given time.</summary>
     public virtual bool Outranks(in Job waiting, in Job serving, double now, double ends) => false;

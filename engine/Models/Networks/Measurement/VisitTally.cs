@@ -60,8 +60,13 @@ internal sealed class VisitTally
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(double timePresent, double timeWaiting, double timeBlocked)
     {
+        Present--;
         AddCompleted(1, timePresent, timeWaiting);
-        blocked += timeBlocked;
+        if (timeBlocked > 0)
+        {
+            blocked += timeBlocked;
+        }
+
         Show(timePresent, timeWaiting, timeBlocked);
     }
 

@@ -7,24 +7,24 @@ namespace Simulazione.Models.Networks.Recursions;
 /// </summary>
 internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies) : ArrivalClock
 {
-    private readonly WinnerTree next = new();
+    private WinnerTree next = new();
     private long drawn;
 
     public override bool Keeps(double tick) => copies[0].Keeps(tick);
 
     public override void Start(double horizon)
     {
-        next.RemoveAllSlots();
+        next.Clear();
         foreach (var copy in copies)
         {
-            next.Set(next.AddSlot(), WinnerTree.KeyOf(grid.Snap(copy.NextTick())), ++drawn);
+            next.Set(next.Reserve(), grid.Snap(copy.NextTick()), ++drawn);
         }
     }
 
     public override double NextTick()
     {
-        var (copy, tick) = (next.FirstSlot, WinnerTree.ValueOf(next.FirstKey));
-        next.Set(copy, WinnerTree.KeyOf(grid.Snap(copies[copy].NextTick())), ++drawn);
+        var (copy, tick) = (next.FirstSlot, next.First.Key);
+        next.Set(copy, grid.Snap(copies[copy].NextTick()), ++drawn);
         return tick;
     }
 }

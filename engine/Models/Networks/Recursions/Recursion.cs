@@ -49,18 +49,16 @@ internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
 /// </summary>
 internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : Recursion
 {
-    private readonly WinnerTree byLeaving = new();
-    private IndexStack unused = new();
+    private WinnerTree byLeaving = new();
     private Visit[] lastVisits = new Visit[2];
     private long started;
 
-    public override ReadOnlySpan<Visit> Unsettled => lastVisits.AsSpan(0, byLeaving.SlotCount);
+    public override ReadOnlySpan<Visit> Unsettled => lastVisits.AsSpan(0, byLeaving.Extent);
 
     public override void Reset()
     {
         base.Reset();
-        byLeaving.RemoveAllSlots();
-        unused.Clear();
+        byLeaving.Clear();
     }
 
     [MethodImpl(HotPath.Loop)]
@@ -68,36 +66,33 @@ internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : 
     {
         for (var index = 0; index < arrivals.Length; index++)
         {
-            var (server, free) = (byLeaving.FirstSlot, WinnerTree.ValueOf(byLeaving.FirstKey));
-
-            // With every slot empty the earliest time is not a number, and no comparison holds.
-            if (free <= arrivals[index].Time || (unused.Count == 0 && byLeaving.SlotCount >= servers))
+            var (server, free) = (byLeaving.FirstSlot, byLeaving.First.Key);
+            if (free <= arrivals[index].Time || byLeaving.Count >= servers)
             {
                 Settled.Add(lastVisits[server]);
             }
             else
             {
-                (server, free) = (unused.Count > 0 ? unused.Pop() : AddServer(), 0);
+                (server, free) = (TakeIdleServer(), 0);
             }
 
             var leaves = lastVisits[server].Plan(arrivals[index], free, work[index], grid);
-            byLeaving.Set(server, WinnerTree.KeyOf(leaves), ++started);
+            byLeaving.Set(server, leaves, ++started);
         }
 
-        while (byLeaving.FirstKey <= WinnerTree.KeyOf(horizon))
+        while (byLeaving.First.Key <= horizon)
         {
             var server = byLeaving.FirstSlot;
             Settled.Add(lastVisits[server]);
             lastVisits[server].Arrives = double.PositiveInfinity;
-            byLeaving.Empty(server);
-            unused.Push(server);
+            byLeaving.Remove(server);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int AddServer()
+    private int TakeIdleServer()
     {
-        var server = byLeaving.AddSlot();
+        var server = byLeaving.Reserve();
         if (server == lastVisits.Length)
         {
             Array.Resize(ref lastVisits, 2 * server);

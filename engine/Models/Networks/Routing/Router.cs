@@ -25,8 +25,6 @@ internal class Router(Route route)
 
     public int[] Targets { get; } = [.. route.Targets];
 
-    public bool AlwaysExits { get; } = route is DirectRoute { Target: Route.Exit };
-
     public static Router For(Route route, VariateStream? chances, IStationLoad[] stations) => route switch
     {
         DirectRoute or ForkRoute => new Router(route),

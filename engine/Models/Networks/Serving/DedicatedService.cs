@@ -12,7 +12,6 @@ internal sealed class DedicatedService : Service
     private readonly WaitingLine line;
     private readonly double quantum;
     private readonly bool preempts;
-    private readonly bool isPlain;
 
     // The jobs in service, the first to lose its server first; kept only where that can happen.
     private readonly RankedJobs? exposed;
@@ -25,7 +24,6 @@ internal sealed class DedicatedService : Service
         (jobs, this.line, preempts) = (world.Jobs, line, description.IsPreemptive);
         quantum = (description.Discipline as RoundRobin)?.Quantum ?? double.PositiveInfinity;
         exposed = preempts || (description.LosesServers && Pool is IdenticalServers) ? new RankedJobs(jobs) : null;
-        isPlain = exposed is null && double.IsInfinity(quantum) && description.Speeds is null && !line.MustSeeEveryJob;
     }
 
     public override bool Preempts => preempts;
@@ -40,35 +38,26 @@ internal sealed class DedicatedService : Service
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override void Start(int number, ref Job job)
+    public override void Start(ref Job job)
     {
-        var index = job.Server = Pool is IdenticalServers identical ? identical.Take() : Pool.Take();
+        var index = job.Server = Pool.Take();
         var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
-        server.Job = number;
-        if (isPlain)
+        server.Job = job.Number;
+
+        // Rounding must not leave a sliver of work for one more round.
+        var needed = job.Remaining / server.Speed;
+        server.EndsSlice = needed > quantum * (1 + 1e-9);
+        server.Ends = Calendar.Set(server, Calendar.Now + (server.EndsSlice ? quantum : needed));
+        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
+        line.NoteEffort(Calendar.Now, server.Speed);
+        if (exposed is not null)
         {
-            server.Ends = Calendar.Set(server, Calendar.Now + job.Remaining);
-        }
-        else
-        {
-            StartByRules(number, ref job, server);
+            var (key, order) = line.HoldOnServer(job, server.Ends);
+            exposed.Add(ref job, key, order);
         }
     }
 
-    /// <summary>Frees the server of a job that leaves it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Vacate(ref Job job)
-    {
-        if (Pool is IdenticalServers identical)
-        {
-            identical.Return(job.Server);
-        }
-        else
-        {
-            Pool.Return(job.Server);
-        }
-    }
+    public override void Vacate(ref Job job) => Pool.Return(job.Server);
 
     // A server in overtime takes no new job, and one that finishes at this instant is about to be free anyway.
     public override int VictimOf(int waiting)
@@ -87,10 +76,10 @@ internal sealed class DedicatedService : Service
     {
         var server = servers[jobs[job].Server];
         Calendar.Cancel(server);
-        jobs[job].Remaining = (isPlain ? 0 : jobs[job].Remaining) + ((server.Ends - Calendar.Now) * server.Speed);
+        jobs[job].Remaining += (server.Ends - Calendar.Now) * server.Speed;
         StopWork(server);
         Vacate(ref jobs[job]);
-        Station.Requeue(job, loss, keepsTurn: true);
+        Station.Requeue(ref jobs[job], loss, keepsTurn: true);
     }
 
     public override void CutDownTo(double servers, Interruption loss)
@@ -110,22 +99,6 @@ internal sealed class DedicatedService : Service
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void StartByRules(int number, ref Job job, Server server)
-    {
-        // Rounding must not leave a sliver of work for one more round.
-        var needed = job.Remaining / server.Speed;
-        server.EndsSlice = needed > quantum * (1 + 1e-9);
-        server.Ends = Calendar.Set(server, Calendar.Now + (server.EndsSlice ? quantum : needed));
-        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
-        line.NoteEffort(Calendar.Now, server.Speed);
-        if (exposed is not null)
-        {
-            var (key, order) = line.HoldOnServer(job, server.Ends);
-            exposed.Add(number, key, order);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private Server Hire(int index)
     {
         if (index >= servers.Length)
@@ -136,42 +109,29 @@ internal sealed class DedicatedService : Service
         return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Finish(Server server)
     {
-        var job = server.Job;
+        ref var job = ref jobs[server.Job];
         StopWork(server);
-        if (server.EndsSlice)
+        if (!server.EndsSlice)
         {
-            EndSlice(job);
+            Station.Complete(ref job);
+            return;
         }
-        else
-        {
-            Station.Complete(job);
-        }
-    }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void EndSlice(int job)
-    {
-        Vacate(ref jobs[job]);
-        Station.Requeue(job, Interruption.Resume, keepsTurn: false);
+        Vacate(ref job);
+        Station.Requeue(ref job, Interruption.Resume, keepsTurn: false);
         Station.Dispatch();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StopWork(Server server)
     {
-        if (!isPlain)
-        {
-            exposed?.Remove(server.Job);
-            line.NoteEffort(Calendar.Now, -server.Speed);
-        }
-
+        exposed?.Remove(server.Job);
+        line.NoteEffort(Calendar.Now, -server.Speed);
         server.Job = Job.None;
     }
 
-    public sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
+    private sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
     {
         public double Speed => speed;
 
@@ -182,9 +142,6 @@ internal sealed class DedicatedService : Service
 
         public bool EndsSlice { get; set; }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire() => service.Finish(this);
-
-        public override void Prefetch() => service.jobs.Prefetch(Math.Max(0, Job));
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 
@@ -21,20 +20,18 @@ internal sealed class IdenticalServers(World world, StationNode station, Service
         OnDutyChanged(0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int Take()
     {
         var server = returned.Count > 0 ? returned.Pop() : taken;
-        HasIdle = ++taken < onDuty;
+        Station.IdleServers = onDuty - ++taken;
         return server;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Return(int server)
     {
         returned.Push(server);
-        HasIdle = --taken < onDuty;
-        if (!HasIdle)
+        Station.IdleServers = onDuty - --taken;
+        if (taken >= onDuty)
         {
             CountDuty();
         }
@@ -43,7 +40,7 @@ internal sealed class IdenticalServers(World world, StationNode station, Service
     protected override void OnDutyChanged(double before)
     {
         onDuty = (int)Math.Min(OnDuty, int.MaxValue);
-        HasIdle = taken < onDuty;
+        Station.IdleServers = onDuty - taken;
     }
 
     protected override void InterruptOvertime(Interruption loss) => Service.CutDownTo(OnDuty, loss);

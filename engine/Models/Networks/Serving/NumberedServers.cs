@@ -104,7 +104,7 @@ internal sealed class NumberedServers : ServerPool
     private void Update(int server)
     {
         idle.Set(server, server < OnDuty && !isTaken[server] && !isDown[server]);
-        HasIdle = !idle.IsEmpty;
+        Station.IdleServers = idle.IsEmpty ? 0 : 1;
     }
 
     private void FailOrRecover(Breakdown breakdown, int server)

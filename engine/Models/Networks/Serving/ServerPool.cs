@@ -26,8 +26,6 @@ internal abstract class ServerPool
         }
     }
 
-    public bool HasIdle { get; protected set; }
-
     public bool HasOvertime => Overtime > 0;
 
     /// <summary>On duty and not failed.</summary>

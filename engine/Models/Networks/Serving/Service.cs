@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Lines;
 
 namespace Simulazione.Models.Networks.Serving;
 
@@ -15,10 +16,7 @@ internal abstract class Service
             : new NumberedServers(world, station, this);
     }
 
-    /// <summary>Whether one more job could begin now.</summary>
-    public bool CanStart => Pool.HasIdle;
-
-    public virtual bool HasIdleServer => Pool.HasIdle;
+    public virtual bool HasIdleServer => Station.IdleServers > 0;
 
     public virtual bool Preempts => false;
 
@@ -32,6 +30,15 @@ internal abstract class Service
 
     protected ServerPool Pool { get; }
 
+    /// <summary>Null where the servers are alike, always there, and finish what they begin, so that a count of them is enough.</summary>
+    public static Service? For(World world, StationNode station, WaitingLine line) => station.Description switch
+    {
+        { Discipline: ProcessorSharing } => new SharedService(world, station),
+        { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Speeds: null, Failures: null }
+            when !line.MustSeeEveryJob => null,
+        _ => new DedicatedService(world, station, line),
+    };
+
     public virtual void Reset() => Pool.Reset();
 
     /// <summary>Draws the memoryless clocks afresh, at the start of a regeneration cycle.</summary>
@@ -39,7 +46,12 @@ internal abstract class Service
 
     public virtual bool CanEverStart(int serversBlockedForEver) => Pool.MostFromNowOn > serversBlockedForEver;
 
-    public abstract void Start(int number, ref Job job);
+    public abstract void Start(ref Job job);
+
+    /// <summary>Frees the server of a job that leaves it.</summary>
+    public virtual void Vacate(ref Job job)
+    {
+    }
 
     /// <summary>The part of its present spell in service that counts as waiting.</summary>
     public virtual double TimeLostBy(in Job job) => 0;

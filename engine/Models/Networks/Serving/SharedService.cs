@@ -53,12 +53,12 @@ internal sealed class SharedService : Service
         ends = double.PositiveInfinity;
     }
 
-    public override void Start(int number, ref Job job)
+    public override void Start(ref Job job)
     {
         CatchUp();
         job.Since = lag;
         sharing[job.Class]++;
-        byFinish.Add(number, WinnerTree.KeyOf(virtualTime + (job.Remaining / speed)), job.Ticket);
+        byFinish.Add(ref job, virtualTime + (job.Remaining / speed), job.Ticket);
         Reshare();
     }
 
@@ -74,8 +74,7 @@ internal sealed class SharedService : Service
     private void FinishFirst()
     {
         CatchUp();
-        var number = byFinish.TakeFirst();
-        ref var job = ref jobs[number];
+        ref var job = ref jobs[byFinish.TakeFirst()];
         job.Waited += lag - job.Since;
         sharing[job.Class]--;
         if (byFinish.Count == 0)
@@ -84,7 +83,7 @@ internal sealed class SharedService : Service
         }
 
         Reshare();
-        Station.Complete(number);
+        Station.Complete(ref job);
     }
 
     private void CatchUp()
@@ -92,7 +91,7 @@ internal sealed class SharedService : Service
         var elapsed = Calendar.Now - since;
         since = Calendar.Now;
         lag += (1 - share) * elapsed;
-        virtualTime = ends <= since ? WinnerTree.ValueOf(byFinish.FirstKey) : virtualTime + (share * elapsed);
+        virtualTime = ends <= since ? byFinish.FirstKey : virtualTime + (share * elapsed);
     }
 
     private void Reshare()
@@ -103,7 +102,7 @@ internal sealed class SharedService : Service
             watched[jobClass]?.HeldUp = sharing[jobClass] * (1 - share);
         }
 
-        var left = byFinish.Count == 0 ? double.PositiveInfinity : WinnerTree.ValueOf(byFinish.FirstKey) - virtualTime;
+        var left = byFinish.FirstKey - virtualTime;
         ends = Calendar.Set(nextFinish, left > 0 ? since + (left / share) : since);
     }
 

@@ -1,0 +1,67 @@
+namespace Simulazione.Models.Networks.Events;
+
+internal enum JobState : byte
+{
+    Gone,
+    Moving,
+    Waiting,
+    Serving,
+    Blocked,
+
+    /// <summary>It has forked, and waits for its siblings to merge.</summary>
+    Forked,
+}
+
+/// <summary>What the <see cref="Job.Destination"/> of a moving job is.</summary>
+internal enum Way : byte
+{
+    ByRouter,
+    ToTarget,
+    ToKeptPlace,
+}
+
+internal struct Job
+{
+    public const int None = -1;
+
+    public double Born;
+    public double Arrived;
+
+    /// <summary>When it began to wait or to be blocked. Under processor sharing, the station's lag when it began.</summary>
+    public double Since;
+    public double Waited;
+
+    /// <summary>NaN until it is drawn.</summary>
+    public double Work;
+    public double Remaining;
+
+    /// <summary>Rises with every admission to any station.</summary>
+    public long Ticket;
+    public int Number;
+    public int Class;
+    public int Station;
+
+    /// <summary>The links of the list that it is in.</summary>
+    public int Previous;
+    public int Next;
+
+    /// <summary>Its slot in the ranked queue or the array that it is in.</summary>
+    public int Slot;
+    public int Server;
+
+    /// <summary>The calendar's slot for the end of its patience, while that runs.</summary>
+    public int Deadline;
+
+    /// <summary>The fork that made it a sibling.</summary>
+    public int Family;
+    public int ClassAfterService;
+
+    /// <summary>Where it is moving to, and what it means if that is out of the network.</summary>
+    public int Destination;
+    public Way Way;
+    public Fate Fate;
+    public JobState State;
+
+    /// <summary>It was counted as delayed, and has not yet begun.</summary>
+    public bool AwaitsFirstStart;
+}
