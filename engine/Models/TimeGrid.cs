@@ -12,9 +12,9 @@ internal readonly struct TimeGrid
     private const long LargestDenominator = 10_000_000;
     private const long DroppedBits = 31;
 
-    private readonly double denominator;
+    private readonly long denominator;
 
-    private TimeGrid(double denominator) => this.denominator = denominator;
+    private TimeGrid(long denominator) => this.denominator = denominator;
 
     public bool IsActive => denominator != 0;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Simulazione.Models.Networks;
 
@@ -108,8 +109,12 @@ internal struct WinnerTree
     // Empty slots differ in their key bits, so that the test for a close match fails predictably.
     private readonly double EmptyRank(int slot) => BitConverter.Int64BitsToDouble(LowestEmptyRank + (slot * (slotBits + 2)));
 
-    private readonly double RankOf(double key, int slot) =>
-        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(double.MinNative(key, HighestRankedKey)) & ~slotBits) | (uint)slot);
+    // In a vector register, where the key already is and the matches are played.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double RankOf(double key, int slot) => Vector128.ConditionalSelect(
+        Vector128.CreateScalarUnsafe(slotBits).AsDouble(),
+        Vector128.CreateScalarUnsafe((long)slot).AsDouble(),
+        Vector128.CreateScalarUnsafe(double.MinNative(key, HighestRankedKey))).ToScalar();
 
     private readonly int SlotOf(double rank) => (int)(BitConverter.DoubleToInt64Bits(rank) & slotBits);
 
@@ -213,5 +218,8 @@ internal struct WinnerTree
         /// <summary>The caller's own two numbers, which save it a look-up by slot.</summary>
         public int Item;
         public int Place;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly bool Precedes(in Entry other) => Key < other.Key || (Key <= other.Key && Order < other.Order);
     }
 }

@@ -5,13 +5,13 @@ internal abstract class Alarm
 {
     protected Alarm(Calendar calendar, EventKind kind)
     {
-        Rank = (long)kind << Calendar.KindShift;
+        Kind = kind;
         Number = calendar.Register(this);
     }
 
     public int Number { get; }
 
-    public long Rank { get; }
+    public EventKind Kind { get; }
 
     /// <summary>Its place in the calendar while it is set.</summary>
     public int Slot { get; set; } = WinnerTree.NoSlot;

@@ -15,44 +15,42 @@ internal enum EventKind
 }
 
 /// <summary>
-/// The clock and the future event list. An event is either a job's, in some lane, or an <see cref="Alarm"/>. The one that is happening
-/// keeps its slot for the first event that it causes, which saves taking it out.
+/// The clock and the future events. The ends of the jobs' service and patience are in one list, and alarms in another. Neither list's
+/// first event waits for the other to be put in order, so the processor can fetch what it needs early.
 /// </summary>
 internal sealed class Calendar(TimeGrid grid)
 {
-    public const int KindShift = 60;
+    private const int KindShift = 60;
+    private const long FirstArrivalOrder = (long)EventKind.Arrival << KindShift;
 
-    private WinnerTree due = new();
+    private EventList ofJobs = new();
+    private EventList ofAlarms = new();
     private Alarm[] alarms = new Alarm[2];
     private int alarmCount;
     private long scheduled;
     private double stop;
-    private int spentSlot = WinnerTree.NoSlot;
 
     public TimeGrid Grid => grid;
 
     public double Now { get; private set; }
 
-    /// <summary>The next event, once the last is settled. Its item is a job and its place a lane, or else its place is an alarm.</summary>
-    public ref readonly WinnerTree.Entry Next => ref due.First;
+    /// <summary>Its item is a job, and its place that job's lane.</summary>
+    public ref readonly WinnerTree.Entry FirstOfJobs => ref ofJobs.First;
 
-    public Alarm? NextAlarm => HasPending && Next.Item == Job.None ? alarms[Next.Place] : null;
+    public ref readonly WinnerTree.Entry FirstOfAlarms => ref ofAlarms.First;
 
-    public bool HasPending => double.IsFinite(Next.Key);
+    public double NextTime => Math.Min(FirstOfJobs.Key, FirstOfAlarms.Key);
 
-    public bool IsBeforeStop(double time) => time <= stop;
+    public bool HasPending => double.IsFinite(NextTime);
+
+    /// <summary>Null unless the next event is an alarm's.</summary>
+    public Alarm? NextAlarm => HasPending && !FirstOfJobs.Precedes(FirstOfAlarms) ? alarms[FirstOfAlarms.Item] : null;
+
+    public bool IsPastStop(double time) => time > stop;
 
     /// <summary>Whether something is due at this instant that goes before any arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasEarlierKindDue()
-    {
-        if (due.HighestTie >= Now)
-        {
-            SettleTie();
-        }
-
-        return spentSlot == WinnerTree.NoSlot && Next.Key == Now && Next.Order < (long)EventKind.Arrival << KindShift;
-    }
+    public bool HasEarlierKindDue() => ofJobs.HasDue(Now, FirstArrivalOrder) || ofAlarms.HasDue(Now, FirstArrivalOrder);
 
     public int Register(Alarm alarm)
     {
@@ -67,22 +65,27 @@ internal sealed class Calendar(TimeGrid grid)
 
     public void Reset()
     {
-        due.Clear();
+        ofJobs.Clear();
+        ofAlarms.Clear();
         foreach (var alarm in alarms.AsSpan(0, alarmCount))
         {
             alarm.Slot = WinnerTree.NoSlot;
         }
 
-        (Now, scheduled, spentSlot) = (0, 0, WinnerTree.NoSlot);
+        (Now, scheduled) = (0, 0);
     }
 
-    /// <summary>Schedules what will happen to a job, and gives the slot by which to cancel it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Schedule(EventKind kind, double time, int job, int lane)
+    public void ScheduleCompletion(in Job job, Lane lane) =>
+        ofJobs.Set(ofJobs.Reserve(), grid.Snap(Now + job.Remaining), NextOrder(EventKind.Completion), job.Number, lane.Number);
+
+    public void SetDeadline(ref Job job, Lane lane, double patience) =>
+        ofJobs.Set(job.Deadline = ofJobs.Reserve(), grid.Snap(Now + patience), NextOrder(EventKind.Abandonment), job.Number, lane.Number);
+
+    public void CancelDeadline(ref Job job)
     {
-        var slot = TakeSlot();
-        due.Set(slot, grid.Snap(time), ((long)kind << KindShift) + ++scheduled, job, lane);
-        return slot;
+        ofJobs.Cancel(job.Deadline);
+        job.Deadline = WinnerTree.NoSlot;
     }
 
     /// <summary>Gives the time as it is on the grid.</summary>
@@ -92,22 +95,19 @@ internal sealed class Calendar(TimeGrid grid)
         var slot = alarm.Slot;
         if (slot == WinnerTree.NoSlot)
         {
-            alarm.Slot = slot = TakeSlot();
+            alarm.Slot = slot = ofAlarms.Reserve();
         }
 
         time = grid.Snap(time);
-        due.Set(slot, time, alarm.Rank + ++scheduled, Job.None, alarm.Number);
+        ofAlarms.Set(slot, time, NextOrder(alarm.Kind), alarm.Number);
         return time;
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Cancel(int slot) => due.Remove(slot);
 
     public void Cancel(Alarm alarm)
     {
         if (alarm.Slot != WinnerTree.NoSlot)
         {
-            Cancel(alarm.Slot);
+            ofAlarms.Cancel(alarm.Slot);
             alarm.Slot = WinnerTree.NoSlot;
         }
     }
@@ -119,42 +119,32 @@ internal sealed class Calendar(TimeGrid grid)
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 
-    /// <summary>Moves the clock to the next event, which the caller then carries out.</summary>
+    /// <summary>Moves the clock to <see cref="FirstOfJobs"/>, which the caller then carries out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(in WinnerTree.Entry next)
+    public void GoTo(in WinnerTree.Entry firstOfJobs)
     {
-        Now = next.Key;
-        spentSlot = due.FirstSlot;
+        Now = firstOfJobs.Key;
+        ofJobs.SpendFirst();
     }
 
-    /// <summary>Gives the alarm whose event has begun.</summary>
+    /// <summary>Moves the clock to <see cref="FirstOfAlarms"/>, and gives the alarm for the caller to fire.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Alarm Ring(int number)
+    public Alarm Ring(in WinnerTree.Entry firstOfAlarms)
     {
-        var alarm = alarms[number];
+        Now = firstOfAlarms.Key;
+        ofAlarms.SpendFirst();
+        var alarm = alarms[firstOfAlarms.Item];
         alarm.Slot = WinnerTree.NoSlot;
         return alarm;
     }
 
-    /// <summary>Takes out the last event, if no other has taken its slot.</summary>
+    /// <summary>Takes out the last event. Only then are the first events known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle()
     {
-        if (spentSlot is not WinnerTree.NoSlot and var slot)
-        {
-            spentSlot = WinnerTree.NoSlot;
-            due.Remove(slot);
-        }
+        ofJobs.Settle();
+        ofAlarms.Settle();
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SettleTie() => Settle();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeSlot()
-    {
-        var slot = spentSlot;
-        spentSlot = WinnerTree.NoSlot;
-        return slot == WinnerTree.NoSlot ? due.Reserve() : slot;
-    }
+    private long NextOrder(EventKind kind) => ((long)kind << KindShift) + ++scheduled;
 }

@@ -16,6 +16,8 @@ internal sealed class EventKernel : ISimulator
     private readonly World world;
     private readonly Calendar calendar;
     private readonly Traffic traffic;
+    private readonly JobPool jobs;
+    private readonly Lane[] lanes;
     private readonly LevelWatches? levels;
     private readonly SourceNode[] sources;
     private readonly DeadlockDetector? deadlocks;
@@ -26,7 +28,7 @@ internal sealed class EventKernel : ISimulator
     public EventKernel(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         world = new World(network, flow, grid, streams, ledger, setup);
-        (calendar, traffic, levels) = (world.Calendar, world.Traffic, ledger.Levels);
+        (calendar, traffic, jobs, lanes, levels) = (world.Calendar, world.Traffic, world.Jobs, world.Lanes, ledger.Levels);
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunSteps(StepsPerBlock));
@@ -75,7 +77,7 @@ internal sealed class EventKernel : ISimulator
 
     public Outcome Drain(long maxEvents)
     {
-        if (world.Jobs.Count == 0)
+        if (jobs.Count == 0)
         {
             return Outcome.Reached;
         }
@@ -90,7 +92,7 @@ internal sealed class EventKernel : ISimulator
         (traffic.DeparturesLeft, traffic.StopsWhenEmpty) = (long.MaxValue, true);
         calendar.StopAfter(double.PositiveInfinity);
         var outcome = Run(maxEvents, isLastSpan: true);
-        if (outcome != Outcome.Reached || world.Jobs.Count == 0)
+        if (outcome != Outcome.Reached || jobs.Count == 0)
         {
             return outcome;
         }
@@ -107,7 +109,7 @@ internal sealed class EventKernel : ISimulator
         regeneration ??= Regeneration.Of(world.Network);
         traffic.DeparturesLeft = long.MaxValue;
         calendar.StopAfter(double.PositiveInfinity);
-        if (world.Jobs.Count > 0 && regeneration.Home is null)
+        if (jobs.Count > 0 && regeneration.Home is null)
         {
             // Only initial jobs can be present here, and they belong to no cycle.
             if (RunToRegeneration(maxEvents) is not Outcome.Reached and var early)
@@ -129,9 +131,9 @@ internal sealed class EventKernel : ISimulator
 
     public void Collect(Span<double> totals)
     {
-        for (var number = 0; world.Jobs.Count > 0 && number < world.Jobs.Extent; number++)
+        for (var number = 0; jobs.Count > 0 && number < jobs.Extent; number++)
         {
-            ref var job = ref world.Jobs[number];
+            ref var job = ref jobs[number];
             if (job is { State: not JobState.Gone, Family: Job.None })
             {
                 world.Ledger.System[job.Class].AddUnderWay(Now - job.Born);
@@ -160,6 +162,7 @@ internal sealed class EventKernel : ISimulator
     }
 
     /// <summary>False when nothing more is due.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool RunSteps(int steps)
     {
         for (; steps > 0; steps--)
@@ -170,26 +173,43 @@ internal sealed class EventKernel : ISimulator
             }
 
             calendar.Settle();
-            ref readonly var next = ref calendar.Next;
-            if (!calendar.IsBeforeStop(next.Key))
+            ref readonly var ofJob = ref calendar.FirstOfJobs;
+            ref readonly var ofAlarm = ref calendar.FirstOfAlarms;
+            if (ofJob.Precedes(ofAlarm))
             {
-                return false;
-            }
+                if (!TryReach(ofJob.Key))
+                {
+                    return false;
+                }
 
-            levels?.AdvanceTo(next.Key);
-            calendar.Begin(next);
-            Events++;
-            if (next.Item == Job.None)
-            {
-                Fire(calendar.Ring(next.Place));
+                calendar.GoTo(ofJob);
+                EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
             }
             else
             {
-                EndTimeOf(ref world.Jobs[next.Item], world.Lanes[next.Place]);
+                if (!TryReach(ofAlarm.Key))
+                {
+                    return false;
+                }
+
+                Fire(calendar.Ring(ofAlarm));
             }
         }
 
         calendar.Settle();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReach(double time)
+    {
+        if (calendar.IsPastStop(time))
+        {
+            return false;
+        }
+
+        levels?.AdvanceTo(time);
+        Events++;
         return true;
     }
 
@@ -232,11 +252,11 @@ internal sealed class EventKernel : ISimulator
             }
 
             var isBack = home is null
-                ? world.Jobs.Count == 0 && calendar.NextAlarm == sources[regeneration.Source].FirstAlarm
-                : home.Present == world.Jobs.Count && traffic.DeparturesLeft < visitsBefore;
+                ? jobs.Count == 0 && calendar.NextAlarm == sources[regeneration.Source].FirstAlarm
+                : home.Present == jobs.Count && traffic.DeparturesLeft < visitsBefore;
             if (isBack && Array.TrueForAll(world.Stations, station => station.Service?.AllServersAreUp ?? true))
             {
-                calendar.IdleUntil(home is null ? calendar.Next.Key : Now);
+                calendar.IdleUntil(home is null ? calendar.NextTime : Now);
                 return Outcome.Reached;
             }
 
@@ -259,7 +279,7 @@ internal sealed class EventKernel : ISimulator
 
     private Outcome Health(bool isUrgent)
     {
-        if (world.Jobs.IsOvergrown)
+        if (jobs.IsOvergrown)
         {
             Trouble = NetworkLimits.TooManyJobs(Now, Fullest);
             return Outcome.Overgrown;

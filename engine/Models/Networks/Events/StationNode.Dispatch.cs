@@ -117,8 +117,7 @@ internal sealed partial class StationNode
         job.AwaitsFirstStart = false;
         if (job.Deadline != WinnerTree.NoSlot)
         {
-            calendar.Cancel(job.Deadline);
-            job.Deadline = WinnerTree.NoSlot;
+            calendar.CancelDeadline(ref job);
         }
 
         resources?.Seize(job.Number, Index);
@@ -138,7 +137,7 @@ internal sealed partial class StationNode
         if (Service is null)
         {
             IdleServers--;
-            calendar.Schedule(EventKind.Completion, calendar.Now + job.Remaining, job.Number, lane.Number);
+            calendar.ScheduleCompletion(job, lane);
         }
         else
         {

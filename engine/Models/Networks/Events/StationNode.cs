@@ -237,11 +237,8 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SetDeadline(ref Job job, Lane lane, double patience)
-    {
-        var time = calendar.Now + (double.IsNaN(patience) ? lane.Patience!.Next() : patience);
-        job.Deadline = calendar.Schedule(EventKind.Abandonment, time, job.Number, lane.Number);
-    }
+    private void SetDeadline(ref Job job, Lane lane, double patience) =>
+        calendar.SetDeadline(ref job, lane, double.IsNaN(patience) ? lane.Patience!.Next() : patience);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountAsWaiting(ref Job job, Lane lane)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Measurement;
@@ -18,6 +19,7 @@ internal sealed class LevelWatches
         watches.ForEach(watch => watch.HeldFor = 0);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void AdvanceTo(double time)
     {
         if (time <= reached)
