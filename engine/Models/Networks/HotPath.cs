@@ -17,11 +17,14 @@ internal static class HotPath
 
     private const int CacheLine = 64;
 
+    /// <summary>Without the branch that the JIT would put in a loop.</summary>
+    public static int AtLeastZero(int number) => number & ~(number >> 31);
+
     /// <summary>Asks for memory that will be needed soon. Only a hint: nothing is read, so it does no harm if the object moves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(ref T place)
+    public static unsafe void Prefetch<T>(ref readonly T place)
     {
-        var first = (byte*)Unsafe.AsPointer(ref place);
+        var first = (byte*)Unsafe.AsPointer(in place);
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(first);
@@ -29,6 +32,22 @@ internal static class HotPath
             {
                 Sse.Prefetch0(first + (Unsafe.SizeOf<T>() / 2));
                 Sse.Prefetch0(first + Unsafe.SizeOf<T>() - 1);
+            }
+        }
+    }
+
+    /// <summary>Asks for the first cache lines of an object, which may be null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void PrefetchObject(object? instance, bool isLarge = false)
+    {
+        var first = (byte*)Unsafe.As<object?, nint>(ref instance);
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(first);
+            Sse.Prefetch0(first + CacheLine - 1);
+            if (isLarge)
+            {
+                Sse.Prefetch0(first + (2 * CacheLine) - 1);
             }
         }
     }

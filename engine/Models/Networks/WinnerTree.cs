@@ -45,6 +45,8 @@ internal struct WinnerTree
 
     private readonly int Leaves => (int)slotBits + 1;
 
+    public readonly ref readonly Entry this[int slot] => ref entries[slot];
+
     /// <summary>Gives a slot, for the caller to <see cref="Set"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Reserve()
@@ -92,18 +94,20 @@ internal struct WinnerTree
     }
 
     /// <summary>
-    /// In a large tree, the leader of the slot's sixteenth will win in about sixteen turns. This asks for the lower part of its path in
-    /// good time, and gives it.
+    /// The leader of the slot's part of a large tree, which is one of 2 to the <paramref name="depth"/>. It will win in about as many turns.
     /// </summary>
-    public readonly ref readonly Entry PrefetchLeaderNear(int slot)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int LeaderNear(int slot, int depth) =>
+        SlotOf(ranks[(Leaves + slot) >> (BitOperations.Log2((uint)Leaves) - depth)]);
+
+    /// <summary>Asks for the lower part of a slot's path, where the tree is too wide to stay in the caches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void PrefetchPath(int slot)
     {
-        var leader = SlotOf(ranks[(Leaves + slot) >> (BitOperations.Log2((uint)Leaves) - 4)]);
-        for (var node = Leaves + leader; node >= HotPath.LongQueue / 4; node >>= 1)
+        for (var node = Leaves + slot; node >= HotPath.LongQueue / 4; node >>= 1)
         {
             HotPath.Prefetch(ref ranks[node]);
         }
-
-        return ref entries[leader];
     }
 
     // Empty slots differ in their key bits, so that the test for a close match fails predictably.

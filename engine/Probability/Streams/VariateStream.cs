@@ -14,27 +14,30 @@ internal sealed class VariateStream(IVariateSource source)
     public const int SmallestBlock = 16;
     private const int LargestBlock = 256;
 
-    // Variates are kept at the end of the buffer, so that one comparison is both the bounds check and the test for a refill.
-    private readonly double[] buffer = new double[LargestBlock];
     private IVariateSource source = source;
     private int position = LargestBlock;
     private int watched = LargestBlock;
     private int blockLength = SmallestBlock;
 
+    // Variates are kept at the end of the buffer, so that one comparison is both the bounds check and the test for a refill.
+    private Block buffer;
+
     public IVariateWatcher? Watcher { get; set; }
+
+    /// <summary>Where the next variate lies, for a caller that prefetches. It need not have been made yet.</summary>
+    public ref readonly double NextPlace => ref buffer[position & (LargestBlock - 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
         var index = position;
-        var variates = buffer;
-        if ((uint)index >= (uint)variates.Length)
+        if ((uint)index >= LargestBlock)
         {
             return RefillAndTake();
         }
 
         position = index + 1;
-        return variates[index];
+        return buffer[index];
     }
 
     /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>
@@ -57,7 +60,7 @@ internal sealed class VariateStream(IVariateSource source)
             Refill();
         }
 
-        return buffer.AsSpan(position, Math.Min(most, LargestBlock - position));
+        return buffer[position..Math.Min(LargestBlock, position + Math.Min(most, LargestBlock))];
     }
 
     /// <summary>Takes so many of the variates that <see cref="Peek"/> has shown.</summary>
@@ -80,7 +83,7 @@ internal sealed class VariateStream(IVariateSource source)
     /// <summary>Shows the watcher every variate taken that it has not yet seen.</summary>
     public void ReportTaken()
     {
-        Watcher?.Taken(buffer.AsSpan(watched, position - watched));
+        Watcher?.Taken(buffer[watched..position]);
         watched = position;
     }
 
@@ -102,7 +105,13 @@ internal sealed class VariateStream(IVariateSource source)
     {
         ReportTaken();
         position = watched = LargestBlock - blockLength;
-        source.Fill(buffer.AsSpan(position));
+        source.Fill(buffer[position..]);
         blockLength = Math.Min(2 * blockLength, LargestBlock);
+    }
+
+    [InlineArray(LargestBlock)]
+    private struct Block
+    {
+        private double first;
     }
 }

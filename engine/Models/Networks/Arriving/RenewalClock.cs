@@ -21,6 +21,8 @@ internal sealed class RenewalClock(TimeGrid grid, VariateStream gaps, VariateStr
         return last = grid.Snap(last + gap);
     }
 
+    public VariateStream Gaps => gaps;
+
     public override int Fill(Span<double> ticks, double until)
     {
         if (grid.IsActive)

@@ -16,6 +16,9 @@ internal abstract class Alarm
     /// <summary>Its place in the calendar while it is set.</summary>
     public int Slot { get; set; } = WinnerTree.NoSlot;
 
+    /// <summary>The job that it concerns, if any.</summary>
+    public int Job { get; set; } = Events.Job.None;
+
     public abstract void Fire();
 }
 

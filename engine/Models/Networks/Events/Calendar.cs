@@ -34,17 +34,20 @@ internal sealed class Calendar(TimeGrid grid)
 
     public double Now { get; private set; }
 
-    /// <summary>Its item is a job, and its place that job's lane.</summary>
-    public ref readonly WinnerTree.Entry FirstOfJobs => ref ofJobs.First;
+    /// <summary>An event's item is a job, and its place that job's lane.</summary>
+    public ref readonly EventList OfJobs => ref ofJobs;
 
-    public ref readonly WinnerTree.Entry FirstOfAlarms => ref ofAlarms.First;
+    /// <summary>An event's item is the number of an alarm.</summary>
+    public ref readonly EventList OfAlarms => ref ofAlarms;
 
-    public double NextTime => Math.Min(FirstOfJobs.Key, FirstOfAlarms.Key);
+    public double NextTime => Math.Min(ofJobs.First.Key, ofAlarms.First.Key);
 
     public bool HasPending => double.IsFinite(NextTime);
 
     /// <summary>Null unless the next event is an alarm's.</summary>
-    public Alarm? NextAlarm => HasPending && !FirstOfJobs.Precedes(FirstOfAlarms) ? alarms[FirstOfAlarms.Item] : null;
+    public Alarm? NextAlarm => HasPending && !ofJobs.First.Precedes(ofAlarms.First) ? alarms[ofAlarms.First.Item] : null;
+
+    public Alarm AlarmOf(int number) => alarms[number];
 
     public bool IsPastStop(double time) => time > stop;
 
@@ -119,7 +122,7 @@ internal sealed class Calendar(TimeGrid grid)
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 
-    /// <summary>Moves the clock to <see cref="FirstOfJobs"/>, which the caller then carries out.</summary>
+    /// <summary>Moves the clock to the first event of a job, which the caller then carries out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GoTo(in WinnerTree.Entry firstOfJobs)
     {
@@ -127,7 +130,7 @@ internal sealed class Calendar(TimeGrid grid)
         ofJobs.SpendFirst();
     }
 
-    /// <summary>Moves the clock to <see cref="FirstOfAlarms"/>, and gives the alarm for the caller to fire.</summary>
+    /// <summary>Moves the clock to the first alarm, and gives it for the caller to fire.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Alarm Ring(in WinnerTree.Entry firstOfAlarms)
     {

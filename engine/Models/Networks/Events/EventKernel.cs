@@ -22,6 +22,7 @@ internal sealed class EventKernel : ISimulator
     private readonly SourceNode[] sources;
     private readonly DeadlockDetector? deadlocks;
     private readonly StallGuard stalls;
+    private readonly Lookahead lookahead;
     private Regeneration? regeneration;
     private double horizon;
 
@@ -31,6 +32,7 @@ internal sealed class EventKernel : ISimulator
         (calendar, traffic, jobs, lanes, levels) = (world.Calendar, world.Traffic, world.Jobs, world.Lanes, ledger.Levels);
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
+        lookahead = new Lookahead(world);
         stalls = new StallGuard(world, () => RunSteps(StepsPerBlock));
     }
 
@@ -165,6 +167,7 @@ internal sealed class EventKernel : ISimulator
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool RunSteps(int steps)
     {
+        var ahead = lookahead.IsWorthwhile ? lookahead : null;
         for (; steps > 0; steps--)
         {
             if (traffic.IsPending && traffic.TryStep())
@@ -173,8 +176,8 @@ internal sealed class EventKernel : ISimulator
             }
 
             calendar.Settle();
-            ref readonly var ofJob = ref calendar.FirstOfJobs;
-            ref readonly var ofAlarm = ref calendar.FirstOfAlarms;
+            ref readonly var ofJob = ref calendar.OfJobs.First;
+            ref readonly var ofAlarm = ref calendar.OfAlarms.First;
             if (ofJob.Precedes(ofAlarm))
             {
                 if (!TryReach(ofJob.Key))
@@ -182,6 +185,7 @@ internal sealed class EventKernel : ISimulator
                     return false;
                 }
 
+                ahead?.BeforeEventOfJob();
                 calendar.GoTo(ofJob);
                 EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
             }
@@ -192,6 +196,7 @@ internal sealed class EventKernel : ISimulator
                     return false;
                 }
 
+                ahead?.BeforeAlarm();
                 Fire(calendar.Ring(ofAlarm));
             }
         }

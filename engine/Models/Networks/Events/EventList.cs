@@ -14,6 +14,19 @@ internal struct EventList()
     /// <summary>Once the last event is settled.</summary>
     public readonly ref readonly WinnerTree.Entry First => ref tree.First;
 
+    public readonly int Count => tree.Count;
+
+    public readonly int FirstSlot => tree.FirstSlot;
+
+    /// <summary>An event that has just come nearer, now that the one in this slot is over. Its time is infinite if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref readonly WinnerTree.Entry SoonAfter(int slot, int depth)
+    {
+        var leader = tree.LeaderNear(slot, depth);
+        tree.PrefetchPath(leader);
+        return ref tree[leader];
+    }
+
     public void Clear()
     {
         tree.Clear();

@@ -40,7 +40,9 @@ internal sealed class JobPool
         Count--;
     }
 
-    public void Prefetch(int number) => HotPath.Prefetch(ref jobs[number]);
+    /// <param name="number">It may be <see cref="Job.None"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int number) => HotPath.Prefetch(ref jobs[HotPath.AtLeastZero(number)]);
 
     public void Reset() => (Count, Extent, firstFree) = (0, 0, Job.None);
 

@@ -16,7 +16,7 @@ internal sealed class Lane
         Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
         Becomes = ClassChanger.For(station, jobClass, streams);
-        Onward = outlets.To[jobClass];
+        (Class, Onward) = (jobClass, outlets.To[jobClass]);
     }
 
     public StationNode Station { get; }
@@ -34,6 +34,8 @@ internal sealed class Lane
 
     /// <summary>For a job that keeps its class.</summary>
     public Outlet Onward { get; }
+
+    public int Class { get; }
 }
 
 /// <summary>The ways out of a station, by class.</summary>

@@ -22,7 +22,9 @@ internal sealed class RankedJobs(JobPool jobs)
         tree.Remove(slot);
         if (Count >= HotPath.LongQueue)
         {
-            jobs.Prefetch(tree.PrefetchLeaderNear(slot).Item);
+            var soon = tree.LeaderNear(slot, depth: 4);
+            tree.PrefetchPath(soon);
+            jobs.Prefetch(tree[soon].Item);
         }
 
         return job;

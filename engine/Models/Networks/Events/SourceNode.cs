@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -94,6 +95,11 @@ internal sealed class SourceNode
         private readonly int jobClass = source.feed.Source.Class;
 
         public ArrivalClock Clock => clock;
+
+        /// <summary>A guess at where its jobs go.</summary>
+        public int LaneNumber { get; } = onlyLane?.Number ?? 0;
+
+        public VariateStream? Gaps => renewal?.Gaps;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire()

@@ -9,6 +9,9 @@ internal sealed partial class StationNode
     /// <summary>Above 0 when one more job could begin. A <see cref="Service"/> keeps it up to date, if there is one.</summary>
     public int IdleServers { get; set; }
 
+    /// <summary>Who is next where the first to come is served first, or <see cref="Job.None"/>.</summary>
+    public int FirstComer => firstComers.First;
+
     private bool CanStart => IdleServers > 0;
 
     /// <summary>Starts what can start. Called after everything that could have made a start possible.</summary>

@@ -131,7 +131,6 @@ internal sealed partial class StationNode : IStationLoad
         RemoveFromLine(job.Number);
         lane.Tally.Abandon(calendar.Now - job.Arrived);
         lane.Tally.Waiting--;
-        lane.Tally.Present--;
         Waiting--;
         Present--;
         world.Trace?.AtStation("abandon", this, job);
@@ -220,7 +219,6 @@ internal sealed partial class StationNode : IStationLoad
         job.Ticket = world.NextTicket();
         job.Station = Index;
         job.AwaitsFirstStart = false;
-        lane.Tally.Present++;
         Present++;
         world.Trace?.AtStation("arrive", this, job);
     }

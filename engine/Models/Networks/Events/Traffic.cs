@@ -56,9 +56,7 @@ internal sealed class Traffic(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Job Enter(int jobClass, string place)
     {
-        var tally = system[jobClass];
-        tally.Entered++;
-        tally.Present++;
+        system[jobClass].Entered++;
         ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
         world.Trace?.Created("enter", place, job.Number);
         return ref job;

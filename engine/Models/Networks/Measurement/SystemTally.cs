@@ -22,6 +22,9 @@ internal sealed class SystemTally
     private long refused;
     private long abandoned;
     private double response;
+
+    // Those present when the span began, and the balance of changes of class since.
+    private long presentBesides;
     private UnderWay presentSoFar;
 
     public long Entered { get; set; }
@@ -29,15 +32,14 @@ internal sealed class SystemTally
     /// <summary>The time in this class of the stays that have ended.</summary>
     public double TimePresent { get; set; }
 
-    /// <summary>For observers; only the event kernel keeps it.</summary>
-    public int Present { get; set; }
+    /// <summary>For observers; it holds only in the event kernel.</summary>
+    public long Present => presentBesides + Entered - served - refused - abandoned;
 
     public ISeriesObserver[]? ResponseObservers { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(Fate fate, double timeInSystem)
     {
-        Present--;
         TimePresent += timeInSystem;
         if (fate == Fate.Served)
         {
@@ -59,8 +61,8 @@ internal sealed class SystemTally
     /// </summary>
     public void HandOver(SystemTally next, double age)
     {
-        (Present, TimePresent) = (Present - 1, TimePresent + age);
-        (next.Present, next.TimePresent) = (next.Present + 1, next.TimePresent - age);
+        (presentBesides, TimePresent) = (presentBesides - 1, TimePresent + age);
+        (next.presentBesides, next.TimePresent) = (next.presentBesides + 1, next.TimePresent - age);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,6 +95,7 @@ internal sealed class SystemTally
 
     public void BeginSpan()
     {
+        presentBesides = Present;
         Entered = served = refused = abandoned = 0;
         response = TimePresent = 0;
         presentSoFar.BeginSpan();
@@ -101,7 +104,7 @@ internal sealed class SystemTally
     public void Reset()
     {
         BeginSpan();
-        (Present, presentSoFar) = (0, default);
+        (presentBesides, presentSoFar) = (0, default);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -29,28 +29,33 @@ internal sealed class VisitTally
 {
     public const int Width = (int)VisitTotal.ServingArea + 1;
 
+    // What every visit touches comes first, and so lies together in memory.
     private long completed;
-    private long abandoned;
     private double response;
     private double wait;
+    private long offered;
+    private long delayed;
+    private long waiting;
+    private long abandoned;
+    private long presentAtStart;
     private double blocked;
     private double waitInVain;
     private UnderWay presentSoFar;
     private UnderWay waitingSoFar;
     private UnderWay servingSoFar;
 
-    public long Offered { get; set; }
+    public ref long Offered => ref offered;
+
+    public ref long Delayed => ref delayed;
 
     public long Initial { get; set; }
 
     public long Refused { get; set; }
 
-    public long Delayed { get; set; }
+    /// <summary>The levels are for observers, and hold only in the event kernel.</summary>
+    public long Present => presentAtStart + Offered + Initial - Refused - completed - abandoned;
 
-    /// <summary>The levels are for observers, and only the event kernel keeps them.</summary>
-    public int Present { get; set; }
-
-    public int Waiting { get; set; }
+    public ref long Waiting => ref waiting;
 
     /// <summary>Under processor sharing, the jobs' worth of those in service that is held up by the others.</summary>
     public double HeldUp { get; set; }
@@ -60,7 +65,6 @@ internal sealed class VisitTally
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(double timePresent, double timeWaiting, double timeBlocked)
     {
-        Present--;
         AddCompleted(1, timePresent, timeWaiting);
         if (timeBlocked > 0)
         {
@@ -120,6 +124,7 @@ internal sealed class VisitTally
 
     public void BeginSpan()
     {
+        presentAtStart = Present;
         Offered = Initial = Refused = Delayed = completed = abandoned = 0;
         response = wait = blocked = waitInVain = 0;
         presentSoFar.BeginSpan();
@@ -131,7 +136,7 @@ internal sealed class VisitTally
     {
         BeginSpan();
         presentSoFar = waitingSoFar = servingSoFar = default;
-        (Present, Waiting, HeldUp) = (0, 0, 0);
+        (presentAtStart, Waiting, HeldUp) = (0, 0, 0);
     }
 }
 

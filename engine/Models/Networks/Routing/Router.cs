@@ -62,6 +62,11 @@ internal sealed class RandomRouter(RandomRoute route, VariateStream chances) : R
 {
     private readonly WeightedChoice branches = new(route.Probabilities);
 
+    public VariateStream Chances => chances;
+
+    /// <summary>Most likely the next choice, without making it.</summary>
+    public int Foresee() => Targets[branches.Pick(chances.NextPlace)];
+
     protected override int Choose() => Targets[branches.Pick(chances.Next())];
 }
 

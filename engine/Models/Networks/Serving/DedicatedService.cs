@@ -131,12 +131,10 @@ internal sealed class DedicatedService : Service
         server.Job = Job.None;
     }
 
+    /// <summary>Its job is the one that it works on; a blocked job keeps the server but is not worked on.</summary>
     private sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
     {
         public double Speed => speed;
-
-        /// <summary>The job that it works on; a blocked job keeps the server but is not worked on.</summary>
-        public int Job { get; set; } = Events.Job.None;
 
         public double Ends { get; set; }
 
