@@ -28,7 +28,9 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
         while (!visits.IsEmpty)
         {
-            visits = visits[CountAlike(visits)..];
+            var sums = SumAlike(visits);
+            Enter(sums, visits[0].Class, visits[0].ExitsAs);
+            visits = visits[sums.Visits..];
         }
     }
 
@@ -46,36 +48,39 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         AddUnderWay(unsettled, now);
     }
 
-    // Sums the first visits, for as long as they are of one class and go the same way.
+    // Sums the first visits, for as long as they are of one class and go the same way. It calls nothing, so its sums stay in registers.
     [MethodImpl(HotPath.Loop)]
-    private int CountAlike(ReadOnlySpan<Visit> visits)
+    private static Sums SumAlike(ReadOnlySpan<Visit> visits)
     {
         var (jobClass, exitsAs) = (visits[0].Class, visits[0].ExitsAs);
         var (count, delayed, response, wait, timeInSystem) = (0, 0, 0.0, 0.0, 0.0);
-        for (; count < visits.Length; count++)
+        foreach (ref readonly var visit in visits)
         {
-            ref readonly var visit = ref visits[count];
             if (visit.Class != jobClass || visit.ExitsAs != exitsAs)
             {
                 break;
             }
 
+            count++;
             response += visit.Leaves - visit.Arrives;
             wait += visit.Starts - visit.Arrives;
             timeInSystem += visit.Leaves - visit.Born;
             delayed += visit.Starts > visit.Arrives ? 1 : 0;
         }
 
-        tallies[jobClass]!.AddCompleted(count, response, wait);
-        CountArrivals(jobClass, count, delayed);
-        ledger.System[jobClass].TimePresent += response;
+        return new Sums(count, delayed, response, wait, timeInSystem);
+    }
+
+    private void Enter(in Sums sums, int jobClass, int exitsAs)
+    {
+        tallies[jobClass]!.AddCompleted(sums.Visits, sums.Response, sums.Wait);
+        CountArrivals(jobClass, sums.Visits, sums.Delayed);
+        ledger.System[jobClass].TimePresent += sums.Response;
         if (exitsAs != Visit.StaysInNetwork)
         {
-            ledger.System[exitsAs].AddServed(count, timeInSystem);
-            ledger.System[exitsAs].Entered += count;
+            ledger.System[exitsAs].AddServed(sums.Visits, sums.TimeInSystem);
+            ledger.System[exitsAs].Entered += sums.Visits;
         }
-
-        return count;
     }
 
     private void AddUnderWay(ReadOnlySpan<Visit> visits, double now)
@@ -113,4 +118,6 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
     }
 
     private readonly record struct Counts(int Jobs, int Delayed);
+
+    private readonly record struct Sums(int Visits, int Delayed, double Response, double Wait, double TimeInSystem);
 }
