@@ -41,6 +41,7 @@ internal sealed class VariateStream(IVariateSource source)
     }
 
     /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>
+    [MethodImpl(Blocks.Kernel)]
     public void Read(Span<double> destination)
     {
         while (!destination.IsEmpty)
@@ -53,6 +54,7 @@ internal sealed class VariateStream(IVariateSource source)
     }
 
     /// <summary>Shows the next variates without taking them: at least one, and at most so many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Peek(int most)
     {
         if (position == LargestBlock)
@@ -81,6 +83,7 @@ internal sealed class VariateStream(IVariateSource source)
     }
 
     /// <summary>Shows the watcher every variate taken that it has not yet seen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReportTaken()
     {
         Watcher?.Taken(buffer[watched..position]);
@@ -101,6 +104,7 @@ internal sealed class VariateStream(IVariateSource source)
     }
 
     // Blocks start small and double, so that a short replication does not pay for variates it never takes.
+    [MethodImpl(Blocks.Kernel)]
     private void Refill()
     {
         ReportTaken();

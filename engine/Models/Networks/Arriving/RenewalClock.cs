@@ -23,6 +23,7 @@ internal sealed class RenewalClock(TimeGrid grid, VariateStream gaps, VariateStr
 
     public VariateStream Gaps => gaps;
 
+    [MethodImpl(HotPath.Loop)]
     public override int Fill(Span<double> ticks, double until)
     {
         if (grid.IsActive)

@@ -6,14 +6,16 @@ using Simulazione.Models.Seam;
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>
-/// Simulates a <see cref="FeedForward"/> network without a calendar, in steps of a few hundred jobs that pass through one station after
+/// Simulates a <see cref="FeedForward"/> network without a calendar, in steps of many jobs that pass through one station after
 /// the other. It takes the same variates for the same jobs as the event kernel, and so gives the same results. A step reaches a horizon
 /// that may lie past the goal; visits are counted only as far as the goal.
 /// </summary>
 internal sealed class RecursionKernel : ISimulator
 {
-    // Small enough that a step's data stays in the first-level cache.
-    private const int TicksPerStep = 256;
+    // A step is long enough that setting it up costs little, and short enough that its visits stay in the second-level cache.
+    private const int VisitsPerStep = 4096;
+    private const int MostTicksPerStep = 1024;
+    private const int TicksPerStepOfManyStations = 256;
     private const int FewestTicksPerStep = 8;
 
     private readonly Network network;
@@ -22,6 +24,7 @@ internal sealed class RecursionKernel : ISimulator
     private readonly SourceStage[] sources;
     private readonly StationStage[] stations;
     private readonly List<double> exitTimes = [];
+    private readonly int ticksPerSource;
     private double horizon;
     private long departuresLeft;
 
@@ -36,6 +39,8 @@ internal sealed class RecursionKernel : ISimulator
         sources = [.. network.Sources.Select(source => new SourceStage(source, grid, streams, inboxes))];
         VisitBook BookOf(int station) => new(ledger, station, flow.ClassesAt(station));
         stations = [.. order.Select(index => new StationStage(network, index, grid, streams, inboxes, BookOf(index)))];
+        var ticks = Math.Clamp(VisitsPerStep / Math.Max(1, stations.Length), TicksPerStepOfManyStations, MostTicksPerStep);
+        ticksPerSource = ticks * 2 / (sources.Length + 1);
     }
 
     public double Now { get; private set; }
@@ -123,7 +128,7 @@ internal sealed class RecursionKernel : ISimulator
 
     private void Step(double until)
     {
-        var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, TicksPerStep * 2 / (sources.Length + 1)));
+        var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, ticksPerSource));
         horizon = Math.Min(until, double.MaxValue);
         foreach (var source in sources)
         {

@@ -45,6 +45,7 @@ internal sealed class ExactInverse(Distribution law) : IInverse
 
 internal sealed class InversionSampler(IVariateSource uniforms, IInverse inverse) : IVariateSource
 {
+    [MethodImpl(Blocks.Kernel)]
     public void Fill(Span<double> block)
     {
         uniforms.Fill(block);
