@@ -38,7 +38,7 @@ internal struct WinnerTree
     public int FirstSlot { get; private set; }
 
     /// <summary>The least by key and then by order. Its key is infinite when there is none.</summary>
-    public readonly ref readonly Entry First => ref entries[FirstSlot];
+    public readonly ref readonly Entry First => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), (uint)FirstSlot);
 
     /// <summary>No entry shares the first one's key, if that is above this.</summary>
     public double HighestTie { get; private set; }

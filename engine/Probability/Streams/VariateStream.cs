@@ -37,7 +37,7 @@ internal sealed class VariateStream(IVariateSource source)
         }
 
         position = index + 1;
-        return buffer[index];
+        return buffer[index & (LargestBlock - 1)];
     }
 
     /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>

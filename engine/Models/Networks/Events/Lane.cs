@@ -17,6 +17,7 @@ internal sealed class Lane
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
         Becomes = ClassChanger.For(station, jobClass, streams);
         (Class, Onward) = (jobClass, outlets.To[jobClass]);
+        LeavesPlainly = station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
     }
 
     public StationNode Station { get; }
@@ -36,6 +37,9 @@ internal sealed class Lane
     public Outlet Onward { get; }
 
     public int Class { get; }
+
+    /// <summary>Whether a served job just takes <see cref="Onward"/>: it releases nothing, keeps its class and is never blocked.</summary>
+    public bool LeavesPlainly { get; }
 }
 
 /// <summary>The ways out of a station, by class.</summary>

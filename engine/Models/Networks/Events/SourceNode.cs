@@ -89,10 +89,10 @@ internal sealed class SourceNode
     /// <param name="onlyLane">Where every tick sends one job, if it is as simple as that.</param>
     public sealed class Tick(SourceNode source, ArrivalClock clock, Lane? onlyLane) : Alarm(source.world.Calendar, EventKind.Arrival)
     {
-        private readonly World world = source.world;
+        private readonly Calendar calendar = source.world.Calendar;
+        private readonly Traffic traffic = source.world.Traffic;
         private readonly RenewalClock? renewal = clock as RenewalClock;
         private readonly string name = source.feed.Source.Name;
-        private readonly int jobClass = source.feed.Source.Class;
 
         public ArrivalClock Clock => clock;
 
@@ -104,16 +104,17 @@ internal sealed class SourceNode
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override void Fire()
         {
-            if (onlyLane is { } lane && !world.Jobs.IsOvergrown)
+            if (onlyLane is { } lane && !traffic.IsOvergrown)
             {
-                lane.Station.Offer(ref world.Traffic.Enter(jobClass, name), lane);
+                ref var job = ref traffic.Enter(lane.Class, name);
+                lane.Station.Offer(ref job, lane);
             }
             else if (!source.SendJobs(clock))
             {
                 return;
             }
 
-            world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
+            calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
         }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class StallGuard(World world, Action runOn) : ITraceSink
             return;
         }
 
-        world.Trace = new Tracer(this, world.Network, world.Calendar, world.Jobs);
+        world.TraceTo(this);
         runOn();
         var place = world.Network.Stations.FirstOrDefault(station => station.Name == places[0])?.Place
             ?? world.Network.Sources.FirstOrDefault(source => source.Name == places[0])?.Place

@@ -64,7 +64,7 @@ internal sealed partial class StationNode
         }
 
         CountAsWaiting(ref job, lane);
-        world.Trace?.AtStation("interrupt", this, job);
+        Trace?.AtStation("interrupt", this, job);
         resources?.Release(job.Number, seized);
         if (keepsTurn && line is not null)
         {
@@ -136,7 +136,7 @@ internal sealed partial class StationNode
         }
 
         job.State = JobState.Serving;
-        world.Trace?.AtStation("start", this, job);
+        Trace?.AtStation("start", this, job);
         if (Service is null)
         {
             IdleServers--;

@@ -16,12 +16,14 @@ internal sealed partial class StationNode : IStationLoad
     private readonly Calendar calendar;
     private readonly JobPool jobs;
     private readonly Traffic traffic;
+    private readonly Lane[] lanes;
     private readonly WaitingLine? line;
     private readonly ResourcePool? resources;
     private readonly int[]? released;
     private readonly int[] seized;
     private readonly StationOutlets outlets;
     private readonly int firstLane;
+    private readonly bool visitsAreDepartures;
     private readonly bool drawsLate;
     private readonly bool mayBypassLine;
     private readonly bool dispatchesPlainly;
@@ -30,12 +32,12 @@ internal sealed partial class StationNode : IStationLoad
     public StationNode(World world, int index)
     {
         var station = world.Network.Stations[index];
-        (this.world, calendar, jobs, traffic) = (world, world.Calendar, world.Jobs, world.Traffic);
+        (this.world, calendar, jobs, traffic, lanes) = (world, world.Calendar, world.Jobs, world.Traffic, world.Lanes);
         (Index, Description, firstLane) = (index, station, world.LaneNumber(index, 0));
         outlets = new StationOutlets(world, station);
         foreach (var jobClass in world.Flow.ClassesAt(index))
         {
-            world.Lanes[firstLane + jobClass] = new Lane(world, this, jobClass, outlets);
+            lanes[firstLane + jobClass] = new Lane(world, this, jobClass, outlets);
         }
 
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
@@ -44,6 +46,9 @@ internal sealed partial class StationNode : IStationLoad
         line = discipline is FifoLine ? null : discipline;
         resources = station.Seize.Count > 0 ? world.Resources : null;
         (seized, released) = ([.. station.Seize], station.Release.Count > 0 ? [.. station.Release] : null);
+
+        // Where no job can leave the network, every completed visit counts as a departure.
+        visitsAreDepartures = !world.Flow.AnyLeavesServed;
         drawsLate = world.Setup.DrawLate && !discipline.RanksByWork;
         mayBypassLine = resources is null && !discipline.MustSeeEveryJob;
         dispatchesPlainly = mayBypassLine && !station.IsPreemptive;
@@ -52,6 +57,8 @@ internal sealed partial class StationNode : IStationLoad
     public Admission? Admission { get; }
 
     public Service? Service { get; }
+
+    public Tracer? Trace { get; set; }
 
     public int Index { get; }
 
@@ -84,7 +91,7 @@ internal sealed partial class StationNode : IStationLoad
         for (var group = 0; group < Description.Initial.Count; group++)
         {
             var (jobClass, count) = Description.Initial[group];
-            for (var lane = world.Lanes[firstLane + jobClass]; count > 0 && !jobs.IsOvergrown; count--)
+            for (var lane = lanes[firstLane + jobClass]; count > 0 && !jobs.IsOvergrown; count--)
             {
                 ref var job = ref traffic.Enter(jobClass, Name);
                 lane.Tally.Initial++;
@@ -133,7 +140,7 @@ internal sealed partial class StationNode : IStationLoad
         lane.Tally.Waiting--;
         Waiting--;
         Present--;
-        world.Trace?.AtStation("abandon", this, job);
+        Trace?.AtStation("abandon", this, job);
         Admission?.LetInBlocked(Present);
         traffic.Send(ref job, outlets.AbandonTo[job.Class], Fate.Abandoned);
         Dispatch();
@@ -143,26 +150,14 @@ internal sealed partial class StationNode : IStationLoad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Complete(ref Job job, Lane lane)
     {
-        if (released is not null)
+        if (lane.LeavesPlainly)
         {
-            world.Resources!.Release(job.Number, released);
-        }
-
-        var outlet = lane.Onward;
-        job.ClassAfterService = job.Class;
-        if (lane.Becomes is not null)
-        {
-            outlet = outlets.To[job.ClassAfterService = lane.Becomes.Pick()];
-        }
-
-        if (outlet.MayBlock)
-        {
-            LeaveOrBlock(ref job, traffic.RouterOf(outlet).Pick());
+            Leave(ref job, lane, timeBlocked: 0);
+            traffic.Send(ref job, lane.Onward, Fate.Served);
         }
         else
         {
-            Leave(ref job, lane, timeBlocked: 0);
-            traffic.Send(ref job, outlet, Fate.Served);
+            LeaveByRules(ref job, lane);
         }
 
         Dispatch();
@@ -174,7 +169,7 @@ internal sealed partial class StationNode : IStationLoad
 
     public void Unblock(ref Job job)
     {
-        Leave(ref job, LaneOf(job), calendar.Now - job.Since);
+        LeaveAsNewClass(ref job, calendar.Now - job.Since);
         Dispatch();
     }
 
@@ -186,7 +181,7 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lane LaneOf(in Job job) => world.Lanes[firstLane + job.Class];
+    private Lane LaneOf(in Job job) => lanes[firstLane + job.Class];
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -206,7 +201,7 @@ internal sealed partial class StationNode : IStationLoad
     {
         lane.Tally.Refused++;
         world.Setup.OnRareEvent?.Invoke();
-        world.Trace?.AtStation("refuse", this, job);
+        Trace?.AtStation("refuse", this, job);
         Admission!.LetInBlocked(Present);
         traffic.Send(ref job, outlets.Overflow[job.Class], Fate.Refused);
     }
@@ -220,7 +215,7 @@ internal sealed partial class StationNode : IStationLoad
         job.Station = Index;
         job.AwaitsFirstStart = false;
         Present++;
-        world.Trace?.AtStation("arrive", this, job);
+        Trace?.AtStation("arrive", this, job);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -248,6 +243,35 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LeaveByRules(ref Job job, Lane lane)
+    {
+        if (released is not null)
+        {
+            world.Resources!.Release(job.Number, released);
+        }
+
+        job.ClassAfterService = lane.Becomes?.Pick() ?? job.Class;
+        var outlet = outlets.To[job.ClassAfterService];
+        if (outlet.MayBlock)
+        {
+            LeaveOrBlock(ref job, traffic.RouterOf(outlet).Pick());
+        }
+        else
+        {
+            LeaveAsNewClass(ref job, timeBlocked: 0);
+            traffic.Send(ref job, outlet, Fate.Served);
+        }
+    }
+
+    private void LeaveAsNewClass(ref Job job, double timeBlocked)
+    {
+        Leave(ref job, LaneOf(job), timeBlocked);
+        if (job.ClassAfterService != job.Class)
+        {
+            traffic.ChangeClass(ref job, job.ClassAfterService);
+        }
+    }
+
     private void LeaveOrBlock(ref Job job, int target)
     {
         var door = target == Route.Exit ? null : world.Stations[target].Admission;
@@ -258,7 +282,7 @@ internal sealed partial class StationNode : IStationLoad
         {
             (job.State, job.Since) = (JobState.Blocked, calendar.Now);
             door!.Block(ref job);
-            world.Trace?.AtStation("block", this, job);
+            Trace?.AtStation("block", this, job);
             return;
         }
 
@@ -267,7 +291,7 @@ internal sealed partial class StationNode : IStationLoad
             door!.Kept++;
         }
 
-        Leave(ref job, LaneOf(job), timeBlocked: 0);
+        LeaveAsNewClass(ref job, timeBlocked: 0);
         traffic.SendTo(ref job, target, needsPlace);
     }
 
@@ -277,14 +301,9 @@ internal sealed partial class StationNode : IStationLoad
         lane.Tally.Complete(calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
         Vacate(ref job);
-        world.Trace?.AtStation("leave", this, job);
+        Trace?.AtStation("leave", this, job);
         Admission?.LetInBlocked(Present);
-        if (job.ClassAfterService != job.Class)
-        {
-            traffic.ChangeClass(ref job, job.ClassAfterService);
-        }
-
-        if (traffic.VisitsAreDepartures)
+        if (visitsAreDepartures)
         {
             traffic.CountDeparture();
         }

@@ -21,6 +21,8 @@ internal sealed class Traffic(World world)
     private readonly Calendar calendar = world.Calendar;
     private readonly JobPool jobs = world.Jobs;
     private readonly SystemTally[] system = world.Ledger.System;
+    private readonly Lane[] lanes = world.Lanes;
+    private readonly ResourcePool? resources = world.Resources;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
     private JobList moving = new();
@@ -33,8 +35,9 @@ internal sealed class Traffic(World world)
 
     public bool StopsWhenEmpty { get; set; }
 
-    /// <summary>Where no job can leave the network, every completed visit counts as a departure.</summary>
-    public bool VisitsAreDepartures { get; } = !world.Flow.AnyLeavesServed;
+    public Tracer? Trace { get; set; }
+
+    public bool IsOvergrown => jobs.IsOvergrown;
 
     public Outlet CreateOutlet(Route route, VariateStream? chances)
     {
@@ -58,7 +61,7 @@ internal sealed class Traffic(World world)
     {
         system[jobClass].Entered++;
         ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
-        world.Trace?.Created("enter", place, job.Number);
+        Trace?.Created("enter", place, job.Number);
         return ref job;
     }
 
@@ -100,7 +103,7 @@ internal sealed class Traffic(World world)
             return true;
         }
 
-        if (world.Resources is { HasRequests: true } resources)
+        if (resources is { HasRequests: true })
         {
             resources.Arbitrate();
             return true;
@@ -180,7 +183,7 @@ internal sealed class Traffic(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Discard(ref Job job)
     {
-        world.Resources?.ReleaseAll(job.Number);
+        resources?.ReleaseAll(job.Number);
         jobs.Remove(ref job);
         if (StopsWhenEmpty && jobs.Count == 0)
         {
@@ -194,14 +197,14 @@ internal sealed class Traffic(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(ref Job job, int station)
     {
-        var lane = world.Lanes[world.LaneNumber(station, job.Class)];
+        var lane = lanes[world.LaneNumber(station, job.Class)];
         lane.Station.Offer(ref job, lane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Exit(ref Job job, Fate fate)
     {
-        world.Trace?.Exited(job.Number, fate);
+        Trace?.Exited(job.Number, fate);
         if (job.Family != Job.None)
         {
             world.Forks.Lose(job.Number, fate);

@@ -15,7 +15,6 @@ internal sealed class World
     {
         (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
         Calendar = new Calendar(grid);
-        Trace = setup.Trace is null ? null : new Tracer(setup.Trace, network, Calendar, Jobs);
         Stations = new StationNode[network.Stations.Count];
         classCount = network.Classes.Count;
         Lanes = new Lane[Stations.Length * classCount];
@@ -25,6 +24,11 @@ internal sealed class World
         for (var index = 0; index < Stations.Length; index++)
         {
             Stations[index] = new StationNode(this, index);
+        }
+
+        if (setup.Trace is not null)
+        {
+            TraceTo(setup.Trace);
         }
     }
 
@@ -53,11 +57,18 @@ internal sealed class World
 
     public Traffic Traffic { get; }
 
-    public Tracer? Trace { get; set; }
+    public Tracer? Trace { get; private set; }
 
     public int LaneNumber(int station, int jobClass) => (station * classCount) + jobClass;
 
     public long NextTicket() => ++tickets;
+
+    /// <summary>The parts that every event passes keep the tracer at hand.</summary>
+    public void TraceTo(ITraceSink sink)
+    {
+        Traffic.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs);
+        Array.ForEach(Stations, station => station.Trace = Trace);
+    }
 
     public void Reset()
     {

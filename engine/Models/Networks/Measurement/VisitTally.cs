@@ -29,13 +29,18 @@ internal sealed class VisitTally
 {
     public const int Width = (int)VisitTotal.ServingArea + 1;
 
-    // What every visit touches comes first, and so lies together in memory.
+    // What every visit touches is declared first, and so lies together in memory.
     private long completed;
     private double response;
     private double wait;
-    private long offered;
-    private long delayed;
-    private long waiting;
+
+    public long Offered { get; set; }
+
+    public long Delayed { get; set; }
+
+    /// <summary>The levels are for observers, and hold only in the event kernel.</summary>
+    public long Waiting { get; set; }
+
     private long abandoned;
     private long presentAtStart;
     private double blocked;
@@ -44,18 +49,11 @@ internal sealed class VisitTally
     private UnderWay waitingSoFar;
     private UnderWay servingSoFar;
 
-    public ref long Offered => ref offered;
-
-    public ref long Delayed => ref delayed;
-
     public long Initial { get; set; }
 
     public long Refused { get; set; }
 
-    /// <summary>The levels are for observers, and hold only in the event kernel.</summary>
     public long Present => presentAtStart + Offered + Initial - Refused - completed - abandoned;
-
-    public ref long Waiting => ref waiting;
 
     /// <summary>Under processor sharing, the jobs' worth of those in service that is held up by the others.</summary>
     public double HeldUp { get; set; }
