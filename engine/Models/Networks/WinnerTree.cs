@@ -43,6 +43,8 @@ internal struct WinnerTree
     /// <summary>No entry shares the first one's key, if that is above this.</summary>
     public double HighestTie { get; private set; }
 
+    private readonly bool HasMatches => slotBits != 0;
+
     private readonly int Leaves => (int)slotBits + 1;
 
     public readonly ref readonly Entry this[int slot] => ref entries[slot];
@@ -71,7 +73,10 @@ internal struct WinnerTree
         entry.Order = order;
         entry.Item = item;
         entry.Place = place;
-        Replay(slot, RankOf(key, slot));
+        if (HasMatches)
+        {
+            Replay(slot, RankOf(key, slot));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,14 +88,17 @@ internal struct WinnerTree
         entry.Item = firstFree;
         firstFree = slot;
         Count--;
-        Replay(slot, EmptyRank(slot));
+        if (HasMatches)
+        {
+            Replay(slot, EmptyRank(slot));
+        }
     }
 
     /// <summary>Forgets the entries but keeps the memory.</summary>
     public void Clear()
     {
         (Count, Extent, firstFree, HighestTie) = (0, 0, NoSlot, double.NegativeInfinity);
-        Rebuild(leaves: 2);
+        Rebuild(leaves: 1);
     }
 
     /// <summary>

@@ -6,6 +6,9 @@ internal abstract record Route(IReadOnlyList<int> Targets)
     public const int Exit = -1;
 
     public static Route ToExit { get; } = new DirectRoute(Exit);
+
+    /// <summary>Whether it picks one target, and without looking at the stations.</summary>
+    public bool IsBlind => this is DirectRoute or RandomRoute or RoundRobinRoute;
 }
 
 internal sealed record DirectRoute(int Target) : Route([Target]);

@@ -9,6 +9,8 @@ namespace Simulazione.Models.Networks.Events;
 /// <summary>What a station does with one class.</summary>
 internal sealed class Lane
 {
+    private readonly Outlet onward;
+
     public Lane(World world, StationNode node, int jobClass, StationOutlets outlets)
     {
         var (network, streams, station) = (world.Network, world.Streams, node.Description);
@@ -16,7 +18,7 @@ internal sealed class Lane
         Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
         Becomes = ClassChanger.For(station, jobClass, streams);
-        (Class, Onward) = (jobClass, outlets.To[jobClass]);
+        (Class, onward) = (jobClass, outlets.To[jobClass]);
         LeavesPlainly = station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
     }
 
@@ -34,7 +36,7 @@ internal sealed class Lane
     public int Number { get; }
 
     /// <summary>For a job that keeps its class.</summary>
-    public Outlet Onward { get; }
+    public ref readonly Outlet Onward => ref onward;
 
     public int Class { get; }
 

@@ -80,12 +80,12 @@ internal sealed class Lookahead(World world)
         if (lanes[lanesLeft[1]] is { } second)
         {
             FetchPartsOf(second);
-            HotPath.PrefetchObject(RouterOf(second));
+            HotPath.PrefetchObject(second.Onward.Router);
         }
 
         if (lanes[lanesLeft[2]] is { } third)
         {
-            var router = RouterOf(third);
+            var router = third.Onward.Router;
             world.Jobs.Prefetch(third.Station.FirstComer);
             HotPath.PrefetchObject(router.Targets);
             HotPath.PrefetchObject((router as RandomRouter)?.Chances);
@@ -93,12 +93,12 @@ internal sealed class Lookahead(World world)
 
         if (lanes[lanesLeft[3]] is { } fourth)
         {
-            FetchNextOf((RouterOf(fourth) as RandomRouter)?.Chances);
+            FetchNextOf((fourth.Onward.Router as RandomRouter)?.Chances);
         }
 
         if (lanes[lanesLeft[4]] is { } fifth)
         {
-            var router = RouterOf(fifth);
+            var router = fifth.Onward.Router;
             var target = router is RandomRouter random ? random.Foresee() : router.Targets[0];
             FollowJoining(world.LaneNumber(HotPath.AtLeastZero(target), fifth.Class));
         }
@@ -136,9 +136,6 @@ internal sealed class Lookahead(World world)
             world.Jobs.Prefetch(second.Job);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Router RouterOf(Lane lane) => world.Traffic.RouterOf(lane.Onward);
 
     /// <summary>The last few numbers added, by their age.</summary>
     private struct Recent

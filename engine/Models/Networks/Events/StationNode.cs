@@ -254,7 +254,7 @@ internal sealed partial class StationNode : IStationLoad
         var outlet = outlets.To[job.ClassAfterService];
         if (outlet.MayBlock)
         {
-            LeaveOrBlock(ref job, traffic.RouterOf(outlet).Pick());
+            LeaveOrBlock(ref job, outlet.Router.Pick());
         }
         else
         {

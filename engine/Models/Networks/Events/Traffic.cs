@@ -10,7 +10,7 @@ namespace Simulazione.Models.Networks.Events;
 /// <param name="MayBlock">
 /// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
 /// </param>
-internal readonly record struct Outlet(int Router, bool MayBlock, bool AlwaysExits);
+internal readonly record struct Outlet(Router Router, int Number, bool MayBlock, bool AlwaysExits, bool IsBlind);
 
 /// <summary>
 /// Brings jobs into the network, from station to station, and out. A job that has left a station is an arrival at the next, so it
@@ -43,10 +43,8 @@ internal sealed class Traffic(World world)
     {
         routers.Add(Router.For(route, chances, world.Stations));
         var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
-        return new Outlet(routers.Count - 1, mayBlock, AlwaysExits: route is DirectRoute { Target: Route.Exit });
+        return new Outlet(routers[^1], routers.Count - 1, mayBlock, route is DirectRoute { Target: Route.Exit }, route.IsBlind);
     }
-
-    public Router RouterOf(Outlet outlet) => routers[outlet.Router];
 
     public void Reset()
     {
@@ -67,15 +65,20 @@ internal sealed class Traffic(World world)
 
     /// <param name="fate">What it means if the route leads out of the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Send(ref Job job, Outlet outlet, Fate fate)
+    public void Send(ref Job job, in Outlet outlet, Fate fate)
     {
         if (outlet.AlwaysExits)
         {
             Exit(ref job, fate);
         }
+        else if (outlet.IsBlind)
+        {
+            // The choice would be the same later, and made now it is known by the time that the processor needs it.
+            SetOff(ref job, Way.ToTarget, outlet.Router.Pick(), fate);
+        }
         else
         {
-            SetOff(ref job, Way.ByRouter, outlet.Router, fate);
+            SetOff(ref job, Way.ByRouter, outlet.Number, fate);
         }
     }
 
@@ -119,13 +122,16 @@ internal sealed class Traffic(World world)
         IsPending = moving.Count > 0;
         if (job.Way == Way.ByRouter)
         {
-            Follow(ref job, routers[job.Destination], job.Fate);
-        }
-        else
-        {
-            Arrive(ref job);
+            Follow(ref job, routers[job.Destination]);
+            return true;
         }
 
+        if (job.Way == Way.ToKeptPlace)
+        {
+            world.Stations[job.Destination].Admission!.Kept--;
+        }
+
+        Deliver(ref job, job.Destination, job.Fate);
         return true;
     }
 
@@ -192,9 +198,6 @@ internal sealed class Traffic(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Follow(ref Job job, Router router, Fate fate) => Follow(ref job, router, router.Pick(), fate);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(ref Job job, int station)
     {
         var lane = lanes[world.LaneNumber(station, job.Class)];
@@ -239,15 +242,7 @@ internal sealed class Traffic(World world)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Arrive(ref Job job)
-    {
-        if (job.Way == Way.ToKeptPlace)
-        {
-            world.Stations[job.Destination].Admission!.Kept--;
-        }
-
-        Deliver(ref job, job.Destination, job.Fate);
-    }
+    private void Follow(ref Job job, Router router) => Follow(ref job, router, router.Pick(), job.Fate);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Join(int sibling, int station)

@@ -10,7 +10,7 @@ internal static class FeedForward
     /// <summary>The stations, each before those it feeds; null when the network needs the event kernel.</summary>
     public static IReadOnlyList<int>? OrderOf(Network network)
     {
-        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => IsBlind(source.To)))
+        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => source.To.IsBlind))
         {
             return null;
         }
@@ -22,9 +22,8 @@ internal static class FeedForward
 
     private static bool IsPlain(Station station) =>
         station is { Discipline: Fifo, Servers: { IsConstant: true, Lowest: > 0 }, Speeds: null, Failures: null, CanRefuse: false }
-        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0, Initial.Count: 0 } && station.To.Values.All(IsBlind);
-
-    private static bool IsBlind(Route route) => route is DirectRoute or RandomRoute or RoundRobinRoute;
+        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0, Initial.Count: 0 }
+        && station.To.Values.All(route => route.IsBlind);
 
     private static IReadOnlyList<int> StationsAfter(IEnumerable<Route> routes) =>
         [.. routes.SelectMany(route => route.Targets).Where(target => target != Route.Exit).Distinct()];
