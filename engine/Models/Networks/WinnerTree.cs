@@ -108,10 +108,11 @@ internal struct WinnerTree
     public readonly int LeaderNear(int slot, int depth) =>
         SlotOf(ranks[(Leaves + slot) >> (BitOperations.Log2((uint)Leaves) - depth)]);
 
-    /// <summary>Asks for the lower part of a slot's path, where the tree is too wide to stay in the caches.</summary>
+    /// <summary>Asks for a slot's entry and the lower part of its path, where the tree is too wide to stay in the caches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void PrefetchPath(int slot)
     {
+        HotPath.Prefetch(ref entries[slot]);
         for (var node = Leaves + slot; node >= HotPath.LongQueue / 4; node >>= 1)
         {
             HotPath.Prefetch(ref ranks[node]);

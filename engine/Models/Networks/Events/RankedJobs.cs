@@ -22,9 +22,9 @@ internal sealed class RankedJobs(JobPool jobs)
         tree.Remove(slot);
         if (Count >= HotPath.LongQueue)
         {
-            var soon = tree.LeaderNear(slot, depth: 4);
-            tree.PrefetchPath(soon);
-            jobs.Prefetch(tree[soon].Item);
+            // An entry must have arrived before it can say which job to ask for.
+            tree.PrefetchPath(tree.LeaderNear(slot, depth: 6));
+            jobs.Prefetch(tree[tree.LeaderNear(slot, depth: 3)].Item);
         }
 
         return job;
