@@ -12,7 +12,7 @@ public class KernelAgreementTests
     public void The_recursions_give_the_event_kernels_totals_in_every_span_of_random_feed_forward_networks()
     {
         var compared = 0;
-        for (var seed = 0; seed < 800; seed++)
+        for (var seed = 0; seed < 1200; seed++)
         {
             var model = new RandomNetworks(seed).FeedForward();
             var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
@@ -41,7 +41,7 @@ public class KernelAgreementTests
             }
         }
 
-        Assert.InRange(compared, 300, 800);
+        Assert.InRange(compared, 400, 1200);
     }
 
     [Theory]
@@ -49,6 +49,7 @@ public class KernelAgreementTests
     [InlineData("a: {service: 1, capacity: 3}")]
     [InlineData("a: {service: 1, discipline: lifo}")]
     [InlineData("a: {service: 1, to: {b: 0.5, c: 0.5}}, b: {service: 1, to: d}, c: {service: 2, to: d}, d: {service: 0.1}")]
+    [InlineData("a: {service: 1, initial: 2, to: c}, b: {service: 2, initial: 1, to: c}, c: {service: 0.1}")]
     public void A_network_beyond_the_recursions_gets_the_event_kernel(string stations) =>
         Assert.IsType<EventKernel>(new Bench(Bench.Network("in: {rate: 0.5, to: a}", stations), eventByEvent: false).Simulator);
 
@@ -58,6 +59,39 @@ public class KernelAgreementTests
         var model =
             Bench.Network("in: {rate: 0.5, to: {a: 0.5, b: 0.5}}", "a: {service: 1, to: c}, b: {service: 2, to: c}, c: {service: 1}");
         Assert.IsType<RecursionKernel>(new Bench(model, eventByEvent: false).Simulator);
+    }
+
+    [Fact]
+    public void Jobs_present_at_the_start_get_the_recursions_and_are_not_arrivals()
+    {
+        // Two servers take the five jobs at times 0, 0, 2, 2 and 4.
+        var bench = new Bench(Bench.Network("in: {times: [20], to: a}", "a: {service: 2, servers: 2, initial: 5}"), eventByEvent: false);
+        Assert.IsType<RecursionKernel>(bench.Simulator);
+        bench.Start();
+        bench.Simulator.Advance(new Goal(30));
+        var metrics = bench.CollectMetrics();
+        Assert.Equal((8.0 / 6, 1, 0), (metrics["a.wait"], metrics["a.arrivals"], metrics["a.wait_probability"]));
+    }
+
+    // Large enough that the event kernel fetches ahead, and that the events' ranks lose many bits to their slots.
+    [Theory]
+    [InlineData(600, 1, 0.2)]
+    [InlineData(1, 9000, 4000)]
+    public void The_kernels_agree_on_many_stations_and_on_many_servers(int stations, int servers, double rate)
+    {
+        string Each(Func<int, string> entry) => string.Join(", ", Enumerable.Range(0, stations).Select(entry));
+        string Onward(int at) => at + 2 < stations ? $"{{s{at + 1}: 0.3, s{at + 2}: 0.3}}" : "exit";
+        var model = Bench.Network(
+            Each(at => FormattableString.Invariant($"in{at}: {{rate: {rate}, class: {(at % 2 == 0 ? "even" : "odd")}, to: s{at}}}")),
+            Each(at => $"s{at}: {{servers: {servers}, service: {{exponential: {{mean: 1.5}}}}, to: {Onward(at)}}}"));
+        var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
+        Assert.IsType<RecursionKernel>(byRecursions.Bench.Simulator);
+        for (var replication = 0; replication < 2; replication++)
+        {
+            byEvents.Bench.Start(replication);
+            byRecursions.Bench.Start(replication);
+            AssertAgree(replication, byEvents, byRecursions, simulator => simulator.Advance(new Goal(Departures: 20_000)));
+        }
     }
 
     private static void AssertAgree(int seed, Watched byEvents, Watched byRecursions, Func<ISimulator, Outcome> step)

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks;
+using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Serving;
 
 namespace Simulazione.Models.Tests.Networks;
@@ -52,6 +53,53 @@ public class WinnerTreeTests
     }
 
     [Fact]
+    public void A_job_list_keeps_the_order_of_a_plain_list_whichever_end_or_member_changes()
+    {
+        var (random, jobs, list, members) = (new Random(3), new JobPool(), new JobList(), new List<int>());
+        for (var step = 0; step < 5000; step++)
+        {
+            var action = random.Next(members.Count == 0 ? 2 : 5);
+            var place = action switch { 0 or 2 => 0, 1 => members.Count, _ => random.Next(members.Count) };
+            if (action < 2)
+            {
+                ref var job = ref jobs.Add(0, 0, Job.None);
+                members.Insert(place, job.Number);
+                if (action == 0)
+                {
+                    list.AddFirst(jobs, ref job);
+                }
+                else
+                {
+                    list.AddLast(jobs, ref job);
+                }
+            }
+            else
+            {
+                if (action == 2)
+                {
+                    Assert.Equal(members[0], list.TakeFirst(jobs).Number);
+                }
+                else
+                {
+                    list.Remove(jobs, members[place]);
+                }
+
+                jobs.Remove(ref jobs[members[place]]);
+                members.RemoveAt(place);
+            }
+
+            var linked = new List<int>();
+            for (var job = list.First; job != Job.None && linked.Count <= members.Count; job = jobs[job].Next)
+            {
+                linked.Add(job);
+            }
+
+            Assert.Equal(members, linked);
+            Assert.Equal(members.Count, list.Count);
+        }
+    }
+
+    [Fact]
     public void A_number_set_finds_its_lowest_across_three_levels()
     {
         var (random, set, members) = (new Random(2), new NumberSet(10_000), new SortedSet<int>());
@@ -64,7 +112,10 @@ public class WinnerTreeTests
     }
 
     [Theory]
+    [InlineData(1)]
     [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
     [InlineData(100)]
     public void A_weighted_choice_gives_each_index_its_stretch_of_the_unit_interval(int count)
     {

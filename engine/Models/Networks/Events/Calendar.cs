@@ -23,8 +23,8 @@ internal sealed class Calendar(TimeGrid grid)
     private const int KindShift = 60;
     private const long FirstArrivalOrder = (long)EventKind.Arrival << KindShift;
 
-    private EventList ofJobs = new();
-    private EventList ofAlarms = new();
+    private EventQueue ofJobs = new();
+    private EventQueue ofAlarms = new();
     private Alarm[] alarms = new Alarm[2];
     private int alarmCount;
     private long scheduled;
@@ -35,10 +35,10 @@ internal sealed class Calendar(TimeGrid grid)
     public double Now { get; private set; }
 
     /// <summary>An event's item is a job, and its place that job's lane.</summary>
-    public ref readonly EventList OfJobs => ref ofJobs;
+    public ref readonly EventQueue OfJobs => ref ofJobs;
 
     /// <summary>An event's item is the number of an alarm.</summary>
-    public ref readonly EventList OfAlarms => ref ofAlarms;
+    public ref readonly EventQueue OfAlarms => ref ofAlarms;
 
     public double NextTime => Math.Min(ofJobs.First.Key, ofAlarms.First.Key);
 

@@ -1,4 +1,3 @@
-using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
@@ -42,18 +41,4 @@ internal sealed class Lane
 
     /// <summary>Whether a served job just takes <see cref="Onward"/>: it releases nothing, keeps its class and is never blocked.</summary>
     public bool LeavesPlainly { get; }
-}
-
-/// <summary>The ways out of a station, by class.</summary>
-internal sealed class StationOutlets(World world, Station station)
-{
-    public Outlet[] To { get; } = Open(world, station, station.To, NetworkInputs.To);
-
-    public Outlet[] Overflow { get; } = Open(world, station, station.Overflow, NetworkInputs.Overflow);
-
-    public Outlet[] AbandonTo { get; } = Open(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
-
-    private static Outlet[] Open(World world, Station station, ByClass<Route> routes, string input) =>
-        Router.ForClasses(
-            routes, world.Network.Classes.Count, route => world.Traffic.CreateOutlet(route, world.Streams.Find(station.Name, input)));
 }

@@ -18,7 +18,7 @@ internal sealed class SourceNode
     public SourceNode(World world, Source source)
     {
         this.world = world;
-        router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute)).Router;
+        router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
         feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
         var onlyLane = feed.BringsOneJobPerTick && source.To is DirectRoute { Target: not Route.Exit and var station }
             ? world.Lanes[world.LaneNumber(station, source.Class)]

@@ -10,6 +10,7 @@ namespace Simulazione.Models.Networks.Events;
 /// <param name="MayBlock">
 /// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
 /// </param>
+/// <param name="IsBlind">Whether it will make the same choice whenever it is asked, and so may be asked early.</param>
 internal readonly record struct Outlet(Router Router, int Number, bool MayBlock, bool AlwaysExits, bool IsBlind);
 
 /// <summary>
@@ -39,11 +40,11 @@ internal sealed class Traffic(World world)
 
     public bool IsOvergrown => jobs.IsOvergrown;
 
-    public Outlet CreateOutlet(Route route, VariateStream? chances)
+    public Outlet CreateOutlet(Route route, VariateStream? chances, bool isBlind)
     {
         routers.Add(Router.For(route, chances, world.Stations));
         var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
-        return new Outlet(routers[^1], routers.Count - 1, mayBlock, route is DirectRoute { Target: Route.Exit }, route.IsBlind);
+        return new Outlet(routers[^1], routers.Count - 1, mayBlock, route is DirectRoute { Target: Route.Exit }, isBlind);
     }
 
     public void Reset()
@@ -73,7 +74,7 @@ internal sealed class Traffic(World world)
         }
         else if (outlet.IsBlind)
         {
-            // The choice would be the same later, and made now it is known by the time that the processor needs it.
+            // Made now, the choice is known by the time that the processor must branch on it.
             SetOff(ref job, Way.ToTarget, outlet.Router.Pick(), fate);
         }
         else

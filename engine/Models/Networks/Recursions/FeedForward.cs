@@ -10,7 +10,8 @@ internal static class FeedForward
     /// <summary>The stations, each before those it feeds; null when the network needs the event kernel.</summary>
     public static IReadOnlyList<int>? OrderOf(Network network)
     {
-        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => source.To.IsBlind))
+        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => source.To.IsBlind)
+            || network.Stations.Sum(station => station.Initial.Sum(jobs => (long)jobs.Count)) > NetworkLimits.JobsPresent)
         {
             return null;
         }
@@ -22,7 +23,7 @@ internal static class FeedForward
 
     private static bool IsPlain(Station station) =>
         station is { Discipline: Fifo, Servers: { IsConstant: true, Lowest: > 0 }, Speeds: null, Failures: null, CanRefuse: false }
-        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0, Initial.Count: 0 }
+        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0 }
         && station.To.Values.All(route => route.IsBlind);
 
     private static IReadOnlyList<int> StationsAfter(IEnumerable<Route> routes) =>
@@ -32,7 +33,8 @@ internal static class FeedForward
     // the event kernel knows. Two flows can tie only if their times are fixed offsets from one anchor: the same continuous draws, or 0.
     private static bool CanTieAtMerge(Network network, List<IReadOnlyList<int>> successors, List<int> order)
     {
-        if (network.Sources.Count == 1 && successors.Append(network.Sources[0].To.Targets).All(targets => targets.Count <= 1))
+        if (network.Sources.Count == 1 && network.Stations.All(station => station.Initial.Count == 0)
+            && successors.Append(network.Sources[0].To.Targets).All(targets => targets.Count <= 1))
         {
             return false;
         }
@@ -47,6 +49,12 @@ internal static class FeedForward
 
         foreach (var station in order)
         {
+            // Initial jobs are ahead of all that arrive, so they can tie only further on.
+            if (network.Stations[station].Initial.Count > 0)
+            {
+                anchors[station].Add(timeZero);
+            }
+
             Feed(successors[station], network.Stations[station].Service.Values.All(IsContinuous) ? null : [new(), .. anchors[station]]);
         }
 

@@ -58,6 +58,7 @@ internal sealed class RecursionKernel : ISimulator
         {
             ledger.Duty[index].Set(0, network.Stations[index].Servers.Values[0]);
             stations[index].Reset();
+            jobsInside += stations[index].Open();
         }
 
         foreach (var source in sources)

@@ -18,6 +18,7 @@ internal sealed class StationStage
     private readonly ClassChanger?[]? changers;
     private readonly Router[] routers;
     private readonly int? onlyTarget;
+    private readonly IReadOnlyList<InitialJobs> initial;
     private readonly VisitBook book;
     private readonly Buffer<double> work = new();
 
@@ -28,7 +29,7 @@ internal sealed class StationStage
     {
         var station = network.Stations[index];
         var servers = station.Servers.Highest;
-        (Name, inbox, this.inboxes, this.book) = (station.Name, inboxes[index], inboxes, book);
+        (Name, inbox, initial, this.inboxes, this.book) = (station.Name, inboxes[index], station.Initial, inboxes, book);
         recursion = servers == 1 ? new LindleyRecursion(grid) : new KieferWolfowitzRecursion(servers, grid);
         services = new VariateStream?[network.Classes.Count];
         changers = station.Becomes is null ? null : new ClassChanger?[network.Classes.Count];
@@ -63,12 +64,30 @@ internal sealed class StationStage
         passed = 0;
     }
 
+    /// <summary>Plans the visits of the jobs present at time 0, and says how many those are.</summary>
+    public int Open()
+    {
+        if (initial.Count == 0)
+        {
+            return 0;
+        }
+
+        foreach (var (jobClass, count) in initial)
+        {
+            inbox.Arrivals.Extend(count).Fill(new Arrival(0, 0, jobClass));
+        }
+
+        var jobs = inbox.Arrivals.Count;
+        Serve(horizon: double.NegativeInfinity);
+        book.CountAsInitial(recursion.Settled.Items);
+        book.CountAsInitial(recursion.Unsettled);
+        return jobs;
+    }
+
     /// <summary>Works up to the horizon, and says how many jobs leave the network from here by then.</summary>
     public int Step(double horizon)
     {
-        var arrivals = inbox.Merged();
-        recursion.Serve(arrivals, DrawWork(arrivals), horizon);
-        inbox.Clear();
+        Serve(horizon);
         var settled = recursion.Settled.Items;
         passed = Spans.CountUpTo<Visit>(settled, horizon, visit => visit.Leaves);
         Array.ForEach(fed, next => next.BeginRun());
@@ -104,6 +123,13 @@ internal sealed class StationStage
         }
 
         return 0;
+    }
+
+    private void Serve(double horizon)
+    {
+        var arrivals = inbox.Merged();
+        recursion.Serve(arrivals, DrawWork(arrivals), horizon);
+        inbox.Clear();
     }
 
     private int PassOneByOne(Span<Visit> leaving)

@@ -19,6 +19,16 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
     public void Reset() => Array.Clear(countedEarly);
 
+    /// <summary>These will be counted like arrivals, which they are not, so that is taken off beforehand.</summary>
+    public void CountAsInitial(ReadOnlySpan<Visit> visits)
+    {
+        foreach (ref readonly var visit in visits)
+        {
+            tallies[visit.Class]!.Initial++;
+            CountArrivals(visit.Class, -1, visit.Starts > 0 ? -1 : 0);
+        }
+    }
+
     public void CountEnded(ReadOnlySpan<Visit> visits)
     {
         if (isWatched)

@@ -43,6 +43,7 @@ internal sealed class RandomNetworks(int seed)
             {
                 Servers = Schedule.Constant(Pick(1, 1, 2, 3, 7, double.PositiveInfinity)),
                 Becomes = Sometimes(0.2) ? PerClass(ClassChange) : null,
+                Initial = Some(Sometimes(0.2) ? 2 : 0, _ => new InitialJobs(random.Next(classCount), random.Next(1, 6))),
                 To = PerClass(() => BlindRoute([.. Later(index), Route.Exit])),
             }),
             []));

@@ -6,7 +6,7 @@ namespace Simulazione.Models.Networks.Events;
 /// Events by time. The one that is happening keeps its slot for the first event that it causes, which saves taking it out. It is a
 /// struct so that it lies within the calendar.
 /// </summary>
-internal struct EventList()
+internal struct EventQueue()
 {
     private WinnerTree tree = new();
     private int spentSlot = WinnerTree.NoSlot;
