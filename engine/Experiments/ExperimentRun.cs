@@ -103,7 +103,8 @@ internal sealed class ExperimentRun
         var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Bench.Point == scenario.Baseline || run == selector?.Leader;
         if (isCharted && !isPartial && run.Analyst is { } analyst)
         {
-            findings = findings with { Result = new ChartRun(run, analyst.Tally).AddTo(findings.Result, options.Cancellation) };
+            var charts = new ChartRun(run, analyst.Tally, threads: Math.Max(1, options.Threads / runs.Count));
+            findings = findings with { Result = charts.AddTo(findings.Result, options.Cancellation) };
         }
 
         results.Add(run.Bench.Point, findings, descriptions);

@@ -16,12 +16,12 @@ internal static class ProcessScaling
         (string, string, int)[] workloads = [("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20)];
         foreach (var (scenario, kernel, replications) in workloads)
         {
-            Launch On(string threads) =>
-                product.Run(scenario, "--kernel", kernel, "--threads", threads, "--set", $"run.replications={replications}");
-            var cores = Timing.Alternating(3, On("1"), On("2"));
+            var run = product.Run(scenario, "--kernel", kernel, "--set", $"run.replications={replications}");
+            var costs = Timing.Alternating(5, run.OnCores("0,1"), run.OnCores("0"), run.With("--threads", "1").OnCores("0,1"));
             output.WriteLine(
-                $"two cores on {scenario}, {replications} replications, --kernel {kernel}: "
-                + $"{cores[0].Seconds / cores[1].Seconds:F2} times one");
+                $"two cores on {scenario}, {replications} replications, --kernel {kernel}: {costs[0].Seconds:F2} s, "
+                + $"{costs[1].Seconds / costs[0].Seconds:F2} times one core, "
+                + $"{costs[2].Seconds / costs[0].Seconds:F2} times one thread with a core to spare");
         }
 
         Growth(

@@ -5,7 +5,13 @@ namespace Simulazione.Benchmarks;
 internal readonly record struct ProcessCost(double Seconds, double Megabytes);
 
 /// <summary>A program and its arguments.</summary>
-internal sealed record Launch(string Program, params string[] Arguments);
+internal sealed record Launch(string Program, params string[] Arguments)
+{
+    public Launch With(params string[] more) => this with { Arguments = [.. Arguments, .. more] };
+
+    /// <summary>Confined to these processors, the runtime's own threads included. It needs Linux's taskset.</summary>
+    public Launch OnCores(string list) => new("taskset", ["--cpu-list", list, Program, .. Arguments]);
+}
 
 internal static class Timing
 {

@@ -10,7 +10,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Charting;
 
 /// <summary>Gathers a point's charts by making a small part of its runs once more, so that the bulk of the work has no observers.</summary>
-internal sealed class ChartRun(PointRun run, Tally measured)
+internal sealed class ChartRun(PointRun run, Tally measured, int threads)
 {
     private const int MostSeries = 6;
     private const int MostTimelines = 6;
@@ -18,6 +18,8 @@ internal sealed class ChartRun(PointRun run, Tally measured)
     private const int MostReplications = 1000;
     private const double FewestEvents = 2e5;
     private const double MostEvents = 2e7;
+    private const double FewestEventsInPiece = 1e6;
+    private const int MostPieces = 16;
     private const double LongestWholeRun = 4e6;
     private const double MostTotalsCollected = 1e7;
 
@@ -37,7 +39,6 @@ internal sealed class ChartRun(PointRun run, Tally measured)
         }
 
         var series = Study.Catalog.Series;
-        var onlookers = new Onlookers { Observers = new ISeriesObserver?[series.Count] };
         var asked = Study.Layout.Observed.Select(observed => observed.Series);
         int[] shown = [.. asked.Union(Enumerable.Range(0, series.Count).Where(index => series[index].IsMain)).Take(MostSeries)];
         if (shown.Length == 0 && unit.Plan.Windows == 1)
@@ -45,9 +46,7 @@ internal sealed class ChartRun(PointRun run, Tally measured)
             return result;
         }
 
-        Array.ForEach(shown, index => onlookers.Observers[index] = new DistributionRecorder(series[index], onlookers));
-        var recorders = shown.Select(index => onlookers.Observers[index]).Cast<DistributionRecorder>();
-        var tally = new UnitRunner(onlookers).Run(Study, unit, cancellation);
+        var (tally, recorders) = RunInPieces(unit, shown, cancellation);
         return tally.Halt is not null ? result : result with
         {
             Distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()],
@@ -56,6 +55,39 @@ internal sealed class ChartRun(PointRun run, Tally measured)
     }
 
     private static double Tidy(double value) => Figure.Rounded(value, 4) ?? 0;
+
+    // The pieces depend on the work alone, and are joined in order, so the thread count cannot change a chart.
+    private Piece RunInPieces(WorkUnit unit, int[] shown, CancellationToken cancellation)
+    {
+        var pieces = new Piece[(int)Math.Clamp(Budget / FewestEventsInPiece, 1, Math.Min(unit.Count, MostPieces))];
+        Workers.For(pieces.Length, threads, (index, _) =>
+        {
+            var (first, end) = (unit.Count * index / pieces.Length, unit.Count * (index + 1) / pieces.Length);
+            pieces[index] = RunPiece(unit with { First = first, Count = end - first }, shown, cancellation);
+        });
+        foreach (var piece in pieces.AsSpan(1))
+        {
+            pieces[0].Tally.AddFrom(piece.Tally.ToBytes(new MemoryStream()));
+            for (var index = 0; index < shown.Length; index++)
+            {
+                pieces[0].Recorders[index].Add(piece.Recorders[index]);
+            }
+        }
+
+        return pieces[0];
+    }
+
+    private Piece RunPiece(WorkUnit unit, int[] shown, CancellationToken cancellation)
+    {
+        var onlookers = new Onlookers { Observers = new ISeriesObserver?[Study.Catalog.Series.Count] };
+        var recorders = new DistributionRecorder[shown.Length];
+        for (var index = 0; index < shown.Length; index++)
+        {
+            onlookers.Observers[shown[index]] = recorders[index] = new DistributionRecorder(Study.Catalog.Series[shown[index]], onlookers);
+        }
+
+        return new Piece(new UnitRunner(onlookers).Run(Study, unit, cancellation), recorders);
+    }
 
     private WorkUnit? Unit()
     {
@@ -139,4 +171,6 @@ internal sealed class ChartRun(PointRun run, Tally measured)
             Array.ConvertAll(Pilot.Smoothed(curve), Tidy),
             measured.Plan.Warmup);
     }
+
+    private sealed record Piece(Tally Tally, DistributionRecorder[] Recorders);
 }

@@ -27,6 +27,12 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         }
     }
 
+    public void Add(DistributionRecorder other)
+    {
+        sketch.Add(other.sketch);
+        (total, count) = (total + other.total, count + other.count);
+    }
+
     /// <summary>Null for a series that never varied.</summary>
     public SeriesDistribution? Finish()
     {

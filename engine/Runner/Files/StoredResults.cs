@@ -11,6 +11,7 @@ internal sealed record StoredResults(string Path, byte[] Bytes, Results Results)
     public const string FileName = "results.json";
 
     private const int MostBytes = 2_000_000_000;
+    private const int RoomPerEstimate = 300;
 
     /// <param name="place">The file, its folder, or the scenario that it came from.</param>
     public static StoredResults Read(string place)
@@ -30,7 +31,9 @@ internal sealed record StoredResults(string Path, byte[] Bytes, Results Results)
 
     public static byte[] ToBytes(Results results)
     {
-        using var bytes = new MemoryStream();
+        // A stream that grows by doubling would leave twice a large sweep's size behind as garbage. Unused room is never touched.
+        var estimates = results.Comparisons.Count + results.Points.Sum(point => (long)point.Metrics.Count);
+        using var bytes = new MemoryStream(capacity: (int)Math.Min(estimates * RoomPerEstimate, MostBytes / 2));
         ResultsJson.Write(results, bytes);
         return bytes.ToArray();
     }

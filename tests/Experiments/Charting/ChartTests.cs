@@ -27,6 +27,25 @@ public class ChartTests
             point => Assert.Equal(10 * (1 - Math.Exp(-point.First)), point.Second!.Value, 4 * Math.Sqrt(10.0 / 500)));
     }
 
+    // A buffer's tail is charted from a tenth of the work, which here makes three pieces.
+    [Fact]
+    public void A_chart_made_in_pieces_agrees_with_the_estimate_and_is_the_same_on_any_number_of_threads()
+    {
+        var scenario = Load(
+            "fluid: {input: {fbm: {mean: 3, variance_coefficient: 1, hurst: 0.5}}, load: 0.75}",
+            "run: {warmup: 0, length: 4096, replications: 7500}");
+        var (alone, shared) = (Experiment.Run(scenario, new() { Threads = 1 }), Experiment.Run(scenario, new() { Threads = 3 }));
+        Assert.Equal(Json(alone), Json(shared));
+
+        var (point, level) = (shared.Points[0], shared.Points[0].Distributions.Single());
+        Assert.InRange(level.ZeroShare + level.Shares.Sum(), 0.99, 1.001);
+        var (xs, ys) = (level.Tail.X.Zip(level.Tail.X.Skip(1)), level.Tail.Y.Zip(level.Tail.Y.Skip(1)));
+        var steps = xs.Zip(ys, (x, y) => (Least: (x.Second - x.First) * y.Second, Most: (x.Second - x.First) * y.First)).ToList();
+
+        // The mean is the area under the tail, which lies between its lower and upper sums.
+        Assert.InRange(point.Metrics["buffer.level"].Mean!.Value, steps.Sum(step => step.Least), steps.Sum(step => step.Most));
+    }
+
     [Fact]
     public void A_large_sweep_keeps_charts_for_its_baseline_alone()
     {
