@@ -102,7 +102,8 @@ internal struct WinnerTree
     }
 
     /// <summary>
-    /// The leader of the slot's part of a large tree, which is one of 2 to the <paramref name="depth"/>. It will win in about as many turns.
+    /// The leader of the slot's part of a large tree, which has 2 to the <paramref name="depth"/> parts. It will win in about as many
+    /// turns.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int LeaderNear(int slot, int depth) =>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Structure;
@@ -17,28 +16,25 @@ internal sealed class EventKernel : ISimulator
     private readonly Calendar calendar;
     private readonly Traffic traffic;
     private readonly JobPool jobs;
-    private readonly Lane[] lanes;
-    private readonly LevelWatches? levels;
+    private readonly EventLoop loop;
     private readonly SourceNode[] sources;
     private readonly DeadlockDetector? deadlocks;
     private readonly StallGuard stalls;
-    private readonly Lookahead lookahead;
     private Regeneration? regeneration;
     private double horizon;
 
     public EventKernel(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         world = new World(network, flow, grid, streams, ledger, setup);
-        (calendar, traffic, jobs, lanes, levels) = (world.Calendar, world.Traffic, world.Jobs, world.Lanes, ledger.Levels);
+        (calendar, traffic, jobs, loop) = (world.Calendar, world.Traffic, world.Jobs, new EventLoop(world));
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
-        lookahead = new Lookahead(world);
-        stalls = new StallGuard(world, () => RunSteps(StepsPerBlock));
+        stalls = new StallGuard(world, () => loop.RunSteps(StepsPerBlock));
     }
 
     public double Now => calendar.Now;
 
-    public long Events { get; private set; }
+    public long Events => loop.Events;
 
     public string? Trouble { get; private set; }
 
@@ -46,7 +42,7 @@ internal sealed class EventKernel : ISimulator
 
     public void Start(double horizon)
     {
-        (this.horizon, Events, Trouble) = (horizon, 0, null);
+        (this.horizon, loop.Events, Trouble) = (horizon, 0, null);
         world.Reset();
         stalls.Reset();
         deadlocks?.Reset();
@@ -152,7 +148,7 @@ internal sealed class EventKernel : ISimulator
 
     private Outcome Run(long maxEvents, bool isLastSpan)
     {
-        while (RunSteps(StepsPerBlock))
+        while (loop.RunSteps(StepsPerBlock))
         {
             if (Inspect(maxEvents) is not Outcome.Reached and var outcome)
             {
@@ -163,93 +159,11 @@ internal sealed class EventKernel : ISimulator
         return Health(isUrgent: isLastSpan || !calendar.HasPending);
     }
 
-    /// <summary>False when nothing more is due.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool RunSteps(int steps)
-    {
-        var ahead = lookahead.IsWorthwhile ? lookahead : null;
-        for (; steps > 0; steps--)
-        {
-            if (traffic.IsPending && traffic.TryStep())
-            {
-                continue;
-            }
-
-            calendar.Settle();
-            ref readonly var ofJob = ref calendar.OfJobs.First;
-            ref readonly var ofAlarm = ref calendar.OfAlarms.First;
-            if (ofJob.Precedes(ofAlarm))
-            {
-                if (!TryReach(ofJob.Key))
-                {
-                    return false;
-                }
-
-                ahead?.BeforeEventOfJob();
-                calendar.GoTo(ofJob);
-                EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
-            }
-            else
-            {
-                if (!TryReach(ofAlarm.Key))
-                {
-                    return false;
-                }
-
-                ahead?.BeforeAlarm();
-                Fire(calendar.Ring(ofAlarm));
-            }
-        }
-
-        calendar.Settle();
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryReach(double time)
-    {
-        if (calendar.IsPastStop(time))
-        {
-            return false;
-        }
-
-        levels?.AdvanceTo(time);
-        Events++;
-        return true;
-    }
-
-    // The commonest alarm is named so that the JIT inlines it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fire(Alarm alarm)
-    {
-        if (alarm is SourceNode.Tick tick)
-        {
-            tick.Fire();
-        }
-        else
-        {
-            alarm.Fire();
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void EndTimeOf(ref Job job, Lane lane)
-    {
-        if (job.State == JobState.Serving)
-        {
-            lane.Station.Complete(ref job, lane);
-        }
-        else
-        {
-            lane.Station.Abandon(ref job, lane);
-        }
-    }
-
     private Outcome RunToRegeneration(long maxEvents)
     {
         var home = regeneration!.Home is { } index ? world.Stations[index] : null;
         var visitsBefore = traffic.DeparturesLeft;
-        for (var steps = 1L; RunSteps(1); steps++)
+        for (var steps = 1L; loop.RunSteps(1); steps++)
         {
             while (traffic.IsPending && traffic.TryStep() && steps % StepsPerBlock != 0)
             {

@@ -10,14 +10,14 @@ internal sealed class Lane
 {
     private readonly Outlet onward;
 
-    public Lane(World world, StationNode node, int jobClass, StationOutlets outlets)
+    public Lane(World world, StationNode node, int jobClass, Outlet onward)
     {
         var (network, streams, station) = (world.Network, world.Streams, node.Description);
         (Station, Number, Tally) = (node, world.LaneNumber(node.Index, jobClass), world.Ledger.Visits(node.Index, jobClass));
         Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
         Becomes = ClassChanger.For(station, jobClass, streams);
-        (Class, onward) = (jobClass, outlets.To[jobClass]);
+        (Class, this.onward) = (jobClass, onward);
         LeavesPlainly = station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
     }
 

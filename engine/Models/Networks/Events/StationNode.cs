@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Serving;
+using Simulazione.Models.Networks.Structure;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -21,7 +22,9 @@ internal sealed partial class StationNode : IStationLoad
     private readonly ResourcePool? resources;
     private readonly int[]? released;
     private readonly int[] seized;
-    private readonly StationOutlets outlets;
+    private readonly Outlets onward;
+    private readonly Outlets overflow;
+    private readonly Outlets abandonTo;
     private readonly int firstLane;
     private readonly bool visitsAreDepartures;
     private readonly bool drawsLate;
@@ -34,12 +37,14 @@ internal sealed partial class StationNode : IStationLoad
         var station = world.Network.Stations[index];
         (this.world, calendar, jobs, traffic, lanes) = (world, world.Calendar, world.Jobs, world.Traffic, world.Lanes);
         (Index, Description, firstLane) = (index, station, world.LaneNumber(index, 0));
-        outlets = new StationOutlets(world, station);
+        onward = new Outlets(world, station, station.To, NetworkInputs.To);
         foreach (var jobClass in world.Flow.ClassesAt(index))
         {
-            lanes[firstLane + jobClass] = new Lane(world, this, jobClass, outlets);
+            lanes[firstLane + jobClass] = new Lane(world, this, jobClass, onward[jobClass]);
         }
 
+        overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
+        abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
         var discipline = WaitingLine.For(world, this);
         Service = Service.For(world, this, discipline);
@@ -74,7 +79,8 @@ internal sealed partial class StationNode : IStationLoad
 
     public bool HasRoom => Admission?.HasRoom(Present) ?? true;
 
-    public bool CanServeAtOnce => Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(resources.Free, Index) != false;
+    public bool CanServeAtOnce =>
+        Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(resources.Free, Index) != false;
 
     public void Reset()
     {
@@ -142,34 +148,7 @@ internal sealed partial class StationNode : IStationLoad
         Present--;
         Trace?.AtStation("abandon", this, job);
         Admission?.LetInBlocked(Present);
-        traffic.Send(ref job, outlets.AbandonTo[job.Class], Fate.Abandoned);
-        Dispatch();
-    }
-
-    /// <summary>Ends a job's service. It keeps its server until it leaves.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Complete(ref Job job, Lane lane)
-    {
-        if (lane.LeavesPlainly)
-        {
-            Leave(ref job, lane, timeBlocked: 0);
-            traffic.Send(ref job, lane.Onward, Fate.Served);
-        }
-        else
-        {
-            LeaveByRules(ref job, lane);
-        }
-
-        Dispatch();
-    }
-
-    /// <summary>For a service that times its jobs itself.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Complete(ref Job job) => Complete(ref job, LaneOf(job));
-
-    public void Unblock(ref Job job)
-    {
-        LeaveAsNewClass(ref job, calendar.Now - job.Since);
+        traffic.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
         Dispatch();
     }
 
@@ -203,7 +182,7 @@ internal sealed partial class StationNode : IStationLoad
         world.Setup.OnRareEvent?.Invoke();
         Trace?.AtStation("refuse", this, job);
         Admission!.LetInBlocked(Present);
-        traffic.Send(ref job, outlets.Overflow[job.Class], Fate.Refused);
+        traffic.Send(ref job, overflow[job.Class], Fate.Refused);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -240,72 +219,5 @@ internal sealed partial class StationNode : IStationLoad
         job.Since = calendar.Now;
         lane.Tally.Waiting++;
         Waiting++;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void LeaveByRules(ref Job job, Lane lane)
-    {
-        if (released is not null)
-        {
-            world.Resources!.Release(job.Number, released);
-        }
-
-        job.ClassAfterService = lane.Becomes?.Pick() ?? job.Class;
-        var outlet = outlets.To[job.ClassAfterService];
-        if (outlet.MayBlock)
-        {
-            LeaveOrBlock(ref job, outlet.Router.Pick());
-        }
-        else
-        {
-            LeaveAsNewClass(ref job, timeBlocked: 0);
-            traffic.Send(ref job, outlet, Fate.Served);
-        }
-    }
-
-    private void LeaveAsNewClass(ref Job job, double timeBlocked)
-    {
-        Leave(ref job, LaneOf(job), timeBlocked);
-        if (job.ClassAfterService != job.Class)
-        {
-            traffic.ChangeClass(ref job, job.ClassAfterService);
-        }
-    }
-
-    private void LeaveOrBlock(ref Job job, int target)
-    {
-        var door = target == Route.Exit ? null : world.Stations[target].Admission;
-        var needsPlace = door is { BlocksWhenFull: true };
-
-        // A job that comes back to this station takes the place that it leaves.
-        if (needsPlace && target != Index && !world.Stations[target].HasRoom)
-        {
-            (job.State, job.Since) = (JobState.Blocked, calendar.Now);
-            door!.Block(ref job);
-            Trace?.AtStation("block", this, job);
-            return;
-        }
-
-        if (needsPlace)
-        {
-            door!.Kept++;
-        }
-
-        LeaveAsNewClass(ref job, timeBlocked: 0);
-        traffic.SendTo(ref job, target, needsPlace);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Leave(ref Job job, Lane lane, double timeBlocked)
-    {
-        lane.Tally.Complete(calendar.Now - job.Arrived, job.Waited, timeBlocked);
-        Present--;
-        Vacate(ref job);
-        Trace?.AtStation("leave", this, job);
-        Admission?.LetInBlocked(Present);
-        if (visitsAreDepartures)
-        {
-            traffic.CountDeparture();
-        }
     }
 }

@@ -27,8 +27,8 @@ internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar
     public void Exited(int job, Fate fate) => OfJob("exit", "system", job, fate.ToString().ToLowerInvariant());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void AtStation(string what, StationNode station, in Job job) => OfJob(
-        what, station.Name, job.Number, string.Create(CultureInfo.InvariantCulture, $"present={station.Present} waiting={station.Waiting}"));
+    public void AtStation(string what, StationNode station, in Job job) =>
+        OfJob(what, station.Name, job.Number, FormattableString.Invariant($"present={station.Present} waiting={station.Waiting}"));
 
     public void OfJob(string what, string place, int job, string? detail = null) =>
         sink.Record(

@@ -6,13 +6,6 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>A route as the traffic knows it.</summary>
-/// <param name="MayBlock">
-/// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
-/// </param>
-/// <param name="IsBlind">Whether it will make the same choice whenever it is asked, and so may be asked early.</param>
-internal readonly record struct Outlet(Router Router, int Number, bool MayBlock, bool AlwaysExits, bool IsBlind);
-
 /// <summary>
 /// Brings jobs into the network, from station to station, and out. A job that has left a station is an arrival at the next, so it
 /// waits here until the completions and abandonments of its instant are done. That also keeps long chains of moves off the stack.

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Simulazione.Models.Networks.Measurement;
+
+namespace Simulazione.Models.Networks.Events;
+
+/// <summary>Carries out events in order. A step is one event, or one piece of what an event left to the <see cref="Traffic"/>.</summary>
+internal sealed class EventLoop(World world)
+{
+    private readonly Calendar calendar = world.Calendar;
+    private readonly Traffic traffic = world.Traffic;
+    private readonly JobPool jobs = world.Jobs;
+    private readonly Lane[] lanes = world.Lanes;
+    private readonly LevelWatches? levels = world.Ledger.Levels;
+    private readonly Lookahead lookahead = new(world);
+
+    public long Events { get; set; }
+
+    /// <summary>False when nothing more is due.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool RunSteps(int steps)
+    {
+        var ahead = lookahead.IsWorthwhile ? lookahead : null;
+        for (; steps > 0; steps--)
+        {
+            if (traffic.IsPending && traffic.TryStep())
+            {
+                continue;
+            }
+
+            calendar.Settle();
+            ref readonly var ofJob = ref calendar.OfJobs.First;
+            ref readonly var ofAlarm = ref calendar.OfAlarms.First;
+            if (ofJob.Precedes(ofAlarm))
+            {
+                if (!TryReach(ofJob.Key))
+                {
+                    return false;
+                }
+
+                ahead?.BeforeEventOfJob();
+                calendar.GoTo(ofJob);
+                EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
+            }
+            else
+            {
+                if (!TryReach(ofAlarm.Key))
+                {
+                    return false;
+                }
+
+                ahead?.BeforeAlarm();
+                Fire(calendar.Ring(ofAlarm));
+            }
+        }
+
+        calendar.Settle();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryReach(double time)
+    {
+        if (calendar.IsPastStop(time))
+        {
+            return false;
+        }
+
+        levels?.AdvanceTo(time);
+        Events++;
+        return true;
+    }
+
+    // The commonest alarm is named so that the JIT inlines it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fire(Alarm alarm)
+    {
+        if (alarm is SourceNode.Tick tick)
+        {
+            tick.Fire();
+        }
+        else
+        {
+            alarm.Fire();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void EndTimeOf(ref Job job, Lane lane)
+    {
+        if (job.State == JobState.Serving)
+        {
+            lane.Station.Complete(ref job, lane);
+        }
+        else
+        {
+            lane.Station.Abandon(ref job, lane);
+        }
+    }
+}
