@@ -13,14 +13,19 @@ internal sealed class EventLoop(World world)
     private readonly LevelWatches? levels = world.Ledger.Levels;
     private readonly Lookahead lookahead = new(world);
 
+    private int stepsLeft;
+    private bool looksAhead;
+    private bool isAttended;
+
     public long Events { get; set; }
 
     /// <summary>False when nothing more is due.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool RunSteps(int steps)
     {
-        var ahead = lookahead.IsWorthwhile ? lookahead : null;
-        for (; steps > 0; steps--)
+        looksAhead = lookahead.IsWorthwhile;
+        isAttended = looksAhead || levels is not null;
+        for (stepsLeft = steps; stepsLeft > 0; stepsLeft--)
         {
             if (traffic.IsPending && traffic.TryStep())
             {
@@ -32,23 +37,21 @@ internal sealed class EventLoop(World world)
             ref readonly var ofAlarm = ref calendar.OfAlarms.First;
             if (ofJob.Precedes(ofAlarm))
             {
-                if (!TryReach(ofJob.Key))
+                if (!TryReach(ofJob, isOfJob: true))
                 {
                     return false;
                 }
 
-                ahead?.BeforeEventOfJob();
                 calendar.GoTo(ofJob);
                 EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
             }
             else
             {
-                if (!TryReach(ofAlarm.Key))
+                if (!TryReach(ofAlarm, isOfJob: false))
                 {
                     return false;
                 }
 
-                ahead?.BeforeAlarm();
                 Fire(calendar.Ring(ofAlarm));
             }
         }
@@ -58,16 +61,34 @@ internal sealed class EventLoop(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryReach(double time)
+    private bool TryReach(in WinnerTree.Entry next, bool isOfJob)
     {
-        if (calendar.IsPastStop(time))
+        if (calendar.IsPastStop(next.Key))
         {
             return false;
         }
 
-        levels?.AdvanceTo(time);
+        if (isAttended)
+        {
+            Attend(next.Key, isOfJob);
+        }
+
         Events++;
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Attend(double time, bool isOfJob)
+    {
+        levels?.AdvanceTo(time);
+        if (looksAhead && isOfJob)
+        {
+            lookahead.BeforeEventOfJob();
+        }
+        else if (looksAhead)
+        {
+            lookahead.BeforeAlarm();
+        }
     }
 
     // The commonest alarm is named so that the JIT inlines it.

@@ -20,7 +20,8 @@ internal sealed class SourceNode
         this.world = world;
         router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
         feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
-        var onlyLane = feed.BringsOneJobPerTick && source.To is DirectRoute { Target: not Route.Exit and var station }
+        var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate;
+        var onlyLane = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
             ? world.Lanes[world.LaneNumber(station, source.Class)]
             : null;
         ticks = Array.ConvertAll(feed.Clocks, clock => new Tick(this, clock, onlyLane));
@@ -63,12 +64,11 @@ internal sealed class SourceNode
         }
     }
 
-    /// <summary>False when the source has sent its last job.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool SendJobs(ArrivalClock clock)
+    private void SendJobs(Tick tick)
     {
         var (source, traffic) = (feed.Source, world.Traffic);
-        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(clock, world.Calendar.Now);
+        var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, world.Calendar.Now);
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
             // The share of a source's route that leads straight out never enters the network.
@@ -82,8 +82,10 @@ internal sealed class SourceNode
         {
             Stop();
         }
-
-        return !feed.HasReachedLimit;
+        else
+        {
+            world.Calendar.Set(tick, tick.Clock.NextTick());
+        }
     }
 
     /// <param name="onlyLane">Where every tick sends one job, if it is as simple as that.</param>
@@ -106,15 +108,15 @@ internal sealed class SourceNode
         {
             if (onlyLane is { } lane && !traffic.IsOvergrown)
             {
+                // The processor cannot tell which event is next until this is known, and can work on the job meanwhile.
+                calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
                 ref var job = ref traffic.Enter(lane.Class, name);
                 lane.Station.Offer(ref job, lane);
             }
-            else if (!source.SendJobs(clock))
+            else
             {
-                return;
+                source.SendJobs(this);
             }
-
-            calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
         }
     }
 }
