@@ -46,7 +46,7 @@ internal sealed class EventKernel : ISimulator
         world.Reset();
         stalls.Reset();
         deadlocks?.Reset();
-        Array.ForEach(world.Stations, station => station.Open());
+        Array.ForEach(world.Stations, station => station.Open(world));
         foreach (var source in sources)
         {
             source.Start(horizon);
@@ -139,7 +139,7 @@ internal sealed class EventKernel : ISimulator
 
             if (job.State is JobState.Waiting or JobState.Serving or JobState.Blocked)
             {
-                world.Stations[job.Station].CountUnderWay(job);
+                world.Stations[job.Station].CountUnderWay(world, job);
             }
         }
 

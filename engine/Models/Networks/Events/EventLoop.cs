@@ -93,11 +93,11 @@ internal sealed class EventLoop(World world)
 
     // The commonest alarm is named so that the JIT inlines it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fire(Alarm alarm)
+    private void Fire(Alarm alarm)
     {
         if (alarm is SourceNode.Tick tick)
         {
-            tick.Fire();
+            tick.Fire(world);
         }
         else
         {
@@ -106,15 +106,15 @@ internal sealed class EventLoop(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void EndTimeOf(ref Job job, Lane lane)
+    private void EndTimeOf(ref Job job, Lane lane)
     {
         if (job.State == JobState.Serving)
         {
-            lane.Station.Complete(ref job, lane);
+            lane.Station.Complete(world, ref job, lane);
         }
         else
         {
-            lane.Station.Abandon(ref job, lane);
+            lane.Station.Abandon(world, ref job, lane);
         }
     }
 }

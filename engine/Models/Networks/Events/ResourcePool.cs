@@ -123,13 +123,13 @@ internal sealed class ResourcePool
     {
         while (LongestWaiting() is { } station)
         {
-            station.StartNext();
+            station.StartNext(world);
         }
 
         // A preemption hands its units straight on, but asks again on behalf of the other stations, which extends the list.
         for (var index = 0; index < requests.Count; index++)
         {
-            world.Stations[requests[index]].Preempt();
+            world.Stations[requests[index]].Preempt(world);
         }
 
         foreach (var station in requests)

@@ -20,6 +20,8 @@ internal sealed class SourceNode
         this.world = world;
         router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
         feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
+
+        // Under importance sampling a refusal changes the law of the next gap, which then cannot be drawn before the job is offered.
         var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate;
         var onlyLane = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
             ? world.Lanes[world.LaneNumber(station, source.Class)]
@@ -91,8 +93,6 @@ internal sealed class SourceNode
     /// <param name="onlyLane">Where every tick sends one job, if it is as simple as that.</param>
     public sealed class Tick(SourceNode source, ArrivalClock clock, Lane? onlyLane) : Alarm(source.world.Calendar, EventKind.Arrival)
     {
-        private readonly Calendar calendar = source.world.Calendar;
-        private readonly Traffic traffic = source.world.Traffic;
         private readonly RenewalClock? renewal = clock as RenewalClock;
         private readonly string name = source.feed.Source.Name;
 
@@ -103,15 +103,17 @@ internal sealed class SourceNode
 
         public VariateStream? Gaps => renewal?.Gaps;
 
+        public override void Fire() => Fire(source.world);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public override void Fire()
+        public void Fire(World world)
         {
-            if (onlyLane is { } lane && !traffic.IsOvergrown)
+            if (onlyLane is { } lane && !world.Jobs.IsOvergrown)
             {
                 // The processor cannot tell which event is next until this is known, and can work on the job meanwhile.
-                calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
-                ref var job = ref traffic.Enter(lane.Class, name);
-                lane.Station.Offer(ref job, lane);
+                world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
+                ref var job = ref world.Traffic.Enter(lane.Class, name);
+                lane.Station.Offer(world, ref job, lane);
             }
             else
             {

@@ -16,18 +16,18 @@ internal sealed partial class StationNode
 
     /// <summary>Starts what can start. Called after everything that could have made a start possible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Dispatch()
+    public void Dispatch(World world)
     {
         if (dispatchesPlainly)
         {
             while (CanStart && Waiting > 0)
             {
-                StartNext();
+                StartNext(world);
             }
         }
         else
         {
-            DispatchByRules();
+            DispatchByRules(world);
         }
     }
 
@@ -38,16 +38,16 @@ internal sealed partial class StationNode
         Service?.CanEverStart(serversBlockedForEver) ?? Description.Servers.Highest > serversBlockedForEver;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void StartNext() => BeginAfterWait(ref TakeFromLine());
+    public void StartNext(World world) => BeginAfterWait(world, ref TakeFromLine(world));
 
     /// <summary>Lets waiting jobs push out the jobs in service that they outrank.</summary>
-    public void Preempt()
+    public void Preempt(World world)
     {
         while (Waiting > 0 && Service is { Preempts: true } && Service.VictimOf(NextInLine()) is not Job.None and var victim)
         {
-            ref var preemptor = ref TakeFromLine();
+            ref var preemptor = ref TakeFromLine(world);
             Service.Interrupt(victim, Description.Preemption);
-            BeginAfterWait(ref preemptor);
+            BeginAfterWait(world, ref preemptor);
         }
     }
 
@@ -55,15 +55,15 @@ internal sealed partial class StationNode
     /// Takes back a job that has lost its server. It gives up the units that it seized here, and seizes them again to resume.
     /// </summary>
     /// <param name="keepsTurn">False at the end of a time slice, when it goes to the back.</param>
-    public void Requeue(ref Job job, Interruption loss, bool keepsTurn)
+    public void Requeue(World world, ref Job job, Interruption loss, bool keepsTurn)
     {
-        var lane = LaneOf(job);
+        var lane = LaneOf(world, job);
         if (loss is Interruption.Restart or Interruption.Resample)
         {
             job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : lane.Service.Next();
         }
 
-        CountAsWaiting(ref job, lane);
+        CountAsWaiting(world, ref job, lane);
         Trace?.AtStation("interrupt", this, job);
         resources?.Release(job.Number, seized);
         if (keepsTurn && line is not null)
@@ -72,11 +72,11 @@ internal sealed partial class StationNode
         }
         else
         {
-            AddToLine(ref job);
+            AddToLine(world, ref job);
         }
     }
 
-    private void ResetServers()
+    private void ResetServers(World world)
     {
         if (Service is not null)
         {
@@ -90,7 +90,7 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void DispatchByRules()
+    private void DispatchByRules(World world)
     {
         if (resources is not null)
         {
@@ -100,19 +100,19 @@ internal sealed partial class StationNode
 
         while (NextToStart() != Job.None)
         {
-            StartNext();
+            StartNext(world);
         }
 
-        Preempt();
+        Preempt(world);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void BeginAfterWait(ref Job job)
+    private void BeginAfterWait(World world, ref Job job)
     {
-        var lane = LaneOf(job);
+        var lane = LaneOf(world, job);
         lane.Tally.Waiting--;
         Waiting--;
-        if ((job.Waited += calendar.Now - job.Since) <= 0 && job.AwaitsFirstStart)
+        if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && job.AwaitsFirstStart)
         {
             lane.Tally.Delayed--;
         }
@@ -120,15 +120,15 @@ internal sealed partial class StationNode
         job.AwaitsFirstStart = false;
         if (job.Deadline != WinnerTree.NoSlot)
         {
-            calendar.CancelDeadline(ref job);
+            world.Calendar.CancelDeadline(ref job);
         }
 
         resources?.Seize(job.Number, Index);
-        Begin(ref job, lane);
+        Begin(world, ref job, lane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Begin(ref Job job, Lane lane)
+    private void Begin(World world, ref Job job, Lane lane)
     {
         if (drawsLate && double.IsNaN(job.Work))
         {
@@ -140,7 +140,7 @@ internal sealed partial class StationNode
         if (Service is null)
         {
             IdleServers--;
-            calendar.ScheduleCompletion(job, lane);
+            world.Calendar.ScheduleCompletion(job, lane);
         }
         else
         {
@@ -164,14 +164,14 @@ internal sealed partial class StationNode
     private int NextInLine() => line?.Peek() ?? firstComers.First;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Job TakeFromLine() => ref line is null ? ref firstComers.TakeFirst(jobs) : ref jobs[line.Take()];
+    private ref Job TakeFromLine(World world) => ref line is null ? ref firstComers.TakeFirst(world.Jobs) : ref world.Jobs[line.Take()];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToLine(ref Job job)
+    private void AddToLine(World world, ref Job job)
     {
         if (line is null)
         {
-            firstComers.AddLast(jobs, ref job);
+            firstComers.AddLast(world.Jobs, ref job);
         }
         else
         {
@@ -179,11 +179,11 @@ internal sealed partial class StationNode
         }
     }
 
-    private void RemoveFromLine(int job)
+    private void RemoveFromLine(World world, int job)
     {
         if (line is null)
         {
-            firstComers.Remove(jobs, job);
+            firstComers.Remove(world.Jobs, job);
         }
         else
         {

@@ -8,33 +8,33 @@ internal sealed partial class StationNode
 {
     /// <summary>Ends a job's service. It keeps its server until it leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Complete(ref Job job, Lane lane)
+    public void Complete(World world, ref Job job, Lane lane)
     {
         if (lane.LeavesPlainly)
         {
-            Leave(ref job, lane, timeBlocked: 0);
-            traffic.Send(ref job, lane.Onward, Fate.Served);
+            Leave(world, ref job, lane, timeBlocked: 0);
+            world.Traffic.Send(ref job, lane.Onward, Fate.Served);
         }
         else
         {
-            LeaveByRules(ref job, lane);
+            LeaveByRules(world, ref job, lane);
         }
 
-        Dispatch();
+        Dispatch(world);
     }
 
     /// <summary>For a service that times its jobs itself.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Complete(ref Job job) => Complete(ref job, LaneOf(job));
+    public void Complete(World world, ref Job job) => Complete(world, ref job, LaneOf(world, job));
 
-    public void Unblock(ref Job job)
+    public void Unblock(World world, ref Job job)
     {
-        LeaveAsNewClass(ref job, calendar.Now - job.Since);
-        Dispatch();
+        LeaveAsNewClass(world, ref job, world.Calendar.Now - job.Since);
+        Dispatch(world);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void LeaveByRules(ref Job job, Lane lane)
+    private void LeaveByRules(World world, ref Job job, Lane lane)
     {
         if (released is not null)
         {
@@ -45,25 +45,25 @@ internal sealed partial class StationNode
         var outlet = onward[job.ClassAfterService];
         if (outlet.MayBlock)
         {
-            LeaveOrBlock(ref job, outlet.Router.Pick());
+            LeaveOrBlock(world, ref job, outlet.Router.Pick());
         }
         else
         {
-            LeaveAsNewClass(ref job, timeBlocked: 0);
-            traffic.Send(ref job, outlet, Fate.Served);
+            LeaveAsNewClass(world, ref job, timeBlocked: 0);
+            world.Traffic.Send(ref job, outlet, Fate.Served);
         }
     }
 
-    private void LeaveAsNewClass(ref Job job, double timeBlocked)
+    private void LeaveAsNewClass(World world, ref Job job, double timeBlocked)
     {
-        Leave(ref job, LaneOf(job), timeBlocked);
+        Leave(world, ref job, LaneOf(world, job), timeBlocked);
         if (job.ClassAfterService != job.Class)
         {
-            traffic.ChangeClass(ref job, job.ClassAfterService);
+            world.Traffic.ChangeClass(ref job, job.ClassAfterService);
         }
     }
 
-    private void LeaveOrBlock(ref Job job, int target)
+    private void LeaveOrBlock(World world, ref Job job, int target)
     {
         var door = target == Route.Exit ? null : world.Stations[target].Admission;
         var needsPlace = door is { BlocksWhenFull: true };
@@ -71,7 +71,7 @@ internal sealed partial class StationNode
         // A job that comes back to this station takes the place that it leaves.
         if (needsPlace && target != Index && !world.Stations[target].HasRoom)
         {
-            (job.State, job.Since) = (JobState.Blocked, calendar.Now);
+            (job.State, job.Since) = (JobState.Blocked, world.Calendar.Now);
             door!.Block(ref job);
             Trace?.AtStation("block", this, job);
             return;
@@ -82,21 +82,21 @@ internal sealed partial class StationNode
             door!.Kept++;
         }
 
-        LeaveAsNewClass(ref job, timeBlocked: 0);
-        traffic.SendTo(ref job, target, needsPlace);
+        LeaveAsNewClass(world, ref job, timeBlocked: 0);
+        world.Traffic.SendTo(ref job, target, needsPlace);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Leave(ref Job job, Lane lane, double timeBlocked)
+    private void Leave(World world, ref Job job, Lane lane, double timeBlocked)
     {
-        lane.Tally.Complete(calendar.Now - job.Arrived, job.Waited, timeBlocked);
+        lane.Tally.Complete(world.Calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
         Vacate(ref job);
         Trace?.AtStation("leave", this, job);
         Admission?.LetInBlocked(Present);
         if (visitsAreDepartures)
         {
-            traffic.CountDeparture();
+            world.Traffic.CountDeparture();
         }
     }
 }

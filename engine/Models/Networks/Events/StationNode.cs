@@ -11,13 +11,13 @@ namespace Simulazione.Models.Networks.Events;
 /// Takes a job through one visit: admission, waiting line, service and the way out. Each of those is a part of its own, and a part
 /// that the station does not use is null. With none, it admits all, keeps them in order of arrival, and counts its idle servers.
 /// </summary>
+/// <remarks>
+/// It is handed the world and does not keep it. The caller has it at hand, whereas through the station every shared part would lie at
+/// the end of a longer chain of loads.
+/// </remarks>
 internal sealed partial class StationNode : IStationLoad
 {
-    private readonly World world;
-    private readonly Calendar calendar;
-    private readonly JobPool jobs;
-    private readonly Traffic traffic;
-    private readonly Lane[] lanes;
+    private readonly Lane? onlyLane;
     private readonly WaitingLine? line;
     private readonly ResourcePool? resources;
     private readonly int[]? released;
@@ -35,14 +35,14 @@ internal sealed partial class StationNode : IStationLoad
     public StationNode(World world, int index)
     {
         var station = world.Network.Stations[index];
-        (this.world, calendar, jobs, traffic, lanes) = (world, world.Calendar, world.Jobs, world.Traffic, world.Lanes);
         (Index, Description, firstLane) = (index, station, world.LaneNumber(index, 0));
         onward = new Outlets(world, station, station.To, NetworkInputs.To);
         foreach (var jobClass in world.Flow.ClassesAt(index))
         {
-            lanes[firstLane + jobClass] = new Lane(world, this, jobClass, onward[jobClass]);
+            world.Lanes[firstLane + jobClass] = new Lane(world, this, jobClass, onward[jobClass]);
         }
 
+        onlyLane = world.Flow.ClassesAt(index) is { Count: 1 } one ? world.Lanes[firstLane + one.First()] : null;
         overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
@@ -82,85 +82,86 @@ internal sealed partial class StationNode : IStationLoad
     public bool CanServeAtOnce =>
         Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(resources.Free, Index) != false;
 
-    public void Reset()
+    public void Reset(World world)
     {
         Present = Waiting = 0;
         Admission?.Reset();
         firstComers = new JobList();
         line?.Reset();
-        ResetServers();
+        ResetServers(world);
     }
 
     /// <summary>Lines up the jobs present at time 0, all of them before any begins, so that the discipline chooses among them.</summary>
-    public void Open()
+    public void Open(World world)
     {
         for (var group = 0; group < Description.Initial.Count; group++)
         {
             var (jobClass, count) = Description.Initial[group];
-            for (var lane = lanes[firstLane + jobClass]; count > 0 && !jobs.IsOvergrown; count--)
+            for (var lane = world.Lanes[firstLane + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
             {
-                ref var job = ref traffic.Enter(jobClass, Name);
+                ref var job = ref world.Traffic.Enter(jobClass, Name);
                 lane.Tally.Initial++;
                 var patience = Draw(ref job, lane);
-                Admit(ref job, lane);
-                Wait(ref job, lane, patience);
+                Admit(world, ref job, lane);
+                Wait(world, ref job, lane, patience);
             }
         }
 
-        Dispatch();
+        Dispatch(world);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(ref Job job, Lane lane)
+    public void Offer(World world, ref Job job, Lane lane)
     {
         lane.Tally.Offered++;
         var patience = Draw(ref job, lane);
         if (Admission is not null && Admission.Refuses(Present))
         {
-            Refuse(ref job, lane);
+            Refuse(world, ref job, lane);
             return;
         }
 
-        Admit(ref job, lane);
+        Admit(world, ref job, lane);
         if (CanStart && Waiting == 0 && mayBypassLine)
         {
-            Begin(ref job, lane);
+            Begin(world, ref job, lane);
             return;
         }
 
         lane.Tally.Delayed++;
         job.AwaitsFirstStart = true;
-        Wait(ref job, lane, patience);
+        Wait(world, ref job, lane, patience);
         if (!dispatchesPlainly)
         {
-            DispatchByRules();
+            DispatchByRules(world);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Abandon(ref Job job, Lane lane)
+    public void Abandon(World world, ref Job job, Lane lane)
     {
         job.Deadline = WinnerTree.NoSlot;
-        RemoveFromLine(job.Number);
-        lane.Tally.Abandon(calendar.Now - job.Arrived);
+        RemoveFromLine(world, job.Number);
+        lane.Tally.Abandon(world.Calendar.Now - job.Arrived);
         lane.Tally.Waiting--;
         Waiting--;
         Present--;
         Trace?.AtStation("abandon", this, job);
         Admission?.LetInBlocked(Present);
-        traffic.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
-        Dispatch();
+        world.Traffic.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
+        Dispatch(world);
     }
 
-    public void CountUnderWay(in Job job)
+    public void CountUnderWay(World world, in Job job)
     {
-        var inState = calendar.Now - job.Since;
+        var inState = world.Calendar.Now - job.Since;
         var lost = job.State switch { JobState.Waiting => inState, JobState.Serving => Service?.TimeLostBy(job) ?? 0, _ => 0 };
-        LaneOf(job).Tally.AddUnderWay(calendar.Now - job.Arrived, job.Waited + lost, job.State == JobState.Blocked ? inState : 0);
+        var blocked = job.State == JobState.Blocked ? inState : 0;
+        LaneOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lane LaneOf(in Job job) => lanes[firstLane + job.Class];
+    private Lane LaneOf(World world, in Job job) => onlyLane ?? world.Lanes[firstLane + job.Class];
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -176,19 +177,19 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Refuse(ref Job job, Lane lane)
+    private void Refuse(World world, ref Job job, Lane lane)
     {
         lane.Tally.Refused++;
         world.Setup.OnRareEvent?.Invoke();
         Trace?.AtStation("refuse", this, job);
         Admission!.LetInBlocked(Present);
-        traffic.Send(ref job, overflow[job.Class], Fate.Refused);
+        world.Traffic.Send(ref job, overflow[job.Class], Fate.Refused);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(ref Job job, Lane lane)
+    private void Admit(World world, ref Job job, Lane lane)
     {
-        job.Arrived = calendar.Now;
+        job.Arrived = world.Calendar.Now;
         job.Waited = 0;
         job.Ticket = world.NextTicket();
         job.Station = Index;
@@ -198,25 +199,25 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Wait(ref Job job, Lane lane, double patience)
+    private void Wait(World world, ref Job job, Lane lane, double patience)
     {
-        CountAsWaiting(ref job, lane);
-        AddToLine(ref job);
+        CountAsWaiting(world, ref job, lane);
+        AddToLine(world, ref job);
         if (lane.Patience is not null)
         {
-            SetDeadline(ref job, lane, patience);
+            SetDeadline(world, ref job, lane, patience);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SetDeadline(ref Job job, Lane lane, double patience) =>
-        calendar.SetDeadline(ref job, lane, double.IsNaN(patience) ? lane.Patience!.Next() : patience);
+    private void SetDeadline(World world, ref Job job, Lane lane, double patience) =>
+        world.Calendar.SetDeadline(ref job, lane, double.IsNaN(patience) ? lane.Patience!.Next() : patience);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CountAsWaiting(ref Job job, Lane lane)
+    private void CountAsWaiting(World world, ref Job job, Lane lane)
     {
         job.State = JobState.Waiting;
-        job.Since = calendar.Now;
+        job.Since = world.Calendar.Now;
         lane.Tally.Waiting++;
         Waiting++;
     }

@@ -31,8 +31,6 @@ internal sealed class Traffic(World world)
 
     public Tracer? Trace { get; set; }
 
-    public bool IsOvergrown => jobs.IsOvergrown;
-
     public Outlet CreateOutlet(Route route, VariateStream? chances, bool isBlind)
     {
         routers.Add(Router.For(route, chances, world.Stations));
@@ -195,7 +193,7 @@ internal sealed class Traffic(World world)
     private void Offer(ref Job job, int station)
     {
         var lane = lanes[world.LaneNumber(station, job.Class)];
-        lane.Station.Offer(ref job, lane);
+        lane.Station.Offer(world, ref job, lane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -231,7 +229,7 @@ internal sealed class Traffic(World world)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LetGo(ref Job job)
     {
-        world.Stations[job.Station].Unblock(ref job);
+        world.Stations[job.Station].Unblock(world, ref job);
         SendTo(ref job, job.Destination, hasPlace: true);
     }
 

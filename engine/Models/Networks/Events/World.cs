@@ -80,6 +80,6 @@ internal sealed class World
         Resources?.Reset();
         Traffic.Reset();
         Trace?.Reset();
-        Array.ForEach(Stations, station => station.Reset());
+        Array.ForEach(Stations, station => station.Reset(this));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class PollingLine : ClassQueues
         arrivalAtQueue = new ActionAlarm(world.Calendar, EventKind.Completion, () =>
         {
             BeginVisit();
-            station.Dispatch();
+            station.Dispatch(world);
         });
     }
 

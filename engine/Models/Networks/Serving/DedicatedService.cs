@@ -79,7 +79,7 @@ internal sealed class DedicatedService : Service
         jobs[job].Remaining += (server.Ends - Calendar.Now) * server.Speed;
         StopWork(server);
         Vacate(ref jobs[job]);
-        Station.Requeue(ref jobs[job], loss, keepsTurn: true);
+        Station.Requeue(World, ref jobs[job], loss, keepsTurn: true);
     }
 
     public override void CutDownTo(double servers, Interruption loss)
@@ -115,13 +115,13 @@ internal sealed class DedicatedService : Service
         StopWork(server);
         if (!server.EndsSlice)
         {
-            Station.Complete(ref job);
+            Station.Complete(World, ref job);
             return;
         }
 
         Vacate(ref job);
-        Station.Requeue(ref job, Interruption.Resume, keepsTurn: false);
-        Station.Dispatch();
+        Station.Requeue(World, ref job, Interruption.Resume, keepsTurn: false);
+        Station.Dispatch(World);
     }
 
     private void StopWork(Server server)

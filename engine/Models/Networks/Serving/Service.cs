@@ -73,5 +73,5 @@ internal abstract class Service
     }
 
     /// <summary>Told after a shift, a failure or a repair.</summary>
-    public virtual void ServersChanged() => Station.Dispatch();
+    public virtual void ServersChanged() => Station.Dispatch(World);
 }

@@ -83,7 +83,7 @@ internal sealed class SharedService : Service
         }
 
         Reshare();
-        Station.Complete(ref job);
+        Station.Complete(World, ref job);
     }
 
     private void CatchUp()
