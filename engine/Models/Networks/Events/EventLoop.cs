@@ -13,6 +13,7 @@ internal sealed class EventLoop(World world)
     private readonly LevelWatches? levels = world.Ledger.Levels;
     private readonly Lookahead lookahead = new(world);
 
+    // Not locals, which would take registers that the inlined station needs.
     private int stepsLeft;
     private bool looksAhead;
     private bool isAttended;
