@@ -42,7 +42,7 @@ internal sealed partial class StationNode : IStationLoad
             world.Lanes[firstLane + jobClass] = new Lane(world, this, jobClass, onward[jobClass]);
         }
 
-        onlyLane = world.Flow.ClassesAt(index) is { Count: 1 } one ? world.Lanes[firstLane + one.First()] : null;
+        onlyLane = world.Flow.ClassesAt(index) is [var only] ? world.Lanes[firstLane + only] : null;
         overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
@@ -210,7 +210,7 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SetDeadline(World world, ref Job job, Lane lane, double patience) =>
+    private static void SetDeadline(World world, ref Job job, Lane lane, double patience) =>
         world.Calendar.SetDeadline(ref job, lane, double.IsNaN(patience) ? lane.Patience!.Next() : patience);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
