@@ -13,7 +13,8 @@ internal static class ProcessScaling
             $"check: {start[1].Seconds / start[0].Seconds:F1} times that; the eye clinic with reports: "
             + $"{start[2].Seconds / start[0].Seconds:F1} times");
 
-        (string, string, int)[] workloads = [("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20)];
+        (string, string, int)[] workloads =
+            [("mm1", "events", 100), ("mm1", "auto", 100), ("mm1", "auto", 1000), ("feedback", "auto", 20), ("feedback", "auto", 60)];
         foreach (var (scenario, kernel, replications) in workloads)
         {
             var run = product.Run(scenario, "--kernel", kernel, "--set", $"run.replications={replications}");
