@@ -6,14 +6,23 @@ namespace Simulazione.Experiments.Simulation;
 /// <summary>Runs work units on one thread. It keeps its simulators for as long as the units ask for the same ones.</summary>
 internal sealed class UnitRunner(Onlookers? onlookers = null)
 {
+    private const long SmallRigBytes = 4 << 20;
+
     private (Study Study, RigKind Kind, Rig? Plain, Rig? Tilted)? last;
+    private int collectionsAtBuild;
+    private long? bytesOfFirstUnit;
 
     /// <summary>The clock at the end of the last plain run.</summary>
     public double Now => last?.Plain?.Simulator.Now ?? 0;
 
+    // A collection packs the threads' simulators side by side, and two cores that write to one cache line slow each other by a quarter.
+    // New ones lie in memory that the runtime hands to this thread alone. A simulator keeps nothing between runs, so results are the same.
+    private bool IsBetterRebuilt => bytesOfFirstUnit <= SmallRigBytes && GC.CollectionCount(0) != collectionsAtBuild;
+
     public Tally Run(Study study, WorkUnit unit, CancellationToken cancellation)
     {
         var tally = new Tally(study, unit.Plan);
+        var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
             var (plain, tilted) = RigsFor(study, RigKind.For(unit.Plan));
@@ -31,14 +40,16 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
             tally.Halt = Halt.Of(fault);
         }
 
+        bytesOfFirstUnit ??= GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
         last = tally.Halt is null ? last : null;
         return tally;
     }
 
     private (Rig? Plain, Rig? Tilted) RigsFor(Study study, RigKind kind)
     {
-        if (last is not { } rigs || rigs.Study != study || rigs.Kind != kind)
+        if (last is not { } rigs || rigs.Study != study || rigs.Kind != kind || IsBetterRebuilt)
         {
+            (collectionsAtBuild, bytesOfFirstUnit) = (GC.CollectionCount(0), null);
             var tilts = study.IsTilted && !kind.IsPlain;
             var needsPlain = !tilts || (kind.IsCyclic && !study.IsMonteCarlo);
             var plain = needsPlain ? new Rig(study, kind, isTilted: false, onlookers) : null;
