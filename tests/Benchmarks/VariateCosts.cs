@@ -10,6 +10,8 @@ internal static class VariateCosts
     private const int Rounds = 200;
     private const int BlocksPerRound = 100;
 
+    // The runtime compiles a method fully only after it has been busy for a while.
+    private static readonly TimeSpan TimeToOptimise = TimeSpan.FromSeconds(0.7);
     private static readonly StreamKey Key = new(1, 0, 0, 0);
 
     public static void Run(TextWriter output)
@@ -80,7 +82,7 @@ internal static class VariateCosts
         sampler.Restart(Key);
         exponential.Restart(Key);
         var (cost, unit) = (double.MaxValue, double.MaxValue);
-        for (var round = 0; round < Rounds; round++)
+        for (var round = 0; round < Rounds || Stopwatch.GetElapsedTime(started) < TimeToOptimise; round++)
         {
             (cost, unit) = (Math.Min(cost, Nanoseconds(sampler)), Math.Min(unit, Nanoseconds(exponential)));
         }
