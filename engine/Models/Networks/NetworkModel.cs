@@ -13,7 +13,7 @@ internal sealed class NetworkModel : IModel
 {
     private readonly Lazy<LongRunBehaviour> longRun;
     private readonly Lazy<TimeGrid> grid;
-    private readonly Lazy<IReadOnlyList<int>?> recursionOrder;
+    private readonly Lazy<FeedForward?> feedForward;
 
     public NetworkModel(Network network)
     {
@@ -23,7 +23,7 @@ internal sealed class NetworkModel : IModel
         Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series);
         longRun = new(() => NetworkLongRun.Of(network, Flow));
         grid = new(() => FixedTimes.GridOf(network));
-        recursionOrder = new(() => FeedForward.OrderOf(network));
+        feedForward = new(() => FeedForward.Of(network));
     }
 
     public string Kind => "network";
@@ -43,8 +43,8 @@ internal sealed class NetworkModel : IModel
         var streams = new NetworkStreams(Catalog.Inputs, setup.Streams);
         var ledger = new Ledger(Layout, setup.Observers);
         var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null;
-        return !needsEvents && recursionOrder.Value is { } order
-            ? new RecursionKernel(Network, Flow, order, grid.Value, streams, ledger)
+        return !needsEvents && feedForward.Value is { } shape
+            ? new RecursionKernel(Network, Flow, shape, grid.Value, streams, ledger)
             : new EventKernel(Network, Flow, grid.Value, streams, ledger, setup);
     }
 

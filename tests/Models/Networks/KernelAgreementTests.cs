@@ -11,17 +11,11 @@ public class KernelAgreementTests
     [Fact]
     public void The_recursions_give_the_event_kernels_totals_in_every_span_of_random_feed_forward_networks()
     {
-        var compared = 0;
-        for (var seed = 0; seed < 1200; seed++)
+        for (var seed = 0; seed < 800; seed++)
         {
             var model = new RandomNetworks(seed).FeedForward();
             var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
-            if (byRecursions.Bench.Simulator is not RecursionKernel)
-            {
-                continue;
-            }
-
-            compared++;
+            Assert.IsType<RecursionKernel>(byRecursions.Bench.Simulator);
             Goal[] goals = seed % 2 == 0
                 ? [new(0), new(7), new(7.25), new(900)]
                 : [new(Departures: 1), new(Departures: 3), new(40), new(Departures: 700), new(Departures: 2), new(2000, Departures: 50)];
@@ -40,25 +34,64 @@ public class KernelAgreementTests
                 }
             }
         }
-
-        Assert.InRange(compared, 400, 1200);
     }
 
     [Theory]
     [InlineData("a: {service: 1, to: {a: 0.1}}")]
     [InlineData("a: {service: 1, capacity: 3}")]
     [InlineData("a: {service: 1, discipline: lifo}")]
-    [InlineData("a: {service: 1, to: {b: 0.5, c: 0.5}}, b: {service: 1, to: d}, c: {service: 2, to: d}, d: {service: 0.1}")]
-    [InlineData("a: {service: 1, initial: 2, to: c}, b: {service: 2, initial: 1, to: c}, c: {service: 0.1}")]
     public void A_network_beyond_the_recursions_gets_the_event_kernel(string stations) =>
         Assert.IsType<EventKernel>(new Bench(Bench.Network("in: {rate: 0.5, to: a}", stations), eventByEvent: false).Simulator);
 
-    [Fact]
-    public void Fixed_services_on_the_branches_of_a_random_flow_cannot_tie_and_get_the_recursions()
+    [Theory]
+    [InlineData("{a: 0.5, b: 0.5}", "exit", false)]
+    [InlineData("a", "b", true)]
+    public void Only_flows_with_fixed_offsets_from_one_anchor_need_the_order_of_events(string fromSource, string fromA, bool canTie)
     {
-        var model =
-            Bench.Network("in: {rate: 0.5, to: {a: 0.5, b: 0.5}}", "a: {service: 1, to: c}, b: {service: 2, to: c}, c: {service: 1}");
-        Assert.IsType<RecursionKernel>(new Bench(model, eventByEvent: false).Simulator);
+        var model = Bench.Network(
+            $"in: {{rate: 0.5, to: {fromSource}}}",
+            $"a: {{service: 1, to: {{c: 0.5, {fromA}: 0.5}}}}, b: {{service: 2, to: c}}, c: {{service: 1}}");
+        Assert.Equal(canTie, FeedForward.Of(model.Network)!.CanTieAtMerge);
+    }
+
+    // Both jobs reach c at time 3, and the one whose last event was scheduled first does not wait.
+    [Theory]
+    [InlineData("x: {times: [1], to: a}, y: {times: [0], to: b}", "a: {service: 2, to: c}, b: {service: 3, to: c}")]
+    [InlineData("x: {times: [3], to: c}, y: {times: [2], to: a}", "a: {service: 1, to: c}")]
+    [InlineData("y: {times: [1], to: b}, x: {times: [1], to: a}", "a: {service: 2, to: c}, b: {service: 2, to: c}")]
+    [InlineData("x: {times: [0], to: a}, y: {times: [0], to: b}", "a: {service: 3, to: z}, b: {service: 3, to: c}, z: {service: 0, to: c}")]
+    public void Jobs_that_tie_at_a_merge_line_up_as_their_events_were_scheduled(string sources, string stations)
+    {
+        var bench = new Bench(Bench.Network(sources, $"{stations}, c: {{service: 5}}"), eventByEvent: false);
+        Assert.IsType<RecursionKernel>(bench.Simulator);
+        bench.Start();
+        bench.Simulator.Advance(new Goal(30));
+        var metrics = bench.CollectMetrics();
+        Assert.Equal((5, 0), (metrics["c.x.wait"], metrics["c.y.wait"]));
+    }
+
+    // Long enough that the history of events is dropped several times, with jobs in service and waiting.
+    [Theory]
+    [InlineData(
+        "x: {interarrival: 2, copies: 3, to: c}, y: {interarrival: 1, to: {a: 0.5, c: 0.5}}",
+        "a: {service: 700, servers: inf, to: c}")]
+    [InlineData(
+        "x: {interarrival: 1, batch: 3, to: a}, y: {interarrival: 1, batch: 3, to: b}",
+        "a: {service: 2, servers: 5, to: {c: 0.5}}, b: {service: 2, servers: 5, to: {c: 0.5}}")]
+    [InlineData(
+        "x: {interarrival: {geometric: {p: 0.45}}, to: a}, y: {interarrival: {geometric: {p: 0.45}}, to: b}",
+        "a: {service: 2, to: c}, b: {service: {poisson: {mean: 2}}, to: {a: 0.05, c: 0.95}}")]
+    public void The_kernels_agree_on_long_runs_of_flows_in_lockstep(string sources, string stations)
+    {
+        var model = Bench.Network(sources, $"{stations}, c: {{service: {{uniform: {{min: 0, max: 0.5}}}}}}");
+        var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
+        Assert.IsType<RecursionKernel>(byRecursions.Bench.Simulator);
+        for (var replication = 0; replication < 2; replication++)
+        {
+            byEvents.Bench.Start(replication);
+            byRecursions.Bench.Start(replication);
+            AssertAgree(replication, byEvents, byRecursions, simulator => simulator.Advance(new Goal(Departures: 60_000)));
+        }
     }
 
     [Fact]

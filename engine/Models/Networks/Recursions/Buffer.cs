@@ -13,6 +13,8 @@ internal sealed class Buffer<T>
 
     public Span<T> Items => items.AsSpan(start, Count);
 
+    public ref T this[int index] => ref items[start + index];
+
     /// <summary>Adds so many items at the end, for the caller to fill.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Span<T> Extend(int count)
@@ -29,18 +31,9 @@ internal sealed class Buffer<T>
         return items.AsSpan(start + Count - count, count);
     }
 
+    /// <summary>Adds one item, for the caller to fill. Made elsewhere and copied here, it would stall on its own fresh stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in T item)
-    {
-        if (start + Count < items.Length)
-        {
-            items[start + Count++] = item;
-        }
-        else
-        {
-            Extend(1)[0] = item;
-        }
-    }
+    public ref T Append() => ref start + Count < items.Length ? ref items[start + Count++] : ref Extend(1)[0];
 
     public void DropFirst(int count) => (start, Count) = (count == Count ? 0 : start + count, Count - count);
 

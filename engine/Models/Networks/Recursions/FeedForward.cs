@@ -4,11 +4,13 @@ using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Recursions;
 
-/// <summary>Recognises the networks in which a job's departure from a station is known as soon as it arrives there.</summary>
-internal static class FeedForward
+/// <summary>A network in which a job's departure from a station is known as soon as it arrives there.</summary>
+/// <param name="Stations">Each before those that it feeds.</param>
+/// <param name="CanTieAtMerge">Whether jobs may reach a station at one instant by different ways.</param>
+internal sealed record FeedForward(IReadOnlyList<int> Stations, bool CanTieAtMerge)
 {
-    /// <summary>The stations, each before those it feeds; null when the network needs the event kernel.</summary>
-    public static IReadOnlyList<int>? OrderOf(Network network)
+    /// <summary>Null when the network needs the event kernel.</summary>
+    public static FeedForward? Of(Network network)
     {
         if (!network.Stations.All(IsPlain) || !network.Sources.All(source => source.To.IsBlind)
             || network.Stations.Sum(station => station.Initial.Sum(jobs => (long)jobs.Count)) > NetworkLimits.JobsPresent)
@@ -18,7 +20,7 @@ internal static class FeedForward
 
         var successors = network.Stations.Select(station => StationsAfter(station.To.Values)).ToList();
         var order = Cycles.TopologicalOrder(successors);
-        return order.Count == successors.Count && !CanTieAtMerge(network, successors, order) ? order : null;
+        return order.Count == successors.Count ? new FeedForward(order, FlowsCanTie(network, successors, order)) : null;
     }
 
     private static bool IsPlain(Station station) =>
@@ -29,9 +31,8 @@ internal static class FeedForward
     private static IReadOnlyList<int> StationsAfter(IEnumerable<Route> routes) =>
         [.. routes.SelectMany(route => route.Targets).Where(target => target != Route.Exit).Distinct()];
 
-    // Jobs that reach a station at one instant by different ways line up in the order in which their events were scheduled, which only
-    // the event kernel knows. Two flows can tie only if their times are fixed offsets from one anchor: the same continuous draws, or 0.
-    private static bool CanTieAtMerge(Network network, List<IReadOnlyList<int>> successors, List<int> order)
+    // Two flows can tie only if their times are fixed offsets from one anchor: the same continuous draws, or 0.
+    private static bool FlowsCanTie(Network network, List<IReadOnlyList<int>> successors, List<int> order)
     {
         if (network.Sources.Count == 1 && network.Stations.All(station => station.Initial.Count == 0)
             && successors.Append(network.Sources[0].To.Targets).All(targets => targets.Count <= 1))

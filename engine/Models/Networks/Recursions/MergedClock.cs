@@ -5,7 +5,8 @@ namespace Simulazione.Models.Networks.Recursions;
 /// <summary>
 /// The ticks of a source's copies as one flow, on the grid. Copies draw and tie in the same order as they do on the calendar.
 /// </summary>
-internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies) : ArrivalClock
+/// <param name="tickers">Takes the number of the copy behind each tick.</param>
+internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies, Queue<int>? tickers) : ArrivalClock
 {
     private WinnerTree next = new();
     private long drawn;
@@ -25,6 +26,7 @@ internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies) : Arriva
     {
         var (copy, tick) = (next.FirstSlot, next.First.Key);
         next.Set(copy, grid.Snap(copies[copy].NextTick()), ++drawn);
+        tickers?.Enqueue(copy);
         return tick;
     }
 }

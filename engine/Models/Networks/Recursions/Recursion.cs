@@ -15,21 +15,57 @@ internal abstract class Recursion
 
     /// <summary>Takes the next arrivals, all of those up to the horizon, and settles at least the visits that end by then.</summary>
     public abstract void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon);
+
+    /// <summary>For <see cref="EventOrder.ForgetUpTo"/>.</summary>
+    public abstract void Renumber(Func<int, int> newNumber);
+
+    protected static void Renumber(Span<Visit> visits, Func<int, int> newNumber)
+    {
+        foreach (ref var visit in visits)
+        {
+            visit.Completion = newNumber(visit.Completion);
+        }
+    }
 }
 
 /// <summary>One server (Lindley 1952): a job starts when it has arrived and the one before has left.</summary>
-internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
+internal sealed class LindleyRecursion(TimeGrid grid, EventOrder? order) : Recursion
 {
     private double lastLeaves;
+    private int lastCompletion;
 
     public override void Reset()
     {
         base.Reset();
-        lastLeaves = 0;
+        (lastLeaves, lastCompletion) = (0, EventOrder.Beginning);
     }
 
-    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon) =>
-        lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves, grid);
+    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon)
+    {
+        var visits = Settled.Extend(arrivals.Length);
+        lastLeaves = Chain(arrivals, work, visits, lastLeaves, grid);
+        if (order is not null)
+        {
+            lastCompletion = AddCompletions(arrivals, visits, lastCompletion, order);
+        }
+    }
+
+    public override void Renumber(Func<int, int> newNumber)
+    {
+        Renumber(Settled.Items, newNumber);
+        lastCompletion = newNumber(lastCompletion);
+    }
+
+    [MethodImpl(HotPath.Loop)]
+    private static int AddCompletions(ReadOnlySpan<Arrival> arrivals, Span<Visit> visits, int last, EventOrder order)
+    {
+        for (var index = 0; index < arrivals.Length; index++)
+        {
+            last = visits[index].Completion = order.AddCompletion(visits[index].Leaves, arrivals[index].Event, last);
+        }
+
+        return last;
+    }
 
     [MethodImpl(HotPath.Loop)]
     private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<Visit> visits, double free, TimeGrid grid)
@@ -47,7 +83,7 @@ internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
 /// Several servers, or unlimited ones (Kiefer and Wolfowitz 1955): a job takes the server that is free first. No later job can leave
 /// before that server's last job, which settles that job's place in the order of leaving.
 /// </summary>
-internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : Recursion
+internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid, EventOrder? order) : Recursion
 {
     private WinnerTree byLeaving = new();
     private Visit[] lastVisits = new Visit[2];
@@ -67,26 +103,36 @@ internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : 
         for (var index = 0; index < arrivals.Length; index++)
         {
             var (server, free) = (byLeaving.FirstSlot, byLeaving.First.Key);
-            if (free <= arrivals[index].Time || byLeaving.Count >= servers)
+            var freeing = lastVisits[server].Completion;
+
+            // A server that comes free at this very instant may do so only after the arrival, so an idle one is preferred.
+            if (free < arrivals[index].Time || byLeaving.Count >= servers)
             {
-                Settled.Add(lastVisits[server]);
+                Settled.Append() = lastVisits[server];
             }
             else
             {
-                (server, free) = (TakeIdleServer(), 0);
+                (server, free, freeing) = (TakeIdleServer(), 0, EventOrder.Beginning);
             }
 
             var leaves = lastVisits[server].Plan(arrivals[index], free, work[index], grid);
+            lastVisits[server].Completion = order?.AddCompletion(leaves, arrivals[index].Event, freeing) ?? EventOrder.Beginning;
             byLeaving.Set(server, leaves, ++started);
         }
 
         while (byLeaving.First.Key <= horizon)
         {
             var server = byLeaving.FirstSlot;
-            Settled.Add(lastVisits[server]);
-            lastVisits[server].Arrives = double.PositiveInfinity;
+            Settled.Append() = lastVisits[server];
+            lastVisits[server] = new Visit { Arrives = double.PositiveInfinity };
             byLeaving.Remove(server);
         }
+    }
+
+    public override void Renumber(Func<int, int> newNumber)
+    {
+        Renumber(Settled.Items, newNumber);
+        Renumber(lastVisits.AsSpan(0, byLeaving.Extent), newNumber);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

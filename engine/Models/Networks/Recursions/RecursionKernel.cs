@@ -22,7 +22,12 @@ internal sealed class RecursionKernel : ISimulator
     private readonly TimeGrid grid;
     private readonly Ledger ledger;
     private readonly SourceStage[] sources;
+    private readonly StationStage[] asWritten;
+
+    // Each before those that it feeds.
     private readonly StationStage[] stations;
+    private readonly EventOrder? order;
+    private readonly TickOrder? tickOrder;
     private readonly List<double> exitTimes = [];
     private readonly int ticksPerSource;
     private double horizon;
@@ -32,13 +37,17 @@ internal sealed class RecursionKernel : ISimulator
     private long jobsInside;
     private long exitsAhead;
 
-    public RecursionKernel(Network network, ClassFlow flow, IReadOnlyList<int> order, TimeGrid grid, NetworkStreams streams, Ledger ledger)
+    public RecursionKernel(Network network, ClassFlow flow, FeedForward shape, TimeGrid grid, NetworkStreams streams, Ledger ledger)
     {
         (this.network, this.grid, this.ledger) = (network, grid, ledger);
-        Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox())];
-        sources = [.. network.Sources.Select(source => new SourceStage(source, grid, streams, inboxes))];
-        VisitBook BookOf(int station) => new(ledger, station, flow.ClassesAt(station));
-        stations = [.. order.Select(index => new StationStage(network, index, grid, streams, inboxes, BookOf(index)))];
+        order = shape.CanTieAtMerge ? new EventOrder() : null;
+        Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox(order))];
+        sources = [.. network.Sources.Select(source => new SourceStage(source, grid, order, streams, inboxes))];
+        tickOrder = order is null ? null : new TickOrder(sources, order);
+        StationStage StageOf(int station) =>
+            new(network, station, grid, order, streams, inboxes, new VisitBook(ledger, station, flow.ClassesAt(station)));
+        asWritten = [.. Enumerable.Range(0, inboxes.Length).Select(StageOf)];
+        stations = [.. shape.Stations.Select(index => asWritten[index])];
         var ticks = Math.Clamp(VisitsPerStep / Math.Max(1, stations.Length), TicksPerStepOfManyStations, MostTicksPerStep);
         ticksPerSource = ticks * 2 / (sources.Length + 1);
     }
@@ -54,11 +63,13 @@ internal sealed class RecursionKernel : ISimulator
         (Now, Events, Trouble, departuresLeft, jobsInside, exitsAhead) = (0, 0, null, 0, 0, 0);
         this.horizon = double.NegativeInfinity;
         ledger.Reset();
+        order?.Reset();
+        tickOrder?.Reset();
         for (var index = 0; index < stations.Length; index++)
         {
             ledger.Duty[index].Set(0, network.Stations[index].Servers.Values[0]);
-            stations[index].Reset();
-            jobsInside += stations[index].Open();
+            asWritten[index].Reset();
+            jobsInside += asWritten[index].Open();
         }
 
         foreach (var source in sources)
@@ -129,6 +140,11 @@ internal sealed class RecursionKernel : ISimulator
 
     private void Step(double until)
     {
+        if (order is { IsDueToForget: true })
+        {
+            order.ForgetUpTo(horizon, newNumber => Array.ForEach(stations, station => station.Renumber(newNumber)));
+        }
+
         var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, ticksPerSource));
         horizon = Math.Min(until, double.MaxValue);
         foreach (var source in sources)
@@ -136,9 +152,16 @@ internal sealed class RecursionKernel : ISimulator
             horizon = Math.Min(horizon, source.DrawAhead(ticks, until));
         }
 
+        var room = NetworkLimits.JobsPresent - jobsInside;
         foreach (var source in sources)
         {
-            jobsInside += source.Send(horizon, NetworkLimits.JobsPresent - jobsInside);
+            room -= source.Reach(horizon, room);
+        }
+
+        tickOrder?.AddDue();
+        foreach (var source in sources)
+        {
+            jobsInside += source.Send(NetworkLimits.JobsPresent - jobsInside);
         }
 
         var wasCutShort = jobsInside > NetworkLimits.JobsPresent;

@@ -11,22 +11,33 @@ internal sealed class SourceStage
 {
     private readonly SourceFeed feed;
     private readonly ArrivalClock clock;
+    private readonly EventOrder? order;
+    private readonly Queue<int>? tickers;
     private readonly Router router;
     private readonly Inbox[] inboxes;
     private readonly int jobClass;
 
-    // First the ticks that have been sent but not counted, then those drawn ahead; the last is infinite when no more will come.
+    // First the due ticks, then those drawn ahead; the last is infinite when no more will come.
     private readonly Buffer<double> ticks = new();
-    private int sent;
+    private int dueCount;
 
-    public SourceStage(Source source, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes)
+    public SourceStage(Source source, TimeGrid grid, EventOrder? order, NetworkStreams streams, Inbox[] inboxes)
     {
-        (feed, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), inboxes, source.Class);
-        clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks);
+        (feed, this.order, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), order, inboxes, source.Class);
+        tickers = order is not null && Copies > 1 ? new Queue<int>() : null;
+        clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks, tickers);
         router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
     }
 
-    public double LastSent => sent > 0 ? ticks.Items[sent - 1] : 0;
+    public int Copies => feed.Clocks.Length;
+
+    /// <summary>The ticks up to the horizon that have not been counted.</summary>
+    public ReadOnlySpan<double> Due => ticks.Items[..dueCount];
+
+    /// <summary>Their events, where an <see cref="EventOrder"/> is kept.</summary>
+    public Buffer<int> DueEvents { get; } = new();
+
+    public double LastSent => dueCount > 0 ? ticks.Items[dueCount - 1] : 0;
 
     public void Start(double horizon)
     {
@@ -34,7 +45,8 @@ internal sealed class SourceStage
         (clock as MergedClock)?.Start(horizon);
         router.Reset();
         ticks.Clear();
-        sent = 0;
+        tickers?.Clear();
+        dueCount = 0;
         if (feed.HasReachedLimit)
         {
             Stop();
@@ -43,8 +55,8 @@ internal sealed class SourceStage
 
     public void Stop()
     {
-        ticks.DropLast(ticks.Count - sent);
-        ticks.Add(double.PositiveInfinity);
+        ticks.DropLast(ticks.Count - dueCount);
+        ticks.Append() = double.PositiveInfinity;
     }
 
     /// <summary>Has up to so many ticks ready, fewer if they pass <paramref name="until"/>, and gives the time of the last.</summary>
@@ -58,18 +70,24 @@ internal sealed class SourceStage
         return ticks.Items[Math.Min(count, ticks.Count) - 1];
     }
 
-    /// <summary>
-    /// Sends the jobs of all ticks up to the horizon, but stops soon after <paramref name="room"/>, and says how many it sent.
-    /// </summary>
-    public long Send(double horizon, long room)
+    /// <summary>Makes all ticks up to the horizon due, but stops soon after <paramref name="room"/>, and says how many are.</summary>
+    public int Reach(double horizon, long room)
     {
         while (ticks.Items[^1] <= horizon && ticks.Count <= room)
         {
             Draw(1, horizon);
         }
 
-        var due = ticks.Items[..Spans.CountUpTo(ticks.Items, horizon, tick => tick)];
-        sent = due.Length;
+        return dueCount = Spans.CountUpTo(ticks.Items, horizon, tick => tick);
+    }
+
+    /// <summary>Asked once for each tick in turn.</summary>
+    public int TakeCopyOfTick() => tickers?.Dequeue() ?? 0;
+
+    /// <summary>Sends the jobs of the due ticks, but stops soon after <paramref name="room"/>, and says how many it sent.</summary>
+    public long Send(long room)
+    {
+        var due = Due;
         foreach (var target in router.Targets)
         {
             if (target != Route.Exit)
@@ -78,7 +96,7 @@ internal sealed class SourceStage
             }
         }
 
-        if (feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
+        if (order is null && feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
         {
             MakeJobs(due, inboxes[only].Arrivals.Extend(due.Length), jobClass);
             return due.Length;
@@ -87,12 +105,12 @@ internal sealed class SourceStage
         return SendOneByOne(due, room);
     }
 
-    /// <summary>Forgets the sent ticks up to this time, and says how many those are.</summary>
+    /// <summary>Forgets the due ticks up to this time, and says how many those are.</summary>
     public int CountUpTo(double time)
     {
-        var counted = Spans.CountUpTo(ticks.Items[..sent], time, tick => tick);
+        var counted = Spans.CountUpTo(Due, time, tick => tick);
         ticks.DropFirst(counted);
-        sent -= counted;
+        dueCount -= counted;
         return counted;
     }
 
@@ -113,18 +131,20 @@ internal sealed class SourceStage
         var entered = 0L;
         for (var index = 0; index < due.Length && entered <= room; index++)
         {
-            for (var left = feed.JobsAt(clock, due[index]); left > 0 && entered <= room; left--)
+            var tick = order is null ? EventOrder.Beginning : DueEvents[index];
+            for (var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(clock, due[index]); left > 0 && entered <= room; left--)
             {
                 if (router.Pick() is not Route.Exit and var target)
                 {
-                    inboxes[target].Arrivals.Add(new Arrival(due[index], due[index], jobClass));
+                    var entry = order is null || feed.BringsOneJobPerTick ? tick : order.Add(due[index], Phase.Entry, tick);
+                    inboxes[target].Arrivals.Append() = new Arrival(due[index], due[index], jobClass, entry);
                     entered++;
                 }
             }
 
             if (feed.HasReachedLimit)
             {
-                sent = index + 1;
+                dueCount = index + 1;
                 Stop();
                 break;
             }

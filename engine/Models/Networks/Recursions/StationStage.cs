@@ -13,6 +13,7 @@ internal sealed class StationStage
     private readonly Inbox[] inboxes;
     private readonly Inbox[] fed;
     private readonly Recursion recursion;
+    private readonly EventOrder? order;
     private readonly VariateStream?[] services;
     private readonly VariateStream? onlyService;
     private readonly ClassChanger?[]? changers;
@@ -25,12 +26,13 @@ internal sealed class StationStage
     // So many of the settled visits end by the horizon and have been passed on.
     private int passed;
 
-    public StationStage(Network network, int index, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
+    public StationStage(
+        Network network, int index, TimeGrid grid, EventOrder? order, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
     {
         var station = network.Stations[index];
         var servers = station.Servers.Highest;
-        (Name, inbox, initial, this.inboxes, this.book) = (station.Name, inboxes[index], station.Initial, inboxes, book);
-        recursion = servers == 1 ? new LindleyRecursion(grid) : new KieferWolfowitzRecursion(servers, grid);
+        (Name, inbox, initial) = (station.Name, inboxes[index], station.Initial);
+        (this.order, this.inboxes, this.book) = (order, inboxes, book);
         services = new VariateStream?[network.Classes.Count];
         changers = station.Becomes is null ? null : new ClassChanger?[network.Classes.Count];
         foreach (var jobClass in book.Classes)
@@ -45,6 +47,10 @@ internal sealed class StationStage
         var targets = routers.SelectMany(router => router.Targets).Distinct().ToList();
         fed = [.. targets.Where(target => target != Route.Exit).Select(target => inboxes[target])];
         onlyTarget = changers is null && targets is [var target] ? target : null;
+
+        // Only a station that feeds another has completions whose order can matter.
+        var ofCompletions = fed.Length > 0 ? order : null;
+        recursion = servers == 1 ? new LindleyRecursion(grid, ofCompletions) : new KieferWolfowitzRecursion(servers, grid, ofCompletions);
     }
 
     public string Name { get; }
@@ -74,7 +80,10 @@ internal sealed class StationStage
 
         foreach (var (jobClass, count) in initial)
         {
-            inbox.Arrivals.Extend(count).Fill(new Arrival(0, 0, jobClass));
+            foreach (ref var arrival in inbox.Arrivals.Extend(count))
+            {
+                arrival = new Arrival(0, 0, jobClass, order?.Add(0, Phase.Entry, EventOrder.Beginning) ?? EventOrder.Beginning);
+            }
         }
 
         var jobs = inbox.Arrivals.Count;
@@ -94,7 +103,7 @@ internal sealed class StationStage
         return onlyTarget switch
         {
             Route.Exit => passed,
-            { } target => PassAllTo(inboxes[target], settled[..passed]),
+            { } target => PassAllTo(inboxes[target], settled[..passed], order),
             null => PassOneByOne(settled[..passed]),
         };
     }
@@ -111,15 +120,23 @@ internal sealed class StationStage
 
     public void CountUnended(double now) => book.CountUnended(recursion.Settled.Items, recursion.Unsettled, now);
 
+    public void Renumber(Func<int, int> newNumber) => recursion.Renumber(newNumber);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Arrival Move(ref Visit visit, int jobClass, EventOrder? order)
+    {
+        visit.ExitsAs = Visit.StaysInNetwork;
+        var move = order?.Add(visit.Leaves, Phase.Move, visit.Completion) ?? EventOrder.Beginning;
+        return new Arrival(visit.Leaves, visit.Born, jobClass, move);
+    }
+
     [MethodImpl(HotPath.Loop)]
-    private static int PassAllTo(Inbox next, Span<Visit> leaving)
+    private static int PassAllTo(Inbox next, Span<Visit> leaving, EventOrder? order)
     {
         var arrivals = next.Arrivals.Extend(leaving.Length);
         for (var index = 0; index < leaving.Length; index++)
         {
-            ref var visit = ref leaving[index];
-            visit.ExitsAs = Visit.StaysInNetwork;
-            arrivals[index] = new Arrival(visit.Leaves, visit.Born, visit.Class);
+            arrivals[index] = Move(ref leaving[index], leaving[index].Class, order);
         }
 
         return 0;
@@ -140,8 +157,7 @@ internal sealed class StationStage
             var jobClass = changers?[visit.Class]?.Pick() ?? visit.Class;
             if (routers[jobClass].Pick() is not Route.Exit and var target)
             {
-                visit.ExitsAs = Visit.StaysInNetwork;
-                inboxes[target].Arrivals.Add(new Arrival(visit.Leaves, visit.Born, jobClass));
+                inboxes[target].Arrivals.Append() = Move(ref visit, jobClass, order);
             }
             else
             {
