@@ -22,6 +22,7 @@ internal struct WinnerTree
     private const double HighestRankedKey = 8.9e307;
     private const long LowestEmptyRank = 0x7FE0_0000_0000_0000;
     private const long EmptyOrder = long.MaxValue;
+    private const int ManyEntries = 16;
 
     private double[] ranks = new double[4];
     private Entry[] entries = new Entry[2];
@@ -39,9 +40,6 @@ internal struct WinnerTree
 
     /// <summary>The least by key and then by order. Its key is infinite when there is none.</summary>
     public readonly ref readonly Entry First => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), (uint)FirstSlot);
-
-    /// <summary>No entry shares the first one's key, if that is above this.</summary>
-    public double HighestTie { get; private set; }
 
     private readonly bool HasMatches => slotBits != 0;
 
@@ -68,15 +66,32 @@ internal struct WinnerTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int slot, double key, long order, int item = 0, int place = 0)
     {
-        ref var entry = ref entries[slot];
-        entry.Key = key;
-        entry.Order = order;
-        entry.Item = item;
-        entry.Place = place;
+        entries[slot] = new Entry { Key = key, Order = order, Item = item, Place = place };
         if (HasMatches)
         {
-            Replay(slot, RankOf(key, slot));
+            Replay(slot, RankOf(key, slot), findsFirst: true);
         }
+    }
+
+    /// <summary>Sets a new slot, and gives it. The first entry is known without waiting for the replay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(double key, long order, int item, int place = 0)
+    {
+        var slot = Reserve();
+        entries[slot] = new Entry { Key = key, Order = order, Item = item, Place = place };
+        if (HasMatches)
+        {
+            // Among many, a newcomer is seldom first, and a processor that bets on that need not even wait for its key.
+            var (rank, first) = (RankOf(key, slot), ranks[1]);
+            if (Leaves <= ManyEntries || rank < first)
+            {
+                FirstSlot = SlotOf(double.MinNative(rank, first));
+            }
+
+            Replay(slot, rank, findsFirst: false);
+        }
+
+        return slot;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,14 +105,14 @@ internal struct WinnerTree
         Count--;
         if (HasMatches)
         {
-            Replay(slot, EmptyRank(slot));
+            Replay(slot, EmptyRank(slot), findsFirst: true);
         }
     }
 
     /// <summary>Forgets the entries but keeps the memory.</summary>
     public void Clear()
     {
-        (Count, Extent, firstFree, HighestTie) = (0, 0, NoSlot, double.NegativeInfinity);
+        (Count, Extent, firstFree) = (0, 0, NoSlot);
         Rebuild(leaves: 1);
     }
 
@@ -108,6 +123,15 @@ internal struct WinnerTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int LeaderNear(int slot, int depth) =>
         SlotOf(ranks[(Leaves + slot) >> (BitOperations.Log2((uint)Leaves) - depth)]);
+
+    /// <summary>An entry that has just come nearer, now that the one in this slot has gone. Its key is infinite if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref readonly Entry SoonAfter(int slot, int depth)
+    {
+        var leader = LeaderNear(slot, depth);
+        PrefetchPath(leader);
+        return ref entries[leader];
+    }
 
     /// <summary>Asks for a slot's entry and the lower part of its path, where the tree is too wide to stay in the caches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,7 +158,7 @@ internal struct WinnerTree
 
     // The callers' check of the slot against the entries also bounds every index here: the ranks are twice as many.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Replay(int slot, double rank)
+    private void Replay(int slot, double rank, bool findsFirst)
     {
         ref var tree = ref MemoryMarshal.GetArrayDataReference(ranks);
         var lowBits = (ulong)slotBits;
@@ -154,7 +178,10 @@ internal struct WinnerTree
             Unsafe.Add(ref tree, node) = rank;
         }
         while (node > 1);
-        FirstSlot = (int)(BitConverter.DoubleToUInt64Bits(rank) & lowBits);
+        if (findsFirst)
+        {
+            FirstSlot = (int)(BitConverter.DoubleToUInt64Bits(rank) & lowBits);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -169,22 +196,14 @@ internal struct WinnerTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double WinnerOf(double rank, double rival)
+    private readonly double WinnerOf(double rank, double rival)
     {
         if ((BitConverter.DoubleToUInt64Bits(rank) ^ BitConverter.DoubleToUInt64Bits(rival)) > (ulong)slotBits)
         {
             return double.MinNative(rank, rival);
         }
 
-        ref var one = ref entries[SlotOf(rank)];
-        ref var other = ref entries[SlotOf(rival)];
-        if (one.Key != other.Key)
-        {
-            return one.Key < other.Key ? rank : rival;
-        }
-
-        HighestTie = one.Key > HighestTie && double.IsFinite(one.Key) ? one.Key : HighestTie;
-        return one.Order < other.Order ? rank : rival;
+        return entries[SlotOf(rank)].Precedes(entries[SlotOf(rival)]) ? rank : rival;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

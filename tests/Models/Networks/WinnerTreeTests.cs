@@ -28,16 +28,21 @@ public class WinnerTreeTests
                 entries.Clear();
             }
 
-            var slot = entries.Count == 0 || random.Next(5) < 2 ? tree.Reserve() : entries.Keys.ElementAt(random.Next(entries.Count));
-            if (random.Next(2) == 0 && entries.Remove(slot))
+            var key = random.NextDouble() < awkwardShare ? AwkwardKeys[random.Next(AwkwardKeys.Length)] : random.NextDouble();
+            var order = random.NextInt64();
+            if (entries.Count == 0 || random.Next(5) < 2)
             {
+                entries.Add(tree.Add(key, order, item: step), (key, order, step));
+            }
+            else if (entries.Keys.ElementAt(random.Next(entries.Count)) is var slot && random.Next(2) == 0)
+            {
+                entries.Remove(slot);
                 tree.Remove(slot);
             }
             else
             {
-                var key = random.NextDouble() < awkwardShare ? AwkwardKeys[random.Next(AwkwardKeys.Length)] : random.NextDouble();
-                entries[slot] = (key, random.NextInt64(), step);
-                tree.Set(slot, key, entries[slot].Order, item: step);
+                entries[slot] = (key, order, step);
+                tree.Set(slot, key, order, item: step);
             }
 
             Assert.Equal(entries.Count, tree.Count);
@@ -46,8 +51,6 @@ public class WinnerTreeTests
             {
                 var (firstSlot, first) = entries.MinBy(entry => entry.Value);
                 Assert.Equal((firstSlot, first.Item), (tree.FirstSlot, tree.First.Item));
-                var isShared = double.IsFinite(first.Key) && entries.Values.Count(entry => entry.Key == first.Key) > 1;
-                Assert.False(isShared && tree.HighestTie < first.Key, $"A tie at {first.Key} went unnoticed.");
             }
         }
     }

@@ -23,8 +23,11 @@ internal sealed class Calendar(TimeGrid grid)
     private const int KindShift = 60;
     private const long FirstArrivalOrder = (long)EventKind.Arrival << KindShift;
 
-    private EventQueue ofJobs = new();
-    private EventQueue ofAlarms = new();
+    private WinnerTree ofJobs = new();
+    private WinnerTree ofAlarms = new();
+
+    // The alarm that is ringing keeps its slot for the first alarm that it sets, mostly itself, which saves taking it out.
+    private int spentSlot = WinnerTree.NoSlot;
     private Alarm[] alarms = new Alarm[2];
     private int alarmCount;
     private long scheduled;
@@ -35,10 +38,10 @@ internal sealed class Calendar(TimeGrid grid)
     public double Now { get; private set; }
 
     /// <summary>An event's item is a job, and its place that job's lane.</summary>
-    public ref readonly EventQueue OfJobs => ref ofJobs;
+    public ref readonly WinnerTree OfJobs => ref ofJobs;
 
     /// <summary>An event's item is the number of an alarm.</summary>
-    public ref readonly EventQueue OfAlarms => ref ofAlarms;
+    public ref readonly WinnerTree OfAlarms => ref ofAlarms;
 
     public double NextTime => Math.Min(ofJobs.First.Key, ofAlarms.First.Key);
 
@@ -53,7 +56,7 @@ internal sealed class Calendar(TimeGrid grid)
 
     /// <summary>Whether something is due at this instant that goes before any arrival.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasEarlierKindDue() => ofJobs.HasDue(Now, FirstArrivalOrder) || ofAlarms.HasDue(Now, FirstArrivalOrder);
+    public bool HasEarlierKindDue() => IsDueBeforeArrivals(ofJobs.First) || IsDueBeforeArrivals(ofAlarms.First);
 
     public int Register(Alarm alarm)
     {
@@ -75,19 +78,20 @@ internal sealed class Calendar(TimeGrid grid)
             alarm.Slot = WinnerTree.NoSlot;
         }
 
-        (Now, scheduled) = (0, 0);
+        (Now, scheduled, spentSlot) = (0, 0, WinnerTree.NoSlot);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ScheduleCompletion(in Job job, Lane lane) =>
-        ofJobs.Set(ofJobs.Reserve(), grid.Snap(Now + job.Remaining), NextOrder(EventKind.Completion), job.Number, lane.Number);
+        ofJobs.Add(grid.Snap(Now + job.Remaining), NextOrder(EventKind.Completion), job.Number, lane.Number);
 
     public void SetDeadline(ref Job job, Lane lane, double patience) =>
-        ofJobs.Set(job.Deadline = ofJobs.Reserve(), grid.Snap(Now + patience), NextOrder(EventKind.Abandonment), job.Number, lane.Number);
+        job.Deadline = ofJobs.Add(grid.Snap(Now + patience), NextOrder(EventKind.Abandonment), job.Number, lane.Number);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void CancelDeadline(ref Job job)
     {
-        ofJobs.Cancel(job.Deadline);
+        ofJobs.Remove(job.Deadline);
         job.Deadline = WinnerTree.NoSlot;
     }
 
@@ -98,7 +102,8 @@ internal sealed class Calendar(TimeGrid grid)
         var slot = alarm.Slot;
         if (slot == WinnerTree.NoSlot)
         {
-            alarm.Slot = slot = ofAlarms.Reserve();
+            alarm.Slot = slot = spentSlot == WinnerTree.NoSlot ? ofAlarms.Reserve() : spentSlot;
+            spentSlot = WinnerTree.NoSlot;
         }
 
         time = grid.Snap(time);
@@ -106,11 +111,12 @@ internal sealed class Calendar(TimeGrid grid)
         return time;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Cancel(Alarm alarm)
     {
         if (alarm.Slot != WinnerTree.NoSlot)
         {
-            ofAlarms.Cancel(alarm.Slot);
+            ofAlarms.Remove(alarm.Slot);
             alarm.Slot = WinnerTree.NoSlot;
         }
     }
@@ -122,32 +128,42 @@ internal sealed class Calendar(TimeGrid grid)
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 
-    /// <summary>Moves the clock to the first event of a job, which the caller then carries out.</summary>
+    /// <summary>
+    /// Moves the clock to the first event of a job, which the caller then carries out. It is taken out at once, so that the next is known
+    /// well before the processor must branch on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GoTo(in WinnerTree.Entry firstOfJobs)
     {
         Now = firstOfJobs.Key;
-        ofJobs.SpendFirst();
+        ofJobs.Remove(ofJobs.FirstSlot);
     }
 
-    /// <summary>Moves the clock to the first alarm, and gives it for the caller to fire.</summary>
+    /// <summary>Moves the clock to the first alarm, and gives it for the caller to fire and then <see cref="Settle"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Alarm Ring(in WinnerTree.Entry firstOfAlarms)
     {
         Now = firstOfAlarms.Key;
-        ofAlarms.SpendFirst();
+        spentSlot = ofAlarms.FirstSlot;
         var alarm = alarms[firstOfAlarms.Item];
         alarm.Slot = WinnerTree.NoSlot;
         return alarm;
     }
 
-    /// <summary>Takes out the last event. Only then are the first events known.</summary>
+    /// <summary>Takes out the alarm that has rung, unless another has its slot. Only then is the first alarm known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle()
     {
-        ofJobs.Settle();
-        ofAlarms.Settle();
+        if (spentSlot is not WinnerTree.NoSlot and var slot)
+        {
+            spentSlot = WinnerTree.NoSlot;
+            ofAlarms.Remove(slot);
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsDueBeforeArrivals(in WinnerTree.Entry first) => first.Key <= Now && first.Order < FirstArrivalOrder;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long NextOrder(EventKind kind) => ((long)kind << KindShift) + ++scheduled;
 }

@@ -33,7 +33,6 @@ internal sealed class EventLoop(World world)
                 continue;
             }
 
-            calendar.Settle();
             ref readonly var ofJob = ref calendar.OfJobs.First;
             ref readonly var ofAlarm = ref calendar.OfAlarms.First;
             if (ofJob.Precedes(ofAlarm))
@@ -43,8 +42,10 @@ internal sealed class EventLoop(World world)
                     return false;
                 }
 
+                ref var job = ref jobs[ofJob.Item];
+                var lane = lanes[ofJob.Place];
                 calendar.GoTo(ofJob);
-                EndTimeOf(ref jobs[ofJob.Item], lanes[ofJob.Place]);
+                EndTimeOf(ref job, lane);
             }
             else
             {
@@ -54,10 +55,10 @@ internal sealed class EventLoop(World world)
                 }
 
                 Fire(calendar.Ring(ofAlarm));
+                calendar.Settle();
             }
         }
 
-        calendar.Settle();
         return true;
     }
 

@@ -93,7 +93,7 @@ internal sealed partial class StationNode
         Present--;
         Vacate(ref job);
         Trace?.AtStation("leave", this, job);
-        Admission?.LetInBlocked(Present);
+        blockingDoor?.LetInBlocked(Present);
         if (visitsAreDepartures)
         {
             world.Traffic.CountDeparture();

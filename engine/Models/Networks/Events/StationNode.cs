@@ -19,6 +19,9 @@ internal sealed partial class StationNode : IStationLoad
 {
     private readonly Lane? onlyLane;
     private readonly WaitingLine? line;
+
+    // The admission, if jobs can be blocked at it. A departure that asked every admission would mispredict which stations have one.
+    private readonly Admission? blockingDoor;
     private readonly ResourcePool? resources;
     private readonly int[]? released;
     private readonly int[] seized;
@@ -46,6 +49,7 @@ internal sealed partial class StationNode : IStationLoad
         overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
+        blockingDoor = station.Blocks ? Admission : null;
         var discipline = WaitingLine.For(world, this);
         Service = Service.For(world, this, discipline);
         line = discipline is FifoLine ? null : discipline;
@@ -147,7 +151,7 @@ internal sealed partial class StationNode : IStationLoad
         Waiting--;
         Present--;
         Trace?.AtStation("abandon", this, job);
-        Admission?.LetInBlocked(Present);
+        blockingDoor?.LetInBlocked(Present);
         world.Traffic.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
         Dispatch(world);
     }

@@ -96,7 +96,8 @@ internal sealed class SharedService : Service
 
     private void Reshare()
     {
-        share = byFinish.Count <= Pool.Working ? 1 : Pool.Working / byFinish.Count;
+        // With neither servers nor jobs the quotient is no number, and the share is 1.
+        share = double.MinNumber(Pool.Working / byFinish.Count, 1);
         for (var jobClass = 0; jobClass < watched.Length; jobClass++)
         {
             watched[jobClass]?.HeldUp = sharing[jobClass] * (1 - share);
