@@ -12,6 +12,9 @@ internal sealed class EventKernel : ISimulator
     // The guards against running for ever look once per block, so that they cost nothing per event.
     private const int StepsPerBlock = 4096;
 
+    // The runtime optimises a method by the count of its calls, so short calls bring the loop to full speed sooner.
+    private const int StepsPerCall = 256;
+
     private readonly World world;
     private readonly Calendar calendar;
     private readonly Traffic traffic;
@@ -29,7 +32,7 @@ internal sealed class EventKernel : ISimulator
         (calendar, traffic, jobs, loop) = (world.Calendar, world.Traffic, world.Jobs, new EventLoop(world));
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
-        stalls = new StallGuard(world, () => loop.RunSteps(StepsPerBlock));
+        stalls = new StallGuard(world, () => RunBlock());
     }
 
     public double Now => calendar.Now;
@@ -148,7 +151,7 @@ internal sealed class EventKernel : ISimulator
 
     private Outcome Run(long maxEvents, bool isLastSpan)
     {
-        while (loop.RunSteps(StepsPerBlock))
+        while (RunBlock())
         {
             if (Inspect(maxEvents) is not Outcome.Reached and var outcome)
             {
@@ -157,6 +160,19 @@ internal sealed class EventKernel : ISimulator
         }
 
         return Health(isUrgent: isLastSpan || !calendar.HasPending);
+    }
+
+    private bool RunBlock()
+    {
+        for (var steps = 0; steps < StepsPerBlock; steps += StepsPerCall)
+        {
+            if (!loop.RunSteps(StepsPerCall))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Outcome RunToRegeneration(long maxEvents)
