@@ -71,7 +71,10 @@ internal sealed class ExperimentRun
             Workers.For(fresh.Length, options.Threads, (index, _) => fresh[index] = new PointRun(scenario, start + index, options));
             first ??= fresh[0];
             wave.AddRange(fresh);
-            new Wave(wave, rounds, options.Threads).Run(selector);
+
+            // The summary needs the verdict on stability, and the first one is slow, with all the code that it loads.
+            Workers.Both(
+                options.Threads, () => new Wave(wave, rounds, options.Threads).Run(selector), () => _ = baseline.Model.LongRun.Stability);
 
             // The best point so far stays on, to meet those of the next wave.
             var carried = start + size < points ? selector?.Leader : null;
@@ -95,20 +98,21 @@ internal sealed class ExperimentRun
         return (int)Math.Clamp(WaveBytes / bytes, 2, MostPointsInWave);
     }
 
-    private void Summarise(List<PointRun> runs, bool isPartial) => Workers.For(runs.Count, options.Threads, (index, _) =>
-    {
-        var run = runs[index];
-        var descriptions = MetricDescriptions.Of(run.Study);
-        var findings = new PointSummary(run, descriptions, isPartial).Make();
-        var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Bench.Point == scenario.Baseline || run == selector?.Leader;
-        if (isCharted && !isPartial && run.Analyst is { } analyst)
-        {
-            var charts = new ChartRun(run, analyst.Tally, threads: Math.Max(1, options.Threads / runs.Count));
-            findings = findings with { Result = charts.AddTo(findings.Result, options.Cancellation) };
-        }
+    private void Summarise(List<PointRun> runs, bool isPartial) =>
+        Workers.For(runs.Count, options.Threads, (index, _) => Summarise(runs[index], isPartial, Math.Max(1, options.Threads / runs.Count)));
 
-        results.Add(run.Bench.Point, findings, descriptions);
-    });
+    private void Summarise(PointRun run, bool isPartial, int threads)
+    {
+        var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Bench.Point == scenario.Baseline || run == selector?.Leader;
+        var charts = isCharted && !isPartial && run.Analyst is { } analyst ? new ChartRun(run, analyst.Tally, threads) : null;
+        var descriptions = MetricDescriptions.Of(run.Study);
+        PointFindings? findings = null;
+        Workers.Both(
+            charts is null ? 1 : threads,
+            () => findings = new PointSummary(run, descriptions, isPartial).Make(),
+            () => charts?.Gather(options.Cancellation));
+        results.Add(run.Bench.Point, findings! with { Result = charts?.AddTo(findings.Result) ?? findings.Result }, descriptions);
+    }
 
     private void Trace()
     {

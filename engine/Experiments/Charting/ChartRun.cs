@@ -10,7 +10,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Charting;
 
 /// <summary>Gathers a point's charts by making a small part of its runs once more, so that the bulk of the work has no observers.</summary>
-internal sealed class ChartRun(PointRun run, Tally measured, int threads)
+internal sealed class ChartRun
 {
     private const int MostSeries = 6;
     private const int MostTimelines = 6;
@@ -23,6 +23,19 @@ internal sealed class ChartRun(PointRun run, Tally measured, int threads)
     private const double LongestWholeRun = 4e6;
     private const double MostTotalsCollected = 1e7;
 
+    private readonly PointRun run;
+    private readonly Tally measured;
+    private readonly int threads;
+    private readonly WorkUnit? repeated;
+    private SeriesDistribution[] distributions = [];
+    private Timeline[] timelines = [];
+
+    public ChartRun(PointRun run, Tally measured, int threads)
+    {
+        (this.run, this.measured, this.threads) = (run, measured, threads);
+        repeated = Unit();
+    }
+
     private Study Study => run.Study;
 
     // A tail that is plotted against theory's needs to reach further than a histogram.
@@ -30,29 +43,26 @@ internal sealed class ChartRun(PointRun run, Tally measured, int threads)
 
     private double Budget => Math.Clamp(Share * measured.Events, FewestEvents, MostEvents) / Study.WorkPerEvent;
 
-    public PointResult AddTo(PointResult result, CancellationToken cancellation)
+    /// <summary>It reads nothing that the point's summary changes, so the two can be made side by side.</summary>
+    public void Gather(CancellationToken cancellation)
     {
-        result = result with { WarmupCurve = WarmupCurve() };
-        if (Unit() is not { } unit)
-        {
-            return result;
-        }
-
         var series = Study.Catalog.Series;
         var asked = Study.Layout.Observed.Select(observed => observed.Series);
         int[] shown = [.. asked.Union(Enumerable.Range(0, series.Count).Where(index => series[index].IsMain)).Take(MostSeries)];
-        if (shown.Length == 0 && unit.Plan.Windows == 1)
+        if (repeated is not { } unit || (shown.Length == 0 && unit.Plan.Windows == 1))
         {
-            return result;
+            return;
         }
 
-        var (tally, recorders) = RunInPieces(unit, shown, cancellation);
-        return tally.Halt is not null ? result : result with
+        if (RunInPieces(unit, shown, cancellation) is ({ Halt: null } tally, var recorders))
         {
-            Distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()],
-            Timelines = [.. Timelines(tally)],
-        };
+            distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()];
+            timelines = [.. Timelines(tally)];
+        }
     }
+
+    public PointResult AddTo(PointResult result) =>
+        result with { WarmupCurve = WarmupCurve(), Distributions = distributions, Timelines = timelines };
 
     private static double Tidy(double value) => Figure.Rounded(value, 4) ?? 0;
 

@@ -42,9 +42,14 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
     // hours before an overloaded model's schedule has run out.
     private static bool AimsAtLongRun(RunSettings run, LongRunBehaviour longRun)
     {
+        if (!(run.Warmup > 0 || run.WarmupRule is not null) || run.Drain)
+        {
+            return false;
+        }
+
         var isPartOfPeriod = run.Length is { } length && longRun.Period is { } period
             && length < 10 * period && Math.Abs(Math.IEEERemainder(length, period)) > 1e-9 * period;
         var isWithinStart = longRun.Stability == Stability.Unstable && run.Warmup < longRun.TimeScale;
-        return (run.Warmup > 0 || run.WarmupRule is not null) && !run.Drain && !isPartOfPeriod && !isWithinStart;
+        return !isPartOfPeriod && !isWithinStart;
     }
 }

@@ -5,6 +5,9 @@ namespace Simulazione.Experiments.Work;
 /// <summary>A parallel loop whose items start in order, and whose failure is that of the first item to fail at any thread count.</summary>
 internal static class Workers
 {
+    /// <summary>Side by side if there is a thread to spare, and otherwise in this order.</summary>
+    public static void Both(int threads, Action first, Action second) => For(2, threads, (item, _) => (item == 0 ? first : second)());
+
     /// <param name="work">Takes the item, and the number of the thread that has it.</param>
     public static void For(int items, int threads, Action<int, int> work)
     {

@@ -20,13 +20,13 @@ internal static class FluidLongRun
         var input = buffer.Input;
         var isSteady = input.VarianceOver(1) == 0 && buffer.Spare == 0;
         var isUnstable = !buffer.IsLimited && buffer.Spare <= 0 && !isSteady && input.Length is null;
+        var instability = isUnstable
+            ? $"The mean input, {input.Mean:G6} a slot, is not below the capacity, {buffer.Capacity:G6}, "
+                + "so the level grows without end. Raise the capacity, or give the buffer a limit."
+            : null;
         return new LongRunBehaviour
         {
-            Stability = isUnstable ? Stability.Unstable : Stability.Stable,
-            Instability = isUnstable
-                ? $"The mean input, {input.Mean:G6} a slot, is not below the capacity, {buffer.Capacity:G6}, "
-                    + "so the level grows without end. Raise the capacity, or give the buffer a limit."
-                : null,
+            Verdict = new(new StabilityVerdict(isUnstable ? Stability.Unstable : Stability.Stable, instability)),
             NoSteadyState =
                 input.Length is { } slots ? $"The trace ends after {slots:N0} slots."
                 : HasNoMeanLevel(buffer) ? InfiniteMean

@@ -54,10 +54,10 @@ internal sealed class MarkovModel : IModel
         var endless = reached.Where(state => Chain.Holding is not null && !double.IsFinite(Structure.MeanStay(state)))
             .Select(state => $"The holding time of '{Chain.NameOf(state)}' has no finite mean, so shares of time never settle.")
             .FirstOrDefault();
+        var stability = Structure.Truncation.Stability;
         return new LongRunBehaviour
         {
-            Stability = Structure.Truncation.Stability,
-            Instability = Structure.Truncation.Stability == Stability.Unstable ? ChainNotes.Unsettled(Structure) : null,
+            Verdict = new(new StabilityVerdict(stability, stability == Stability.Unstable ? ChainNotes.Unsettled(Structure) : null)),
             NoSteadyState = stuck ?? endless,
             NoBatchMeans = stuck ?? endless,
             NoRegeneration = stuck ?? endless ?? NoRegeneration(),

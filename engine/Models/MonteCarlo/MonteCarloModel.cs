@@ -13,7 +13,7 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 
     public ModelCatalog Catalog { get; } = CatalogOf(recipe);
 
-    public LongRunBehaviour LongRun { get; } = new() { Stability = Stability.Stable };
+    public LongRunBehaviour LongRun { get; } = new() { Verdict = new(new StabilityVerdict(Stability.Stable)) };
 
     public ISimulator CreateSimulator(SimulatorSetup setup) => new Sampler(recipe, compiled.Value.Plan, compiled.Value.Code, setup);
 

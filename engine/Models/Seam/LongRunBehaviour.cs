@@ -8,13 +8,18 @@ internal enum Stability
     Unstable,
 }
 
+/// <param name="Instability">Why the model is unstable, and what would mend it.</param>
+internal sealed record StabilityVerdict(Stability Stability, string? Instability = null);
+
 /// <summary>What a model's structure says about the long run. Each reason is a plain sentence for the user.</summary>
 internal sealed record LongRunBehaviour
 {
-    public Stability Stability { get; init; }
+    /// <summary>Put off until it is asked for, since a run of a fixed span can begin without it.</summary>
+    public Lazy<StabilityVerdict> Verdict { get; init; } = new(new StabilityVerdict(Stability.Unknown));
 
-    /// <summary>Why the model is unstable, and what would mend it.</summary>
-    public string? Instability { get; init; }
+    public Stability Stability => Verdict.Value.Stability;
+
+    public string? Instability => Verdict.Value.Instability;
 
     /// <summary>Why a steady state makes no sense here (the arrivals end, the chain is absorbed), so that a run needs a length.</summary>
     public string? NoSteadyState { get; init; }

@@ -8,20 +8,19 @@ namespace Simulazione.Models.Networks.Structure;
 /// <summary>What a network's structure says about the long run.</summary>
 internal static class NetworkLongRun
 {
-    public static LongRunBehaviour Of(Network network, ClassFlow flow)
+    public static LongRunBehaviour Of(Network network, ClassFlow flow) => new()
     {
-        var (stability, instability) = NetworkStability.Judge(network);
-        return new LongRunBehaviour
-        {
-            Stability = stability,
-            Instability = instability,
-            NoSteadyState = NoSteadyState(network, flow),
-            NoRegeneration = Regeneration.Obstacle(network, flow),
-            NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
-            TimeScale = TimeConstants(network).Where(double.IsFinite).DefaultIfEmpty(0).Max(),
-            Period = CommonPeriod([.. Schedules(network).Where(schedule => schedule.Repeats).Select(schedule => schedule.Period)]),
-        };
-    }
+        Verdict = new(() => Judge(network)),
+        NoSteadyState = NoSteadyState(network, flow),
+        NoRegeneration = Regeneration.Obstacle(network, flow),
+        NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
+        TimeScale = TimeConstants(network).Where(double.IsFinite).DefaultIfEmpty(0).Max(),
+        Period = CommonPeriod([.. Schedules(network).Where(schedule => schedule.Repeats).Select(schedule => schedule.Period)]),
+    };
+
+    private static StabilityVerdict Judge(Network network) => NetworkAnalysis.Of(network, solvesChains: false) is { } analysis
+        ? new StabilityVerdict(analysis.Stability, analysis.Instability)
+        : new StabilityVerdict(Stability.Unknown);
 
     private static string? NoSteadyState(Network network, ClassFlow flow)
     {
