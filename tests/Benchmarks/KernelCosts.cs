@@ -2,13 +2,13 @@ using System.Diagnostics;
 using Simulazione.Loader;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Streams;
+using static Simulazione.Benchmarks.MadeNetworks;
 
 namespace Simulazione.Benchmarks;
 
 /// <summary>The event kernel on one core: each model's cost against a small one's, and what it allocates once it is warm.</summary>
 internal static class KernelCosts
 {
-    private const string Exponential = "service: {exponential: {mean: 1}}";
     private const string WithServers = $"{Exponential}, servers: ";
     private const long EventsPerRound = 2_000_000;
 
@@ -30,14 +30,23 @@ internal static class KernelCosts
 
         if ("recursions".Contains(only, StringComparison.Ordinal))
         {
-            Compare(
-                output,
-                "M/M/1 by recursions, per customer",
-                new Subject(mm1),
-                new Subject(mm1, eventByEvent: false),
-                cost => 0.9 * cost.Time);
+            foreach (var (name, scenario) in new[] { ("M/M/1", mm1), ("ties, fixed line", FixedLine), ("ties, lockstep", Lockstep) })
+            {
+                Compare(
+                    output,
+                    $"{name} by recursions, per event",
+                    new Subject(scenario),
+                    new Subject(scenario, eventByEvent: false),
+                    cost => cost.Events);
+            }
         }
     }
+
+    private static string FixedLine => Network(
+        "a: {rate: 0.8, to: cut}",
+        "cut: {service: 1, to: {p: 0.5, q: 0.5}}, p: {service: 2, to: pack}, q: {service: 3, servers: 2, to: pack}, pack: {service: 1}");
+
+    private static string Lockstep => Network("a: {interarrival: 2, to: s}, b: {interarrival: 4, to: s}", $"s: {{{Exponential}}}");
 
     private static IEnumerable<(string Name, string Small, string Large)> Comparisons(string mm1)
     {
@@ -69,9 +78,6 @@ internal static class KernelCosts
         yield return ("10,000 servers, speeds", Servers(4, Speeds(4)), Servers(10_000, Speeds(10_000)));
     }
 
-    private static string Network(string sources, string stations) =>
-        $"network:\n  classes: {{a: {{priority: 1, weight: 2}}, b: {{}}}}\n  sources: {{{sources}}}\n  stations: {{{stations}}}\n";
-
     private static string Crowd(string discipline, int jobs) =>
         Network(
             $"a: {{population: {jobs / 2}, to: s}}, b: {{population: {jobs / 2}, to: s}}",
@@ -82,14 +88,6 @@ internal static class KernelCosts
 
     private static string Speeds(int count) =>
         $"{Exponential}, speeds: [{string.Join(", ", Enumerable.Range(0, count).Select(server => server % 2 == 0 ? 1.2 : 0.8))}]";
-
-    // Every station has its own arrivals and a load of 0.8.
-    private static string Ring(int count) => Network(
-        string.Join(", ", Enumerable.Range(0, count).Select(at => $"in{at}: {{rate: 0.16, class: b, to: s{at}}}")),
-        string.Join(
-            ", ",
-            Enumerable.Range(0, count).Select(
-                at => $"s{at}: {{{Exponential}, to: {{s{(at + 1) % count}: 0.5, s{(at + 3) % count}: 0.3}}}}")));
 
     private static void Compare(TextWriter output, string name, Subject small, Subject large, Func<Cost, double> units)
     {

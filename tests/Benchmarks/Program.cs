@@ -14,8 +14,8 @@ return new RootCommand("Measures speed as ratios within one run. Build in Releas
     Benchmark("peers", "Whole processes beside Cimba and SimPy.", [program, cimba, python],
         given =>
             PeerComparison.Run(Console.Out, new Product(given.GetRequiredValue(program)), given.GetValue(cimba), given.GetValue(python))),
-    Benchmark("scale", "Start-up, cores, memory, and many replications or points.", [program],
-        given => ProcessScaling.Run(Console.Out, new Product(given.GetRequiredValue(program)))),
+    Benchmark("scale", "Whole processes: start-up, events, cores and growth.", [program, only],
+        given => ProcessScaling.Run(Console.Out, new Product(given.GetRequiredValue(program)), given.GetRequiredValue(only))),
     Benchmark("kernel", "Time and allocation per event, from small models to large.", [only],
         given => KernelCosts.Run(Console.Out, given.GetRequiredValue(only))),
     Benchmark("variates", "Each family's cost against the exponential.", [], _ => VariateCosts.Run(Console.Out)),

@@ -19,7 +19,10 @@ internal sealed class Traffic(World world)
     private readonly ResourcePool? resources = world.Resources;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
-    private JobList moving = new();
+
+    // The jobs on their way, in order. There is seldom more than one, so the first is kept out of the list.
+    private int firstMoving = Job.None;
+    private JobList laterMoving = new();
 
     /// <summary>Whether <see cref="TryStep"/> may have something to do.</summary>
     public bool IsPending { get; set; }
@@ -40,7 +43,7 @@ internal sealed class Traffic(World world)
 
     public void Reset()
     {
-        moving = new JobList();
+        (firstMoving, laterMoving) = (Job.None, new JobList());
         unblocked.Clear();
         routers.ForEach(router => router.Reset());
         (IsPending, StopsWhenEmpty, DeparturesLeft) = (false, false, 0);
@@ -104,14 +107,15 @@ internal sealed class Traffic(World world)
             return true;
         }
 
-        if (moving.Count == 0 || calendar.HasEarlierKindDue())
+        if (firstMoving == Job.None || calendar.HasEarlierKindDue())
         {
-            IsPending = moving.Count > 0;
+            IsPending = firstMoving != Job.None;
             return false;
         }
 
-        ref var job = ref moving.TakeFirst(jobs);
-        IsPending = moving.Count > 0;
+        ref var job = ref jobs[firstMoving];
+        IsPending = laterMoving.Count > 0;
+        firstMoving = IsPending ? laterMoving.TakeFirst(jobs).Number : Job.None;
         if (job.Way == Way.ByRouter)
         {
             Follow(ref job, routers[job.Destination]);
@@ -222,9 +226,19 @@ internal sealed class Traffic(World world)
         job.Way = way;
         job.Destination = destination;
         job.Fate = fate;
-        moving.AddLast(jobs, ref job);
         IsPending = true;
+        if (firstMoving == Job.None)
+        {
+            firstMoving = job.Number;
+        }
+        else
+        {
+            FallIn(ref job);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FallIn(ref Job job) => laterMoving.AddLast(jobs, ref job);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LetGo(ref Job job)
