@@ -32,9 +32,4 @@ internal static class Report
 
         return files;
     }
-
-    /// <summary>
-    /// Loads and exercises the libraries that a report needs. Run it on another thread while the model is being simulated.
-    /// </summary>
-    public static void WarmUp() => Render(WarmUpSample.Results(), new ReportOptions());
 }

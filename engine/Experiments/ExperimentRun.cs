@@ -98,8 +98,8 @@ internal sealed class ExperimentRun
         return (int)Math.Clamp(WaveBytes / bytes, 2, MostPointsInWave);
     }
 
-    private void Summarise(List<PointRun> runs, bool isPartial) =>
-        Workers.For(runs.Count, options.Threads, (index, _) => Summarise(runs[index], isPartial, Math.Max(1, options.Threads / runs.Count)));
+    private void Summarise(List<PointRun> runs, bool isPartial) => Workers.For(
+        runs.Count, options.Threads, (index, _) => Summarise(runs[index], isPartial, Math.Max(1, options.Threads / runs.Count)));
 
     private void Summarise(PointRun run, bool isPartial, int threads)
     {

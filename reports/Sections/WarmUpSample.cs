@@ -17,7 +17,9 @@ internal static class WarmUpSample
         };
         return new("", [point])
         {
-            Diagram = new([new("a", "a", NodeShape.Source), new("b", "b", NodeShape.Station, "M/M/1", "b.wait")], [new("a", "b")]),
+            Diagram = new(
+                [new("a", "a", NodeShape.Source), new("b", "b", NodeShape.Station, "M/M/1", "b.wait")],
+                [new("a", "b"), new("b", "a", "0.5")]),
         };
     }
 }

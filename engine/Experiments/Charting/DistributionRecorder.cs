@@ -60,8 +60,17 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
 
     private static Curve Along(double[] x, string label, Func<double, double> tail)
     {
-        (double X, double Y)[] points = [.. x.Select(value => (X: value, Y: tail(value))).Where(point => double.IsFinite(point.Y))];
-        return new Curve(label, Array.ConvertAll(points, point => point.X), Array.ConvertAll(points, point => Tidy(point.Y)));
+        List<double> across = [], up = [];
+        foreach (var value in x)
+        {
+            if (tail(value) is var share && double.IsFinite(share))
+            {
+                across.Add(value);
+                up.Add(Tidy(share));
+            }
+        }
+
+        return new Curve(label, [.. across], [.. up]);
     }
 
     private static double Tidy(double value) => Figure.Rounded(value, 4) ?? 0;

@@ -6,7 +6,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Control;
 
 /// <summary>The warm-up and the length of each run, as far as the experiment chooses them.</summary>
-internal readonly record struct RunSpan(double Warmup, double Length);
+internal sealed record RunSpan(double Warmup, double Length);
 
 /// <summary>Decides how a point's runs are made, from its settings and its pilot runs.</summary>
 /// <param name="pilot">Null when the settings leave nothing to find out.</param>

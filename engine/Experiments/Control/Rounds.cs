@@ -17,36 +17,47 @@ internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int poi
 
     public void Run(IReadOnlyList<Job> jobs)
     {
-        (Job Job, int[] Folded, int Place)[] owners = [.. jobs.SelectMany(job =>
-        {
-            var folded = new int[1];
-            return job.Units.Select((_, place) => (job, folded, place));
-        })];
-        var (waiting, done) = (new UnitResult?[owners.Length], 0);
+        Slot[] slots = [.. jobs.Select(job => new Folder(job)).SelectMany(folder => folder.Slots)];
+        var done = 0;
         round++;
         executor.Execute([.. jobs.SelectMany(job => job.Units)], Finished, options.Cancellation);
 
         void Finished(int index, UnitResult result)
         {
-            var (job, folded, place) = owners[index];
-            long added;
-            lock (job)
-            {
-                waiting[index] = result;
-                var (first, before) = (index - place, job.Tally.Events);
-                for (; folded[0] < job.Units.Count && waiting[first + folded[0]] is { } next; folded[0]++)
-                {
-                    job.Tally.AddFrom(next.Bytes);
-                    waiting[first + folded[0]] = null;
-                }
-
-                added = job.Tally.Events - before;
-            }
-
+            var added = slots[index].Folder.Add(slots[index].Place, result);
             lock (progressGate)
             {
                 (done, events) = (done + 1, events + added);
-                options.Progress?.Invoke(new RunProgress(round, done, owners.Length, PointsDone, points, events));
+                options.Progress?.Invoke(new RunProgress(round, done, slots.Length, PointsDone, points, events));
+            }
+        }
+    }
+
+    private sealed record Slot(Folder Folder, int Place);
+
+    /// <summary>Holds a job's results back until those of all its earlier units are in.</summary>
+    private sealed class Folder(Job job)
+    {
+        private readonly Lock gate = new();
+        private readonly UnitResult?[] waiting = new UnitResult?[job.Units.Count];
+        private int folded;
+
+        public IEnumerable<Slot> Slots => job.Units.Select((_, place) => new Slot(this, place));
+
+        /// <returns>The events that the tally gained.</returns>
+        public long Add(int place, UnitResult result)
+        {
+            lock (gate)
+            {
+                waiting[place] = result;
+                var before = job.Tally.Events;
+                for (; folded < waiting.Length && waiting[folded] is { } next; folded++)
+                {
+                    job.Tally.AddFrom(next.Bytes);
+                    waiting[folded] = null;
+                }
+
+                return job.Tally.Events - before;
             }
         }
     }

@@ -64,8 +64,7 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
     {
         var spans = new RunSpan?[runs.Count];
         Workers.For(runs.Count, threads, (index, _) => spans[index] = runs[index].ChooseSpan());
-        var planned = runs.Select((run, index) => (Run: run, Span: spans[index])).Where(point => point.Span is not null)
-            .Select(point => (point.Run, Span: point.Span!.Value));
+        var planned = runs.Zip(spans, (run, span) => span is null ? null : new PlannedRun(run, span)).OfType<PlannedRun>();
         foreach (var kin in planned.GroupBy(point => KinOf(point.Run)))
         {
             foreach (var cluster in Clusters(kin, point => point.Span.Warmup + point.Span.Length))
@@ -100,4 +99,6 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
 
         return [.. living.Where(run => amounts[run] > run.Effort!.Amount).Select(run => run.Effort!.GrowTo(amounts[run]))];
     }
+
+    private sealed record PlannedRun(PointRun Run, RunSpan Span);
 }

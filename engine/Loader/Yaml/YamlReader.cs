@@ -46,6 +46,9 @@ internal sealed class YamlReader
         }
     }
 
+    /// <summary>The library compiles a regular expression at its first document, which takes longer than all else in reading one.</summary>
+    public static void WarmUp() => _ = Constants.DefaultTagDirectives;
+
     private Node ReadDocument()
     {
         Next();

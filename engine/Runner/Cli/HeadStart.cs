@@ -1,20 +1,18 @@
-using Simulazione.Loader;
+using Simulazione.Loader.Yaml;
 using Simulazione.Reports;
+using Simulazione.Reports.Sections;
+using Simulazione.Runner.Files;
+using Simulazione.Runner.Terminals;
+using Simulazione.Runner.Views;
 
 namespace Simulazione.Runner.Cli;
 
 /// <summary>
-/// Most of a short command's time goes on loading types and libraries. A spare core can do that ahead of need,
-/// while the first one reads the command line and the file.
+/// Most of a short command's time goes on loading types and libraries. A spare core can do that ahead of need. It keeps to code
+/// that the first core reaches later, since two threads that load the same code only wait for each other.
 /// </summary>
 internal static class HeadStart
 {
-    private const string Rehearsal = """
-        network:
-          sources: {jobs: {rate: 1, to: desk}}
-          stations: {desk: {service: {exponential: {mean: 0.5}}}}
-        """;
-
     public static void Begin(string[] words)
     {
         if (Environment.ProcessorCount > 1 && words is ["run" or "check" or "solve" or "verify", ..])
@@ -26,10 +24,18 @@ internal static class HeadStart
 
     private static void Rehearse(bool writesReports)
     {
-        ScenarioLoader.Load(Rehearsal);
+        YamlReader.WarmUp();
         if (writesReports)
         {
-            Report.WarmUp();
+            RehearseOutput();
         }
+    }
+
+    private static void RehearseOutput()
+    {
+        var sample = WarmUpSample.Results();
+        Report.Render(sample, sample.Report);
+        StoredResults.ToBytes(sample);
+        new ResultsView(new Terminal(TextWriter.Null), sample, showsAll: false).Show();
     }
 }
