@@ -58,6 +58,7 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         return new SeriesDistribution(series.Name, series.Dimension, isDiscrete, Tidy(zero), edges, shares, tail, references);
     }
 
+    // A loop, since a query over tuples must be compiled at every start.
     private static Curve Along(double[] x, string label, Func<double, double> tail)
     {
         List<double> across = [], up = [];

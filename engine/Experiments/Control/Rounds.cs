@@ -17,14 +17,14 @@ internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int poi
 
     public void Run(IReadOnlyList<Job> jobs)
     {
-        Slot[] slots = [.. jobs.Select(job => new Folder(job)).SelectMany(folder => folder.Slots)];
+        Slot[] slots = [.. jobs.Select(job => new OrderedFold(job)).SelectMany(fold => fold.Slots)];
         var done = 0;
         round++;
         executor.Execute([.. jobs.SelectMany(job => job.Units)], Finished, options.Cancellation);
 
         void Finished(int index, UnitResult result)
         {
-            var added = slots[index].Folder.Add(slots[index].Place, result);
+            var added = slots[index].Fold.Add(slots[index].Place, result);
             lock (progressGate)
             {
                 (done, events) = (done + 1, events + added);
@@ -33,10 +33,10 @@ internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int poi
         }
     }
 
-    private sealed record Slot(Folder Folder, int Place);
+    private sealed record Slot(OrderedFold Fold, int Place);
 
     /// <summary>Holds a job's results back until those of all its earlier units are in.</summary>
-    private sealed class Folder(Job job)
+    private sealed class OrderedFold(Job job)
     {
         private readonly Lock gate = new();
         private readonly UnitResult?[] waiting = new UnitResult?[job.Units.Count];

@@ -100,5 +100,6 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         return [.. living.Where(run => amounts[run] > run.Effort!.Amount).Select(run => run.Effort!.GrowTo(amounts[run]))];
     }
 
+    // A class, since a query over tuples must be compiled at every start.
     private sealed record PlannedRun(PointRun Run, RunSpan Span);
 }
