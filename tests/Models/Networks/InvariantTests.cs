@@ -48,8 +48,8 @@ public class InvariantTests
             bench.Start(horizon: Length / 2);
             var wasDeadlocked = bench.Simulator.Advance(new Goal(Length / 2)) == Outcome.Deadlock;
             var outcome = bench.Simulator.Drain(maxEvents: 200_000);
-            Assert.Equal(audit.InNetwork.Count == 0 && !wasDeadlocked ? outcome : Outcome.Deadlock, outcome);
-            Assert.True(outcome is Outcome.Reached or Outcome.Deadlock);
+            Assert.Equal(audit.InNetwork.Count == 0 ? Outcome.Reached : Outcome.Deadlock, outcome);
+            Assert.False(wasDeadlocked && outcome == Outcome.Reached, "A deadlock was reported, and then the network drained.");
             if (outcome == Outcome.Reached)
             {
                 AssertWaitsMatchQueues(model, bench.CollectMetrics());

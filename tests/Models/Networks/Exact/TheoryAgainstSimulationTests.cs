@@ -25,27 +25,27 @@ public class TheoryAgainstSimulationTests
     [Fact]
     public void A_random_network_grows_just_when_it_is_judged_unstable()
     {
-        var verdicts = new List<Stability>();
+        var checkedVerdicts = new List<Stability>();
         var faults = new List<string>();
         foreach (var yaml in Valid(new RandomNetworks(seed: 2, pace: 4.3)).Take(40))
         {
             var run = new SeamRun(yaml);
-            verdicts.Add(run.Model.LongRun.Stability);
-            if (verdicts[^1] != Stability.Unknown && IsClearCut(yaml, verdicts[^1]))
+            var verdict = run.Model.LongRun.Stability;
+            if (verdict != Stability.Unknown && IsClearCut(yaml, verdict))
             {
+                checkedVerdicts.Add(verdict);
                 run.Until(4000).Collect();
                 var present = run.Until(6000).Collect()["system.number"];
-                if (present > 150 != (verdicts[^1] == Stability.Unstable))
+                if (present > 150 != (verdict == Stability.Unstable))
                 {
-                    faults.Add($"{yaml}is {verdicts[^1]}, and holds {present} jobs");
+                    faults.Add($"{yaml}is {verdict}, and holds {present} jobs");
                 }
             }
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.All(
-            verdicts.CountBy(verdict => verdict).Where(count => count.Key != Stability.Unknown),
-            count => Assert.True(count.Value > verdicts.Count / 8));
+        Assert.InRange(checkedVerdicts.Count(verdict => verdict == Stability.Stable), 6, 40);
+        Assert.InRange(checkedVerdicts.Count(verdict => verdict == Stability.Unstable), 6, 40);
     }
 
     // Near a load of 1 a short run cannot tell, so the verdict must also hold with a tenth more, or fewer, arrivals.
