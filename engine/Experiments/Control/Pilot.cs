@@ -34,6 +34,7 @@ internal sealed class Pilot
     private const int TimeScalesPerRun = 20;
     private const int ProbeDepartures = 1000;
     private const int ProbeEvents = 100_000;
+    private const int EventsToFindEnd = 4_000_000;
 
     // The 120 blocks of the runs' last three quarters estimate a correlation to ±0.09.
     private const double SettledCorrelation = 0.3;
@@ -53,7 +54,8 @@ internal sealed class Pilot
     {
         this.bench = bench;
         var probe = Probe(bench, new Onlookers(), cancellation);
-        (Events, Halt) = (probe.Events, probe.Halt);
+        var search = probe.Halt is null && LongRun.MayRunOut ? SearchForEnd(cancellation) : null;
+        (Events, Halt) = (probe.Events + (search?.Events ?? 0), search?.Halt is { Outcome: Outcome.Ended } end ? end : probe.Halt);
         if (Halt is not null)
         {
             Finding = PilotFinding.Halted;
@@ -169,6 +171,13 @@ internal sealed class Pilot
     private static double GrowthOf(Course course) => Math.Abs(course.Late.Value / course.Early.Value);
 
     private static double TrendOf(Course course) => Math.Abs(Course.Score(course.Late, course.Early));
+
+    // A model can look settled for a long time before a counter or the clock switches its events off.
+    private Tally SearchForEnd(CancellationToken cancellation)
+    {
+        var plan = PlanOf(bench) with { Departures = Math.Clamp(bench.Cap / 16, 1, EventsToFindEnd) };
+        return new UnitRunner().Run(bench.Study, new WorkUnit(bench.Point, Runs, 1, plan), cancellation);
+    }
 
     private PilotFinding Review()
     {

@@ -132,6 +132,8 @@ internal sealed class PointRun
             return;
         }
 
+        // A model that ended by itself within the length given has no steady state, whatever its warm-up.
+        Approach = tally.EndedEarly > 0 && Study.Model.LongRun.MayRunOut ? Approach with { IsSteady = false } : Approach;
         Analyse();
         var courses = Course.AllOf(Study, tally);
         if (Pilot is null && Approach.IsSteady && Study.Model.LongRun.Stability == Stability.Unknown && courses.Any(RunChecks.SeemsToGrow))

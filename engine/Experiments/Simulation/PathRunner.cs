@@ -33,7 +33,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
         }
 
         tally.Events += simulator.Events;
-        tally.EndedEarly += hasEnded ? 1 : 0;
+        tally.EndedEarly += hasEnded || simulator.HasRunOut ? 1 : 0;
     }
 
     private bool WarmUp()
@@ -144,6 +144,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
 
     private bool Accept(Outcome outcome)
     {
+        outcome = plan.MustGoOn && outcome == Outcome.Reached && simulator.HasRunOut ? Outcome.Ended : outcome;
         hasEnded |= outcome == Outcome.Ended;
         if (outcome == Outcome.Reached || (outcome == Outcome.Ended && !plan.MustGoOn))
         {

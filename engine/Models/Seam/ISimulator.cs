@@ -13,6 +13,9 @@ internal interface ISimulator
     /// <summary>Plain words for the last <see cref="Outcome.Deadlock"/> or <see cref="Outcome.Overgrown"/>.</summary>
     string? Trouble => null;
 
+    /// <summary>Whether nothing more will happen, although the clock can still be advanced to a goal's time.</summary>
+    bool HasRunOut => false;
+
     /// <summary>Goes back to time 0 and the initial state, with all totals cleared. The caller has restarted the streams.</summary>
     /// <param name="horizon">The time that the replication will reach, or infinity when that is not known.</param>
     void Start(double horizon);

@@ -24,6 +24,9 @@ internal sealed record LongRunBehaviour
     /// <summary>Why a steady state makes no sense here (the arrivals end, the chain is absorbed), so that a run needs a length.</summary>
     public string? NoSteadyState { get; init; }
 
+    /// <summary>Whether the events might run out, so that only a long run can tell if there is a steady state.</summary>
+    public bool MayRunOut { get; init; }
+
     /// <summary>Why the model has no regeneration point.</summary>
     public string? NoRegeneration { get; init; }
 

@@ -19,6 +19,7 @@ internal static class GraphLongRun
         return new LongRunBehaviour
         {
             NoSteadyState = noSteadyState,
+            MayRunOut = !GoesOnForEver(graph),
             NoRegeneration = noSteadyState ?? NoRegeneration(graph, analysis),
             TimeScale = means.Concat(fixedDelays).Append(graph.Step ?? 0).Where(double.IsFinite).Max(),
         };
@@ -34,6 +35,27 @@ internal static class GraphLongRun
         return graph.Events.Any(graphEvent => graphEvent.When is not null) || HasCycle(graph)
             ? null
             : "No chain of events leads back to itself, so the events run out.";
+    }
+
+    // The events surely go on if a starting edge leads into a cycle, all along edges that are always followed and never cancelled.
+    private static bool GoesOnForEver(EventGraph graph)
+    {
+        var cancelled = graph.Events.SelectMany(graphEvent => graphEvent.Cancel).Select(edge => edge.Event).ToHashSet();
+        bool IsSure(Edge edge) =>
+            edge.If is null && !cancelled.Contains(edge.Event) && (edge.After?.Term.Parts().All(IsFinite) ?? true);
+
+        // A delay that reads the state may be infinite, which means never.
+        static bool IsFinite(Term part) => part is Draw or Operation || (part is Constant constant && double.IsFinite(constant.Value));
+
+        // A walk that takes more steps than there are events has been round a cycle.
+        var reached = graph.Start.Where(IsSure).Select(edge => edge.Event).ToHashSet();
+        var next = graph.Events.Select(graphEvent => graphEvent.Schedule.Where(IsSure).Select(edge => edge.Event).ToArray()).ToArray();
+        for (var step = 0; step < graph.Events.Count && reached.Count > 0; step++)
+        {
+            reached = [.. reached.SelectMany(index => next[index])];
+        }
+
+        return reached.Count > 0;
     }
 
     // Kahn's method: what is left after peeling off the events that nothing schedules lies on or after a cycle.

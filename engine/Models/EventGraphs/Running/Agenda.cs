@@ -119,6 +119,8 @@ internal sealed class Agenda(int eventCount, ArgumentStore arguments)
         return count + (hasImmediate ? 1 : 0) != 1 ? null : hasImmediate ? immediate : heap[0];
     }
 
+    public bool IsEmpty() => Sole() is null && count == 0 && !hasImmediate;
+
     /// <summary>The event with the most occurrences pending.</summary>
     public int Commonest() => heap.Take(count).CountBy(occurrence => occurrence.Event).MaxBy(group => group.Value).Key;
 

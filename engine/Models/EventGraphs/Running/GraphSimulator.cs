@@ -18,8 +18,12 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     // The limits on memory and on loops are looked at between blocks of events, and so cost nothing per event.
     private const int Block = 1024;
 
+    // An activity that reads the clock or draws could still begin, but after this many ticks without any event it is not expected to.
+    private const int MostIdleTicks = 1_000_000;
+
     private readonly bool visitsEveryTick = graph.Step is not null && analysis.HasRestlessActivity;
     private double instant;
+    private double lastEventTime;
     private long eventsBeforeInstant;
     private bool isScanDue;
 
@@ -29,10 +33,14 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
 
     public string? Trouble { get; private set; }
 
+    public bool HasRunOut =>
+        (visitsEveryTick ? Now - lastEventTime > MostIdleTicks * graph.Step : code.FindActivity is null || !isScanDue)
+        && machine.Agenda.IsEmpty();
+
     public void Start(double horizon)
     {
         machine.Reset();
-        (Events, instant, eventsBeforeInstant, isScanDue, Trouble) = (0, 0, 0, true, null);
+        (Events, instant, lastEventTime, eventsBeforeInstant, isScanDue, Trouble) = (0, 0, 0, 0, true, null);
         code.Start(machine);
     }
 
@@ -168,6 +176,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     private bool Ran()
     {
         trace?.Record(new TraceEntry(Now, graph.Events[machine.Running].Name, "", Detail: machine.DescribeState()));
+        lastEventTime = Now;
         return isScanDue = true;
     }
 

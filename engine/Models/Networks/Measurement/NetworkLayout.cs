@@ -174,7 +174,7 @@ internal sealed class NetworkLayout
             var changesClass = jobClass is not null && network.Stations.Any(station => station.Becomes is not null);
             var jobs = first + (int)(changesClass ? SystemTotal.Left : SystemTotal.Entered);
             var lost = Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs);
-            metrics.Add(lost with { IsMain = isLead && refuses, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
+            metrics.Add(lost with { IsMain = isLead && refuses && flow.AnyLeaves, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
         }
 
         series.AddRange(

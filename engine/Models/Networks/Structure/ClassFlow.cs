@@ -11,20 +11,19 @@ internal sealed class ClassFlow
     private readonly List<int>[] classesAt;
     private readonly HashSet<int> leaveServed = [];
     private readonly HashSet<int> leaveRefused = [];
-    private readonly Lazy<Source?> closedSource;
     private readonly HashSet<Position> seen = [];
     private readonly Stack<Position> pending = [];
 
     // For each class that forks: the ForkedAs of the jobs that fork in it, which a join gives back to the merged job.
     private readonly Dictionary<int, HashSet<int>> outerForks = [];
+    private Lazy<Source?> closedSource;
     private bool foundOuterFork;
 
     private ClassFlow(Network network, bool withInitialJobs)
     {
         this.network = network;
         classesAt = [.. network.Stations.Select(_ => new List<int>())];
-        closedSource = new(() => network.Sources.FirstOrDefault(source =>
-            new ClassFlow(network with { Sources = [source] }, withInitialJobs: false) is { AnyLeaves: false, seen.Count: > 0 }));
+        closedSource = new(() => network.Sources.FirstOrDefault(source => OfSource(network, source) is { AnyLeaves: false, seen.Count: > 0 }));
         do
         {
             foundOuterFork = false;
@@ -35,6 +34,7 @@ internal sealed class ClassFlow
 
     public bool AnyLeavesServed => leaveServed.Count > 0;
 
+    /// <summary>False for a closed network, even if some jobs find no room as it first fills.</summary>
     public bool AnyLeaves { get; private set; }
 
     public bool HasForks => outerForks.Count > 0;
@@ -42,7 +42,19 @@ internal sealed class ClassFlow
     /// <summary>A source whose jobs no route leads out of the network, if there is one.</summary>
     public Source? ClosedSource => closedSource.Value;
 
-    public static ClassFlow Of(Network network) => new(network, withInitialJobs: true);
+    public static ClassFlow Of(Network network)
+    {
+        var flow = new ClassFlow(network, withInitialJobs: true);
+        if (HarmlessCapacities.RemovedFrom(network, flow) is { } freed)
+        {
+            var lasting = new ClassFlow(freed, withInitialJobs: true);
+            (flow.AnyLeaves, flow.closedSource) = (lasting.AnyLeaves, lasting.closedSource);
+        }
+
+        return flow;
+    }
+
+    public static ClassFlow OfSource(Network network, Source source) => new(network with { Sources = [source] }, withInitialJobs: false);
 
     /// <summary>The classes that a job of this class can have after service at the station.</summary>
     public static IEnumerable<int> ClassesAfter(Station station, int jobClass) => station.Becomes?[jobClass] switch

@@ -25,8 +25,15 @@ internal static class NetworkLongRun
     private static string? NoSteadyState(Network network, ClassFlow flow)
     {
         var keepsJobs = network.Sources.Any(GoesOnForEver) || !flow.AnyLeaves || flow.ClosedSource is not null;
-        return keepsJobs ? null : "The arrivals come to an end, so in the long run the network is empty.";
+        var dropper = flow.AnyLeavesServed ? null : network.Stations.FirstOrDefault(DropsJobs);
+        return keepsJobs ? null
+            : dropper is null ? "The arrivals come to an end, so in the long run the network is empty."
+            : $"The jobs that '{dropper.Name}' refuses are lost for good and no new ones come, so their number keeps falling. "
+                + "To keep them, give it an 'overflow' or 'when_full: block'.";
     }
+
+    private static bool DropsJobs(Station station) =>
+        station is { CanRefuse: true, Blocks: false } && station.Overflow.Values.Any(route => route.Targets.Contains(Route.Exit));
 
     private static bool GoesOnForEver(Source source) => source.Limit is null && source.Arrivals switch
     {
