@@ -46,7 +46,13 @@ internal sealed class NetworkKind : IModelKind
             binder.Error(place, message);
         }
 
-        return problems.Count > 0 ? null : new NetworkModel(network);
+        var model = problems.Count > 0 ? null : new NetworkModel(network);
+        foreach (var (place, message) in model is null ? [] : DefeatedIntents.Find(network, model.Flow))
+        {
+            binder.Warning(place, message);
+        }
+
+        return model;
     }
 
     private static Network? Describe(Binder binder, Node node)

@@ -57,6 +57,7 @@ internal sealed class NetworkModel : IModel
     public IEnumerable<string> Cautions(Horizon horizon) =>
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
+            .Concat(DefeatedIntents.Find(Network, Flow).Select(doubt => doubt.Message + "."))
             .Concat(HeavyTails.Cautions(Network, horizon))
             .Concat(Network.Sources.SelectMany(source => CountCautions.Of(Network, source, horizon)));
 }

@@ -36,7 +36,7 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
             // Whichever of the screen and the disk fails, the other still gets the answer.
             try
             {
-                printer.Print(path.File, results);
+                printer.Print(path.File, results, file.Diagnostics);
             }
             finally
             {

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Loader.Diagnostics;
 using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
@@ -14,7 +15,8 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
     private readonly JsonDocuments? documents = isJson ? new JsonDocuments(context.Out, areSeveral) : null;
     private bool hasPrinted;
 
-    public void Print(string file, Results results)
+    /// <param name="shownBefore">The warnings that were shown when the scenario was loaded, and are not repeated.</param>
+    public void Print(string file, Results results, IReadOnlyList<Diagnostic>? shownBefore = null)
     {
         if (documents is not null)
         {
@@ -28,7 +30,7 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
         }
 
         hasPrinted = true;
-        var warnings = Warnings(results);
+        var warnings = Warnings(results, shownBefore ?? []);
         var shown = showsAll ? warnings.Count : Math.Min(warnings.Count, MostWarnings);
         warnings[..shown].ForEach(warning => context.Warn(isJson && areSeveral ? $"{file}: {warning}" : warning));
         if (shown < warnings.Count)
@@ -40,11 +42,12 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
     public void Finish() => documents?.Finish();
 
     /// <summary>A warning that several points share is given once. Those of points without an answer come first.</summary>
-    private static List<string> Warnings(Results results)
+    private static List<string> Warnings(Results results, IReadOnlyList<Diagnostic> shownBefore)
     {
         var ofPoints = results.Points.Where(point => point.Status != Status.Ok)
             .Concat(results.Points.Where(point => point.Status == Status.Ok))
             .SelectMany(point => point.Warnings, (point, text) => new { point.Label, Text = text })
+            .Where(warning => !shownBefore.Any(earlier => earlier.Message + "." == warning.Text))
             .GroupBy(warning => warning.Text, warning => warning.Label)
             .Select(labels => labels.Count() == results.Points.Count ? labels.Key : $"{Words.Listed([.. labels])}: {labels.Key}");
         return [.. results.Warnings, .. ofPoints];
