@@ -1,4 +1,8 @@
+using Simulazione.Experiments.Comparing;
+using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Work;
 using Simulazione.Probability.Estimation;
 using static Simulazione.Experiments.Tests.Trial;
 
@@ -68,12 +72,14 @@ public class ComparisonTests
     [Fact]
     public void Selection_is_right_as_often_as_it_promises_in_the_hardest_case()
     {
-        const int Trials = 20;
-        var right = Enumerable.Range(1, Trials).Count(seed => Run(
-            Normal("{x: z + 0.02 * (k == 3)}"),
+        // The best leads by just the indifference, and the first round alone would find it in three trials of four.
+        // With this many trials, a procedure that is right only 88% of the time almost surely fails.
+        const int Trials = 400;
+        var right = Enumerable.Range(1, Trials).Count(seed => SelectedWithoutCharts(Load(
+            Normal("{x: z + 0.04 * (k == 3)}"),
             "parameters: {k: 1}\nvariance_reduction: {common_random_numbers: false}",
             $"run: {{seed: {seed}, precision: {{absolute: 1, procedure: two_stage}}}}",
-            "experiment: {sweep: {k: [1, 2, 3, 4, 5]}, select: {maximize: x, indifference: 0.02}}").Selection!.Selected == "k=3");
+            "experiment: {sweep: {k: [1, 2, 3, 4]}, select: {maximize: x, indifference: 0.04}}")) == "k=3");
         Assert.InRange(right, (0.95 * Trials) - (3 * Math.Sqrt(Trials * 0.95 * 0.05)), Trials);
     }
 
@@ -114,5 +120,14 @@ public class ComparisonTests
     {
         var point = Experiment.Solve(Load(Queue(0.5), "run: {length: 10}")).Points[0];
         Assert.Contains(point.Notes, note => note.Contains("fixed span", StringComparison.Ordinal));
+    }
+
+    private static string? SelectedWithoutCharts(Scenario scenario)
+    {
+        var (options, count) = (new RunOptions { Threads = 1 }, scenario.Points.Count);
+        PointRun[] runs = [.. Enumerable.Range(0, count).Select(index => new PointRun(scenario, index, options))];
+        var selector = new Selector(runs[0].Study.Design.Selection!, count, runs[0].Study.Run.Confidence);
+        new Wave(runs, new Rounds(new LocalExecutor(scenario, 1), options, count), 1).Run(selector);
+        return selector.Leader?.Point.Label;
     }
 }
