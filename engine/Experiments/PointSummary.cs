@@ -115,6 +115,10 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     {
         _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) =>
             "The run was stopped before it was complete.",
+        _ when FormulaTroubles.MissingValue(Study.Design, formula => run.Analyst!.Of(formula).Value) is { } reason => reason,
+        _ when Selector.InfiniteMeanOf(run) is { } mean =>
+            $"The selection reads {mean.Metric}, whose mean {(mean.IsCertain ? "is" : "may be")} infinite here, so this point cannot be "
+            + "selected. Select by a quantile or a tail instead.",
         { IsUnsettled: true } => Failures.Unsettled(run),
         { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
         { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",

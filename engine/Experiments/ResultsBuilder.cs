@@ -1,6 +1,7 @@
 using Simulazione.Experiments.Comparing;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Wording;
 
 namespace Simulazione.Experiments;
 
@@ -13,7 +14,7 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
     private readonly PointFindings?[] findings = new PointFindings[scenario.Points.Count];
     private readonly Dictionary<string, (int Point, int Place, MetricInfo Info)> descriptions = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings { get; } = [.. FormulaTroubles.ComparedMeans(baseline)];
 
     /// <summary>Safe on any thread. A metric is described by the first point that has it.</summary>
     public void Add(int index, PointFindings point, OrderedDictionary<string, MetricInfo> described)

@@ -53,10 +53,14 @@ internal sealed class Solver(Scenario scenario)
         var isTerminating = !study.IsMonteCarlo && !Approach.Of(study).IsSteady;
         var hasLongRunValues = solution.LongRun.Keys.Any(name => metrics.ContainsKey(name) && !solution.AtHorizon.ContainsKey(name));
         var isUnstable = longRun.Stability == Stability.Unstable && !(isTerminating && solution.AtHorizon.Count > 0);
-        var result = new PointResult(point.Label, point.Parameters, isUnstable ? Status.Unstable : Status.Ok, metrics)
+        var trouble = isUnstable
+            ? longRun.Instability ?? "The model is unstable."
+            : FormulaTroubles.MissingValue(study.Design, theory.Evaluate);
+        var status = isUnstable ? Status.Unstable : trouble is null ? Status.Ok : Status.PrecisionNotReached;
+        var result = new PointResult(point.Label, point.Parameters, status, metrics)
         {
             IsSteadyState = !study.IsMonteCarlo && (!isTerminating || solution.AtHorizon.Count == 0),
-            Warnings = isUnstable ? [longRun.Instability ?? "The model is unstable."] : [],
+            Warnings = trouble is null ? [] : [trouble],
             Notes = isTerminating && hasLongRunValues && run.HasLength ? [.. solution.Notes, OtherThanTheRun(solution)] : solution.Notes,
         };
         costs[index] = isUnstable ? double.PositiveInfinity : CostOf(study.Design.Selection, theory);

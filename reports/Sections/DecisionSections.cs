@@ -29,7 +29,8 @@ internal static class DecisionSections
         yield return new Paragraph(selection.Explanation);
         if (selection.Infeasible.Count > 0)
         {
-            yield return new Paragraph($"Ruled out as unstable or as breaking a constraint: {Words.Listed(selection.Infeasible, 8)}.");
+            var reasons = selection.Infinite.Count > 0 ? "unstable, as having an infinite mean" : "unstable";
+            yield return new Paragraph($"Ruled out as {reasons} or as breaking a constraint: {Words.Listed(selection.Infeasible, 8)}.");
         }
     }
 

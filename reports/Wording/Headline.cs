@@ -42,7 +42,7 @@ internal static class Headline
     {
         Status.Unstable => "The model is unstable: work piles up without end, so there is no long-run answer.",
         Status.Deadlock => "The model deadlocked, so there is no answer to trust.",
-        Status.PrecisionNotReached => "The precision asked for was not reached, so treat these figures as rough.",
+        Status.PrecisionNotReached => "There is no answer to trust, so treat these figures as rough; the first warning says why.",
         _ => null,
     };
 
@@ -81,7 +81,7 @@ internal static class Headline
 
         if (selection.Selected is null)
         {
-            return "No point can be chosen: none was shown to be stable and to meet the constraints.";
+            return "No point can be chosen: none was shown to be stable, to have a finite objective and to meet the constraints.";
         }
 
         var objective = selection.Objective;
@@ -143,7 +143,7 @@ internal static class Headline
                 {
                     Status.Unstable => $"The model is unstable for {where}: work piles up without end.",
                     Status.Deadlock => $"The model deadlocked for {where}.",
-                    _ => $"The precision asked for was not reached for {where}.",
+                    _ => $"There is no answer to trust for {where}; the warnings say why.",
                 };
             }
         }

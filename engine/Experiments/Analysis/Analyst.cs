@@ -52,7 +52,8 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
 
         var evidence = Evidence.Apply(function, Array.ConvertAll(parts, part => part.Evidence));
         var isTreated = parts.Any(part => part.Untreated is not null);
-        return new Figure(evidence, (parts is [var only] ? Mapped(function, only) : null) ?? ratios.IntervalOf(evidence))
+        var mapped = parts is [var only] ? Mapped(function, only) : null;
+        return new Figure(evidence, mapped ?? (formula.Comparison is null ? ratios.IntervalOf(evidence) : OverCorners(function, parts)))
         {
             Untreated = isTreated ? Evidence.Apply(function, Array.ConvertAll(parts, part => part.Untreated ?? part.Evidence)) : null,
             IsUnseen = evidence.Variance == 0 && parts.Any(part => part.IsUnseen),
@@ -73,6 +74,25 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
         var along = Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(low, high, (double)step / Steps)).Append(part.Value);
         double[] values = [.. along.Select(value => function([value]))];
         return values.All(double.IsFinite) ? new Interval(values.Min(), values.Max()) : null;
+    }
+
+    // The delta method cannot see a jump, so here the interval spans the values at the corners of the parts' intervals.
+    private static Interval OverCorners(Func<double[], double> function, Figure[] parts)
+    {
+        const int MostParts = 12;
+        if (parts.Length > MostParts || parts.Any(part => !double.IsFinite(part.HalfWidth)))
+        {
+            return Interval.Everything;
+        }
+
+        double[] values =
+        [
+            .. Enumerable.Range(0, 1 << parts.Length)
+                .Select(corner => parts.Select((part, index) => ((corner >> index) & 1) == 0 ? part.Interval.Low : part.Interval.High))
+                .Append(parts.Select(part => part.Value))
+                .Select(inputs => function([.. inputs])),
+        ];
+        return values.All(double.IsFinite) ? new Interval(values.Min(), values.Max()) : Interval.Everything;
     }
 
     private Figure Of(Reading reading) =>

@@ -11,12 +11,18 @@ internal static class InfiniteMeans
 {
     public static Verdict Overrule(Verdict verdict, Condition condition, Study study, Plan plan)
     {
-        var read = NamesIn([condition.Left, condition.Right], study);
-        var horizon = new Horizon(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
-        InfiniteMean[] infinite = [.. study.Model.InfiniteMeans(horizon).Where(mean => read.Contains(mean.Metric))];
+        var infinite = ReadBy([condition.Left, condition.Right], study, plan);
         return infinite.Any(mean => mean.IsCertain) ? Verdict.Failed
             : infinite.Length > 0 && verdict == Verdict.Passed ? Verdict.Undecided
             : verdict;
+    }
+
+    /// <summary>The infinite means that the formulas read, directly or through a measure.</summary>
+    public static InfiniteMean[] ReadBy(List<MetricFormula> formulas, Study study, Plan plan)
+    {
+        var read = NamesIn(formulas, study);
+        var horizon = new Horizon(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
+        return [.. study.Model.InfiniteMeans(horizon).Where(mean => read.Contains(mean.Metric))];
     }
 
     // A series has the name of its mean, and without a mean it has no variance either.

@@ -31,10 +31,12 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
         return isKnown && double.IsFinite(value) ? value : null;
     }
 
-    public double? Of(MetricFormula formula)
+    public double? Of(MetricFormula formula) => Evaluate(formula) is { } value && double.IsFinite(value) ? value : null;
+
+    /// <summary>Null unless theory gives all that the formula reads. Even then the value may be infinite or not a number.</summary>
+    public double? Evaluate(MetricFormula formula)
     {
         double[] values = [.. formula.Readings.Select(reading => (reading is NamedReading named ? Of(named.Name) : null) ?? double.NaN)];
-        var value = values.Any(double.IsNaN) ? double.NaN : formula.Evaluate?.Invoke(values) ?? values[0];
-        return double.IsFinite(value) ? value : null;
+        return values.Any(double.IsNaN) ? null : formula.Evaluate?.Invoke(values) ?? values[0];
     }
 }

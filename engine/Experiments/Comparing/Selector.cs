@@ -3,6 +3,7 @@ using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Wording;
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Comparing;
@@ -17,6 +18,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
 
     private readonly HashSet<int> dropped = [];
     private readonly SortedDictionary<int, string> infeasible = [];
+    private readonly SortedDictionary<int, string> infinite = [];
     private readonly HashSet<int> doubtful = [];
     private List<PointRun> running = [];
     private double? indifference;
@@ -26,14 +28,31 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     // Constraints take half of the risk.
     private double Risk => (1 - confidence) / (goal.SubjectTo.Count > 0 ? 2 : 1);
 
+    /// <summary>A mean that the objective or a constraint reads, and that is or may be infinite at this point.</summary>
+    public static InfiniteMean? InfiniteMeanOf(PointRun run)
+    {
+        if (run is not { Study.Design.Selection: { } own, Analyst: { } analyst })
+        {
+            return null;
+        }
+
+        List<MetricFormula> formulas = [own.Objective, .. own.SubjectTo.SelectMany(condition => new[] { condition.Left, condition.Right })];
+        return InfiniteMeans.ReadBy(formulas, run.Study, analyst.Tally.Plan).MaxBy(mean => mean.IsCertain);
+    }
+
     /// <summary>Drops the points that can be dropped, and has the rest ask for more work if more than one is left.</summary>
     public void Review(IReadOnlyList<PointRun> runs)
     {
         List<(PointRun Run, Evidence Cost, Verdict Feasibility)> field = [];
         foreach (var run in runs.Where(run => !dropped.Contains(run.Bench.Point)))
         {
-            var cost = CostOf(run);
-            var feasibility = double.IsFinite(cost.Value) ? FeasibilityOf(run) : Verdict.Failed;
+            var (cost, infiniteMean) = (CostOf(run), InfiniteMeanOf(run));
+            if (infiniteMean is { IsCertain: true })
+            {
+                infinite[run.Bench.Point] = run.Point.Label;
+            }
+
+            var feasibility = double.IsFinite(cost.Value) && infiniteMean is null ? FeasibilityOf(run) : Verdict.Failed;
             if (feasibility == Verdict.Failed)
             {
                 infeasible[run.Bench.Point] = run.Point.Label;
@@ -70,7 +89,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         var among = goal.SubjectTo.Count > 0 ? " among the points that meet the constraints" : "";
         var explanation = Leader switch
         {
-            null => "No point could be selected: none is stable and meets the constraints.",
+            null => "No point could be selected: none is stable, has a finite objective and meets the constraints.",
             _ when contenders.Length > 0 =>
                 $"{Leader.Point.Label} has the {best} estimate of {objective}{among}, but {Words.List(contenders)} could not be "
                 + "ruled out with the work allowed. Allow more replications, or give a larger 'indifference'.",
@@ -85,7 +104,10 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         }
 
         return new SelectionResult(
-            objective, goal.Maximises, Leader?.Point.Label, indifference, contenders, [.. infeasible.Values], explanation);
+            objective, goal.Maximises, Leader?.Point.Label, indifference, contenders, [.. infeasible.Values], explanation)
+        {
+            Infinite = [.. infinite.Values],
+        };
     }
 
     private static bool Trails(Evidence gap, KimNelson procedure) => gap.Value >= procedure.Allowance(gap);
@@ -101,10 +123,6 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         foreach (var condition in conditions)
         {
             var claim = Claim.Of(condition, run.Analyst!.Of, confidence);
-            if (InfiniteMeans.Overrule(Verdict.Passed, condition, run.Study, run.Analyst.Tally.Plan) == Verdict.Failed)
-            {
-                return Verdict.Failed;
-            }
 
             // Bonferroni over all points and constraints.
             var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Evidence, 1 - (Risk / (points * conditions.Count))));

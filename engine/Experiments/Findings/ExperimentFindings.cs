@@ -16,7 +16,7 @@ internal sealed record FactorEffect(string Metric, IReadOnlyList<string> Factors
 /// <param name="Selected">Null when no point is feasible.</param>
 /// <param name="Indifference">The selected point is within this of the best, at the run's confidence.</param>
 /// <param name="Contenders">Points that could not be ruled out before the work ran out.</param>
-/// <param name="Infeasible">Points that are unstable or break a constraint.</param>
+/// <param name="Infeasible">Points that are unstable, have no finite objective or break a constraint.</param>
 internal sealed record SelectionResult(
     string Objective,
     bool Maximises,
@@ -24,7 +24,11 @@ internal sealed record SelectionResult(
     double? Indifference,
     IReadOnlyList<string> Contenders,
     IReadOnlyList<string> Infeasible,
-    string Explanation);
+    string Explanation)
+{
+    /// <summary>Those of the infeasible points at which the objective or a constraint reads a mean that is known to be infinite.</summary>
+    public IReadOnlyList<string> Infinite { get; init; } = [];
+}
 
 internal enum Verdict
 {

@@ -62,9 +62,12 @@ internal sealed record Results(string Name, IReadOnlyList<PointResult> Points)
 
     public IReadOnlyList<ExpectationResult> Expectations { get; init; } = [];
 
-    /// <summary>Whether every point has an answer to trust. Unstable points beside stable ones are a finding, not a failure.</summary>
-    public bool IsTrustworthy =>
-        Points.All(point => point.Status is Status.Ok or Status.Unstable) && Points.Any(point => point.Status == Status.Ok);
+    /// <summary>
+    /// Whether every point has an answer to trust. Beside sound points, it is a finding and not a failure that others are unstable, or
+    /// that the selection rules them out for an infinite mean.
+    /// </summary>
+    public bool IsTrustworthy => Points.Any(point => point.Status == Status.Ok)
+        && Points.All(point => point.Status is Status.Ok or Status.Unstable || Selection?.Infinite.Contains(point.Label) == true);
 
     public bool MeetsExpectations => Expectations.All(expectation => expectation.Verdict == Verdict.Passed);
 }

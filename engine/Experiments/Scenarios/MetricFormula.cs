@@ -9,6 +9,9 @@ namespace Simulazione.Experiments.Scenarios;
 /// <param name="Evaluate">From the readings' values, in order; safe on any thread. Null when the formula is just its one reading.</param>
 internal sealed record MetricFormula(string Text, IReadOnlyList<Reading> Readings, Func<double[], double>? Evaluate, SourcePlace Place)
 {
+    /// <summary>The text of a comparison of estimates within it, at which its value jumps. Null if there is none.</summary>
+    public string? Comparison { get; init; }
+
     public static MetricFormula Named(string metric, SourcePlace place = default) => new(metric, [new NamedReading(metric)], null, place);
 
     public static MetricFormula Constant(string text, double value, SourcePlace place = default) => new(text, [], _ => value, place);

@@ -39,7 +39,9 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
             var term = Term(entry.Value);
             if (term is not null)
             {
-                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place), term.Dimension));
+                // A comparison of means is a plain 1 or 0, and must not be shown as a share.
+                var dimension = term.IsLogical ? Dimension.Number : term.Dimension;
+                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place), dimension));
             }
 
             if (catalog is not null)

@@ -46,7 +46,10 @@ internal sealed class MetricNames : Vocabulary
         var slots = term.Slots().ToArray();
         var size = slots.Length == 0 ? 0 : slots.Max() + 1;
         return new MetricFormula(
-            term.Source.Whole, Array.ConvertAll(slots, slot => readings[slot]), term is Variable ? null : Evaluate, place);
+            term.Source.Whole, Array.ConvertAll(slots, slot => readings[slot]), term is Variable ? null : Evaluate, place)
+        {
+            Comparison = ComparisonIn(term)?.Source.Whole,
+        };
 
         double Evaluate(double[] values)
         {
@@ -64,6 +67,9 @@ internal sealed class MetricNames : Vocabulary
         timePowers.TryGetValue(name.Name, out var timePower) ? Read(name.Source, new NamedReading(name.Name), timePower)
         : Parameters.Has(name.Name) ? null
         : measures.Contains(name.Name) ? throw name.Source.Error($"a measure can use only the measures above it; move '{name.Name}' up")
+        : Has($"{name.Name}.mean")
+            ? throw name.Source.Error(
+                $"'{name.Name}' has many values in a run; write {name.Name}.mean, or tail({name.Name}, limit) for a share")
         : name.Name.Contains('.') && name.Name[0] != '.' ? throw name.Source.Error(Unknown(name.Name))
         : null;
 
@@ -104,6 +110,15 @@ internal sealed class MetricNames : Vocabulary
             : withOwner is not null ? $"did you mean '{withOwner}'?" : Wording.Suggest(name, siblings.Count > 0 ? siblings : Readable);
         return $"unknown metric '{name}'; {mend}";
     }
+
+    // The condition of an 'if' that chooses between estimates is only a guard, as in if(a > 0, b / a, 0).
+    private static Term? ComparisonIn(Term term) => term switch
+    {
+        Operation { Operator: Operator.If, Operands: [_, var yes, var no] } when yes is not Constant || no is not Constant =>
+            ComparisonIn(yes) ?? ComparisonIn(no),
+        Operation operation when operation.Operator.IsLogical() => term,
+        _ => term.Operands.Select(ComparisonIn).FirstOrDefault(found => found is not null),
+    };
 
     private static Dimension? ArgumentOf(Series series) =>
         series.Dimension == Dimension.Number && !series.IsTimeWeighted ? null : series.Dimension;

@@ -23,6 +23,36 @@ public class InfiniteMeanTests
         Assert.Equal(verdict, Assert.Single(results.Expectations).Verdict.ToString());
     }
 
+    [Theory]
+    [InlineData("minimize: desk.wait")]
+    [InlineData("maximize: profit")]
+    [InlineData("minimize: shape, subject_to: [desk.wait < 1000]")]
+    public void A_point_with_an_infinite_mean_is_ruled_out_and_a_finite_one_selected(string goal)
+    {
+        // The heavy tail has the far smaller scale, so its estimates look the best.
+        var results = Run(
+            Queue(0.1, "servers: 1", "{pareto: {shape: shape, scale: shape^4 / 1000}}"),
+            "parameters: {shape: 6}\nmeasures: {profit: 10 - desk.wait}",
+            "experiment: {sweep: {shape: [1.8, 6]}, select: {" + goal + "}}",
+            Steady);
+        Assert.True(results.Points[0].Metrics["desk.wait"].Mean < results.Points[1].Metrics["desk.wait"].Mean);
+        Assert.Equal(("shape=6", true), (results.Selection!.Selected, results.IsTrustworthy));
+        Assert.Equal(["shape=1.8"], results.Selection.Infinite);
+    }
+
+    [Theory]
+    [InlineData("[1]")]
+    [InlineData("[2, 3]")]
+    public void Nothing_is_selected_when_every_mean_is_or_may_be_infinite(string servers)
+    {
+        var results = Run(
+            Queue(0.1, "servers: n", Heavy),
+            "parameters: {n: 1}\nexperiment: {sweep: {n: " + servers + "}, select: {minimize: desk.wait}}",
+            Steady);
+        Assert.Equal((null, false), (results.Selection!.Selected, results.IsTrustworthy));
+        Assert.All(results.Points, point => Warns(point, "cannot be selected"));
+    }
+
     [Fact]
     public void An_expectation_on_an_infinite_mean_level_fails()
     {

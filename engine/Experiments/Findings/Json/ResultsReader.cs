@@ -111,7 +111,10 @@ internal static class ResultsReader
         selection.Number("indifference"),
         selection.Texts("contenders"),
         selection.Texts("infeasible"),
-        selection.Text("explanation"));
+        selection.Text("explanation"))
+    {
+        Infinite = selection.Texts("infinite"),
+    };
 
     private static ExpectationResult ReadExpectation(Fields expectation) => new(
         expectation.Text("point"),

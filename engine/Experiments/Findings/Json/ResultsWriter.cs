@@ -135,6 +135,7 @@ internal sealed class ResultsWriter(LineWriter json, Results results)
         json.Number("indifference", selection.Indifference);
         json.Texts("contenders", selection.Contenders);
         json.Texts("infeasible", selection.Infeasible);
+        TextsIfAny("infinite", selection.Infinite);
         json.Text("explanation", selection.Explanation);
     }
 
