@@ -30,23 +30,9 @@ internal static class KernelCosts
 
         if ("recursions".Contains(only, StringComparison.Ordinal))
         {
-            foreach (var (name, scenario) in new[] { ("M/M/1", mm1), ("ties, fixed line", FixedLine), ("ties, lockstep", Lockstep) })
-            {
-                Compare(
-                    output,
-                    $"{name} by recursions, per event",
-                    new Subject(scenario),
-                    new Subject(scenario, eventByEvent: false),
-                    cost => cost.Events);
-            }
+            Compare(output, "M/M/1 by recursions, per event", new Subject(mm1), new Subject(mm1, eventByEvent: false), cost => cost.Events);
         }
     }
-
-    private static string FixedLine => Network(
-        "a: {rate: 0.8, to: cut}",
-        "cut: {service: 1, to: {p: 0.5, q: 0.5}}, p: {service: 2, to: pack}, q: {service: 3, servers: 2, to: pack}, pack: {service: 1}");
-
-    private static string Lockstep => Network("a: {interarrival: 2, to: s}, b: {interarrival: 4, to: s}", $"s: {{{Exponential}}}");
 
     private static IEnumerable<(string Name, string Small, string Large)> Comparisons(string mm1)
     {

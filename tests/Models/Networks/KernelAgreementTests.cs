@@ -11,9 +11,11 @@ public class KernelAgreementTests
     [Fact]
     public void The_recursions_give_the_event_kernels_totals_in_every_span_of_random_feed_forward_networks()
     {
-        for (var seed = 0; seed < 800; seed++)
+        var withoutTies = Enumerable.Range(0, 100_000).Select(seed => (seed, model: new RandomNetworks(seed).FeedForward()))
+            .Where(drawn => FeedForward.Of(drawn.model.Network) is not null).Take(800).ToList();
+        Assert.InRange(withoutTies.Count(drawn => drawn.model.Network.Stations.Count > 2), 100, 800);
+        foreach (var (seed, model) in withoutTies)
         {
-            var model = new RandomNetworks(seed).FeedForward();
             var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
             Assert.IsType<RecursionKernel>(byRecursions.Bench.Simulator);
             Goal[] goals = seed % 2 == 0
@@ -46,12 +48,12 @@ public class KernelAgreementTests
     [Theory]
     [InlineData("{a: 0.5, b: 0.5}", "exit", false)]
     [InlineData("a", "b", true)]
-    public void Only_flows_with_fixed_offsets_from_one_anchor_need_the_order_of_events(string fromSource, string fromA, bool canTie)
+    public void Only_flows_with_fixed_offsets_from_one_anchor_need_the_event_kernel(string fromSource, string fromA, bool canTie)
     {
         var model = Bench.Network(
             $"in: {{rate: 0.5, to: {fromSource}}}",
             $"a: {{service: 1, to: {{c: 0.5, {fromA}: 0.5}}}}, b: {{service: 2, to: c}}, c: {{service: 1}}");
-        Assert.Equal(canTie, FeedForward.Of(model.Network)!.CanTieAtMerge);
+        Assert.Equal(canTie, new Bench(model, eventByEvent: false).Simulator is EventKernel);
     }
 
     // Both jobs reach c at time 3, and the one whose last event was scheduled first does not wait.
@@ -63,35 +65,10 @@ public class KernelAgreementTests
     public void Jobs_that_tie_at_a_merge_line_up_as_their_events_were_scheduled(string sources, string stations)
     {
         var bench = new Bench(Bench.Network(sources, $"{stations}, c: {{service: 5}}"), eventByEvent: false);
-        Assert.IsType<RecursionKernel>(bench.Simulator);
         bench.Start();
         bench.Simulator.Advance(new Goal(30));
         var metrics = bench.CollectMetrics();
         Assert.Equal((5, 0), (metrics["c.x.wait"], metrics["c.y.wait"]));
-    }
-
-    // Long enough that the history of events is dropped several times, with jobs in service and waiting.
-    [Theory]
-    [InlineData(
-        "x: {interarrival: 2, copies: 3, to: c}, y: {interarrival: 1, to: {a: 0.5, c: 0.5}}",
-        "a: {service: 700, servers: inf, to: c}")]
-    [InlineData(
-        "x: {interarrival: 1, batch: 3, to: a}, y: {interarrival: 1, batch: 3, to: b}",
-        "a: {service: 2, servers: 5, to: {c: 0.5}}, b: {service: 2, servers: 5, to: {c: 0.5}}")]
-    [InlineData(
-        "x: {interarrival: {geometric: {p: 0.45}}, to: a}, y: {interarrival: {geometric: {p: 0.45}}, to: b}",
-        "a: {service: 2, to: c}, b: {service: {poisson: {mean: 2}}, to: {a: 0.05, c: 0.95}}")]
-    public void The_kernels_agree_on_long_runs_of_flows_in_lockstep(string sources, string stations)
-    {
-        var model = Bench.Network(sources, $"{stations}, c: {{service: {{uniform: {{min: 0, max: 0.5}}}}}}");
-        var (byEvents, byRecursions) = (new Watched(model, eventByEvent: true), new Watched(model, eventByEvent: false));
-        Assert.IsType<RecursionKernel>(byRecursions.Bench.Simulator);
-        for (var replication = 0; replication < 2; replication++)
-        {
-            byEvents.Bench.Start(replication);
-            byRecursions.Bench.Start(replication);
-            AssertAgree(replication, byEvents, byRecursions, simulator => simulator.Advance(new Goal(Departures: 60_000)));
-        }
     }
 
     [Fact]

@@ -6,8 +6,7 @@ namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A network in which a job's departure from a station is known as soon as it arrives there.</summary>
 /// <param name="Stations">Each before those that it feeds.</param>
-/// <param name="CanTieAtMerge">Whether jobs may reach a station at one instant by different ways.</param>
-internal sealed record FeedForward(IReadOnlyList<int> Stations, bool CanTieAtMerge)
+internal sealed record FeedForward(IReadOnlyList<int> Stations)
 {
     /// <summary>Null when the network needs the event kernel.</summary>
     public static FeedForward? Of(Network network)
@@ -20,7 +19,8 @@ internal sealed record FeedForward(IReadOnlyList<int> Stations, bool CanTieAtMer
 
         var successors = network.Stations.Select(station => StationsAfter(station.To.Values)).ToList();
         var order = Cycles.TopologicalOrder(successors);
-        return order.Count == successors.Count ? new FeedForward(order, FlowsCanTie(network, successors, order)) : null;
+        // Only the event kernel knows in which order jobs line up that reach a station at one instant by different ways.
+        return order.Count == successors.Count && !FlowsCanTie(network, successors, order) ? new FeedForward(order) : null;
     }
 
     private static bool IsPlain(Station station) =>

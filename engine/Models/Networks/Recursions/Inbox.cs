@@ -1,8 +1,7 @@
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>The arrivals at one station in one step. Each feeder adds its own in time order, and they are merged when read.</summary>
-/// <param name="order">Null where arrivals from two feeders cannot tie.</param>
-internal sealed class Inbox(EventOrder? order)
+internal sealed class Inbox
 {
     private readonly List<int> runStarts = [];
     private Buffer<Arrival> spare = new();
@@ -34,17 +33,13 @@ internal sealed class Inbox(EventOrder? order)
         runStarts.Clear();
     }
 
-    private void Merge(ReadOnlySpan<Arrival> both, int split, Span<Arrival> merged)
+    private static void Merge(ReadOnlySpan<Arrival> both, int split, Span<Arrival> merged)
     {
         var (left, right, written) = (0, split, 0);
         while (left < split && right < both.Length)
         {
             // Which run is next is a coin toss, so the index is computed rather than branched on.
             var takesRight = both[right].Time < both[left].Time ? 1 : 0;
-            if (both[right].Time == both[left].Time && order is not null)
-            {
-                takesRight = order.Precedes(both[right].Event, both[left].Event) ? 1 : 0;
-            }
 
             merged[written++] = both[left + ((right - left) & -takesRight)];
             right += takesRight;

@@ -5,8 +5,7 @@ namespace Simulazione.Models.Networks.Recursions;
 /// <summary>
 /// The ticks of a source's copies as one flow, on the grid. Copies draw and tie in the same order as they do on the calendar.
 /// </summary>
-/// <param name="tickers">Takes the number of the copy behind each tick.</param>
-internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies, Queue<int>? tickers) : ArrivalClock
+internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies) : ArrivalClock
 {
     private WinnerTree next = new();
     private long drawn;
@@ -26,7 +25,6 @@ internal sealed class MergedClock(TimeGrid grid, ArrivalClock[] copies, Queue<in
     {
         var (copy, tick) = (next.FirstSlot, next.First.Key);
         next.Set(copy, grid.Snap(copies[copy].NextTick()), ++drawn);
-        tickers?.Enqueue(copy);
         return tick;
     }
 }

@@ -6,69 +6,33 @@ namespace Simulazione.Models.Networks.Recursions;
 internal abstract class Recursion
 {
     /// <summary>The visits whose place in the order of leaving is settled, in that order.</summary>
-    public Buffer<Visit> Settled { get; } = new();
+    public Buffer<PlannedVisit> Settled { get; } = new();
 
     /// <summary>The other visits, among unused slots whose arrival is infinite.</summary>
-    public virtual ReadOnlySpan<Visit> Unsettled => [];
+    public virtual ReadOnlySpan<PlannedVisit> Unsettled => [];
 
     public virtual void Reset() => Settled.Clear();
 
     /// <summary>Takes the next arrivals, all of those up to the horizon, and settles at least the visits that end by then.</summary>
     public abstract void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon);
-
-    /// <summary>For <see cref="EventOrder.ForgetUpTo"/>.</summary>
-    public abstract void Renumber(Func<int, int> newNumber);
-
-    protected static void Renumber(Span<Visit> visits, Func<int, int> newNumber)
-    {
-        foreach (ref var visit in visits)
-        {
-            visit.Completion = newNumber(visit.Completion);
-        }
-    }
 }
 
 /// <summary>One server (Lindley 1952): a job starts when it has arrived and the one before has left.</summary>
-internal sealed class LindleyRecursion(TimeGrid grid, EventOrder? order) : Recursion
+internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
 {
     private double lastLeaves;
-    private int lastCompletion;
 
     public override void Reset()
     {
         base.Reset();
-        (lastLeaves, lastCompletion) = (0, EventOrder.Beginning);
+        lastLeaves = 0;
     }
 
-    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon)
-    {
-        var visits = Settled.Extend(arrivals.Length);
-        lastLeaves = Chain(arrivals, work, visits, lastLeaves, grid);
-        if (order is not null)
-        {
-            lastCompletion = AddCompletions(arrivals, visits, lastCompletion, order);
-        }
-    }
-
-    public override void Renumber(Func<int, int> newNumber)
-    {
-        Renumber(Settled.Items, newNumber);
-        lastCompletion = newNumber(lastCompletion);
-    }
+    public override void Serve(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, double horizon) =>
+        lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves, grid);
 
     [MethodImpl(HotPath.Loop)]
-    private static int AddCompletions(ReadOnlySpan<Arrival> arrivals, Span<Visit> visits, int last, EventOrder order)
-    {
-        for (var index = 0; index < arrivals.Length; index++)
-        {
-            last = visits[index].Completion = order.AddCompletion(visits[index].Leaves, arrivals[index].Event, last);
-        }
-
-        return last;
-    }
-
-    [MethodImpl(HotPath.Loop)]
-    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<Visit> visits, double free, TimeGrid grid)
+    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<PlannedVisit> visits, double free, TimeGrid grid)
     {
         for (var index = 0; index < arrivals.Length; index++)
         {
@@ -83,13 +47,13 @@ internal sealed class LindleyRecursion(TimeGrid grid, EventOrder? order) : Recur
 /// Several servers, or unlimited ones (Kiefer and Wolfowitz 1955): a job takes the server that is free first. No later job can leave
 /// before that server's last job, which settles that job's place in the order of leaving.
 /// </summary>
-internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid, EventOrder? order) : Recursion
+internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid) : Recursion
 {
     private WinnerTree byLeaving = new();
-    private Visit[] lastVisits = new Visit[2];
+    private PlannedVisit[] lastVisits = new PlannedVisit[2];
     private long started;
 
-    public override ReadOnlySpan<Visit> Unsettled => lastVisits.AsSpan(0, byLeaving.Extent);
+    public override ReadOnlySpan<PlannedVisit> Unsettled => lastVisits.AsSpan(0, byLeaving.Extent);
 
     public override void Reset()
     {
@@ -103,7 +67,6 @@ internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid, Ev
         for (var index = 0; index < arrivals.Length; index++)
         {
             var (server, free) = (byLeaving.FirstSlot, byLeaving.First.Key);
-            var freeing = lastVisits[server].Completion;
 
             // A server that comes free at this very instant may do so only after the arrival, so an idle one is preferred.
             if (free < arrivals[index].Time || byLeaving.Count >= servers)
@@ -112,11 +75,10 @@ internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid, Ev
             }
             else
             {
-                (server, free, freeing) = (TakeIdleServer(), 0, EventOrder.Beginning);
+                (server, free) = (TakeIdleServer(), 0);
             }
 
             var leaves = lastVisits[server].Plan(arrivals[index], free, work[index], grid);
-            lastVisits[server].Completion = order?.AddCompletion(leaves, arrivals[index].Event, freeing) ?? EventOrder.Beginning;
             byLeaving.Set(server, leaves, ++started);
         }
 
@@ -124,15 +86,9 @@ internal sealed class KieferWolfowitzRecursion(double servers, TimeGrid grid, Ev
         {
             var server = byLeaving.FirstSlot;
             Settled.Append() = lastVisits[server];
-            lastVisits[server] = new Visit { Arrives = double.PositiveInfinity };
+            lastVisits[server] = new PlannedVisit { Arrives = double.PositiveInfinity };
             byLeaving.Remove(server);
         }
-    }
-
-    public override void Renumber(Func<int, int> newNumber)
-    {
-        Renumber(Settled.Items, newNumber);
-        Renumber(lastVisits.AsSpan(0, byLeaving.Extent), newNumber);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -26,8 +26,6 @@ internal sealed class RecursionKernel : ISimulator
 
     // Each before those that it feeds.
     private readonly StationStage[] stations;
-    private readonly EventOrder? order;
-    private readonly TickOrder? tickOrder;
     private readonly List<double> exitTimes = [];
     private readonly int ticksPerSource;
     private double horizon;
@@ -40,12 +38,10 @@ internal sealed class RecursionKernel : ISimulator
     public RecursionKernel(Network network, ClassFlow flow, FeedForward shape, TimeGrid grid, NetworkStreams streams, Ledger ledger)
     {
         (this.network, this.grid, this.ledger) = (network, grid, ledger);
-        order = shape.CanTieAtMerge ? new EventOrder() : null;
-        Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox(order))];
-        sources = [.. network.Sources.Select(source => new SourceStage(source, grid, order, streams, inboxes))];
-        tickOrder = order is null ? null : new TickOrder(sources, order);
+        Inbox[] inboxes = [.. network.Stations.Select(_ => new Inbox())];
+        sources = [.. network.Sources.Select(source => new SourceStage(source, grid, streams, inboxes))];
         StationStage StageOf(int station) =>
-            new(network, station, grid, order, streams, inboxes, new VisitBook(ledger, station, flow.ClassesAt(station)));
+            new(network, station, grid, streams, inboxes, new VisitBook(ledger, station, flow.ClassesAt(station)));
         asWritten = [.. Enumerable.Range(0, inboxes.Length).Select(StageOf)];
         stations = [.. shape.Stations.Select(index => asWritten[index])];
         var ticks = Math.Clamp(VisitsPerStep / Math.Max(1, stations.Length), TicksPerStepOfManyStations, MostTicksPerStep);
@@ -63,8 +59,6 @@ internal sealed class RecursionKernel : ISimulator
         (Now, Events, Trouble, departuresLeft, jobsInside, exitsAhead) = (0, 0, null, 0, 0, 0);
         this.horizon = double.NegativeInfinity;
         ledger.Reset();
-        order?.Reset();
-        tickOrder?.Reset();
         for (var index = 0; index < stations.Length; index++)
         {
             ledger.Duty[index].Set(0, network.Stations[index].Servers.Values[0]);
@@ -140,11 +134,6 @@ internal sealed class RecursionKernel : ISimulator
 
     private void Step(double until)
     {
-        if (order is { IsDueToForget: true })
-        {
-            order.ForgetUpTo(horizon, newNumber => Array.ForEach(stations, station => station.Renumber(newNumber)));
-        }
-
         var ticks = (int)Math.Max(FewestTicksPerStep, Math.Min(departuresLeft, ticksPerSource));
         horizon = Math.Min(until, double.MaxValue);
         foreach (var source in sources)
@@ -158,7 +147,6 @@ internal sealed class RecursionKernel : ISimulator
             room -= source.Reach(horizon, room);
         }
 
-        tickOrder?.AddDue();
         foreach (var source in sources)
         {
             jobsInside += source.Send(NetworkLimits.JobsPresent - jobsInside);
@@ -187,7 +175,7 @@ internal sealed class RecursionKernel : ISimulator
             Events += station.CountUpTo(time);
             foreach (ref readonly var visit in station.Passed)
             {
-                exitsAhead += visit.ExitsAs == Visit.StaysInNetwork ? 0 : 1;
+                exitsAhead += visit.ExitsAs == PlannedVisit.StaysInNetwork ? 0 : 1;
             }
         }
 
@@ -203,7 +191,7 @@ internal sealed class RecursionKernel : ISimulator
         {
             foreach (ref readonly var visit in station.Passed)
             {
-                if (visit.ExitsAs != Visit.StaysInNetwork)
+                if (visit.ExitsAs != PlannedVisit.StaysInNetwork)
                 {
                     exitTimes.Add(visit.Leaves);
                 }

@@ -11,8 +11,6 @@ internal sealed class SourceStage
 {
     private readonly SourceFeed feed;
     private readonly ArrivalClock clock;
-    private readonly EventOrder? order;
-    private readonly Queue<int>? tickers;
     private readonly Router router;
     private readonly Inbox[] inboxes;
     private readonly int jobClass;
@@ -21,21 +19,15 @@ internal sealed class SourceStage
     private readonly Buffer<double> ticks = new();
     private int dueCount;
 
-    public SourceStage(Source source, TimeGrid grid, EventOrder? order, NetworkStreams streams, Inbox[] inboxes)
+    public SourceStage(Source source, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes)
     {
-        (feed, this.order, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), order, inboxes, source.Class);
-        tickers = order is not null && Copies > 1 ? new Queue<int>() : null;
-        clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks, tickers);
+        (feed, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), inboxes, source.Class);
+        clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks);
         router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
     }
 
-    public int Copies => feed.Clocks.Length;
-
     /// <summary>The ticks up to the horizon that have not been counted.</summary>
-    public ReadOnlySpan<double> Due => ticks.Items[..dueCount];
-
-    /// <summary>Their events, where an <see cref="EventOrder"/> is kept.</summary>
-    public Buffer<int> DueEvents { get; } = new();
+    private ReadOnlySpan<double> Due => ticks.Items[..dueCount];
 
     public double LastSent => dueCount > 0 ? ticks.Items[dueCount - 1] : 0;
 
@@ -45,7 +37,6 @@ internal sealed class SourceStage
         (clock as MergedClock)?.Start(horizon);
         router.Reset();
         ticks.Clear();
-        tickers?.Clear();
         dueCount = 0;
         if (feed.HasReachedLimit)
         {
@@ -81,9 +72,6 @@ internal sealed class SourceStage
         return dueCount = Spans.CountUpTo(ticks.Items, horizon, tick => tick);
     }
 
-    /// <summary>Asked once for each tick in turn.</summary>
-    public int TakeCopyOfTick() => tickers?.Dequeue() ?? 0;
-
     /// <summary>Sends the jobs of the due ticks, but stops soon after <paramref name="room"/>, and says how many it sent.</summary>
     public long Send(long room)
     {
@@ -96,7 +84,7 @@ internal sealed class SourceStage
             }
         }
 
-        if (order is null && feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
+        if (feed.BringsOneJobPerTick && router.Targets is [not Route.Exit and var only])
         {
             MakeJobs(due, inboxes[only].Arrivals.Extend(due.Length), jobClass);
             return due.Length;
@@ -131,13 +119,11 @@ internal sealed class SourceStage
         var entered = 0L;
         for (var index = 0; index < due.Length && entered <= room; index++)
         {
-            var tick = order is null ? EventOrder.Beginning : DueEvents[index];
             for (var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(clock, due[index]); left > 0 && entered <= room; left--)
             {
                 if (router.Pick() is not Route.Exit and var target)
                 {
-                    var entry = order is null || feed.BringsOneJobPerTick ? tick : order.Add(due[index], Phase.Entry, tick);
-                    inboxes[target].Arrivals.Append() = new Arrival(due[index], due[index], jobClass, entry);
+                    inboxes[target].Arrivals.Append() = new Arrival(due[index], due[index], jobClass);
                     entered++;
                 }
             }

@@ -13,7 +13,6 @@ internal sealed class StationStage
     private readonly Inbox[] inboxes;
     private readonly Inbox[] fed;
     private readonly Recursion recursion;
-    private readonly EventOrder? order;
     private readonly VariateStream?[] services;
     private readonly VariateStream? onlyService;
     private readonly ClassChanger?[]? changers;
@@ -26,13 +25,12 @@ internal sealed class StationStage
     // So many of the settled visits end by the horizon and have been passed on.
     private int passed;
 
-    public StationStage(
-        Network network, int index, TimeGrid grid, EventOrder? order, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
+    public StationStage(Network network, int index, TimeGrid grid, NetworkStreams streams, Inbox[] inboxes, VisitBook book)
     {
         var station = network.Stations[index];
         var servers = station.Servers.Highest;
         (Name, inbox, initial) = (station.Name, inboxes[index], station.Initial);
-        (this.order, this.inboxes, this.book) = (order, inboxes, book);
+        (this.inboxes, this.book) = (inboxes, book);
         services = new VariateStream?[network.Classes.Count];
         changers = station.Becomes is null ? null : new ClassChanger?[network.Classes.Count];
         foreach (var jobClass in book.Classes)
@@ -48,9 +46,7 @@ internal sealed class StationStage
         fed = [.. targets.Where(target => target != Route.Exit).Select(target => inboxes[target])];
         onlyTarget = changers is null && targets is [var target] ? target : null;
 
-        // Only a station that feeds another has completions whose order can matter.
-        var ofCompletions = fed.Length > 0 ? order : null;
-        recursion = servers == 1 ? new LindleyRecursion(grid, ofCompletions) : new KieferWolfowitzRecursion(servers, grid, ofCompletions);
+        recursion = servers == 1 ? new LindleyRecursion(grid) : new KieferWolfowitzRecursion(servers, grid);
     }
 
     public string Name { get; }
@@ -59,7 +55,7 @@ internal sealed class StationStage
     public int Load => recursion.Settled.Count + recursion.Unsettled.Length;
 
     /// <summary>The visits that end by the horizon and have not been counted.</summary>
-    public ReadOnlySpan<Visit> Passed => recursion.Settled.Items[..passed];
+    public ReadOnlySpan<PlannedVisit> Passed => recursion.Settled.Items[..passed];
 
     public void Reset()
     {
@@ -80,10 +76,7 @@ internal sealed class StationStage
 
         foreach (var (jobClass, count) in initial)
         {
-            foreach (ref var arrival in inbox.Arrivals.Extend(count))
-            {
-                arrival = new Arrival(0, 0, jobClass, order?.Add(0, Phase.Entry, EventOrder.Beginning) ?? EventOrder.Beginning);
-            }
+            inbox.Arrivals.Extend(count).Fill(new Arrival(0, 0, jobClass));
         }
 
         var jobs = inbox.Arrivals.Count;
@@ -98,12 +91,12 @@ internal sealed class StationStage
     {
         Serve(horizon);
         var settled = recursion.Settled.Items;
-        passed = Spans.CountUpTo<Visit>(settled, horizon, visit => visit.Leaves);
+        passed = Spans.CountUpTo<PlannedVisit>(settled, horizon, visit => visit.Leaves);
         Array.ForEach(fed, next => next.BeginRun());
         return onlyTarget switch
         {
             Route.Exit => passed,
-            { } target => PassAllTo(inboxes[target], settled[..passed], order),
+            { } target => PassAllTo(inboxes[target], settled[..passed]),
             null => PassOneByOne(settled[..passed]),
         };
     }
@@ -120,23 +113,20 @@ internal sealed class StationStage
 
     public void CountUnended(double now) => book.CountUnended(recursion.Settled.Items, recursion.Unsettled, now);
 
-    public void Renumber(Func<int, int> newNumber) => recursion.Renumber(newNumber);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Arrival Move(ref Visit visit, int jobClass, EventOrder? order)
+    private static Arrival Move(ref PlannedVisit visit, int jobClass)
     {
-        visit.ExitsAs = Visit.StaysInNetwork;
-        var move = order?.Add(visit.Leaves, Phase.Move, visit.Completion) ?? EventOrder.Beginning;
-        return new Arrival(visit.Leaves, visit.Born, jobClass, move);
+        visit.ExitsAs = PlannedVisit.StaysInNetwork;
+        return new Arrival(visit.Leaves, visit.Born, jobClass);
     }
 
     [MethodImpl(HotPath.Loop)]
-    private static int PassAllTo(Inbox next, Span<Visit> leaving, EventOrder? order)
+    private static int PassAllTo(Inbox next, Span<PlannedVisit> leaving)
     {
         var arrivals = next.Arrivals.Extend(leaving.Length);
         for (var index = 0; index < leaving.Length; index++)
         {
-            arrivals[index] = Move(ref leaving[index], leaving[index].Class, order);
+            arrivals[index] = Move(ref leaving[index], leaving[index].Class);
         }
 
         return 0;
@@ -149,7 +139,7 @@ internal sealed class StationStage
         inbox.Clear();
     }
 
-    private int PassOneByOne(Span<Visit> leaving)
+    private int PassOneByOne(Span<PlannedVisit> leaving)
     {
         var exits = 0;
         foreach (ref var visit in leaving)
@@ -157,7 +147,7 @@ internal sealed class StationStage
             var jobClass = changers?[visit.Class]?.Pick() ?? visit.Class;
             if (routers[jobClass].Pick() is not Route.Exit and var target)
             {
-                inboxes[target].Arrivals.Append() = Move(ref visit, jobClass, order);
+                inboxes[target].Arrivals.Append() = Move(ref visit, jobClass);
             }
             else
             {

@@ -20,7 +20,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
     public void Reset() => Array.Clear(countedEarly);
 
     /// <summary>These will be counted like arrivals, which they are not, so that is taken off beforehand.</summary>
-    public void CountAsInitial(ReadOnlySpan<Visit> visits)
+    public void CountAsInitial(ReadOnlySpan<PlannedVisit> visits)
     {
         foreach (ref readonly var visit in visits)
         {
@@ -29,7 +29,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         }
     }
 
-    public void CountEnded(ReadOnlySpan<Visit> visits)
+    public void CountEnded(ReadOnlySpan<PlannedVisit> visits)
     {
         if (isWatched)
         {
@@ -44,7 +44,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         }
     }
 
-    public void CountUnended(ReadOnlySpan<Visit> settled, ReadOnlySpan<Visit> unsettled, double now)
+    public void CountUnended(ReadOnlySpan<PlannedVisit> settled, ReadOnlySpan<PlannedVisit> unsettled, double now)
     {
         foreach (var jobClass in Classes)
         {
@@ -60,7 +60,7 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
     // Sums the first visits, for as long as they are of one class and go the same way. It calls nothing, so its sums stay in registers.
     [MethodImpl(HotPath.Loop)]
-    private static Sums SumAlike(ReadOnlySpan<Visit> visits)
+    private static Sums SumAlike(ReadOnlySpan<PlannedVisit> visits)
     {
         var (jobClass, exitsAs) = (visits[0].Class, visits[0].ExitsAs);
         var (count, delayed, response, wait, timeInSystem) = (0, 0, 0.0, 0.0, 0.0);
@@ -86,14 +86,14 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         tallies[jobClass]!.AddCompleted(sums.Visits, sums.Response, sums.Wait);
         CountArrivals(jobClass, sums.Visits, sums.Delayed);
         ledger.System[jobClass].TimePresent += sums.Response;
-        if (exitsAs != Visit.StaysInNetwork)
+        if (exitsAs != PlannedVisit.StaysInNetwork)
         {
             ledger.System[exitsAs].AddServed(sums.Visits, sums.TimeInSystem);
             ledger.System[exitsAs].Entered += sums.Visits;
         }
     }
 
-    private void AddUnderWay(ReadOnlySpan<Visit> visits, double now)
+    private void AddUnderWay(ReadOnlySpan<PlannedVisit> visits, double now)
     {
         foreach (ref readonly var visit in visits)
         {
@@ -115,12 +115,12 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
         tallies[jobClass]!.Delayed += delayed;
     }
 
-    private void Show(ReadOnlySpan<Visit> visits)
+    private void Show(ReadOnlySpan<PlannedVisit> visits)
     {
         foreach (ref readonly var visit in visits)
         {
             tallies[visit.Class]!.Show(visit.Leaves - visit.Arrives, visit.Starts - visit.Arrives, timeBlocked: 0);
-            if (visit.ExitsAs != Visit.StaysInNetwork)
+            if (visit.ExitsAs != PlannedVisit.StaysInNetwork)
             {
                 ledger.System[visit.ExitsAs].Show(visit.Leaves - visit.Born);
             }

@@ -3,11 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A job on its way to a station.</summary>
-/// <param name="Event">The event that brings it, where an <see cref="EventOrder"/> is kept.</param>
-internal readonly record struct Arrival(double Time, double Born, int Class, int Event = EventOrder.Beginning);
+internal readonly record struct Arrival(double Time, double Born, int Class);
 
 /// <summary>One job's stay at one station, known in full from its arrival.</summary>
-internal struct Visit
+internal struct PlannedVisit
 {
     public const int StaysInNetwork = -1;
 
@@ -19,9 +18,6 @@ internal struct Visit
 
     /// <summary>The class in which it leaves the network, or <see cref="StaysInNetwork"/>.</summary>
     public int ExitsAs;
-
-    /// <summary>The end of its service, where an <see cref="EventOrder"/> is kept.</summary>
-    public int Completion;
 
     /// <summary>Fills in the visit of a job that gets a server free from this time on, and says when it leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
