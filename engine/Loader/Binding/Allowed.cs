@@ -1,4 +1,7 @@
 using Simulazione.Loader.Diagnostics;
+using Simulazione.Models;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Binding;
@@ -54,6 +57,15 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
 
     public double Tidy(double value) =>
         IsWhole && Math.Abs(value - Math.Round(value)) <= WholeTolerance ? Math.Round(value) + 0.0 : value + 0.0;
+
+    /// <summary>The term, with a check of its value each time that it is worked out.</summary>
+    /// <param name="what">Its name in the message of a fault.</param>
+    public Bounded Guard(Term term, string what, SourcePlace place)
+    {
+        var least = IsWhole ? double.PositiveInfinity : ExcludesLeast ? Math.BitIncrement(Least) : Least;
+        var most = ExcludesMost ? Math.BitDecrement(Most) : Most;
+        return new(term, what, place, new(least, most, value => (Tidy(value), Objection(Tidy(value)))));
+    }
 
     /// <summary>What a value must be, when it is not that; otherwise null.</summary>
     public string? Objection(double value) => value switch

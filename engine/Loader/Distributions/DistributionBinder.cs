@@ -3,6 +3,7 @@ using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Probability.Distributions;
+using Vocabulary = Simulazione.Models.Expressions.Vocabulary;
 
 namespace Simulazione.Loader.Distributions;
 
@@ -14,7 +15,7 @@ internal static class DistributionBinder
     private static readonly WordsShape Methods = new(GenerationMethods.Names);
     private static readonly string[] FamilyNames = [.. Families.All.Select(family => family.Name)];
 
-    private static readonly SectionShape Law = new(
+    public static SectionShape Law { get; } = new(
         "a distribution",
         [
             .. Families.All.Select(family => new Key(family.Name, family.Shape, family.Help) { MistakenFor = family.MistakenFor }),
@@ -27,9 +28,13 @@ internal static class DistributionBinder
 
     public static bool IsFamily(string key) => FamilyNames.Contains(key, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The one family that the section names.</summary>
+    public static Family? FamilyIn(Section section) =>
+        section.OneOf(FamilyNames) is { } name ? Families.All[Array.IndexOf(FamilyNames, name)] : null;
+
     public static Distribution? Bind(Binder binder, Node node, Allowed allowed)
     {
-        if (Slip(binder, node) is { } slip)
+        if (Slip(binder, node, Vocabulary.None) is { } slip)
         {
             binder.Error(node, slip);
             return null;
@@ -56,9 +61,9 @@ internal static class DistributionBinder
     public static Distribution? BindDuration(Binder binder, Node node, Allowed allowed)
     {
         var law = Bind(binder, node, allowed);
-        if (law is not null && node is ScalarNode { Text: ['e', 'x', 'p', '(', .. var mean, ')'] } && !mean.Contains(')'))
+        if (law is not null)
         {
-            binder.Warning(node, $"this is the constant e^{mean}; for exponential times write {{exponential: {{mean: {mean}}}}}");
+            WarnOfExp(binder, node, "the constant");
         }
 
         try
@@ -83,17 +88,26 @@ internal static class DistributionBinder
         }
     }
 
+    /// <param name="what">What the power of e is here, such as "the constant".</param>
+    public static void WarnOfExp(Binder binder, Node node, string what)
+    {
+        if (node is ScalarNode { Text: ['e', 'x', 'p', '(', .. var mean, ')'] } && !mean.Contains(')'))
+        {
+            binder.Warning(node, $"this is {what} e^{mean}; for exponential times write {{exponential: {{mean: {mean}}}}}");
+        }
+    }
+
     private static Distribution? BindLaw(Binder binder, MapNode node, Allowed values)
     {
         var before = binder.Failures;
         var section = binder.Section(node, Law)!;
-        var name = section.OneOf(FamilyNames);
+        var family = FamilyIn(section);
         var method = (GenerationMethod?)binder.WordIndex(section["method"], Methods);
         var shift = binder.Number(section["shift"], values);
         var range = BindRange(binder, section["truncate"], values);
         try
         {
-            var law = name is null ? null : Families.All[Array.IndexOf(FamilyNames, name)].Bind(binder, section[name]!, values);
+            var law = family?.Bind(binder, section[family.Name]!, values);
             if (law is null || binder.Failures > before)
             {
                 return null;
@@ -105,7 +119,7 @@ internal static class DistributionBinder
         }
         catch (DistributionException flaw)
         {
-            binder.Error((section[name!] as MapNode)?[flaw.Key] ?? node[flaw.Key] ?? node, flaw.Message);
+            binder.Error((section[family!.Name] as MapNode)?[flaw.Key] ?? node[flaw.Key] ?? node, flaw.Message);
             return null;
         }
     }
@@ -136,14 +150,17 @@ internal static class DistributionBinder
             ? parts.Items.Sum(part => Parts((part as MapNode)?["of"] ?? part))
             : 1;
 
-    // The ways in which other tools and textbooks write a distribution.
-    private static string? Slip(Binder binder, Node node)
+    /// <summary>Recognises the ways in which other tools and textbooks write a distribution.</summary>
+    public static string? Slip(Binder binder, Node node, Vocabulary vocabulary)
     {
         if (node is ScalarNode { Text: [>= 'A', ..] text })
         {
             var word = string.Concat(text.TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_'));
             var family = Families.All.FirstOrDefault(known => known.Name.Equals(word, StringComparison.OrdinalIgnoreCase));
-            return family is null || binder.Parameters.Has(word) ? null : $"a distribution is a mapping; write {family.Example}";
+            return family is null || binder.Parameters.Has(word) || vocabulary.Names.Contains(word)
+                || binder.Glance(node, vocabulary) is not null
+                ? null
+                : $"a distribution is a mapping; write {family.Example}";
         }
 
         return node switch

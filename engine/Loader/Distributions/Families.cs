@@ -61,7 +61,7 @@ internal static class Families
             "hyperexponential",
             "One of several exponentials, by probabilities and means, or two with balanced means by mean and cv.",
             new Form(
-                [Probabilities, List("means", "The mean of each exponential.", values => values.Positive)],
+                [Probabilities, List("means", "The mean of each exponential.", values => values.Positive) with { IsScale = true }],
                 a => new Hyperexponential(a.Probabilities("means"), a.List("means"))),
             new Form(
                 [Mean, Fixed("cv", "The standard deviation over the mean, at least 1.", Allowed.Number.AtLeast(1).AtMost(1e6))],
@@ -93,7 +93,7 @@ internal static class Families
             "The time that a Markov chain takes to leave its phases.",
             [
                 List("initial", "The probability of starting in each phase.", _ => Allowed.Probability),
-                new("generator", "The rates between phases; a row's shortfall from 0 is its rate of leaving.", Shapes.Matrix, ReadRates),
+                Rates("generator", "The rates between phases; a row's shortfall from 0 is its rate of leaving."),
             ],
             a => new PhaseType(a.List("initial"), a.Get<IReadOnlyList<IReadOnlyList<double>>>("generator"))),
         One("bernoulli", "1 with probability p, else 0.", [Chance], a => new Bernoulli(a["p"])),
@@ -151,6 +151,4 @@ internal static class Families
 
     private static ParametricFamily One(string name, string help, Parameter[] parameters, Func<Arguments, Distribution> build) =>
         new(name, help, new Form(parameters, build));
-
-    private static object? ReadRates(Binder binder, Node node, Allowed values) => binder.Matrix(node, Per(values));
 }

@@ -43,6 +43,24 @@ internal sealed class ParametricFamily(string name, string help, params Form[] f
 
     public override Distribution? Bind(Binder binder, Node node, Allowed values)
     {
+        var before = binder.Failures;
+        if (Choose(binder, node) is not var (form, section))
+        {
+            return null;
+        }
+
+        var arguments = new Dictionary<string, object?>();
+        foreach (var parameter in form.Parameters)
+        {
+            arguments[parameter.Name] = section[parameter.Name] is { } value ? parameter.Read(binder, value, values) : null;
+        }
+
+        return binder.Failures > before ? null : form.Build(new Arguments(arguments));
+    }
+
+    /// <summary>The form that the node is written in.</summary>
+    public (Form Form, Section Section)? Choose(Binder binder, Node node)
+    {
         if (node is not Yaml.MapNode)
         {
             binder.Expected(node, $"the parameters of '{Name}', as {Wording.List(forms.Select(Written))}");
@@ -65,13 +83,7 @@ internal sealed class ParametricFamily(string name, string help, params Form[] f
             return null;
         }
 
-        var arguments = new Dictionary<string, object?>();
-        foreach (var parameter in form.Parameters)
-        {
-            arguments[parameter.Name] = section[parameter.Name] is { } value ? parameter.Read(binder, value, values) : null;
-        }
-
-        return binder.Failures > before ? null : form.Build(new Arguments(arguments));
+        return (form, section);
     }
 
     private static string Written(Form form) => $"{{{string.Join(", ", form.Required.Select(key => $"{key}: ..."))}}}";

@@ -7,7 +7,9 @@ namespace Simulazione.Loader.Distributions;
 
 internal sealed class MixtureFamily() : Family("mixture", "One of several distributions, chosen by weight: a list of {weight, of}.")
 {
-    private readonly SectionShape part = new(
+    public static Allowed Weights { get; } = Allowed.Number.AtLeast(0).AtMost(1e300);
+
+    public SectionShape Part { get; } = new(
         "a part of a mixture",
         new Key("weight", Shapes.Number, "How likely this part is, relative to the others.")
         {
@@ -16,7 +18,7 @@ internal sealed class MixtureFamily() : Family("mixture", "One of several distri
         },
         new Key("of", Shapes.Distribution, "The distribution of this part.") { IsRequired = true });
 
-    public override Shape Shape => Shapes.ListOf(part);
+    public override Shape Shape => Shapes.ListOf(Part);
 
     public override string Example => "{mixture: [{weight: 0.8, of: ...}, {weight: 0.2, of: ...}]}";
 
@@ -32,8 +34,8 @@ internal sealed class MixtureFamily() : Family("mixture", "One of several distri
         var (weights, parts) = (new List<double>(), new List<Distribution>());
         foreach (var item in list.Items)
         {
-            var section = binder.Section(item, part);
-            var weight = binder.Number(section?["weight"], Allowed.Number.AtLeast(0).AtMost(1e300));
+            var section = binder.Section(item, Part);
+            var weight = binder.Number(section?["weight"], Weights);
             if (binder.Distribution(section?["of"], values) is { } law && weight > 0)
             {
                 weights.Add(weight.Value);

@@ -77,6 +77,12 @@ internal abstract class Distribution
         _ => Bisection.First(x => Survival(x) <= 1 - p, Minimum, Maximum),
     };
 
+    /// <summary>
+    /// One variate from one uniform, with no table, for a law that is drawn from only a few times. It is the quantile, except where
+    /// the law is drawn part by part.
+    /// </summary>
+    public virtual double VariateAt(double u) => Quantile(u);
+
     /// <summary>The logarithm of the density, or of the mass for a discrete law.</summary>
     public abstract double LogDensity(double x);
 
@@ -122,6 +128,11 @@ internal abstract class Distribution
 
     /// <summary>The sampler for <see cref="Method"/>, or for a default that is not inversion.</summary>
     protected virtual IVariateSource CreateOtherSampler(IVariateSource uniforms) => throw new NotSupportedException();
+
+    /// <summary>Another uniform, made by scrambling the bits of this one, and so in effect independent of it.</summary>
+    /// <param name="branch">Each gives a different one.</param>
+    protected static double Offshoot(double u, int branch) =>
+        Math.ScaleB((SplitMix.Mix(BitConverter.DoubleToUInt64Bits(u) + (SplitMix.Golden * (ulong)(branch + 1))) >> 12) + 0.5, -52);
 
     protected string Identify(params IEnumerable<double> parameters) =>
         $"{GetType().Name}({string.Join(',', parameters.Select(value => value.ToString(CultureInfo.InvariantCulture)))})";

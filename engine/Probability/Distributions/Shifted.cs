@@ -55,6 +55,8 @@ internal sealed class Shifted : Distribution
 
     public override double Quantile(double p) => Law.Quantile(p) + shift;
 
+    public override double VariateAt(double u) => Law.VariateAt(u) + shift;
+
     public override double LogDensity(double x) => Law.LogDensity(Origin(x));
 
     public override IReadOnlyList<Atom>? Atoms() => Law.Atoms()?.Select(atom => atom with { Value = atom.Value + shift }).ToList();

@@ -81,6 +81,28 @@ internal sealed class Truncated : Distribution
 
     public override double Mass(double x) => Holds(x) ? law.Mass(x) / share : 0;
 
+    public override double VariateAt(double u)
+    {
+        if (share < AmpleShare)
+        {
+            return Quantile(u);
+        }
+
+        if (law.UsesOneUniform)
+        {
+            return Math.Clamp(law.VariateAt(Math.Min(start.Below + (u * share), Math.BitDecrement(1))), Minimum, Maximum);
+        }
+
+        // The parts of the law take the branches from 0 up, so a further try takes one below.
+        for (var attempt = u; ; attempt = Offshoot(attempt, -2))
+        {
+            if (law.VariateAt(attempt) is var x && Holds(x))
+            {
+                return x;
+            }
+        }
+    }
+
     public override double LogDensity(double x) => Holds(x) ? law.LogDensity(x) - Math.Log(share) : double.NegativeInfinity;
 
     public override IReadOnlyList<Atom>? Atoms()

@@ -15,6 +15,8 @@ internal sealed class CodePlan
     /// <summary>Equal for two models only if their code is.</summary>
     public string Key => key.ToString();
 
+    public int Count => terms.Count;
+
     public (Term Term, SourcePlace Place) this[int number] => terms[number];
 
     /// <summary>These digits cannot change with a parameter, and are worth having in the code itself.</summary>
@@ -38,8 +40,13 @@ internal sealed class CodePlan
 
         foreach (var term in formula.Term.Parts())
         {
-            numbers[term] = terms.Count;
-            terms.Add((term, formula.Place));
+            // A term that stands in two places has one number, so the code suits only models that share it likewise.
+            if (!numbers.TryAdd(term, terms.Count))
+            {
+                Note("again", numbers[term]);
+            }
+
+            terms.Add((term, (term as Bounded)?.Place ?? formula.Place));
             key.Append(term.IsLogical ? "?" : "");
             Note(term.GetType().Name, term switch
             {

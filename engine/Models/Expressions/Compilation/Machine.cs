@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
+using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Expressions.Compilation;
@@ -6,6 +8,10 @@ namespace Simulazione.Models.Expressions.Compilation;
 /// <summary>What compiled code runs on. Its methods name a term by its number in the plan, for the place of a fault.</summary>
 internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> streams)
 {
+    private const int ParametersShown = 8;
+
+    private LiveState?[]? liveStates;
+
     public double[] Constants { get; } = plan.Constants();
 
     public VariateStream[] Streams { get; } = [.. streams];
@@ -23,10 +29,50 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
         return (uint)position < (uint)length && position == index ? position : throw OutOfRange(term, index);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WithinBounds(double value, double least, double most, int term) =>
+        value >= least && value <= most ? value : Examined(value, term);
+
+    /// <summary>Where the code puts the present parameters of a <see cref="LiveVariate"/>.</summary>
+    public double[] LawParameters(int term) => ((liveStates ??= new LiveState?[plan.Count])[term] ??= StateOf(term)).Parameters;
+
+    public double LawVariate(double draw, int term)
+    {
+        var (sampler, parameters) = liveStates![term]!;
+        try
+        {
+            return sampler(parameters, draw);
+        }
+        catch (DistributionException flaw)
+        {
+            throw NoLaw(term, flaw.Message, parameters);
+        }
+    }
+
     /// <summary>Adds to a problem where the model was when it arose.</summary>
     protected abstract string InContext(string problem);
 
     protected ModelFaultException Fault(int term, Func<Term, string> problem) => new(plan[term].Place, InContext(problem(plan[term].Term)));
+
+    private static string Shown(double value) => value.ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    private LiveState StateOf(int term)
+    {
+        var variate = (LiveVariate)plan[term].Term;
+        return new LiveState(variate.CreateSampler(), new double[variate.Parameters.Count]);
+    }
+
+    private double Examined(double value, int term)
+    {
+        var (tidy, objection) = ((Bounded)plan[term].Term).Bounds.Examine(value);
+        return objection is null ? tidy : throw OutOfBounds(term, value, objection);
+    }
+
+    private ModelFaultException OutOfBounds(int term, double value, string objection) =>
+        Fault(term, at => $"{((Bounded)at).What} is {Shown(value)}, from '{at.Source}', but must be {objection}");
+
+    private ModelFaultException NoLaw(int term, string flaw, double[] values) => Fault(term, at => $"{flaw}. Here " + string.Join(
+        ", ", ((LiveVariate)at).Parameters.Take(ParametersShown).Select((parameter, i) => $"{parameter.What} is {Shown(values[i])}")));
 
     private ModelFaultException NotFinite(int term, double value) => Fault(term, at => double.IsNaN(value)
         ? $"'{at.Source}' has no value (NaN); look for 0/0, inf - inf, or a root or logarithm of a negative number, and guard it with if()"
@@ -34,4 +80,6 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
 
     private ModelFaultException OutOfRange(int term, double index) =>
         Fault(term, at => ArrayVocabulary.IndexMessage(((Element)at).Array, index));
+
+    private sealed record LiveState(LiveSampler Sampler, double[] Parameters);
 }

@@ -58,6 +58,8 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         WholeArray array => ReadElement(array.Subject, position!),
         Element element => ReadElement(element.Subject, PositionOf(element)),
         Reduction reduction => Reduce(reduction),
+        Bounded => Ask(nameof(Machine.WithinBounds), [.. term.Operands.Select(Number), NumberOf(term)]),
+        LiveVariate variate => Vary(variate),
 
         // By way of an integer, the processor needs no branch, which a coin toss would mispredict half the time.
         Operation operation when operation.Operator.IsLogical() =>
@@ -109,6 +111,17 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     private BlockExpression Whole(Expression body) =>
         Block([constants, .. locals], Assign(constants, Property(Self, nameof(Machine.Constants))), body);
+
+    private BlockExpression Vary(LiveVariate variate)
+    {
+        var values = Local(typeof(double[]));
+        return Block(
+        [
+            Assign(values, Ask(nameof(Machine.LawParameters), NumberOf(variate))),
+            .. variate.Parameters.Select((parameter, i) => Assign(ArrayAccess(values, Constant(i)), Number(parameter))),
+            Ask(nameof(Machine.LawVariate), Number(variate.Operands[^1]), NumberOf(variate)),
+        ]);
+    }
 
     // Worked out once in a call, when first needed: x / sum(x) then takes linear time.
     private BlockExpression Reduce(Reduction reduction)

@@ -14,6 +14,24 @@ internal abstract class Counting : Distribution
 
     public override double Mass(double x) => Density(x);
 
+    // Starts from the normal approximation, and steps from there one mass at a time.
+    public override double VariateAt(double u)
+    {
+        var k = Math.Clamp(Math.Floor(Mean + (Math.Sqrt(Variance) * StandardNormal.Quantile(u))), Minimum, Maximum);
+        var upTo = Cdf(k);
+        while (k > Minimum && upTo - Mass(k) is var below && below >= u)
+        {
+            (k, upTo) = (k - 1, below);
+        }
+
+        while (upTo < u && Mass(k + 1) is > 0 and var mass)
+        {
+            (k, upTo) = (k + 1, upTo + mass);
+        }
+
+        return k;
+    }
+
     public override double LogDensity(double x) =>
         !double.IsInteger(x) || x < Minimum || x > Maximum ? double.NegativeInfinity : IsConstant ? 0 : LogMass(x);
 

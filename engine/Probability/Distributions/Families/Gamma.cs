@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Probability.Distributions;
@@ -32,6 +33,26 @@ internal class Gamma(double shape, double scale) : Distribution
         0 => Elementary.LogPower(0, shape - 1) - Math.Log(scale),
         _ => SaddlePoint.LogPoisson(shape, x / scale) + Math.Log(shape) - Math.Log(x),
     };
+
+    // Newton's method on the logarithm of the nearer tail, which is concave in log x, from Wilson and Hilferty's approximation.
+    public override double VariateAt(double u)
+    {
+        var cubeRoot = 1 - (1 / (9 * shape)) + (StandardNormal.Quantile(u) / (3 * Math.Sqrt(shape)));
+        var x = Math.Max(shape * cubeRoot * cubeRoot * cubeRoot, Math.Exp((Math.Log(u) + SpecialFunctions.GammaLn(shape + 1)) / shape));
+        for (var round = 0; round < 30 && x is > 0 and < double.PositiveInfinity; round++)
+        {
+            var (lower, upper) = Incomplete.Gamma(shape, x);
+            var slope = shape * Math.Exp(SaddlePoint.LogPoisson(shape, x));
+            var step = (u <= 0.5 ? lower * Math.Log(u / lower) : upper * Math.Log(upper / (1 - u))) / slope;
+            x *= Math.Exp(Math.Min(step, 1));
+            if (step * step * (1 + shape) < 1e-12)
+            {
+                return scale * x;
+            }
+        }
+
+        return Quantile(u);
+    }
 
     public override IInverse CreateInverse() => IsExponential
         ? base.CreateInverse()

@@ -18,6 +18,8 @@ internal sealed class Geometric(double p) : Counting
 
     public override string Identity => Identify(p);
 
+    public override double VariateAt(double u) => p == 1 ? 1 : Math.Max(1, Math.Ceiling(Elementary.Log1P(-u) / logFailure));
+
     public override IInverse CreateInverse() => new FormulaInverse<Formula>(new(-1 / logFailure));
 
     protected override (double UpTo, double Above) Tails(double k) => (-Elementary.ExpM1(k * logFailure), Math.Exp(k * logFailure));

@@ -56,6 +56,9 @@ internal class Mixture : Distribution
 
     public override double Mass(double x) => Average(static (part, x) => part.Mass(x), x);
 
+    public override double VariateAt(double u) =>
+        UsesOneUniform ? Quantile(u) : parts[Shares.FirstReaching(Shares.Cumulative(shares), u)].VariateAt(Offshoot(u, 0));
+
     public override double LogDensity(double x)
     {
         var (largest, sum) = (double.NegativeInfinity, 0.0);

@@ -16,6 +16,23 @@ internal sealed class Poisson(double mean) : Counting
 
     public override string Identity => Identify(mean);
 
+    // For a small mean, adding up the masses from 0 is quicker than one incomplete gamma function.
+    public override double VariateAt(double u)
+    {
+        if (mean > 50)
+        {
+            return base.VariateAt(u);
+        }
+
+        var (k, mass) = (0, Math.Exp(-mean));
+        for (var upTo = mass; upTo < u && (k < mean || mass > 1e-17); upTo += mass)
+        {
+            mass *= mean / ++k;
+        }
+
+        return k;
+    }
+
     protected override (double UpTo, double Above) Tails(double k)
     {
         var (above, upTo) = Incomplete.Gamma(k + 1, mean);

@@ -52,6 +52,22 @@ internal sealed class Sum : Distribution
 
     public override double Quantile(double p) => law.Value.Quantile(p);
 
+    public override double VariateAt(double u)
+    {
+        if (Method == GenerationMethod.Inversion)
+        {
+            return Quantile(u);
+        }
+
+        var (total, isAlone) = (0.0, InvertsByDefault);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            total += parts[i].VariateAt(isAlone ? u : Offshoot(u, i));
+        }
+
+        return total;
+    }
+
     public override double LogDensity(double x) => law.Value.LogDensity(x);
 
     public override IReadOnlyList<Atom>? Atoms() => law.Value.Atoms();
