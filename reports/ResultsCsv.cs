@@ -1,5 +1,6 @@
 using System.Text;
 using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Findings.Json;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Reports.Templates;
 using Simulazione.Reports.Wording;
@@ -19,7 +20,7 @@ internal static class ResultsCsv
         foreach (var point in results.Points)
         {
             var settings = parameters.Select(name => Cell(point.Parameters.FirstOrDefault(setting => setting.Name == name)));
-            var start = string.Join(',', [Escaping.Csv(point.Label), .. settings, Words.Of(point.Status).Replace(' ', '_')]);
+            var start = string.Join(',', [Escaping.Csv(point.Label), .. settings, ResultsJson.Word(point.Status)]);
             foreach (var (metric, estimate) in point.Metrics)
             {
                 csv.AppendJoin(',', start, Escaping.Csv(metric), Escaping.Csv(results.UnitOf(metric).Symbol), Cells(estimate)).Append('\n');

@@ -84,7 +84,7 @@ internal static class ScenarioBinder
         {
             log.Error(
                 node.Place,
-                $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Wording.List(TimeUnits.Symbols)}");
+                $"expected a time unit, but found {node.Description}; write {guess?.Symbol() ?? Words.Choices(TimeUnits.Symbols)}");
         }
 
         return guess ?? TimeUnit.Minute;

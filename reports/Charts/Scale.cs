@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Charts;
 

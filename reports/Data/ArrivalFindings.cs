@@ -1,5 +1,4 @@
 using Simulazione.Probability.Fitting;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Data;
 
@@ -45,7 +44,7 @@ internal sealed record ArrivalFindings(RateSchedule Schedule, bool HasUnit, Date
 
             if (Schedule.EmptyPeriods > 0)
             {
-                yield return $"{Words.Counted(Schedule.EmptyPeriods, Schedule.Period == Day ? "day" : "period")} without any arrival "
+                yield return $"{Words.Count(Schedule.EmptyPeriods, Schedule.Period == Day ? "day" : "period")} without any arrival "
                     + "counted as closed, not as quiet.";
             }
 

@@ -1,5 +1,4 @@
 using Simulazione.Probability.Fitting;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Data;
 
@@ -160,7 +159,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
                 .ToList()
             is [_, ..] rivals)
         {
-            yield return $"The data hardly tells it from {Words.Listed(rivals)} (AIC within 2).";
+            yield return $"The data hardly tells it from {Words.List(rivals)} (AIC within 2).";
         }
 
         if (Study.Sample.Minimum >= 0 && fit.Law.Minimum < 0 && fit.Law.Cdf(0) > 0.001)

@@ -1,6 +1,5 @@
 using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Pages;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Data;
 

@@ -1,5 +1,4 @@
 using Simulazione.Probability.Fitting;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Data;
 

@@ -1,7 +1,6 @@
 using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Charts;
 using Simulazione.Reports.Pages;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Data;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Simulazione.Probability.Fitting;
 
 namespace Simulazione.Reports.Data;
@@ -52,10 +51,7 @@ internal sealed class LawWriter(string? unit, int digits = 5)
         ? string.Join("; ", law.Parts.Select(part => $"{100 * part.Weight:0.#}% {Describe(part.Law)}"))
         : (Parameters(law) + (law.Shift == 0 ? "" : $", shift {Amount(law.Shift)}")).Replace(":", "", StringComparison.Ordinal);
 
-    public string Number(double value) =>
-        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            .ToString(CultureInfo.InvariantCulture)
-            .Replace('E', 'e');
+    public string Number(double value) => Figures.Lossless(Figures.Rounded(value, digits)).Replace('E', 'e');
 
     public string Amount(double value) => unit is null ? Number(value) : $"{Number(value)} {unit}";
 

@@ -1,5 +1,4 @@
 using Simulazione.Probability.RandomnessTests;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Randomness;
 
@@ -23,7 +22,7 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
     public string Period => Study.Cycle switch
     {
         { Tail: 0 } cycle => $"{cycle.Length:N0}",
-        { } cycle => $"{cycle.Length:N0}, entered after {Words.Counted(cycle.Tail, "number")}",
+        { } cycle => $"{cycle.Length:N0}, entered after {Words.Count(cycle.Tail, "number")}",
         _ when PeriodBits is { } bits => $"about 2^{bits:F0}",
         _ when Study.Recurrence is not null => $"no repeat in the first {Figures.Count(Recurrence.SearchedSteps)} steps",
         _ => "no repeat in the file",

@@ -50,7 +50,7 @@ internal static class RandomnessPage
                 Unit("u(i)"),
                 Unit("u(i + 1)"),
                 points.Select(point => (point.X / side, point.Y / side)),
-                $"Pairs in a square of side {Wording.Figures.Number(side, 2)}, drawn as 1. A good lattice has no wide lanes.");
+                $"Pairs in a square of side {Figures.Number(side, 2)}, drawn as 1. A good lattice has no wide lanes.");
         }
 
         if (study.Spectral[1] is var triples && triples.Planes <= MostVisiblePlanes && u.Length > 2)

@@ -22,7 +22,7 @@ internal static class AnswerSection
         if (notices.Count > MostNotices)
         {
             var rest = notices.Skip(MostNotices).Take(MostFoldedNotices).Select(notice => notice.Text);
-            yield return new Footnote($"These are {MostNotices} of {Words.Counted(notices.Count, "warning")}. All are in results.json.");
+            yield return new Footnote($"These are {MostNotices} of {Words.Count(notices.Count, "warning")}. All are in results.json.");
             yield return new Fold("More warnings", [new Bullets([.. rest])]);
         }
 

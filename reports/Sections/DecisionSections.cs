@@ -30,7 +30,7 @@ internal static class DecisionSections
         if (selection.Infeasible.Count > 0)
         {
             var reasons = selection.Infinite.Count > 0 ? "unstable, as having an infinite mean" : "unstable";
-            yield return new Paragraph($"Ruled out as {reasons} or as breaking a constraint: {Words.Listed(selection.Infeasible, 8)}.");
+            yield return new Paragraph($"Ruled out as {reasons} or as breaking a constraint: {Words.List(selection.Infeasible, 8)}.");
         }
     }
 
@@ -38,7 +38,7 @@ internal static class DecisionSections
     [
         new(expectation.Text) { Note = study.HasSeveralPoints ? expectation.Point : null },
         study.Results.Show(expectation).Full,
-        new(Words.Of(expectation.Verdict))
+        new(Labels.Of(expectation.Verdict))
         {
             Tone = expectation.Verdict switch { Verdict.Passed => Tone.Good, Verdict.Failed => Tone.Bad, _ => Tone.Warning },
         },

@@ -16,7 +16,7 @@ internal static class DifferenceSections
         var differences = study.Results.Comparisons.Select(item => new Difference(item.Point, item.Metric, item.Difference));
         var joint = $" A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
         var opening =
-            $"Each point less the baseline, {Words.Named(study.Results.Baseline ?? "")}.{(study.Results.IsSolution ? "" : joint)}";
+            $"Each point less the baseline, {Labels.Named(study.Results.Baseline ?? "")}.{(study.Results.IsSolution ? "" : joint)}";
         return Blocks(study, differences, opening, "Point", "difference");
     }
 
@@ -61,7 +61,7 @@ internal static class DifferenceSections
 
     private static Cell[] Row(Study study, List<string> metrics, IGrouping<string, Difference> row) =>
     [
-        Words.Spaced(row.Key),
+        Labels.Spaced(row.Key),
         .. metrics.Select(metric => new Cell(study.Results.ShowDifference(metric, Find(row, metric)).Full)
         {
             Note = Find(row, metric).IsNoise() ? "within noise" : null,

@@ -29,7 +29,7 @@ internal static class EstimatesSection
             .. List(study, study.Focus, listed),
             .. ShareCharts.Of(study),
             .. isLong ? MetricGrids.Of(study, varied, listed) : [],
-            new Footnote(idle.Count > 0 ? $"Left out as being 0 throughout: {Words.Listed(idle, 5)}." : null),
+            new Footnote(idle.Count > 0 ? $"Left out as being 0 throughout: {Words.List(idle, 5)}." : null),
             .. others.Count <= MostFoldedPoints ? others.Select(point => new Fold(point.Label, [.. List(study, point, listed)])) : [],
         ];
     }
@@ -80,7 +80,7 @@ internal static class EstimatesSection
     private static Cell ExactCell(Estimate estimate, EstimateText text) => text.MissesExact ? $"† {text.Exact}" : text.Exact;
 
     private static Cell IntervalCell(Estimate estimate, EstimateText text) =>
-        new(text.Interval) { Note = estimate.LeftOut > 0 ? $"{Words.Counted(estimate.LeftOut, "run")} without data" : null };
+        new(text.Interval) { Note = estimate.LeftOut > 0 ? $"{Words.Count(estimate.LeftOut, "run")} without data" : null };
 
     private sealed record Column(string Heading, Func<Estimate, EstimateText, Cell> Cell);
 }

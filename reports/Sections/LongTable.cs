@@ -1,5 +1,4 @@
 using Simulazione.Reports.Pages;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
@@ -28,7 +27,7 @@ internal static class LongTable
         }
 
         var ranked = ranking is null ? items : [.. items.OrderByDescending(ranking.Weight)];
-        var all = Words.Counted(items.Count, noun);
+        var all = Words.Count(items.Count, noun);
         var fits = items.Count <= mostFolded;
         return
         [

@@ -27,7 +27,7 @@ internal static class MethodSections
         [
             new Bullets([.. shown.Where(note => note.Points.Count == solved).Select(note => note.Text)]),
             new Table(["Point", "Theory"], [.. rows]),
-            new Footnote(shown.Count < notes.Count ? $"All {Words.Counted(notes.Count, "note")} are in results.json." : null),
+            new Footnote(shown.Count < notes.Count ? $"All {Words.Count(notes.Count, "note")} are in results.json." : null),
         ];
     }
 
@@ -37,7 +37,7 @@ internal static class MethodSections
         var simulated = results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
         var explanation = Words.Joined([.. study.Focus.Explanation]);
         var isNamed = study.HasSeveralPoints && explanation is not null;
-        yield return new Paragraph(isNamed ? $"For {Words.Named(study.Focus.Label)}: {explanation}" : explanation);
+        yield return new Paragraph(isNamed ? $"For {Labels.Named(study.Focus.Label)}: {explanation}" : explanation);
         if (simulated.Count == 0 || !study.Focus.Metrics.Values.Any(estimate => estimate.Low is not null))
         {
             yield break;
@@ -74,16 +74,16 @@ internal static class MethodSections
 
     private static Cell[] Row(Results results, PointResult point) =>
     [
-        Words.Spaced(point.Label),
+        Labels.Spaced(point.Label),
         point.Method switch
         {
             RunMethod.BatchMeans => $"{Figures.Count(point.Batches ?? 0)} batches",
-            RunMethod.Regenerative => Words.Counted(point.Cycles ?? 0, "cycle"),
-            _ => Words.Counted(point.Replications ?? 0, "replication"),
+            RunMethod.Regenerative => Words.Count(point.Cycles ?? 0, "cycle"),
+            _ => Words.Count(point.Replications ?? 0, "replication"),
         },
         point.Warmup is { } warmup ? results.Duration(warmup) : Figures.Missing,
         point.Length is { } length ? results.Duration(length)
-        : point.Departures is { } departures ? Words.Counted(departures, "departure")
+        : point.Departures is { } departures ? Words.Count(departures, "departure")
         : Figures.Missing,
         Figures.Count(point.Events),
     ];

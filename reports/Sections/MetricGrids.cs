@@ -20,7 +20,7 @@ internal static class MetricGrids
         for (var i = 0; i < grids.Count; i++)
         {
             var blocks = Grid(study, grids[i]);
-            var summary = Words.Capitalised(Words.Listed([.. grids[i].Select(kind => Heading(kind.Key))]));
+            var summary = Words.Capitalised(Words.List([.. grids[i].Select(kind => Heading(kind.Key))]));
             foreach (var block in i == 0 || blocks is [Table { Rows.Count: <= 10 }] ? blocks : [new Fold(summary, Unfolded(blocks))])
             {
                 yield return block;

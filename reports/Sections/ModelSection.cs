@@ -20,7 +20,7 @@ internal static class ModelSection
 
         if (point.Parameters.Count > 0)
         {
-            var settings = Words.Listed([.. point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}")], 40);
+            var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}")], 40);
             yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
         }
     }
@@ -41,7 +41,7 @@ internal static class ModelSection
         ];
         var used = signs.Where(sign => labels.Contains(sign[0], StringComparison.Ordinal)).Select(sign => sign[1]);
         return $"Labels are Kendall's: arrivals / service / servers, then any capacity. " +
-            $"{Words.Capitalised(Words.Listed([.. used], signs.Length))}.";
+            $"{Words.Capitalised(Words.List([.. used], signs.Length))}.";
     }
 
     private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)

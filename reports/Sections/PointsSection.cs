@@ -66,7 +66,7 @@ internal static class PointsSection
         var rows = shown.Select(point =>
             Study.RowOf(point.Label, point.EstimateOf(metric)) with { IsMarked = point.Label == study.Results.Selection?.Selected });
         var (labelled, key) = RowLabels.Shortened([.. rows]);
-        var cut = shown.Count < known.Count ? $"Of {Words.Counted(known.Count, "point")}, these are {ranking.Words}." : null;
+        var cut = shown.Count < known.Count ? $"Of {Words.Count(known.Count, "point")}, these are {ranking.Words}." : null;
         var chart = new IntervalChart(study.AxisOf(metric), labelled) { HasBars = true };
         return new($"points-{metric}", study.Results.TitleOf(metric), chart) { Caption = Words.Joined(cut, key) };
     }
@@ -78,11 +78,11 @@ internal static class PointsSection
         [
             isSelected ? "best choice" : null,
             point.Label == study.Results.Baseline ? "baseline" : null,
-            point.Status != Status.Ok ? Words.Of(point.Status)
+            point.Status != Status.Ok ? Labels.Of(point.Status)
             : study.Results.Selection?.Infeasible.Contains(point.Label) == true ? "breaks a constraint"
             : null,
         ];
-        var label = new Cell(Words.Spaced(point.Label))
+        var label = new Cell(Labels.Spaced(point.Label))
         {
             Note = remarks.Any(remark => remark is not null) ? string.Join(", ", remarks.OfType<string>()) : null,
             Tone = point.Status != Status.Ok ? Tone.Warning : isSelected ? Tone.Good : Tone.Plain,

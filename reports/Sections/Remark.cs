@@ -1,5 +1,4 @@
 using Simulazione.Experiments.Findings;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
@@ -14,8 +13,8 @@ internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
     ];
 
     public string Where => Points.Count > 3
-        ? $"{Words.Counted(Points.Count, "point")}, such as {Points[0].Label}"
-        : Words.Listed([.. Points.Select(point => point.Label)]);
+        ? $"{Words.Count(Points.Count, "point")}, such as {Points[0].Label}"
+        : Words.List([.. Points.Select(point => point.Label)]);
 
     public string Say(Study study) => Points.Count == study.Results.Points.Count ? Text : $"{Where}: {Text}";
 }

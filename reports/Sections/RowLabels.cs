@@ -1,5 +1,4 @@
 using Simulazione.Reports.Charts;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
@@ -10,7 +9,7 @@ internal static class RowLabels
     public static (List<IntervalRow> Rows, string? Key) Shortened(List<IntervalRow> rows)
     {
         var settings = rows.ConvertAll(row => row.Label.Split(',').Select(setting => setting.Split('=')).ToList());
-        var names = settings.ConvertAll(row => Words.Listed([.. row.Select(setting => setting[0])], int.MaxValue));
+        var names = settings.ConvertAll(row => Words.List([.. row.Select(setting => setting[0])], int.MaxValue));
         var isSweep = settings.TrueForAll(row => row.TrueForAll(setting => setting.Length == 2)) && names.Distinct().Count() == 1;
         if (!isSweep || rows.TrueForAll(row => TextSize.Width(row.Label, Plot.FontSize) <= IntervalChart.WidestLabel))
         {

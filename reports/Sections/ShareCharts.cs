@@ -51,7 +51,7 @@ internal static class ShareCharts
         var rows = shown.ConvertAll(metric => Study.RowOf(LeadMetrics.OwnerOf(metric), study.Focus.EstimateOf(metric)));
         return new(name, title, new IntervalChart(new(axis) { IsShare = true }, rows) { HasBars = true })
         {
-            Caption = shown.Count < metrics.Count ? $"The highest {MostBars} of {Words.Counted(metrics.Count, noun)}." : null,
+            Caption = shown.Count < metrics.Count ? $"The highest {MostBars} of {Words.Count(metrics.Count, noun)}." : null,
         };
     }
 

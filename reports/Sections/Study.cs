@@ -34,7 +34,7 @@ internal sealed class Study
     public string IntervalHeading => $">{Results.ConfidenceText()} interval";
 
     /// <summary>" for doctors=4", or nothing when there is only the one point.</summary>
-    public string For(PointResult point) => HasSeveralPoints ? $" for {Words.Named(point.Label)}" : "";
+    public string For(PointResult point) => HasSeveralPoints ? $" for {Labels.Named(point.Label)}" : "";
 
     public bool IsFinding(PointResult point) => point.Status == Status.Unstable && Focus.Status != Status.Unstable;
 

@@ -63,7 +63,7 @@ internal sealed class SweepCurves(Study study)
         {
             Caption = Words.Joined(
                 levels.Count > MostCurves ? $"{MostCurves} of the {levels.Count} values of {second} are drawn." : null,
-                held.Count > 0 ? $"Held at {Words.Listed(held.ConvertAll(Say))}." : null),
+                held.Count > 0 ? $"Held at {Words.List(held.ConvertAll(Say))}." : null),
         };
     }
 

@@ -66,7 +66,7 @@ internal static class TimeSections
 
     /// <summary>In hours or days when the span has several of them.</summary>
     private static (string? Symbol, double Size) UnitFor(Study study, double span) =>
-        Words.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
+        Labels.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
 
     private static Axis TimeAxis(string? unit) => new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 };
 

@@ -4,8 +4,6 @@ using Scriban.Functions;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
-using Simulazione.Models;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Templates;
 
@@ -112,7 +110,7 @@ internal sealed class Sandbox : EscapingContext
     private static ScriptRuntimeException Unknown(SourceSpan span, string name, ScriptObject owner)
     {
         var hint = Spelling.Hint(name, owner.Keys);
-        var mend = hint.Length > 0 || owner.Count == 0 ? hint : $"; there are {Words.Listed([.. owner.Keys], 30)}";
+        var mend = hint.Length > 0 || owner.Count == 0 ? hint : $"; there are {Words.List([.. owner.Keys], 30)}";
         return new(span, $"there is no '{name}' here{mend}");
     }
 }

@@ -1,5 +1,6 @@
 using Scriban.Runtime;
 using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Findings.Json;
 using Simulazione.Reports.Pages;
 using Simulazione.Reports.Wording;
 
@@ -62,7 +63,7 @@ internal static class TemplateData
     private static ScriptObject Point(Results results, PointResult point) => new()
     {
         ["label"] = point.Label,
-        ["status"] = Words.Of(point.Status).Replace(' ', '_'),
+        ["status"] = ResultsJson.Word(point.Status),
         ["parameters"] = MapOf(point.Parameters, setting => setting.Name, setting => (object?)setting.Number ?? setting.Text),
         ["metrics"] = MapOf(point.Metrics.Keys, metric => metric, metric => Metric(results, metric, point.Metrics[metric])),
         ["replications"] = point.Replications,
@@ -127,7 +128,7 @@ internal static class TemplateData
     {
         ["point"] = expectation.Point,
         ["condition"] = expectation.Text,
-        ["verdict"] = Words.Of(expectation.Verdict),
+        ["verdict"] = Labels.Of(expectation.Verdict),
         ["value"] = Estimate(expectation.Value, results.Show(expectation)),
     };
 

@@ -3,7 +3,6 @@ using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
 using Simulazione.Models;
-using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Templates;
 
@@ -108,6 +107,7 @@ internal sealed class UserTemplate
     {
         var file = string.IsNullOrEmpty(span.FileName) ? _path : span.FileName;
         var place = new SourcePlace(file, Math.Max(0, span.Start.Line) + 1, Math.Max(0, span.Start.Column) + 1);
-        return new ModelFaultException(place, Words.Sentence(char.ToLowerInvariant(message[0]) + message[1..]));
+        var stop = message[^1] is '.' or '?' ? "" : ".";
+        return new ModelFaultException(place, char.ToLowerInvariant(message[0]) + message[1..] + stop);
     }
 }

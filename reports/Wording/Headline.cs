@@ -54,7 +54,7 @@ internal static class Headline
         }
 
         var said = metrics.Take(2).ToList();
-        var clauses = Words.Listed([.. said.Select(metric => $"{results.PhraseOf(metric)} is {Amount(results, point, metric)}")]);
+        var clauses = Words.List([.. said.Select(metric => $"{results.PhraseOf(metric)} is {Amount(results, point, metric)}")]);
         var hasInterval = said.Exists(metric => point.EstimateOf(metric).High > point.EstimateOf(metric).Low);
         return $"{Span(results, point)}, {clauses}{(hasInterval ? $", with {results.ConfidenceText()} confidence" : "")}.";
     }
@@ -64,8 +64,8 @@ internal static class Headline
         _ when results.IsSolution => point.IsSteadyState ? "By exact theory, in the long run" : "By exact theory",
         { IsSteadyState: true } => "In the long run",
         { Length: { } length } => $"Over a run of {results.Duration(length)}",
-        { Departures: { } departures } => $"Over a run of {Words.Counted(departures, "departure")}",
-        { Replications: { } count } => $"Over {Words.Counted(count, results.ModelKind == "monte_carlo" ? "sample" : "replication")}",
+        { Departures: { } departures } => $"Over a run of {Words.Count(departures, "departure")}",
+        { Replications: { } count } => $"Over {Words.Count(count, results.ModelKind == "monte_carlo" ? "sample" : "replication")}",
         _ => "In this run",
     };
 
@@ -88,10 +88,10 @@ internal static class Headline
         var value = focus.ValueOf(objective) is null ? "" : $", {Amount(results, focus, objective)}";
         var among = selection.Infeasible.Count > 0 ? " of the feasible points" : "";
         var reason = $"it has the {(selection.Maximises ? "highest" : "lowest")} {results.NounOf(objective)}{among}{value}";
-        var rivals = selection.Contenders.Where(label => label != selection.Selected).Select(Words.Named).ToList();
+        var rivals = selection.Contenders.Where(label => label != selection.Selected).Select(Labels.Named).ToList();
         return rivals.Count == 0
-            ? $"The best choice is {Words.Named(selection.Selected)}: {reason}."
-            : $"The best choice so far is {Words.Named(selection.Selected)}: {reason}, but {Words.Listed(rivals)} could not be ruled out.";
+            ? $"The best choice is {Labels.Named(selection.Selected)}: {reason}."
+            : $"The best choice so far is {Labels.Named(selection.Selected)}: {reason}, but {Words.List(rivals)} could not be ruled out.";
     }
 
     private static string Range(Results results, IReadOnlyList<string> metrics)
@@ -100,7 +100,7 @@ internal static class Headline
         var points = results.Points.Where(point => point.ValueOf(metric) is not null).ToList();
         var ranked = points.OrderBy(point => point.ValueOf(metric) ?? 0).ToList();
         var subject = Words.Capitalised(results.PhraseOf(metric));
-        string At(PointResult point) => $"{Amount(results, point, metric)} for {Words.Named(point.Label)}";
+        string At(PointResult point) => $"{Amount(results, point, metric)} for {Labels.Named(point.Label)}";
         if (points.Count == 1)
         {
             return $"{subject} is {At(points[0])}.";
@@ -135,8 +135,8 @@ internal static class Headline
     {
         foreach (var status in new[] { Status.Unstable, Status.Deadlock, Status.PrecisionNotReached })
         {
-            var labels = results.Points.Where(point => point.Status == status).Select(point => Words.Named(point.Label)).ToList();
-            var where = labels.Count == results.Points.Count ? "every point" : Words.Listed(labels);
+            var labels = results.Points.Where(point => point.Status == status).Select(point => Labels.Named(point.Label)).ToList();
+            var where = labels.Count == results.Points.Count ? "every point" : Words.List(labels);
             if (labels.Count > 0 && !IsExpected(results, status))
             {
                 yield return status switch
@@ -154,7 +154,7 @@ internal static class Headline
         if (expectations.Count <= 1)
         {
             return expectations is [var only]
-                ? $"The expectation {only.Text} {(only.Verdict == Verdict.Undecided ? "is " : "")}{Words.Of(only.Verdict)}."
+                ? $"The expectation {only.Text} {(only.Verdict == Verdict.Undecided ? "is " : "")}{Labels.Of(only.Verdict)}."
                 : null;
         }
 
@@ -167,7 +167,7 @@ internal static class Headline
         ];
         return failed + undecided == 0
             ? "Every expectation passed."
-            : $"Of {Words.Counted(expectations.Count, "expectation")}, {Words.Listed([.. parts.OfType<string>()])}.";
+            : $"Of {Words.Count(expectations.Count, "expectation")}, {Words.List([.. parts.OfType<string>()])}.";
     }
 
     private static string? Busiest(Results results, PointResult point)
@@ -181,6 +181,6 @@ internal static class Headline
         var rivals = bottleneck.Rivals.Select(node => node.Name).ToList();
         return rivals.Count == 0
             ? $"The bottleneck is {bottleneck.Node.Name}, busy {load} of the time."
-            : $"No one bottleneck stands out: {bottleneck.Node.Name} is busy {load} of the time, and {Words.Listed(rivals)} about as much.";
+            : $"No one bottleneck stands out: {bottleneck.Node.Name} is busy {load} of the time, and {Words.List(rivals)} about as much.";
     }
 }

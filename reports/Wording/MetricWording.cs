@@ -54,7 +54,7 @@ internal static class MetricWording
         results.HasPlainMeaning(metric) ? metric : results.InfoOf(metric).Meaning is var meaning && meaning != metric ? meaning : null;
 
     public static string Duration(this Results results, double time) =>
-        results is { ModelKind: "fluid", TimeUnit: null } ? Words.Counted((long)time, "slot") : Words.Duration(time, results.TimeUnit);
+        results is { ModelKind: "fluid", TimeUnit: null } ? Words.Count((long)time, "slot") : Labels.Duration(time, results.TimeUnit);
 
     public static string ConfidenceText(this Results results) => Figures.Percent(results.Confidence, 6);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Simulazione.Experiments.Findings;
 using Simulazione.Probability.Estimation;
 
@@ -29,9 +28,8 @@ internal sealed record Figure(Evidence Evidence, Interval Interval)
         : null;
 
     /// <summary>Drops digits that are only rounding, so that they do not show as changes in git. Null for what is not a number.</summary>
-    public static double? Rounded(double? value, int digits) => value is { } number && double.IsFinite(number)
-        ? double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-        : null;
+    public static double? Rounded(double? value, int digits) =>
+        value is { } number && double.IsFinite(number) ? Figures.Rounded(number, digits) : null;
 
     public Estimate ToEstimate(double confidence)
     {

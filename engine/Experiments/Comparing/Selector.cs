@@ -2,7 +2,6 @@ using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Wording;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Estimation;
 

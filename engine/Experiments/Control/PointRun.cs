@@ -31,8 +31,8 @@ internal sealed class PointRun
         Bench = new Workbench(Study.Of(Point), index, scenario.Points.Count, options.EventByEvent);
         Rule = new StoppingRule(Study);
         Words = Study.Catalog.Clock == ModelClock.Slotted
-            ? new Words(null, Study.Catalog.StepNoun)
-            : new Words(scenario.TimeUnit, "time unit");
+            ? new TimeWords(null, Study.Catalog.StepNoun)
+            : new TimeWords(scenario.TimeUnit, "time unit");
         if (DesignRules.Check(Study.Design) is [var (place, message), ..])
         {
             throw Fault(place, message);
@@ -57,7 +57,7 @@ internal sealed class PointRun
 
     public StoppingRule Rule { get; }
 
-    public Words Words { get; }
+    public TimeWords Words { get; }
 
     public Approach Approach { get; private set; }
 

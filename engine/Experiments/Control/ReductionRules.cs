@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Wording;
 using Simulazione.Models;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;

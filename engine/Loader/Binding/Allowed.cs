@@ -74,10 +74,10 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
         double.NegativeInfinity when Least == double.MinValue => AllowsInfinity ? null : "a finite number",
         double.NaN => "a number",
         _ when Dimension == Models.Seam.Dimension.Share && value is > 1 and <= 100 =>
-            $"at most 1; for a percentage write {Wording.Number(value)}%",
-        _ when value < Least || (ExcludesLeast && value == Least) => $"{(ExcludesLeast ? "above" : "at least")} {Wording.Number(Least)}",
+            $"at most 1; for a percentage write {Figures.Literal(value)}%",
+        _ when value < Least || (ExcludesLeast && value == Least) => $"{(ExcludesLeast ? "above" : "at least")} {Figures.Literal(Least)}",
         _ when value > Most || (ExcludesMost && value == Most) =>
-            $"{(ExcludesMost ? "below" : "at most")} {(IsWhole ? Wording.Count(Most) : Wording.Number(Most))}"
+            $"{(ExcludesMost ? "below" : "at most")} {(IsWhole ? Figures.Count(Most) : Figures.Literal(Most))}"
             + (AllowsInfinity ? ", or inf" : ""),
         _ when IsWhole && value != Math.Floor(value) => "a whole number; round(), floor() and ceil() make one",
         _ => null,

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
@@ -86,7 +85,7 @@ internal sealed partial class Binder
             return value;
         }
 
-        var shown = Wording.Number(value);
+        var shown = Figures.Literal(value);
         Error(
             node, node.ToString() == shown ? $"this is {shown}, but must be {objection}" : $"'{node}' is {shown}, but must be {objection}");
         return null;
@@ -128,7 +127,7 @@ internal sealed partial class Binder
         var numbers = node is null ? null : Once(node, () => NumberLists.Bind(this, node, allowed), allowed);
         if (numbers is not null && (valuesUsed += numbers.Count) > Limits.DataValues)
         {
-            Error(node!, $"the lists in use hold more than {Wording.Count(Limits.DataValues)} values, which is the limit; use fewer");
+            Error(node!, $"the lists in use hold more than {Figures.Count(Limits.DataValues)} values, which is the limit; use fewer");
             return null;
         }
 

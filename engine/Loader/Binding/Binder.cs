@@ -70,7 +70,7 @@ internal sealed partial class Binder
 
         if (node is not null)
         {
-            Expected(node, $"{shape.Title}, as {{key: value}} with {Wording.List(shape.Keys.Select(key => key.Name))}{MappingHint(node)}");
+            Expected(node, $"{shape.Title}, as {{key: value}} with {Words.Choices(shape.Keys.Select(key => key.Name))}{MappingHint(node)}");
         }
 
         return null;
@@ -175,7 +175,7 @@ internal sealed partial class Binder
             }
         }
 
-        what ??= Wording.List(words.Names);
+        what ??= Words.Choices(words.Names);
         if (Scalar(node, what) is { } unknown)
         {
             Error(unknown, $"expected {what}, but found '{unknown.Text}'{Spelling.Hint(unknown.Text, words.Names)}");

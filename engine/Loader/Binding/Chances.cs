@@ -1,4 +1,3 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Binding;
@@ -30,13 +29,13 @@ internal sealed record Chances(List<int> Choices, List<double> Probabilities, do
 
         if (total > 1 + Tolerance)
         {
-            binder.Error(map, $"these probabilities add up to {Wording.Number(total)}; lower them so that they add up to at most 1");
+            binder.Error(map, $"these probabilities add up to {Figures.Literal(total)}; lower them so that they add up to at most 1");
         }
         else if (total is > 0.98 and < 1 - Tolerance && probabilities.Count > 2
             && probabilities.TrueForAll(share => share == probabilities[0]))
         {
             binder.Warning(
-                map, $"these add up to {Wording.Number(total)}, which leaves a remainder; for equal shares write 1/{probabilities.Count}");
+                map, $"these add up to {Figures.Literal(total)}, which leaves a remainder; for equal shares write 1/{probabilities.Count}");
         }
 
         return binder.Failures > before ? null

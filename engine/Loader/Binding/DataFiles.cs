@@ -1,5 +1,4 @@
 using Simulazione.Loader.Data;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 
@@ -86,7 +85,7 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
         (valuesRead += column.Values.Length) <= Limits.DataValues
             ? column
             : throw Refusal(
-                path, $"the data files hold more than {Wording.Count(Limits.DataValues)} values in all, which is the limit; use fewer");
+                path, $"the data files hold more than {Figures.Count(Limits.DataValues)} values in all, which is the limit; use fewer");
 
     private byte[] Bytes(string path)
     {

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Data;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
@@ -20,7 +19,7 @@ internal static class FileColumns
             },
             new Key("unit", Shapes.Text, "The unit of the values in the file, such as s or /h."),
             .. DataOption.All.Select(
-                option => new Key(option.Key, Shapes.Text, $"{option.Description} {Wording.List(option.Choices)}".TrimEnd())),
+                option => new Key(option.Key, Shapes.Text, $"{option.Description} {Words.Choices(option.Choices)}".TrimEnd())),
         ]);
 
     public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed)
@@ -62,7 +61,8 @@ internal static class FileColumns
         if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)
         {
             binder.Error(
-                file!, $"{file}:{column.Lines[i]}: this is {Wording.Number(column.Values[i])}, but must be {allowed.Objection(values[i])}");
+                file!,
+                $"{file}:{column.Lines[i]}: this is {Figures.Literal(column.Values[i])}, but must be {allowed.Objection(values[i])}");
         }
 
         return binder.Failures > before ? null : values;
@@ -108,7 +108,7 @@ internal static class FileColumns
         var flaw = (unit, binder.Scope.Unit, allowed.Dimension) switch
         {
             (null, _, _) when TimeUnits.Guess(symbol) is { } guess => $"unknown unit '{text}'; write {(isRate ? "/" : "")}{guess.Symbol()}",
-            (null, _, _) => $"unknown unit '{text}'; write {Wording.List(TimeUnits.Symbols)} for times, or /h and the like for rates",
+            (null, _, _) => $"unknown unit '{text}'; write {Words.Choices(TimeUnits.Symbols)} for times, or /h and the like for rates",
             (_, null, _) => Scope.NoUnit(new Excerpt(text, 0, text.Length)).Message,
             (_, _, Dimension.Time) when isRate => $"'{text}' is the unit of a rate, but times belong here; write {symbol}",
             (_, _, Dimension.Rate) when !isRate => $"'{text}' is the unit of a time, but rates belong here; write /{symbol}",

@@ -1,7 +1,5 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 
 namespace Simulazione.Loader.Binding;
 
@@ -24,10 +22,10 @@ internal static class KeyAdvice
             return (meant, $"unknown key '{name}'; did you mean '{meant}'?");
         }
 
-        var advice = homes.Count > 0 ? $"it belongs in {Wording.List(homes.Take(3))}, so check the indentation and the brackets"
+        var advice = homes.Count > 0 ? $"it belongs in {Words.Choices(homes.Take(3))}, so check the indentation and the brackets"
             : Holder(entry.Value, shape) is { } holder ? $"if it is a name, indent it under '{holder}'"
-            : entry.Value is ScalarNode { IsEmpty: true } ? $"write {Wording.List(keys)}, or put text with a comma in quotes"
-            : $"write {Wording.List(keys)}";
+            : entry.Value is ScalarNode { IsEmpty: true } ? $"write {Words.Choices(keys)}, or put text with a comma in quotes"
+            : $"write {Words.Choices(keys)}";
         return (null, $"unknown key '{name}' in {shape.Title}; {advice}");
     }
 

@@ -1,4 +1,3 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 
@@ -17,7 +16,7 @@ internal static class MemberLists
         {
             binder.Error(
                 entries[limit].Key,
-                $"this is {kind} number {Wording.Count(limit + 1)}, and the limit is {Wording.Count(limit)}; use fewer");
+                $"this is {kind} number {Figures.Count(limit + 1)}, and the limit is {Figures.Count(limit)}; use fewer");
             return [];
         }
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Simulazione.Loader.Diagnostics;
 
 namespace Simulazione.Loader.Binding;
 
@@ -50,8 +49,8 @@ internal sealed class NameTable(string kind)
             var mend = name.StartsWith("x-", StringComparison.OrdinalIgnoreCase)
                 ? $"keys that start with x- are ignored, so call it x_{name[2..]}"
                 : HasSeparateAccent(name) != names.Exists(HasSeparateAccent) && !Ascii.IsValid(name)
-                    ? $"accents that look alike may differ, so copy the name from its declaration; {Wording.Suggest(name, names)}"
-                : (names.Count == 0 ? HowToDeclare : null) ?? Wording.Suggest(name, names);
+                    ? $"accents that look alike may differ, so copy the name from its declaration; {Spelling.Suggest(name, names)}"
+                : (names.Count == 0 ? HowToDeclare : null) ?? Spelling.Suggest(name, names);
             complaints[name] = complaint = $"unknown {kind} '{name}'; {mend}";
         }
 

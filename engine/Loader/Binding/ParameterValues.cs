@@ -1,4 +1,3 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 
@@ -69,7 +68,7 @@ internal sealed class ParameterValues
         if (entries.Count > Limits.Parameters)
         {
             binder.Error(
-                entries[Limits.Parameters].Key, $"there are more than {Wording.Count(Limits.Parameters)} parameters, which is the limit");
+                entries[Limits.Parameters].Key, $"there are more than {Figures.Count(Limits.Parameters)} parameters, which is the limit");
             return;
         }
 

@@ -1,4 +1,3 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
@@ -63,11 +62,11 @@ internal static class Schedules
 
     private static (string Key, string Message)? Flaw(int count, IReadOnlyList<double> starts, double period) =>
         starts.Count != count ? ("at", $"there are {count} values but {starts.Count} times; give each value the time that it begins")
-        : starts[0] != 0 ? ("at", $"the first time is {Wording.Number(starts[0])}; add a value for time 0 before it")
+        : starts[0] != 0 ? ("at", $"the first time is {Figures.Literal(starts[0])}; add a value for time 0 before it")
         : NumberLists.FirstOutOfOrder(starts, strictly: true) is { } i
-            ? ("at", $"the times must rise, but {Wording.Number(starts[i])} follows {Wording.Number(starts[i - 1])}; put them in order")
+            ? ("at", $"the times must rise, but {Figures.Literal(starts[i])} follows {Figures.Literal(starts[i - 1])}; put them in order")
         : starts[^1] >= period
-            ? ("period", $"the last value begins at {Wording.Number(starts[^1])}, outside the period of {Wording.Number(period)}; "
+            ? ("period", $"the last value begins at {Figures.Literal(starts[^1])}, outside the period of {Figures.Literal(period)}; "
                 + "lengthen the period, or remove values")
         : null;
 }

@@ -69,7 +69,7 @@ internal sealed class Section
     {
         if (!Array.Exists(keys, Has))
         {
-            Missing($"{shape.Title} needs one of {Wording.List(keys)}");
+            Missing($"{shape.Title} needs one of {Words.Choices(keys)}");
         }
 
         return AtMostOneOf(keys);
@@ -81,7 +81,7 @@ internal sealed class Section
         if (present.Length > 1)
         {
             var later = present.MaxBy(key => (PlaceOf(key).File != Place.File, PlaceOf(key).Line, PlaceOf(key).Column))!;
-            log.Error(PlaceOf(later), $"{Wording.List(present.Select(key => $"'{key}'"), "and")} do not go together; keep one of them");
+            log.Error(PlaceOf(later), $"{Words.Choices(present.Select(key => $"'{key}'"), " and ")} do not go together; keep one of them");
         }
 
         return present.Length == 1 ? present[0] : null;

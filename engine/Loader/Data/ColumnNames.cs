@@ -25,12 +25,8 @@ internal static class ColumnNames
     }
 
     /// <summary>The names as a message lists them.</summary>
-    public static string Listed(IReadOnlyList<string> names)
-    {
-        const int Shown = 12;
-        var known = names.Where(name => name.Length > 0).ToList();
-        return string.Join(", ", known.Take(Shown).Select(name => new Cell(name).Quoted)) + (known.Count > Shown ? ", …" : string.Empty);
-    }
+    public static string Listed(IReadOnlyList<string> names) =>
+        Words.Choices(names.Where(name => name.Length > 0).Select(name => new Cell(name).Quoted), last: ", ", most: 12, ellipsis: "…");
 
     private static string Key(string name)
     {

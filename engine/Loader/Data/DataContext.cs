@@ -13,6 +13,4 @@ internal sealed class DataContext(string fileName, DataOptions options)
     public DataFileException Problem(int line, string message, int column = 0) => new(new SourcePlace(fileName, line, column + 1), message);
 
     public void Notice(string sentence) => Notices.Add($"{fileName}: {sentence}");
-
-    public static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 }

@@ -122,7 +122,7 @@ internal sealed class DataTable
     {
         if (isNumber || Names.Count == 0)
         {
-            return $"The file has {DataContext.Counted(Width, "column")}{(Names.Count == 0 ? " and no header" : string.Empty)}: "
+            return $"The file has {Words.Count(Width, "column")}{(Names.Count == 0 ? " and no header" : string.Empty)}: "
                 + "give a number, counting from 1.";
         }
 

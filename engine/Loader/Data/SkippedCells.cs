@@ -34,7 +34,7 @@ internal sealed class SkippedCells
         {
             var more = count > examples.Count ? ", …" : string.Empty;
             context.Notice(
-                $"skipped {DataContext.Counted(count, "cell")} of {column} and read {kept:N0}: {string.Join(", ", examples)}{more}.");
+                $"skipped {Words.Count(count, "cell")} of {column} and read {kept:N0}: {string.Join(", ", examples)}{more}.");
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class SummaryRows
         if (dropped.Count > 0)
         {
             context.Notice(
-                $"left out {DataContext.Counted(dropped.Count, "summary row")}: "
+                $"left out {Words.Count(dropped.Count, "summary row")}: "
                     + $"line {lines[dropped[0].Index]} is labelled {dropped[0].Label.Quoted}.");
         }
 

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Distributions;
@@ -22,7 +21,7 @@ internal sealed class Arguments(Dictionary<string, object?> values)
         return min < max ? build(min, max)
             : min == max && double.IsFinite(min) ? new Constant(min)
             : throw new DistributionException(
-                "min", $"min is {Wording.Number(min)}, which is not below max, {Wording.Number(max)}; swap them");
+                "min", $"min is {Figures.Literal(min)}, which is not below max, {Figures.Literal(max)}; swap them");
     }
 
     /// <summary>The law, or the constant <c>mean</c> when <c>sd</c> is 0.</summary>
@@ -32,7 +31,7 @@ internal sealed class Arguments(Dictionary<string, object?> values)
     public double WithinRange(string name) =>
         this[name] >= this["min"] && this[name] <= this["max"]
             ? this[name]
-            : throw new DistributionException(name, $"{name} is {Wording.Number(this[name])}, but must lie between min and max");
+            : throw new DistributionException(name, $"{name} is {Figures.Literal(this[name])}, but must lie between min and max");
 
     /// <summary>A list that is as long as another, or longer by <paramref name="extra"/>.</summary>
     public IReadOnlyList<double> Matching(string name, string other, int extra = 0) =>
@@ -50,7 +49,7 @@ internal sealed class Arguments(Dictionary<string, object?> values)
             ? [.. probabilities.Select(probability => probability / total)]
             : throw new DistributionException(
                 "probabilities",
-                $"these probabilities add up to {Wording.Number(total)}; make them add up to 1 (a third can be written 1/3)");
+                $"these probabilities add up to {Figures.Literal(total)}; make them add up to 1 (a third can be written 1/3)");
     }
 
     public IReadOnlyList<double> Weights(string name) =>

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Probability.Distributions;
@@ -50,7 +49,7 @@ internal static class DistributionBinder
         {
             binder.Error(
                 node,
-                $"this must give whole numbers from {Wording.Number(allowed.Least)} up; "
+                $"this must give whole numbers from {Figures.Literal(allowed.Least)} up; "
                 + "use a family such as poisson, geometric, binomial or discrete");
             return null;
         }
@@ -74,8 +73,9 @@ internal static class DistributionBinder
             {
                 binder.Warning(
                     node,
-                    $"{Wording.Number(Math.Round(100 * cut, 2))}% of this distribution lies below 0 and is cut off, which raises its mean; "
-                    + "use a family such as lognormal or gamma, or write truncate: [0, inf] if that is what you want");
+                    $"{Figures.Literal(Math.Round(100 * cut, 2))}% of this distribution lies below 0 and is cut off, "
+                    + "which raises its mean; use a family such as lognormal or gamma, "
+                    + "or write truncate: [0, inf] if that is what you want");
             }
 
             return law;
@@ -165,7 +165,7 @@ internal static class DistributionBinder
 
         return node switch
         {
-            _ when Parts(node) > Limits.Parts => $"this has more than {Wording.Count(Limits.Parts)} parts, which is the limit; use fewer",
+            _ when Parts(node) > Limits.Parts => $"this has more than {Figures.Count(Limits.Parts)} parts, which is the limit; use fewer",
             ListNode =>
                 "expected a number or a distribution, but found a list; to draw from these values write {empirical: {values: [...]}}",
             MapNode map when (map["constant"] ?? map["deterministic"] ?? map["fixed"]) is not null =>

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Probability.Distributions;
 
@@ -63,7 +62,7 @@ internal sealed class ParametricFamily(string name, string help, params Form[] f
     {
         if (node is not Yaml.MapNode)
         {
-            binder.Expected(node, $"the parameters of '{Name}', as {Wording.List(forms.Select(Written))}");
+            binder.Expected(node, $"the parameters of '{Name}', as {Words.Choices(forms.Select(Written))}");
             return null;
         }
 
@@ -77,7 +76,7 @@ internal sealed class ParametricFamily(string name, string help, params Form[] f
         {
             if (binder.Failures == before)
             {
-                binder.Error(node, $"'{Name}' takes {Wording.List(forms.Select(Written))}; give exactly one of these sets");
+                binder.Error(node, $"'{Name}' takes {Words.Choices(forms.Select(Written))}; give exactly one of these sets");
             }
 
             return null;

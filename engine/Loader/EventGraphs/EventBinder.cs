@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
@@ -100,7 +99,7 @@ internal sealed class EventBinder
         {
             binder.Error(
                 place,
-                $"the expressions here have more than {Wording.Count(Formula.MostTerms)} parts in all; spread them over several events");
+                $"the expressions here have more than {Figures.Count(Formula.MostTerms)} parts in all; spread them over several events");
         }
     }
 
@@ -155,7 +154,7 @@ internal sealed class EventBinder
         if (edge.After?.Term is Constant { Value: < 0 } delay && edge.If is null)
         {
             binder.Error(
-                edge.After.Place, $"'{from}' schedules an event with a negative delay, {Wording.Number(delay.Value)}; make it 0 or more");
+                edge.After.Place, $"'{from}' schedules an event with a negative delay, {Figures.Literal(delay.Value)}; make it 0 or more");
         }
 
         if (target is not null && headings[target.Value] is var (name, _, takes) && takes.Count != given.Count)

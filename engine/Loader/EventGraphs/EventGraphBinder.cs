@@ -1,8 +1,8 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.EventGraphs.Running;
+using Simulazione.Models.GraphAlgorithms;
 
 namespace Simulazione.Loader.EventGraphs;
 
@@ -26,7 +26,7 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
         if (declared.Count > MostEvents || (declared.Count == 0 && section.Has("events")))
         {
             binder.Error(
-                section.PlaceOf("events"), $"an event graph has from 1 to {Wording.Count(MostEvents)} events, as in arrive: {{do: [...]}}");
+                section.PlaceOf("events"), $"an event graph has from 1 to {Figures.Count(MostEvents)} events, as in arrive: {{do: [...]}}");
             return null;
         }
 
@@ -42,7 +42,7 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
         if (graph.Edges.Count() > Agenda.MostRanks && graph.Edges.DistinctBy(edge => edge.Priority).Count() > Agenda.MostRanks)
         {
             binder.Error(
-                section.Place, $"there are more than {Wording.Count(Agenda.MostRanks)} different priorities; let edges share them");
+                section.Place, $"there are more than {Figures.Count(Agenda.MostRanks)} different priorities; let edges share them");
         }
 
         return binder.Failures > before ? null : graph;
@@ -70,7 +70,7 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
         if ((stateValues += values?.Count ?? 0) > MostStateValues)
         {
             binder.Error(
-                entry.Key, $"the arrays hold more than {Wording.Count(MostStateValues)} values in all, which is the limit; use fewer");
+                entry.Key, $"the arrays hold more than {Figures.Count(MostStateValues)} values in all, which is the limit; use fewer");
             stateValues = MostStateValues;
         }
 
@@ -126,23 +126,15 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
     private void CheckReach(EventGraph graph)
     {
         var activities = graph.Events.Where(graphEvent => graphEvent.When is not null);
-        var waiting = new Stack<GraphEvent>(graph.Start.Select(edge => graph.Events[edge.Event]).Concat(activities));
-        if (waiting.Count == 0)
+        var first = graph.Start.Select(edge => graph.Events[edge.Event]).Concat(activities).ToList();
+        if (first.Count == 0)
         {
             section.Missing($"nothing ever happens; say what comes first, as in start: [{{event: {graph.Events[0].Name}}}]");
             return;
         }
 
-        var reached = new HashSet<string>();
-        while (waiting.TryPop(out var next))
-        {
-            foreach (var edge in reached.Add(next.Name) ? next.Schedule : [])
-            {
-                waiting.Push(graph.Events[edge.Event]);
-            }
-        }
-
-        foreach (var idle in graph.Events.Where(graphEvent => !reached.Contains(graphEvent.Name)))
+        var reached = Digraph.Reach(first, from => from.Schedule.Select(edge => graph.Events[edge.Event]));
+        foreach (var idle in graph.Events.Except(reached))
         {
             binder.Warning(
                 idle.Place, $"the event '{idle.Name}' never runs; schedule it from 'start' or from another event, or give it a 'when'");

@@ -1,19 +1,12 @@
+using Simulazione.Models.GraphAlgorithms;
+
 namespace Simulazione.Loader.Format;
 
 /// <summary>Finds the shapes within a shape.</summary>
 internal static class ShapeWalk
 {
     /// <summary>Every shape that can be reached, each once, the nearest first.</summary>
-    public static List<Shape> All(Shape root)
-    {
-        var (found, seen) = (new List<Shape> { root }, new HashSet<Shape> { root });
-        for (var i = 0; i < found.Count; i++)
-        {
-            found.AddRange(Children(found[i]).Where(seen.Add));
-        }
-
-        return found;
-    }
+    public static List<Shape> All(Shape root) => Digraph.Reach([root], Children);
 
     public static IEnumerable<SectionShape> Sections(Shape root) => All(root).OfType<SectionShape>();
 

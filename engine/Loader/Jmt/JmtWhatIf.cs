@@ -1,4 +1,3 @@
-using static System.Globalization.CultureInfo;
 using static Simulazione.Loader.Jmt.YamlText;
 
 namespace Simulazione.Loader.Jmt;
@@ -115,7 +114,7 @@ internal sealed class JmtWhatIf
             Customers => Steps(total).Select(jobs => Math.Floor(jobs + 1e-9) - (total - start)),
             PopulationMix => Mixes(total),
             ServerCount or TotalCapacity => Steps(start).Select(Rounded),
-            _ => Steps(start).Select(value => double.Parse(value.ToString("G12", InvariantCulture), InvariantCulture)),
+            _ => Steps(start).Select(value => Figures.Rounded(value, 12)),
         };
         List<double> distinct = [.. values.Distinct()];
         return (Parameter, start < 0 ? distinct[0] : start, distinct);

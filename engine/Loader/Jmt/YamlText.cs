@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Simulazione.Loader.Jmt;
@@ -9,7 +8,7 @@ internal sealed class YamlText
     private readonly StringBuilder text = new();
 
     /// <summary>Fifteen digits keep what was typed in JMT, and drop the noise of its arithmetic.</summary>
-    public static string Number(double value) => value.ToString("G15", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Number(double value) => Figures.Literal(value, 15);
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 

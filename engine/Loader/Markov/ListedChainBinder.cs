@@ -1,7 +1,5 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 using Simulazione.Models.Markov;
 using Simulazione.Models.Markov.Numerics;
 using Simulazione.Probability.Distributions;
@@ -139,7 +137,7 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
         {
             binder.Error(
                 moves,
-                $"with 'holding' these are probabilities, and they add up to {Wording.Number(1 - chances.Remainder)}; " +
+                $"with 'holding' these are probabilities, and they add up to {Figures.Literal(1 - chances.Remainder)}; " +
                     "make them add up to 1");
         }
 
@@ -175,7 +173,8 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
             {
                 binder.Error(
                     node,
-                    $"this row adds up to {Wording.Number(total + row[from])}; make it add up to 1, with fractions such as 1/3 if need be");
+                    $"this row adds up to {Figures.Literal(total + row[from])}; " +
+                    "make it add up to 1, with fractions such as 1/3 if need be");
             }
 
             return MarkovChain.StayingPut(from, away.Select(move => move with { Weight = move.Weight / (total + row[from]) }));
@@ -190,7 +189,7 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
         {
             binder.Error(
                 node,
-                $"a row of rates must add up to 0; make entry {from + 1} of this one {Wording.Number(0 - total)}, " +
+                $"a row of rates must add up to 0; make entry {from + 1} of this one {Figures.Literal(0 - total)}, " +
                     "or for probabilities write 'time: discrete'");
         }
 
@@ -214,7 +213,7 @@ internal sealed class ListedChainBinder(Binder binder, Section section, bool isD
         {
             binder.Error(
                 section.PlaceOf("holding"),
-                $"'holding' gives no time for {Wording.List(missing, "and")}; every state that is left needs one");
+                $"'holding' gives no time for {Words.Choices(missing, " and ")}; every state that is left needs one");
         }
 
         return holding;

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Markov;
 using Simulazione.Models.Markov.Numerics;
@@ -20,7 +19,7 @@ internal sealed class StateSettings(Binder binder, Section section, Func<Node, i
         var chances = Chances.Bind(binder, map, find);
         if (chances is { Remainder: > 0 })
         {
-            binder.Error(map, $"the probabilities of 'start' add up to {Wording.Number(1 - chances.Remainder)}; make them add up to 1");
+            binder.Error(map, $"the probabilities of 'start' add up to {Figures.Literal(1 - chances.Remainder)}; make them add up to 1");
         }
 
         return chances is null ? [] : [.. chances.Choices.Zip(chances.Probabilities, (state, probability) => new Arc(state, probability))];
@@ -36,7 +35,7 @@ internal sealed class StateSettings(Binder binder, Section section, Func<Node, i
         {
             binder.Error(
                 section.PlaceOf("rewards"),
-                $"there are {rewards.Count} rewards, and the limit is {Wording.Count(Limits.Measures)}; use fewer");
+                $"there are {rewards.Count} rewards, and the limit is {Figures.Count(Limits.Measures)}; use fewer");
         }
 
         var bound = rewards.Select(entry => entry.Value is ScalarNode && asFormula is not null ? asFormula(entry) : ByState(entry));

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
@@ -51,9 +50,9 @@ internal sealed class MonteCarloBinder
     private static string? Objection(SampleRecipe recipe) =>
         recipe.Outputs.Count == 0 ? "there is nothing to estimate; add an output, as in outputs: {late: total > 10}"
         : recipe.Variables.Sum(variable => (long)(variable.Length ?? 0)) > MostElementsInAll
-            ? $"the arrays hold more than {Wording.Count(MostElementsInAll)} values in all, which is the limit; lower a 'count'"
+            ? $"the arrays hold more than {Figures.Count(MostElementsInAll)} values in all, which is the limit; lower a 'count'"
         : !Formula.FitOneDelegate(recipe.Formulas)
-            ? $"the expressions have more than {Wording.Count(Formula.MostTerms)} parts in all, which is the limit; " +
+            ? $"the expressions have more than {Figures.Count(Formula.MostTerms)} parts in all, which is the limit; " +
                 "use arrays for what repeats"
         : null;
 

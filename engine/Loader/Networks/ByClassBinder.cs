@@ -2,7 +2,6 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Probability.Distributions;
 

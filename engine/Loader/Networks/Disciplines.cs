@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks.Description;
@@ -66,7 +65,7 @@ internal static class Disciplines
         }
 
         var choices = Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}"));
-        return node is not null && binder.WordIndex(node, Plain, Wording.List(choices)) is { } index ? Plain[index] : null;
+        return node is not null && binder.WordIndex(node, Plain, Words.Choices(choices)) is { } index ? Plain[index] : null;
     }
 
     private static string? Textbook(string word) => word.ToLowerInvariant() switch

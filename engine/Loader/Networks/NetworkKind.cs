@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
@@ -150,6 +149,6 @@ internal sealed class NetworkKind : IModelKind
                 ?? Excess(initial, Limits.InitialJobs, "jobs at time 0");
 
         static string? Excess(double count, int limit, string what) =>
-            count > limit ? $"this network has {Wording.Count(count)} {what}, and the limit is {Wording.Count(limit)}; use fewer" : null;
+            count > limit ? $"this network has {Figures.Count(count)} {what}, and the limit is {Figures.Count(limit)}; use fewer" : null;
     }
 }

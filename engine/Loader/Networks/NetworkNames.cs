@@ -1,6 +1,5 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 
 namespace Simulazione.Loader.Networks;
 

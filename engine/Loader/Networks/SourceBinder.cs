@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Fluid;
 using Simulazione.Loader.Format;
@@ -107,7 +106,7 @@ internal static class SourceBinder
             {
                 binder.Error(
                     section["max_rate"]!,
-                    $"the rate reaches {Wording.Number(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
+                    $"the rate reaches {Figures.Literal(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
             }
 
             return rate is null ? null : new PoissonArrivals(rate);
@@ -129,7 +128,7 @@ internal static class SourceBinder
         {
             binder.Error(
                 (node as ListNode)?.Items[i] ?? node,
-                $"arrival {i + 1}, at {Wording.Number(times[i])}, is earlier than the one before it; sort the times, "
+                $"arrival {i + 1}, at {Figures.Literal(times[i])}, is earlier than the one before it; sort the times, "
                 + "or if these are gaps write interarrival: {sequence: {values: ...}}");
         }
 
@@ -168,7 +167,7 @@ internal static class SourceBinder
             else if (Math.Abs(others.Sum() + generator[phase][phase]) > Chances.Tolerance * others.Sum())
             {
                 binder.Error(
-                    row, $"a generator's row must add up to 0; make entry {phase + 1} of this one {Wording.Number(0 - others.Sum())}");
+                    row, $"a generator's row must add up to 0; make entry {phase + 1} of this one {Figures.Literal(0 - others.Sum())}");
             }
         }
 

@@ -1,5 +1,4 @@
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Networks.Description;
@@ -80,7 +79,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         var weight = binder.Number(red?["weight"], Allowed.Probability.Positive);
         if (min >= max)
         {
-            binder.Error(red!["max"]!, $"max must be above min, which is {Wording.Number(min.Value)}; raise it");
+            binder.Error(red!["max"]!, $"max must be above min, which is {Figures.Literal(min.Value)}; raise it");
         }
 
         return red is null ? null : new RandomEarlyDrop(min ?? 0, max ?? 1, probability ?? 0, weight ?? 1);
@@ -104,7 +103,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
                 if (times > Limits.UnitsSeized - units.Count)
                 {
                     binder.Error(
-                        name, $"'{key}' lists more than {Wording.Count(Limits.UnitsSeized)} units, which is the limit; use larger units");
+                        name, $"'{key}' lists more than {Figures.Count(Limits.UnitsSeized)} units, which is the limit; use larger units");
                     return [];
                 }
 
@@ -164,7 +163,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
             binder.Warning(
                 section["capacity"]!,
                 $"'capacity' counts the jobs in service too, so some server is never used; for {station.Capacity} waiting places "
-                + $"write {Wording.Number(servers + station.Capacity.Value)}");
+                + $"write {Figures.Literal(servers + station.Capacity.Value)}");
         }
 
         void NeedsOneOf(string key, params string[] others)
@@ -173,7 +172,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
             {
                 binder.Warning(
                     section.PlaceOf(key),
-                    $"'{key}' has no effect without {Wording.List(others.Select(other => $"'{other}'"))}; add that, or remove '{key}'");
+                    $"'{key}' has no effect without {Words.Choices(others.Select(other => $"'{other}'"))}; add that, or remove '{key}'");
             }
         }
     }

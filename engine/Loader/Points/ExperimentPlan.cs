@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Settings;
 using Simulazione.Loader.Yaml;
@@ -58,7 +57,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
             {
                 binder.Error(
                     section.PlaceOf(axis.Name is null ? "alternatives" : "sweep"),
-                    $"this makes {Wording.Count(count)} points or more, and the limit is {Wording.Count(limit)}; try fewer values");
+                    $"this makes {Figures.Count(count)} points or more, and the limit is {Figures.Count(limit)}; try fewer values");
                 break;
             }
         }
@@ -173,7 +172,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
             : labels.FindIndex(label => Loose(label) == Loose(written.Text));
         if (index < 0)
         {
-            binder.Error(written, $"no point has the label '{written}'; write {Wording.List(labels.Select(label => $"\"{label}\""))}");
+            binder.Error(written, $"no point has the label '{written}'; write {Words.Choices(labels.Select(label => $"\"{label}\""))}");
         }
 
         return Math.Max(index, 0);

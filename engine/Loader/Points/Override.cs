@@ -74,7 +74,7 @@ internal sealed record Override(ScalarNode Name, Node Value)
         throw Miss(
             meant is not null ? $"did you mean '{meant}'?"
             : holder is not null ? $"did you mean '{holder}{Name}'?"
-            : names.Count > 0 ? $"write a parameter ({Wording.List(names)}) or a dotted path such as run.seed"
+            : names.Count > 0 ? $"write a parameter ({Words.Choices(names)}) or a dotted path such as run.seed"
             : "declare it under 'parameters', or write a dotted path such as run.seed");
 
         static string? RunKeyOrNull(string key) => Settings.RunBinder.Shape.IndexOf(key) >= 0 ? "run." : null;
@@ -127,7 +127,7 @@ internal sealed record Override(ScalarNode Name, Node Value)
             || (index < 0 && own.Count == 0 && (named.Count == 0 || path.Length > 1)))
         {
             var known = entries.Where(entry => !entry.IsExtension).Select(entry => entry.Name).Union(keys.Select(known => known.Name));
-            throw Miss($"there is no '{key}' there; {Wording.Suggest(key, known)}");
+            throw Miss($"there is no '{key}' there; {Spelling.Suggest(key, known)}");
         }
 
         var rest = path[(key.AsSpan().Count('.') + 1)..];

@@ -77,7 +77,7 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     }
 
     private static Setting SettingOf(string name, double value) =>
-        double.IsFinite(value) ? new Setting(name, value) : new Setting(name, null, Wording.Number(value));
+        double.IsFinite(value) ? new Setting(name, value) : new Setting(name, null, Figures.Literal(value));
 
     private static Setting SettingOf(Override path, Scope scope)
     {

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
@@ -91,7 +90,7 @@ internal static class SweepValues
         {
             binder.Error(
                 section["step"]?.Place ?? section.Place,
-                $"steps of {Wording.Number(step)} never lead from {Wording.Number(from)} to {Wording.Number(to)}; change the step");
+                $"steps of {Figures.Literal(step)} never lead from {Figures.Literal(from)} to {Figures.Literal(to)}; change the step");
             return [];
         }
 
@@ -99,7 +98,7 @@ internal static class SweepValues
         {
             binder.Error(
                 section.Place,
-                $"this range has {Wording.Count(count)} values, and the limit is {Wording.Count(Limits.Points)} points; take larger steps");
+                $"this range has {Figures.Count(count)} values, and the limit is {Figures.Count(Limits.Points)} points; take larger steps");
             return [];
         }
 

@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
@@ -24,7 +23,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         {
             binder.Error(
                 measures[Limits.Measures].Key,
-                $"there are more than {Wording.Count(Limits.Measures)} measures, which is the limit; use fewer");
+                $"there are more than {Figures.Count(Limits.Measures)} measures, which is the limit; use fewer");
             catalog = null;
         }
 

@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
@@ -91,7 +90,7 @@ internal sealed class MetricNames : Vocabulary
         if (statistic == Statistic.Quantile && argument is not (> 0 and < 1))
         {
             throw call.Arguments[1].Source.Error(
-                $"a quantile's probability lies between 0 and 1, as in 0.95 or 95%, but this is {Wording.Number(argument)}");
+                $"a quantile's probability lies between 0 and 1, as in 0.95 or 95%, but this is {Figures.Literal(argument)}");
         }
 
         var power = Units.TimePower(
@@ -106,8 +105,8 @@ internal sealed class MetricNames : Vocabulary
         var siblings = Readable.Where(known => owner.Length > 0 && known.StartsWith(owner, StringComparison.Ordinal)).ToList();
         var withOwner = Readable.FirstOrDefault(known => known.EndsWith($".{name}", StringComparison.Ordinal));
         var mend = siblings.Count > 0 && Spelling.Closest(name[owner.Length..], siblings.Select(known => known[owner.Length..])) is null
-            ? $"write {Wording.List(siblings)}"
-            : withOwner is not null ? $"did you mean '{withOwner}'?" : Wording.Suggest(name, siblings.Count > 0 ? siblings : Readable);
+            ? $"write {Words.Choices(siblings)}"
+            : withOwner is not null ? $"did you mean '{withOwner}'?" : Spelling.Suggest(name, siblings.Count > 0 ? siblings : Readable);
         return $"unknown metric '{name}'; {mend}";
     }
 
@@ -135,7 +134,7 @@ internal sealed class MetricNames : Vocabulary
         catalog.Series.FirstOrDefault(series => series.Name == name.Whole)
         ?? throw name.Error(
             $"{function}() needs a quantity whose single values are observed, and '{name}' is none; "
-            + Wording.Suggest(name.Whole, catalog.Series.Select(series => series.Name)));
+            + Spelling.Suggest(name.Whole, catalog.Series.Select(series => series.Name)));
 
     private Variable Read(Excerpt source, Reading reading, double? timePower)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Simulazione.Loader.Diagnostics;
 
 namespace Simulazione.Loader.Templates;
 
@@ -72,7 +71,7 @@ internal sealed record KendallFormula(
         _ when int.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
             && count is > 0 and <= Limits.InitialJobs => count,
         _ => throw new FormatException(
-            $"'{field}' is not a {what}; write a count from 1 to {Wording.Count(Limits.InitialJobs)}, or inf. {Form}"),
+            $"'{field}' is not a {what}; write a count from 1 to {Figures.Count(Limits.InitialJobs)}, or inf. {Form}"),
     };
 
     private string? Flaw() =>

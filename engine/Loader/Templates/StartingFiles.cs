@@ -1,6 +1,3 @@
-using Simulazione.Loader.Diagnostics;
-using Simulazione.Models;
-
 namespace Simulazione.Loader.Templates;
 
 /// <summary>The commented files that <c>new</c> writes. That of a model kind is the YAML file of its name in this folder.</summary>
@@ -19,7 +16,7 @@ internal static class StartingFiles
         var kind = kinds.Find(key => key.Equals(what.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
             ?? throw new FormatException(
                 $"'{what}' is not a kind of model{(Spelling.Hint(what, kinds) is [_, ..] hint ? hint : ".")} "
-                + $"Write {Wording.List(kinds)}, or a Kendall formula such as M/M/1 or M/E2/3/10.");
+                + $"Write {Words.Choices(kinds)}, or a Kendall formula such as M/M/1 or M/E2/3/10.");
         using var reader = new StreamReader(typeof(StartingFiles).Assembly.GetManifestResourceStream($"{kind}.yaml")!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }

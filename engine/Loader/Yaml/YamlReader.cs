@@ -163,7 +163,7 @@ internal sealed class YamlReader
         {
             throw new ModelFaultException(
                 place,
-                $"with its aliases written out, the file holds more than {Wording.Count(Limits.Nodes)} keys and values, "
+                $"with its aliases written out, the file holds more than {Figures.Count(Limits.Nodes)} keys and values, "
                 + "which is the limit; move long lists to a data file, as in {file: data.csv}");
         }
     }

@@ -19,8 +19,7 @@ internal sealed class OnOffInput(int sources, double rate, Distribution on, Dist
 
     public override bool IsLongRangeDependent => TailIndex < 2;
 
-    public override string Caption => $"{sources:N0} on/off source{(sources == 1 ? string.Empty : "s")}"
-        + (IsLongRangeDependent ? $", H = {Hurst:G3}" : string.Empty);
+    public override string Caption => Words.Count(sources, "on/off source") + (IsLongRangeDependent ? $", H = {Hurst:G3}" : string.Empty);
 
     // As if no source switched within a slot.
     public override Distribution? Marginal

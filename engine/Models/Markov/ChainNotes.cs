@@ -6,7 +6,7 @@ namespace Simulazione.Models.Markov;
 internal static class ChainNotes
 {
     private const int MostClasses = 8;
-    private const int MostNames = 8;
+    private const int MostNames = 9;
 
     public static List<string> Of(ChainStructure structure, ChainLayout layout)
     {
@@ -38,13 +38,8 @@ internal static class ChainNotes
         : $"The probabilities do not die away by n = {BirthDeathChain.Highest:N0}, so theory gives no long-run values. " +
             "Set 'max' to get them.";
 
-    public static string Listed(MarkovChain chain, IEnumerable<int> states)
-    {
-        var all = states.ToList();
-        return all.Count > MostNames + 1
-            ? $"{string.Join(", ", all[..MostNames].Select(chain.NameOf))} and {all.Count - MostNames:N0} more"
-            : string.Join(", ", all.Select(chain.NameOf));
-    }
+    public static string Listed(MarkovChain chain, IEnumerable<int> states) =>
+        Words.List([.. states.Select(chain.NameOf)], MostNames, last: ", ");
 
     private static string Ratio(ChainStructure structure) => Truncation.FarRatio((BirthDeathChain)structure.Chain) switch
     {

@@ -1,3 +1,4 @@
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Markov.Numerics;
 using Simulazione.Models.Seam;
 
@@ -14,10 +15,10 @@ internal sealed class ChainStructure
         Chain = chain;
         Truncation = Truncation.Of(chain);
         Rows = Truncation.Rows(chain);
-        Classes = StrongComponents.Of(Rows);
+        Classes = Arc.CommunicatingClasses(Rows);
         isClosed = [.. Classes.Members.Select((members, index) => Classes.IsClosed(index) && members[0] < Count)];
         isReached = new bool[Rows.Length];
-        foreach (var state in StrongComponents.Reach(chain.Start.Select(start => start.To), state => Rows[state].Select(move => move.To)))
+        foreach (var state in Digraph.Reach(chain.Start.Select(start => start.To), state => Rows[state].Select(move => move.To)))
         {
             isReached[state] = true;
         }
@@ -60,7 +61,7 @@ internal sealed class ChainStructure
     {
         var levels = new Dictionary<int, int> { [members[0]] = 0 };
         var period = 0;
-        foreach (var state in StrongComponents.Reach([members[0]], state => Rows[state].Select(move => move.To)))
+        foreach (var state in Digraph.Reach([members[0]], state => Rows[state].Select(move => move.To)))
         {
             foreach (var move in Rows[state].Where(move => !levels.TryAdd(move.To, levels[state] + 1)))
             {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Simulazione.Loader.Diagnostics;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Publishing;
 using Simulazione.Runner.Running;
@@ -59,7 +58,7 @@ internal sealed class CheckVerb : Verb
         else if (!context.IsQuiet)
         {
             var points = file.Scenario.Points.Count;
-            context.Out.Line($"{path}: ok{(points > 1 ? $", {Words.Counted(points, "point")}" : "")}");
+            context.Out.Line($"{path}: ok{(points > 1 ? $", {Words.Count(points, "point")}" : "")}");
         }
 
         return ExitCode.Done;

@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Findings.Json;
-using Simulazione.Loader.Diagnostics;
 
 namespace Simulazione.Runner.Differences;
 
@@ -80,7 +79,7 @@ internal sealed class ResultsDiff(Results before, Results after)
         {
             if (names.Count > 0)
             {
-                structure.Add($"{what} only in {side}: {Wording.List(names, "and")}.");
+                structure.Add($"{what} only in {side}: {Words.Choices(names, " and ")}.");
             }
         }
     }

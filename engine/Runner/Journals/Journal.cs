@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
 
@@ -127,7 +126,7 @@ internal sealed class Journal : IDisposable
         var damage = end < file.Length ? " The end of its journal is torn, and that part will be done again." : "";
         file.CutAt(end);
         HoldsWork = earlier.Count > 0;
-        context.Note($"Resuming an unfinished run: {Words.Counted(earlier.Count, "work unit")} done already.{damage}");
+        context.Note($"Resuming an unfinished run: {Words.Count(earlier.Count, "work unit")} done already.{damage}");
     }
 
     // A failed write leaves the end where it was, so the journal stays whole and takes up again once there is room.

@@ -1,4 +1,3 @@
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Running;
@@ -31,7 +30,7 @@ internal static class Batch
 
         if (troubled.Count > 0)
         {
-            context.Note($"{troubled.Count} of {scenarios.Count} scenarios need a look: {Words.Listed(troubled, most: 6)}.");
+            context.Note($"{troubled.Count} of {scenarios.Count} scenarios need a look: {Words.List(troubled, most: 6)}.");
         }
 
         return gravest;

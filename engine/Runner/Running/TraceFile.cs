@@ -1,7 +1,6 @@
 using System.Text;
 using Simulazione.Models.Seam;
 using Simulazione.Reports.Templates;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
 

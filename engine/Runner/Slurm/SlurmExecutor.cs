@@ -1,5 +1,4 @@
 using Simulazione.Experiments.Work;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
 using Simulazione.Runner.Journals;
@@ -40,7 +39,7 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
         mostTasks = Math.Min(options.ArraySize, slurm.ReadArrayLimit());
         if (mostTasks < options.ArraySize && options.ArraySize != SlurmOptions.UsualArraySize)
         {
-            context.Note($"This cluster allows {Words.Counted(mostTasks, "task")} in an array, so each task takes more of the work.");
+            context.Note($"This cluster allows {Words.Count(mostTasks, "task")} in an array, so each task takes more of the work.");
         }
 
         var prefix = $"{CommandLine.ProgramName}-{RunIdentity.Of(file.Scenario).CommandKey}-";
@@ -133,14 +132,14 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
         var failed = array.Unfinished;
         var state = states.Find(task => task.Index == failed[0].Index)?.State;
         var example = $"task {failed[0].Index}: {state ?? "no longer known to Slurm"}";
-        var what = $"{Words.Counted(failed.Count, "task")} of job {job} did not finish ({example})";
+        var what = $"{Words.Count(failed.Count, "task")} of job {job} did not finish ({example})";
         if (isFinal)
         {
             var mend = state == "TIMEOUT" ? "Raise --time-limit or --array-size." : LastWords(failed[0]);
             throw new SlurmException($"{what}, and that was attempt {MostAttempts} of {MostAttempts}. {mend}");
         }
 
-        context.Warn($"{what}. Sending {Words.Counted(array.Missing.Count, "work unit")} again.");
+        context.Warn($"{what}. Sending {Words.Count(array.Missing.Count, "work unit")} again.");
     }
 
     private bool Cancel(string name)

@@ -46,7 +46,7 @@ internal static class DifferenceView
     {
         (_, 0) => "A and B have no value of any metric in common.",
         (0, var compared) => $"No metric changed by more than noise ({Figures.Count(compared)} compared).",
-        var (changed, compared) => $"{Figures.Count(changed)} of {Words.Counted(compared, "metric")} changed by more than noise.",
+        var (changed, compared) => $"{Figures.Count(changed)} of {Words.Count(compared, "metric")} changed by more than noise.",
     };
 
     private static void ShowList(Terminal output, IReadOnlyList<string> sentences, bool showsAll, Style style)

@@ -1,6 +1,5 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Loader.Diagnostics;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
 using Simulazione.Runner.Terminals;
@@ -49,7 +48,7 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
             .SelectMany(point => point.Warnings, (point, text) => new { point.Label, Text = text })
             .Where(warning => !shownBefore.Any(earlier => earlier.Message + "." == warning.Text))
             .GroupBy(warning => warning.Text, warning => warning.Label)
-            .Select(labels => labels.Count() == results.Points.Count ? labels.Key : $"{Words.Listed([.. labels])}: {labels.Key}");
+            .Select(labels => labels.Count() == results.Points.Count ? labels.Key : $"{Words.List([.. labels])}: {labels.Key}");
         return [.. results.Warnings, .. ofPoints];
     }
 }

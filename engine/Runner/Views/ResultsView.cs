@@ -66,7 +66,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         ShowTable(table);
         var hidden = known.Except(shown).ToList();
         return hidden.Count == 0 ? null
-            : hidden.TrueForAll(metric => IsNil(point.Metrics[metric])) ? $"Not shown, being 0: {Words.Listed(hidden)}"
+            : hidden.TrueForAll(metric => IsNil(point.Metrics[metric])) ? $"Not shown, being 0: {Words.List(hidden)}"
             : $"These are the main {shown.Count} of {Figures.Count(known.Count)} metrics";
     }
 
@@ -91,7 +91,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var pointsPart = points.Count < results.Points.Count ? $", at {points.Count} of {Figures.Count(results.Points.Count)} points" : "";
         var intervals = results.IsSolution ? "" : $", with {results.ConfidenceText()} intervals";
         return metrics.Count < known.Count || pointsPart.Length > 0
-            ? $"Shown: {metrics.Count} of {Words.Counted(known.Count, "metric")}{pointsPart}{intervals}"
+            ? $"Shown: {metrics.Count} of {Words.Count(known.Count, "metric")}{pointsPart}{intervals}"
             : null;
     }
 
@@ -122,7 +122,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
 
     private string Remark(PointResult point) => point switch
     {
-        { Status: not Status.Ok } => Words.Of(point.Status),
+        { Status: not Status.Ok } => Labels.Of(point.Status),
         _ when point.Label == results.Selection?.Selected => "best",
         _ when point.Label == results.Baseline && !results.IsSolution => "baseline",
         _ => results.Selection?.Infeasible.Contains(point.Label) == true ? "infeasible" : "",
@@ -137,7 +137,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         foreach (var expectation in expectations)
         {
             var value = EstimateText.Of(expectation.Value, Unit.None).Full;
-            table.Add(expectation.Text, results.Points.Count > 1 ? expectation.Point : "", Words.Of(expectation.Verdict), Cell(value));
+            table.Add(expectation.Text, results.Points.Count > 1 ? expectation.Point : "", Labels.Of(expectation.Verdict), Cell(value));
         }
 
         ShowTable(table);

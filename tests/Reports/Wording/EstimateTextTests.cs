@@ -77,5 +77,5 @@ public class EstimateTextTests
     [InlineData(1440, "min", "24 h")]
     [InlineData(500, null, "500 time units")]
     public void A_duration_takes_the_largest_unit_that_divides_it(double time, string? unit, string expected) =>
-        Assert.Equal(expected, Words.Duration(time, unit));
+        Assert.Equal(expected, Labels.Duration(time, unit));
 }

@@ -1,5 +1,6 @@
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.EventGraphs.Analysis;
@@ -58,29 +59,8 @@ internal static class GraphLongRun
         return reached.Count > 0;
     }
 
-    // Kahn's method: what is left after peeling off the events that nothing schedules lies on or after a cycle.
-    private static bool HasCycle(EventGraph graph)
-    {
-        var incoming = new int[graph.Events.Count];
-        foreach (var edge in graph.Events.SelectMany(graphEvent => graphEvent.Schedule))
-        {
-            incoming[edge.Event]++;
-        }
-
-        var free = new Stack<int>(Enumerable.Range(0, incoming.Length).Where(index => incoming[index] == 0));
-        while (free.TryPop(out var index))
-        {
-            foreach (var edge in graph.Events[index].Schedule)
-            {
-                if (--incoming[edge.Event] == 0)
-                {
-                    free.Push(edge.Event);
-                }
-            }
-        }
-
-        return incoming.Any(count => count > 0);
-    }
+    private static bool HasCycle(EventGraph graph) =>
+        Digraph.FindCycle([.. graph.Events.Select(from => from.Schedule.Select(edge => edge.Event).ToArray())]) is not null;
 
     // The future is independent of the past whenever the one starting event finds the initial state with nothing else pending.
     private static string? NoRegeneration(EventGraph graph, GraphAnalysis analysis)

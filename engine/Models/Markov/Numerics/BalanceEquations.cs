@@ -1,3 +1,5 @@
+using Simulazione.Models.GraphAlgorithms;
+
 namespace Simulazione.Models.Markov.Numerics;
 
 /// <summary>Solves "flow in equals flow out" on sparse rows of rates. Each answer is null when it would take too long to find.</summary>
@@ -34,11 +36,11 @@ internal static class BalanceEquations
     /// </summary>
     public static double[]? Occupancy(IReadOnlyList<Arc[]> rates, IReadOnlyList<double> leaks, IReadOnlyList<double> entering)
     {
-        var classes = StrongComponents.Of(rates);
+        var classes = Arc.CommunicatingClasses(rates);
         var traps =
             classes.Members.Select((members, index) => classes.IsClosed(index) && members.All(state => leaks[state] == 0)).ToArray();
         var entries = Enumerable.Range(0, rates.Count).Where(state => entering[state] > 0).ToList();
-        var reached = StrongComponents.Reach(entries, state => rates[state].Select(arc => arc.To))
+        var reached = Digraph.Reach(entries, state => rates[state].Select(arc => arc.To))
             .ToLookup(state => traps[classes.ComponentOf(state)]);
         var passing = reached[false].ToArray();
 

@@ -35,7 +35,7 @@ internal sealed record ModulatedArrivals(IReadOnlyList<double> Rates, IReadOnlyL
     public double[]? StationaryPhases()
     {
         Arc[][] changes = [.. Generator.Select(row => row.Select((rate, to) => new Arc(to, rate)).Where(arc => arc.Weight > 0).ToArray())];
-        return StrongComponents.Of(changes).Members.Count == 1 ? BalanceEquations.Stationary(changes) : null;
+        return Arc.CommunicatingClasses(changes).Members.Count == 1 ? BalanceEquations.Stationary(changes) : null;
     }
 }
 

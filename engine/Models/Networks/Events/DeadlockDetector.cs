@@ -1,5 +1,5 @@
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Structure;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -158,7 +158,7 @@ internal sealed class DeadlockDetector(World world)
             }
         }
 
-        if (Cycles.Find([.. waitsFor.Select(targets => targets.Keys.Order().ToList())]) is not { } cycle)
+        if (Digraph.FindCycle([.. waitsFor.Select(targets => targets.Keys.Order().ToList())]) is not { } cycle)
         {
             return null;
         }
@@ -168,7 +168,7 @@ internal sealed class DeadlockDetector(World world)
         var mend = world.Resources is null
             ? "Let one of them drop jobs, or send jobs back through a station with unlimited room."
             : "Seize resources together or in the same order everywhere, or add units or room.";
-        var stations = Cycles.Describe(cycle.Select(station => world.Stations[station].Name));
+        var stations = Digraph.DescribeCycle(cycle.Select(station => world.Stations[station].Name));
         return $"Deadlock in the cycle {stations}: {string.Join(", and ", reasons)}. {mend}";
     }
 

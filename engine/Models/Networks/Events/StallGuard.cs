@@ -1,6 +1,6 @@
 using System.Globalization;
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
@@ -33,7 +33,7 @@ internal sealed class StallGuard(World world, Action runOn) : ITraceSink
             ?? world.Network.Place;
         throw new ModelFaultException(place, string.Create(
             CultureInfo.InvariantCulture,
-            $"at time {lastTime:G6} the loop {Cycles.Describe(places)} goes round without taking any simulated time; "
+            $"at time {lastTime:G6} the loop {Digraph.DescribeCycle(places)} goes round without taking any simulated time; "
             + $"put a delay in it, such as a station 'pause: {{servers: inf, service: 1}}'"));
     }
 

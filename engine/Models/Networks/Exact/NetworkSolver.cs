@@ -5,7 +5,7 @@ namespace Simulazione.Models.Networks.Exact;
 
 internal static class NetworkSolver
 {
-    private const int NamesInNote = 4;
+    private const int NamesInNote = 5;
     private const int MostNotes = 12;
 
     /// <summary>The steady-state values that queueing theory gives.</summary>
@@ -35,7 +35,7 @@ internal static class NetworkSolver
             .Select((profile, station) => (profile.Name, Text: NoteOn(analysis, station)))
             .Where(note => note.Text is not null)
             .GroupBy(note => note.Text, note => note.Name)
-            .Select(names => $"{Listed([.. names])}: {names.Key}.")
+            .Select(names => $"{Words.List([.. names], NamesInNote, last: ", ")}: {names.Key}.")
             .ToList();
         return notes.Count > MostNotes
             ? [.. notes[..MostNotes], $"{notes.Count - MostNotes} more notes on other stations are left out."]
@@ -51,9 +51,4 @@ internal static class NetworkSolver
         { IsPooled: true } means => $"{means.Formula}, for all classes together",
         var means => means.Formula,
     };
-
-    private static string Listed(List<string> names) =>
-        names.Count > NamesInNote + 1
-            ? $"{string.Join(", ", names[..NamesInNote])} and {names.Count - NamesInNote} more"
-            : string.Join(", ", names);
 }

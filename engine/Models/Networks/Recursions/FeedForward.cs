@@ -1,5 +1,5 @@
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Recursions;
@@ -18,7 +18,7 @@ internal sealed record FeedForward(IReadOnlyList<int> Stations)
         }
 
         var successors = network.Stations.Select(station => StationsAfter(station.To.Values)).ToList();
-        var order = Cycles.TopologicalOrder(successors);
+        var order = Digraph.TopologicalOrder(successors);
         // Only the event kernel knows in which order jobs line up that reach a station at one instant by different ways.
         return order.Count == successors.Count && !FlowsCanTie(network, successors, order) ? new FeedForward(order) : null;
     }

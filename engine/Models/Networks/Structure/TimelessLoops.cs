@@ -1,3 +1,4 @@
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Networks.Structure;
@@ -25,7 +26,7 @@ internal static class TimelessLoops
 
     private static bool TakesNoTime(Station station) => station.Becomes is null && station.Service.Values.All(law => law.Maximum == 0);
 
-    private static string Describe(List<Station> loop) => Cycles.Describe(loop.Select(station => station.Name));
+    private static string Describe(List<Station> loop) => Digraph.DescribeCycle(loop.Select(station => station.Name));
 
     /// <param name="instantRoutes">The routes that a job may take the moment it comes, if there are any.</param>
     private static List<Station>? Loop(Network network, ClassFlow flow, Func<Station, ByClass<Route>?> instantRoutes)
@@ -37,7 +38,7 @@ internal static class TimelessLoops
 
         var onlyWays = network.Stations.Select((station, index) =>
             instantRoutes(station) is { } routes ? OnlyTarget(routes, flow.ClassesAt(index)) : []);
-        return Cycles.Find([.. onlyWays])?.ConvertAll(index => network.Stations[index]);
+        return Digraph.FindCycle([.. onlyWays])?.ConvertAll(index => network.Stations[index]);
     }
 
     private static List<int> OnlyTarget(ByClass<Route> routes, IEnumerable<int> classes)

@@ -1,5 +1,4 @@
 using Simulazione.Reports.Data;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Terminals;
 
 namespace Simulazione.Runner.Commands;

@@ -5,7 +5,6 @@ using Simulazione.Loader.Data;
 using Simulazione.Loader.Settings;
 using Simulazione.Probability.RandomnessTests;
 using Simulazione.Reports.Randomness;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Terminals;
 
@@ -92,7 +91,7 @@ internal sealed class RngVerb : Verb
         return numbers.Decimals switch
         {
             0 => $"Tested as equally likely whole numbers {range}, each spread at random over its step.",
-            { } digits => $"Tested as uniform {range}, with random digits added after the {Words.Counted(digits, "decimal")} given.",
+            { } digits => $"Tested as uniform {range}, with random digits added after the {Words.Count(digits, "decimal")} given.",
             null => $"Tested as uniform {range}.",
         };
     }

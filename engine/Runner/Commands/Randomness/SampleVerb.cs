@@ -5,7 +5,6 @@ using Simulazione.Loader.Diagnostics;
 using Simulazione.Models.Expressions;
 using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
-using Simulazione.Reports.Wording;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Views;
 

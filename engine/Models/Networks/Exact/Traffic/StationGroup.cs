@@ -1,4 +1,4 @@
-using Simulazione.Models.Markov.Numerics;
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Networks.Exact.Traffic;

@@ -1,4 +1,4 @@
-using Simulazione.Models.Markov.Numerics;
+using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Networks.Exact.Traffic;
@@ -99,7 +99,7 @@ internal sealed class VisitGraph
 
     /// <summary>The visits that can follow these, themselves included.</summary>
     public List<Visit> Reach(IEnumerable<Visit> starts, Func<Visit, bool> goesOn) =>
-        StrongComponents.Reach(
+        Digraph.Reach(
             starts.Select(visit => visit.Index), index => goesOn(visits[index]) ? visits[index].Next.Select(next => next.Index) : [])
             .ConvertAll(index => visits[index]);
 

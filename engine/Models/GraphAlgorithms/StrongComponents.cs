@@ -1,4 +1,4 @@
-namespace Simulazione.Models.Markov.Numerics;
+namespace Simulazione.Models.GraphAlgorithms;
 
 /// <summary>The sets of nodes that can all reach one another, by Tarjan's algorithm without recursion.</summary>
 internal sealed class StrongComponents
@@ -22,21 +22,6 @@ internal sealed class StrongComponents
 
     /// <summary>Each component's nodes in rising order. Edges lead only to later components.</summary>
     public IReadOnlyList<int[]> Members => members;
-
-    public static StrongComponents Of(IReadOnlyList<Arc[]> rows) => new([.. rows.Select(row => Array.ConvertAll(row, arc => arc.To))]);
-
-    /// <summary>The starts and all that they lead to, nearest first.</summary>
-    public static List<int> Reach(IEnumerable<int> starts, Func<int, IEnumerable<int>> next)
-    {
-        var seen = new HashSet<int>();
-        var found = starts.Where(seen.Add).ToList();
-        for (var index = 0; index < found.Count; index++)
-        {
-            found.AddRange(next(found[index]).Where(seen.Add));
-        }
-
-        return found;
-    }
 
     public int ComponentOf(int node) => component[node];
 

@@ -1,8 +1,21 @@
-namespace Simulazione.Models.Networks.Structure;
+namespace Simulazione.Models.GraphAlgorithms;
 
-/// <summary>Searches in a directed graph whose nodes are numbered from 0.</summary>
-internal static class Cycles
+/// <summary>Searches in a directed graph. A graph is given as the successors of each node, and its nodes are numbered from 0.</summary>
+internal static class Digraph
 {
+    /// <summary>Breadth-first search: the starts and all that they lead to, each once, the nearest first.</summary>
+    public static List<T> Reach<T>(IEnumerable<T> starts, Func<T, IEnumerable<T>> next)
+    {
+        var seen = new HashSet<T>();
+        var found = starts.Where(seen.Add).ToList();
+        for (var index = 0; index < found.Count; index++)
+        {
+            found.AddRange(next(found[index]).Where(seen.Add));
+        }
+
+        return found;
+    }
+
     /// <summary>Kahn's algorithm: every node before its successors, leaving out those on or after a cycle.</summary>
     public static List<int> TopologicalOrder(IReadOnlyList<IReadOnlyList<int>> successors)
     {
@@ -28,7 +41,7 @@ internal static class Cycles
     }
 
     /// <summary>The nodes of one cycle in order, or null when there is none.</summary>
-    public static List<int>? Find(IReadOnlyList<IReadOnlyList<int>> successors)
+    public static List<int>? FindCycle(IReadOnlyList<IReadOnlyList<int>> successors)
     {
         var predecessors = successors.Select(_ => new List<int>()).ToArray();
         for (var node = 0; node < successors.Count; node++)
@@ -59,5 +72,5 @@ internal static class Cycles
     }
 
     /// <summary>Writes a cycle as <c>a → b → a</c>.</summary>
-    public static string Describe(IEnumerable<string> names) => string.Join(" → ", names.Append(names.First()));
+    public static string DescribeCycle(IEnumerable<string> names) => string.Join(" → ", names.Append(names.First()));
 }

@@ -1,15 +1,15 @@
 using System.Globalization;
 
-namespace Simulazione.Reports.Wording;
+namespace Simulazione.Models.Text;
 
-/// <summary>Single numbers as a reader wants them, the same in every locale.</summary>
+/// <summary>Writes numbers for messages, reports and files, the same in every locale.</summary>
 internal static class Figures
 {
     public const string Missing = "–";
 
     private const int MostDigits = 15;
 
-    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    public static string Count(double count) => count < 1e15 ? Fixed(count, 0) : Literal(count);
 
     public static string Percent(double share, int digits = 4) => Number(100 * share, digits) + "%";
 
@@ -34,6 +34,25 @@ internal static class Figures
         var text = Fixed(value, Math.Max(0, digits - 1 - Magnitude(value)));
         return text.Contains('.') ? text.TrimEnd('0').TrimEnd('.') : text;
     }
+
+    /// <summary>To three significant digits, as it would be said in a sentence: 0.125, 43,800 or 2.3 billion.</summary>
+    public static string Brief(double value) => Math.Abs(Rounded(value, 3)) switch
+    {
+        double.NaN => "no value",
+        double.PositiveInfinity => "infinity",
+        >= 1e9 and < 1e12 => $"{Brief(value / 1e9)} billion",
+        >= 1e6 and < 1e9 => $"{Brief(value / 1e6)} million",
+        _ => Number(Rounded(value, 3), 3),
+    };
+
+    /// <summary>As it would be written in a scenario. Twelve digits hide the rounding error of a sum such as 0.7 + 0.6.</summary>
+    public static string Literal(double value, int digits = 12) => double.IsInfinity(value)
+        ? (value > 0 ? "inf" : "-inf")
+        : value.ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>Rounded to so many significant digits.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>To two significant digits, also before the point.</summary>
     public static string Rough(double value) => value is >= 100 and < 1e12 ? AtPlace(value, Magnitude(value) - 1) : Number(value, 2);

@@ -1,4 +1,4 @@
-namespace Simulazione.Models;
+namespace Simulazione.Models.Text;
 
 /// <summary>Finds the word that a user most likely meant.</summary>
 internal static class Spelling
@@ -8,6 +8,12 @@ internal static class Spelling
     /// <summary>The end of an error message: "; did you mean 'x'?", or nothing when no candidate is close.</summary>
     public static string Hint(string word, IEnumerable<string> candidates) =>
         Closest(word, candidates) is { } closest ? $"; did you mean '{closest}'?" : "";
+
+    /// <summary>"did you mean 'x'?" when a candidate is close, and otherwise the choices.</summary>
+    public static string Suggest(string word, IEnumerable<string> candidates) =>
+        Closest(word, candidates) is { } closest ? $"did you mean '{closest}'?"
+        : candidates.Any() ? $"write {Words.Choices(candidates)}"
+        : "there is none to choose from";
 
     /// <summary>The first of the candidates that need the fewest edits, if those are few for the word's length. Case is ignored.</summary>
     public static string? Closest(string word, IEnumerable<string> candidates)
