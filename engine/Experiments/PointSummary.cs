@@ -94,6 +94,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Replications = plan.Kind == PlanKind.Batches ? tally.Together : isCyclic && !Study.IsMonteCarlo ? 1 : tally.Observations,
             Batches = plan.Kind == PlanKind.Batches ? plan.Batches : null,
             Cycles = isCyclic && !Study.IsMonteCarlo ? tally.Observations : null,
+            Average = tally.Average,
             Warmup = Study.IsMonteCarlo ? null : plan.Warmup,
             Length = double.IsFinite(plan.Length) ? plan.Length : null,
             Departures = plan.Departures > 0 ? plan.Departures : null,

@@ -110,7 +110,7 @@ internal sealed class RatioAnalyst
             interval = interval.Within(range.Low, range.High);
         }
 
-        var isCounted = !tally.Plan.Pools && !tally.PoolsGaps(ratio) && !tally.IsTilted(ratio);
+        var isCounted = !tally.IsRatioOfTotals(ratio) && !tally.IsTilted(ratio);
         return new Figure(evidence, interval)
         {
             Untreated = Untreated(ratio, plain),
@@ -149,8 +149,21 @@ internal sealed class RatioAnalyst
     {
         var independent = study.IsMonteCarlo
             ? tally.Observations
-            : tally.Plan.Pools ? tally.Ratios.GroupsUsed : tally.Ratios.Total(ratio).Count;
+            : tally.Plan.Pools ? tally.Ratios.GroupsUsed : RunsWithObservations(ratio);
         return Math.Max(independent, Math.Min(tally.Events, tally.ExposureOf(ratio)) / Burst);
+    }
+
+    // Where jobs are pooled the runs without any are not counted, but it is known how many groups of runs had one.
+    private double RunsWithObservations(int ratio)
+    {
+        var count = tally.Ratios.Total(ratio).Count;
+        if (!tally.IsRatioOfTotals(ratio))
+        {
+            return count;
+        }
+
+        var shareOfGroups = (tally.Ratios.Estimate(ratio).Freedom + 1) / tally.Ratios.GroupsUsed;
+        return Math.Min(count, shareOfGroups * tally.Observations);
     }
 
     // Trials under a proposal bound nothing about the real law.

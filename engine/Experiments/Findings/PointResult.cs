@@ -29,6 +29,9 @@ internal sealed record PointResult(
 
     public long? Cycles { get; init; }
 
+    /// <summary>What the metrics about jobs were averaged over; null for a model without any, and in results of version 1.0.</summary>
+    public Averaging? Average { get; init; }
+
     public double? Warmup { get; init; }
 
     /// <summary>The time measured in each replication, when that is fixed.</summary>

@@ -19,6 +19,8 @@ internal sealed record RunSettings
 
     public bool Drain { get; init; }
 
+    public Averaging Average { get; init; }
+
     public double? Warmup { get; init; }
 
     public WarmupRule? WarmupRule { get; init; }
@@ -43,6 +45,16 @@ internal sealed record RunSettings
     public bool HasLength => Length is not null || Departures is not null;
 
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
+}
+
+/// <summary>What a metric about jobs is averaged over.</summary>
+internal enum Averaging
+{
+    /// <summary>All the jobs of all replications.</summary>
+    Jobs,
+
+    /// <summary>The replications' own values, each with the same weight.</summary>
+    Runs,
 }
 
 internal enum WarmupRule

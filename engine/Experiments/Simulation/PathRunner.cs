@@ -22,6 +22,9 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
 
     public Onlookers? Onlookers { get; init; }
 
+    /// <summary>For the plain replications that go beside tilted ones.</summary>
+    public bool OnlyCountsJobs { get; init; }
+
     public void Run(long run)
     {
         hasEnded = false;
@@ -33,7 +36,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
         }
 
         tally.Events += simulator.Events;
-        tally.EndedEarly += hasEnded || simulator.HasRunOut ? 1 : 0;
+        tally.EndedEarly += !OnlyCountsJobs && (hasEnded || simulator.HasRunOut) ? 1 : 0;
     }
 
     private bool WarmUp()
@@ -50,7 +53,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
         var perBatch = (plan.Windows - plan.Skipped) / plan.Batches;
         var (batch, place) = index < plan.Skipped ? (0, -1) : Math.DivRem(index - plan.Skipped, perBatch);
         var observation = plan.Kind == PlanKind.Batches ? (batch * tally.Together) + run : run;
-        if (place == 0)
+        if (place == 0 && !OnlyCountsJobs)
         {
             rig.Measure(tally, observation);
         }
@@ -62,7 +65,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
 
         var totals = place == 0 ? row : window;
         rig.Collect(totals);
-        if (plan.Windows > 1)
+        if (plan.Windows > 1 && !OnlyCountsJobs)
         {
             tally.AddWindow(run, index, totals);
         }
@@ -82,6 +85,12 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
 
     private void Observe(long observation)
     {
+        if (OnlyCountsJobs)
+        {
+            tally.AddJobCounts(observation, row);
+            return;
+        }
+
         tally.Observations++;
         if (rig.IsTilted)
         {

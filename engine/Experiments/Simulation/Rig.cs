@@ -5,7 +5,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>What decides how a simulator is set up.</summary>
-internal readonly record struct RigKind(bool IsPlain, bool EventByEvent, bool IsCyclic)
+internal readonly record struct RigKind(bool IsPlain, bool EventByEvent, bool IsCyclic, bool CountsJobsApart = false)
 {
     public static RigKind For(Plan plan) =>
         new(plan.IsPlain, plan.EventByEvent || (plan.Drain && plan.Departures > 0), plan.Kind == PlanKind.Cycles);
@@ -105,5 +105,21 @@ internal sealed class Rig
         }
 
         Inputs.CollectControls(row[study.Layout.FirstControlColumn..]);
+        foreach (var (balance, index) in study.Layout.Unfinished)
+        {
+            var (ratio, entered) = (study.Layout.Ratios[index], SumOf(balance.Entered, row));
+            (row[ratio.Numerator], row[ratio.Denominator]) = (entered - SumOf(balance.Left, row), entered);
+        }
+    }
+
+    private static double SumOf(IReadOnlyList<int> columns, ReadOnlySpan<double> row)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < columns.Count; index++)
+        {
+            sum += row[columns[index]];
+        }
+
+        return sum;
     }
 }

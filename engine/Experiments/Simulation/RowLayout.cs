@@ -5,7 +5,7 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Simulation;
 
 /// <param name="Denominator">Negative when there is none.</param>
-internal readonly record struct Ratio(int Numerator, int Denominator, (int Time, int Count)? Gaps = null);
+internal readonly record struct Ratio(int Numerator, int Denominator, (int Time, int Count)? Gaps = null, bool IsPerJob = false);
 
 /// <summary>A series that measures read. Its columns are its weight, whether it had a value, its maximum, and one for each share.</summary>
 /// <param name="Shares">Its tails and probabilities.</param>
@@ -21,9 +21,12 @@ internal sealed record ObservedSeries(
     public SeriesSummary NewSummary() => new(HasSketch ? new QuantileSketch(Tolerance) : null);
 }
 
+/// <summary>The ratio that holds the jobs left unfinished at a place, over those that entered it.</summary>
+internal sealed record UnfinishedShare(JobBalance Balance, int Ratio);
+
 /// <summary>
 /// The row of totals that a span of a run gives: the model's own, then those of the observed series, then each control's excess over its
-/// mean. And the ratios that are estimated from it: the model's metrics first, in their order.
+/// mean, then those of the checks. And the ratios that are estimated from it: the model's metrics first, in their order.
 /// </summary>
 internal sealed class RowLayout
 {
@@ -34,7 +37,8 @@ internal sealed class RowLayout
     {
         var catalog = design.Model.Catalog;
         List<TotalKind> kinds = [.. catalog.Totals];
-        List<Ratio> ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1, metric.Gaps))];
+        List<Ratio> ratios =
+            [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1, metric.Gaps, metric.IsPerJob))];
         List<ObservedSeries> observed = [];
         var asked = design.Formulas().SelectMany(formula => formula.Readings).OfType<StatisticReading>().Distinct();
         foreach (var readings in asked.GroupBy(reading => reading.Series))
@@ -45,6 +49,9 @@ internal sealed class RowLayout
         (Controls, FirstControlColumn, FirstControlRatio) = (controls, kinds.Count, ratios.Count);
         ratios.AddRange(controls.Select((_, index) => new Ratio(FirstControlColumn + index, -1)));
         kinds.AddRange(controls.Select(_ => TotalKind.Sum));
+        FirstCheckRatio = ratios.Count;
+        IReadOnlyList<JobBalance> balances = design.Run is { HasLength: true, Drain: false } ? catalog.Balances : [];
+        Unfinished = [.. balances.Select(balance => new UnfinishedShare(balance, AddCheck(kinds, ratios)))];
         (Kinds, Ratios, Observed) = ([.. kinds], [.. ratios], [.. observed]);
     }
 
@@ -59,6 +66,11 @@ internal sealed class RowLayout
     public int FirstControlColumn { get; }
 
     public int FirstControlRatio { get; }
+
+    /// <summary>The ratios from here on check a run, and are no part of its answer. They are always ratios of totals.</summary>
+    public int FirstCheckRatio { get; }
+
+    public UnfinishedShare[] Unfinished { get; }
 
     /// <summary>The ratio is that of a share or a maximum, and means nothing for other statistics.</summary>
     public (int Observed, int Ratio) PlaceOf(StatisticReading reading) => statistics[reading];
@@ -77,8 +89,17 @@ internal sealed class RowLayout
         }
     }
 
+    /// <returns>The index of a new ratio of two new columns.</returns>
+    private static int AddCheck(List<TotalKind> kinds, List<Ratio> ratios)
+    {
+        ratios.Add(new Ratio(kinds.Count, kinds.Count + 1));
+        kinds.AddRange(TotalKind.Sum, TotalKind.Sum);
+        return ratios.Count - 1;
+    }
+
     private ObservedSeries Observe(ModelCatalog catalog, StatisticReading[] readings, int index, List<TotalKind> kinds, List<Ratio> ratios)
     {
+        var series = Enumerable.Range(0, catalog.Series.Count).First(place => catalog.Series[place].Name == readings[0].Series);
         var first = kinds.Count;
         kinds.AddRange(TotalKind.Sum, TotalKind.Maximum, TotalKind.Maximum);
         List<StatisticReading> shares = [];
@@ -88,7 +109,7 @@ internal sealed class RowLayout
             if (reading.Statistic is Statistic.Tail or Statistic.Probability)
             {
                 shares.Add(reading);
-                ratios.Add(new Ratio(kinds.Count, first));
+                ratios.Add(new Ratio(kinds.Count, first, IsPerJob: !catalog.Series[series].IsTimeWeighted));
                 kinds.Add(TotalKind.Sum);
             }
             else if (reading.Statistic == Statistic.Maximum)
@@ -97,7 +118,6 @@ internal sealed class RowLayout
             }
         }
 
-        var series = Enumerable.Range(0, catalog.Series.Count).First(place => catalog.Series[place].Name == readings[0].Series);
         var hasSketch = readings.Any(reading => reading.Statistic == Statistic.Quantile);
         return new ObservedSeries(
             series, first, [.. shares], shares.Count < readings.Length, hasSketch, ObservedSeries.ToleranceOf(catalog, series));

@@ -1,4 +1,5 @@
 using System.Text;
+using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Work;
 using Simulazione.Probability.Estimation;
 
@@ -38,10 +39,13 @@ internal sealed class Tally
     private readonly double[] exposures;
     private readonly double[] squares;
     private readonly bool tiltsRareEventsOnly;
+    private readonly bool poolsJobs;
+    private readonly int firstCheck;
 
     public Tally(Study study, Plan plan)
     {
         (this.study, Plan, ratios) = (study, plan, study.Layout.Ratios);
+        (poolsJobs, firstCheck) = (study.Run.Average == Averaging.Jobs, study.Layout.FirstCheckRatio);
         Ratios = new RatioTable(ratios.Length, plan.Groups);
         Windows = new RatioTable(study.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
         summaries = Array.ConvertAll(
@@ -72,6 +76,20 @@ internal sealed class Tally
     public Halt? Halt { get; set; }
 
     public bool HasSquares => squares.Length > 0;
+
+    /// <summary>What the metrics about jobs are averaged over; null when there are none.</summary>
+    public Averaging? Average => study.IsMonteCarlo || !Array.Exists(ratios, ratio => ratio.IsPerJob) ? null
+        : Plan.Pools ? Averaging.Jobs
+        : study.Run.Average;
+
+    /// <summary>
+    /// Whether each tilted replication has a plain one beside it to count the jobs. Weighted counts would be unbiased too, but a proposal
+    /// that suits a rare event estimates them very badly.
+    /// </summary>
+    public bool CountsJobsApart => study.IsTilted && Plan is { IsPlain: false, Pools: false } && Average == Averaging.Jobs;
+
+    /// <summary>Whether a ratio is one of totals over all observations, rather than the mean of one value from each.</summary>
+    public bool IsRatioOfTotals(int ratio) => Plan.Pools || PoolsJobs(ratio) || ratios[ratio].Gaps is not null || ratio >= firstCheck;
 
     public bool IsTilted(int ratio) =>
         study.IsTilted && !Plan.IsPlain
@@ -129,10 +147,23 @@ internal sealed class Tally
             if (role != RowRole.TiltedCycle)
             {
                 // A replication with no observation takes its weight from the count, which so stays unbiased for those with one.
-                cells[(2 * index) + 1] += PoolsGaps(index) ? weight * count : count == 0 && !Plan.Pools ? 1 - weight : count;
+                cells[(2 * index) + 1] += Plan.Pools ? count
+                    : PoolsJobs(index) ? 0
+                    : IsRatioOfTotals(index) ? weight * count
+                    : count == 0 ? 1 - weight : count;
                 sums[2] += count * count;
                 exposures[index] += exposure;
             }
+        }
+    }
+
+    /// <summary>Adds the jobs of a plain replication; see <see cref="CountsJobsApart"/>.</summary>
+    public void AddJobCounts(long observation, ReadOnlySpan<double> row)
+    {
+        var cells = Ratios.RowOf(observation);
+        for (var index = 0; index < ratios.Length; index++)
+        {
+            cells[(2 * index) + 1] += PoolsJobs(index) ? row[ratios[index].Denominator] : 0;
         }
     }
 
@@ -209,6 +240,8 @@ internal sealed class Tally
         }
     }
 
+    private bool PoolsJobs(int ratio) => poolsJobs && ratios[ratio].IsPerJob;
+
     private (double Sum, double Count) Read(int index, ReadOnlySpan<double> row, out double exposure)
     {
         var ratio = ratios[index];
@@ -220,6 +253,6 @@ internal sealed class Tally
 
         var numerator = row[ratio.Numerator];
         exposure = ratio.Denominator < 0 ? 1 : row[ratio.Denominator];
-        return Plan.Pools ? (numerator, exposure) : exposure == 0 ? (0, 0) : (numerator / exposure, 1);
+        return IsRatioOfTotals(index) ? (numerator, exposure) : exposure == 0 ? (0, 0) : (numerator / exposure, 1);
     }
 }

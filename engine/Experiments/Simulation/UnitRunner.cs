@@ -25,14 +25,19 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
         var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            var (plain, tilted) = RigsFor(study, RigKind.For(unit.Plan));
+            var (plain, tilted) = RigsFor(study, RigKind.For(unit.Plan) with { CountsJobsApart = tally.CountsJobsApart });
             Action<long> run = unit.Plan.Kind == PlanKind.Cycles
                 ? new CycleRunner(study, plain, tilted, tally, cancellation).Run
                 : new PathRunner(study, (tilted ?? plain)!, tally, cancellation) { Onlookers = onlookers }.Run;
+            var counter = tally.CountsJobsApart ? new PathRunner(study, plain!, tally, cancellation) { OnlyCountsJobs = true } : null;
             for (var index = 0L; index < unit.Count && tally.Halt is null; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 run(unit.First + index);
+                if (tally.Halt is null)
+                {
+                    counter?.Run(unit.First + index);
+                }
             }
         }
         catch (ModelFaultException fault)
@@ -52,7 +57,7 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
             (collectionsAtBuild, bytesOfFirstUnit) = (GC.CollectionCount(0), null);
             var tilts = study.IsTilted && !kind.IsPlain;
             var needsPlain = !tilts || (kind.IsCyclic && !study.IsMonteCarlo);
-            var plain = needsPlain ? new Rig(study, kind, isTilted: false, onlookers) : null;
+            var plain = needsPlain || kind.CountsJobsApart ? new Rig(study, kind, isTilted: false, needsPlain ? onlookers : null) : null;
             last = rigs = (study, kind, plain, tilts ? new Rig(study, kind, isTilted: true, needsPlain ? null : onlookers) : null);
         }
 

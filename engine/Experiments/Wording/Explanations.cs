@@ -15,10 +15,12 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
 
     private Plan Plan => Tally.Plan;
 
+    private string JobNoun => Study.Catalog.JobNoun;
+
     public static string ObservationNoun(PointRun run) =>
         run.Study.IsMonteCarlo ? "sample" : run.Approach.Method == RunMethod.Regenerative ? "cycle" : "replication";
 
-    public string[] All() => [.. new[] { Runs(), Warmup(), Stopping(), Reduction() }.OfType<string>()];
+    public string[] All() => [.. new[] { Runs(), Average(), Warmup(), Stopping(), Reduction() }.OfType<string>()];
 
     private string Runs()
     {
@@ -48,6 +50,17 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
             : "";
         return $"{steady} {count} {span}{drain}.{ended}{(Tally.Observations <= Tally.Together ? " That is too few for an interval." : "")}";
     }
+
+    private string? Average() => Tally.Average switch
+    {
+        Averaging.Runs =>
+            $"Means and shares over {JobNoun} are the mean of the replications' own values, so a quiet run weighs as much as a busy one.",
+        Averaging.Jobs when Study.Run.Average == Averaging.Runs =>
+            $"Means and shares are over all the {JobNoun}: 'average: runs' applies only to replications of a given 'length'.",
+        Averaging.Jobs when Plan.Kind == PlanKind.Replications && Tally.Observations > 1 =>
+            $"Means and shares are over all the {JobNoun} of all replications.",
+        _ => null,
+    };
 
     private string? Warmup()
     {

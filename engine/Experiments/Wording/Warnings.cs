@@ -15,6 +15,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     private const double OnceIn = 10_000;
     private const double LeastEffectiveSamples = 100;
     private const double MostSkewness = 0.6;
+    private const double MostUnfinished = 0.01;
 
     private Study Study => run.Study;
 
@@ -23,7 +24,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     public IEnumerable<string> All() => new[]
     {
         Overload(), ShortWarmup() ?? FarFromExact(), CorrelatedBatches(), FewEffectiveSamples(), MadeWorse(), NoControls(), Unseen(),
-        AllZero(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
+        AllZero(), Unfinished(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
     }.OfType<string>();
 
     private static bool Misses(Figure figure, double value)
@@ -156,6 +157,20 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     private string? AllZero() => About(
         figure => Study.IsRandom && figure is { IsUnseen: false, IsFirm: false, Value: 0, HalfWidth: 0 },
         names => $"Always 0 in this run: {names}. A rare value above 0 cannot be ruled out.");
+
+    // After a warm-up, the jobs carried into the span make up for as many left at its end, so only a clear excess counts.
+    private string? Unfinished()
+    {
+        var hasWarmup = Tally.Plan.Warmup > 0;
+        var (balance, share) = Study.Layout.Unfinished
+            .Select(place => (place.Balance, Share: Tally.Ratios.Estimate(place.Ratio, Tally.Together)))
+            .Where(found => found.Share.Value > MostUnfinished && (!hasWarmup || Interval.ByStudent(found.Share, 1 - (1 / OnceIn)).Low > 0))
+            .DefaultIfEmpty().MaxBy(found => found.Share?.Value);
+        return share is null ? null
+            : $"{Words.Number(100 * share.Value)}% of the jobs {balance.Place} were unfinished at the end of the run"
+                + $"{(hasWarmup ? ", beyond those carried over from the warm-up" : "")}. They are in no mean time, and they tend to be "
+                + $"the slow ones, so those means are too low. {balance.Mend}";
+    }
 
     private string? LeftOut() => About(
         figure => figure.LeftOut > 0.01 * Tally.Observations && figure.LeftOut < Tally.Observations,

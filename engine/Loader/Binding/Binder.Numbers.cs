@@ -112,7 +112,7 @@ internal sealed partial class Binder
     }
 
     public static Formula AsFormula(Node node, Term term) =>
-        new(node.ToString()!, value => term.Evaluate(new ReadOnlySpan<double>(in value)), node.Place);
+        new(node.ToString()!, value => term.Evaluate(new ReadOnlySpan<double>(in value)), node.Place) { Term = term };
 
     /// <summary>At least one number, inline or from a data file.</summary>
     public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed)

@@ -17,6 +17,8 @@ internal static class RunBinder
     private static readonly Words<RunMethod> Methods =
         new(("replications", RunMethod.Replications), ("batch_means", RunMethod.BatchMeans), ("regenerative", RunMethod.Regenerative));
 
+    private static readonly Words<Averaging> Averages = new(("jobs", Averaging.Jobs), ("runs", Averaging.Runs));
+
     private static readonly Words<bool> IsLawCarson = new(("auto", false), ("law_carson", true));
     private static readonly Words<bool> IsTwoStage = new(("sequential", false), ("two_stage", true));
 
@@ -51,6 +53,7 @@ internal static class RunBinder
             MistakenFor = ["time", "duration", "until", "horizon", "end", "max_time"],
         },
         new Key("drain", Shapes.Flag, "Stop the sources at the end, and finish the jobs present (false)."),
+        new Key("average", Averages, "Average a metric about jobs over all the jobs, or over the replications' own values (jobs)."),
         new Key(
             "warmup",
             Shapes.Either(WarmupRules, Shapes.Number),
@@ -90,6 +93,7 @@ internal static class RunBinder
             Length = length is MapNode ? null : binder.Number(length, Allowed.Time.Positive),
             Departures = Count(binder, binder.Section(length as MapNode, Departures)?["departures"]),
             Drain = binder.Flag(section["drain"]) ?? false,
+            Average = binder.Word(section["average"], Averages) ?? defaults.Average,
             Warmup = IsWord(binder, warmup) ? null : binder.Number(warmup, Allowed.Time),
             WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, or mser or welch to have it found") : null,
             Method = binder.Word(section["method"], Methods),

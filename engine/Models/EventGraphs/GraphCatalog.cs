@@ -24,7 +24,11 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
             [.. graph.Inputs.Select(input => new RandomInput(input.Name, input.Distribution))],
             totals,
             metrics,
-            [.. layout.Levels.Select(SeriesOf), .. graph.Observations.Select(SeriesOf)]);
+            [.. layout.Levels.Select(SeriesOf), .. graph.Observations.Select(SeriesOf)])
+        {
+            JobNoun = "observations",
+            Balances = GraphBalances.Of(graph, layout.EventTotal),
+        };
     }
 
     private bool Grows(Level level) => analysis.IsCounter(level.State) || analysis.HoldsStamp(level.State);
@@ -46,6 +50,7 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
             $"{name}.mean", dimension == Dimension.Share ? $"share of observations with {name}" : $"mean {name}", dimension, sum, sum + 1)
         {
             IsMain = true,
+            IsPerJob = true,
             CanBeNegative = !analysis.IsNeverNegative(index),
             GrowsWithTime = analysis.ObservesClock(index),
             ShowsCongestion = dimension != Dimension.Share && !analysis.ObservesClock(index),

@@ -19,6 +19,7 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
         [new("buffer.level", Dimension.Number, IsTimeWeighted: false) { IsMain = true, References = GaussianTail.References(buffer) }])
     {
         StepNoun = "slot",
+        JobNoun = "input",
     };
 
     public LongRunBehaviour LongRun => longRun.Value;
@@ -65,6 +66,7 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
         {
             IsMain = isLimited,
             IsAlwaysZero = !isLimited,
+            IsPerJob = true,
             CountsRareEvents = true,
         };
         return isLimited ? [loss, level, highest] : [level, highest, loss];

@@ -20,7 +20,10 @@ internal sealed class NetworkModel : IModel
         Network = network;
         Flow = ClassFlow.Of(network);
         Layout = new NetworkLayout(network, Flow);
-        Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series);
+        Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series)
+        {
+            Balances = NetworkBalances.Of(Layout, Flow),
+        };
         longRun = new(() => NetworkLongRun.Of(network, Flow));
         grid = new(() => FixedTimes.GridOf(network));
         feedForward = new(() => FeedForward.Of(network));

@@ -13,7 +13,18 @@ internal sealed record ModelCatalog(
 {
     /// <summary>What a unit of time is called under <see cref="ModelClock.Slotted"/>.</summary>
     public string StepNoun { get; init; } = "step";
+
+    /// <summary>What the metrics that are <see cref="Metric.IsPerJob"/> are averaged over, as it stands in a sentence.</summary>
+    public string JobNoun { get; init; } = "jobs";
+
+    /// <summary>The places where a job is measured only when it leaves.</summary>
+    public IReadOnlyList<JobBalance> Balances { get; init; } = [];
 }
+
+/// <summary>The totals that count the jobs into a place and out of it. The difference is the jobs that a run leaves unfinished.</summary>
+/// <param name="Place">Plain words, such as "at desk".</param>
+/// <param name="Mend">A sentence that says how to have them finished.</param>
+internal sealed record JobBalance(string Place, IReadOnlyList<int> Entered, IReadOnlyList<int> Left, string Mend);
 
 internal enum ModelClock
 {
@@ -63,6 +74,11 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
     public bool IsMain { get; init; }
 
     public bool CanBeNegative { get; init; }
+
+    /// <summary>
+    /// True when the denominator counts jobs, observations or an amount of input, so that a busy run weighs more than a quiet one.
+    /// </summary>
+    public bool IsPerJob { get; init; }
 
     /// <summary>Whether it measures work piling up, so that its trend shows the warm-up and any instability.</summary>
     public bool ShowsCongestion { get; init; }

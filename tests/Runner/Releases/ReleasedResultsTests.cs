@@ -52,8 +52,7 @@ public sealed class ReleasedResultsTests
     [MemberData(nameof(FixedRuns))]
     public void A_fixed_run_keeps_its_sample_path(string name, string kernel)
     {
-        var asReleased = Tool.Run("run", ScenarioOf(name), "--json", "--kernel", kernel, "--set", "run.average=runs");
-        var now = MeansOf(asReleased.Code == 2 ? Run(name, "--kernel", kernel) : asReleased.Json);
+        var now = MeansOf(Run(name, "--kernel", kernel, "--set", "run.average=runs"));
 
         // A quantile is read from a histogram of the path, and may be read more finely than it was.
         Assert.All(MeansOf(Released(name)), released => Assert.Equal(

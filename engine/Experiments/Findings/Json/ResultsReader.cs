@@ -68,6 +68,7 @@ internal static class ResultsReader
         Replications = point.Count("replications"),
         Batches = point.Count("batches"),
         Cycles = point.Count("cycles"),
+        Average = point.Word<Averaging>("average"),
         Warmup = point.Number("warmup"),
         Length = point.Number("length"),
         Departures = point.Count("departures"),

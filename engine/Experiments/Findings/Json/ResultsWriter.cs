@@ -93,6 +93,11 @@ internal sealed class ResultsWriter(LineWriter json, Results results)
         json.Number("warmup", point.Warmup);
         json.NumberIfAny("length", point.Length);
         json.NumberIfAny("departures", point.Departures);
+        if (point.Average is { } average)
+        {
+            json.Text("average", ResultsJson.Word(average));
+        }
+
         json.Number("events", point.Events);
     }
 

@@ -33,4 +33,8 @@ internal sealed record ByClass<T>(T? Default, IReadOnlyDictionary<int, T> Own)
 }
 
 /// <summary>A compiled expression in one variable.</summary>
-internal sealed record Formula(string Text, Func<double, double> Evaluate, SourcePlace Place);
+internal sealed record Formula(string Text, Func<double, double> Evaluate, SourcePlace Place)
+{
+    /// <summary>What it was compiled from, where that is known.</summary>
+    public Expressions.Term? Term { get; init; }
+}

@@ -107,9 +107,9 @@ internal sealed class NetworkLayout
         Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
             new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
         Metric Time(string name, string meaning, VisitTotal sum) =>
-            Of(name, meaning, Dimension.Time, sum, first + (int)VisitTotal.Completed);
+            Of(name, meaning, Dimension.Time, sum, first + (int)VisitTotal.Completed) with { IsPerJob = true };
         Metric Share(string name, string who, VisitTotal part, VisitTotal whole) =>
-            Of(name, $"share of jobs {who}", Dimension.Share, part, first + (int)whole);
+            Of(name, $"share of jobs {who}", Dimension.Share, part, first + (int)whole) with { IsPerJob = true };
 
         var wait = Time("wait", "mean wait", VisitTotal.Wait);
         var response = Time("response", "mean time spent", VisitTotal.Response);
@@ -162,7 +162,7 @@ internal sealed class NetworkLayout
         {
             var response = Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served);
             metrics.AddRange(
-                response with { IsMain = isLead },
+                response with { IsMain = isLead, IsPerJob = true },
                 Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Served, Elapsed));
         }
 
@@ -173,7 +173,10 @@ internal sealed class NetworkLayout
             // Jobs that change class do not leave in the class they entered in, so a class's share is then of those that left.
             var changesClass = jobClass is not null && network.Stations.Any(station => station.Becomes is not null);
             var jobs = first + (int)(changesClass ? SystemTotal.Left : SystemTotal.Entered);
-            var lost = Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs);
+            var lost = Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs) with
+            {
+                IsPerJob = true,
+            };
             metrics.Add(lost with { IsMain = isLead && refuses && flow.AnyLeaves, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
         }
 

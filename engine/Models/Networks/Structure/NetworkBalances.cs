@@ -1,0 +1,29 @@
+using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Structure;
+
+/// <summary>Counts the jobs into and out of each station and the whole network, from the totals that the metrics already have.</summary>
+internal static class NetworkBalances
+{
+    private const string Mend = "Add 'drain: true' under 'run' to let them finish, or make the run longer.";
+
+    // The jobs of a closed network are always in the middle of a visit, and it cannot be drained.
+    public static JobBalance[] Of(NetworkLayout layout, ClassFlow flow) => !flow.AnyLeaves || flow.ClosedSource is not null ? [] :
+    [
+        .. layout.Scopes.DistinctBy(scope => scope.Station)
+            .Where(scope => scope.Station is not null || layout.Network.Stations.Count > 1)
+            .Select(scope => scope.Station is { } station
+                ? OfStation(layout.Network.Stations[station].Name, scope.FirstTotal)
+                : OfSystem(scope.FirstTotal)),
+    ];
+
+    private static JobBalance OfStation(string name, int first) => new(
+        $"at {name}",
+        [first + (int)VisitTotal.OfferedOrInitial],
+        [first + (int)VisitTotal.Completed, first + (int)VisitTotal.Refused, first + (int)VisitTotal.Abandoned],
+        Mend);
+
+    private static JobBalance OfSystem(int first) =>
+        new("in the network", [first + (int)SystemTotal.Entered], [first + (int)SystemTotal.Left], Mend);
+}
