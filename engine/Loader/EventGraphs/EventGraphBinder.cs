@@ -1,8 +1,8 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.EventGraphs.Description;
-using Simulazione.Models.EventGraphs.Running;
 using Simulazione.Models.GraphAlgorithms;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Loader.EventGraphs;
 
@@ -39,10 +39,11 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
             CheckReach(graph);
         }
 
-        if (graph.Edges.Count() > Agenda.MostRanks && graph.Edges.DistinctBy(edge => edge.Priority).Count() > Agenda.MostRanks)
+        if (graph.Edges.Count() > EventCalendar.MostPriorities
+            && graph.Edges.DistinctBy(edge => edge.Priority).Count() > EventCalendar.MostPriorities)
         {
             binder.Error(
-                section.Place, $"there are more than {Figures.Count(Agenda.MostRanks)} different priorities; let edges share them");
+                section.Place, $"there are more than {Figures.Count(EventCalendar.MostPriorities)} different priorities; let edges share them");
         }
 
         return binder.Failures > before ? null : graph;

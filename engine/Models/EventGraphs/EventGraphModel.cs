@@ -2,6 +2,7 @@ using Simulazione.Models.EventGraphs.Analysis;
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.EventGraphs.Running;
 using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.EventGraphs;
@@ -32,8 +33,8 @@ internal sealed class EventGraphModel : IModel
 
     public ISimulator CreateSimulator(SimulatorSetup setup)
     {
-        var (plan, code) = compiled.Value;
-        return new GraphSimulator(graph, analysis, code, new GraphMachine(graph, layout, plan, grid.Value, setup), setup.Trace);
+        var machine = new GraphMachine(graph, layout, compiled.Value, new EventCalendar(grid.Value), setup);
+        return new GraphSimulator(graph, analysis, compiled.Value.Code, machine, setup.Trace);
     }
 
     public ExactSolution Solve(Horizon horizon) =>

@@ -30,7 +30,7 @@ internal struct Cell
 }
 
 /// <summary>The values of one observation since they were last collected.</summary>
-internal struct Tally
+internal struct ObservationSum
 {
     public double Sum;
     public long Count;

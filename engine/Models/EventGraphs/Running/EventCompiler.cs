@@ -2,14 +2,15 @@ using System.Linq.Expressions;
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 using static System.Linq.Expressions.Expression;
 
 namespace Simulazione.Models.EventGraphs.Running;
 
 /// <summary>Compiles one event to one delegate.</summary>
-/// <param name="ranks">For each priority, how many are higher.</param>
-internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePlan plan, Dictionary<double, int> ranks)
+/// <param name="ranks">The rank in the calendar of each priority.</param>
+internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePlan plan, Dictionary<double, EventRank> ranks)
     : TermCompiler<GraphMachine>(plan)
 {
     private readonly List<Expression> changedCells = [];
@@ -26,7 +27,6 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
         steps.AddRange(graphEvent.Cancel.Select(edge => Guarded(edge.If, Ask(nameof(GraphMachine.Cancel), Constant(edge.Event)))));
         steps.AddRange(graphEvent.Schedule.Select(Schedule));
         steps.Add(graphEvent.Stop is null ? Empty() : Guarded(graphEvent.Stop, Ask(nameof(GraphMachine.Stop))));
-        steps.Add(graphEvent.Takes.Count == 0 ? Empty() : Ask(nameof(GraphMachine.ReleaseArguments)));
         return Compile(steps);
     }
 
@@ -100,16 +100,16 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
 
     private Expression Schedule(Edge edge)
     {
-        var (delay, row) = (Local(typeof(double)), Local(typeof(int)));
-        Expression[] what = [Constant(edge.Event), Constant(ranks[edge.Priority]), row];
+        var (delay, occurrence) = (Local(typeof(double)), Local(typeof(Occurrence)));
+        var arguments = Property(occurrence, nameof(Occurrence.Arguments));
         return Guarded(edge.If, Block(
         [
             edge.After is null ? Empty() : Assign(delay, Number(edge.After.Term)),
-            Assign(row, edge.With.Count == 0 ? Constant(ArgumentStore.None) : Ask(nameof(GraphMachine.ReserveArguments))),
-            .. edge.With.Select((value, i) => Ask(nameof(GraphMachine.SetArgument), Add(row, Constant(i)), Defined(value.Term))),
+            Assign(occurrence, Ask(nameof(GraphMachine.Reserve), Constant(edge.Event), Constant(ranks[edge.Priority]))),
+            .. edge.With.Select((value, i) => Assign(ArrayAccess(arguments, Constant(i)), Defined(value.Term))),
             edge.After is null
-                ? Ask(nameof(GraphMachine.ScheduleNow), what)
-                : Ask(nameof(GraphMachine.Schedule), [.. what, delay, NumberOf(edge.After.Term), Constant(graph.Step is not null)]),
+                ? Ask(nameof(GraphMachine.ScheduleNow), occurrence)
+                : Ask(nameof(GraphMachine.Schedule), occurrence, delay, NumberOf(edge.After.Term), Constant(graph.Step is not null)),
         ]));
     }
 }

@@ -1,5 +1,6 @@
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.EventGraphs.Running;
 
@@ -11,8 +12,9 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
 
     public static Compiled<GraphCode> Compile(EventGraph graph, GraphLayout layout)
     {
-        var ranks = graph.Edges.Select(edge => edge.Priority).Distinct().OrderDescending()
-            .Index().ToDictionary(rank => rank.Item, rank => rank.Index);
+        var priorities = graph.Edges.Select(edge => edge.Priority).Append(0).Distinct().OrderDescending().ToList();
+        var highest = EventRank.Shift - priorities.IndexOf(0);
+        var ranks = priorities.Index().ToDictionary(priority => priority.Item, priority => highest + priority.Index);
         var plan = PlanOf(graph, ranks);
         EventCompiler Compiler() => new(graph, layout, plan, ranks);
         return Cache.Get(plan, () => new GraphCode(
@@ -21,7 +23,7 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
             graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null));
     }
 
-    private static CodePlan PlanOf(EventGraph graph, Dictionary<double, int> ranks)
+    private static CodePlan PlanOf(EventGraph graph, Dictionary<double, EventRank> ranks)
     {
         var plan = new CodePlan();
         void Note(string part, IEnumerable<int> values)
@@ -34,7 +36,7 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
 
         void AddEdges(IReadOnlyList<Edge> edges, IEnumerable<Formula?> formulas)
         {
-            Note("edge", edges.SelectMany(edge => new[] { edge.Event, ranks[edge.Priority], edge.With.Count }));
+            Note("edge", edges.SelectMany(edge => new[] { edge.Event, (int)ranks[edge.Priority], edge.With.Count }));
             foreach (var formula in formulas)
             {
                 plan.Add(formula);

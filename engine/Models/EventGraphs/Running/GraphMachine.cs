@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 using static System.FormattableString;
 
@@ -15,47 +16,44 @@ internal sealed class GraphMachine : Machine
     private readonly EventGraph graph;
     private readonly GraphLayout layout;
     private readonly Cell[] cells;
-    private readonly Tally[] tallies;
+    private readonly ObservationSum[] observations;
     private readonly long[] counts;
     private readonly ValueList[] lists;
-    private readonly ArgumentStore arguments;
+    private readonly GraphCode code;
     private double collectedAt;
+    private int runningOccurrence;
 
-    public GraphMachine(EventGraph graph, GraphLayout layout, CodePlan plan, TimeGrid grid, SimulatorSetup setup)
-        : base(plan, setup.Streams)
+    public GraphMachine(EventGraph graph, GraphLayout layout, Compiled<GraphCode> compiled, EventCalendar calendar, SimulatorSetup setup)
+        : base(compiled.Plan, setup.Streams)
     {
-        (this.graph, this.layout, Grid) = (graph, layout, grid);
+        (this.graph, this.layout, code, Calendar) = (graph, layout, compiled.Code, calendar);
         cells = new Cell[layout.CellCount];
         foreach (var (series, level) in layout.Levels.Index())
         {
             cells[level.Cell].Observer = setup.Observers[series];
         }
 
-        tallies = [.. setup.Observers.Skip(layout.Levels.Count).Select(observer => new Tally { Observer = observer })];
+        observations = [.. setup.Observers.Skip(layout.Levels.Count).Select(observer => new ObservationSum { Observer = observer })];
         counts = new long[graph.Events.Count];
         lists = [.. graph.Lists.Select(_ => new ValueList())];
-        arguments = new ArgumentStore(graph.Events.Max(graphEvent => graphEvent.Takes.Count));
-        Agenda = new Agenda(graph.Events.Count, arguments);
-        Ticks = graph.Step is { } step ? new TickClock(step, grid) : null;
+        Pending = new PendingEvents(graph, calendar, this);
+        Ticks = graph.Step is { } step ? new TickClock(step, calendar.Grid) : null;
     }
 
-    public Agenda Agenda { get; }
+    public EventCalendar Calendar { get; }
 
-    public TimeGrid Grid { get; }
+    public PendingEvents Pending { get; }
 
     public TickClock? Ticks { get; }
 
-    public double Now { get; set; }
+    public double Now => Calendar.Now;
 
     /// <summary>The event that is running or being tested, for a fault's message; −1 for the start.</summary>
     public int Running { get; set; }
 
-    /// <summary>The row of values that the running event was given.</summary>
-    public int Row { get; set; }
-
     public bool HasStopped { get; private set; }
 
-    public bool IsOvergrown => Agenda.HasOverflowed || Listed > MostListed;
+    public bool IsOvergrown => Pending.HasOverflowed || Listed > MostListed;
 
     /// <summary>How many values the lists hold in all.</summary>
     public int Listed
@@ -72,10 +70,10 @@ internal sealed class GraphMachine : Machine
         }
     }
 
-    public void Reset()
+    /// <summary>Goes back to the starting state and follows the starting edges. The calendar has just been reset.</summary>
+    public void Start()
     {
-        Agenda.Clear();
-        arguments.Clear();
+        Pending.Reset();
         foreach (ref var list in lists.AsSpan())
         {
             list.Clear();
@@ -90,8 +88,18 @@ internal sealed class GraphMachine : Machine
             }
         }
 
-        (Now, Running, HasStopped) = (0, -1, false);
+        (Running, HasStopped) = (-1, false);
         ClearTotals();
+        code.Start(this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RunScheduled(Occurrence occurrence)
+    {
+        Pending.Begin(occurrence);
+        runningOccurrence = occurrence.Number;
+        code.Events[occurrence.Event](this);
+        Pending.Release(occurrence);
     }
 
     public void Collect(Span<double> totals)
@@ -110,9 +118,9 @@ internal sealed class GraphMachine : Machine
             totals[layout.EventTotal(i)] = counts[i];
         }
 
-        for (var i = 0; i < tallies.Length; i++)
+        for (var i = 0; i < observations.Length; i++)
         {
-            (totals[layout.ObservationTotals(i)], totals[layout.ObservationTotals(i) + 1]) = (tallies[i].Sum, tallies[i].Count);
+            (totals[layout.ObservationTotals(i)], totals[layout.ObservationTotals(i) + 1]) = (observations[i].Sum, observations[i].Count);
         }
 
         ClearTotals();
@@ -129,9 +137,9 @@ internal sealed class GraphMachine : Machine
             (cell.Area, cell.Since, cell.Peak) = (0, Now, cell.Value);
         }
 
-        foreach (ref var tally in tallies.AsSpan())
+        foreach (ref var observed in observations.AsSpan())
         {
-            (tally.Sum, tally.Count) = (0, 0);
+            (observed.Sum, observed.Count) = (0, 0);
         }
 
         Array.Clear(counts);
@@ -174,10 +182,10 @@ internal sealed class GraphMachine : Machine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Observe(int observation, double value)
     {
-        ref var tally = ref tallies[observation];
-        tally.Sum += value;
-        tally.Count++;
-        tally.Observer?.Record(value, 1);
+        ref var observed = ref observations[observation];
+        observed.Sum += value;
+        observed.Count++;
+        observed.Observer?.Record(value, 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -192,31 +200,33 @@ internal sealed class GraphMachine : Machine
 
     public double Size(int list) => lists[list].Count;
 
-    public double Argument(int position) => arguments[Row + position];
-
-    public void ReleaseArguments() => arguments.Release(Row);
-
-    public int ReserveArguments() => arguments.Reserve();
-
-    public void SetArgument(int position, double value) => arguments[position] = value;
+    public double Argument(int position) => ((Occurrence)Calendar.NoticeOf(runningOccurrence)).Arguments[position];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ScheduleNow(int graphEvent, int rank, int row) => Agenda.AddImmediate(Now, rank, graphEvent, row);
+    public Occurrence Reserve(int graphEvent, EventRank rank)
+    {
+        var occurrence = Pending.Reserve();
+        (occurrence.Event, occurrence.Rank) = (graphEvent, rank);
+        return occurrence;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Schedule(int graphEvent, int rank, int row, double delay, int term, bool isStepped)
+    public void ScheduleNow(Occurrence occurrence) => Pending.Add(occurrence, Now);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Schedule(Occurrence occurrence, double delay, int term, bool isStepped)
     {
         if (delay > 0 && double.IsFinite(delay))
         {
-            Agenda.Add(isStepped ? Ticks!.Due(Now, delay) : Grid.Snap(Now + delay), rank, graphEvent, row);
+            Pending.Add(occurrence, isStepped ? Ticks!.Due(Now, delay) : Now + delay);
         }
         else
         {
-            ScheduleUnusual(graphEvent, rank, row, delay, term);
+            ScheduleUnusual(occurrence, delay, term);
         }
     }
 
-    public void Cancel(int graphEvent) => Agenda.Cancel(graphEvent);
+    public void Cancel(int graphEvent) => Pending.Cancel(graphEvent);
 
     public void Stop() => HasStopped = true;
 
@@ -224,9 +234,9 @@ internal sealed class GraphMachine : Machine
         .Select((state, index) => Invariant($"{state.Name}={(state.IsArray ? DescribeArray(index) : Get(index))}"))
         .Concat(graph.Lists.Select((name, list) => Invariant($"size({name})={lists[list].Count}"))));
 
-    public string DescribeOvergrowth() => Agenda.HasOverflowed
-        ? Invariant($"At time {Now:G6} over {Agenda.MostPending / 2:N0} events are pending, ") +
-            $"mostly '{graph.Events[Agenda.Commonest()].Name}'. They are scheduled faster than they fall due."
+    public string DescribeOvergrowth() => Pending.HasOverflowed
+        ? Invariant($"At time {Now:G6} over {PendingEvents.MostPending:N0} events are pending, ") +
+            $"mostly '{graph.Events[Pending.Commonest].Name}'. They are scheduled faster than they fall due."
         : Invariant($"At time {Now:G6} the lists hold over {MostListed:N0} values, most of them in '{graph.Lists[LongestList()]}'. ") +
             "Values are pushed faster than they are popped.";
 
@@ -256,20 +266,20 @@ internal sealed class GraphMachine : Machine
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ScheduleUnusual(int graphEvent, int rank, int row, double delay, int term)
+    private void ScheduleUnusual(Occurrence occurrence, double delay, int term)
     {
         if (Defined(delay, term) < 0)
         {
-            throw NegativeDelay(graphEvent, delay, term);
+            throw NegativeDelay(occurrence.Event, delay, term);
         }
 
         if (delay == 0)
         {
-            ScheduleNow(graphEvent, rank, row);
+            ScheduleNow(occurrence);
         }
         else
         {
-            arguments.Release(row);
+            Pending.Release(occurrence);
         }
     }
 

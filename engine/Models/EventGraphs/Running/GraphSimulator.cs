@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.EventGraphs.Analysis;
 using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.EventGraphs.Running;
@@ -21,6 +22,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     // An activity that reads the clock or draws could still begin, but after this many ticks without any event it is not expected to.
     private const int MostIdleTicks = 1_000_000;
 
+    private readonly EventCalendar calendar = machine.Calendar;
     private readonly bool visitsEveryTick = graph.Step is not null && analysis.HasRestlessActivity;
     private double instant;
     private double lastEventTime;
@@ -35,18 +37,18 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
 
     public bool HasRunOut =>
         (visitsEveryTick ? Now - lastEventTime > MostIdleTicks * graph.Step : code.FindActivity is null || !isScanDue)
-        && machine.Agenda.IsEmpty();
+        && machine.Pending.Count == 0;
 
     public void Start(double horizon)
     {
-        machine.Reset();
+        calendar.Reset();
         (Events, instant, lastEventTime, eventsBeforeInstant, isScanDue, Trouble) = (0, 0, 0, 0, true, null);
-        code.Start(machine);
+        machine.Start();
     }
 
     public Outcome Advance(Goal goal)
     {
-        var end = machine.Grid.Snap(goal.Time);
+        var end = calendar.Grid.Snap(goal.Time);
         var last = Events + Math.Min(goal.Departures, long.MaxValue - Events);
         while (true)
         {
@@ -58,7 +60,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
 
             if (!Run(end, (int)Math.Min(Block, last - Events)) && !machine.HasStopped && !machine.IsOvergrown)
             {
-                machine.Now = double.IsFinite(end) ? Math.Max(Now, end) : Now;
+                calendar.IdleUntil(double.IsFinite(end) ? end : Now);
                 return double.IsFinite(end) ? Outcome.Reached : Outcome.Ended;
             }
         }
@@ -122,12 +124,12 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int RunEvents(double limit, int count)
     {
-        var (state, agenda, events) = (machine, machine.Agenda, code.Events);
+        calendar.StopAfter(limit);
         var done = 0;
-        for (; done < count && !state.HasStopped && agenda.TryTake(limit, out var next); done++)
+        for (; done < count && !machine.HasStopped && !calendar.IsPastStop(calendar.OfNotices.First.Key); done++)
         {
-            (state.Now, state.Row) = (next.Time, next.Arguments);
-            events[next.Event](state);
+            machine.RunScheduled((Occurrence)calendar.TakeNotice(calendar.OfNotices.First));
+            calendar.Settle();
         }
 
         return done;
@@ -167,7 +169,8 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
         // An idle tick counts as work, or a graph that only waits would never meet its cap.
         if (visitsEveryTick && tick <= limit)
         {
-            (machine.Now, isScanDue) = (tick, true);
+            calendar.IdleUntil(tick);
+            isScanDue = true;
         }
 
         return isScanDue;
@@ -196,12 +199,13 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
             }
         }
 
-        if (machine.Agenda.Sole() is not { } next || next.Event != graph.Start[0].Event || code.FindActivity?.Invoke(machine) >= 0)
+        if (machine.Pending.Count != 1 || (calendar.NextNotice as Occurrence)?.Event != graph.Start[0].Event
+            || code.FindActivity?.Invoke(machine) >= 0)
         {
             return false;
         }
 
-        machine.Now = next.Time;
+        calendar.IdleUntil(calendar.NextTime);
         return true;
     }
 

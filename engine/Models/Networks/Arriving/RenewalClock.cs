@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Arriving;

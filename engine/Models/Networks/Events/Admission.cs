@@ -49,7 +49,7 @@ internal sealed class Admission(World world, int index, Station station)
     private void LetInFirst()
     {
         Kept++;
-        world.Traffic.Unblock(ref blocked.TakeFirst(world.Jobs), index);
+        world.Mover.Unblock(ref blocked.TakeFirst(world.Jobs), index);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

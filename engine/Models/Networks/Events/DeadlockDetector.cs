@@ -1,5 +1,7 @@
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
@@ -16,8 +17,8 @@ internal sealed class EventKernel : ISimulator
     private const int StepsPerCall = 256;
 
     private readonly World world;
-    private readonly Calendar calendar;
-    private readonly Traffic traffic;
+    private readonly EventCalendar calendar;
+    private readonly JobMover mover;
     private readonly JobPool jobs;
     private readonly EventLoop loop;
     private readonly SourceNode[] sources;
@@ -29,7 +30,7 @@ internal sealed class EventKernel : ISimulator
     public EventKernel(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         world = new World(network, flow, grid, streams, ledger, setup);
-        (calendar, traffic, jobs, loop) = (world.Calendar, world.Traffic, world.Jobs, new EventLoop(world));
+        (calendar, mover, jobs, loop) = (world.Calendar, world.Mover, world.Jobs, new EventLoop(world));
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunBlock());
@@ -59,10 +60,10 @@ internal sealed class EventKernel : ISimulator
     public Outcome Advance(Goal goal)
     {
         // Departures that shared the last goal's final instant count towards this one.
-        traffic.DeparturesLeft = goal.Departures + Math.Min(0, traffic.DeparturesLeft);
-        calendar.StopAfter(traffic.DeparturesLeft <= 0 ? Now : goal.Time);
+        mover.DeparturesLeft = goal.Departures + Math.Min(0, mover.DeparturesLeft);
+        calendar.StopAfter(mover.DeparturesLeft <= 0 ? Now : goal.Time);
         var outcome = Run(goal.MaxEvents, isLastSpan: goal.Time >= horizon || double.IsInfinity(goal.Time));
-        if (outcome != Outcome.Reached || traffic.DeparturesLeft <= 0)
+        if (outcome != Outcome.Reached || mover.DeparturesLeft <= 0)
         {
             return outcome;
         }
@@ -90,7 +91,7 @@ internal sealed class EventKernel : ISimulator
         }
 
         Array.ForEach(sources, source => source.Stop());
-        (traffic.DeparturesLeft, traffic.StopsWhenEmpty) = (long.MaxValue, true);
+        (mover.DeparturesLeft, mover.StopsWhenEmpty) = (long.MaxValue, true);
         calendar.StopAfter(double.PositiveInfinity);
         var outcome = Run(maxEvents, isLastSpan: true);
         if (outcome != Outcome.Reached || jobs.Count == 0)
@@ -108,7 +109,7 @@ internal sealed class EventKernel : ISimulator
     public Outcome RunCycle(long maxEvents)
     {
         regeneration ??= Regeneration.Of(world.Network);
-        traffic.DeparturesLeft = long.MaxValue;
+        mover.DeparturesLeft = long.MaxValue;
         calendar.StopAfter(double.PositiveInfinity);
         if (jobs.Count > 0 && regeneration.Home is null)
         {
@@ -178,17 +179,17 @@ internal sealed class EventKernel : ISimulator
     private Outcome RunToRegeneration(long maxEvents)
     {
         var home = regeneration!.Home is { } index ? world.Stations[index] : null;
-        var visitsBefore = traffic.DeparturesLeft;
+        var visitsBefore = mover.DeparturesLeft;
         for (var steps = 1L; loop.RunSteps(1); steps++)
         {
-            while (traffic.IsPending && traffic.TryStep() && steps % StepsPerBlock != 0)
+            while (mover.IsPending && mover.TryStep() && steps % StepsPerBlock != 0)
             {
                 steps++;
             }
 
             var isBack = home is null
-                ? jobs.Count == 0 && calendar.NextAlarm == sources[regeneration.Source].FirstAlarm
-                : home.Present == jobs.Count && traffic.DeparturesLeft < visitsBefore;
+                ? jobs.Count == 0 && calendar.NextNotice == sources[regeneration.Source].FirstTick
+                : home.Present == jobs.Count && mover.DeparturesLeft < visitsBefore;
             if (isBack && Array.TrueForAll(world.Stations, station => station.Service?.AllServersAreUp ?? true))
             {
                 calendar.IdleUntil(home is null ? calendar.NextTime : Now);

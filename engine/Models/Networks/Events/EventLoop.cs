@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>Carries out events in order. A step is one event, or one piece of what an event left to the <see cref="Traffic"/>.</summary>
+/// <summary>Carries out events in order. A step is one event, or one piece of what an event left to the <see cref="JobMover"/>.</summary>
 internal sealed class EventLoop(World world)
 {
-    private readonly Calendar calendar = world.Calendar;
-    private readonly Traffic traffic = world.Traffic;
+    private readonly EventCalendar calendar = world.Calendar;
+    private readonly JobMover mover = world.Mover;
     private readonly JobPool jobs = world.Jobs;
-    private readonly Lane[] lanes = world.Lanes;
+    private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly LevelWatches? levels = world.Ledger.Levels;
     private readonly Lookahead lookahead = new(world);
 
@@ -28,14 +29,14 @@ internal sealed class EventLoop(World world)
         isAttended = looksAhead || levels is not null;
         for (stepsLeft = steps; stepsLeft > 0; stepsLeft--)
         {
-            if (traffic.IsPending && traffic.TryStep())
+            if (mover.IsPending && mover.TryStep())
             {
                 continue;
             }
 
             ref readonly var ofJob = ref calendar.OfJobs.First;
-            ref readonly var ofAlarm = ref calendar.OfAlarms.First;
-            if (ofJob.Precedes(ofAlarm))
+            ref readonly var ofNotice = ref calendar.OfNotices.First;
+            if (ofJob.Precedes(ofNotice))
             {
                 if (!TryReach(ofJob, isOfJob: true))
                 {
@@ -43,18 +44,18 @@ internal sealed class EventLoop(World world)
                 }
 
                 ref var job = ref jobs[ofJob.Item];
-                var lane = lanes[ofJob.Place];
+                var here = stationClasses[ofJob.Place];
                 calendar.GoTo(ofJob);
-                EndTimeOf(ref job, lane);
+                EndTimeOf(ref job, here);
             }
             else
             {
-                if (!TryReach(ofAlarm, isOfJob: false))
+                if (!TryReach(ofNotice, isOfJob: false))
                 {
                     return false;
                 }
 
-                Fire(calendar.Ring(ofAlarm));
+                Fire(calendar.TakeNotice(ofNotice));
                 calendar.Settle();
             }
         }
@@ -89,34 +90,34 @@ internal sealed class EventLoop(World world)
         }
         else if (looksAhead)
         {
-            lookahead.BeforeAlarm();
+            lookahead.BeforeNotice();
         }
     }
 
-    // The commonest alarm is named so that the JIT inlines it.
+    // The commonest notice is named so that the JIT inlines it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Fire(Alarm alarm)
+    private void Fire(EventNotice notice)
     {
-        if (alarm is SourceNode.Tick tick)
+        if (notice is SourceNode.Tick tick)
         {
             tick.Fire(world);
         }
         else
         {
-            alarm.Fire();
+            notice.Fire();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndTimeOf(ref Job job, Lane lane)
+    private void EndTimeOf(ref Job job, StationClass here)
     {
         if (job.State == JobState.Serving)
         {
-            lane.Station.Complete(world, ref job, lane);
+            here.Station.Complete(world, ref job, here);
         }
         else
         {
-            lane.Station.Abandon(world, ref job, lane);
+            here.Station.Abandon(world, ref job, here);
         }
     }
 }

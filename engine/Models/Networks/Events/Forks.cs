@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -38,7 +39,7 @@ internal sealed class Forks(World world)
         {
             ref var sibling = ref jobs.Add(jobClass, born, family);
             world.Trace?.Created("fork", target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
-            world.Traffic.Deliver(ref sibling, target, fate);
+            world.Mover.Deliver(ref sibling, target, fate);
         }
     }
 
@@ -79,7 +80,7 @@ internal sealed class Forks(World world)
         var number = jobs[sibling].Family;
         ref var family = ref families[number];
         family.Fate = fate > family.Fate ? fate : family.Fate;
-        world.Traffic.Discard(ref jobs[sibling]);
+        world.Mover.Discard(ref jobs[sibling]);
         if (--family.Travelling > 0)
         {
             return;
@@ -88,7 +89,7 @@ internal sealed class Forks(World world)
         freeFamilies.Push(number);
         if (family.Parent != Job.None)
         {
-            world.Traffic.SendOut(ref jobs[family.Parent], family.Fate);
+            world.Mover.SendOut(ref jobs[family.Parent], family.Fate);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 

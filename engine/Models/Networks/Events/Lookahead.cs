@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Routing;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
@@ -17,16 +18,16 @@ internal sealed class Lookahead(World world)
     private const int Depth = 5;
     private const int FewestEvents = 2 << Depth;
 
-    private readonly Calendar calendar = world.Calendar;
-    private readonly Lane[] lanes = world.Lanes;
+    private readonly EventCalendar calendar = world.Calendar;
+    private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly bool hasManyStations = world.Stations.Length >= ManyStations;
-    private Recent lanesLeft;
-    private Recent lanesJoined;
-    private Recent alarmsRung;
+    private Recent leaving;
+    private Recent joining;
+    private Recent noticesDue;
     private int lastOfJobs;
-    private int lastOfAlarms;
+    private int lastOfNotices;
 
-    public bool IsWorthwhile => hasManyStations || calendar.OfJobs.Count + calendar.OfAlarms.Count >= HotPath.LongQueue;
+    public bool IsWorthwhile => hasManyStations || calendar.OfJobs.Count + calendar.OfNotices.Count >= HotPath.LongQueue;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void BeforeEventOfJob()
@@ -45,15 +46,15 @@ internal sealed class Lookahead(World world)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void BeforeAlarm()
+    public void BeforeNotice()
     {
-        ref readonly var events = ref calendar.OfAlarms;
-        if (events.Count >= FewestEvents && events.SoonAfter(lastOfAlarms, Depth - 1) is { Key: < double.PositiveInfinity } soon)
+        ref readonly var events = ref calendar.OfNotices;
+        if (events.Count >= FewestEvents && events.SoonAfter(lastOfNotices, Depth - 1) is { Key: < double.PositiveInfinity } soon)
         {
-            FollowRinging(soon.Item);
+            FollowNotice(soon.Item);
         }
 
-        lastOfAlarms = events.FirstSlot;
+        lastOfNotices = events.FirstSlot;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,24 +67,24 @@ internal sealed class Lookahead(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FetchPartsOf(Lane lane)
+    private static void FetchPartsOf(StationClass here)
     {
-        HotPath.PrefetchObject(lane.Station, isLarge: true);
-        HotPath.PrefetchObject(lane.Tally);
+        HotPath.PrefetchObject(here.Station, isLarge: true);
+        HotPath.PrefetchObject(here.Tally);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowLeaving(int lane)
+    private void FollowLeaving(int here)
     {
-        lanesLeft.Add(lane);
-        HotPath.PrefetchObject(lanes[lane]);
-        if (lanes[lanesLeft[1]] is { } second)
+        leaving.Add(here);
+        HotPath.PrefetchObject(stationClasses[here]);
+        if (stationClasses[leaving[1]] is { } second)
         {
             FetchPartsOf(second);
             HotPath.PrefetchObject(second.Onward.Router);
         }
 
-        if (lanes[lanesLeft[2]] is { } third)
+        if (stationClasses[leaving[2]] is { } third)
         {
             var router = third.Onward.Router;
             world.Jobs.Prefetch(third.Station.FirstComer);
@@ -91,45 +92,45 @@ internal sealed class Lookahead(World world)
             HotPath.PrefetchObject((router as RandomRouter)?.Chances);
         }
 
-        if (lanes[lanesLeft[3]] is { } fourth)
+        if (stationClasses[leaving[3]] is { } fourth)
         {
             FetchNextOf((fourth.Onward.Router as RandomRouter)?.Chances);
         }
 
-        if (lanes[lanesLeft[4]] is { } fifth)
+        if (stationClasses[leaving[4]] is { } fifth)
         {
             var router = fifth.Onward.Router;
             var target = router is RandomRouter random ? random.Foresee() : router.Targets[0];
-            FollowJoining(world.LaneNumber(HotPath.AtLeastZero(target), fifth.Class));
+            FollowJoining(world.StationClassNumber(HotPath.AtLeastZero(target), fifth.Class));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowJoining(int lane)
+    private void FollowJoining(int here)
     {
-        lanesJoined.Add(lane);
-        HotPath.PrefetchObject(lanes[lane]);
-        if (lanes[lanesJoined[1]] is { } second)
+        joining.Add(here);
+        HotPath.PrefetchObject(stationClasses[here]);
+        if (stationClasses[joining[1]] is { } second)
         {
             FetchPartsOf(second);
             HotPath.PrefetchObject(second.Service);
         }
 
-        FetchNextOf(lanes[lanesJoined[2]]?.Service);
+        FetchNextOf(stationClasses[joining[2]]?.Service);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowRinging(int alarm)
+    private void FollowNotice(int notice)
     {
-        alarmsRung.Add(alarm);
-        HotPath.PrefetchObject(calendar.AlarmOf(alarm));
-        var second = calendar.AlarmOf(alarmsRung[1]);
+        noticesDue.Add(notice);
+        HotPath.PrefetchObject(calendar.NoticeOf(notice));
+        var second = calendar.NoticeOf(noticesDue[1]);
         if (second is SourceNode.Tick tick)
         {
             HotPath.PrefetchObject(tick.Clock);
-            FollowJoining(tick.LaneNumber);
-            HotPath.PrefetchObject((calendar.AlarmOf(alarmsRung[2]) as SourceNode.Tick)?.Gaps);
-            FetchNextOf((calendar.AlarmOf(alarmsRung[3]) as SourceNode.Tick)?.Gaps);
+            FollowJoining(tick.StationClassNumber);
+            HotPath.PrefetchObject((calendar.NoticeOf(noticesDue[2]) as SourceNode.Tick)?.Gaps);
+            FetchNextOf((calendar.NoticeOf(noticesDue[3]) as SourceNode.Tick)?.Gaps);
         }
         else
         {

@@ -3,7 +3,7 @@ using Simulazione.Models.Networks.Routing;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>A route as the traffic knows it.</summary>
+/// <summary>A route as the job mover knows it.</summary>
 /// <param name="MayBlock">
 /// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
 /// </param>
@@ -21,7 +21,7 @@ internal sealed class Outlets
         // The classes' routes share a stream, so none may draw early unless all do.
         var (chances, areBlind) = (world.Streams.Find(station.Name, input), routes.Values.All(route => route.IsBlind));
         var count = routes.Own.Count == 0 ? 1 : world.Network.Classes.Count;
-        byClass = Router.ForClasses(routes, count, route => world.Traffic.CreateOutlet(route, chances, areBlind));
+        byClass = Router.ForClasses(routes, count, route => world.Mover.CreateOutlet(route, chances, areBlind));
     }
 
     public Outlet this[int jobClass] => byClass[byClass.Length == 1 ? 0 : jobClass];

@@ -114,7 +114,7 @@ internal sealed class ResourcePool
         {
             hasRequested[station] = true;
             requests.Add(station);
-            world.Traffic.IsPending = true;
+            world.Mover.IsPending = true;
         }
     }
 

@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
@@ -18,18 +19,18 @@ internal sealed class SourceNode
     public SourceNode(World world, Source source)
     {
         this.world = world;
-        router = world.Traffic.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
+        router = world.Mover.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
         feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
 
         // Under importance sampling a refusal changes the law of the next gap, which then cannot be drawn before the job is offered.
         var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate;
-        var onlyLane = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
-            ? world.Lanes[world.LaneNumber(station, source.Class)]
+        var onlyClass = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
+            ? world.StationClasses[world.StationClassNumber(station, source.Class)]
             : null;
-        ticks = Array.ConvertAll(feed.Clocks, clock => new Tick(this, clock, onlyLane));
+        ticks = Array.ConvertAll(feed.Clocks, clock => new Tick(this, clock, onlyClass));
     }
 
-    public Alarm FirstAlarm => ticks[0];
+    public EventNotice FirstTick => ticks[0];
 
     public void Start(double horizon)
     {
@@ -69,14 +70,14 @@ internal sealed class SourceNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SendJobs(Tick tick)
     {
-        var (source, traffic) = (feed.Source, world.Traffic);
+        var (source, mover) = (feed.Source, world.Mover);
         var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, world.Calendar.Now);
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
             // The share of a source's route that leads straight out never enters the network.
             if (router.Pick() is not Route.Exit and var choice)
             {
-                traffic.Follow(ref traffic.Enter(source.Class, source.Name), router, choice, Fate.Served);
+                mover.Follow(ref mover.Enter(source.Class, source.Name), router, choice, Fate.Served);
             }
         }
 
@@ -90,8 +91,8 @@ internal sealed class SourceNode
         }
     }
 
-    /// <param name="onlyLane">Where every tick sends one job, if it is as simple as that.</param>
-    public sealed class Tick(SourceNode source, ArrivalClock clock, Lane? onlyLane) : Alarm(source.world.Calendar, EventKind.Arrival)
+    /// <param name="onlyClass">Where every tick sends one job, if it is as simple as that.</param>
+    public sealed class Tick(SourceNode source, ArrivalClock clock, StationClass? onlyClass) : EventNotice(source.world.Calendar, EventRank.Arrival)
     {
         private readonly RenewalClock? renewal = clock as RenewalClock;
         private readonly string name = source.feed.Source.Name;
@@ -99,7 +100,7 @@ internal sealed class SourceNode
         public ArrivalClock Clock => clock;
 
         /// <summary>A guess at where its jobs go.</summary>
-        public int LaneNumber { get; } = onlyLane?.Number ?? 0;
+        public int StationClassNumber { get; } = onlyClass?.Number ?? 0;
 
         public VariateStream? Gaps => renewal?.Gaps;
 
@@ -108,12 +109,12 @@ internal sealed class SourceNode
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Fire(World world)
         {
-            if (onlyLane is { } lane && !world.Jobs.IsOvergrown)
+            if (onlyClass is { } here && !world.Jobs.IsOvergrown)
             {
                 // The processor cannot tell which event is next until this is known, and can work on the job meanwhile.
                 world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
-                ref var job = ref world.Traffic.Enter(lane.Class, name);
-                lane.Station.Offer(world, ref job, lane);
+                ref var job = ref world.Mover.Enter(here.Class, name);
+                here.Station.Offer(world, ref job, here);
             }
             else
             {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -57,13 +58,13 @@ internal sealed partial class StationNode
     /// <param name="keepsTurn">False at the end of a time slice, when it goes to the back.</param>
     public void Requeue(World world, ref Job job, Interruption loss, bool keepsTurn)
     {
-        var lane = LaneOf(world, job);
+        var here = StationClassOf(world, job);
         if (loss is Interruption.Restart or Interruption.Resample)
         {
-            job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : lane.Service.Next();
+            job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : here.Service.Next();
         }
 
-        CountAsWaiting(world, ref job, lane);
+        CountAsWaiting(world, ref job, here);
         Trace?.AtStation("interrupt", this, job);
         resources?.Release(job.Number, seized);
         if (keepsTurn && line is not null)
@@ -109,30 +110,31 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BeginAfterWait(World world, ref Job job)
     {
-        var lane = LaneOf(world, job);
-        lane.Tally.Waiting--;
+        var here = StationClassOf(world, job);
+        here.Tally.Waiting--;
         Waiting--;
         if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && job.AwaitsFirstStart)
         {
-            lane.Tally.Delayed--;
+            here.Tally.Delayed--;
         }
 
         job.AwaitsFirstStart = false;
         if (job.Deadline != WinnerTree.NoSlot)
         {
-            world.Calendar.CancelDeadline(ref job);
+            world.Calendar.CancelForJob(job.Deadline);
+            job.Deadline = WinnerTree.NoSlot;
         }
 
         resources?.Seize(job.Number, Index);
-        Begin(world, ref job, lane);
+        Begin(world, ref job, here);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Begin(World world, ref Job job, Lane lane)
+    private void Begin(World world, ref Job job, StationClass here)
     {
         if (drawsLate && double.IsNaN(job.Work))
         {
-            job.Work = job.Remaining = lane.Service.Next();
+            job.Work = job.Remaining = here.Service.Next();
         }
 
         job.State = JobState.Serving;
@@ -140,7 +142,7 @@ internal sealed partial class StationNode
         if (Service is null)
         {
             IdleServers--;
-            world.Calendar.ScheduleCompletion(job, lane);
+            world.Calendar.AddForJob(world.Calendar.Now + job.Remaining, EventRank.Completion, job.Number, here.Number);
         }
         else
         {

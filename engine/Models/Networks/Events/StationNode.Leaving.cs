@@ -8,16 +8,16 @@ internal sealed partial class StationNode
 {
     /// <summary>Ends a job's service. It keeps its server until it leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Complete(World world, ref Job job, Lane lane)
+    public void Complete(World world, ref Job job, StationClass here)
     {
-        if (lane.LeavesPlainly)
+        if (here.LeavesPlainly)
         {
-            Leave(world, ref job, lane, timeBlocked: 0);
-            world.Traffic.Send(ref job, lane.Onward, Fate.Served);
+            Leave(world, ref job, here, timeBlocked: 0);
+            world.Mover.Send(ref job, here.Onward, Fate.Served);
         }
         else
         {
-            LeaveByRules(world, ref job, lane);
+            LeaveByRules(world, ref job, here);
         }
 
         Dispatch(world);
@@ -25,7 +25,7 @@ internal sealed partial class StationNode
 
     /// <summary>For a service that times its jobs itself.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Complete(World world, ref Job job) => Complete(world, ref job, LaneOf(world, job));
+    public void Complete(World world, ref Job job) => Complete(world, ref job, StationClassOf(world, job));
 
     public void Unblock(World world, ref Job job)
     {
@@ -34,14 +34,14 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void LeaveByRules(World world, ref Job job, Lane lane)
+    private void LeaveByRules(World world, ref Job job, StationClass here)
     {
         if (released is not null)
         {
             world.Resources!.Release(job.Number, released);
         }
 
-        job.ClassAfterService = lane.Becomes?.Pick() ?? job.Class;
+        job.ClassAfterService = here.Becomes?.Pick() ?? job.Class;
         var outlet = onward[job.ClassAfterService];
         if (outlet.MayBlock)
         {
@@ -50,16 +50,16 @@ internal sealed partial class StationNode
         else
         {
             LeaveAsNewClass(world, ref job, timeBlocked: 0);
-            world.Traffic.Send(ref job, outlet, Fate.Served);
+            world.Mover.Send(ref job, outlet, Fate.Served);
         }
     }
 
     private void LeaveAsNewClass(World world, ref Job job, double timeBlocked)
     {
-        Leave(world, ref job, LaneOf(world, job), timeBlocked);
+        Leave(world, ref job, StationClassOf(world, job), timeBlocked);
         if (job.ClassAfterService != job.Class)
         {
-            world.Traffic.ChangeClass(ref job, job.ClassAfterService);
+            world.Mover.ChangeClass(ref job, job.ClassAfterService);
         }
     }
 
@@ -83,20 +83,20 @@ internal sealed partial class StationNode
         }
 
         LeaveAsNewClass(world, ref job, timeBlocked: 0);
-        world.Traffic.SendTo(ref job, target, needsPlace);
+        world.Mover.SendTo(ref job, target, needsPlace);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Leave(World world, ref Job job, Lane lane, double timeBlocked)
+    private void Leave(World world, ref Job job, StationClass here, double timeBlocked)
     {
-        lane.Tally.Complete(world.Calendar.Now - job.Arrived, job.Waited, timeBlocked);
+        here.Tally.Complete(world.Calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
         Vacate(ref job);
         Trace?.AtStation("leave", this, job);
         blockingDoor?.LetInBlocked(Present);
         if (visitsAreDepartures)
         {
-            world.Traffic.CountDeparture();
+            world.Mover.CountDeparture();
         }
     }
 }

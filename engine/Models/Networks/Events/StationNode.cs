@@ -4,6 +4,7 @@ using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -17,7 +18,7 @@ namespace Simulazione.Models.Networks.Events;
 /// </remarks>
 internal sealed partial class StationNode : IStationLoad
 {
-    private readonly Lane? onlyLane;
+    private readonly StationClass? onlyClass;
     private readonly WaitingLine? line;
 
     // The admission, if jobs can be blocked at it. A departure that asked every admission would mispredict which stations have one.
@@ -28,7 +29,7 @@ internal sealed partial class StationNode : IStationLoad
     private readonly Outlets onward;
     private readonly Outlets overflow;
     private readonly Outlets abandonTo;
-    private readonly int firstLane;
+    private readonly int firstClass;
     private readonly bool visitsAreDepartures;
     private readonly bool drawsLate;
     private readonly bool mayBypassLine;
@@ -38,14 +39,14 @@ internal sealed partial class StationNode : IStationLoad
     public StationNode(World world, int index)
     {
         var station = world.Network.Stations[index];
-        (Index, Description, firstLane) = (index, station, world.LaneNumber(index, 0));
+        (Index, Description, firstClass) = (index, station, world.StationClassNumber(index, 0));
         onward = new Outlets(world, station, station.To, NetworkInputs.To);
         foreach (var jobClass in world.Flow.ClassesAt(index))
         {
-            world.Lanes[firstLane + jobClass] = new Lane(world, this, jobClass, onward[jobClass]);
+            world.StationClasses[firstClass + jobClass] = new StationClass(world, this, jobClass, onward[jobClass]);
         }
 
-        onlyLane = world.Flow.ClassesAt(index) is [var only] ? world.Lanes[firstLane + only] : null;
+        onlyClass = world.Flow.ClassesAt(index) is [var only] ? world.StationClasses[firstClass + only] : null;
         overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station) : null;
@@ -101,13 +102,13 @@ internal sealed partial class StationNode : IStationLoad
         for (var group = 0; group < Description.Initial.Count; group++)
         {
             var (jobClass, count) = Description.Initial[group];
-            for (var lane = world.Lanes[firstLane + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
+            for (var here = world.StationClasses[firstClass + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
             {
-                ref var job = ref world.Traffic.Enter(jobClass, Name);
-                lane.Tally.Initial++;
-                var patience = Draw(ref job, lane);
-                Admit(world, ref job, lane);
-                Wait(world, ref job, lane, patience);
+                ref var job = ref world.Mover.Enter(jobClass, Name);
+                here.Tally.Initial++;
+                var patience = Draw(ref job, here);
+                Admit(world, ref job, here);
+                Wait(world, ref job, here, patience);
             }
         }
 
@@ -115,26 +116,26 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(World world, ref Job job, Lane lane)
+    public void Offer(World world, ref Job job, StationClass here)
     {
-        lane.Tally.Offered++;
-        var patience = Draw(ref job, lane);
+        here.Tally.Offered++;
+        var patience = Draw(ref job, here);
         if (Admission is not null && Admission.Refuses(Present))
         {
-            Refuse(world, ref job, lane);
+            Refuse(world, ref job, here);
             return;
         }
 
-        Admit(world, ref job, lane);
+        Admit(world, ref job, here);
         if (CanStart && Waiting == 0 && mayBypassLine)
         {
-            Begin(world, ref job, lane);
+            Begin(world, ref job, here);
             return;
         }
 
-        lane.Tally.Delayed++;
+        here.Tally.Delayed++;
         job.AwaitsFirstStart = true;
-        Wait(world, ref job, lane, patience);
+        Wait(world, ref job, here, patience);
         if (!dispatchesPlainly)
         {
             DispatchByRules(world);
@@ -142,17 +143,17 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Abandon(World world, ref Job job, Lane lane)
+    public void Abandon(World world, ref Job job, StationClass here)
     {
         job.Deadline = WinnerTree.NoSlot;
         RemoveFromLine(world, job.Number);
-        lane.Tally.Abandon(world.Calendar.Now - job.Arrived);
-        lane.Tally.Waiting--;
+        here.Tally.Abandon(world.Calendar.Now - job.Arrived);
+        here.Tally.Waiting--;
         Waiting--;
         Present--;
         Trace?.AtStation("abandon", this, job);
         blockingDoor?.LetInBlocked(Present);
-        world.Traffic.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
+        world.Mover.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
         Dispatch(world);
     }
 
@@ -161,37 +162,37 @@ internal sealed partial class StationNode : IStationLoad
         var inState = world.Calendar.Now - job.Since;
         var lost = job.State switch { JobState.Waiting => inState, JobState.Serving => Service?.TimeLostBy(job) ?? 0, _ => 0 };
         var blocked = job.State == JobState.Blocked ? inState : 0;
-        LaneOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
+        StationClassOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lane LaneOf(World world, in Job job) => onlyLane ?? world.Lanes[firstLane + job.Class];
+    private StationClass StationClassOf(World world, in Job job) => onlyClass ?? world.StationClasses[firstClass + job.Class];
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Draw(ref Job job, Lane lane)
+    private double Draw(ref Job job, StationClass here)
     {
         if (drawsLate)
         {
             return job.Work = job.Remaining = double.NaN;
         }
 
-        job.Work = job.Remaining = lane.Service.Next();
-        return lane.Patience?.Next() ?? double.NaN;
+        job.Work = job.Remaining = here.Service.Next();
+        return here.Patience?.Next() ?? double.NaN;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Refuse(World world, ref Job job, Lane lane)
+    private void Refuse(World world, ref Job job, StationClass here)
     {
-        lane.Tally.Refused++;
+        here.Tally.Refused++;
         world.Setup.OnRareEvent?.Invoke();
         Trace?.AtStation("refuse", this, job);
         Admission!.LetInBlocked(Present);
-        world.Traffic.Send(ref job, overflow[job.Class], Fate.Refused);
+        world.Mover.Send(ref job, overflow[job.Class], Fate.Refused);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(World world, ref Job job, Lane lane)
+    private void Admit(World world, ref Job job, StationClass here)
     {
         job.Arrived = world.Calendar.Now;
         job.Waited = 0;
@@ -203,26 +204,27 @@ internal sealed partial class StationNode : IStationLoad
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Wait(World world, ref Job job, Lane lane, double patience)
+    private void Wait(World world, ref Job job, StationClass here, double patience)
     {
-        CountAsWaiting(world, ref job, lane);
+        CountAsWaiting(world, ref job, here);
         AddToLine(world, ref job);
-        if (lane.Patience is not null)
+        if (here.Patience is not null)
         {
-            SetDeadline(world, ref job, lane, patience);
+            SetDeadline(world, ref job, here, patience);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SetDeadline(World world, ref Job job, Lane lane, double patience) =>
-        world.Calendar.SetDeadline(ref job, lane, double.IsNaN(patience) ? lane.Patience!.Next() : patience);
+    private static void SetDeadline(World world, ref Job job, StationClass here, double patience) =>
+        job.Deadline = world.Calendar.AddForJob(
+            world.Calendar.Now + (double.IsNaN(patience) ? here.Patience!.Next() : patience), EventRank.Abandonment, job.Number, here.Number);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CountAsWaiting(World world, ref Job job, Lane lane)
+    private void CountAsWaiting(World world, ref Job job, StationClass here)
     {
         job.State = JobState.Waiting;
         job.Since = world.Calendar.Now;
-        lane.Tally.Waiting++;
+        here.Tally.Waiting++;
         Waiting++;
     }
 }

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
-internal sealed class Tracer(ITraceSink sink, Network network, Calendar calendar, JobPool jobs)
+internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar calendar, JobPool jobs)
 {
     private readonly Dictionary<int, long> lastingNumbers = [];
     private long created;

@@ -1,6 +1,7 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
@@ -14,13 +15,13 @@ internal sealed class World
     public World(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
     {
         (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
-        Calendar = new Calendar(grid);
+        Calendar = new EventCalendar(grid);
         Stations = new StationNode[network.Stations.Count];
         classCount = network.Classes.Count;
-        Lanes = new Lane[Stations.Length * classCount];
+        StationClasses = new StationClass[Stations.Length * classCount];
         Forks = new Forks(this);
         Resources = network.Resources.Count == 0 ? null : new ResourcePool(this);
-        Traffic = new Traffic(this);
+        Mover = new JobMover(this);
         for (var index = 0; index < Stations.Length; index++)
         {
             Stations[index] = new StationNode(this, index);
@@ -42,31 +43,31 @@ internal sealed class World
 
     public SimulatorSetup Setup { get; }
 
-    public Calendar Calendar { get; }
+    public EventCalendar Calendar { get; }
 
     public JobPool Jobs { get; } = new();
 
     public StationNode[] Stations { get; }
 
-    /// <summary>By <see cref="LaneNumber"/>. A class that cannot reach a station has none there.</summary>
-    public Lane[] Lanes { get; }
+    /// <summary>By <see cref="StationClassNumber"/>. A class that cannot reach a station has none there.</summary>
+    public StationClass[] StationClasses { get; }
 
     public Forks Forks { get; }
 
     public ResourcePool? Resources { get; }
 
-    public Traffic Traffic { get; }
+    public JobMover Mover { get; }
 
     public Tracer? Trace { get; private set; }
 
-    public int LaneNumber(int station, int jobClass) => (station * classCount) + jobClass;
+    public int StationClassNumber(int station, int jobClass) => (station * classCount) + jobClass;
 
     public long NextTicket() => ++tickets;
 
     /// <summary>The parts that every event passes keep the tracer at hand.</summary>
     public void TraceTo(ITraceSink sink)
     {
-        Traffic.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs);
+        Mover.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs);
         Array.ForEach(Stations, station => station.Trace = Trace);
     }
 
@@ -78,7 +79,7 @@ internal sealed class World
         Ledger.Reset();
         Forks.Reset();
         Resources?.Reset();
-        Traffic.Reset();
+        Mover.Reset();
         Trace?.Reset();
         Array.ForEach(Stations, station => station.Reset(this));
     }

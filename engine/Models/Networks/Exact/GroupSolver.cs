@@ -14,7 +14,7 @@ internal sealed record GroupSolution(IReadOnlyList<StationMeans?> Means, string 
 
 /// <summary>Finds the best that is known of a stable group whose inflow is steady.</summary>
 /// <param name="inflow">For a group of one station, all that comes to it.</param>
-internal sealed class GroupSolver(StationGroup group, FlowTraits traits, Inflow inflow, Func<Visit, Bounds> offered)
+internal sealed class GroupSolver(StationGroup group, FlowTraits traits, Inflow inflow, Func<TrafficNode, Bounds> offered)
 {
     private bool IsPoisson => traits.HasFlag(FlowTraits.Poisson) && (traits.HasFlag(FlowTraits.Unforked) || group.Profiles.Count == 1);
 

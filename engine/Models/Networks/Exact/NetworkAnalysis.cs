@@ -70,7 +70,7 @@ internal sealed class NetworkAnalysis
             : new(network, solvesChains);
 
     /// <summary>Arrivals per unit time, not counting the jobs of closed chains.</summary>
-    public Bounds Offered(Visit visit) => offered[visit.Index];
+    public Bounds Offered(TrafficNode visit) => offered[visit.Index];
 
     // Siblings that go round a loop unjoined multiply, and so can a population.
     private bool ForksAreJoined()
@@ -143,7 +143,7 @@ internal sealed class NetworkAnalysis
     }
 
     // Of the jobs offered to a visit, the share that leaves it for this cause.
-    private Bounds ShareOf(Visit visit, Cause cause)
+    private Bounds ShareOf(TrafficNode visit, Cause cause)
     {
         var profile = Profiles[visit.Station];
         var share = cause switch
@@ -159,7 +159,7 @@ internal sealed class NetworkAnalysis
     private Bounds Entering(Move move) =>
         move is { To: { } to, Cause: not Cause.Served } && Profiles[to.Station].Blocks ? Bounds.UpTo(move.Share.High) : move.Share;
 
-    private Bounds Leaving(Visit visit, Cause cause)
+    private Bounds Leaving(TrafficNode visit, Cause cause)
     {
         var profile = Profiles[visit.Station];
         if (means[visit.Station] is { IsPooled: false } solved && solved.Visits.FirstOrDefault(known => known.Visit == visit) is { } own)
@@ -174,7 +174,7 @@ internal sealed class NetworkAnalysis
             : rate;
     }
 
-    private void PassOn(Visit visit, StationGroup group, FlowTraits traits)
+    private void PassOn(TrafficNode visit, StationGroup group, FlowTraits traits)
     {
         foreach (var moves in visit.Moves.Where(move => !group.Holds(move)).GroupBy(move => move.Cause))
         {

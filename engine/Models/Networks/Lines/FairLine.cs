@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Lines;
 
@@ -9,7 +10,7 @@ namespace Simulazione.Models.Networks.Lines;
 /// </summary>
 internal sealed class FairLine(World world, int station) : ClassQueues(world, station)
 {
-    private readonly Calendar calendar = world.Calendar;
+    private readonly EventCalendar calendar = world.Calendar;
     private readonly double[] fluidEnds = new double[world.Flow.ClassesAt(station).Count];
     private readonly double[] lastFinish = new double[world.Flow.ClassesAt(station).Count];
     private double[] virtualArrivals = [];

@@ -1,6 +1,7 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Lines;
@@ -15,7 +16,7 @@ internal sealed class PollingLine : ClassQueues
     private readonly Polling polling;
     private readonly VariateStream?[] switchovers;
     private readonly bool cyclesWhenEmpty;
-    private readonly ActionAlarm arrivalAtQueue;
+    private readonly ActionNotice arrivalAtQueue;
     private int current;
     private bool isSwitching;
     private long jobsLeftInVisit;
@@ -32,7 +33,7 @@ internal sealed class PollingLine : ClassQueues
                 : null),
         ];
         cyclesWhenEmpty = polling.Next == PollingOrder.Cyclic && switchovers.Any(switchover => switchover is not null);
-        arrivalAtQueue = new ActionAlarm(world.Calendar, EventKind.Completion, () =>
+        arrivalAtQueue = new ActionNotice(world.Calendar, EventRank.Completion, () =>
         {
             BeginVisit();
             station.Dispatch(world);

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Lines;

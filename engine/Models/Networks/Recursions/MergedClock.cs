@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Arriving;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Recursions;
 

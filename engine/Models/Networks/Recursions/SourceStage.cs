@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Arriving;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Recursions;
 

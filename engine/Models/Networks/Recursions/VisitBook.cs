@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Recursions;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 
@@ -132,7 +133,7 @@ internal sealed class DedicatedService : Service
     }
 
     /// <summary>Its job is the one that it works on; a blocked job keeps the server but is not worked on.</summary>
-    private sealed class Server(Calendar calendar, DedicatedService service, double speed) : Alarm(calendar, EventKind.Completion)
+    private sealed class Server(EventCalendar calendar, DedicatedService service, double speed) : EventNotice(calendar, EventRank.Completion)
     {
         public double Speed => speed;
 

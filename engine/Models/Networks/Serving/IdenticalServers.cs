@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 

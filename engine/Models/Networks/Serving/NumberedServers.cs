@@ -1,6 +1,7 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Serving;
@@ -123,7 +124,7 @@ internal sealed class NumberedServers : ServerPool
         Service.ServersChanged();
     }
 
-    private sealed class Breakdown(Calendar calendar, NumberedServers pool, int server) : Alarm(calendar, EventKind.Interruption)
+    private sealed class Breakdown(EventCalendar calendar, NumberedServers pool, int server) : EventNotice(calendar, EventRank.Interruption)
     {
         public override void Fire() => pool.FailOrRecover(this, server);
     }

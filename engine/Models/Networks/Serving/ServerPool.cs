@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 
@@ -11,8 +12,8 @@ internal abstract class ServerPool
     private readonly Schedule shifts;
     private readonly TimeIntegral duty;
     private readonly Interruption shiftEnd;
-    private readonly ActionAlarm? nextShift;
-    private readonly ActionAlarm? sendingHome;
+    private readonly ActionNotice? nextShift;
+    private readonly ActionNotice? sendingHome;
     private long step;
 
     protected ServerPool(World world, StationNode station, Service service)
@@ -21,8 +22,8 @@ internal abstract class ServerPool
         (shifts, shiftEnd, duty) = (station.Description.Servers, station.Description.ShiftEnd, world.Ledger.Duty[station.Index]);
         if (!shifts.IsConstant)
         {
-            nextShift = new ActionAlarm(world.Calendar, EventKind.Shift, BeginNextShift);
-            sendingHome = shiftEnd == Interruption.None ? null : new ActionAlarm(world.Calendar, EventKind.Interruption, SendHome);
+            nextShift = new ActionNotice(world.Calendar, EventRank.Shift, BeginNextShift);
+            sendingHome = shiftEnd == Interruption.None ? null : new ActionNotice(world.Calendar, EventRank.Interruption, SendHome);
         }
     }
 

@@ -1,6 +1,7 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 
@@ -24,7 +25,7 @@ internal abstract class Service
 
     protected World World { get; }
 
-    protected Calendar Calendar { get; }
+    protected EventCalendar Calendar { get; }
 
     protected StationNode Station { get; }
 

@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 
@@ -107,7 +108,7 @@ internal sealed class SharedService : Service
         ends = Calendar.Set(nextFinish, left > 0 ? since + (left / share) : since);
     }
 
-    private sealed class Finish(Calendar calendar, SharedService service) : Alarm(calendar, EventKind.Completion)
+    private sealed class Finish(EventCalendar calendar, SharedService service) : EventNotice(calendar, EventRank.Completion)
     {
         public override void Fire() => service.FinishFirst();
     }

@@ -33,5 +33,5 @@ internal static class FinitePopulation
         return [.. group.Select(profile => new StationMeans(formula, profile == rest ? [atRest] : means.Visits))];
     }
 
-    private static bool Leads(Move move, Visit target) => move.To == target && move.Route is DirectRoute;
+    private static bool Leads(Move move, TrafficNode target) => move.To == target && move.Route is DirectRoute;
 }

@@ -28,7 +28,7 @@ internal static class ProductForm
     /// <summary>Null when the populations are too large.</summary>
     /// <param name="openRate">The arrival rate of each visit outside the chains.</param>
     public static StationMeans[]? Solve(
-        IReadOnlyList<StationProfile> group, IReadOnlyList<ClosedChain> chains, Func<Visit, double> openRate)
+        IReadOnlyList<StationProfile> group, IReadOnlyList<ClosedChain> chains, Func<TrafficNode, double> openRate)
     {
         if (chains.Count == 0)
         {
@@ -46,7 +46,7 @@ internal static class ProductForm
             return null;
         }
 
-        VisitMeans MeansOf(int centre, Visit visit) => ratios.TryGetValue(visit, out var closed)
+        VisitMeans MeansOf(int centre, TrafficNode visit) => ratios.TryGetValue(visit, out var closed)
             ? Means(group[centre], visit, closed.Ratio * solved.Throughput(closed.Chain), solved.Met(centre, closed.Chain))
             : Means(group[centre], visit, openRate(visit), solved.Met(centre, null));
 
@@ -56,7 +56,7 @@ internal static class ProductForm
             new StationMeans(formula, [.. profile.Visits.Select(visit => MeansOf(centre, visit))]))];
     }
 
-    private static Dictionary<Visit, StationProfile> ProfilesOf(IReadOnlyList<StationProfile> group) =>
+    private static Dictionary<TrafficNode, StationProfile> ProfilesOf(IReadOnlyList<StationProfile> group) =>
         group.SelectMany(profile => profile.Visits.Select(visit => (visit, profile))).ToDictionary();
 
     private static string? Obstacle(StationProfile profile, IReadOnlyList<StationProfile> loop)
@@ -81,7 +81,7 @@ internal static class ProductForm
     }
 
     // The product form is the only long-run law when jobs can get out of step with one another, and can change places.
-    private static string? Obstacle(ClosedChain chain, Dictionary<Visit, StationProfile> profiles)
+    private static string? Obstacle(ClosedChain chain, Dictionary<TrafficNode, StationProfile> profiles)
     {
         var stations = chain.Visits.Select(visit => profiles[visit]).ToList();
         var laws = chain.Visits.Select(visit => profiles[visit].ServiceOf(visit)).ToList();
@@ -97,7 +97,7 @@ internal static class ProductForm
         };
     }
 
-    private static StationMeans SolveOpen(StationProfile profile, Func<Visit, double> rate, bool inNetwork)
+    private static StationMeans SolveOpen(StationProfile profile, Func<TrafficNode, double> rate, bool inNetwork)
     {
         var load = profile.Visits.Sum(visit => rate(visit) * profile.ServiceOf(visit).Mean);
         var probability = profile.NobodyWaits ? 0 : ErlangC.WaitProbability(profile.Servers, load);
@@ -115,16 +115,16 @@ internal static class ProductForm
         return new(formula, [.. profile.Visits.Select(visit => Means(profile, visit, rate(visit), met))]);
     }
 
-    private static VisitMeans Means(StationProfile profile, Visit visit, double throughput, Congestion met)
+    private static VisitMeans Means(StationProfile profile, TrafficNode visit, double throughput, Congestion met)
     {
         var service = profile.ServiceOf(visit).Mean;
         return new VisitMeans(visit, throughput, service)
             .Waiting(service * met.WaitPerWork, profile.BeginsAtOnce ? 0 : met.WaitProbability);
     }
 
-    private static Dictionary<Visit, (int Chain, double Ratio)>? VisitRatios(IReadOnlyList<ClosedChain> chains)
+    private static Dictionary<TrafficNode, (int Chain, double Ratio)>? VisitRatios(IReadOnlyList<ClosedChain> chains)
     {
-        var ratios = new Dictionary<Visit, (int, double)>();
+        var ratios = new Dictionary<TrafficNode, (int, double)>();
         foreach (var (index, chain) in chains.Index())
         {
             var visits = chain.Visits.ToDictionary(visit => visit.Index);
@@ -147,7 +147,7 @@ internal static class ProductForm
     }
 
     private static Centre CentreOf(
-        StationProfile profile, int chains, Dictionary<Visit, (int Chain, double Ratio)> ratios, Func<Visit, double> openRate)
+        StationProfile profile, int chains, Dictionary<TrafficNode, (int Chain, double Ratio)> ratios, Func<TrafficNode, double> openRate)
     {
         var demands = new double[chains];
         var open = 0.0;

@@ -5,7 +5,7 @@ namespace Simulazione.Models.Networks.Exact.Formulas;
 /// <summary>The long-run means of one class at one station. What theory does not give is NaN.</summary>
 /// <param name="Throughput">Completions per unit time; <see cref="Refused"/> and <see cref="Abandoned"/> are rates too.</param>
 /// <param name="Service">The mean time being served.</param>
-internal sealed record VisitMeans(Visit Visit, double Throughput, double Service)
+internal sealed record VisitMeans(TrafficNode Visit, double Throughput, double Service)
 {
     public double Refused { get; init; }
 

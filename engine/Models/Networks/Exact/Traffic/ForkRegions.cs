@@ -15,11 +15,11 @@ internal static class ForkRegions
             return siblings;
         }
 
-        var waysIn = graph.AllMoves.Select(move => move.To).OfType<Visit>().Concat(graph.Initial.Select(jobs => jobs.Visit))
+        var waysIn = graph.AllMoves.Select(move => move.To).OfType<TrafficNode>().Concat(graph.Initial.Select(jobs => jobs.Visit))
             .CountBy(visit => visit.Station).ToDictionary();
         foreach (var fork in graph.AllMoves.Where(move => move.Route is ForkRoute).GroupBy(move => move.Route))
         {
-            var region = graph.Reach(fork.Select(move => move.To).OfType<Visit>(), visit => stations[visit.Station].Join is null)
+            var region = graph.Reach(fork.Select(move => move.To).OfType<TrafficNode>(), visit => stations[visit.Station].Join is null)
                 .ToLookup(visit => stations[visit.Station].Join is null);
             var inside = region[true].SelectMany(visit => visit.Moves).ToList();
             var moves = inside.Concat(fork).ToList();

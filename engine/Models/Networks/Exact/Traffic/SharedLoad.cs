@@ -6,7 +6,7 @@ namespace Simulazione.Models.Networks.Exact.Traffic;
 internal static class SharedLoad
 {
     /// <param name="served">Completions per unit time, for each visit.</param>
-    public static string? OfResources(Network network, IReadOnlyList<StationProfile> profiles, Func<Visit, Bounds> served)
+    public static string? OfResources(Network network, IReadOnlyList<StationProfile> profiles, Func<TrafficNode, Bounds> served)
     {
         var held = new double[network.Resources.Count];
         foreach (var profile in profiles.Where(profile => profile is { Station: { Seize.Count: > 0, Speeds: null }, RepeatsWork: false }))

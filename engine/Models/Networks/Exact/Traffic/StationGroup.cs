@@ -8,7 +8,7 @@ internal sealed class StationGroup
 {
     private readonly HashSet<int> members;
 
-    private StationGroup(int[] members, StationProfile[] profiles, ILookup<int, ClosedChain> chains, HashSet<Visit> seeded)
+    private StationGroup(int[] members, StationProfile[] profiles, ILookup<int, ClosedChain> chains, HashSet<TrafficNode> seeded)
     {
         this.members = [.. members];
         Members = members;
@@ -23,7 +23,7 @@ internal sealed class StationGroup
 
     public IReadOnlyList<StationProfile> Profiles { get; }
 
-    public IReadOnlyList<Visit> Visits { get; }
+    public IReadOnlyList<TrafficNode> Visits { get; }
 
     public IReadOnlyList<ClosedChain> Chains { get; }
 
@@ -55,7 +55,7 @@ internal sealed class StationGroup
         var populations =
             graph.Entries.Where((_, source) => graph.Network.Sources[source].Arrivals is Population).SelectMany(moves => moves);
         var seeded = graph.Reach(
-            populations.Select(move => move.To).OfType<Visit>().Concat(graph.Initial.Select(jobs => jobs.Visit)), _ => true).ToHashSet();
+            populations.Select(move => move.To).OfType<TrafficNode>().Concat(graph.Initial.Select(jobs => jobs.Visit)), _ => true).ToHashSet();
         var next = profiles.Select(profile => profile.Visits.SelectMany(visit => visit.Next).Select(visit => visit.Station).ToArray());
         return new StrongComponents([.. next]).Members.Select(members => new StationGroup(members, profiles, chains, seeded));
     }

@@ -5,7 +5,7 @@ namespace Simulazione.Models.Networks.Exact.Traffic;
 
 /// <summary>Sets the work that comes to one station against the work that it can do.</summary>
 /// <param name="offered">Jobs per unit time, for each visit.</param>
-internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> offered)
+internal sealed class StationLoad(StationProfile profile, Func<TrafficNode, Bounds> offered)
 {
     // A load of 1 written as 0.1 × 10 or 3 × (1/3) must not pass for stable through rounding.
     private const double Rounding = 1e-12;
@@ -53,7 +53,7 @@ internal sealed class StationLoad(StationProfile profile, Func<Visit, Bounds> of
         Station.Failures is null && profile.Discipline is not Polling
             && profile.Visits.All(visit => SourceFlow.IsClockwork(profile.ServiceOf(visit)));
 
-    private Bounds WorkOf(Visit visit)
+    private Bounds WorkOf(TrafficNode visit)
     {
         var service = profile.ServiceOf(visit);
         if (profile.PatienceOf(visit) is { } patience)

@@ -6,7 +6,7 @@ namespace Simulazione.Models.Networks.Exact.Traffic;
 /// <summary>A station as theory sees it: with its place in the network, and without the settings that can have no effect there.</summary>
 internal sealed class StationProfile
 {
-    private StationProfile(Network network, Station station, Visit[] visits, long? mostJobs)
+    private StationProfile(Network network, Station station, TrafficNode[] visits, long? mostJobs)
     {
         Network = network;
         Visits = visits;
@@ -26,7 +26,7 @@ internal sealed class StationProfile
 
     public string Name => Station.Name;
 
-    public IReadOnlyList<Visit> Visits { get; }
+    public IReadOnlyList<TrafficNode> Visits { get; }
 
     /// <summary>NaN when the count changes over time.</summary>
     public double Servers { get; }
@@ -114,15 +114,15 @@ internal sealed class StationProfile
     /// <summary>Equal but for rounding, as when one mean is written as a rate.</summary>
     public static bool Same(double left, double right) => left == right || Math.Abs(left - right) <= 1e-13 * Math.Min(left, right);
 
-    public Distribution ServiceOf(Visit visit) => Station.Service[visit.Class]!;
+    public Distribution ServiceOf(TrafficNode visit) => Station.Service[visit.Class]!;
 
-    public Distribution? PatienceOf(Visit visit) =>
+    public Distribution? PatienceOf(TrafficNode visit) =>
         NobodyWaits && !UsesResources && Station.Failures is null && !CanBeBlocked ? null : Station.Patience?[visit.Class];
 
-    public double PriorityOf(Visit visit) => Network.Classes[visit.Class].Priority;
+    public double PriorityOf(TrafficNode visit) => Network.Classes[visit.Class].Priority;
 
     /// <summary>Whether some jobs of this visit may go away unserved.</summary>
-    public bool Sheds(Visit visit) => Refuses || PatienceOf(visit) is not null;
+    public bool Sheds(TrafficNode visit) => Refuses || PatienceOf(visit) is not null;
 
     private Discipline Simplest(Station station) => station.Discipline switch
     {

@@ -11,7 +11,7 @@ internal static class TrafficEquations
     private const double Rounding = 1e-14;
 
     /// <param name="passed">The share of a visit's offered jobs that makes a move.</param>
-    public static Bounds[] Solve(IReadOnlyList<Visit> visits, IReadOnlyList<Bounds> entering, Func<Visit, Move, Bounds> passed)
+    public static Bounds[] Solve(IReadOnlyList<TrafficNode> visits, IReadOnlyList<Bounds> entering, Func<TrafficNode, Move, Bounds> passed)
     {
         var numbers = visits.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var shares = visits

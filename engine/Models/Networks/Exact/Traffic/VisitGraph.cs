@@ -17,10 +17,10 @@ internal enum Cause
 /// <param name="To">Null for the exit.</param>
 /// <param name="Class">The class that they have on the way.</param>
 /// <param name="Share">Of the jobs that move for this cause.</param>
-internal sealed record Move(Visit? To, int Class, Cause Cause, Bounds Share, Route Route, FlowTraits Keeps);
+internal sealed record Move(TrafficNode? To, int Class, Cause Cause, Bounds Share, Route Route, FlowTraits Keeps);
 
 /// <summary>One class at one station: an unknown of the traffic equations.</summary>
-internal sealed class Visit(int index, int station, int jobClass)
+internal sealed class TrafficNode(int index, int station, int jobClass)
 {
     public int Index => index;
 
@@ -30,7 +30,7 @@ internal sealed class Visit(int index, int station, int jobClass)
 
     public List<Move> Moves { get; } = [];
 
-    public IEnumerable<Visit> Next => Moves.Select(move => move.To).OfType<Visit>();
+    public IEnumerable<TrafficNode> Next => Moves.Select(move => move.To).OfType<TrafficNode>();
 
     /// <summary>Whether it lies in a set of visits that no job ever leaves.</summary>
     public bool IsClosed { get; set; }
@@ -39,8 +39,8 @@ internal sealed class Visit(int index, int station, int jobClass)
 /// <summary>Every visit that a job can make, and the moves between them.</summary>
 internal sealed class VisitGraph
 {
-    private readonly Dictionary<(int Station, int Class), Visit> known = [];
-    private readonly List<Visit> visits = [];
+    private readonly Dictionary<(int Station, int Class), TrafficNode> known = [];
+    private readonly List<TrafficNode> visits = [];
 
     public VisitGraph(Network network)
     {
@@ -78,17 +78,17 @@ internal sealed class VisitGraph
     /// <summary>The most jobs that the network can ever hold, or null when no bound is known.</summary>
     public long? MostJobs { get; }
 
-    public IReadOnlyList<Visit> Visits => visits;
+    public IReadOnlyList<TrafficNode> Visits => visits;
 
     /// <summary>The visits by station.</summary>
-    public ILookup<int, Visit> At { get; }
+    public ILookup<int, TrafficNode> At { get; }
 
     /// <summary>The first moves of each source's jobs.</summary>
     public IReadOnlyList<Move[]> Entries { get; }
 
-    public IReadOnlyList<(Visit Visit, int Count)> Initial { get; }
+    public IReadOnlyList<(TrafficNode Visit, int Count)> Initial { get; }
 
-    public IReadOnlyList<Visit[]> ClosedSets { get; }
+    public IReadOnlyList<TrafficNode[]> ClosedSets { get; }
 
     public IEnumerable<Move> AllMoves => Entries.SelectMany(moves => moves).Concat(visits.SelectMany(visit => visit.Moves));
 
@@ -98,24 +98,24 @@ internal sealed class VisitGraph
         : null;
 
     /// <summary>The visits that can follow these, themselves included.</summary>
-    public List<Visit> Reach(IEnumerable<Visit> starts, Func<Visit, bool> goesOn) =>
+    public List<TrafficNode> Reach(IEnumerable<TrafficNode> starts, Func<TrafficNode, bool> goesOn) =>
         Digraph.Reach(
             starts.Select(visit => visit.Index), index => goesOn(visits[index]) ? visits[index].Next.Select(next => next.Index) : [])
             .ConvertAll(index => visits[index]);
 
     private static long InitialCount(Station station) => station.Initial.Sum(jobs => (long)jobs.Count);
 
-    private Visit Find(int station, int jobClass)
+    private TrafficNode Find(int station, int jobClass)
     {
         if (!known.TryGetValue((station, jobClass), out var visit))
         {
-            visits.Add(known[(station, jobClass)] = visit = new Visit(visits.Count, station, jobClass));
+            visits.Add(known[(station, jobClass)] = visit = new TrafficNode(visits.Count, station, jobClass));
         }
 
         return visit;
     }
 
-    private IEnumerable<Move> MovesFrom(Visit visit)
+    private IEnumerable<Move> MovesFrom(TrafficNode visit)
     {
         var station = Network.Stations[visit.Station];
         var moves = ClassesAfterService(station, visit.Class).SelectMany(after => MovesAlong(

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Simulazione.Models.Networks;
+namespace Simulazione.Models.Scheduling;
 
 /// <summary>A free list. <see cref="Stack{T}"/> does the same, but counts versions on a path taken several times per event.</summary>
 internal struct IndexStack()

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Routing;
+using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
@@ -10,12 +11,12 @@ namespace Simulazione.Models.Networks.Events;
 /// Brings jobs into the network, from station to station, and out. A job that has left a station is an arrival at the next, so it
 /// waits here until the completions and abandonments of its instant are done. That also keeps long chains of moves off the stack.
 /// </summary>
-internal sealed class Traffic(World world)
+internal sealed class JobMover(World world)
 {
-    private readonly Calendar calendar = world.Calendar;
+    private readonly EventCalendar calendar = world.Calendar;
     private readonly JobPool jobs = world.Jobs;
     private readonly SystemTally[] system = world.Ledger.System;
-    private readonly Lane[] lanes = world.Lanes;
+    private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly ResourcePool? resources = world.Resources;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
@@ -107,7 +108,7 @@ internal sealed class Traffic(World world)
             return true;
         }
 
-        if (firstMoving == Job.None || calendar.HasEarlierKindDue())
+        if (firstMoving == Job.None || calendar.HasEventDueBeforeArrivals())
         {
             IsPending = firstMoving != Job.None;
             return false;
@@ -196,8 +197,8 @@ internal sealed class Traffic(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(ref Job job, int station)
     {
-        var lane = lanes[world.LaneNumber(station, job.Class)];
-        lane.Station.Offer(world, ref job, lane);
+        var here = stationClasses[world.StationClassNumber(station, job.Class)];
+        here.Station.Offer(world, ref job, here);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,8 +1,9 @@
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Serving;
+using Simulazione.Models.Scheduling;
 
-namespace Simulazione.Models.Tests.Networks;
+namespace Simulazione.Models.Tests.Scheduling;
 
 public class WinnerTreeTests
 {

@@ -6,14 +6,14 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>What a station does with one class.</summary>
-internal sealed class Lane
+internal sealed class StationClass
 {
     private readonly Outlet onward;
 
-    public Lane(World world, StationNode node, int jobClass, Outlet onward)
+    public StationClass(World world, StationNode node, int jobClass, Outlet onward)
     {
         var (network, streams, station) = (world.Network, world.Streams, node.Description);
-        (Station, Number, Tally) = (node, world.LaneNumber(node.Index, jobClass), world.Ledger.Visits(node.Index, jobClass));
+        (Station, Number, Tally) = (node, world.StationClassNumber(node.Index, jobClass), world.Ledger.Visits(node.Index, jobClass));
         Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
         Becomes = ClassChanger.For(station, jobClass, streams);
@@ -31,7 +31,7 @@ internal sealed class Lane
 
     public ClassChanger? Becomes { get; }
 
-    /// <summary>Its place in <see cref="World.Lanes"/>.</summary>
+    /// <summary>Its place in <see cref="World.StationClasses"/>.</summary>
     public int Number { get; }
 
     /// <summary>For a job that keeps its class.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Simulazione.Models.Networks;
+namespace Simulazione.Models.Scheduling;
 
 /// <summary>
 /// A priority queue as a knock-out tournament (Knuth, TAOCP 3, 5.4.1). An entry keeps its slot until it is removed, and a change replays

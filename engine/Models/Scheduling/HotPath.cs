@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace Simulazione.Models.Networks;
+namespace Simulazione.Models.Scheduling;
 
 /// <summary>
 /// How the kernels are compiled. The way of a plain job is inlined into one loop, and whatever only some networks need is kept
