@@ -37,6 +37,9 @@ internal static class Limits
     /// <summary>Points times parameters: the results list every parameter at every point.</summary>
     public const int PointValues = 2_000_000;
 
+    /// <summary>A list parameter that is longer is data, and the results say where it came from in place of its values.</summary>
+    public const int ElementsInResults = 10_000;
+
     public const int Measures = 1_000;
 
     /// <summary>Values read from data files, over all columns; and values in the lists that one point uses.</summary>

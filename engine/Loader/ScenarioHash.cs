@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulazione.Loader.Binding;
 using Simulazione.Loader.Data;
 using Simulazione.Loader.Yaml;
 
@@ -52,6 +53,16 @@ internal sealed class ScenarioHash
                 {
                     Add(entry.Key);
                     Add(entry.Value);
+                }
+
+                break;
+            case RevisedValue revised:
+                Add(-revised.Revisions.Count);
+                Add(revised.Original);
+                foreach (var revision in revised.Revisions)
+                {
+                    Add(revision.Index ?? -1);
+                    Add(revision.Value);
                 }
 
                 break;

@@ -10,6 +10,8 @@ namespace Simulazione.Reports.Sections;
 /// <summary>The diagram and the parameters, both of the baseline.</summary>
 internal static class ModelSection
 {
+    private const int ElementsShown = 24;
+
     public static IEnumerable<Block> Of(Study study)
     {
         var point = study.Results.Points.FirstOrDefault(point => point.Label == study.Results.Baseline) ?? study.Results.Points[0];
@@ -20,13 +22,20 @@ internal static class ModelSection
 
         if (point.Parameters.Count > 0)
         {
-            var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {TextOf(setting)}")], 40);
+            var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {Briefly(setting)}")], 40);
             yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
         }
     }
 
     public static string TextOf(Setting setting) =>
         setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
+
+    private static string Briefly(Setting setting) => setting.List?.Values switch
+    {
+        null => TextOf(setting),
+        var values => $"[{string.Join(", ", values.Take(ElementsShown).Select(value => Figures.Number(value, 6)))}" +
+            (values.Length > ElementsShown ? $", … {values.Length} in all]" : "]"),
+    };
 
     /// <summary>Explains only the signs that the diagram has.</summary>
     private static string KendallKey(ModelDiagram diagram)

@@ -1,6 +1,7 @@
 using Scriban.Runtime;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Findings.Json;
+using Simulazione.Experiments.Scenarios;
 using Simulazione.Reports.Pages;
 using Simulazione.Reports.Wording;
 
@@ -64,7 +65,7 @@ internal static class TemplateData
     {
         ["label"] = point.Label,
         ["status"] = ResultsJson.Word(point.Status),
-        ["parameters"] = MapOf(point.Parameters, setting => setting.Name, setting => (object?)setting.Number ?? setting.Text),
+        ["parameters"] = MapOf(point.Parameters, setting => setting.Name, ValueOf),
         ["metrics"] = MapOf(point.Metrics.Keys, metric => metric, metric => Metric(results, metric, point.Metrics[metric])),
         ["replications"] = point.Replications,
         ["warmup"] = point.Warmup,
@@ -74,6 +75,9 @@ internal static class TemplateData
         ["warnings"] = new ScriptArray(point.Warnings),
         ["notes"] = new ScriptArray(point.Notes),
     };
+
+    private static object? ValueOf(Setting setting) =>
+        setting.List is { } list ? new ScriptArray(list.Values) : (object?)setting.Number ?? setting.Text;
 
     private static ScriptObject Metric(Results results, string metric, Estimate estimate)
     {

@@ -1,4 +1,5 @@
 using Simulazione.Models;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Scenarios;
@@ -36,7 +37,14 @@ internal sealed record Scenario(string Name, IReadOnlyList<Point> Points)
 internal sealed record Point(string Label, IReadOnlyList<Setting> Parameters, Func<Design> Build);
 
 /// <summary>The value of a parameter or a dotted path: a number, or else its text.</summary>
-internal sealed record Setting(string Name, double? Number, string? Text = null);
+internal sealed record Setting(string Name, double? Number, string? Text = null)
+{
+    /// <summary>The elements of a list parameter, which <see cref="Text"/> shows too.</summary>
+    public QuantityList? List { get; private init; }
+
+    public static Setting OfList(string name, double[] values) =>
+        new(name, null, $"[{string.Join(", ", values.Select(value => Figures.Literal(value)))}]") { List = new QuantityList(values) };
+}
 
 /// <summary>What one point simulates, and how. An experiment may set any part of the file, so all of it belongs to the point.</summary>
 internal sealed record Design(IModel Model, RunSettings Run)

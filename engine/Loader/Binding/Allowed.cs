@@ -1,4 +1,3 @@
-using Simulazione.Loader.Diagnostics;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;

@@ -114,20 +114,24 @@ internal sealed partial class Binder
     public static Formula AsFormula(Node node, Term term) =>
         new(node.ToString()!, value => term.Evaluate(new ReadOnlySpan<double>(in value)), node.Place) { Term = term };
 
-    /// <summary>At least one number, inline or from a data file.</summary>
-    public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed)
+    /// <summary>At least one number: inline, from a data file, or from an array expression.</summary>
+    public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed) =>
+        node is null ? null : Counted(node, () => Once(node, () => NumberLists.Bind(this, node, allowed), allowed), list => list.Count);
+
+    /// <summary>Reads a list, within the limit for all lists. Whatever uses a list may copy it, so each use counts.</summary>
+    public T? Counted<T>(Node node, Func<T?> read, Func<T, int> count)
+        where T : class
     {
-        if (node is not null && valuesUsed > Limits.DataValues)
+        if (valuesUsed > Limits.DataValues)
         {
             log.FailQuietly();
             return null;
         }
 
-        // Whatever is built from a list may copy it, so each use counts.
-        var numbers = node is null ? null : Once(node, () => NumberLists.Bind(this, node, allowed), allowed);
-        if (numbers is not null && (valuesUsed += numbers.Count) > Limits.DataValues)
+        var numbers = read();
+        if (numbers is not null && (valuesUsed += count(numbers)) > Limits.DataValues)
         {
-            Error(node!, $"the lists in use hold more than {Figures.Count(Limits.DataValues)} values, which is the limit; use fewer");
+            Error(node, $"the lists in use hold more than {Figures.Count(Limits.DataValues)} values, which is the limit; use fewer");
             return null;
         }
 

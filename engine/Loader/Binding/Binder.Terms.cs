@@ -8,12 +8,17 @@ namespace Simulazione.Loader.Binding;
 // This part reads values that may be live, that is, known only during the run. Those that are not are checked now.
 internal sealed partial class Binder
 {
+    private const int MostLiveElements = 10_000;
+
+    /// <summary>Whether this is an expression of the parameters that gives an array.</summary>
+    public bool IsArrayExpression(Node? node) => PlainNumber(node) is null && Glance(node, Vocabulary.None) is KnownArray;
+
     /// <summary>What an expression comes to, or null if it has a mistake, which is not reported.</summary>
     public Term? Glance(Node? node, Vocabulary vocabulary)
     {
         try
         {
-            return node is ScalarNode { IsEmpty: false, IsBroken: false } scalar ? Scope.Resolve(scalar.Text, vocabulary) : null;
+            return node is ScalarNode { IsEmpty: false, IsBroken: false } scalar ? Scope.ResolveAny(scalar.Text, vocabulary) : null;
         }
         catch (ExpressionException)
         {
@@ -37,7 +42,7 @@ internal sealed partial class Binder
             return Number(node, allowed) is { } value ? Known(scalar.Text, value, Quantity(node)?.TimePower ?? 0) : null;
         }
 
-        var term = Attempt(node, text => ArrayVocabulary.Single(Scope.Resolve(text, vocabulary, allowed.Dimension)));
+        var term = Resolve(node, vocabulary, allowed.Dimension);
         return term is null ? null : Checked(node!, term, allowed);
     }
 
@@ -50,8 +55,27 @@ internal sealed partial class Binder
             return terms.Count == items.Count ? terms : null;
         }
 
+        if (node is ScalarNode scalar && Needs(scalar, vocabulary))
+        {
+            return Attempt(node, text => ElementsOf(Scope.ResolveAny(text, vocabulary, allowed.Dimension), allowed));
+        }
+
         return Numbers(node, allowed)?.Select(Term (value) => Known("", value, 0)).ToList();
     }
+
+    private static List<Term> ElementsOf(Term array, Allowed allowed) => ArrayVocabulary.ArrayIn(array)?.Length switch
+    {
+        null or 0 => throw array.Source.Error(
+            $"a list of one or more numbers belongs here, and '{array.Source}' is none; write one, as [1, 2]"),
+        > MostLiveElements => throw array.Source.Error(
+            $"this has more than {Figures.Count(MostLiveElements)} elements, which is the limit for a list that is live; use fewer"),
+        _ =>
+        [
+            .. Arrays.Elements(array).Select((term, i) => term is Constant { Quantity: var known }
+                ? new Constant(term.Source, known with { Value = NumberLists.Checked(array, i, known.Value, allowed) })
+                : term),
+        ],
+    };
 
     private static Constant Known(string text, double value, double timePower) =>
         new(new Excerpt(text, 0, text.Length), new Quantity(value, timePower));

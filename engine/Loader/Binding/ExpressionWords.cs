@@ -14,11 +14,18 @@ internal static class ExpressionWords
             token.Kind == TokenKind.Name && !tokens[i + 1].Is("(") && (i == 0 || tokens[i - 1].Kind != TokenKind.Number));
     }
 
-    /// <summary>The unit of a plain time or rate, such as <c>20 min</c> or <c>6/h</c>.</summary>
-    public static TimeUnit? Unit(Node? node) => Tokens(node) switch
+    /// <summary>The same for an expression or a list of them.</summary>
+    public static IEnumerable<string> NamesWithin(Node node) => node switch
     {
-        [{ Kind: TokenKind.Number }, var unit, _] => TimeUnits.Find(unit.Text),
-        [{ Kind: TokenKind.Number }, { Text: "/" }, var unit, _] => TimeUnits.Find(unit.Text),
+        ListNode list => list.Items.Where(item => Binder.PlainNumber(item) is null).SelectMany(Names).Select(name => name.Text),
+        _ => Names(node).Select(name => name.Text),
+    };
+
+    /// <summary>The unit of a plain time or rate, such as <c>20 min</c> or <c>6/h</c>.</summary>
+    public static TimeUnit? Unit(Node? node, Func<string, bool> isOwnName) => Tokens(node) switch
+    {
+        [{ Kind: TokenKind.Number }, var unit, _] => TimeUnits.Find(unit.Text, isOwnName),
+        [{ Kind: TokenKind.Number }, { Text: "/" }, var unit, _] => TimeUnits.Find(unit.Text, isOwnName),
         _ => null,
     };
 

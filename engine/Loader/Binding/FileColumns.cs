@@ -22,7 +22,13 @@ internal static class FileColumns
                 option => new Key(option.Key, Shapes.Text, $"{option.Description} {Words.Choices(option.Choices)}".TrimEnd())),
         ]);
 
-    public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed)
+    public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed) =>
+        Bind(binder, node, allowed, mayBeTimes: allowed.Dimension == Dimension.Time)?.Values;
+
+    /// <summary>A parameter's column, which keeps its unit, since it may be used as times or as rates.</summary>
+    public static QuantityList? BindParameter(Binder binder, Node node) => Bind(binder, node, Allowed.Any, mayBeTimes: true);
+
+    private static QuantityList? Bind(Binder binder, Node node, Allowed allowed, bool mayBeTimes)
     {
         var before = binder.Failures;
         var section = binder.Section(node, Shape)!;
@@ -42,20 +48,20 @@ internal static class FileColumns
 
         if (column.Kind != DataKind.Numbers)
         {
-            unit = (TimeUnit.Second, binder.Scope.Unit!.Value);
+            unit = (TimeUnit.Second, binder.Scope.Unit!.Value, 1);
         }
-        else if (allowed.Dimension is Dimension.Rate or Dimension.Time && RateUnitOf(column) is { } written)
+        else if ((mayBeTimes || allowed.Dimension == Dimension.Rate) && RateUnitOf(column) is { } written)
         {
             unit = BindUnit(binder, new ScalarNode(file!.Place, written), allowed);
         }
 
-        if (unit is null && allowed.Dimension == Dimension.Time
+        if (unit is null && mayBeTimes
             && (column.HeaderUnit, binder.Scope.Unit?.Symbol()) is ({ } named, { } own) && named != own)
         {
             binder.Warning(file!, $"the header '{column.Name}' suggests {named}, but the values are read as {own}; add 'unit: {named}'");
         }
 
-        var values = unit is var (from, to) ? Array.ConvertAll(column.Values, value => TimeUnits.Convert(value, from, to))
+        var values = unit is var (from, to, _) ? Array.ConvertAll(column.Values, value => TimeUnits.Convert(value, from, to))
             : allowed.IsWhole ? Array.ConvertAll(column.Values, allowed.Tidy)
             : column.Values;
         if (Array.FindIndex(values, value => allowed.Objection(value) is not null) is >= 0 and var i)
@@ -65,7 +71,7 @@ internal static class FileColumns
                 $"{file}:{column.Lines[i]}: this is {Figures.Literal(column.Values[i])}, but must be {allowed.Objection(values[i])}");
         }
 
-        return binder.Failures > before ? null : values;
+        return binder.Failures > before ? null : new QuantityList(values, unit?.TimePower ?? 0);
     }
 
     // Values such as 6/h carry their own unit, as durations do.
@@ -95,7 +101,7 @@ internal static class FileColumns
         return options;
     }
 
-    private static (TimeUnit From, TimeUnit To)? BindUnit(Binder binder, Node? node, Allowed allowed)
+    private static (TimeUnit From, TimeUnit To, int TimePower)? BindUnit(Binder binder, Node? node, Allowed allowed)
     {
         if (binder.Text(node)?.Replace(" ", "") is not { } text)
         {
@@ -121,7 +127,7 @@ internal static class FileColumns
             return null;
         }
 
-        return isRate ? (binder.Scope.Unit!.Value, unit!.Value) : (unit!.Value, binder.Scope.Unit!.Value);
+        return isRate ? (binder.Scope.Unit!.Value, unit!.Value, -1) : (unit!.Value, binder.Scope.Unit!.Value, 1);
     }
 
     private static string? Misfit(DataColumn column, Allowed allowed, TimeUnit? unit) =>

@@ -10,7 +10,7 @@ internal static class ModelFormulas
 {
     /// <summary>An expression that gives one number.</summary>
     public static Formula? Single(this Binder binder, Node? node, Vocabulary vocabulary, Dimension? expected = null) =>
-        binder.Attempt(node, text => new Formula(ArrayVocabulary.Single(binder.Scope.Resolve(text, vocabulary, expected)), node!.Place));
+        binder.Attempt(node, text => new Formula(binder.Scope.Resolve(text, vocabulary, expected), node!.Place));
 
     /// <summary>Checks that a name which is being declared can be written in an expression.</summary>
     public static void CheckPlainName(this Binder binder, ScalarNode name, string kind)

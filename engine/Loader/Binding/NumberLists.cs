@@ -1,18 +1,26 @@
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
+using Simulazione.Models;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 
 namespace Simulazione.Loader.Binding;
 
 /// <summary>Reads lists and tables of numbers.</summary>
 internal static class NumberLists
 {
-    public static Shape Shape => Shapes.Either(Shapes.ListOf(Shapes.Number), FileColumns.Shape);
+    public static Shape Shape => Shapes.Either(Shapes.ListOf(Shapes.Number), FileColumns.Shape, Shapes.Expression);
 
     public static IReadOnlyList<double>? Bind(Binder binder, Node node, Allowed allowed)
     {
         if (node is MapNode)
         {
             return FileColumns.Bind(binder, node, allowed);
+        }
+
+        if (IsMeantAsArray(binder, node))
+        {
+            return binder.Attempt(node, text => Checked((KnownArray)binder.Scope.ResolveAny(text, null, allowed.Dimension), allowed));
         }
 
         if (node is not ListNode { Items: [_, ..] items })
@@ -33,7 +41,7 @@ internal static class NumberLists
 
     public static IReadOnlyList<IReadOnlyList<double>>? BindMatrix(Binder binder, Node node, Allowed allowed)
     {
-        if (node is not ListNode { Items: [ListNode or MapNode, ..] rows })
+        if (node is not ListNode { Items: [var first, ..] rows } || (first is ScalarNode && !IsMeantAsArray(binder, first)))
         {
             binder.Expected(node, "a square table, as a list of rows such as [[-1, 1], [2, -2]]");
             return null;
@@ -66,4 +74,22 @@ internal static class NumberLists
 
         return null;
     }
+
+    /// <summary>An element of an array expression, if it is allowed there.</summary>
+    /// <exception cref="ExpressionException">It is not.</exception>
+    public static double Checked(Term array, int index, double value, Allowed allowed) =>
+        allowed.Objection(allowed.Tidy(value)) is { } objection
+            ? throw array.Source.Error($"element {index} of '{array.Source}' is {Figures.Literal(value)}, but must be {objection}")
+            : allowed.Tidy(value);
+
+    /// <summary>
+    /// Whether this is an array expression, or a faulty expression that names or nearly names a parameter, whose own mistake says more.
+    /// </summary>
+    public static bool IsMeantAsArray(Binder binder, Node node) => binder.Glance(node, Vocabulary.None) is { } term
+        ? term is KnownArray
+        : ExpressionWords.Names(node)
+            .Any(name => binder.Parameters.Has(name.Text) || Spelling.Closest(name.Text, binder.Parameters.Names) is not null);
+
+    private static double[] Checked(KnownArray array, Allowed allowed) =>
+        [.. array.Values.Select((value, i) => Checked(array, i, value, allowed))];
 }

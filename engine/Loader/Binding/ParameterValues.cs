@@ -11,13 +11,13 @@ internal sealed class ParameterValues
 
     private readonly IReadOnlyList<Entry> entries;
     private readonly Dictionary<string, int> indices = [];
-    private readonly Quantity?[] values;
+    private readonly ParameterValue?[] values;
     private readonly List<string> reads = [];
 
     public ParameterValues(IReadOnlyList<Entry> entries)
     {
         this.entries = entries;
-        values = new Quantity?[entries.Count];
+        values = new ParameterValue?[entries.Count];
         for (var i = 0; i < entries.Count; i++)
         {
             indices[entries[i].Name] = i;
@@ -34,9 +34,9 @@ internal sealed class ParameterValues
     public bool Has(string name) => indices.ContainsKey(name);
 
     /// <summary>Null for a parameter with a mistake.</summary>
-    public Quantity? Peek(string name) => indices.TryGetValue(name, out var index) ? values[index] : null;
+    public ParameterValue? Peek(string name) => indices.TryGetValue(name, out var index) ? values[index] : null;
 
-    /// <summary>Null for a name that is no parameter.</summary>
+    /// <summary>Null for a name that is no parameter, or that of a list.</summary>
     public Quantity? Read(string name)
     {
         if (!indices.TryGetValue(name, out var index))
@@ -45,7 +45,19 @@ internal sealed class ParameterValues
         }
 
         reads.Add(name);
-        return values[index] ?? throw new ExpressionException(AlreadyReported, $"'{name}' has no value");
+        return (values[index] ?? throw new ExpressionException(AlreadyReported, $"'{name}' has no value")).Number;
+    }
+
+    /// <summary>Null for any name but that of a list.</summary>
+    public QuantityList? ReadList(string name)
+    {
+        var list = Peek(name)?.List;
+        if (list is not null)
+        {
+            reads.Add(name);
+        }
+
+        return list;
     }
 
     public ParameterRead[] ReadSince(int mark) =>
@@ -85,7 +97,7 @@ internal sealed class ParameterValues
 
             if (Binder.PlainNumber(entries[i].Value) is { } plain)
             {
-                values[i] = new Quantity(plain);
+                values[i] = new ParameterValue(new Quantity(plain));
             }
             else if (!isStarted[i])
             {
@@ -106,7 +118,7 @@ internal sealed class ParameterValues
             var need = needs.TryDequeue(out var name) ? indices[name] : -1;
             if (need < 0)
             {
-                values[index] = binder.Quantity(entries[index].Value);
+                EvaluateOne(index, binder);
                 path.RemoveAt(path.Count - 1);
                 onPath.Remove(index);
             }
@@ -127,9 +139,27 @@ internal sealed class ParameterValues
         }
     }
 
-    private Step StepAt(int index) => new(index, new(ExpressionWords.Names(entries[index].Value).Select(name => name.Text).Where(Has)));
+    private void EvaluateOne(int index, Binder binder)
+    {
+        var revised = entries[index].Value as RevisedValue;
+        values[index] = ParameterBinder.Bind(binder, revised?.Original ?? entries[index].Value);
+        foreach (var revision in revised?.Revisions ?? [])
+        {
+            values[index] = values[index] is { } old ? ParameterBinder.Revise(binder, old, revision) : null;
+        }
+    }
+
+    private Step StepAt(int index)
+    {
+        var (name, value) = (entries[index].Name, entries[index].Value);
+        var needs = value is not RevisedValue revised
+            ? ExpressionWords.NamesWithin(value)
+            : revised.Revisions.SelectMany(revision => ExpressionWords.NamesWithin(revision.Value)).Where(need => need != name)
+                .Concat(ExpressionWords.NamesWithin(revised.Original));
+        return new Step(index, new(needs.Where(Has).Distinct()));
+    }
 
     private sealed record Step(int Index, Queue<string> Needs);
 }
 
-internal sealed record ParameterRead(string Name, Quantity? Value);
+internal sealed record ParameterRead(string Name, ParameterValue? Value);

@@ -2,6 +2,7 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Probability.Distributions;
+using KnownArray = Simulazione.Models.Expressions.Compilation.KnownArray;
 using Vocabulary = Simulazione.Models.Expressions.Vocabulary;
 
 namespace Simulazione.Loader.Distributions;
@@ -126,7 +127,7 @@ internal static class DistributionBinder
 
     private static IReadOnlyList<double>? BindRange(Binder binder, Node? node, Allowed values)
     {
-        if (node is not (null or ListNode { Items.Count: 2 }))
+        if (node is not (null or ListNode { Items.Count: 2 }) && binder.Glance(node, Vocabulary.None) is not KnownArray { Length: 2 })
         {
             binder.Error(node, "'truncate' takes the two ends of a range, as in [0, 10] or [0, inf]");
             return null;

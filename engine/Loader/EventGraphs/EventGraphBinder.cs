@@ -61,7 +61,7 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
             binder.Warning(entry.Key, $"in the events, this state variable hides the parameter '{entry.Name}'; rename one of them");
         }
 
-        if (entry.Value is ScalarNode)
+        if (entry.Value is ScalarNode && !binder.IsArrayExpression(entry.Value))
         {
             return new StateVariable(entry.Name, [binder.Number(entry.Value, StateValue) ?? 0]);
         }

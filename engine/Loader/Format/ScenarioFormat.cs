@@ -20,7 +20,7 @@ internal static class ScenarioFormat
             {
                 MistakenFor = ["units"],
             },
-            new Key("parameters", Shapes.NamesTo(Shapes.Number), "Named numbers for use in expressions, sweeps and --set.")
+            new Key("parameters", Shapes.NamesTo(Shapes.Numbers), "Named numbers and lists for use in expressions, sweeps and --set.")
             {
                 MistakenFor = ["params", "constants"],
             },

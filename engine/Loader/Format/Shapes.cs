@@ -20,7 +20,7 @@ internal static class Shapes
 
     public static Shape Anything { get; } = new ScalarShape(ScalarKind.Anything);
 
-    /// <summary>Inline, or a column of a data file.</summary>
+    /// <summary>Inline, a column of a data file, or an array expression.</summary>
     public static Shape Numbers { get; } = new DefinedShape("numbers", () => NumberLists.Shape);
 
     public static Shape Matrix { get; } = ListOf(ListOf(Number));

@@ -92,7 +92,7 @@ internal sealed class MonteCarloBinder
                 binder.Distribution(call, Allowed.Any) is { } law ? new DrawnVariable(entry.Name, null, law) : null,
             var node => binder.Attempt(node, text =>
             {
-                var term = binder.Scope.Resolve(text, vocabulary);
+                var term = binder.Scope.ResolveAny(text, vocabulary);
                 return new ComputedVariable(entry.Name, ArrayVocabulary.ArrayIn(term)?.Length, new Formula(term, node.Place));
             }),
         };
@@ -144,7 +144,7 @@ internal sealed class MonteCarloBinder
         MapNode map => map.Entries.Where(HoldsValues)
             .Max(entry => TimePowerIn(entry.Value, entry.Key.Is("rate") || entry.Key.Is("generator"))),
         ListNode list => list.Items.Max(item => TimePowerIn(item, isRate)),
-        _ => node is ScalarNode { IsEmpty: false } && binder.Quantity(node) is { TimePower: not 0 and var power }
+        _ => Binder.PlainNumber(node) is null && binder.Glance(node, Vocabulary.None) is { TimePower: { } power and not 0 }
             ? (isRate ? -power : power)
             : null,
     };
@@ -154,7 +154,7 @@ internal sealed class MonteCarloBinder
         MapNode map when map["file"] is not null => null,
         MapNode map => FirstVariableIn(map.Entries.Where(HoldsValues).Select(entry => entry.Value)),
         ListNode list => FirstVariableIn(list.Items),
-        _ when ExpressionWords.Unit(node) is not null => null,
+        _ when ExpressionWords.Unit(node, declared.Contains) is not null => null,
         _ => ExpressionWords.Names(node).FirstOrDefault(word => declared.Contains(word.Text)) is { } name
             ? new Mention(node, name.Text)
             : null,

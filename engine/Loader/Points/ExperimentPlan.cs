@@ -47,7 +47,9 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         }
 
         var sweep = binder.Entries(section["sweep"]).Where(entry => !entry.IsExtension).ToList();
-        var limit = Math.Min(Limits.Points, Limits.PointValues / Math.Max(1, binder.Parameters.Names.Count + sweep.Count));
+        var values = binder.Parameters.Names.Sum(
+            name => binder.Parameters.Peek(name)?.List?.Values is { Length: <= Limits.ElementsInResults } list ? list.Length : 1);
+        var limit = Math.Min(Limits.Points, Limits.PointValues / Math.Max(1, values + sweep.Count));
         var (axes, count) = (new List<Axis>(), 1L);
         foreach (var axis in BindAlternatives(binder, section["alternatives"], sweep)
             .Concat(sweep.Select(entry => BindSweep(binder, entry))))
@@ -132,8 +134,16 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
             if (axis.Name is not null && SetsTheSame(pin, axis.Levels[0].Overrides[0]))
             {
                 // The file already holds the value, in which a parameter's own name has been worked out.
-                var again = axis.Levels[0].Overrides[0] with { Value = pin.ParameterIn(root)?.Value ?? pin.Value };
+                var itself = pin.ElementIn(root) is { } element ? new ScalarNode(pin.Value.Place, $"{element}") : null;
+                var again = axis.Levels[0].Overrides[0] with { Value = pin.ParameterIn(root)?.Value ?? itself ?? pin.Value };
                 return axis with { Levels = [new Level($"{axis.Name}={pin.Value}", [again])] };
+            }
+
+            if (pin.ElementIn(root)?.Parameter is { } list
+                && axis.Levels.SelectMany(one => one.Overrides).Any(own => own.ParameterIn(root) == list))
+            {
+                binder.Warning(
+                    pin.Name, $"the experiment sets all of '{list.Name}', which replaces '{pin.Name}'; set the whole list instead");
             }
 
             if (axis.Name is null && axis.Levels.FirstOrDefault(level => level.Overrides.Any(own => SetsTheSame(pin, own))) is { } level)
@@ -145,7 +155,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         return axis;
 
         bool SetsTheSame(Override a, Override b) =>
-            a.Name.Text == b.Name.Text || (a.ParameterIn(root) is { } parameter && parameter == b.ParameterIn(root));
+            a.Name.Text == b.Name.Text || (a.ParameterIn(root) is { } parameter && parameter == b.ParameterIn(root))
+            || (a.ElementIn(root) is { } element && element == b.ElementIn(root));
     }
 
     private int[] LevelIndices(int point)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Loader.Format;
@@ -11,12 +12,19 @@ internal sealed record Override(ScalarNode Name, Node Value)
 {
     private const string Parameters = "parameters";
 
-    /// <summary>The parameter that it sets, if this file has one of that name.</summary>
-    public Entry? ParameterIn(MapNode root)
-    {
-        var name = Name.Text.StartsWith($"{Parameters}.", StringComparison.Ordinal) ? Name.Text[(Parameters.Length + 1)..] : Name.Text;
-        return (root[Parameters] as MapNode)?.Entries.FirstOrDefault(entry => entry.Name == name && !entry.IsExtension);
-    }
+    private string ShortName =>
+        Name.Text.StartsWith($"{Parameters}.", StringComparison.Ordinal) ? Name.Text[(Parameters.Length + 1)..] : Name.Text;
+
+    /// <summary>The parameter that it sets as a whole, if this file has one of that name.</summary>
+    public Entry? ParameterIn(MapNode root) => ParameterNamed(ShortName, root);
+
+    /// <summary>The element of a parameter that it sets, as <c>staff[1]</c> and <c>staff.1</c> do. A path into the file comes first.</summary>
+    public ParameterElement? ElementIn(MapNode root) =>
+        Steps(ShortName) is [var name, var digits] && ParameterNamed(name, root) is { } parameter
+        && (root[name] is null || ShortName != Name.Text)
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            ? new ParameterElement(parameter, index)
+            : null;
 
     /// <summary>
     /// The file with this value in place, or as it was after reporting a name that matches nothing. Only the nodes along the path are
@@ -26,9 +34,10 @@ internal sealed record Override(ScalarNode Name, Node Value)
     {
         try
         {
-            return (MapNode)(ParameterIn(root) is { } parameter
-                ? Replace(root, [ScenarioFormat.Shape], [Parameters, parameter.Name], InTermsOf(parameter))
-                : Replace(root, [ScenarioFormat.Shape], PathIn(root), Value));
+            var (path, value) = ParameterIn(root) is { } parameter ? ([Parameters, parameter.Name], InTermsOf(parameter))
+                : ElementIn(root) is { } element ? ([Parameters, element.Parameter.Name], WithElement(element))
+                : (PathIn(root), Value);
+            return (MapNode)Replace(root, [ScenarioFormat.Shape], path, value);
         }
         catch (ModelFaultException miss)
         {
@@ -36,6 +45,11 @@ internal sealed record Override(ScalarNode Name, Node Value)
             return root;
         }
     }
+
+    private static string[] Steps(string path) => path.Replace("[", ".").Replace("]", "").Split('.');
+
+    private static Entry? ParameterNamed(string name, MapNode root) =>
+        (root[Parameters] as MapNode)?.Entries.FirstOrDefault(entry => entry.Name == name && !entry.IsExtension);
 
     private static IEnumerable<string> Holders(Node node, string key, string prefix) =>
         node is not MapNode map ? []
@@ -45,25 +59,42 @@ internal sealed record Override(ScalarNode Name, Node Value)
     // "rate: rate * 1.1" means a tenth more than in the file.
     private Node InTermsOf(Entry parameter)
     {
-        if (Value is not ScalarNode { IsBroken: false } value || Binder.PlainNumber(value) is not null
-            || parameter.Value is not ScalarNode old)
+        if (!Mentions(parameter))
         {
             return Value;
         }
 
-        var mentions = ExpressionWords.Names(value).Where(name => name.Text == parameter.Name).Reverse().Take(100).ToList();
-        return mentions.Count == 0 ? Value : new ScalarNode(
+        if (Value is not ScalarNode value || parameter.Value is not ScalarNode old || value.Text.Contains('['))
+        {
+            return RevisedValue.Of(parameter.Value, new Revision(Name, null, Value));
+        }
+
+        var mentions = ExpressionWords.Names(value).Where(name => name.Text == parameter.Name).Reverse().Take(100);
+        return new ScalarNode(
             value.Place, mentions.Aggregate(
                 value.Text, (text, name) => $"{text[..name.Source.Start]}({old.Text}){text[name.Source.End..]}"));
     }
 
+    private Node WithElement(ParameterElement element) => element.Parameter.Value is ListNode list && !Mentions(element.Parameter)
+        ? ReplaceItem(list, [], [element.Index.ToString(CultureInfo.InvariantCulture)], Value)
+        : RevisedValue.Of(element.Parameter.Value, new Revision(Name, element.Index, Value));
+
+    private bool Mentions(Entry parameter) =>
+        Value is not ScalarNode { IsBroken: true } && Binder.PlainNumber(Value) is null
+        && ExpressionWords.NamesWithin(Value).Contains(parameter.Name);
+
     private string[] PathIn(MapNode root)
     {
-        var path = Name.Text.Replace("[", ".").Replace("]", "").Split('.');
+        var path = Steps(Name.Text);
         var isParameter = path[0] == Parameters && path.Length > 1;
         if (path.Length <= Limits.Nesting && !isParameter && ScenarioFormat.Shape.IndexOf(path[0]) >= 0)
         {
             return path;
+        }
+
+        if (path.Length > (isParameter ? 2 : 1) && ParameterNamed(path[isParameter ? 1 : 0], root) is { } list)
+        {
+            throw Miss($"an element of a list is numbered from 0, as in {list.Name}[0]");
         }
 
         var names = (root[Parameters] as MapNode)?.Entries.Where(entry => !entry.IsExtension).Select(entry => entry.Name).ToList() ?? [];
@@ -145,4 +176,10 @@ internal sealed record Override(ScalarNode Name, Node Value)
     }
 
     private ModelFaultException Miss(string mend) => new(Name.Place, $"'{Name}' matches nothing in the file; {mend}");
+}
+
+internal sealed record ParameterElement(Entry Parameter, int Index)
+{
+    /// <summary>As an expression would name it.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Parameter.Name}[{Index}]");
 }

@@ -13,9 +13,10 @@ internal static class OverrideWarnings
     {
         foreach (var one in overrides.Where(one => own is not null && Binder.PlainNumber(one.Value) > 0).DistinctBy(one => one.Name.Text))
         {
-            var old = one.ParameterIn(file)?.Value ?? one.Name.Text.Split('.')
+            var item = one.ElementIn(file) is ({ Value: ListNode list }, var index) ? list.Items.ElementAtOrDefault(index) : null;
+            var old = one.ParameterIn(file)?.Value ?? item ?? one.Name.Text.Split('.')
                 .Aggregate((Node?)file, (node, key) => (node as MapNode)?[key]);
-            if (ExpressionWords.Unit(old) is { } unit && unit != own)
+            if (ExpressionWords.Unit(old, name => file["parameters"] is MapNode all && all[name] is not null) is { } unit && unit != own)
             {
                 var before = $"{one.Value}{(old!.ToString()!.Contains('/') ? '/' : ' ')}";
                 log.Warning(
@@ -30,7 +31,7 @@ internal static class OverrideWarnings
     {
         foreach (var one in overrides.DistinctBy(one => one.Name.Text))
         {
-            if (one.ParameterIn(file) is { } parameter && !read.Contains(parameter.Name))
+            if ((one.ParameterIn(file) ?? one.ElementIn(file)?.Parameter) is { } parameter && !read.Contains(parameter.Name))
             {
                 log.Warning(
                     one.Name.Place,

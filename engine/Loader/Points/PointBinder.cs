@@ -59,13 +59,16 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     {
         var (levels, label) = (plan.LevelsAt(point), plan.LabelAt(point));
         var overrides = levels.SelectMany(level => level.Overrides).ToList();
-        var ofParameters = overrides.FindAll(one => one.ParameterIn(root) is not null);
+        var ofParameters = overrides.FindAll(one => one.ParameterIn(root) is not null || one.ElementIn(root) is not null);
         log.Point = point == 0 ? null : label;
-        var binder = new Binder(context, log, ofParameters.Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"]);
+        var parameters = ofParameters.Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"];
+        var binder = new Binder(context, log, parameters);
         log.Point = null;
         List<Setting> settings =
         [
-            .. binder.Parameters.Names.Select(name => SettingOf(name, binder.Parameters.Peek(name)?.Value ?? 0)),
+            .. binder.Parameters.Names.Select(name => SettingOf(name, binder.Parameters.Peek(name), (MapNode)parameters!)),
+            .. SweptElements().Select(element => SettingOf(
+                $"{element}", binder.Parameters.Peek(element.Parameter.Name)?.List?.Values.ElementAtOrDefault(element.Index) ?? 0)),
             .. overrides.Except(ofParameters).Select(one => SettingOf(one, binder.Scope)),
         ];
         if (plan.Axes is [{ Name: null }, _, ..])
@@ -78,6 +81,15 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
 
     private static Setting SettingOf(string name, double value) =>
         double.IsFinite(value) ? new Setting(name, value) : new Setting(name, null, Figures.Literal(value));
+
+    private static Setting SettingOf(string name, ParameterValue? value, MapNode parameters) => value?.List?.Values switch
+    {
+        null => SettingOf(name, value?.Number?.Value ?? 0),
+        { Length: <= Limits.ElementsInResults } values => Setting.OfList(name, values),
+        var values => new Setting(name, null, parameters.Entries.First(entry => entry.Name == name).Value is MapNode map
+            ? $"{values.Length} values from {map["file"]}"
+            : $"{values.Length} values"),
+    };
 
     private static Setting SettingOf(Override path, Scope scope)
     {
@@ -103,7 +115,13 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     }
 
     private string FactorOf(Axis axis) =>
-        axis.Name is null ? Alternative : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? axis.Name;
+        axis.Name is null ? Alternative
+        : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? ElementOf(axis)?.ToString() ?? axis.Name;
+
+    private ParameterElement? ElementOf(Axis axis) => axis.Name is null ? null : axis.Levels[0].Overrides[0].ElementIn(root);
+
+    // Each is a factor, and so needs a setting of its own beside that of its list.
+    private IEnumerable<ParameterElement> SweptElements() => plan.Axes.Select(ElementOf).OfType<ParameterElement>().Distinct();
 
     private Design Build(int point)
     {

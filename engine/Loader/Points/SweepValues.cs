@@ -20,20 +20,22 @@ internal static class SweepValues
         },
         new Key("step", Shapes.Number, "The distance between values (1).") { MistakenFor = ["by"] });
 
-    public static Shape Shape => Shapes.Either(Shapes.ListOf(Shapes.Anything), Range, FileColumns.Shape);
+    public static Shape Shape => Shapes.Either(Shapes.ListOf(Shapes.Anything), Range, FileColumns.Shape, Shapes.Expression);
 
     /// <summary>None after reporting a mistake.</summary>
     public static IReadOnlyList<Node> Bind(Binder binder, Node node)
     {
+        var before = binder.Failures;
         IReadOnlyList<Node> values = node switch
         {
             ListNode { Items.Count: > 0 } list => list.Items,
             MapNode map when map["file"] is not null =>
                 Written((binder.Numbers(map, Allowed.Any) ?? []).Take(Limits.Points + 1), "", node.Place),
             MapNode => BindRange(binder, binder.Section(node, Range)!),
+            _ when NumberLists.IsMeantAsArray(binder, node) => BindArray(binder, node),
             _ => [],
         };
-        if (values.Count == 0 && node is not MapNode)
+        if (values.Count == 0 && node is not MapNode && binder.Failures == before)
         {
             binder.Expected(node, "the values to try, as [3, 4, 5] or {from: 3, to: 5, step: 1}");
         }
@@ -49,6 +51,16 @@ internal static class SweepValues
 
     private static List<Node> Written(IEnumerable<double> values, string unit, SourcePlace place) =>
         [.. values.Select(value => new ScalarNode(place, (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace('E', 'e') + unit))];
+
+    private static List<Node> BindArray(Binder binder, Node node)
+    {
+        var list = ParameterBinder.Bind(binder, node)?.List;
+        var unit = list?.TimePower is 1 or -1 ? Suffix(binder, list.TimePower, binder.Scope.Unit!.Value) : "";
+        return Written((list?.Values ?? []).Take(Limits.Points + 1), unit, node.Place);
+    }
+
+    private static string Suffix(Binder binder, double power, TimeUnit unit) =>
+        $"{(power > 0 ? ' ' : '/')}{(unit == TimeUnit.Week && binder.Parameters.Has("week") ? "weeks" : unit.Symbol())}";
 
     private static List<Node> BindRange(Binder binder, Section section)
     {
@@ -72,14 +84,15 @@ internal static class SweepValues
         // The values are counted in the unit that the step was written in, so that labels read 7/h and not 0.11666.
         var power = powers.FirstOrDefault();
         var own = binder.Scope.Unit ?? default;
-        var unit = ExpressionWords.Unit(section["step"]) ?? ExpressionWords.Unit(section["from"]) ?? own;
+        var unit = ExpressionWords.Unit(section["step"], binder.Parameters.Has)
+            ?? ExpressionWords.Unit(section["from"], binder.Parameters.Has) ?? own;
         var numbers = Array.ConvertAll(given, quantity => power switch
         {
             > 0 => TimeUnits.Convert(quantity!.Value.Value, own, unit),
             < 0 => TimeUnits.Convert(quantity!.Value.Value, unit, own),
             _ => quantity?.Value ?? 1,
         });
-        var suffix = power == 0 ? "" : $"{(power > 0 ? ' ' : '/')}{unit.Symbol()}";
+        var suffix = power == 0 ? "" : Suffix(binder, power, unit);
         return Written(Steps(binder, section, numbers[0], numbers[1], numbers[2]), suffix, section.Place);
     }
 

@@ -2,6 +2,7 @@ using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Settings;
@@ -76,7 +77,9 @@ internal sealed class MetricNames : Vocabulary
     {
         if (Array.IndexOf(StatisticNames, call.Name) is not (>= 0 and var index))
         {
-            return Synonym(call.Name) is { } mend ? throw call.Source.Error($"unknown function '{call.Name}'; {mend}") : null;
+            var isOfArray = call is { Name: "mean", Arguments: [var values] }
+                && ArrayVocabulary.ArrayIn(resolver.Resolve(values)) is not null;
+            return !isOfArray && Synonym(call.Name) is { } mend ? throw call.Source.Error($"unknown function '{call.Name}'; {mend}") : null;
         }
 
         var statistic = (Statistic)index;

@@ -222,12 +222,14 @@ internal sealed class Parser
 
     private TimeUnit? UnitAt(int ahead) =>
         Ahead(ahead).Kind == TokenKind.Name && !Ahead(ahead + 1).Is("(") && !Ahead(ahead + 1).Is("[")
-            ? TimeUnits.Find(Ahead(ahead).Text)
+            ? TimeUnits.Find(Ahead(ahead).Text, IsOwnName)
             : null;
+
+    private bool IsOwnName(string word) => scope.ParameterNames.Contains(word) || vocabulary.Names.Contains(word);
 
     private void RequireUnambiguous(Token number, Token unit)
     {
-        if (scope.ParameterNames.Contains(unit.Text) || vocabulary.Names.Contains(unit.Text))
+        if (IsOwnName(unit.Text))
         {
             throw number.Source.Error(
                 $"'{number.Source.Through(unit.Source)}' could be a rate or a division by your '{unit.Text}'; " +

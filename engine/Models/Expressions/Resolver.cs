@@ -1,3 +1,4 @@
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Expressions;
@@ -11,7 +12,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
     public Term Checked(Node node, Dimension? expected = null)
     {
         var term = Resolve(node);
-        if (term is Constant { Value: double.NaN })
+        if (term is Constant { Value: double.NaN } || (term is KnownArray array && Array.Exists(array.Values, double.IsNaN)))
         {
             throw term.Source.Error($"'{term.Source}' has no value: look for 0/0, inf - inf, or a root or logarithm of a negative number");
         }
@@ -25,7 +26,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
     }
 
     public double Constant(Node node, Dimension? expected = null) =>
-        Checked(node, expected) is Constant constant
+        ArrayVocabulary.Single(Checked(node, expected)) is Constant constant
             ? constant.Value
             : throw node.Source.Error($"'{node.Source}' must be known before the run; use only numbers and parameters here");
 
@@ -34,12 +35,18 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         NumberNode number => new Constant(number.Source, number.Quantity),
         NameNode name => Name(name),
         OperatorNode operation => Combine(operation.Source, operation.Operator, ResolveAll(operation.Operands)),
-        CallNode call => vocabulary.Call(call, this) ?? Call(call),
+        CallNode call => vocabulary.Call(call, this) ?? Arrays.Call(call, this) ?? Call(call),
         _ => Element((IndexNode)node),
     };
 
     public static Term Combine(Excerpt source, Operator op, params Term[] operands)
     {
+        if (Array.Exists(operands, operand => operand is KnownArray)
+            && Array.TrueForAll(operands, operand => operand is KnownArray or Expressions.Constant))
+        {
+            return Arrays.Fold(source, op, operands);
+        }
+
         var operation = new Operation(source, Units.Of(op, operands, source), op, operands);
         Term? withoutValue = null;
         foreach (var operand in operands)
@@ -82,6 +89,11 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
             return known;
         }
 
+        if (scope.List(name.Name) is { } list)
+        {
+            return new KnownArray(name.Source, list);
+        }
+
         if (scope.Parameter(name.Name) is { } parameter)
         {
             return new Constant(name.Source, parameter);
@@ -113,7 +125,9 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
 
     private Term Element(IndexNode element) =>
         vocabulary.Element(element, this) ??
-        throw element.Source.Error($"'{Name(element.Array).Source}' is a single number, not an array; leave out the [ ]");
+        (Name(element.Array) is KnownArray array
+            ? Arrays.At(element.Source, array, Checked(element.Index))
+            : throw element.Source.Error($"'{element.Array.Source}' is a single number, not an array; leave out the [ ]"));
 
     private ExpressionException UnknownName(NameNode node)
     {
@@ -129,7 +143,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         List<string> names = [.. vocabulary.Names, .. scope.ParameterNames];
         var mend = Spelling.Hint(name, [.. names, "pi", "inf", "true", "false"]) switch
         {
-            _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Contains(name) =>
+            _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Concat(Arrays.Functions).Contains(name) =>
                 $"; it is a function, as in {name}(x)",
             { Length: > 0 } hint => hint,
             _ when name == "e" => "; write exp(1) for Euler's number",
@@ -143,7 +157,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
 
     private ExpressionException UnknownFunction(CallNode call)
     {
-        List<string> functions = [.. Operators.FunctionNames.Union(vocabulary.Functions)];
+        List<string> functions = [.. Operators.FunctionNames.Union(vocabulary.Functions).Union(Arrays.Functions)];
         var mend = Spelling.Hint(call.Name, functions) switch
         {
             _ when scope.ParameterNames.Contains(call.Name) => $"; to multiply, write {call.Name} * (...)",

@@ -1,3 +1,4 @@
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Expressions;
@@ -6,7 +7,9 @@ namespace Simulazione.Models.Expressions;
 /// The way into the expression language: a scenario's time unit and parameters. Mistakes throw <see cref="ExpressionException"/>.
 /// </summary>
 /// <param name="lookUp">A parameter's value, or null for any other name. It is asked only about names that an expression uses.</param>
-internal sealed class Scope(TimeUnit? unit, IEnumerable<string> parameterNames, Func<string, Quantity?> lookUp)
+/// <param name="lookUpList">Likewise for a parameter that is a list. It is asked first.</param>
+internal sealed class Scope(
+    TimeUnit? unit, IEnumerable<string> parameterNames, Func<string, Quantity?> lookUp, Func<string, QuantityList?>? lookUpList = null)
 {
     public Scope(TimeUnit? unit, IReadOnlyDictionary<string, Quantity> parameters)
         : this(unit, parameters.Keys, name => parameters.TryGetValue(name, out var value) ? value : null)
@@ -19,10 +22,17 @@ internal sealed class Scope(TimeUnit? unit, IEnumerable<string> parameterNames, 
 
     public Quantity? Parameter(string name) => lookUp(name);
 
+    public QuantityList? List(string name) => lookUpList?.Invoke(name);
+
     /// <summary>Never NaN, but perhaps infinite.</summary>
     public Quantity Evaluate(string text) => ((Constant)Resolve(text)).Quantity;
 
-    public Term Resolve(string text, Vocabulary? vocabulary = null, Dimension? expected = null)
+    /// <summary>An expression that gives one number.</summary>
+    public Term Resolve(string text, Vocabulary? vocabulary = null, Dimension? expected = null) =>
+        ArrayVocabulary.Single(ResolveAny(text, vocabulary, expected));
+
+    /// <summary>An expression that gives one number or an array.</summary>
+    public Term ResolveAny(string text, Vocabulary? vocabulary = null, Dimension? expected = null)
     {
         vocabulary ??= Vocabulary.None;
         return new Resolver(this, vocabulary).Checked(Parser.ParseExpression(text, this, vocabulary), expected);

@@ -7,12 +7,13 @@ internal enum TimeUnit
     Minute,
     Hour,
     Day,
+    Week,
 }
 
 internal static class TimeUnits
 {
     /// <summary>In the order of <see cref="TimeUnit"/>.</summary>
-    public static IReadOnlyList<string> Symbols { get; } = ["ms", "s", "min", "h", "d"];
+    public static IReadOnlyList<string> Symbols { get; } = ["ms", "s", "min", "h", "d", "week"];
 
     public static TimeUnit? Find(string symbol) => symbol switch
     {
@@ -21,8 +22,13 @@ internal static class TimeUnits
         "min" => TimeUnit.Minute,
         "h" => TimeUnit.Hour,
         "d" => TimeUnit.Day,
+        "week" or "weeks" => TimeUnit.Week,
         _ => null,
     };
+
+    /// <summary>The unit that a word in an expression stands for. Weeks give way to a name of the user's own.</summary>
+    public static TimeUnit? Find(string word, Func<string, bool> isOwnName) =>
+        Find(word) is var unit && unit == TimeUnit.Week && isOwnName(word) ? null : unit;
 
     /// <summary>The unit that a symbol or a common other spelling stands for, for messages that show the mend.</summary>
     public static TimeUnit? Guess(string word) => word.ToLowerInvariant() switch
@@ -32,6 +38,7 @@ internal static class TimeUnits
         "m" or "mins" or "minute" or "minutes" => TimeUnit.Minute,
         "hr" or "hrs" or "hour" or "hours" => TimeUnit.Hour,
         "day" or "days" => TimeUnit.Day,
+        "wk" or "wks" => TimeUnit.Week,
         var other => Find(other),
     };
 
@@ -49,6 +56,7 @@ internal static class TimeUnits
         TimeUnit.Second => 1000,
         TimeUnit.Minute => 60_000,
         TimeUnit.Hour => 3_600_000,
-        _ => 86_400_000,
+        TimeUnit.Day => 86_400_000,
+        _ => 604_800_000,
     };
 }

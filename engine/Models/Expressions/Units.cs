@@ -84,7 +84,7 @@ internal static class Units
         return (left == 0 ? a : b) is Constant ? left + right : null;
     }
 
-    private static string Describe(double power) => power switch
+    public static string Describe(double power) => power switch
     {
         0 => "a plain number",
         1 => "a time",

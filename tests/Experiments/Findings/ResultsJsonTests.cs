@@ -13,6 +13,15 @@ public class ResultsJsonTests
     private static readonly string Frozen = File.ReadAllText(Repository.PathOf("tests", "Experiments", "Findings", "format-1.json"));
 
     [Fact]
+    public void A_list_parameter_is_an_array_and_is_read_back()
+    {
+        var (results, staff) = (Read(Frozen), Setting.OfList("staff", [2, 0.1 + 0.2, double.PositiveInfinity]));
+        var json = Json(results with { Points = [results.Points[0] with { Parameters = [staff] }] });
+        Assert.Contains("\"staff\":[2,0.30000000000000004,\"inf\"]", json.Replace(" ", ""));
+        Assert.Equal([staff], Read(json).Points[0].Parameters);
+    }
+
+    [Fact]
     public void A_file_of_format_1_is_read_and_written_back_byte_for_byte()
     {
         var results = Read(Frozen);

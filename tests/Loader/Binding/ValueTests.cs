@@ -31,7 +31,7 @@ public class ValueTests
     [InlineData("parameters: {§a: a}", "a -> a")]
     [InlineData("parameters: {a: §nothing, b: a, c: a + b}", "unknown name")]
     [InlineData("parameters: {a: 1, §my-rate: 1}", "cannot name a parameter")]
-    [InlineData("parameters: {a: §[1, 2]}", "found a list")]
+    [InlineData("parameters: {a: §{b: 1}}", "found a mapping")]
     [InlineData("parameters: {a: §20 min}", "time_unit")]
     [InlineData("time_unit: §minutes\nparameters: {a: 20 min}", "write min")]
     [InlineData("time_unit: min\nparameters: {h: 2, a: §6/h}", "could be a rate")]

@@ -67,6 +67,19 @@ internal sealed class LineWriter : IDisposable
         OnOneLine(startsLine: false, () => List(null, values, NumberValue));
     }
 
+    /// <summary>An infinite number is written as the text "inf" or "-inf".</summary>
+    public void NumbersOrInfinities(string name, IEnumerable<double> values) => List(name, values, value =>
+    {
+        if (double.IsInfinity(value))
+        {
+            current.WriteStringValue(value > 0 ? "inf" : "-inf");
+        }
+        else
+        {
+            NumberValue(value);
+        }
+    });
+
     public void List<T>(string? name, IEnumerable<T> items, Action<T> write)
     {
         Name(name);

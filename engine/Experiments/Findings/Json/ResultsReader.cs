@@ -84,10 +84,22 @@ internal static class ResultsReader
     private static Setting ReadSetting(JsonProperty setting) => (setting.Value.ValueKind, setting.Value.ToString()) switch
     {
         (JsonValueKind.Number, _) => new Setting(setting.Name, setting.Value.GetDouble()),
+        (JsonValueKind.Array, _) when NumbersIn(setting.Value) is { } values => Setting.OfList(setting.Name, values),
         (_, "inf") => new Setting(setting.Name, double.PositiveInfinity),
         (_, "-inf") => new Setting(setting.Name, double.NegativeInfinity),
         (_, var text) => new Setting(setting.Name, null, text),
     };
+
+    private static double[]? NumbersIn(JsonElement list)
+    {
+        double[] values = [.. list.EnumerateArray().Select(item => item.ToString() switch
+        {
+            "inf" => double.PositiveInfinity,
+            "-inf" => double.NegativeInfinity,
+            _ => item.ValueKind == JsonValueKind.Number ? item.GetDouble() : double.NaN,
+        })];
+        return Array.Exists(values, double.IsNaN) ? null : values;
+    }
 
     private static Estimate ReadEstimate(Fields estimate) => new()
     {

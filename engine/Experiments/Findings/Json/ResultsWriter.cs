@@ -69,7 +69,11 @@ internal sealed class ResultsWriter(LineWriter json, Results results)
     {
         foreach (var setting in settings)
         {
-            if (setting.Number is { } number && double.IsInfinity(number))
+            if (setting.List is { } list)
+            {
+                json.NumbersOrInfinities(setting.Name, list.Values);
+            }
+            else if (setting.Number is { } number && double.IsInfinity(number))
             {
                 json.Text(setting.Name, number > 0 ? "inf" : "-inf");
             }

@@ -1,5 +1,6 @@
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 
 namespace Simulazione.Models.EventGraphs.Analysis;
 
@@ -30,6 +31,7 @@ internal static class FixedTimes
     private static IEnumerable<double> In(Term part, EventGraph graph) => part switch
     {
         Constant constant => [constant.Value],
+        KnownArray array => array.Values,
         Operation { Operator: Operator.Divide, Operands: [_, Constant divisor] } => [1 / divisor.Value],
         Draw draw => TimeGrid.FixedValuesOf(graph.Inputs[draw.Subject].Distribution),
         _ => [],

@@ -32,7 +32,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
     {
         "draw" => new Draw(call.Source, Subject(call, 1, names.Inputs, "input", "draw(gap)")),
         "pop" => new Pop(call.Source, Subject(call, 1, names.Lists, "list", "pop(waiting)")),
-        "size" when call.Arguments is [NameNode name] && !names.StateNumbers.ContainsKey(name.Name) =>
+        "size" when call.Arguments is [NameNode name] && !names.StateNumbers.ContainsKey(name.Name)
+            && (names.Lists.ContainsKey(name.Name) || !scope.ParameterNames.Contains(name.Name)) =>
             new ListSize(call.Source, Subject(call, 1, names.Lists, "list", "size(waiting)")),
         "push" => throw call.Source.Error("push has no value; write it as an action of its own under 'do'"),
         _ => base.Call(call, resolver),
@@ -47,6 +48,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         {
             case NameNode name when target is not null && Name(name) is not Variable:
                 throw NotAssignable(name);
+            case IndexNode { Array: var array } when target is not null && Name(array) is null:
+                throw NotAssignable(array);
             case NameNode or IndexNode when target is not null:
                 return new Statement(Resolved(target), Resolved(value), update);
             case CallNode { Name: "push" } push when target is null:

@@ -27,6 +27,9 @@ internal sealed class CodePlan
     /// <summary>By term number.</summary>
     public double[] Constants() => [.. terms.Select(entry => entry.Term is Constant constant ? constant.Value : 0)];
 
+    /// <summary>By term number. The arrays themselves are shared, and must not be changed.</summary>
+    public double[][] KnownArrays() => [.. terms.Select(entry => (entry.Term as KnownArray)?.Values ?? [])];
+
     /// <summary>Records something other than a term that the code depends on.</summary>
     public void Note(string part, long value) => key.Append(part).Append(value).Append(' ');
 
@@ -53,7 +56,7 @@ internal sealed class CodePlan
                 Constant constant => IsLiteral(constant) ? (long)constant.Value : -1,
                 Variable variable => variable.Slot,
                 Operation operation => (long)operation.Operator,
-                Reduction reduction => ((long)reduction.Operator << 32) + reduction.Subject,
+                ArraySummary summary => ((long)summary.Operator << 32) + summary.Subject,
                 _ => ((ModelTerm)term).Subject,
             });
         }

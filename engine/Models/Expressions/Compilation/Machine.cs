@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
@@ -13,6 +12,8 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
     private LiveState?[]? liveStates;
 
     public double[] Constants { get; } = plan.Constants();
+
+    public double[][] KnownArrays { get; } = plan.KnownArrays();
 
     public VariateStream[] Streams { get; } = [.. streams];
 
@@ -54,8 +55,6 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
 
     protected ModelFaultException Fault(int term, Func<Term, string> problem) => new(plan[term].Place, InContext(problem(plan[term].Term)));
 
-    private static string Shown(double value) => value.ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e');
-
     private LiveState StateOf(int term)
     {
         var variate = (LiveVariate)plan[term].Term;
@@ -69,17 +68,17 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
     }
 
     private ModelFaultException OutOfBounds(int term, double value, string objection) =>
-        Fault(term, at => $"{((Bounded)at).What} is {Shown(value)}, from '{at.Source}', but must be {objection}");
+        Fault(term, at => $"{((Bounded)at).What} is {Figures.Literal(value)}, from '{at.Source}', but must be {objection}");
 
     private ModelFaultException NoLaw(int term, string flaw, double[] values) => Fault(term, at => $"{flaw}. Here " + string.Join(
-        ", ", ((LiveVariate)at).Parameters.Take(ParametersShown).Select((parameter, i) => $"{parameter.What} is {Shown(values[i])}")));
+        ", ", ((LiveVariate)at).Parameters.Take(ParametersShown).Select((one, i) => $"{one.What} is {Figures.Literal(values[i])}")));
 
     private ModelFaultException NotFinite(int term, double value) => Fault(term, at => double.IsNaN(value)
         ? $"'{at.Source}' has no value (NaN); look for 0/0, inf - inf, or a root or logarithm of a negative number, and guard it with if()"
         : $"'{at.Source}' is infinite; look for a division by 0, log(0) or an overflow, and guard it with if()");
 
     private ModelFaultException OutOfRange(int term, double index) =>
-        Fault(term, at => ArrayVocabulary.IndexMessage(((Element)at).Array, index));
+        Fault(term, at => ArrayVocabulary.IndexMessage((ArrayTerm?)(at as KnownElement)?.Array ?? ((Element)at).Array, index));
 
     private sealed record LiveState(LiveSampler Sampler, double[] Parameters);
 }

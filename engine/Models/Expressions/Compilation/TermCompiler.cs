@@ -43,7 +43,9 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     protected Expression Stream(int input) => ArrayIndex(Property(Self, nameof(Machine.Streams)), Constant(input));
 
-    protected Expression Defined(Term term) => CanBeNaN(term) ? Ask(nameof(Machine.Defined), Number(term), NumberOf(term)) : Number(term);
+    protected Expression Defined(Term term) => CanBeNaN(term) || term.Parts().Exists(part => part is KnownArray or RunningTotal)
+        ? Ask(nameof(Machine.Defined), Number(term), NumberOf(term))
+        : Number(term);
 
     protected Expression Finite(Term term) => term.IsLogical ? Number(term) : Ask(nameof(Machine.Finite), Number(term), NumberOf(term));
 
@@ -57,7 +59,12 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         Positions => Convert(position!, typeof(double)),
         WholeArray array => ReadElement(array.Subject, position!),
         Element element => ReadElement(element.Subject, PositionOf(element)),
+        KnownArray array => ArrayIndex(ValuesOf(array), position!),
+        KnownElement known =>
+            ArrayIndex(ValuesOf(known.Array), Ask(nameof(Machine.Position), Number(known.Index), LengthOf(known.Subject), NumberOf(term))),
         Reduction reduction => Reduce(reduction),
+        BestPosition best => Choose(best),
+        RunningTotal total => Accumulate(total),
         Bounded => Ask(nameof(Machine.WithinBounds), [.. term.Operands.Select(Number), NumberOf(term)]),
         LiveVariate variate => Vary(variate),
 
@@ -88,7 +95,7 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         var end = Label();
         return Block(
             Assign(index, Constant(0)),
-            Loop(IfThenElse(LessThan(index, Length(array)), Block(step, PreIncrementAssign(index)), Break(end)), end));
+            Loop(IfThenElse(LessThan(index, LengthOf(array)), Block(step, PreIncrementAssign(index)), Break(end)), end));
     }
 
     protected static Expression Apply(Operator op, params Expression[] operands) => op switch
@@ -111,6 +118,10 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     private BlockExpression Whole(Expression body) =>
         Block([constants, .. locals], Assign(constants, Property(Self, nameof(Machine.Constants))), body);
+
+    private Expression LengthOf(int subject) => subject < 0 ? Constant(~subject) : Length(subject);
+
+    private BinaryExpression ValuesOf(KnownArray array) => ArrayIndex(Property(Self, nameof(Machine.KnownArrays)), NumberOf(array));
 
     private BlockExpression Vary(LiveVariate variate)
     {
@@ -135,5 +146,25 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         };
         var loop = ForEach(reduction.Subject, _ => Assign(result, Apply(reduction.Operator, result, Number(reduction.Operands[0]))));
         return Block(IfThen(Not(isKnown), Block(Assign(result, Constant(neutral)), loop, Assign(isKnown, Constant(true)))), result);
+    }
+
+    private BlockExpression Choose(BestPosition best)
+    {
+        var (found, record, next, isKnown) = (Local(typeof(int)), Local(typeof(double)), Local(typeof(double)), Local(typeof(bool)));
+        var loop = ForEach(best.Subject, index => Block(
+            Assign(next, Defined(best.Operands[0])),
+            IfThen(
+                OrElse(Equal(index, Constant(0)), Apply(best.Operator, next, record)), Block(Assign(record, next), Assign(found, index)))));
+        return Block(IfThen(Not(isKnown), Block(loop, Assign(isKnown, Constant(true)))), Convert(found, typeof(double)));
+    }
+
+    // The loop around it runs once and upwards, though an 'if' may skip positions, so the total only ever has to catch up.
+    private BlockExpression Accumulate(RunningTotal running)
+    {
+        var (total, wanted, end) = (Local(typeof(double)), position!, Label());
+        var added = position = Local(typeof(int));
+        var step = Block(AddAssign(total, Number(running.Operands[0])), PreIncrementAssign(added));
+        position = wanted;
+        return Block(Loop(IfThenElse(LessThanOrEqual(added, wanted), step, Break(end)), end), total);
     }
 }
