@@ -152,9 +152,30 @@ public class ListParameterTests
     public void AFaultyListIsRefused(string parameters, string words) =>
         Refuses(Station("service: 1", $"time_unit: min\nparameters: {parameters}"), words);
 
+    [Theory]
+    [InlineData("§x[0] = 2", "'x' is a parameter")]
+    [InlineData("§line[0] = 2", "can only be read")]
+    [InlineData("push(line, line[§-1])", "numbered from 0")]
+    public void AnEventCannotMisuseAList(string action, string words) =>
+        Refuses("parameters: {x: [1]}\nevent_graph: {lists: [line], start: [go], events: {go: {do: ['" + action + "']}}}", words);
+
     [Fact]
-    public void AListParameterCannotBeChangedByAnEvent() => Refuses(
-        "parameters: {x: [1]}\nevent_graph: {start: [{event: go}], events: {go: {do: ['§x[0] = 2']}}}", "'x' is a parameter");
+    public void AnEventReadsItsListFromTheOldestValue()
+    {
+        // By time 100 the list has wrapped round and grown: it has had 0 to 100, and lost one at each odd time.
+        var point = Run("""
+            event_graph:
+              state: {oldest: 0, newest: 0}
+              lists: [line]
+              start: [go]
+              events:
+                go:
+                  do: ['push(line, t)', 'oldest = t % 2 == 1 and pop(line)', 'oldest = line[0]', 'newest = line[size(line) - 1]']
+                  schedule: [{event: go, after: 1}]
+            run: {length: 100.5, replications: 2}
+            """);
+        Assert.Equal((50, 100), (point.Metrics["oldest.final"].Mean, point.Metrics["newest.final"].Mean));
+    }
 
     [Fact]
     public void ListsWorkInAnEventGraphAndInMeasures()

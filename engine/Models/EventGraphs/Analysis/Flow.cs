@@ -20,7 +20,7 @@ internal sealed record Holder(HolderKind Kind, int Index, int Event = 0)
     {
         Variable variable => new Holder(HolderKind.State, variable.Slot),
         WholeArray and not Positions or Element => new Holder(HolderKind.State, ((ModelTerm)term).Subject),
-        Pop or ListEnd => new Holder(HolderKind.List, ((ModelTerm)term).Subject),
+        Pop or ListItem or ListEnd => new Holder(HolderKind.List, ((ModelTerm)term).Subject),
         Argument argument => new Holder(HolderKind.Argument, argument.Subject, graphEvent),
         _ => null,
     };

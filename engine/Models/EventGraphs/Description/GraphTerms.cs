@@ -15,5 +15,8 @@ internal sealed class Pop(Excerpt source, int list) : ModelTerm(source, list);
 
 internal sealed class ListSize(Excerpt source, int list) : ModelTerm(source, list);
 
+/// <summary><c>line[i]</c>: a value of a list, counted from the oldest, which stays there.</summary>
+internal sealed class ListItem(Excerpt source, int list, Term index) : ModelTerm(source, list, null, index);
+
 /// <summary>The back of a list, as the target of <c>push</c>.</summary>
 internal sealed class ListEnd(Excerpt source, int list) : ModelTerm(source, list);

@@ -24,7 +24,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         "t" => new Clock(name.Source),
         var text when scope.ParameterNames.Contains(text) => null,
         var text when names.Inputs.ContainsKey(text) => throw name.Source.Error($"'{text}' is a random input; write draw({text})"),
-        var text when names.Lists.ContainsKey(text) => throw name.Source.Error($"'{text}' is a list; write size({text}) or pop({text})"),
+        var text when names.Lists.ContainsKey(text) =>
+            throw name.Source.Error($"'{text}' is a list; write size({text}) or pop({text}), or {text}[0] to read its oldest value"),
         _ => null,
     };
 
@@ -39,6 +40,19 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         _ => base.Call(call, resolver),
     };
 
+    public override Term? Element(IndexNode element, Resolver resolver)
+    {
+        if (!names.Lists.TryGetValue(element.Array.Name, out var list))
+        {
+            return base.Element(element, resolver);
+        }
+
+        var index = resolver.Checked(element.Index);
+        return index is Constant { Value: var value } && !(value >= 0 && double.IsInteger(value))
+            ? throw index.Source.Error($"a list's values are numbered from 0, the oldest, and '{index.Source}' is no such number")
+            : new ListItem(element.Source, list, index);
+    }
+
     public Statement Statement(string text, SourcePlace place)
     {
         var resolver = new Resolver(scope, this);
@@ -48,6 +62,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         {
             case NameNode name when target is not null && Name(name) is not Variable:
                 throw NotAssignable(name);
+            case IndexNode { Array.Name: var line } when target is not null && names.Lists.ContainsKey(line):
+                throw target.Source.Error($"the values in a list can only be read; change it with push({line}, x) and pop({line})");
             case IndexNode { Array: var array } when target is not null && Name(array) is null:
                 throw NotAssignable(array);
             case NameNode or IndexNode when target is not null:

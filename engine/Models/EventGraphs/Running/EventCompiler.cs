@@ -58,6 +58,7 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
         Clock => Property(Self, nameof(GraphMachine.Now)),
         Draw => Call(Stream(term.Subject), nameof(VariateStream.Next), null),
         Pop => Ask(nameof(GraphMachine.Pop), Constant(term.Subject), NumberOf(term)),
+        ListItem => Ask(nameof(GraphMachine.ItemOf), Constant(term.Subject), Number(term.Operands[0]), NumberOf(term)),
         ListSize => Ask(nameof(GraphMachine.Size), Constant(term.Subject)),
         _ => Ask(nameof(GraphMachine.Argument), Constant(term.Subject)),
     };

@@ -198,6 +198,10 @@ internal sealed class GraphMachine : Machine
         return values.Count > 0 ? values.Pop() : throw EmptyList(list, term);
     }
 
+    public double ItemOf(int list, double index, int term) => index >= 0 && index < lists[list].Count && double.IsInteger(index)
+        ? lists[list][(int)index]
+        : throw NoSuchItem(list, index, term);
+
     public double Size(int list) => lists[list].Count;
 
     public double Argument(int position) => ((Occurrence)Calendar.NoticeOf(runningOccurrence)).Arguments[position];
@@ -286,6 +290,10 @@ internal sealed class GraphMachine : Machine
     private ModelFaultException NegativeDelay(int graphEvent, double delay, int term) => Fault(term, at =>
         Invariant($"'{graph.Events[graphEvent].Name}' is scheduled with a negative delay, {delay:G6}; ") +
         $"keep it at 0 or more, as with max(0, {at.Source})");
+
+    private ModelFaultException NoSuchItem(int list, double index, int term) => Fault(term, _ =>
+        $"index {Figures.Literal(index)} is out of range for the list '{graph.Lists[list]}', which holds " +
+        $"{Words.Count(lists[list].Count, "value")}; use a whole number from 0 that is below size({graph.Lists[list]})");
 
     private ModelFaultException EmptyList(int list, int term) => Fault(term, _ =>
         $"pop finds the list '{graph.Lists[list]}' empty; push on it first, or let this happen only if size({graph.Lists[list]}) > 0");

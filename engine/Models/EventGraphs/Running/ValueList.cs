@@ -12,6 +12,9 @@ internal struct ValueList()
 
     public readonly int Count => pushed - popped;
 
+    /// <summary>From the oldest, 0, to <see cref="Count"/> − 1.</summary>
+    public readonly double this[int index] => values[(popped + index) & (values.Length - 1)];
+
     public void Clear() => pushed = popped = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
