@@ -28,6 +28,7 @@ public class LiveDistributionTests
         "{lognormal: {mean: a, sd: b}}",
         "{lognormal: {mu: b, sigma: a}}",
         "{bernoulli: {p: b}}",
+        "{discrete: {values: [5, 0.1, 2], probabilities: [b, 0.1, 0.9 - b]}}",
         "{exponential: {mean: a}, shift: -b}",
         "{gamma: {mean: 2, sd: 1}, shift: a}",
         "{discrete: {values: [1, 5], probabilities: [0.3, 0.7]}, shift: a}",

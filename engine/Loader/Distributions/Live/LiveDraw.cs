@@ -35,22 +35,23 @@ internal sealed class LiveDraw(LiveLaw law, IReadOnlyList<Bounded> parameters, b
     // Conditioning needs the uniform behind a draw, which cannot be got back from an atom. So the uniform itself is drawn.
     private static Shortcut? FromUniform(Shortcut shortcut)
     {
-        var (standard, location, least) = (shortcut.Standard, shortcut.Location, shortcut.Standard.Minimum);
-        if (!standard.UsesOneUniform || double.IsInfinity(least))
+        var standard = shortcut.Standard;
+        if (!standard.UsesOneUniform)
         {
             return null;
         }
 
         var inverse = new Lazy<IInverse>(standard.CreateInverse);
-        return new(Shortcut.Unit)
+        return shortcut with
         {
-            Location = live => location(live) + least,
+            Standard = Shortcut.Unit,
+            LeastBent = standard.Minimum,
             Bend = (_, u) =>
             {
                 Span<double> block = stackalloc double[8];
                 block.Fill(u);
                 inverse.Value.Invert(block);
-                return block[0] - least;
+                return block[0];
             },
         };
     }
@@ -86,7 +87,7 @@ internal sealed class LiveDraw(LiveLaw law, IReadOnlyList<Bounded> parameters, b
     /// <summary>One machine's sampler, which keeps the last law that it built.</summary>
     private sealed class Sampler(LiveDraw owner, Shortcut? shortcut)
     {
-        private readonly double lowestDraw = shortcut is { Bend: null } ? shortcut.Standard.Minimum : 0;
+        private readonly double lowestDraw = shortcut is { Bend: null } ? shortcut.Standard.Minimum : shortcut?.LeastBent ?? 0;
         private double[] builtFrom = [];
         private Distribution? built;
 

@@ -1,3 +1,4 @@
+using Simulazione.Loader.Binding;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Distributions.Live;
@@ -57,6 +58,7 @@ internal sealed record LiveFamily(string Name, Form Form, Dictionary<string, obj
         "stable" when !IsLive("alpha") && !IsLive("beta") => StableLaw(this["alpha"].Constant, Optional("beta", 0).Constant),
         "bernoulli" => Of(this["p"], p => new(Shortcut.Unit) { Bend = (live, u) => u > 1 - p.In(live) ? 1 : 0 }),
         "poisson" => Of(this["mean"], mean => new(Shortcut.Unit) { Bend = (live, u) => new Poisson(mean.In(live)).VariateAt(u) }),
+        "discrete" when !IsLive("values") => Choice((LawNumber[])Values["values"]!, (LawNumber[])Values["probabilities"]!),
         _ => null,
     };
 
@@ -74,6 +76,24 @@ internal sealed record LiveFamily(string Name, Form Form, Dictionary<string, obj
 
     private static double GammaAt(double mean, double sd, double u) =>
         mean == 0 || sd == 0 ? mean : Gamma.FromMoments(mean, sd).VariateAt(u);
+
+    private static Shortcut Choice(LawNumber[] values, LawNumber[] probabilities)
+    {
+        var atoms = values.Zip(probabilities, (value, mass) => (Value: value.Constant, Mass: mass)).OrderBy(atom => atom.Value).ToArray();
+        return new(Shortcut.Unit) { LeastBent = atoms[0].Value, Bend = Pick };
+
+        double Pick(double[] live, double u)
+        {
+            var (total, picked) = (0.0, double.NaN);
+            foreach (var (value, mass) in atoms)
+            {
+                total += mass.In(live);
+                picked = double.IsNaN(picked) && total >= u ? value : picked;
+            }
+
+            return Math.Abs(total - 1) <= Chances.Tolerance ? picked : double.NaN;
+        }
+    }
 
     private Shortcut Triangle(LawNumber min, LawNumber mode, LawNumber max) => OnRange(Shortcut.Unit) with
     {

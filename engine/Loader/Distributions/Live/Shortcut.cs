@@ -15,8 +15,11 @@ internal sealed record Shortcut(Distribution Standard)
     /// <summary>Below 0 when the parameters describe no law.</summary>
     public Func<double[], double> Scale { get; init; } = _ => 1;
 
-    /// <summary>Null leaves z as it is. Otherwise it is at least 0, or NaN when the parameters describe no law.</summary>
+    /// <summary>Null leaves z as it is. It is NaN when the parameters describe no law.</summary>
     public Func<double[], double, double>? Bend { get; init; }
+
+    /// <summary>No bent value is below this.</summary>
+    public double LeastBent { get; init; }
 
     public Shortcut Moved(LawNumber shift)
     {
