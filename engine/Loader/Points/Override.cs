@@ -18,7 +18,7 @@ internal sealed record Override(ScalarNode Name, Node Value)
     /// <summary>The parameter that it sets as a whole, if this file has one of that name.</summary>
     public Entry? ParameterIn(MapNode root) => ParameterNamed(ShortName, root);
 
-    /// <summary>The element of a parameter that it sets, as <c>staff[1]</c> and <c>staff.1</c> do. A path into the file comes first.</summary>
+    /// <summary>The element of a parameter that it sets, as <c>staff[1]</c> does. A path into the file comes first.</summary>
     public ParameterElement? ElementIn(MapNode root) =>
         Steps(ShortName) is [var name, var digits] && ParameterNamed(name, root) is { } parameter
         && (root[name] is null || ShortName != Name.Text)

@@ -125,7 +125,7 @@ public class GraphSimulatorTests
     [Theory]
     [InlineData("{schedule: [{event: a, after: x - 3}]}", "in event 'b' at time 7.5: 'a' is scheduled with a negative delay, -1")]
     [InlineData("{do: pop(line)}", "in event 'b' at time 7.5: pop finds the list 'line' empty")]
-    [InlineData("{do: ['push(line, 1)', 'x = line[1]']}", "index 1 is out of range for the list 'line', which holds 1 value;")]
+    [InlineData("{do: ['push(line, 1)', 'x = line[1]']}", "in event 'b' at time 7.5: index 1 is out of range for the list 'line'")]
     [InlineData("{do: 'v[x] = 1'}", "in event 'b' at time 7.5: index 2 is out of range for 'v'; use a whole number from 0 to 1")]
     [InlineData("{observe: {o: 'v[x / 4]'}}", "in event 'b' at time 7.5: index 0.5 is out of range")]
     [InlineData("{do: x = sqrt(-x)}", "in event 'b' at time 7.5: 'sqrt(-x)' has no value")]
