@@ -82,6 +82,8 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
         };
 
+    public IReadOnlyList<string> Warnings => Study.Independence is { IsDependent: true } ? [IndependenceRemark, .. Notices] : Notices;
+
     public IEnumerable<string> Remarks =>
         HasChangingRate ? Arrivals!.Remarks
         : IsConstant ? []

@@ -10,7 +10,7 @@ internal static class FitPage
         new(
             findings.Subject,
             [
-                new Section("Answer", [.. Answer(findings)]),
+                new Section("Answer", Answer(findings)),
                 new Section(
                     "Arrival rate",
                     findings.Arrivals is { } arrivals
@@ -41,24 +41,14 @@ internal static class FitPage
                 : Figures.Missing,
         })]);
 
-    private static IEnumerable<Block> Answer(FitFindings findings)
-    {
-        yield return new Lead(findings.Verdict);
-        yield return new Paragraph(findings.Paste.Lead);
-        yield return new Code(findings.Paste.Line);
-        foreach (
-            var notice in findings.Study.Independence is { IsDependent: true }
-                ? [findings.IndependenceRemark, .. findings.Notices]
-                : findings.Notices)
-        {
-            yield return new Notice(notice);
-        }
-
-        if (findings.Remarks.ToList() is [_, ..] remarks)
-        {
-            yield return new Bullets(remarks);
-        }
-    }
+    private static Block[] Answer(FitFindings findings) =>
+    [
+        new Lead(findings.Verdict),
+        new Paragraph(findings.Paste.Lead),
+        new Code(findings.Paste.Line),
+        .. findings.Warnings.Select(warning => new Notice(warning)),
+        new Bullets([.. findings.Remarks]),
+    ];
 
     private static IEnumerable<Block> Fits(FitFindings findings)
     {

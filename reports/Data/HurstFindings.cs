@@ -1,4 +1,5 @@
 using Simulazione.Probability.Fitting;
+using Simulazione.Reports.Pages;
 
 namespace Simulazione.Reports.Data;
 
@@ -53,21 +54,14 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
         }
     }
 
-    public IReadOnlyList<(string Method, double Hurst, HurstEstimate? Estimate, string Note)> Estimates =>
+    public Table Estimates => new(
+        ["method", ">H", ">95% interval", "note"],
         [
-            (
-                "Whittle",
-                Study.Whittle.Hurst,
-                Study.Whittle,
-                Study.Whittle.IsAtBound ? "at its bound" : "assumes fractional Gaussian noise"),
-            (
-                "Whittle, filtered",
-                Study.Filtered.Hurst,
-                Study.Filtered,
-                Study.Filtered.IsAtBound ? "at its bound" : "allows for short-range correlation"),
-            ("variance-time", Study.VarianceTime.Hurst, null, "a slope; reads low when H is high"),
-            ("R/S", Study.RescaledRange.Hurst, null, "a slope; leans towards 0.7"),
-        ];
+            Row("Whittle", Study.Whittle, "assumes fractional Gaussian noise"),
+            Row("Whittle, filtered", Study.Filtered, "allows for short-range correlation"),
+            ["variance-time", Value(Study.VarianceTime.Hurst), Figures.Missing, "a slope; reads low when H is high"],
+            ["R/S", Value(Study.RescaledRange.Hurst), Figures.Missing, "a slope; leans towards 0.7"],
+        ]);
 
     /// <summary>Traffic with the same mean and the same behaviour at long time scales, where there is such a thing.</summary>
     public string? Paste
@@ -84,8 +78,13 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
 
     public static string Value(double hurst) => double.IsFinite(hurst) ? $"{hurst:0.000}" : Figures.Missing;
 
-    public static string Interval(HurstEstimate? estimate) =>
-        estimate is null or { IsAtBound: true, Low: > 0.5 } ? Figures.Missing : $"{estimate.Low:0.000} to {estimate.High:0.000}";
+    private static Cell[] Row(string method, HurstEstimate estimate, string note) =>
+    [
+        method,
+        Value(estimate.Hurst),
+        estimate is { IsAtBound: true, Low: > 0.5 } ? Figures.Missing : $"{estimate.Low:0.000} to {estimate.High:0.000}",
+        estimate.IsAtBound ? "at its bound" : note,
+    ];
 
     private static string Shown(HurstEstimate estimate) =>
         $"{estimate.Hurst:0.00} (95% interval {estimate.Low:0.00} to {estimate.High:0.00})";

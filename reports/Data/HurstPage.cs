@@ -13,15 +13,13 @@ internal static class HurstPage
     {
         var study = findings.Study;
         Block[] paste = findings.Paste is { } line ? [new Paragraph(HurstFindings.PasteLead), new Code(line)] : [];
-        var rows = findings.Estimates.Select(row =>
-            new Cell[] { row.Method, HurstFindings.Value(row.Hurst), HurstFindings.Interval(row.Estimate), row.Note });
         return new Page(
             findings.Subject,
             [
                 new Section(
                     "Answer",
                     [new Lead(findings.Verdict), .. findings.Remarks.Concat(findings.Notices).Select(text => new Notice(text)), .. paste]),
-                new Section("Estimates", [new Table(["method", ">H", ">95% interval", "note"], [.. rows])]),
+                new Section("Estimates", [findings.Estimates]),
                 new Section("Plots", [
                     Scaling("variance-time", "Variance-time plot", "variance of the block means", study.VarianceTime, -1),
                     Scaling("rescaled-range", "R/S plot", "mean rescaled range", study.RescaledRange, 0.5),

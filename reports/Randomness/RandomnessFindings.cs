@@ -1,9 +1,8 @@
 using Simulazione.Probability.RandomnessTests;
+using Simulazione.Reports.Pages;
+using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Randomness;
-
-/// <summary>A table that the terminal and the report both show. A header that starts with <c>&gt;</c> is set to the right.</summary>
-internal sealed record FindingsTable(string Title, string[] Headers, IReadOnlyList<string[]> Rows);
 
 /// <summary>A study of randomness in words.</summary>
 /// <param name="Subject">The generator or the file.</param>
@@ -41,12 +40,17 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         ? ["Random numbers too are marked by one test in five, and rejected by one in fifty. The verdict allows for that.", .. Assumptions]
         : Assumptions;
 
-    public IEnumerable<FindingsTable> Tables => new FindingsTable[]
+    public IEnumerable<(string Title, Table Table)> Tables => new (string Title, Table Table)[]
     {
-        new("Longest period", ["condition", "holds"], [.. Study.Conditions.Select(rule => new[] { rule.Text, rule.Holds ? "yes" : "no" })]),
-        new("Spectral test", [">dimension", ">plane spacing", ">most planes", ">merit", "result"], [.. Study.Spectral.Select(Row)]),
-        new("Empirical tests", ["test", ">statistic", ">percentile", "result", "detail"], [.. Study.Tests.Select(Row)]),
-    }.Where(table => table.Rows.Count > 0);
+        ("Longest period", new(["condition", "holds"], [.. Study.Conditions.Select(Row)])),
+        ("Spectral test", new([">dimension", ">plane spacing", ">most planes", ">merit", "result"], [.. Study.Spectral.Select(Row)])),
+        ("Empirical tests", new(["test", ">statistic", ">percentile", "result", "detail"], [.. Study.Tests.Select(Row)])),
+    }.Where(entry => entry.Table.Rows.Count > 0);
+
+    private static Cell Result(string text) =>
+        new(text) { Tone = text is "reject" or "fail" or "no" ? Tone.Bad : text == "suspect" ? Tone.Warning : Tone.Plain };
+
+    private static Cell[] Row(Condition condition) => [condition.Text, Result(condition.Holds ? "yes" : "no")];
 
     private static string Label(TestResult test) => test.Name switch
     {
@@ -57,21 +61,21 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         var name => name.Replace("correlation_", "correlation at lag ", StringComparison.Ordinal).Replace('_', ' '),
     };
 
-    private static string[] Row(SpectralResult result) =>
+    private static Cell[] Row(SpectralResult result) =>
     [
         $"{result.Dimension}",
         Figures.Number(result.Spacing, 3),
         $"{result.Planes:N0}",
         Figures.Number(result.Merit, 3),
-        result.Passes ? "pass" : "fail",
+        Result(result.Passes ? "pass" : "fail"),
     ];
 
-    private static string[] Row(TestResult test) =>
+    private static Cell[] Row(TestResult test) =>
     [
         Label(test),
         Figures.Number(test.Statistic),
         test.Below < 1e-4 ? "<0.01%" : test.Above < 1e-4 ? ">99.99%" : $"{100 * test.Below:F2}%",
-        test.Grade == Grade.AlmostSuspect ? "almost suspect" : test.Grade.ToString().ToLowerInvariant(),
+        Result(Labels.Of(test.Grade)),
         test.Detail,
     ];
 

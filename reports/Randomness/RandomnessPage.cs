@@ -18,17 +18,12 @@ internal static class RandomnessPage
                 new Paragraph($"Period: {findings.Period}. First numbers: {string.Join(", ", findings.First)}."),
                 .. findings.Remarks.Select(text => new Notice(text)),
             ]),
-            .. findings.Tables.Select(table => new Section(table.Title, [new Table(table.Headers, [.. table.Rows.Select(Cells)])])),
+            .. findings.Tables.Select(entry => new Section(entry.Title, [entry.Table])),
             new Section("Plots", [.. Plots(findings.Study)]),
         ])
     {
         Kind = "Randomness tests",
     };
-
-    private static Cell[] Cells(string[] row) => Array.ConvertAll(row, text => new Cell(text)
-    {
-        Tone = text is "reject" or "fail" or "no" ? Tone.Bad : text == "suspect" ? Tone.Warning : Tone.Plain,
-    });
 
     private static IEnumerable<Figure> Plots(RandomnessStudy study)
     {

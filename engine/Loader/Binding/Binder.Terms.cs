@@ -1,5 +1,4 @@
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Simulazione.Models.Expressions;
 
 namespace Simulazione.Loader.Data;
 
@@ -17,14 +18,7 @@ internal static partial class DurationText
         _ => null,
     };
 
-    public static double SecondsIn(string unit) => unit switch
-    {
-        "ms" => 0.001,
-        "s" => 1,
-        "min" => 60,
-        "h" => 3600,
-        _ => 86_400,
-    };
+    public static double SecondsIn(string unit) => TimeUnits.Find(unit)!.Value.Seconds();
 
     public static Reading Read(string text) => text switch
     {

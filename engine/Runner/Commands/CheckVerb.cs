@@ -65,17 +65,17 @@ internal sealed class CheckVerb : Verb
     }
 
     private static void Write(JsonDocuments documents, string path, bool isValid, IReadOnlyList<Diagnostic> diagnostics) =>
-        documents.Add(writer =>
+        documents.Add(new JsonFields
         {
-            writer.WriteString("file", path);
-            writer.WriteBoolean("valid", isValid);
-            writer.WriteObjects("messages", diagnostics, diagnostic =>
+            ["file"] = path,
+            ["valid"] = isValid,
+            ["messages"] = diagnostics.Select(diagnostic => new JsonFields
             {
-                writer.WriteString("severity", diagnostic.IsWarning ? "warning" : "error");
-                writer.WriteString("file", diagnostic.Place.File);
-                writer.WriteNumber("line", diagnostic.Place.Line);
-                writer.WriteNumber("column", diagnostic.Place.Column);
-                writer.WriteString("message", diagnostic.Message);
-            });
+                ["severity"] = diagnostic.IsWarning ? "warning" : "error",
+                ["file"] = diagnostic.Place.File,
+                ["line"] = diagnostic.Place.Line,
+                ["column"] = diagnostic.Place.Column,
+                ["message"] = diagnostic.Message,
+            }),
         });
 }

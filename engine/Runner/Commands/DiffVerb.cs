@@ -35,7 +35,7 @@ internal sealed class DiffVerb : Verb
         var difference = ResultsDiff.Compare(before, after);
         if (arguments.GetValue(json))
         {
-            new JsonDocuments(context.Out).Add(writer => DifferenceView.WriteJson(writer, difference));
+            new JsonDocuments(context.Out).Add(DifferenceView.ToJson(difference));
         }
         else
         {

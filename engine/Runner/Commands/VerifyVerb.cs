@@ -97,12 +97,7 @@ internal sealed class VerifyVerb : Verb
     {
         if (documents is not null)
         {
-            documents.Add(writer =>
-            {
-                writer.WriteString("file", path.File);
-                writer.WriteBoolean("current", standing.IsCurrent);
-                writer.WriteString("reason", standing.Reason);
-            });
+            documents.Add(new JsonFields { ["file"] = path.File, ["current"] = standing.IsCurrent, ["reason"] = standing.Reason });
         }
         else if (!standing.IsCurrent || !context.IsQuiet)
         {

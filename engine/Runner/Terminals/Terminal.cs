@@ -1,4 +1,5 @@
 using System.Text;
+using Simulazione.Reports.Pages;
 
 namespace Simulazione.Runner.Terminals;
 
@@ -68,8 +69,13 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
         Raw(Paint(SafeText.Line(label), labelStyle) + string.Join("\n" + new string(' ', indent), lines) + "\n");
     }
 
-    public void Table(TextTable table) =>
-        Raw(string.Concat(table.Render(Width).Select(line => Paint(line.Text, line.IsHeader ? Style.Faint : Style.Plain) + "\n")));
+    /// <summary>A table under a title or a blank line. One without rows is left out.</summary>
+    public void Table(Table table, string? title = null)
+    {
+        var lines = TextTable.Render(table, Width).Select(line => Paint(line.Text, line.IsHeader ? Style.Faint : Style.Plain) + "\n");
+        var heading = title is null ? "" : Paint(SafeText.Line(title), Style.Strong) + "\n";
+        Raw(table.Rows.Count == 0 ? "" : $"\n{heading}{string.Concat(lines)}");
+    }
 
     /// <summary>Shows a line on a screen until the next text, or the next status, takes its place.</summary>
     public void Status(string text)

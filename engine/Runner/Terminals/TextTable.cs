@@ -1,27 +1,24 @@
+using Simulazione.Reports.Pages;
+
 namespace Simulazione.Runner.Terminals;
 
-/// <summary>Columns lined up with spaces, so that they read as well in a pipe as on a screen. Nothing is ever cut off.</summary>
-/// <param name="headers">
-/// A header that starts with <c>&gt;</c> sets its column to the right. A column with only empty cells is left out.
-/// </param>
-internal sealed class TextTable(params string[] headers)
+/// <summary>
+/// Lines up a table's columns with spaces, so that it reads as well in a pipe as on a screen. Nothing is ever cut off, but a column
+/// with only empty cells is left out.
+/// </summary>
+internal static class TextTable
 {
     private const string Gap = "  ";
 
-    private readonly List<string[]> rows = [];
-
-    public int RowCount => rows.Count;
-
-    public void Add(params string[] cells) => rows.Add(Array.ConvertAll(cells, SafeText.Line));
-
     /// <summary>Columns that do not fit go into further tables below, each of which repeats the first column.</summary>
-    public List<(string Text, bool IsHeader)> Render(int width)
+    public static List<(string Text, bool IsHeader)> Render(Table table, int width)
     {
-        var titles = Array.ConvertAll(headers, header => SafeText.Line(header.StartsWith('>') ? header[1..] : header));
-        var widths = new int[headers.Length];
+        var rows = table.Rows.Select(row => row.Select(cell => SafeText.Line(cell.Text)).ToArray()).ToList();
+        string[] titles = [.. table.Columns.Select(header => SafeText.Line(header.StartsWith('>') ? header[1..] : header))];
+        var widths = new int[titles.Length];
         for (var column = 0; column < widths.Length; column++)
         {
-            var widest = rows.Count == 0 ? 0 : rows.Max(row => column < row.Length ? SafeText.Width(row[column]) : 0);
+            var widest = rows.Count == 0 ? 0 : rows.Max(row => SafeText.Width(row[column]));
             widths[column] = widest == 0 ? 0 : Math.Max(widest, SafeText.Width(titles[column]));
         }
 
@@ -33,8 +30,8 @@ internal sealed class TextTable(params string[] headers)
                 lines.Add(("", false));
             }
 
-            lines.Add((Format(titles, columns, widths), true));
-            rows.ForEach(row => lines.Add((Format(row, columns, widths), false)));
+            lines.Add((Format(table, titles, columns, widths), true));
+            rows.ForEach(row => lines.Add((Format(table, row, columns, widths), false)));
         }
 
         return lines;
@@ -64,13 +61,12 @@ internal sealed class TextTable(params string[] headers)
         return parts;
     }
 
-    private string Format(string[] cells, List<int> columns, int[] widths)
+    private static string Format(Table table, string[] cells, List<int> columns, int[] widths)
     {
         var padded = columns.ConvertAll(column =>
         {
-            var cell = column < cells.Length ? cells[column] : "";
-            var padding = new string(' ', Math.Max(0, widths[column] - SafeText.Width(cell)));
-            return headers[column].StartsWith('>') ? padding + cell : cell + padding;
+            var padding = new string(' ', Math.Max(0, widths[column] - SafeText.Width(cells[column])));
+            return table.Columns[column].StartsWith('>') ? padding + cells[column] : cells[column] + padding;
         });
         return string.Join(Gap, padded).TrimEnd();
     }

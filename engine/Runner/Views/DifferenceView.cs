@@ -1,6 +1,5 @@
-using System.Text.Json;
 using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Findings.Json;
+using Simulazione.Reports.Pages;
 using Simulazione.Reports.Wording;
 using Simulazione.Runner.Differences;
 using Simulazione.Runner.Terminals;
@@ -31,16 +30,16 @@ internal static class DifferenceView
         ShowList(output, [rule, .. difference.Notes], showsAll, Style.Faint);
     }
 
-    public static void WriteJson(Utf8JsonWriter writer, Difference difference)
+    public static JsonFields ToJson(Difference difference) => new()
     {
-        writer.WriteNumber("format", Results.Format);
-        writer.WriteBoolean("different", difference.IsFound);
-        writer.WriteNumber("compared", difference.Compared);
-        writer.WriteObjects("changes", difference.Changes, change => WriteChange(writer, change));
-        writer.WriteObjects("undecided", difference.Undecided, change => WriteChange(writer, change));
-        writer.WriteStrings("structure", difference.Structure);
-        writer.WriteStrings("notes", difference.Notes);
-    }
+        ["format"] = Results.Format,
+        ["different"] = difference.IsFound,
+        ["compared"] = difference.Compared,
+        ["changes"] = difference.Changes.Select(ToJson),
+        ["undecided"] = difference.Undecided.Select(ToJson),
+        ["structure"] = difference.Structure,
+        ["notes"] = difference.Notes,
+    };
 
     private static string Summary(Difference difference) => (difference.Changes.Count, difference.Compared) switch
     {
@@ -61,25 +60,18 @@ internal static class DifferenceView
 
     private static void ShowTable(Terminal output, IReadOnlyList<MetricChange> changes, Results before, bool showsAll)
     {
-        if (changes.Count == 0)
-        {
-            return;
-        }
+        Cell[] Row(MetricChange change) =>
+        [
+            change.Metric,
+            before.Points.Count > 1 ? change.Point : "",
+            before.Show(change.Metric, change.Before).Value,
+            before.Show(change.Metric, change.After).Value,
+            before.ShowDifference(change.Metric, change.Change).Full,
+            change.Evidence is Evidence.Exact or Evidence.SameSeed ? Labels.Of(change.Evidence) : "",
+        ];
 
-        var table = new TextTable("metric", "point", ">A", ">B", ">B less A", "");
-        foreach (var change in showsAll ? changes : changes.Take(MostRows))
-        {
-            table.Add(
-                change.Metric,
-                before.Points.Count > 1 ? change.Point : "",
-                before.Show(change.Metric, change.Before).Value,
-                before.Show(change.Metric, change.After).Value,
-                before.ShowDifference(change.Metric, change.Change).Full,
-                change.Evidence switch { Evidence.Exact => "exact", Evidence.SameSeed => "same seed", _ => "" });
-        }
-
-        output.Line();
-        output.Table(table);
+        var shown = showsAll ? changes : changes.Take(MostRows);
+        output.Table(new(["metric", "point", ">A", ">B", ">B less A", ""], [.. shown.Select(Row)]));
         ShowOmission(output, changes.Count, showsAll);
     }
 
@@ -91,17 +83,17 @@ internal static class DifferenceView
         }
     }
 
-    private static void WriteChange(Utf8JsonWriter writer, MetricChange change)
+    private static JsonFields ToJson(MetricChange change) => new()
     {
-        writer.WriteString("point", change.Point);
-        writer.WriteString("metric", change.Metric);
-        writer.WriteNumberOrNull("a", change.Before.Mean);
-        writer.WriteNumberOrNull("b", change.After.Mean);
-        writer.WriteNumberOrNull("mean", change.Change.Mean);
-        writer.WriteNumberOrNull("low", change.Change.Low);
-        writer.WriteNumberOrNull("high", change.Change.High);
-        writer.WriteNumberOrNull("standard_error", change.Change.StandardError);
-        writer.WriteNumberOrNull("p_value", change.PValue);
-        writer.WriteString("evidence", ResultsJson.Word(change.Evidence));
-    }
+        ["point"] = change.Point,
+        ["metric"] = change.Metric,
+        ["a"] = change.Before.Mean,
+        ["b"] = change.After.Mean,
+        ["mean"] = change.Change.Mean,
+        ["low"] = change.Change.Low,
+        ["high"] = change.Change.High,
+        ["standard_error"] = change.Change.StandardError,
+        ["p_value"] = change.PValue,
+        ["evidence"] = change.Evidence,
+    };
 }

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Reports.Pages;
 using Simulazione.Reports.Wording;
 using Simulazione.Runner.Terminals;
 
@@ -41,7 +42,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         }
     }
 
-    private static string Cell(string text) => text == Figures.Missing ? "" : text;
+    private static string Known(string text) => text == Figures.Missing ? "" : text;
 
     /// <returns>What was left out.</returns>
     private string? ShowPoint(PointResult point)
@@ -54,16 +55,9 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             shown = known.FindAll(leads.Contains);
         }
 
-        var table =
-            new TextTable("metric", ">estimate", $">{results.ConfidenceText()} interval", ">exact", ">exact, long run", ">variance ratio");
-        foreach (var metric in shown)
-        {
-            var estimate = point.Metrics[metric];
-            var text = results.Show(metric, estimate);
-            table.Add(metric, Cell(text.Value), Cell(text.Interval), Cell(text.Exact), Cell(text.LongRun), Ratio(estimate));
-        }
-
-        ShowTable(table);
+        string[] columns =
+            ["metric", ">estimate", $">{results.ConfidenceText()} interval", ">exact", ">exact, long run", ">variance ratio"];
+        output.Table(new(columns, shown.ConvertAll(metric => Row(metric, point.Metrics[metric]))));
         var hidden = known.Except(shown).ToList();
         return hidden.Count == 0 ? null
             : hidden.TrueForAll(metric => IsNil(point.Metrics[metric])) ? $"Not shown, being 0: {Words.List(hidden)}"
@@ -72,7 +66,12 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
 
     private static bool IsNil(Estimate estimate) => estimate is { Mean: 0, High: 0 } or { Mean: null, Exact: 0 };
 
-    private static string Ratio(Estimate estimate) => estimate.VarianceRatio is { } ratio ? Figures.Number(ratio, 2) : "";
+    private Cell[] Row(string metric, Estimate estimate)
+    {
+        var text = results.Show(metric, estimate);
+        var ratio = estimate.VarianceRatio is { } gain ? Figures.Number(gain, 2) : "";
+        return [metric, Known(text.Value), Known(text.Interval), Known(text.Exact), Known(text.LongRun), ratio];
+    }
 
     private string? ShowSweep(PointResult focus)
     {
@@ -85,7 +84,9 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var comparisons = results.Comparisons.ToLookup(comparison => comparison.Metric);
         foreach (var metric in metrics)
         {
-            ShowTable(AcrossPoints(metric, points, comparisons[metric].ToDictionary(comparison => comparison.Point)));
+            var byPoint = comparisons[metric].ToDictionary(comparison => comparison.Point);
+            var rows = points.Select(point => Row(metric, point, byPoint.GetValueOrDefault(point.Label)));
+            output.Table(new([metric, ">estimate", ">exact", ">less baseline", ""], [.. rows]));
         }
 
         var pointsPart = points.Count < results.Points.Count ? $", at {points.Count} of {Figures.Count(results.Points.Count)} points" : "";
@@ -105,19 +106,11 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             : [.. all.Where((point, index) => spread.Contains(index) || point.Label == focus.Label || point.Label == results.Baseline)];
     }
 
-    private TextTable AcrossPoints(string metric, IReadOnlyList<PointResult> points, Dictionary<string, Comparison> comparisons)
+    private Cell[] Row(string metric, PointResult point, Comparison? comparison)
     {
-        var table = new TextTable(metric, ">estimate", ">exact", ">less baseline", "");
-        foreach (var point in points)
-        {
-            var text = results.Show(metric, point.EstimateOf(metric));
-            var difference = comparisons.GetValueOrDefault(point.Label) is { Difference.Mean: not null } comparison
-                ? results.ShowDifference(metric, comparison.Difference).Full
-                : "";
-            table.Add(point.Label, point.EstimateOf(metric).Mean is null ? "" : text.Full, Cell(text.Exact), difference, Remark(point));
-        }
-
-        return table;
+        var text = results.Show(metric, point.EstimateOf(metric));
+        var difference = comparison is { Difference.Mean: not null } ? results.ShowDifference(metric, comparison.Difference).Full : "";
+        return [point.Label, point.EstimateOf(metric).Mean is null ? "" : text.Full, Known(text.Exact), difference, Remark(point)];
     }
 
     private string Remark(PointResult point) => point switch
@@ -133,22 +126,14 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var expectations = results.Expectations.Count <= MostExpectations || showsAll
             ? results.Expectations
             : [.. results.Expectations.Where(expectation => expectation.Verdict != Verdict.Passed).Take(MostExpectations)];
-        var table = new TextTable("expectation", "point", "verdict", ">value");
-        foreach (var expectation in expectations)
-        {
-            var value = EstimateText.Of(expectation.Value, Unit.None).Full;
-            table.Add(expectation.Text, results.Points.Count > 1 ? expectation.Point : "", Labels.Of(expectation.Verdict), Cell(value));
-        }
-
-        ShowTable(table);
+        output.Table(new(["expectation", "point", "verdict", ">value"], [.. expectations.Select(Row)]));
     }
 
-    private void ShowTable(TextTable table)
-    {
-        if (table.RowCount > 0)
-        {
-            output.Line();
-            output.Table(table);
-        }
-    }
+    private Cell[] Row(ExpectationResult expectation) =>
+    [
+        expectation.Text,
+        results.Points.Count > 1 ? expectation.Point : "",
+        Labels.Of(expectation.Verdict),
+        Known(EstimateText.Of(expectation.Value, Unit.None).Full),
+    ];
 }

@@ -1,4 +1,5 @@
 using Simulazione.Experiments;
+using Simulazione.Reports.Pages;
 using Simulazione.Runner.Running;
 using Simulazione.Runner.Terminals;
 
@@ -9,20 +10,17 @@ public sealed class TerminalTests
     [Fact]
     public void Columns_line_up_under_wide_letters_and_empty_ones_go()
     {
-        var table = new TextTable("name", "unused", ">value");
-        table.Add("窓口", "", "1");
-        table.Add("desks", "", "22.5");
+        var table = new Table(["name", "unused", ">value"], [["窓口", "", "1"], ["desks", "", "22.5"]]);
 
-        Assert.Equal("name   value\n窓口       1\ndesks   22.5\n", Written(80, terminal => terminal.Table(table)));
+        Assert.Equal("\nname   value\n窓口       1\ndesks   22.5\n", Written(80, terminal => terminal.Table(table)));
     }
 
     [Fact]
     public void A_table_too_wide_is_split_and_loses_nothing()
     {
-        var table = new TextTable("k", "first", "second");
-        table.Add("a", "1", "2");
+        var table = new Table(["k", "first", "second"], [["a", "1", "2"]]);
 
-        Assert.Equal("k  first\na  1\n\nk  second\na  2\n", Written(12, terminal => terminal.Table(table)));
+        Assert.Equal("\nk  first\na  1\n\nk  second\na  2\n", Written(12, terminal => terminal.Table(table)));
     }
 
     [Fact]

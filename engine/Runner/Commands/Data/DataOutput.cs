@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Reports.Pages;
 using Simulazione.Runner.Cli;
@@ -32,13 +31,13 @@ internal sealed class DataOutput
         ParseResult arguments,
         CommandContext context,
         Func<Page> page,
-        Action<Utf8JsonWriter> fields,
+        Func<JsonFields> fields,
         Action<string?> print)
     {
         var stated = arguments.GetValue(outFolder);
         if (arguments.GetValue(json))
         {
-            new JsonDocuments(context.Out).Add(fields);
+            new JsonDocuments(context.Out).Add(fields());
             if (stated is not null)
             {
                 Publish(stated, page(), context);

@@ -73,7 +73,7 @@ internal sealed class FitVerb : Verb
             arguments,
             context,
             () => FitPage.Of(findings),
-            json => FitJson.Write(json, findings),
+            () => FitJson.Of(findings),
             report => FitView.Print(context.Out, findings, report));
         return ExitCode.Done;
     }

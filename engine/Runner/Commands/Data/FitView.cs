@@ -1,4 +1,6 @@
+using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Data;
+using Simulazione.Reports.Pages;
 using Simulazione.Runner.Terminals;
 
 namespace Simulazione.Runner.Commands;
@@ -11,56 +13,41 @@ internal static class FitView
     public static void Print(Terminal output, FitFindings findings, string? report)
     {
         output.Line(findings.Subject, Style.Strong);
-        if (findings.HasChangingRate)
+        if (findings.HasChangingRate && findings.Arrivals!.Steps.Count() <= MostSteps)
         {
-            PrintRates(output, findings.Arrivals!);
+            output.Table(FitPage.RateTable(findings.Arrivals));
         }
-        else if (!findings.IsConstant)
+        else if (!findings.HasChangingRate && !findings.IsConstant)
         {
             output.Paragraph(string.Join("; ", findings.Statistics.Select(row => $"{row.Label} {row.Value}")));
             output.Paragraph(
                 findings.IndependenceRemark,
                 findings.Study.Independence is { IsDependent: true } ? Style.Warning : Style.Plain);
-            PrintFits(output, findings);
+            PrintFits(output, findings.Study);
         }
 
         output.Line();
         Conclusion.Print(output, findings.Verdict, findings.Remarks, report, findings.Paste);
     }
 
-    private static void PrintRates(Terminal output, ArrivalFindings arrivals)
-    {
-        var rates = FitPage.RateTable(arrivals);
-        if (rates.Rows.Count <= MostSteps)
-        {
-            var table = new TextTable([.. rates.Columns]);
-            rates.Rows.ToList().ForEach(row => table.Add([.. row.Select(cell => cell.Text)]));
-            output.Line();
-            output.Table(table);
-        }
-    }
+    private static Cell[] Row(Fit fit) =>
+    [
+        fit.Name,
+        $"{fit.Aic:0.0}",
+        $"{fit.Distance.Ks:0.0000}",
+        FitFindings.PValue(fit.KsPValue),
+        fit.Distance.Ad < 1e4 ? $"{fit.Distance.Ad:0.00}" : Figures.Number(fit.Distance.Ad, 3),
+        FitFindings.PValue(fit.AdPValue),
+        FitFindings.PValue(fit.ChiSquare?.PValue ?? double.NaN),
+        fit.IsRejected ? "rejected" : "fits",
+    ];
 
-    private static void PrintFits(Terminal output, FitFindings findings)
+    private static void PrintFits(Terminal output, FitStudy study)
     {
-        var table = new TextTable("family", ">AIC", ">KS", ">p(KS)", ">AD", ">p(AD)", ">p(chi²)", "verdict");
-        foreach (var fit in findings.Study.Fits)
+        if (study.Fits.Count > 0)
         {
-            table.Add(
-                fit.Name,
-                $"{fit.Aic:0.0}",
-                $"{fit.Distance.Ks:0.0000}",
-                FitFindings.PValue(fit.KsPValue),
-                fit.Distance.Ad < 1e4 ? $"{fit.Distance.Ad:0.00}" : Figures.Number(fit.Distance.Ad, 3),
-                FitFindings.PValue(fit.AdPValue),
-                FitFindings.PValue(fit.ChiSquare?.PValue ?? double.NaN),
-                fit.IsRejected ? "rejected" : "fits");
-        }
-
-        if (table.RowCount > 0)
-        {
-            output.Line();
-            output.Table(table);
-            output.Paragraph(FitPage.TableKey(findings.Study), Style.Faint);
+            output.Table(new(["family", ">AIC", ">KS", ">p(KS)", ">AD", ">p(AD)", ">p(chi²)", "verdict"], [.. study.Fits.Select(Row)]));
+            output.Paragraph(FitPage.TableKey(study), Style.Faint);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using Simulazione.Experiments.Findings.Json;
 using Simulazione.Loader.Data;
 using Simulazione.Probability.Fitting;
@@ -47,7 +46,7 @@ internal sealed class HurstVerb : Verb
             arguments,
             context,
             () => HurstPage.Of(findings, column.Values),
-            json => Write(json, findings),
+            () => ToJson(findings),
             report => Print(context.Out, findings, report));
         return ExitCode.Done;
     }
@@ -69,14 +68,7 @@ internal sealed class HurstVerb : Verb
     private static void Print(Terminal output, HurstFindings findings, string? report)
     {
         output.Line($"{findings.Subject}: {findings.Study.Count:N0} values", Style.Strong);
-        output.Line();
-        var table = new TextTable("method", ">H", ">95% interval", "note");
-        foreach (var (method, hurst, estimate, note) in findings.Estimates)
-        {
-            table.Add(method, HurstFindings.Value(hurst), HurstFindings.Interval(estimate), note);
-        }
-
-        output.Table(table);
+        output.Table(findings.Estimates);
         output.Line();
         Conclusion.Print(
             output,
@@ -86,46 +78,37 @@ internal sealed class HurstVerb : Verb
             findings.Paste is { } line ? (HurstFindings.PasteLead, line) : null);
     }
 
-    private static void Write(Utf8JsonWriter json, HurstFindings findings)
+    private static JsonFields ToJson(HurstFindings findings) => new()
     {
-        var study = findings.Study;
-        json.WriteNumber("format", 1);
-        json.WriteNumber("count", study.Count);
-        json.WriteNumber("mean", study.Mean);
-        json.WriteNumber("variance", study.Variance);
-        Write(json, "whittle", study.Whittle);
-        Write(json, "whittle_filtered", study.Filtered);
-        Write(json, "variance_time", study.VarianceTime);
-        Write(json, "rescaled_range", study.RescaledRange);
-        json.WriteString("self_similarity", ResultsJson.Word(study.Verdict));
-        json.WriteBoolean("short_range_correlation", study.HasShortRangeCorrelation);
-        json.WriteNumberOrNull("lag_one_correlation", study.LagOneCorrelation);
-        json.WriteNumberOrNull("spectrum_p_value", study.FitPValue);
-        json.WriteString("verdict", findings.Verdict);
-        json.WriteString("paste", findings.Paste);
-        json.WriteStrings("warnings", findings.Remarks.Concat(findings.Notices));
-    }
+        ["format"] = 1,
+        ["count"] = findings.Study.Count,
+        ["mean"] = findings.Study.Mean,
+        ["variance"] = findings.Study.Variance,
+        ["whittle"] = ToJson(findings.Study.Whittle),
+        ["whittle_filtered"] = ToJson(findings.Study.Filtered),
+        ["variance_time"] = ToJson(findings.Study.VarianceTime),
+        ["rescaled_range"] = ToJson(findings.Study.RescaledRange),
+        ["self_similarity"] = findings.Study.Verdict,
+        ["short_range_correlation"] = findings.Study.HasShortRangeCorrelation,
+        ["lag_one_correlation"] = findings.Study.LagOneCorrelation,
+        ["spectrum_p_value"] = findings.Study.FitPValue,
+        ["verdict"] = findings.Verdict,
+        ["paste"] = findings.Paste,
+        ["warnings"] = findings.Remarks.Concat(findings.Notices),
+    };
 
-    private static void Write(Utf8JsonWriter json, string name, HurstEstimate estimate)
+    private static JsonFields ToJson(HurstEstimate estimate) => new()
     {
-        json.WriteStartObject(name);
-        json.WriteNumberOrNull("hurst", estimate.Hurst);
-        json.WriteNumberOrNull("standard_error", estimate.IsAtBound ? null : estimate.StandardError);
-        json.WriteNumberOrNull("low", estimate.Low);
-        json.WriteNumberOrNull("high", estimate.High);
-        json.WriteBoolean("at_bound", estimate.IsAtBound);
-        json.WriteEndObject();
-    }
+        ["hurst"] = estimate.Hurst,
+        ["standard_error"] = estimate.IsAtBound ? null : estimate.StandardError,
+        ["low"] = estimate.Low,
+        ["high"] = estimate.High,
+        ["at_bound"] = estimate.IsAtBound,
+    };
 
-    private static void Write(Utf8JsonWriter json, string name, ScalingPlot plot)
+    private static JsonFields ToJson(ScalingPlot plot) => new()
     {
-        json.WriteStartObject(name);
-        json.WriteNumberOrNull("hurst", plot.Hurst);
-        json.WriteObjects("points", plot.Sizes.Zip(plot.Values), point =>
-        {
-            json.WriteNumber("block", point.First);
-            json.WriteNumber("value", point.Second);
-        });
-        json.WriteEndObject();
-    }
+        ["hurst"] = plot.Hurst,
+        ["points"] = plot.Sizes.Zip(plot.Values, (size, value) => new JsonFields { ["block"] = size, ["value"] = value }),
+    };
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Simulazione.Experiments.Findings.Json;
 using Simulazione.Reports.Randomness;
@@ -9,46 +8,34 @@ namespace Simulazione.Runner.Commands;
 /// <summary>What <c>rng --json</c> prints. Whole numbers are written in full, even past 2^53.</summary>
 internal static class RngJson
 {
-    public static void Write(Utf8JsonWriter json, RandomnessFindings findings)
+    public static JsonFields Of(RandomnessFindings findings) => new()
     {
-        var study = findings.Study;
-        json.WriteNumber("format", 1);
-        json.WriteString("subject", findings.Subject);
-        WriteWhole(json, "seed", findings.Seed);
-        json.WriteNumber("count", study.Uniforms.Length);
-        json.WritePropertyName("first");
-        json.WriteRawValue($"[{string.Join(", ", findings.First)}]");
-        WriteWhole(json, "period", study.Cycle?.Length);
-        WriteWhole(json, "tail", study.Cycle?.Tail);
-        json.WriteObjects("conditions", study.Conditions, condition =>
+        ["format"] = 1,
+        ["subject"] = findings.Subject,
+        ["seed"] = findings.Seed,
+        ["count"] = findings.Study.Uniforms.Length,
+        ["first"] = new NumberRow(findings.First),
+        ["period"] = findings.Study.Cycle?.Length,
+        ["tail"] = findings.Study.Cycle?.Tail,
+        ["conditions"] = findings.Study.Conditions.Select(rule => new JsonFields { ["condition"] = rule.Text, ["holds"] = rule.Holds }),
+        ["spectral"] = findings.Study.Spectral.Select(result => new JsonFields
         {
-            json.WriteString("condition", condition.Text);
-            json.WriteBoolean("holds", condition.Holds);
-        });
-        json.WriteObjects("spectral", study.Spectral, result =>
+            ["dimension"] = result.Dimension,
+            ["nu_squared"] = result.NuSquared,
+            ["planes"] = result.Planes,
+            ["merit"] = result.Merit,
+            ["passes"] = result.Passes,
+        }),
+        ["tests"] = findings.Study.Tests.Select(test => new JsonFields
         {
-            json.WriteNumber("dimension", result.Dimension);
-            WriteWhole(json, "nu_squared", result.NuSquared);
-            WriteWhole(json, "planes", result.Planes);
-            json.WriteNumber("merit", result.Merit);
-            json.WriteBoolean("passes", result.Passes);
-        });
-        json.WriteObjects("tests", study.Tests, test =>
-        {
-            json.WriteString("name", test.Name);
-            json.WriteNumber("statistic", test.Statistic);
-            json.WriteNumber("lower_tail", test.Below);
-            json.WriteNumber("upper_tail", test.Above);
-            json.WriteString("result", ResultsJson.Word(test.Grade));
-        });
-        json.WriteNumberOrNull("p_value", study.PValue);
-        json.WriteString("verdict", ResultsJson.Word(study.Verdict));
-        json.WriteStrings("notes", [findings.Verdict, .. findings.Remarks]);
-    }
-
-    private static void WriteWhole(Utf8JsonWriter json, string name, IFormattable? number)
-    {
-        json.WritePropertyName(name);
-        json.WriteRawValue(number?.ToString(null, CultureInfo.InvariantCulture) ?? "null");
-    }
+            ["name"] = test.Name,
+            ["statistic"] = test.Statistic,
+            ["lower_tail"] = test.Below,
+            ["upper_tail"] = test.Above,
+            ["result"] = test.Grade,
+        }),
+        ["p_value"] = findings.Study.PValue,
+        ["verdict"] = findings.Study.Verdict,
+        ["notes"] = findings.Remarks.Prepend(findings.Verdict),
+    };
 }

@@ -56,7 +56,7 @@ internal sealed class RngVerb : Verb
             arguments,
             context,
             () => RandomnessPage.Of(findings),
-            json => RngJson.Write(json, findings),
+            () => RngJson.Of(findings),
             report => Print(context.Out, findings, report));
         return ExitCode.Done;
     }
@@ -73,12 +73,9 @@ internal sealed class RngVerb : Verb
         output.Paragraph(findings.Title, Style.Strong);
         output.Labelled("First numbers: ", Style.Plain, string.Join(", ", findings.First));
         output.Labelled("Period: ", Style.Plain, findings.Period);
-        foreach (var (title, headers, rows) in findings.Tables)
+        foreach (var (title, table) in findings.Tables)
         {
-            var table = new TextTable(headers);
-            rows.ToList().ForEach(table.Add);
-            output.Heading(title);
-            output.Table(table);
+            output.Table(table, title);
         }
 
         output.Line();

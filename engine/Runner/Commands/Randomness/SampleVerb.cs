@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Text.Json;
 using Simulazione.Loader;
 using Simulazione.Loader.Diagnostics;
 using Simulazione.Models.Expressions;
-using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
 using Simulazione.Runner.Cli;
 using Simulazione.Runner.Views;
@@ -55,7 +53,9 @@ internal sealed class SampleVerb : Verb
         var draws = Enumerable.Range(0, (int)wanted).Select(_ => stream.Next());
         if (arguments.GetValue(json))
         {
-            new JsonDocuments(context.Out).Add(writer => Write(writer, law, draws));
+            var values = new NumberRow(draws.Select(x => double.IsFinite(x) ? Figures.Lossless(x) : "null"));
+            var fields = new JsonFields { ["format"] = 1, ["mean"] = law.Mean, ["variance"] = law.Variance, ["values"] = values };
+            new JsonDocuments(context.Out).Add(fields);
             return ExitCode.Done;
         }
 
@@ -70,13 +70,4 @@ internal sealed class SampleVerb : Verb
     private static Diagnostic ForCommandLine(Diagnostic mistake) => mistake.Message.Contains("time_unit", StringComparison.Ordinal)
         ? mistake with { Message = "this has a unit; say which unit the values should be in, as with --time-unit min" }
         : mistake;
-
-    private static void Write(Utf8JsonWriter writer, Distribution law, IEnumerable<double> draws)
-    {
-        writer.WriteNumber("format", 1);
-        writer.WriteNumberOrNull("mean", law.Mean);
-        writer.WriteNumberOrNull("variance", law.Variance);
-        writer.WritePropertyName("values");
-        writer.WriteRawValue($"[{string.Join(", ", draws.Select(x => double.IsFinite(x) ? Figures.Lossless(x) : "null"))}]");
-    }
 }
