@@ -12,8 +12,8 @@ internal static class MethodSections
 
     public static IEnumerable<Block> Theory(Study study)
     {
-        // That these kinds never have exact values is no news about this model.
-        if (study.Results is { IsSolution: false, ModelKind: "event_graph" or "monte_carlo" })
+        // If no model of this kind has exact values, it is not worth saying that this one has none.
+        if (!study.Results.IsSolution && !study.Results.Traits().HasTheory)
         {
             return [];
         }
@@ -47,8 +47,8 @@ internal static class MethodSections
         yield return new Paragraph(
             $"Each interval is made so that {results.ConfidenceText()} of such intervals contain the model's true value. " +
             "It allows for the randomness of the simulation, not for any error in the model or its data." +
-            (results.ModelKind == "monte_carlo" ? "" : $" In all, {events} events were simulated."));
-        if (simulated.Count is > 1 and <= LongTable.MostInView && results.ModelKind != "monte_carlo")
+            (results.Traits().DrawsSamples ? "" : $" In all, {events} events were simulated."));
+        if (simulated.Count is > 1 and <= LongTable.MostInView && !results.Traits().DrawsSamples)
         {
             var rows = simulated.ConvertAll(point => Row(results, point));
             yield return new Fold("The work at each point", [new Table(["Point", "Method", ">Warm-up", ">Length", ">Events"], rows)]);

@@ -37,22 +37,6 @@ internal static class ModelSection
             (values.Length > ElementsShown ? $", … {values.Length} in all]" : "]"),
     };
 
-    /// <summary>Explains only the signs that the diagram has.</summary>
-    private static string KendallKey(ModelDiagram diagram)
-    {
-        var labels =
-            string.Join(' ', diagram.Nodes.Where(node => node.Shape == NodeShape.Station).Select(node => node.Caption?.Split(' ')[0]));
-        string[][] signs =
-        [
-            ["M", "M is exponential"], ["D", "D is constant"], ["E", "E is Erlang"], ["H", "H is hyperexponential"], ["G", "G is general"],
-            ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["·", "a dot is arrivals from other stations"],
-            ["+", "what follows + is patience"],
-        ];
-        var used = signs.Where(sign => labels.Contains(sign[0], StringComparison.Ordinal)).Select(sign => sign[1]);
-        return $"Labels are Kendall's: arrivals / service / servers, then any capacity. " +
-            $"{Words.Capitalised(Words.List([.. used], signs.Length))}.";
-    }
-
     private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)
     {
         var bottleneck = Bottleneck.Of(study.Results, point);
@@ -68,7 +52,7 @@ internal static class ModelSection
             excerpt.LeftOut > 0
                 ? $"This is the part around {centre.Name}; {Figures.Count(excerpt.LeftOut)} more boxes are left out."
                 : null,
-            study.Results.ModelKind == "network" ? KendallKey(excerpt.Diagram) : null,
+            study.Results.Traits().DiagramKey?.Invoke(excerpt.Diagram),
             bottleneck?.Rivals.Count > 0 ? "The marked stations are about equally busy." : null,
         ];
         return new Figure("model", $"Diagram{study.For(point)}", new DiagramDrawing(excerpt.Diagram, BoxOf))

@@ -12,7 +12,8 @@ internal static class ResultsPage
         IReadOnlyList<Section> sections = results.Points.Count == 0
             ? [new Section("Answer", [new Lead(Headline.Of(results)[0])])]
             : SectionsOf(new Study(results));
-        return new(results.Name, sections) { Kind = KindOf(results), Description = results.Description };
+        var kind = (results.IsSolution ? "Exact solution" : "Simulation") + (results.Traits().Noun is { } noun ? $" of {noun}" : "");
+        return new(results.Name, sections) { Kind = kind, Description = results.Description };
     }
 
     private static Section[] SectionsOf(Study study) =>
@@ -33,14 +34,4 @@ internal static class ResultsPage
         new("How the answer was reached", [.. MethodSections.Method(study)]) { Id = "method" },
         new("How to reproduce it", [.. MethodSections.Reproduction(study.Results)]) { Id = "reproduce" },
     ];
-
-    private static string KindOf(Results results) => (results.IsSolution ? "Exact solution" : "Simulation") + results.ModelKind switch
-    {
-        "network" => " of a queueing network",
-        "event_graph" => " of an event graph",
-        "markov" => " of a Markov chain",
-        "monte_carlo" => " of a Monte Carlo model",
-        "fluid" => " of a fluid buffer",
-        _ => "",
-    };
 }

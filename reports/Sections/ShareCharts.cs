@@ -18,14 +18,9 @@ internal static class ShareCharts
             yield return Bars(study, "load", "How busy the stations are", stations, "share of time busy", "station");
         }
 
-        if (study.Results.ModelKind == "markov")
+        foreach (var (suffix, title) in study.Results.Traits().StateProbabilities)
         {
-            Figure?[] charts =
-            [
-                States(study, ".probability", "Share of time in each state"),
-                States(study, ".final", "Probability of each state at the end"),
-            ];
-            foreach (var chart in charts.OfType<Figure>())
+            if (States(study, suffix, title) is { } chart)
             {
                 yield return chart;
             }

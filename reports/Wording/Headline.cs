@@ -65,7 +65,7 @@ internal static class Headline
         { IsSteadyState: true } => "In the long run",
         { Length: { } length } => $"Over a run of {results.Duration(length)}",
         { Departures: { } departures } => $"Over a run of {Words.Count(departures, "departure")}",
-        { Replications: { } count } => $"Over {Words.Count(count, results.ModelKind == "monte_carlo" ? "sample" : "replication")}",
+        { Replications: { } count } => $"Over {Words.Count(count, results.Traits().DrawsSamples ? "sample" : "replication")}",
         _ => "In this run",
     };
 

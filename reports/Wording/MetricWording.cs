@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Models;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Reports.Wording;
@@ -53,8 +54,11 @@ internal static class MetricWording
     public static string? SubtitleOf(this Results results, string metric) =>
         results.HasPlainMeaning(metric) ? metric : results.InfoOf(metric).Meaning is var meaning && meaning != metric ? meaning : null;
 
-    public static string Duration(this Results results, double time) =>
-        results is { ModelKind: "fluid", TimeUnit: null } ? Words.Count((long)time, "slot") : Labels.Duration(time, results.TimeUnit);
+    public static string Duration(this Results results, double time) => results.TimeUnit is null && results.Traits().StepNoun is { } noun
+        ? Words.Count((long)time, noun)
+        : Labels.Duration(time, results.TimeUnit);
+
+    public static KindTraits Traits(this Results results) => KindTraits.Of(results.ModelKind);
 
     public static string ConfidenceText(this Results results) => Figures.Percent(results.Confidence, 6);
 

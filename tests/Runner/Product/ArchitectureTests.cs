@@ -42,6 +42,15 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
+    public void Reports_name_no_model_kind_and_every_kind_has_its_traits()
+    {
+        var sources = Directory.GetFiles(Repository.PathOf("reports"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
+        var text = string.Concat(sources);
+        Assert.All(Loader.ModelKinds.All, kind => Assert.DoesNotContain($"\"{kind.Key}\"", text));
+        Assert.All(Loader.ModelKinds.All, kind => Assert.NotNull(Models.KindTraits.Of(kind.Key).Noun));
+    }
+
+    [Fact]
     public void The_library_package_depends_on_all_that_the_engine_needs()
     {
         var projects = Projects();
