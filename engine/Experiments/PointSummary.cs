@@ -117,7 +117,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) =>
             "The run was stopped before it was complete.",
         _ when FormulaTroubles.MissingValue(Study.Design, formula => run.Analyst!.Of(formula).Value) is { } reason => reason,
-        _ when Selector.InfiniteMeanOf(run) is { } mean =>
+        _ when Feasibility.InfiniteMeanOf(run) is { } mean =>
             $"The selection reads {mean.Metric}, whose mean {(mean.IsCertain ? "is" : "may be")} infinite here, so this point cannot be "
             + "selected. Select by a quantile or a tail instead.",
         { IsUnsettled: true } => Failures.Unsettled(run),

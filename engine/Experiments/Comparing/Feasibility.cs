@@ -1,0 +1,49 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Comparing;
+
+/// <summary>Whether a point meets the constraints of a selection.</summary>
+/// <param name="IsJudgedByMean">True if a constraint lies within its interval, and the mean alone had to decide it.</param>
+internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
+{
+    /// <summary>More work is not worth it once a constraint is undecided with a half-width this small relative to its bound.</summary>
+    private const double Tolerance = 0.0025;
+
+    /// <param name="riskPerPoint">The chance of a wrong verdict, which Bonferroni's inequality shares among the constraints.</param>
+    public static Feasibility Of(PointRun run, double confidence, double riskPerPoint)
+    {
+        var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Study.Design.Selection!.SubjectTo);
+        foreach (var claim in conditions.Select(condition => Claim.Of(condition, run.Analyst!.Of, confidence)))
+        {
+            var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Evidence, 1 - (riskPerPoint / conditions.Count)));
+            var found = claim.VerdictOver(new Interval(Math.Min(own.Low, joint.Low), Math.Max(own.High, joint.High)));
+            var isHopeless = !run.CanGrow || claim.Figure.HalfWidth <= Tolerance * Math.Abs(claim.Bound) || claim.Bound == 0;
+            if (found == Verdict.Undecided && isHopeless)
+            {
+                found = claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
+                isJudgedByMean |= claim.Verdict == Verdict.Undecided;
+            }
+
+            verdict = verdict == Verdict.Failed || found == Verdict.Passed ? verdict : found;
+        }
+
+        return new Feasibility(verdict, isJudgedByMean);
+    }
+
+    /// <summary>A mean that the objective or a constraint reads, and that is or may be infinite at this point.</summary>
+    public static InfiniteMean? InfiniteMeanOf(PointRun run)
+    {
+        if (run is not { Study.Design.Selection: { } own, Analyst: { } analyst })
+        {
+            return null;
+        }
+
+        List<MetricFormula> formulas = [own.Objective, .. own.SubjectTo.SelectMany(condition => new[] { condition.Left, condition.Right })];
+        return InfiniteMeans.ReadBy(formulas, run.Study, analyst.Tally.Plan).MaxBy(mean => mean.IsCertain);
+    }
+}
