@@ -72,20 +72,38 @@ internal sealed class VerifyVerb : Verb
 
         var origin = stored.Overrides.Count > overrides.Count ? $", made with {Flags(stored.Overrides)}" : "";
         var version = stored.Version != CommandLine.Version ? $" Version {stored.Version} made them; this is {CommandLine.Version}." : "";
-        if (simulates && !Reproduces(file, stored, context))
+        var fresh = simulates ? Rerun(file, stored, context) : null;
+        if (fresh is null || ResultsDiff.AgreeToRounding(stored, fresh))
         {
-            return new Standing(false, $"the scenario is unchanged, but a new run gives other numbers.{version} Run it again.");
+            return new Standing(true, $"the results are current{origin}{(simulates ? ", and a new run agrees" : "")}.{version}");
         }
 
-        return new Standing(true, $"the results are current{origin}{(simulates ? ", and a new run agrees" : "")}.{version}");
+        if (stored.Version == CommandLine.Version)
+        {
+            return new Standing(false, "the scenario is unchanged, but a new run gives other numbers. Run it again.");
+        }
+
+        // Another version may choose other lengths and counts, so only a change beyond the noise counts.
+        var change = new VersionChange(
+            stored, fresh, () => Rerun(ScenarioFile.Read(path.File, [.. stored.Overrides, "run.average=runs"]), stored, context));
+        return change.Describe() is { } description
+            ? new Standing(false, $"the scenario is unchanged, but a new run differs.{version} {description} Run it again.")
+            : new Standing(true, $"the results are current{origin}, and a new run agrees within noise.{version}");
     }
 
-    private static bool Reproduces(ScenarioFile file, Results stored, CommandContext context)
+    private static Results Rerun(ScenarioFile file, Results stored, CommandContext context)
     {
         using var progress = new ProgressBar(context);
-        var fresh = file.Use(
-            scenario => stored.IsSolution ? Experiment.Solve(scenario) : Experiment.Run(scenario, new() { Progress = progress.Update }));
-        return ResultsDiff.AgreeToRounding(stored, fresh);
+        try
+        {
+            return file.Use(scenario =>
+                stored.IsSolution ? Experiment.Solve(scenario) : Experiment.Run(scenario, new() { Progress = progress.Update }));
+        }
+        catch (MistakesException) when (stored.Version != CommandLine.Version)
+        {
+            context.Warn($"version {stored.Version} ran {file.Path}, but this version refuses it, so do not rely on the stored results.");
+            throw;
+        }
     }
 
     private static bool IsSeed(string setting) => setting.StartsWith(ScenarioOptions.SeedPrefix, StringComparison.Ordinal);

@@ -36,6 +36,7 @@ public sealed class ReleasedResultsTests
         var stored = File.ReadAllText(ResultsOf(name));
 
         Tool.Run("verify", ScenarioOf(name)).Exits(0);
+        Assert.DoesNotContain("No correction", Tool.Run("verify", ScenarioOf(name), "--rerun").Out);
         Tool.Run("report", copy.Write("results.json", stored)).Exits(0);
 
         Assert.Equal(stored, copy.Read("results.json"));
