@@ -3,6 +3,7 @@ using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
@@ -93,7 +94,7 @@ internal sealed partial class Binder
 
     /// <summary>An expression in one variable. If it does not use the variable, its value is checked now.</summary>
     public Formula? Formula(Node? node, string variable, Allowed allowed) =>
-        TermIn(node, variable, allowed) is { } term ? AsFormula(node!, term) : null;
+        TermIn(node, variable, allowed) is { } term ? new Formula(term, node!.Place) : null;
 
     public Term? TermIn(Node? node, string variable, Allowed allowed)
     {
@@ -110,9 +111,6 @@ internal sealed partial class Binder
 
         return term;
     }
-
-    public static Formula AsFormula(Node node, Term term) =>
-        new(node.ToString()!, value => term.Evaluate(new ReadOnlySpan<double>(in value)), node.Place) { Term = term };
 
     /// <summary>At least one number: inline, from a data file, or from an array expression.</summary>
     public IReadOnlyList<double>? Numbers(Node? node, Allowed allowed) =>

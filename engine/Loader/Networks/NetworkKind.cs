@@ -1,5 +1,7 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
+using Simulazione.Models;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Structure;
@@ -77,7 +79,7 @@ internal sealed class NetworkKind : IModelKind
             BindClasses(binder, classes, names),
             [.. sources.Select(source => SourceBinder.Bind(binder, source, names)).OfType<Source>()],
             [.. stations.Select(station => StationBinder.Bind(binder, station, names)).OfType<Station>()],
-            [.. resources.Select(resource => new Resource(resource.Name, binder.Integer(resource.Value, Allowed.Count) ?? 0))])
+            [.. resources.Select(resource => BindResource(binder, resource))])
         {
             Place = node.Place,
         };
@@ -94,6 +96,9 @@ internal sealed class NetworkKind : IModelKind
         WarnOfIdlePriorities(binder, network, classes, stations);
         return network;
     }
+
+    private static Resource BindResource(Binder binder, Entry entry) =>
+        new(entry.Name, new PoolSettings(Schedule.Constant(binder.Integer(entry.Value, Allowed.Count) ?? 0)));
 
     // Priorities need both halves. A station that names any discipline may be one of several being compared, and is left in peace.
     private static void WarnOfIdlePriorities(Binder binder, Network network, List<Member> classes, List<Member> stations)

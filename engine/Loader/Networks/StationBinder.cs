@@ -2,6 +2,7 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Networks;
@@ -36,8 +37,7 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
             Preemption = binder.Word(section["preemption"], StationFormat.Preemptions) ?? Interruption.None,
             Patience = Patience(),
             AbandonTo = Routes("abandon_to"),
-            Balk = binder.Formula(section["balk"], "n", Allowed.Probability),
-            Red = Red(binder.Section(section["red"], StationFormat.Red)),
+            Parts = [.. Parts().OfType<StationFeature>()],
             Failures = Failures(binder.Section(section["failures"], StationFormat.Failures)),
             Seize = [.. Units("seize"), .. used],
             Release = [.. Units("release"), .. used],
@@ -49,6 +49,13 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         WarnOfIdleKeys(station);
         return service is null ? null : station;
     }
+
+    /// <summary>One entry for each key that has a part of its own, which is null where the key is absent.</summary>
+    private StationFeature?[] Parts() =>
+    [
+        binder.Formula(section["balk"], "n", Allowed.Probability) is { } balk ? new Balking(balk) : null,
+        Red(binder.Section(section["red"], StationFormat.Red)),
+    ];
 
     private ByClass<Route> Routes(string key) =>
         ByClassBinder.Bind(binder, section[key], names, node => RouteBinder.Bind(binder, node, names)) is { } routes

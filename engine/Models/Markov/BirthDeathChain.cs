@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Markov.Numerics;
 using Simulazione.Models.Networks.Description;
 

@@ -83,14 +83,3 @@ internal interface ISeriesObserver
     /// <param name="weight">The time for which the value held, or 1.</param>
     void Record(double value, double weight);
 }
-
-internal interface ITraceSink
-{
-    void Record(in TraceEntry entry);
-}
-
-/// <summary>One line of the event list.</summary>
-/// <param name="Place">The station, source or state.</param>
-/// <param name="Detail">The state afterwards, in the model's own terms.</param>
-internal readonly record struct TraceEntry(
-    double Time, string Event, string Place, long? Job = null, string? Class = null, string? Detail = null);

@@ -1,33 +1,72 @@
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Description;
 
-internal abstract record Discipline;
+/// <summary>The rule for who is served next.</summary>
+/// <param name="Label">What a Kendall label says of it.</param>
+internal abstract record Discipline(string Label) : Feature
+{
+    public abstract WaitingLine CreateLine(World world, StationNode station);
+}
 
-internal sealed record Fifo : Discipline;
+/// <summary>A discipline under which jobs begin in the order of their arrival.</summary>
+internal abstract record InOrderOfArrival(string Label) : Discipline(Label)
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new FifoLine(world.Jobs);
+}
 
-internal sealed record Lifo : Discipline;
+internal sealed record Fifo() : InOrderOfArrival("");
 
-internal sealed record RandomOrder : Discipline;
+internal sealed record ProcessorSharing() : InOrderOfArrival("PS");
 
-internal sealed record ShortestJobFirst : Discipline;
+internal sealed record RoundRobin(double Quantum) : InOrderOfArrival("round robin");
 
-internal sealed record ShortestRemainingTime : Discipline;
+internal sealed record Lifo() : Discipline("LIFO")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new LifoLine(world.Jobs);
+}
 
-internal sealed record PriorityOrder : Discipline;
+internal sealed record RandomOrder() : Discipline("random")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) =>
+        new RandomLine(world.Jobs, world.Streams[station.Name, NetworkInputs.Order], station.Description.Patience is not null);
+}
 
-internal sealed record ProcessorSharing : Discipline;
+internal abstract record ShortestFirst(string Label) : Discipline(Label)
+{
+    public override WaitingLine CreateLine(World world, StationNode station) =>
+        new ShortestFirstLine(world.Jobs, station.Description.Speeds?[0] ?? 1);
+}
 
-internal sealed record RoundRobin(double Quantum) : Discipline;
+internal sealed record ShortestJobFirst() : ShortestFirst("SJF");
 
-internal sealed record WeightedRoundRobin : Discipline;
+internal sealed record ShortestRemainingTime() : ShortestFirst("SRPT");
 
-internal sealed record WeightedFairQueueing : Discipline;
+internal sealed record PriorityOrder() : Discipline("priority")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new PriorityLine(world.Jobs, world.Network.Classes);
+}
+
+internal sealed record WeightedRoundRobin() : Discipline("WRR")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new WeightedRoundRobinLine(world, station.Index);
+}
+
+internal sealed record WeightedFairQueueing() : Discipline("WFQ")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new FairLine(world, station.Index);
+}
 
 /// <param name="Limit">Jobs per visit under <see cref="PollingService.Limited"/>.</param>
 /// <param name="Switchover">The time to move to a class's queue.</param>
 internal sealed record Polling(
-    PollingService Serve, PollingOrder Next, ByClass<Distribution>? Switchover = null, int Limit = 1) : Discipline;
+    PollingService Serve, PollingOrder Next, ByClass<Distribution>? Switchover = null, int Limit = 1) : Discipline("polling")
+{
+    public override WaitingLine CreateLine(World world, StationNode station) => new PollingLine(world, station, this);
+}
 
 internal enum PollingService
 {

@@ -1,7 +1,12 @@
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Routing;
+using Simulazione.Probability.Streams;
+using static System.FormattableString;
+
 namespace Simulazione.Models.Networks.Description;
 
 /// <summary>Where a job goes next. A target is a station's index, or <see cref="Exit"/>.</summary>
-internal abstract record Route(IReadOnlyList<int> Targets)
+internal abstract record Route(IReadOnlyList<int> Targets) : Feature
 {
     public const int Exit = -1;
 
@@ -9,17 +14,60 @@ internal abstract record Route(IReadOnlyList<int> Targets)
 
     /// <summary>Whether it picks one target, and without looking at the stations.</summary>
     public bool IsBlind => this is DirectRoute or RandomRoute or RoundRobinRoute;
+
+    /// <summary>Whether its router takes uniform random numbers.</summary>
+    public virtual bool NeedsChance => false;
+
+    /// <summary>What a diagram writes on the arrow to one of the targets.</summary>
+    public abstract string? LabelOf(int branch);
+
+    /// <param name="world">Null in the recursions, which take only blind routes.</param>
+    public abstract Router CreateRouter(VariateStream? chances, World? world);
 }
 
-internal sealed record DirectRoute(int Target) : Route([Target]);
+internal sealed record DirectRoute(int Target) : Route([Target])
+{
+    public override string? LabelOf(int branch) => null;
+
+    public override Router CreateRouter(VariateStream? chances, World? world) => new(this);
+}
 
 /// <param name="Probabilities">Each above 0, and 1 in all: a remainder is written out as a branch to the exit.</param>
-internal sealed record RandomRoute(IReadOnlyList<int> Targets, IReadOnlyList<double> Probabilities) : Route(Targets);
+internal sealed record RandomRoute(IReadOnlyList<int> Targets, IReadOnlyList<double> Probabilities) : Route(Targets)
+{
+    public override bool NeedsChance => true;
 
-internal sealed record ShortestQueueRoute(IReadOnlyList<int> Targets) : Route(Targets);
+    public override string LabelOf(int branch) => Invariant($"{100 * Probabilities[branch]:G3}%");
 
-internal sealed record RoundRobinRoute(IReadOnlyList<int> Targets) : Route(Targets);
+    public override Router CreateRouter(VariateStream? chances, World? world) => new RandomRouter(this, chances!);
+}
 
-internal sealed record FirstFreeRoute(IReadOnlyList<int> Targets) : Route(Targets);
+internal sealed record ShortestQueueRoute(IReadOnlyList<int> Targets) : Route(Targets)
+{
+    public override bool NeedsChance => true;
 
-internal sealed record ForkRoute(IReadOnlyList<int> Targets) : Route(Targets);
+    public override string LabelOf(int branch) => "shortest";
+
+    public override Router CreateRouter(VariateStream? chances, World? world) => new ShortestQueueRouter(this, chances!, world!.Stations);
+}
+
+internal sealed record RoundRobinRoute(IReadOnlyList<int> Targets) : Route(Targets)
+{
+    public override string LabelOf(int branch) => "in turn";
+
+    public override Router CreateRouter(VariateStream? chances, World? world) => new RoundRobinRouter(this);
+}
+
+internal sealed record FirstFreeRoute(IReadOnlyList<int> Targets) : Route(Targets)
+{
+    public override string LabelOf(int branch) => Invariant($"choice {branch + 1}");
+
+    public override Router CreateRouter(VariateStream? chances, World? world) => new FirstFreeRouter(this, world!.Stations);
+}
+
+internal sealed record ForkRoute(IReadOnlyList<int> Targets) : Route(Targets)
+{
+    public override string LabelOf(int branch) => "fork";
+
+    public override Router CreateRouter(VariateStream? chances, World? world) => new(this);
+}

@@ -1,3 +1,4 @@
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Fluid;
 using Simulazione.Models.Markov.Numerics;
 using Simulazione.Probability.Distributions;
@@ -14,9 +15,11 @@ internal sealed record Source(string Name, int Class, Arrivals Arrivals, Route T
     public long? Limit { get; init; }
 
     public int Copies { get; init; } = 1;
+
+    public IEnumerable<Feature> Features => [Arrivals, To];
 }
 
-internal abstract record Arrivals;
+internal abstract record Arrivals : Feature;
 
 internal sealed record PoissonArrivals(Schedule Rate) : Arrivals;
 

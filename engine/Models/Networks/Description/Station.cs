@@ -1,3 +1,5 @@
+using Simulazione.Models.Expressions.Compilation;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Description;
@@ -34,11 +36,6 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
 
     public ByClass<Route> AbandonTo { get; init; } = new(Route.ToExit);
 
-    /// <summary>A probability, as a function of the jobs present.</summary>
-    public Formula? Balk { get; init; }
-
-    public RandomEarlyDrop? Red { get; init; }
-
     public Failures? Failures { get; init; }
 
     /// <summary>Resources, one entry for each unit. <c>uses</c> appears here and in <see cref="Release"/>.</summary>
@@ -56,9 +53,32 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
     /// <summary>Looked up by the class that the job has after <see cref="Becomes"/>.</summary>
     public ByClass<Route> To { get; init; } = new(Route.ToExit);
 
+    /// <summary>The features that have a part of their own in the kernel. A new key belongs here.</summary>
+    public IReadOnlyList<StationFeature> Parts { get; init; } = [];
+
+    /// <summary>Everything that it uses, beyond a service time and a constant number of servers.</summary>
+    public IEnumerable<Feature> Features => new Feature?[]
+    {
+        Servers.IsConstant ? null : new Shifts(),
+        Speeds is null ? null : new OwnSpeeds(),
+        Failures,
+        Join,
+        Seize.Count + Release.Count == 0 ? null : new ResourceUse(Seizes: Seize.Count > 0),
+        Capacity is null ? null : new LimitedRoom(),
+        Preemption == Interruption.None ? null : new Preempting(),
+        Patience is null ? null : new Impatience(),
+        Discipline,
+    }.OfType<Feature>().Concat(Routes).Concat(Becomes?.Values ?? []).Concat(Initial).Concat(Parts);
+
+    public PoolSettings Pool => new(Servers) { Speeds = Speeds, ShiftEnd = ShiftEnd, Failures = Failures };
+
+    public Formula? Balk => Part<Balking>()?.Probability;
+
+    public RandomEarlyDrop? Red => Part<RandomEarlyDrop>();
+
     public IEnumerable<Route> Routes => To.Values.Concat(Overflow.Values).Concat(AbandonTo.Values);
 
-    public bool CanRefuse => Capacity is not null || Balk is not null || Red is not null;
+    public bool CanRefuse => Capacity is not null || Parts.Any(part => part.CanRefuse);
 
     public bool Blocks => BlocksWhenFull && Capacity is not null;
 
@@ -66,6 +86,9 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
 
     /// <summary>Whether a failure or the end of a shift can interrupt a job.</summary>
     public bool LosesServers => Failures is not null || (!Servers.IsConstant && ShiftEnd != Interruption.None);
+
+    public T? Part<T>()
+        where T : StationFeature => Parts.OfType<T>().FirstOrDefault();
 
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
 }
@@ -79,17 +102,21 @@ internal enum Interruption
     Resample,
 }
 
-internal sealed record RandomEarlyDrop(double Min, double Max, double Probability, double Weight);
-
-internal sealed record Failures(Distribution Uptime, Distribution Repair);
+internal sealed record Failures(Distribution Uptime, Distribution Repair) : Feature
+{
+    public override string Reason => "the servers fail";
+}
 
 /// <param name="Quorum">Null waits for all siblings.</param>
-internal sealed record Join(int? Quorum = null);
+internal sealed record Join(int? Quorum = null) : Feature
+{
+    public override string Reason => "siblings wait to be joined";
+}
 
 /// <param name="Probabilities">Each above 0, and at most 1 in all; the remainder keeps its class.</param>
-internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities)
+internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities) : Feature
 {
     public bool HasRemainder => Probabilities.Sum() < 1 - 1e-9;
 }
 
-internal sealed record InitialJobs(int Class, int Count);
+internal sealed record InitialJobs(int Class, int Count) : Feature;

@@ -1,21 +1,17 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>A station's door: its capacity, early drop and balking, and the jobs blocked upstream until there is room.</summary>
-internal sealed class Admission(World world, int index, Station station)
+/// <summary>A station's door: its capacity, the parts that can refuse a job, and the jobs blocked upstream until there is room.</summary>
+internal sealed class Admission(World world, int index, Station station, StationPart[] screens)
 {
     private readonly int capacity = station.Capacity ?? int.MaxValue;
-    private readonly RandomEarlyDrop? red = station.Red;
-    private readonly Formula? balk = station.Balk;
-    private readonly VariateStream? redChances = world.Streams.Find(station.Name, NetworkInputs.Red);
-    private readonly VariateStream? balkChances = world.Streams.Find(station.Name, NetworkInputs.Balk);
     private JobList blocked = new();
-    private double averagePresent;
 
     public bool BlocksWhenFull { get; } = station.Blocks;
 
@@ -25,14 +21,12 @@ internal sealed class Admission(World world, int index, Station station)
     /// <summary>The job that has been blocked longest; the others follow by their links.</summary>
     public int FirstBlocked => blocked.First;
 
-    public void Reset() => (blocked, Kept, averagePresent) = (new JobList(), 0, 0);
+    public void Reset() => (blocked, Kept) = (new JobList(), 0);
 
     public bool HasRoom(int present) => present + Kept < capacity;
 
-    // Each test draws for every arrival, so that a job keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Refuses(int present) =>
-        !HasRoom(present) | (red is not null && DropsEarly(red, present)) | (balk is not null && Balks(balk, present));
+    public bool Refuses(int present, ref Job job) => !HasRoom(present) | (screens.Length > 0 && IsScreenedOut(ref job));
 
     public void Block(ref Job job) => blocked.AddLast(world.Jobs, ref job);
 
@@ -53,25 +47,14 @@ internal sealed class Admission(World world, int index, Station station)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool DropsEarly(RandomEarlyDrop curve, int present)
+    private bool IsScreenedOut(ref Job job)
     {
-        averagePresent = ((1 - curve.Weight) * averagePresent) + (curve.Weight * present);
-        var chance = redChances!.Next();
-        return averagePresent >= curve.Max || chance * (curve.Max - curve.Min) < curve.Probability * (averagePresent - curve.Min);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Balks(Formula formula, int present)
-    {
-        var probability = formula.Evaluate(present);
-        if (probability is >= -1e-12 and <= 1 + 1e-12)
+        var isRefused = false;
+        foreach (var screen in screens)
         {
-            return balkChances!.Next() < probability;
+            isRefused |= screen.Refuses(ref job);
         }
 
-        throw new ModelFaultException(formula.Place, string.Create(
-            CultureInfo.InvariantCulture,
-            $"'balk' is {probability:G6} with n = {present} at time {world.Calendar.Now:G6}, but a probability lies from 0 to 1; "
-            + $"write min(1, max(0, {formula.Text}))"));
+        return isRefused;
     }
 }

@@ -1,5 +1,6 @@
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
 
@@ -54,7 +55,10 @@ internal sealed class DeadlockDetector(World world)
         Array.Clear(freesPlace);
         Array.Clear(startsJobs);
         Array.Clear(serversStuck);
-        world.Resources?.Free.CopyTo(unitsComing);
+        for (var resource = 0; resource < unitsComing.Length; resource++)
+        {
+            unitsComing[resource] = world.Resources!.Pools[resource].Free;
+        }
         for (var job = 0; job < jobs.Extent; job++)
         {
             canMove[job] = jobs[job].State == JobState.Gone;
@@ -79,7 +83,7 @@ internal sealed class DeadlockDetector(World world)
         foreach (var station in world.Stations)
         {
             var index = station.Index;
-            startsJobs[index] = station.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(unitsComing, index) != false;
+            startsJobs[index] = station.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(index, unitsComing) != false;
         }
 
         for (var number = 0; number < jobs.Extent; number++)
@@ -117,10 +121,10 @@ internal sealed class DeadlockDetector(World world)
         for (var holder = job; holder != Job.None && !canMove[holder]; holder = world.Forks.ParentOf(holder))
         {
             canMove[holder] = true;
-            var held = world.Resources is null ? [] : world.Resources.HeldBy(holder);
-            for (var resource = 0; resource < held.Length; resource++)
+            var held = world.Resources?.Held;
+            for (var holding = held?.NewestOf(holder) ?? Holdings.None; holding != Holdings.None; holding = held[holding].Older)
             {
-                unitsComing[resource] += held[resource];
+                unitsComing[held![holding].Resource]++;
             }
         }
     }
@@ -175,5 +179,5 @@ internal sealed class DeadlockDetector(World world)
     }
 
     private bool Holds(int job, int resource) =>
-        job != Job.None && (world.Resources!.Holds(job, resource) || Holds(world.Forks.ParentOf(job), resource));
+        job != Job.None && (world.Resources!.Held.Find(job, resource) != Holdings.None || Holds(world.Forks.ParentOf(job), resource));
 }

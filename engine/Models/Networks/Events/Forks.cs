@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Scheduling;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -38,7 +39,7 @@ internal sealed class Forks(World world)
         foreach (var target in targets)
         {
             ref var sibling = ref jobs.Add(jobClass, born, family);
-            world.Trace?.Created("fork", target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
+            world.Trace?.Created(target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
             world.Mover.Deliver(ref sibling, target, fate);
         }
     }
@@ -57,7 +58,7 @@ internal sealed class Forks(World world)
                 + "send them all to one, or fork again for each stage of the assembly");
         }
 
-        world.Trace?.OfJob("join", description.Name, sibling);
+        world.Trace?.Joined(description.Name, sibling);
         family.JoinsAt = station;
         var merged = Job.None;
         if (family.Parent != Job.None)

@@ -1,3 +1,5 @@
+using Simulazione.Models.Seam;
+
 namespace Simulazione.Models.Networks.Events;
 
 internal enum JobState : byte

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Scheduling;
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
@@ -17,7 +19,7 @@ internal sealed class JobMover(World world)
     private readonly JobPool jobs = world.Jobs;
     private readonly SystemTally[] system = world.Ledger.System;
     private readonly StationClass[] stationClasses = world.StationClasses;
-    private readonly ResourcePool? resources = world.Resources;
+    private readonly SharedResources? resources = world.Resources;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
 
@@ -37,7 +39,7 @@ internal sealed class JobMover(World world)
 
     public Outlet CreateOutlet(Route route, VariateStream? chances, bool isBlind)
     {
-        routers.Add(Router.For(route, chances, world.Stations));
+        routers.Add(route.CreateRouter(chances, world));
         var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
         return new Outlet(routers[^1], routers.Count - 1, mayBlock, route is DirectRoute { Target: Route.Exit }, isBlind);
     }
@@ -55,7 +57,7 @@ internal sealed class JobMover(World world)
     {
         system[jobClass].Entered++;
         ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
-        Trace?.Created("enter", place, job.Number);
+        Trace?.Created(place, job.Number);
         return ref job;
     }
 
@@ -186,7 +188,7 @@ internal sealed class JobMover(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Discard(ref Job job)
     {
-        resources?.ReleaseAll(job.Number);
+        resources?.HandOver(job.Number, Job.None);
         jobs.Remove(ref job);
         if (StopsWhenEmpty && jobs.Count == 0)
         {

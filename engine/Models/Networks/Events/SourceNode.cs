@@ -4,6 +4,7 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Scheduling;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -65,7 +66,7 @@ internal sealed partial class StationNode
         }
 
         CountAsWaiting(world, ref job, here);
-        Trace?.AtStation("interrupt", this, job);
+        Note(VisitStep.Interrupt, ref job);
         resources?.Release(job.Number, seized);
         if (keepsTurn && line is not null)
         {
@@ -138,7 +139,7 @@ internal sealed partial class StationNode
         }
 
         job.State = JobState.Serving;
-        Trace?.AtStation("start", this, job);
+        Note(VisitStep.Start, ref job);
         if (Service is null)
         {
             IdleServers--;

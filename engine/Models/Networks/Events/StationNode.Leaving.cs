@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -73,7 +74,7 @@ internal sealed partial class StationNode
         {
             (job.State, job.Since) = (JobState.Blocked, world.Calendar.Now);
             door!.Block(ref job);
-            Trace?.AtStation("block", this, job);
+            Note(VisitStep.Block, ref job);
             return;
         }
 
@@ -92,7 +93,7 @@ internal sealed partial class StationNode
         here.Tally.Complete(world.Calendar.Now - job.Arrived, job.Waited, timeBlocked);
         Present--;
         Vacate(ref job);
-        Trace?.AtStation("leave", this, job);
+        Note(VisitStep.Leave, ref job);
         blockingDoor?.LetInBlocked(Present);
         if (visitsAreDepartures)
         {

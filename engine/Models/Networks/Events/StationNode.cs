@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Parts;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -16,14 +19,14 @@ namespace Simulazione.Models.Networks.Events;
 /// It is handed the world and does not keep it. The caller has it at hand, whereas through the station every shared part would lie at
 /// the end of a longer chain of loads.
 /// </remarks>
-internal sealed partial class StationNode : IStationLoad
+internal sealed partial class StationNode
 {
     private readonly StationClass? onlyClass;
     private readonly WaitingLine? line;
 
     // The admission, if jobs can be blocked at it. A departure that asked every admission would mispredict which stations have one.
     private readonly Admission? blockingDoor;
-    private readonly ResourcePool? resources;
+    private readonly SharedResources? resources;
     private readonly int[]? released;
     private readonly int[] seized;
     private readonly Outlets onward;
@@ -34,12 +37,15 @@ internal sealed partial class StationNode : IStationLoad
     private readonly bool drawsLate;
     private readonly bool mayBypassLine;
     private readonly bool dispatchesPlainly;
+    private StationPart[]? parts;
     private JobList firstComers = new();
 
     public StationNode(World world, int index)
     {
         var station = world.Network.Stations[index];
         (Index, Description, firstClass) = (index, station, world.StationClassNumber(index, 0));
+        StationPart[] own = [.. station.Parts.Select(feature => feature.CreatePart(world, this))];
+        parts = own.Length > 0 ? own : null;
         onward = new Outlets(world, station, station.To, NetworkInputs.To);
         foreach (var jobClass in world.Flow.ClassesAt(index))
         {
@@ -49,7 +55,7 @@ internal sealed partial class StationNode : IStationLoad
         onlyClass = world.Flow.ClassesAt(index) is [var only] ? world.StationClasses[firstClass + only] : null;
         overflow = new Outlets(world, station, station.Overflow, NetworkInputs.Overflow);
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
-        Admission = station.CanRefuse ? new Admission(world, index, station) : null;
+        Admission = station.CanRefuse ? new Admission(world, index, station, [.. own.Where((_, at) => station.Parts[at].CanRefuse)]) : null;
         blockingDoor = station.Blocks ? Admission : null;
         var discipline = WaitingLine.For(world, this);
         Service = Service.For(world, this, discipline);
@@ -68,8 +74,6 @@ internal sealed partial class StationNode : IStationLoad
 
     public Service? Service { get; }
 
-    public Tracer? Trace { get; set; }
-
     public int Index { get; }
 
     public Station Description { get; }
@@ -85,10 +89,13 @@ internal sealed partial class StationNode : IStationLoad
     public bool HasRoom => Admission?.HasRoom(Present) ?? true;
 
     public bool CanServeAtOnce =>
-        Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(resources.Free, Index) != false;
+        Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(Index) != false;
+
+    public void AddPart(StationPart part) => parts = [.. parts ?? [], part];
 
     public void Reset(World world)
     {
+        Array.ForEach(parts ?? [], part => part.Reset());
         Present = Waiting = 0;
         Admission?.Reset();
         firstComers = new JobList();
@@ -120,7 +127,7 @@ internal sealed partial class StationNode : IStationLoad
     {
         here.Tally.Offered++;
         var patience = Draw(ref job, here);
-        if (Admission is not null && Admission.Refuses(Present))
+        if (Admission is not null && Admission.Refuses(Present, ref job))
         {
             Refuse(world, ref job, here);
             return;
@@ -151,7 +158,7 @@ internal sealed partial class StationNode : IStationLoad
         here.Tally.Waiting--;
         Waiting--;
         Present--;
-        Trace?.AtStation("abandon", this, job);
+        Note(VisitStep.Abandon, ref job);
         blockingDoor?.LetInBlocked(Present);
         world.Mover.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
         Dispatch(world);
@@ -163,6 +170,24 @@ internal sealed partial class StationNode : IStationLoad
         var lost = job.State switch { JobState.Waiting => inState, JobState.Serving => Service?.TimeLostBy(job) ?? 0, _ => 0 };
         var blocked = job.State == JobState.Blocked ? inState : 0;
         StationClassOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Tell(StationPart[] parts, VisitStep step, ref Job job)
+    {
+        foreach (var part in parts)
+        {
+            part.On(step, ref job);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(VisitStep step, ref Job job)
+    {
+        if (parts is not null)
+        {
+            Tell(parts, step, ref job);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -186,7 +211,7 @@ internal sealed partial class StationNode : IStationLoad
     {
         here.Tally.Refused++;
         world.Setup.OnRareEvent?.Invoke();
-        Trace?.AtStation("refuse", this, job);
+        Note(VisitStep.Refuse, ref job);
         Admission!.LetInBlocked(Present);
         world.Mover.Send(ref job, overflow[job.Class], Fate.Refused);
     }
@@ -200,7 +225,7 @@ internal sealed partial class StationNode : IStationLoad
         job.Station = Index;
         job.AwaitsFirstStart = false;
         Present++;
-        Trace?.AtStation("arrive", this, job);
+        Note(VisitStep.Arrive, ref job);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

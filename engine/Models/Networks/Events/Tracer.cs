@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
+using static System.FormattableString;
 
 namespace Simulazione.Models.Networks.Events;
 
-/// <summary>Writes the event list. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
+/// <summary>Makes the records of a trace. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
 internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar calendar, JobPool jobs)
 {
     private readonly Dictionary<int, long> lastingNumbers = [];
@@ -14,31 +16,38 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
 
     public void Reset() => created = 0;
 
+    /// <param name="parent">The job that forked, if this is a sibling.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Created(string what, string place, int job, int parent = Job.None)
+    public void Created(string place, int job, int parent = Job.None)
     {
         lastingNumbers[job] = ++created;
-        var detail = parent == Job.None
-            ? null
-            : string.Create(CultureInfo.InvariantCulture, $"of={lastingNumbers.GetValueOrDefault(parent)}");
-        OfJob(what, place, job, detail);
+        sink.Record(parent == Job.None
+            ? RecordOf(VisitStep.Enter, place, job)
+            : RecordOf(VisitStep.Fork, place, job) with { Parent = lastingNumbers.GetValueOrDefault(parent) });
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Exited(int job, Fate fate) => OfJob("exit", "system", job, fate.ToString().ToLowerInvariant());
+    public void Exited(int job, Fate fate) => sink.Record(RecordOf(VisitStep.Exit, "system", job) with { Fate = fate });
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void AtStation(string what, StationNode station, in Job job) =>
-        OfJob(what, station.Name, job.Number, FormattableString.Invariant($"present={station.Present} waiting={station.Waiting}"));
+    public void Joined(string station, int sibling) => sink.Record(RecordOf(VisitStep.Join, station, sibling));
 
-    public void OfJob(string what, string place, int job, string? detail = null) =>
-        sink.Record(
-            new TraceEntry(
-                calendar.Now, what, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name, detail));
+    public void OfResource(VisitStep step, string resource, int job, int free) =>
+        sink.Record(RecordOf(step, resource, job) with { FreeUnits = free });
 
     public void OfPlace(string what, string place, string name, double value) =>
-        sink.Record(new TraceEntry(calendar.Now, what, place, Detail: string.Create(CultureInfo.InvariantCulture, $"{name}={value}")));
+        sink.Record(new TraceEntry(calendar.Now, what, place, Detail: Invariant($"{name}={value}")));
 
     public void OfClass(string what, string place, int jobClass) =>
         sink.Record(new TraceEntry(calendar.Now, what, place, Class: network.Classes[jobClass].Name));
+
+    public StationPart PartFor(StationNode station) => new Part(this, sink, station);
+
+    private VisitRecord RecordOf(VisitStep step, string place, int job) =>
+        new(calendar.Now, step, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name);
+
+    private sealed class Part(Tracer tracer, ITraceSink sink, StationNode station) : StationPart
+    {
+        public override void On(VisitStep step, ref Job job) =>
+            sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.Waiting) });
+    }
 }

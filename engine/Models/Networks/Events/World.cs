@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
@@ -20,7 +21,7 @@ internal sealed class World
         classCount = network.Classes.Count;
         StationClasses = new StationClass[Stations.Length * classCount];
         Forks = new Forks(this);
-        Resources = network.Resources.Count == 0 ? null : new ResourcePool(this);
+        Resources = network.Resources.Count == 0 ? null : new SharedResources(this);
         Mover = new JobMover(this);
         for (var index = 0; index < Stations.Length; index++)
         {
@@ -54,7 +55,7 @@ internal sealed class World
 
     public Forks Forks { get; }
 
-    public ResourcePool? Resources { get; }
+    public SharedResources? Resources { get; }
 
     public JobMover Mover { get; }
 
@@ -64,11 +65,10 @@ internal sealed class World
 
     public long NextTicket() => ++tickets;
 
-    /// <summary>The parts that every event passes keep the tracer at hand.</summary>
     public void TraceTo(ITraceSink sink)
     {
         Mover.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs);
-        Array.ForEach(Stations, station => station.Trace = Trace);
+        Array.ForEach(Stations, station => station.AddPart(Trace.PartFor(station)));
     }
 
     public void Reset()

@@ -62,15 +62,32 @@ internal sealed class NetworkAnalysis
     /// <summary>For each station without means, why, in words.</summary>
     public IReadOnlyList<string> Obstacles => obstacles;
 
-    /// <summary>Null when siblings may change class: a join gives back the class at the fork, which a visit does not remember.</summary>
+    /// <summary>Null when there is an <see cref="Obstacle"/>.</summary>
     /// <param name="solvesChains">Whether to solve closed networks, which is slow and has no bearing on stability.</param>
     public static NetworkAnalysis? Of(Network network, bool solvesChains) =>
-        network.Stations.Any(station => station.Join is not null) && network.Stations.Any(station => station.Becomes is not null)
-            ? null
-            : new(network, solvesChains);
+        Obstacle(network) is null ? new(network, solvesChains) : null;
+
+    /// <summary>Why the flows of this network cannot be followed at all, or null when they can.</summary>
+    public static string? Obstacle(Network network)
+    {
+        if (network.Features.FirstOrDefault(feature => !Accepts(feature)) is { } declined)
+        {
+            return $"There are no exact values, because {declined.Reason}.";
+        }
+
+        // A join gives back the class that the job had at the fork, which a traffic node does not remember.
+        return network.Stations.Any(station => station.Join is not null) && network.Stations.Any(station => station.Becomes is not null)
+            ? "No formula covers a network with both joins and changes of class."
+            : null;
+    }
 
     /// <summary>Arrivals per unit time, not counting the jobs of closed chains.</summary>
     public Bounds Offered(TrafficNode visit) => offered[visit.Index];
+
+    // Beyond what the queueing formulas accept, the bounds on flows and loads allow for these.
+    private static bool Accepts(Feature feature) => StationProfile.FormulasAccept(feature) || feature
+        is Shifts or OwnSpeeds or Failures or Join or ResourceUse
+        or PoissonArrivals or ThinnedArrivals or RenewalArrivals or TraceArrivals or ModulatedArrivals or CountedArrivals or Population;
 
     // Siblings that go round a loop unjoined multiply, and so can a population.
     private bool ForksAreJoined()

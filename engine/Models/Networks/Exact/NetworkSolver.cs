@@ -13,7 +13,7 @@ internal static class NetworkSolver
     {
         if (NetworkAnalysis.Of(network, solvesChains: true) is not { } analysis)
         {
-            return ExactSolution.None("No formula covers a network with both joins and changes of class.");
+            return ExactSolution.None(NetworkAnalysis.Obstacle(network)!);
         }
 
         if (analysis.Instability is { } instability)

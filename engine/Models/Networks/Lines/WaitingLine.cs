@@ -15,19 +15,8 @@ internal abstract class WaitingLine
 
     public static WaitingLine For(World world, StationNode node)
     {
-        var (jobs, station) = (world.Jobs, node.Description);
-        WaitingLine line = station.Discipline switch
-        {
-            Lifo => new LifoLine(jobs),
-            RandomOrder => new RandomLine(jobs, world.Streams[station.Name, NetworkInputs.Order], station.Patience is not null),
-            ShortestJobFirst or ShortestRemainingTime => new ShortestFirstLine(jobs, station.Speeds?[0] ?? 1),
-            PriorityOrder => new PriorityLine(jobs, world.Network.Classes),
-            WeightedRoundRobin => new WeightedRoundRobinLine(world, node.Index),
-            WeightedFairQueueing => new FairLine(world, node.Index),
-            Polling polling => new PollingLine(world, node, polling),
-            _ => new FifoLine(jobs),
-        };
-        return station.LosesServers && !station.IsPreemptive ? new ResumeFirstLine(jobs, line) : line;
+        var line = node.Description.Discipline.CreateLine(world, node);
+        return node.Description is { LosesServers: true, IsPreemptive: false } ? new ResumeFirstLine(world.Jobs, line) : line;
     }
 
     public abstract void Reset();

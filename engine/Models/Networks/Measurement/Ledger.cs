@@ -18,21 +18,22 @@ internal sealed class Ledger
         var network = layout.Network;
         System = [.. network.Classes.Select(_ => new SystemTally())];
         Duty = [.. network.Stations.Select(_ => new TimeIntegral())];
+        ResourceDuty = [.. network.Resources.Select(_ => new TimeIntegral())];
         ResourceUse = [.. network.Resources.Select(_ => new TimeIntegral())];
         visits = [.. network.Stations.Select(_ => new Dictionary<int, VisitTally>())];
-        foreach (var scope in layout.Scopes)
+        foreach (var group in layout.Groups)
         {
-            if (scope.Station is { } station)
+            if (group.Station is { } station)
             {
-                VisitTally[] tallies = [.. scope.Classes.Select(jobClass => Visits(station, jobClass))];
-                visitBlocks.AddRange(tallies.Select(tally => new Block<VisitTally>(tally, scope.FirstTotal)));
-                Watch(tallies, scope.FirstSeries, observers);
+                VisitTally[] tallies = [.. group.Classes.Select(jobClass => Visits(station, jobClass))];
+                visitBlocks.AddRange(tallies.Select(tally => new Block<VisitTally>(tally, group.FirstTotal)));
+                Watch(tallies, group.FirstSeries, observers);
             }
             else
             {
-                SystemTally[] tallies = [.. scope.Classes.Select(jobClass => System[jobClass])];
-                systemBlocks.AddRange(tallies.Select(tally => new Block<SystemTally>(tally, scope.FirstTotal)));
-                Watch(tallies, observers[scope.FirstSeries], observers[scope.FirstSeries + 1]);
+                SystemTally[] tallies = [.. group.Classes.Select(jobClass => System[jobClass])];
+                systemBlocks.AddRange(tallies.Select(tally => new Block<SystemTally>(tally, group.FirstTotal)));
+                Watch(tallies, observers[group.FirstSeries], observers[group.FirstSeries + 1]);
             }
         }
     }
@@ -44,6 +45,9 @@ internal sealed class Ledger
 
     /// <summary>Servers on duty, overtime included, by station.</summary>
     public TimeIntegral[] Duty { get; }
+
+    /// <summary>Units on duty, overtime included, by resource.</summary>
+    public TimeIntegral[] ResourceDuty { get; }
 
     /// <summary>Units held, by resource.</summary>
     public TimeIntegral[] ResourceUse { get; }
@@ -67,6 +71,7 @@ internal sealed class Ledger
         allVisits.ForEach(tally => tally.Reset());
         Array.ForEach(System, tally => tally.Reset());
         Array.ForEach(Duty, integral => integral.Reset());
+        Array.ForEach(ResourceDuty, integral => integral.Reset());
         Array.ForEach(ResourceUse, integral => integral.Reset());
         Levels?.Reset();
     }
@@ -76,7 +81,7 @@ internal sealed class Ledger
     {
         Levels?.ReportUpTo(now);
         totals.Clear();
-        var elapsed = totals[NetworkLayout.Elapsed] = now - collectedAt;
+        totals[NetworkLayout.Elapsed] = now - collectedAt;
         collectedAt = now;
         for (var station = 0; station < Duty.Length; station++)
         {
@@ -88,7 +93,7 @@ internal sealed class Ledger
         for (var resource = 0; resource < ResourceUse.Length; resource++)
         {
             totals[layout.ResourceUse(resource)] = ResourceUse[resource].Take(now);
-            totals[layout.ResourceCapacity(resource)] = layout.Network.Resources[resource].Count * elapsed;
+            totals[layout.ResourceCapacity(resource)] = ResourceDuty[resource].Take(now);
         }
 
         foreach (var (tally, first) in visitBlocks)

@@ -11,7 +11,7 @@ internal sealed record FeedForward(IReadOnlyList<int> Stations)
     /// <summary>Null when the network needs the event kernel.</summary>
     public static FeedForward? Of(Network network)
     {
-        if (!network.Stations.All(IsPlain) || !network.Sources.All(source => source.To.IsBlind)
+        if (!network.Features.All(Accepts) || network.Stations.Any(station => station.Servers.Lowest == 0)
             || network.Stations.Sum(station => station.Initial.Sum(jobs => (long)jobs.Count)) > NetworkLimits.JobsPresent)
         {
             return null;
@@ -23,10 +23,9 @@ internal sealed record FeedForward(IReadOnlyList<int> Stations)
         return order.Count == successors.Count && !FlowsCanTie(network, successors, order) ? new FeedForward(order) : null;
     }
 
-    private static bool IsPlain(Station station) =>
-        station is { Discipline: Fifo, Servers: { IsConstant: true, Lowest: > 0 }, Speeds: null, Failures: null, CanRefuse: false }
-        && station is { Patience: null, Join: null, Seize.Count: 0, Release.Count: 0 }
-        && station.To.Values.All(route => route.IsBlind);
+    private static bool Accepts(Feature feature) => feature
+        is Fifo or DirectRoute or RandomRoute or RoundRobinRoute or ClassChange or InitialJobs
+        or PoissonArrivals or ThinnedArrivals or RenewalArrivals or TraceArrivals or ModulatedArrivals or CountedArrivals or Population;
 
     private static IReadOnlyList<int> StationsAfter(IEnumerable<Route> routes) =>
         [.. routes.SelectMany(route => route.Targets).Where(target => target != Route.Exit).Distinct()];

@@ -24,7 +24,7 @@ internal sealed class SourceStage
     {
         (feed, this.inboxes, jobClass) = (new SourceFeed(source, grid, streams), inboxes, source.Class);
         clock = feed.Clocks is [var only] && !grid.IsActive ? only : new MergedClock(grid, feed.Clocks);
-        router = Router.For(source.To, streams.Find(source.Name, NetworkInputs.SourceRoute), []);
+        router = source.To.CreateRouter(streams.Find(source.Name, NetworkInputs.SourceRoute), world: null);
     }
 
     /// <summary>The ticks up to the horizon that have not been counted.</summary>

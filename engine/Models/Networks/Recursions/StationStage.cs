@@ -41,8 +41,8 @@ internal sealed class StationStage
         }
 
         onlyService = services.OfType<VariateStream>().Distinct().ToList() is [var only] ? only : null;
-        routers =
-            Router.ForClasses(station.To, network.Classes.Count, route => Router.For(route, streams.Find(Name, NetworkInputs.To), []));
+        var chances = streams.Find(Name, NetworkInputs.To);
+        routers = Router.ForClasses(station.To, network.Classes.Count, route => route.CreateRouter(chances, world: null));
         var targets = routers.SelectMany(router => router.Targets).Distinct().ToList();
         fed = [.. targets.Where(target => target != Route.Exit).Select(target => inboxes[target])];
         onlyTarget = changers is null && targets is [var target] ? target : null;

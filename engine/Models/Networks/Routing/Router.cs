@@ -4,17 +4,6 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Routing;
 
-/// <summary>What a state-dependent route may know about a station.</summary>
-internal interface IStationLoad
-{
-    /// <summary>Jobs present, and those for which a place is being kept.</summary>
-    int Occupied { get; }
-
-    bool HasRoom { get; }
-
-    bool CanServeAtOnce { get; }
-}
-
 /// <summary>Makes a route's choices.</summary>
 internal class Router(Route route)
 {
@@ -24,15 +13,6 @@ internal class Router(Route route)
     private readonly int? onlyChoice = route switch { DirectRoute direct => direct.Target, ForkRoute => Everywhere, _ => null };
 
     public int[] Targets { get; } = [.. route.Targets];
-
-    public static Router For(Route route, VariateStream? chances, IStationLoad[] stations) => route switch
-    {
-        DirectRoute or ForkRoute => new Router(route),
-        RandomRoute random => new RandomRouter(random, chances!),
-        RoundRobinRoute => new RoundRobinRouter(route),
-        ShortestQueueRoute => new ShortestQueueRouter(route, chances!, stations),
-        _ => new FirstFreeRouter(route, stations),
-    };
 
     /// <summary>A router for each class. The classes that share the default route share its router, and so its turns.</summary>
     public static T[] ForClasses<T>(ByClass<Route> routes, int classCount, Func<Route, T> create)

@@ -1,9 +1,10 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Routing;
 
-internal sealed class ShortestQueueRouter(Route route, VariateStream chances, IStationLoad[] stations) : Router(route)
+internal sealed class ShortestQueueRouter(Route route, VariateStream chances, StationNode[] stations) : Router(route)
 {
     private readonly int[] shortest = new int[route.Targets.Count];
 
@@ -30,7 +31,7 @@ internal sealed class ShortestQueueRouter(Route route, VariateStream chances, IS
 }
 
 /// <summary>The first station that can serve at once; failing that the shortest that has room; failing that the last.</summary>
-internal sealed class FirstFreeRouter(Route route, IStationLoad[] stations) : Router(route)
+internal sealed class FirstFreeRouter(Route route, StationNode[] stations) : Router(route)
 {
     protected override int Choose()
     {

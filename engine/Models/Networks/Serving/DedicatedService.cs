@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
@@ -24,7 +25,7 @@ internal sealed class DedicatedService : Service
         var description = station.Description;
         (jobs, this.line, preempts) = (world.Jobs, line, description.IsPreemptive);
         quantum = (description.Discipline as RoundRobin)?.Quantum ?? double.PositiveInfinity;
-        exposed = preempts || (description.LosesServers && Pool is IdenticalServers) ? new RankedJobs(jobs) : null;
+        exposed = preempts || (description.LosesServers && Pool is CountedUnits) ? new RankedJobs(jobs) : null;
     }
 
     public override bool Preempts => preempts;
@@ -42,6 +43,7 @@ internal sealed class DedicatedService : Service
     public override void Start(ref Job job)
     {
         var index = job.Server = Pool.Take();
+        Station.IdleServers = Pool.Free;
         var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
         server.Job = job.Number;
 
@@ -58,7 +60,11 @@ internal sealed class DedicatedService : Service
         }
     }
 
-    public override void Vacate(ref Job job) => Pool.Return(job.Server);
+    public override void Vacate(ref Job job)
+    {
+        Pool.Return(job.Server);
+        Station.IdleServers = Pool.Free;
+    }
 
     // A server in overtime takes no new job, and one that finishes at this instant is about to be free anyway.
     public override int VictimOf(int waiting)
@@ -83,17 +89,17 @@ internal sealed class DedicatedService : Service
         Station.Requeue(World, ref jobs[job], loss, keepsTurn: true);
     }
 
-    public override void CutDownTo(double servers, Interruption loss)
+    public override void CutDownTo(double units, Interruption loss)
     {
-        while (exposed!.Count > servers)
+        while (exposed!.Count > units)
         {
             Interrupt(exposed.First, loss);
         }
     }
 
-    public override void Evict(int server, Interruption loss)
+    public override void Evict(int unit, Interruption loss)
     {
-        if (server < servers.Length && servers[server] is { Job: not Job.None and var job })
+        if (unit < servers.Length && servers[unit] is { Job: not Job.None and var job })
         {
             Interrupt(job, loss);
         }

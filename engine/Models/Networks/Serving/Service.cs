@@ -1,20 +1,18 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
 
 /// <summary>How a station's servers work on the jobs that have begun.</summary>
-internal abstract class Service
+internal abstract class Service : IPoolOwner
 {
     protected Service(World world, StationNode station)
     {
         (World, Calendar, Station) = (world, world.Calendar, station);
-        var description = station.Description;
-        Pool = description.Speeds is null && description.Failures is null
-            ? new IdenticalServers(world, station, this)
-            : new NumberedServers(world, station, this);
+        Pool = UnitPool.For(world, station.Name, station.Description.Pool, world.Ledger.Duty[station.Index], this);
     }
 
     public virtual bool HasIdleServer => Station.IdleServers > 0;
@@ -29,7 +27,7 @@ internal abstract class Service
 
     protected StationNode Station { get; }
 
-    protected ServerPool Pool { get; }
+    protected UnitPool Pool { get; }
 
     /// <summary>Null where the servers are alike, always there, and finish what they begin, so that a count of them is enough.</summary>
     public static Service? For(World world, StationNode station, WaitingLine line) => station.Description switch
@@ -40,7 +38,11 @@ internal abstract class Service
         _ => new DedicatedService(world, station, line),
     };
 
-    public virtual void Reset() => Pool.Reset();
+    public virtual void Reset()
+    {
+        Pool.Reset();
+        Station.IdleServers = Pool.Free;
+    }
 
     /// <summary>Draws the memoryless clocks afresh, at the start of a regeneration cycle.</summary>
     public void Renew() => Pool.Renew();
@@ -63,16 +65,17 @@ internal abstract class Service
     /// <summary>Sends a job in service back to the line.</summary>
     public virtual void Interrupt(int job, Interruption loss) => throw new NotSupportedException();
 
-    /// <summary>Interrupts jobs until no more are in service than there are identical servers on duty.</summary>
-    public virtual void CutDownTo(double servers, Interruption loss)
+    public virtual void CutDownTo(double units, Interruption loss)
     {
     }
 
-    /// <summary>Interrupts the job on a server that has failed or gone off duty, if one is in service there.</summary>
-    public virtual void Evict(int server, Interruption loss)
+    public virtual void Evict(int unit, Interruption loss)
     {
     }
 
-    /// <summary>Told after a shift, a failure or a repair.</summary>
-    public virtual void ServersChanged() => Station.Dispatch(World);
+    public virtual void PoolChanged()
+    {
+        Station.IdleServers = Pool.Free;
+        Station.Dispatch(World);
+    }
 }

@@ -65,11 +65,11 @@ internal sealed class SharedService : Service
 
     public override double TimeLostBy(in Job job) => lag + ((1 - share) * (Calendar.Now - since)) - job.Since;
 
-    public override void ServersChanged()
+    public override void PoolChanged()
     {
         CatchUp();
         Reshare();
-        base.ServersChanged();
+        base.PoolChanged();
     }
 
     private void FinishFirst()

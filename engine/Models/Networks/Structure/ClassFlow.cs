@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Structure;
 

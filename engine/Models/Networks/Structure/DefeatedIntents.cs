@@ -23,7 +23,7 @@ internal static class DefeatedIntents
             + "before it can preempt anyone. Raise 'capacity' above 'servers', so that the preempted job has a place to wait");
 
     private static double MostInService(Network network, Station station) => station.Seize.CountBy(resource => resource)
-        .Select(need => (double)(network.Resources[need.Key].Count / need.Value)).Append(station.Servers.Highest).Min();
+        .Select(need => Math.Floor(network.Resources[need.Key].Pool.Size.Highest / need.Value)).Append(station.Servers.Highest).Min();
 
     private static IEnumerable<Problem> IgnoredPriorities(Network network, ClassFlow flow)
     {
@@ -36,7 +36,7 @@ internal static class DefeatedIntents
             // Priorities may be meant for other stations alone. Here they are meant if a station goes by them, or the stations differ in them.
             var areMeant = users.Exists(user => !user.Priorities.SetEquals(users[0].Priorities)
                 || (user.Station.Discipline is PriorityOrder && user.Priorities.Count > 1));
-            if (users.Count > 1 && areMeant && users.Sum(user => MostHeld(user.Station, index)) > resource.Count)
+            if (users.Count > 1 && areMeant && users.Sum(user => MostHeld(user.Station, index)) > resource.Pool.Size.Lowest)
             {
                 var first = users[0].Station;
                 yield return new Problem(

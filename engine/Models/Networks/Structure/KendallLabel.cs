@@ -53,22 +53,6 @@ internal static class KendallLabel
         _ => servers.Values[0].ToString(CultureInfo.InvariantCulture),
     };
 
-    private static string Order(Station station)
-    {
-        var preemptive = station.Preemption == Interruption.None ? "" : " preemptive";
-        return preemptive + station.Discipline switch
-        {
-            Lifo => " LIFO",
-            RandomOrder => " random",
-            ShortestJobFirst => " SJF",
-            ShortestRemainingTime => " SRPT",
-            PriorityOrder => " priority",
-            ProcessorSharing => " PS",
-            RoundRobin => " round robin",
-            WeightedRoundRobin => " WRR",
-            WeightedFairQueueing => " WFQ",
-            Polling => " polling",
-            _ => "",
-        };
-    }
+    private static string Order(Station station) =>
+        $"{(station.Preemption == Interruption.None ? "" : " preemptive")} {station.Discipline.Label}".TrimEnd();
 }

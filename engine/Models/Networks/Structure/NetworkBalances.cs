@@ -11,11 +11,11 @@ internal static class NetworkBalances
     // The jobs of a closed network are always in the middle of a visit, and it cannot be drained.
     public static JobBalance[] Of(NetworkLayout layout, ClassFlow flow) => !flow.AnyLeaves || flow.ClosedSource is not null ? [] :
     [
-        .. layout.Scopes.DistinctBy(scope => scope.Station)
-            .Where(scope => scope.Station is not null || layout.Network.Stations.Count > 1)
-            .Select(scope => scope.Station is { } station
-                ? OfStation(layout.Network.Stations[station].Name, scope.FirstTotal)
-                : OfSystem(scope.FirstTotal)),
+        .. layout.Groups.DistinctBy(group => group.Station)
+            .Where(group => group.Station is not null || layout.Network.Stations.Count > 1)
+            .Select(group => group.Station is { } station
+                ? OfStation(layout.Network.Stations[station].Name, group.FirstTotal)
+                : OfSystem(group.FirstTotal)),
     ];
 
     private static JobBalance OfStation(string name, int first) => new(

@@ -79,15 +79,7 @@ internal static class NetworkDiagram
     private static IEnumerable<DiagramEdge> Edges(Network network, string from, Route route, string? note, bool isDashed) =>
         route.Targets.Select((target, branch) =>
         {
-            var choice = route switch
-            {
-                RandomRoute random => (100 * random.Probabilities[branch]).ToString("G3", CultureInfo.InvariantCulture) + "%",
-                ShortestQueueRoute => "shortest",
-                RoundRobinRoute => "in turn",
-                FirstFreeRoute => string.Create(CultureInfo.InvariantCulture, $"choice {branch + 1}"),
-                ForkRoute => "fork",
-                _ => null,
-            };
+            var choice = route.LabelOf(branch);
             var label = note is null || choice is null ? note ?? choice : $"{note} {choice}";
             return new DiagramEdge(from, target == Route.Exit ? ExitId : StationId(network.Stations[target]), label, isDashed);
         });

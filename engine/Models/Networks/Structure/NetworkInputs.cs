@@ -20,8 +20,6 @@ internal static class NetworkInputs
     public const string Switchover = "switchover";
     public const string Uptime = "uptime";
     public const string Repair = "repair";
-    public const string Balk = "balk";
-    public const string Red = "red";
     public const string Order = "order";
     public const string Becomes = "becomes";
     public const string To = "route";
@@ -45,8 +43,6 @@ internal static class NetworkInputs
     /// <summary>Copies draw in turn from one stream, unless a draw depends on the one before.</summary>
     public static string NameForCopy(Source source, string input, int copy, bool isIndependent) =>
         copy == 0 || isIndependent ? Name(source.Name, input) : $"{source.Name}.{copy + 1}.{input}";
-
-    public static bool NeedsChance(Route? route) => route is RandomRoute or ShortestQueueRoute;
 
     private static IEnumerable<RandomInput> OfSource(Source source)
     {
@@ -77,7 +73,7 @@ internal static class NetworkInputs
             inputs.Add(Input(Batch, batch));
         }
 
-        return NeedsChance(source.To) ? inputs.Append(Chance(Name(source.Name, SourceRoute))) : inputs;
+        return source.To.NeedsChance ? inputs.Append(Chance(Name(source.Name, SourceRoute))) : inputs;
     }
 
     private static List<RandomInput> OfStation(Network network, Station station, IReadOnlyCollection<int> classes)
@@ -92,13 +88,12 @@ internal static class NetworkInputs
             inputs.Add(Drawn(Name(station.Name, Repair), failures.Repair));
         }
 
-        AddChanceIf(station.Balk is not null, Balk);
-        AddChanceIf(station.Red is not null, Red);
+        inputs.AddRange(station.Parts.SelectMany(part => part.Inputs).Select(input => input with { Name = Name(station.Name, input.Name) }));
         AddChanceIf(station.Discipline is RandomOrder, Order);
         AddChanceIf(station.Becomes is not null, Becomes);
-        AddChanceIf(station.To.Values.Any(NeedsChance), To);
-        AddChanceIf(station.Overflow.Values.Any(NeedsChance), Overflow);
-        AddChanceIf(station.AbandonTo.Values.Any(NeedsChance), AbandonTo);
+        AddChanceIf(station.To.Values.Any(route => route.NeedsChance), To);
+        AddChanceIf(station.Overflow.Values.Any(route => route.NeedsChance), Overflow);
+        AddChanceIf(station.AbandonTo.Values.Any(route => route.NeedsChance), AbandonTo);
         return inputs;
 
         void AddByClass(ByClass<Distribution>? setting, string input)
@@ -123,7 +118,7 @@ internal static class NetworkInputs
         }
     }
 
-    private static RandomInput Drawn(string name, Distribution law) => new(name, law, IsControl: law.IsIndependent && !law.IsConstant);
+    public static RandomInput Drawn(string name, Distribution law) => new(name, law, IsControl: law.IsIndependent && !law.IsConstant);
 
-    private static RandomInput Chance(string name) => new(name, new Uniform(0, 1), IsControl: false);
+    public static RandomInput Chance(string name) => new(name, new Uniform(0, 1), IsControl: false);
 }

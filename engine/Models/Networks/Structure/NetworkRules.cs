@@ -123,12 +123,12 @@ internal sealed class NetworkRules
     {
         foreach (var (index, units) in station.Seize.CountBy(resource => resource))
         {
-            if (network.Resources[index] is var resource && units > resource.Count)
+            if (network.Resources[index] is var resource && units > resource.Pool.Size.Highest)
             {
                 Refuse(
                     station,
                     station.KeyPlaces.ContainsKey("seize") ? "seize" : "uses",
-                    $"'{station.Name}' needs {units} of '{resource.Name}' at once, but there are {resource.Count}",
+                    $"'{station.Name}' needs {units} of '{resource.Name}' at once, but there are {resource.Pool.Size.Highest}",
                     "raise the count in 'resources'");
             }
         }

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 
 namespace Simulazione.Models.Networks.Structure;
 
@@ -65,18 +66,27 @@ internal sealed record Regeneration(int Source, int? Home)
     private static string? OfRouteAndBatch(Source source) =>
         source.To is RoundRobinRoute || source.Batch is { IsIndependent: false }
             ? $"'{source.Name}' remembers its place in a round or a sequence, even when the network is empty."
-            : null;
+        : source.Features.FirstOrDefault(feature => !Accepts(feature)) is { } declined
+            ? $"'{source.Name}' is not known to start afresh when the network is empty: {declined.Reason}."
+        : null;
+
+    /// <summary>The features that remember nothing once the network is empty.</summary>
+    private static bool Accepts(Feature feature) => feature
+        is PoissonArrivals or RenewalArrivals or Population or OwnSpeeds or Join or ResourceUse or LimitedRoom or Preempting or Impatience
+        or Failures { Uptime.IsExponential: true, Repair.IsIndependent: true } or Balking or RandomEarlyDrop { Weight: >= 1 }
+        or Fifo or Lifo or RandomOrder or ShortestJobFirst or ShortestRemainingTime or PriorityOrder or ProcessorSharing or RoundRobin
+        or DirectRoute or RandomRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute or ClassChange or InitialJobs;
 
     private static string? OfStation(Station station)
     {
-        var memory = station switch
+        var memory = station.Features.FirstOrDefault(feature => !Accepts(feature)) switch
         {
-            { Servers.IsConstant: false } => "its shifts follow the clock",
-            { Failures: { Uptime.IsExponential: false } or { Repair.IsIndependent: false } } => "its servers age",
-            { Red.Weight: < 1 } => "its moving average remembers earlier arrivals",
-            { Discipline: Polling or WeightedRoundRobin or WeightedFairQueueing } => "its discipline remembers whose turn it is",
-            _ when station.Routes.Any(route => route is RoundRobinRoute) =>
-                "its round-robin route remembers whose turn it is",
+            Shifts => "its shifts follow the clock",
+            Failures => "its servers age",
+            RandomEarlyDrop => "its moving average remembers earlier arrivals",
+            Polling or WeightedRoundRobin or WeightedFairQueueing => "its discipline remembers whose turn it is",
+            RoundRobinRoute => "its round-robin route remembers whose turn it is",
+            { } declined => declined.Reason,
             _ when station.Service.Values.Concat(station.Patience?.Values ?? []).Any(law => !law.IsIndependent) =>
                 "it remembers its place in a sequence",
             _ => null,

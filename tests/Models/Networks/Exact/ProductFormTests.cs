@@ -167,14 +167,13 @@ public class ProductFormTests
         Solve(Network("x: {population: 3, to: a}", "a: {discipline: ps, service: 1, to: b}", "b: {servers: inf, service: 2, to: a}"))
             .LongRun);
 
-    // A formula holds only while no feature is present that it ignores. A new one must be weighed in StationProfile or SourceFlow, then
-    // listed here.
+    // A property that is not among the features would be ignored by every shortcut. Keep a new key in Parts, or add it to Features.
     [Theory]
     [InlineData(typeof(Source), "Arrivals Batch Class Copies Limit Name Place To")]
     [InlineData(
         typeof(Station),
-        "AbandonTo Balk Becomes BlocksWhenFull Capacity Discipline Failures Initial Join KeyPlaces Name Overflow Patience Place " +
-            "Preemption Red Release Seize Servers Service ShiftEnd Speeds To")]
+        "AbandonTo Becomes BlocksWhenFull Capacity Discipline Failures Initial Join KeyPlaces Name Overflow Parts Patience Place " +
+            "Preemption Release Seize Servers Service ShiftEnd Speeds To")]
     public void Theory_knows_every_feature(Type part, string features) =>
         Assert.Equal(
             features.Split(' '),

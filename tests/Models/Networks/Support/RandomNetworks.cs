@@ -1,5 +1,7 @@
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Distributions;
 
@@ -24,7 +26,7 @@ internal sealed class RandomNetworks(int seed)
                 Classes(),
                 Some(random.Next(1, 4), index => AnySource(index, AnyRoute(-1, mayFork: joinAt != -1), Sometimes(0.2) ? 3 : 1)),
                 Some(stationCount, index => AnyStation(index, joinAt)),
-                Some(resourceCount, index => new Resource($"r{index}", random.Next(1, 4))));
+                Some(resourceCount, index => new Resource($"r{index}", new PoolSettings(Schedule.Constant(random.Next(1, 4))))));
             if (NetworkRules.Check(network).Count == 0)
             {
                 return new NetworkModel(network);
@@ -51,6 +53,9 @@ internal sealed class RandomNetworks(int seed)
 
     private static T[] Some<T>(int count, Func<int, T> item) => [.. Enumerable.Range(0, count).Select(item)];
 
+    private static Formula FunctionOf(string variable, string text) =>
+        new(new Models.Expressions.Scope(null, [], _ => null).Resolve(text, new Models.Expressions.NamedValues([variable])), default);
+
     private bool Sometimes(double chance) => random.NextDouble() < chance;
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -75,7 +80,7 @@ internal sealed class RandomNetworks(int seed)
         var arrivals = Pick<Arrivals>(
             new PoissonArrivals(Schedule.Constant(0.5)),
             new PoissonArrivals(new Schedule([1, 0, 0.3], [0, 5, 8], 12)),
-            new ThinnedArrivals(new Formula("wave", time => 0.4 + (0.4 * Math.Sin(time)), default), 0.8),
+            new ThinnedArrivals(FunctionOf("t", "0.4 + 0.4 * sin(t)"), 0.8),
             new RenewalArrivals(Duration(2.5), Sometimes(0.3) ? Duration(1) : null),
             new RenewalArrivals(new Constant(2)),
             new ModulatedArrivals([0.1, 1.5], [[-0.1, 0.1], [0.3, -0.3]]),
@@ -140,8 +145,11 @@ internal sealed class RandomNetworks(int seed)
             Overflow = PerClass(() => Sometimes(0.5) ? Route.ToExit : AnyRoute(index, mayFork: false)),
             Patience = Sometimes(0.3) ? PerClass(() => Duration(2)) : null,
             AbandonTo = PerClass(() => Sometimes(0.5) ? Route.ToExit : AnyRoute(index, mayFork: false)),
-            Balk = Sometimes(0.15) ? new Formula("crowd", present => present / (present + 4), default) : null,
-            Red = Sometimes(0.15) ? new RandomEarlyDrop(1, 8, 0.5, 0.3) : null,
+            Parts =
+            [
+                .. Some(Sometimes(0.15) ? 1 : 0, _ => new Balking(FunctionOf("n", "n / (n + 4)"))),
+                .. Some(Sometimes(0.15) ? 1 : 0, _ => new RandomEarlyDrop(1, 8, 0.5, 0.3)),
+            ],
             Seize = seize,
             Release = Sometimes(0.6) ? seize : Some(resourceCount > 0 && Sometimes(0.3) ? 1 : 0, _ => random.Next(resourceCount)),
             Join = index == joinAt ? new Join(Sometimes(0.3) ? 1 : null) : null,

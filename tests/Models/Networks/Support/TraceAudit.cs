@@ -10,7 +10,7 @@ internal sealed class TraceAudit(Network network) : ITraceSink
     private readonly Dictionary<string, StationBooks> stations =
         network.Stations.ToDictionary(station => station.Name, station => new StationBooks(station));
     private readonly Dictionary<string, int> freeUnits =
-        network.Resources.ToDictionary(resource => resource.Name, resource => resource.Count);
+        network.Resources.ToDictionary(resource => resource.Name, resource => (int)resource.Pool.Size.Highest);
     private readonly Dictionary<long, long> parents = [];
     private readonly HashSet<long> inNetwork = [];
     private readonly Dictionary<long, string> whereabouts = [];
@@ -44,7 +44,7 @@ internal sealed class TraceAudit(Network network) : ITraceSink
                 Assert.True(inNetwork.Remove(job) || parents.Remove(job), "a job ended twice");
                 break;
             case "seize" or "release":
-                Assert.InRange(freeUnits[entry.Place] = (int)Figure(entry), 0, network.Resources.Single(Named(entry.Place)).Count);
+                Assert.InRange(freeUnits[entry.Place] = (int)Figure(entry), 0, network.Resources.Single(Named(entry.Place)).Pool.Size.Highest);
                 break;
             default:
                 Track(entry, job);

@@ -18,7 +18,7 @@ internal static class SharedLoad
             }
         }
 
-        return network.Resources.Zip(held)
+        return network.Resources.Select(resource => (resource.Name, Count: resource.Pool.Size.LongRunMean)).Zip(held)
             .Where(use => use.Second > use.First.Count * (1 + 1e-12))
             .Select(use => $"Resource '{use.First.Name}' cannot keep up: its load is at least {use.Second / use.First.Count:G4}, " +
                 "and must be below 1, so the queues for it grow without end. " +

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Exact.Traffic;
@@ -6,11 +7,14 @@ namespace Simulazione.Models.Networks.Exact.Traffic;
 /// <summary>A station as theory sees it: with its place in the network, and without the settings that can have no effect there.</summary>
 internal sealed class StationProfile
 {
+    private readonly Feature? declined;
+
     private StationProfile(Network network, Station station, TrafficNode[] visits, long? mostJobs)
     {
         Network = network;
         Visits = visits;
         Station = station;
+        declined = station.Features.FirstOrDefault(feature => !FormulasAccept(feature));
         Servers = station.Servers.IsConstant ? station.Servers.Values[0] : double.NaN;
         IsExponential = visits.All(visit => ServiceOf(visit).IsExponential);
         HasOneMean = visits.All(visit => Same(ServiceOf(visit).Mean, ServiceOf(visits[0]).Mean));
@@ -71,12 +75,8 @@ internal sealed class StationProfile
     /// <summary>The feature that rules out every queueing formula, in words; null when it has none.</summary>
     public string? Obstacle => this switch
     {
-        { Servers: double.NaN } => "the servers follow a schedule",
         { Servers: 0 } => "there are no servers",
-        { Station.Speeds: not null } => "the servers have speeds of their own",
-        { Station.Failures: not null } => "the servers fail",
-        { Station.Join: not null } => "siblings wait to be joined",
-        { UsesResources: true } => "jobs need a shared resource",
+        _ when declined is not null => declined.Reason,
         { Blocks: true } => "a full queue blocks the stations before it",
         { CanBeBlocked: true } => "jobs can be blocked by a full station",
         { RepeatsWork: true } => "interrupted work is done again",
@@ -84,6 +84,13 @@ internal sealed class StationProfile
         _ when Visits.Any(visit => !double.IsFinite(ServiceOf(visit).Mean)) => "the service time has no finite mean",
         _ => null,
     };
+
+    /// <summary>The features of a station that every queueing formula either covers or tests for.</summary>
+    public static bool FormulasAccept(Feature feature) => feature
+        is LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs
+        or Fifo or Lifo or RandomOrder or ShortestJobFirst or ShortestRemainingTime or PriorityOrder or ProcessorSharing or RoundRobin
+        or WeightedRoundRobin or WeightedFairQueueing or Polling
+        or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute;
 
     public static StationProfile[] Of(VisitGraph graph)
     {

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Simulazione.Models.Networks.Serving;
+namespace Simulazione.Models.Networks.Pools;
 
 /// <summary>
 /// A set of small numbers that finds its lowest in logarithmic time: bits, with a bit above for every word that is not empty.
@@ -36,6 +36,8 @@ internal sealed class NumberSet
             return number;
         }
     }
+
+    public bool Contains(int number) => (levels[0][number >> 6] & (1UL << number)) != 0;
 
     public void Set(int number, bool isMember)
     {

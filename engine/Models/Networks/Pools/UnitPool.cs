@@ -4,10 +4,23 @@ using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Scheduling;
 
-namespace Simulazione.Models.Networks.Serving;
+namespace Simulazione.Models.Networks.Pools;
 
-/// <summary>A station's servers: how many are on duty, and which are taken. A server is known by a number from 0.</summary>
-internal abstract class ServerPool
+/// <summary>Whoever gives out a pool's units: a station's service, or a shared resource.</summary>
+internal interface IPoolOwner
+{
+    /// <summary>Told after a shift, a failure or a repair.</summary>
+    void PoolChanged();
+
+    /// <summary>Interrupts work until no more units are at work than there are identical units on duty.</summary>
+    void CutDownTo(double units, Interruption loss);
+
+    /// <summary>Interrupts the work of a unit that has failed or gone off duty, if it has any.</summary>
+    void Evict(int unit, Interruption loss);
+}
+
+/// <summary>A station's servers or a resource's units: how many are on duty, and which are taken. A unit has a number from 0.</summary>
+internal abstract class UnitPool
 {
     private readonly Schedule shifts;
     private readonly TimeIntegral duty;
@@ -16,16 +29,21 @@ internal abstract class ServerPool
     private readonly ActionNotice? sendingHome;
     private long step;
 
-    protected ServerPool(World world, StationNode station, Service service)
+    protected UnitPool(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner)
     {
-        (World, Station, Service) = (world, station, service);
-        (shifts, shiftEnd, duty) = (station.Description.Servers, station.Description.ShiftEnd, world.Ledger.Duty[station.Index]);
+        (World, Name, Owner) = (world, name, owner);
+        (shifts, shiftEnd, this.duty) = (settings.Size, settings.ShiftEnd, duty);
         if (!shifts.IsConstant)
         {
             nextShift = new ActionNotice(world.Calendar, EventRank.Shift, BeginNextShift);
             sendingHome = shiftEnd == Interruption.None ? null : new ActionNotice(world.Calendar, EventRank.Interruption, SendHome);
         }
     }
+
+    public string Name { get; }
+
+    /// <summary>The units that could be taken now. It is below 0 while more work overtime than are idle.</summary>
+    public int Free { get; protected set; }
 
     public bool HasOvertime => Overtime > 0;
 
@@ -50,14 +68,17 @@ internal abstract class ServerPool
 
     protected World World { get; }
 
-    protected StationNode Station { get; }
-
-    protected Service Service { get; }
+    protected IPoolOwner Owner { get; }
 
     protected double OnDuty { get; private set; }
 
-    /// <summary>Servers that are off duty but still have a job.</summary>
+    /// <summary>Units that are off duty but still have a job.</summary>
     protected abstract double Overtime { get; }
+
+    public static UnitPool For(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner) =>
+        settings is { Speeds: null, Failures: null }
+            ? new CountedUnits(world, name, settings, duty, owner)
+            : new NumberedUnits(world, name, settings, duty, owner);
 
     public virtual void Reset()
     {
@@ -70,16 +91,16 @@ internal abstract class ServerPool
     {
     }
 
-    public virtual double SpeedOf(int server) => 1;
+    public virtual double SpeedOf(int unit) => 1;
 
-    /// <summary>Takes an idle server. There is one.</summary>
+    /// <summary>Takes an idle unit. There is one.</summary>
     public abstract int Take();
 
-    public abstract void Return(int server);
+    public abstract void Return(int unit);
 
     protected abstract void OnDutyChanged(double before);
 
-    /// <summary>Interrupts the jobs of the servers that have gone off duty.</summary>
+    /// <summary>Interrupts the jobs of the units that have gone off duty.</summary>
     protected abstract void InterruptOvertime(Interruption loss);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -100,18 +121,18 @@ internal abstract class ServerPool
         ScheduleNextShift();
         OnDutyChanged(before);
         CountDuty();
-        World.Trace?.OfPlace("shift", Station.Name, "servers", OnDuty);
+        World.Trace?.OfPlace("shift", Name, "servers", OnDuty);
         if (sendingHome is not null && HasOvertime)
         {
             World.Calendar.Set(sendingHome, World.Calendar.Now);
         }
 
-        Service.ServersChanged();
+        Owner.PoolChanged();
     }
 
     private void SendHome()
     {
         InterruptOvertime(shiftEnd);
-        Service.ServersChanged();
+        Owner.PoolChanged();
     }
 }

@@ -1,0 +1,80 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Measurement;
+
+/// <summary>Defines the metrics and series of a station, and says which of them lead.</summary>
+internal static class StationMetrics
+{
+    /// <summary>Beyond this many stations the answer is about the whole network, and a station's own figures are details.</summary>
+    public const int FewStations = 6;
+
+    public static void Add(Network network, ClassFlow flow, MetricGroup group, List<Metric> metrics, List<Series> series)
+    {
+        var (index, classes, jobClass, first) = (group.Station!.Value, group.Classes, group.Class, group.FirstTotal);
+        var station = network.Stations[index];
+        var prefix = jobClass is null ? station.Name : $"{station.Name}.{jobClass.Name}";
+        var at = jobClass is null ? $"at {station.Name}" : $"at {station.Name} ({jobClass.Name})";
+        var isLead = jobClass is null && classes.Count > 0 && network.Stations.Count <= FewStations;
+        var waits = CanWait(station);
+        var refuses = station.CanRefuse;
+        var abandons = waits && classes.Any(each => station.Patience?[each] is not null);
+        var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].Blocks));
+        var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4
+            && station.Discipline is not Fifo;
+        var startsAtOnce = station is { Discipline: ProcessorSharing, Servers.Lowest: > 0 } && station.Features.All(LetsJobsBeginAtOnce);
+
+        Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
+            new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
+        Metric Time(string name, string meaning, VisitTotal sum) =>
+            Of(name, meaning, Dimension.Time, sum, first + (int)VisitTotal.Completed) with { IsPerJob = true };
+        Metric Share(string name, string who, VisitTotal part, VisitTotal whole) =>
+            Of(name, $"share of jobs {who}", Dimension.Share, part, first + (int)whole) with { IsPerJob = true };
+
+        var wait = Time("wait", "mean wait", VisitTotal.Wait);
+        var response = Time("response", "mean time spent", VisitTotal.Response);
+        var blocked = Time("blocked", "mean time blocked", VisitTotal.Blocked);
+        var number = Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, NetworkLayout.Elapsed);
+        var queue = Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, NetworkLayout.Elapsed);
+        var utilization = Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, NetworkLayout.Duty(index));
+        var throughput = Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, NetworkLayout.Elapsed);
+        var delayed = Share("wait_probability", "that must wait", VisitTotal.Delayed, VisitTotal.Admitted);
+        var lost = Share("loss_probability", "refused", VisitTotal.Refused, VisitTotal.Offered);
+        var abandoned = Share("abandon_probability", "that give up", VisitTotal.Abandoned, VisitTotal.OfferedOrInitial);
+        metrics.AddRange(
+            wait with { IsMain = waits && (isLead || treatsClassesApart), IsAlwaysZero = !waits },
+            response with { IsMain = isLead && network.Stations.Count == 1 },
+            blocked with { IsAlwaysZero = !blocks },
+            number with { ShowsCongestion = jobClass is null },
+            queue with { IsAlwaysZero = !waits });
+        if (NetworkLayout.HasUtilization(station))
+        {
+            metrics.Add(utilization with { IsMain = isLead });
+        }
+
+        metrics.AddRange(
+            throughput with { IsMain = isLead && !flow.AnyLeaves },
+            Of("arrivals", "jobs offered", Dimension.Number, VisitTotal.Offered, null),
+            delayed with { IsAlwaysZero = !waits || startsAtOnce },
+            lost with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
+            abandoned with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
+        series.AddRange(
+            new Series($"{prefix}.wait", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && waits },
+            new Series($"{prefix}.response", Dimension.Time, IsTimeWeighted: false),
+            new Series($"{prefix}.blocked", Dimension.Time, IsTimeWeighted: false),
+            new Series($"{prefix}.number", Dimension.Number, IsTimeWeighted: true) { IsMain = isLead && !waits },
+            new Series($"{prefix}.queue_length", Dimension.Number, IsTimeWeighted: true) { IsMain = isLead && waits });
+    }
+
+    private static bool CanWait(Station station) =>
+        station.Servers.Lowest < (station.Capacity ?? double.PositiveInfinity) || !station.Features.All(LetsJobsBeginAtOnce);
+
+    /// <summary>The features under which a job that finds a free server begins at once.</summary>
+    private static bool LetsJobsBeginAtOnce(Feature feature) => feature
+        is Shifts or OwnSpeeds or Join or LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs
+        or Fifo or Lifo or RandomOrder or ShortestFirst or PriorityOrder or ProcessorSharing or RoundRobin or WeightedRoundRobin
+        or WeightedFairQueueing or ResourceUse { Seizes: false }
+        or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute;
+}

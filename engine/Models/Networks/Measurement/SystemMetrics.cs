@@ -1,0 +1,54 @@
+using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Structure;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Measurement;
+
+/// <summary>Defines the metrics and series of the whole network, and says which of them lead.</summary>
+internal static class SystemMetrics
+{
+    public static void Add(Network network, ClassFlow flow, MetricGroup group, List<Metric> metrics, List<Series> series)
+    {
+        var (classes, jobClass, first) = (group.Classes, group.Class, group.FirstTotal);
+        var prefix = jobClass is null ? "system" : $"system.{jobClass.Name}";
+        var where = jobClass is null ? "the network" : $"the network ({jobClass.Name})";
+        var isLead = jobClass is null && network.Stations.Count > 1;
+        var isLarge = jobClass is null && network.Stations.Count > StationMetrics.FewStations;
+        var refuses = classes.Any(flow.LeavesRefused);
+
+        Metric Of(string name, string meaning, Dimension dimension, SystemTotal numerator, int denominator) =>
+            new($"{prefix}.{name}", meaning, dimension, first + (int)numerator, denominator);
+
+        if (classes.Any(flow.LeavesServed))
+        {
+            var response = Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served);
+            metrics.AddRange(
+                response with { IsMain = isLead, IsPerJob = true },
+                Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Served, NetworkLayout.Elapsed));
+        }
+
+        var number = Of("number", $"mean number in {where}", Dimension.Number, SystemTotal.PresentArea, NetworkLayout.Elapsed);
+        metrics.Add(number with { IsMain = isLarge && flow.AnyLeaves, ShowsCongestion = jobClass is null });
+        if (refuses || classes.Any(flow.LeavesServed))
+        {
+            // Jobs that change class do not leave in the class they entered in, so a class's share is then of those that left.
+            var changesClass = jobClass is not null && network.Stations.Any(station => station.Becomes is not null);
+            var jobs = first + (int)(changesClass ? SystemTotal.Left : SystemTotal.Entered);
+            var lost = Of("loss_probability", $"share of jobs lost to {where}", Dimension.Share, SystemTotal.Refused, jobs) with
+            {
+                IsPerJob = true,
+            };
+            metrics.Add(lost with { IsMain = isLead && refuses && flow.AnyLeaves, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
+        }
+
+        series.AddRange(
+            new Series($"{prefix}.response", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && flow.AnyLeavesServed },
+            new Series($"{prefix}.number", Dimension.Number, IsTimeWeighted: true) { IsMain = isLarge && flow.AnyLeaves });
+        if (isLarge && !flow.AnyLeaves)
+        {
+            // A large closed network has no time in the system to lead with; every throughput is a fixed multiple of any other.
+            var index = metrics.FindIndex(metric => metric.Dimension == Dimension.Rate);
+            metrics[index] = metrics[index] with { IsMain = true };
+        }
+    }
+}

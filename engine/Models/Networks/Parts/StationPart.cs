@@ -1,0 +1,24 @@
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Seam;
+
+namespace Simulazione.Models.Networks.Parts;
+
+/// <summary>
+/// What one optional feature does at one station. A station that has no parts pays nothing for them. A part may change the job in hand,
+/// but must not move jobs while it is told of a step.
+/// </summary>
+internal abstract class StationPart
+{
+    /// <summary>Called before every replication.</summary>
+    public virtual void Reset()
+    {
+    }
+
+    /// <summary>Asked of every job offered, even one that is refused anyway, so that a job keeps its numbers when the design changes.</summary>
+    public virtual bool Refuses(ref Job job) => false;
+
+    /// <summary>Told of each step of each visit, once the station's counts include it.</summary>
+    public virtual void On(VisitStep step, ref Job job)
+    {
+    }
+}

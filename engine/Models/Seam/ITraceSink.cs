@@ -1,0 +1,68 @@
+using static System.FormattableString;
+
+namespace Simulazione.Models.Seam;
+
+/// <summary>Takes the events of one replication as they happen.</summary>
+internal interface ITraceSink
+{
+    void Record(in TraceEntry entry);
+
+    /// <summary>A sink that only lists events need not know about visits.</summary>
+    void Record(in VisitRecord visit) => Record(visit.ToEntry());
+}
+
+/// <summary>One line of the event list.</summary>
+/// <param name="Place">The station, source or state.</param>
+/// <param name="Detail">The state afterwards, in the model's own terms.</param>
+internal readonly record struct TraceEntry(
+    double Time, string Event, string Place, long? Job = null, string? Class = null, string? Detail = null);
+
+/// <summary>What can happen to a job on its way through a network. The event list has these words in lower case.</summary>
+internal enum VisitStep
+{
+    Enter,
+    Fork,
+    Join,
+    Refuse,
+    Arrive,
+    Seize,
+    Start,
+    Interrupt,
+    Release,
+    Block,
+    Leave,
+    Abandon,
+    Exit,
+}
+
+/// <summary>How a job left its last station. A forked job takes the highest of its siblings' fates.</summary>
+internal enum Fate : byte
+{
+    Served,
+    Abandoned,
+    Refused,
+}
+
+/// <summary>One step of one job, with the figures that belong to that kind of step.</summary>
+/// <param name="Place">The source, station or resource.</param>
+/// <param name="Job">Jobs are numbered from 1 in the order in which they were made.</param>
+internal readonly record struct VisitRecord(double Time, VisitStep Step, string Place, long Job, string Class)
+{
+    /// <summary>The jobs at the station after the step.</summary>
+    public (int Present, int Waiting)? Station { get; init; }
+
+    public int? FreeUnits { get; init; }
+
+    /// <summary>The job that forked.</summary>
+    public long? Parent { get; init; }
+
+    public Fate? Fate { get; init; }
+
+    public TraceEntry ToEntry() => new(Time, Step.ToString().ToLowerInvariant(), Place, Job, Class, this switch
+    {
+        { Station: var (present, waiting) } => Invariant($"present={present} waiting={waiting}"),
+        { FreeUnits: { } free } => Invariant($"free={free}"),
+        { Parent: { } parent } => Invariant($"of={parent}"),
+        _ => Fate?.ToString().ToLowerInvariant(),
+    });
+}
