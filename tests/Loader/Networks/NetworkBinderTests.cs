@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using static Simulazione.Loader.Tests.Sample;
 
 namespace Simulazione.Loader.Tests.Networks;
