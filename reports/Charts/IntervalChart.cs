@@ -24,7 +24,7 @@ internal sealed record IntervalChart(Axis Axis, IReadOnlyList<IntervalRow> Rows)
             return null;
         }
 
-        var labels = Rows.Select((row, i) => new Tick(Height(i), TextSize.Fit(row.Label, Plot.FontSize, WidestLabel))).ToList();
+        var labels = Rows.Select((row, i) => new AxisTick(Height(i), TextSize.Fit(row.Label, Plot.FontSize, WidestLabel))).ToList();
         var plot = new Plot();
         plot.AddBottomAxis(Axis.Title, scale, Plot.Width - 50 - labels.Max(label => TextSize.Width(label.Label, Plot.FontSize)));
         plot.AddLeftAxis("", labels, 0);

@@ -124,7 +124,7 @@ internal sealed record Steps(string? Label, IReadOnlyList<double> Edges, IReadOn
 }
 
 /// <param name="Edges">One more than the heights.</param>
-internal sealed record Histogram(string? Label, IReadOnlyList<double> Edges, IReadOnlyList<double> Heights) : Layer(Label)
+internal sealed record HistogramBars(string? Label, IReadOnlyList<double> Edges, IReadOnlyList<double> Heights) : Layer(Label)
 {
     public override IEnumerable<double> Across => Edges;
 

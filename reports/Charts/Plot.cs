@@ -40,7 +40,7 @@ internal sealed class Plot
         _model.Axes.Add(
             new TickedAxis(AxisPosition.Bottom, title, length, scale.Ticks(length, label => TextSize.Width(label, FontSize) + 16)));
 
-    public void AddLeftAxis(string title, List<Tick> ticks, double length) =>
+    public void AddLeftAxis(string title, List<AxisTick> ticks, double length) =>
         _model.Axes.Add(new TickedAxis(AxisPosition.Left, title, length, ticks));
 
     /// <summary>A point with a NaN breaks the line.</summary>
@@ -90,9 +90,9 @@ internal sealed class Plot
 
     private sealed class TickedAxis : LinearAxis
     {
-        private readonly List<Tick> _ticks;
+        private readonly List<AxisTick> _ticks;
 
-        public TickedAxis(AxisPosition position, string title, double length, List<Tick> ticks)
+        public TickedAxis(AxisPosition position, string title, double length, List<AxisTick> ticks)
         {
             _ticks = ticks;
             Position = position;

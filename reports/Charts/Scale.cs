@@ -56,7 +56,7 @@ internal sealed class Scale
 
     /// <param name="length">Of the axis, in pixels.</param>
     /// <param name="room">The pixels that a label needs along the axis.</param>
-    public List<Tick> Ticks(double length, Func<string, double> room)
+    public List<AxisTick> Ticks(double length, Func<string, double> room)
     {
         for (var wanted = 8; ; wanted--)
         {
@@ -73,7 +73,7 @@ internal sealed class Scale
     private static double Transform(Axis axis, double value) =>
         !double.IsFinite(value) ? double.NaN : !axis.IsLog ? value : value > 0 ? Math.Log10(value) : double.NaN;
 
-    private List<Tick> EvenTicks(int wanted)
+    private List<AxisTick> EvenTicks(int wanted)
     {
         var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low, _high);
         var rough = Math.Max((high - low) / wanted, _axis.IsWhole ? 1 : 0);
@@ -82,7 +82,7 @@ internal sealed class Scale
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
         var digits = Math.Clamp(Figures.Magnitude(size) - Figures.Magnitude(step) + 1, 1, 15);
         var first = Math.Ceiling((low / step) - 1e-9);
-        List<Tick> ticks = [];
+        List<AxisTick> ticks = [];
         for (var i = 0; i <= wanted && (first + i) * step <= high + (1e-9 * step); i++)
         {
             var value = (first + i) * step;
@@ -97,12 +97,12 @@ internal sealed class Scale
         : size >= 2e6 && size < 1e12 && digits < 5 && value != 0 ? Figures.Number(value / 1e6, digits) + "M"
         : Figures.Number(value, digits);
 
-    private List<Tick> LogTicks(int wanted)
+    private List<AxisTick> LogTicks(int wanted)
     {
         var stride = (int)Math.Ceiling((_high - _low) / wanted);
         int[] multiples = 3 * (_high - _low) <= wanted ? [1, 2, 5] : [1];
         var usesPowers = multiples.Length == 1 && (_low < -4 || _high > 5);
-        List<Tick> ticks = [];
+        List<AxisTick> ticks = [];
         for (var exponent = (int)Math.Floor(_low / stride) * stride; exponent <= _high + 1e-9; exponent += stride)
         {
             foreach (var multiple in multiples)
@@ -124,4 +124,4 @@ internal sealed class Scale
             [.. exponent.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])]);
 }
 
-internal sealed record Tick(double Position, string Label);
+internal sealed record AxisTick(double Position, string Label);

@@ -11,7 +11,7 @@ internal static class FitCharts
     private const int MostPoints = 400;
     private const int CurvePoints = 200;
 
-    public static IEnumerable<Figure> Of(FitFindings findings)
+    public static IEnumerable<FigureBlock> Of(FitFindings findings)
     {
         var study = findings.Study;
         var shown = study
@@ -23,7 +23,7 @@ internal static class FitCharts
         return [HistogramOf(study.Sample, shown, quantity), .. shown.Select((fit, rank) => QuantilePlot(study.Sample, fit, rank))];
     }
 
-    public static Figure Correlations(Independence check, double count)
+    public static FigureBlock Correlations(Independence check, double count)
     {
         var lags = Enumerable.Range(1, check.Correlations.Length).Select(lag => (double)lag).ToArray();
         var limit = 1.96 / Math.Sqrt(count);
@@ -38,7 +38,7 @@ internal static class FitCharts
             },
             new Scatter(null, lags, check.Correlations) { Colour = Palette.Blue },
         ];
-        return new Figure(
+        return new FigureBlock(
             "correlation",
             "Correlation between values",
             new Chart(new Axis("lag") { IsWhole = true }, new Axis("rank correlation"), layers))
@@ -47,7 +47,7 @@ internal static class FitCharts
         };
     }
 
-    public static Figure Rates(ArrivalFindings arrivals)
+    public static FigureBlock Rates(ArrivalFindings arrivals)
     {
         var (schedule, (unit, size)) = (arrivals.Schedule, arrivals.RateUnit);
         var edges = Enumerable.Range(0, schedule.Counts.Length + 1).Select(step => step * schedule.Every / size).ToArray();
@@ -59,7 +59,7 @@ internal static class FitCharts
             High = Twice(step => intervals[step].High),
         };
         var across = new Axis($"time{(unit is null ? "" : $" ({unit})")} from {arrivals.StartOf(0)}") { Minimum = 0, Maximum = edges[^1] };
-        return new Figure(
+        return new FigureBlock(
             "rate",
             "Estimated schedule",
             new Chart(across, new Axis($"arrivals per {unit ?? "unit of time"}") { Minimum = 0 }, [line]))
@@ -68,7 +68,7 @@ internal static class FitCharts
         };
     }
 
-    private static Figure HistogramOf(Sample sample, List<Fit> fits, string quantity)
+    private static FigureBlock HistogramOf(Sample sample, List<Fit> fits, string quantity)
     {
         var edges = BinEdges(sample);
         var heights = new double[edges.Length - 1];
@@ -89,10 +89,10 @@ internal static class FitCharts
         var top = 1.5 * heights.Max();
         Layer[] layers =
         [
-            new Histogram("data", edges, heights) { Colour = Palette.Faint },
+            new HistogramBars("data", edges, heights) { Colour = Palette.Faint },
             .. fits.Select((fit, rank) => Curve(fit, edges, top) with { Colour = Palette.Series(rank) }),
         ];
-        return new Figure("histogram", "Histogram", new Chart(new Axis(quantity), new Axis("density") { Minimum = 0 }, layers))
+        return new FigureBlock("histogram", "Histogram", new Chart(new Axis(quantity), new Axis("density") { Minimum = 0 }, layers))
         {
             Caption = outside > 0 ? $"Beyond the ends of the axis: {outside:N0} of {sample.Count:N0} values." : null,
         };
@@ -142,7 +142,7 @@ internal static class FitCharts
         return [.. Enumerable.Range(0, (int)((high - first) / width) + 2).Select(bin => first + (bin * width))];
     }
 
-    private static Figure QuantilePlot(Sample sample, Fit fit, int rank)
+    private static FigureBlock QuantilePlot(Sample sample, Fit fit, int rank)
     {
         var count = (int)Math.Min(sample.Count, MostPoints);
         var shares = Enumerable.Range(0, count).Select(index => (index + 0.5) / count).ToArray();
@@ -170,7 +170,7 @@ internal static class FitCharts
             new Scatter(null, fitted, seen) { Colour = Palette.Series(rank) },
         ];
         var chart = new Chart(new Axis("fitted quantile") { IsLog = isLog }, new Axis("observed quantile") { IsLog = isLog }, layers);
-        return new Figure($"qq-{rank + 1}", $"Q-Q plot: {fit.Name}", chart)
+        return new FigureBlock($"qq-{rank + 1}", $"Q-Q plot: {fit.Name}", chart)
         {
             Caption = rank == 0 ? "The points of a good fit lie along the dashed line." : null,
         };

@@ -10,15 +10,15 @@ internal static class FitPage
         new(
             findings.Subject,
             [
-                new Section("Answer", Answer(findings)),
-                new Section(
+                new PageSection("Answer", Answer(findings)),
+                new PageSection(
                     "Arrival rate",
                     findings.Arrivals is { } arrivals
                         ? [FitCharts.Rates(arrivals), new Fold("The rate in each step", [RateTable(arrivals)])]
                         : []),
-                new Section("How well it fits", findings.HasChangingRate || findings.IsConstant ? [] : [.. FitCharts.Of(findings)]),
-                new Section("Every fit", findings.Study.Fits.Count == 0 ? [] : [.. Fits(findings)]),
-                new Section("The data", findings.HasChangingRate ? [] : [.. Data(findings)]),
+                new PageSection("How well it fits", findings.HasChangingRate || findings.IsConstant ? [] : [.. FitCharts.Of(findings)]),
+                new PageSection("Every fit", findings.Study.Fits.Count == 0 ? [] : [.. Fits(findings)]),
+                new PageSection("The data", findings.HasChangingRate ? [] : [.. Data(findings)]),
             ])
         {
             Kind = findings.Arrivals is null ? "Distribution fit" : "Arrival process",
@@ -31,7 +31,7 @@ internal static class FitPage
 
     public static Table RateTable(ArrivalFindings arrivals) => new(
         ["from", ">arrivals", ">rate", ">95% interval"],
-        [.. arrivals.Steps.Select(step => new Cell[]
+        [.. arrivals.Steps.Select(step => new TableCell[]
         {
             arrivals.StartOf(step),
             Figures.Number(arrivals.Schedule.Counts[step]),
@@ -53,13 +53,13 @@ internal static class FitPage
     private static IEnumerable<Block> Fits(FitFindings findings)
     {
         var (study, writer) = (findings.Study, findings.Writer.Brief);
-        static Cell Test(double statistic, double p) =>
+        static TableCell Test(double statistic, double p) =>
             new(Figures.Number(statistic, 3)) { Note = double.IsNaN(p) ? null : FitFindings.Equation(p) };
         yield return new Table(
             ["family", ">log-likelihood", ">AIC", ">KS", ">AD", ">chi-square", "verdict"],
             [
                 .. study.Fits.Select(fit =>
-                    new Cell[]
+                    new TableCell[]
                     {
                         new(fit.Name) { Note = writer.Describe(fit.Text) },
                         $"{fit.LogLikelihood:N2}",
@@ -67,11 +67,11 @@ internal static class FitPage
                         Test(fit.Distance.Ks, fit.KsPValue),
                         Test(fit.Distance.Ad, fit.AdPValue),
                         fit.ChiSquare is { } chi
-                            ? new Cell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" }
+                            ? new TableCell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" }
                             : Figures.Missing,
                         fit.IsRejected
-                            ? new Cell("rejected") { Tone = Tone.Bad }
-                            : new Cell("fits") { Tone = Tone.Good },
+                            ? new TableCell("rejected") { Tone = Tone.Bad }
+                            : new TableCell("fits") { Tone = Tone.Good },
                     }),
             ]);
         yield return new Footnote(TableKey(study));
@@ -79,14 +79,14 @@ internal static class FitPage
         {
             var rows = study
                 .Fits.Where(fit => fit.ByMoments is not null)
-                .Select(fit => new Cell[] { fit.Name, findings.Writer.Write(fit.ByMoments!) });
+                .Select(fit => new TableCell[] { fit.Name, findings.Writer.Write(fit.ByMoments!) });
             yield return new Fold("The same families by the method of moments", [new Table(["family", "distribution"], [.. rows])]);
         }
     }
 
     private static IEnumerable<Block> Data(FitFindings findings)
     {
-        yield return new Table(["statistic", ">value"], [.. findings.Statistics.Select(row => new Cell[] { row.Label, row.Value })]);
+        yield return new Table(["statistic", ">value"], [.. findings.Statistics.Select(row => new TableCell[] { row.Label, row.Value })]);
         if (!findings.IsConstant)
         {
             yield return new Paragraph(findings.IndependenceRemark);

@@ -78,7 +78,7 @@ internal sealed record HurstFindings(string Subject, HurstStudy Study, IReadOnly
 
     public static string Value(double hurst) => double.IsFinite(hurst) ? $"{hurst:0.000}" : Figures.Missing;
 
-    private static Cell[] Row(string method, HurstEstimate estimate, string note) =>
+    private static TableCell[] Row(string method, HurstEstimate estimate, string note) =>
     [
         method,
         Value(estimate.Hurst),

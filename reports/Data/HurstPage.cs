@@ -16,17 +16,17 @@ internal static class HurstPage
         return new Page(
             findings.Subject,
             [
-                new Section(
+                new PageSection(
                     "Answer",
                     [new Lead(findings.Verdict), .. findings.Remarks.Concat(findings.Notices).Select(text => new Notice(text)), .. paste]),
-                new Section("Estimates", [findings.Estimates]),
-                new Section("Plots", [
+                new PageSection("Estimates", [findings.Estimates]),
+                new PageSection("Plots", [
                     Scaling("variance-time", "Variance-time plot", "variance of the block means", study.VarianceTime, -1),
                     Scaling("rescaled-range", "R/S plot", "mean rescaled range", study.RescaledRange, 0.5),
                     Spectrum(study),
                     Aggregated(study),
                 ]),
-                new Section(
+                new PageSection(
                     "The data",
                     [
                         new Paragraph(
@@ -40,7 +40,7 @@ internal static class HurstPage
         };
     }
 
-    private static Figure Scaling(string name, string title, string quantity, ScalingPlot plot, double independentSlope)
+    private static FigureBlock Scaling(string name, string title, string quantity, ScalingPlot plot, double independentSlope)
     {
         double[] ends = [plot.FirstFitted, plot.Sizes.LastOrDefault(plot.FirstFitted)];
         Layer[] layers =
@@ -54,7 +54,7 @@ internal static class HurstPage
                 Thickness = 1,
             },
         ];
-        return new Figure(
+        return new FigureBlock(
             name,
             title,
             new Chart(new Axis("values in a block") { IsLog = true }, new Axis(quantity) { IsLog = true }, layers))
@@ -63,7 +63,7 @@ internal static class HurstPage
         };
     }
 
-    private static Figure Spectrum(HurstStudy study)
+    private static FigureBlock Spectrum(HurstStudy study)
     {
         var cycles = study.Spectrum.Select(band => band.Seen.Frequency / (2 * Math.PI)).ToArray();
         Layer[] layers =
@@ -77,7 +77,7 @@ internal static class HurstPage
                 Colour = Palette.Orange,
             },
         ];
-        return new Figure(
+        return new FigureBlock(
             "spectrum",
             "Whittle's fit",
             new Chart(new Axis("cycles per value") { IsLog = true }, new Axis("power") { IsLog = true }, layers))
@@ -86,7 +86,7 @@ internal static class HurstPage
         };
     }
 
-    private static Figure Aggregated(HurstStudy study)
+    private static FigureBlock Aggregated(HurstStudy study)
     {
         var levels = study.Aggregated;
         var line = new Line(null, [.. levels.Select(level => (double)level.Size)], [.. levels.Select(level => level.Estimate.Hurst)])
@@ -99,19 +99,19 @@ internal static class HurstPage
             new Axis("values in a block") { IsLog = true },
             new Axis("H") { Minimum = Math.Min(0.4, line.Low.Min()), Maximum = 1 },
             [line]);
-        return new Figure("aggregated", "Whittle's estimate for block means", chart)
+        return new FigureBlock("aggregated", "Whittle's estimate for block means", chart)
         {
             Caption =
                 "It is level for an exactly self-similar series, and settles only on the right for an asymptotically self-similar one.",
         };
     }
 
-    private static Figure Series(double[] series)
+    private static FigureBlock Series(double[] series)
     {
         var size = (series.Length + MostPoints - 1) / MostPoints;
         var means = ScalingPlot.BlockMeans(series, size);
         var line = new Line(null, [.. means.Select((_, block) => (block + 0.5) * size)], means) { Thickness = 1 };
-        return new Figure(
+        return new FigureBlock(
             "series",
             "The series",
             new Chart(new Axis("position"), new Axis(size == 1 ? "value" : $"mean of {size:N0} values"), [line]))

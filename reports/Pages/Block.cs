@@ -33,21 +33,21 @@ internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Items) : Block;
 internal sealed record KeyFigure(string Label, string Value, string? Note = null);
 
 /// <param name="Columns">Their headings. One that starts with <c>&gt;</c> is aligned to the right.</param>
-internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Block;
+internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows) : Block;
 
-internal sealed record Cell(string Text)
+internal sealed record TableCell(string Text)
 {
     /// <summary>A second line, in small print.</summary>
     public string? Note { get; init; }
 
     public Tone Tone { get; init; }
 
-    public static implicit operator Cell(string text) => new(text);
+    public static implicit operator TableCell(string text) => new(text);
 }
 
 /// <summary>Figures that follow one another stand side by side where there is room. One with nothing to draw is left out.</summary>
 /// <param name="Name">Goes into the name of its file.</param>
-internal sealed record Figure(string Name, string Title, Drawing Drawing) : Block
+internal sealed record FigureBlock(string Name, string Title, Drawing Drawing) : Block
 {
     public string? Caption { get; init; }
 

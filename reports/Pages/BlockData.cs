@@ -9,7 +9,7 @@ internal sealed class BlockData(bool isHtml)
     /// <summary>How far a wide figure may shrink on a narrow screen before it scrolls instead.</summary>
     private const double SmallestScale = 0.68;
 
-    public ScriptObject Of(Section section) => new()
+    public ScriptObject Of(PageSection section) => new()
     {
         ["id"] = section.Id,
         ["title"] = section.Title,
@@ -72,7 +72,7 @@ internal sealed class BlockData(bool isHtml)
         };
     }
 
-    private ScriptObject Cell(Cell cell, bool isRight) => new()
+    private ScriptObject Cell(TableCell cell, bool isRight) => new()
     {
         ["text"] = cell.Text,
         ["note"] = isHtml && !isRight && cell.Note is { } note ? Breakable(note) : cell.Note,

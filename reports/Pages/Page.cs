@@ -3,7 +3,7 @@ using Simulazione.Experiments.Scenarios;
 namespace Simulazione.Reports.Pages;
 
 /// <summary>A report of any kind, as plain text and drawings, before it becomes HTML or Markdown.</summary>
-internal sealed record Page(string Title, IReadOnlyList<Section> Sections)
+internal sealed record Page(string Title, IReadOnlyList<PageSection> Sections)
 {
     /// <summary>A few words above the title, such as "Queueing network".</summary>
     public string? Kind { get; init; }
@@ -14,7 +14,7 @@ internal sealed record Page(string Title, IReadOnlyList<Section> Sections)
 }
 
 /// <summary>One without blocks is left out of the page.</summary>
-internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
+internal sealed record PageSection(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>Its anchor, and its name in templates.</summary>
     public string Id { get; init; } = Slug.Of(Title);

@@ -23,7 +23,7 @@ internal sealed class PageRenderer
     }
 
     /// <summary>The empty ones too, so that a user's template may name a section that this run lacks.</summary>
-    public IReadOnlyList<Section> Sections { get; }
+    public IReadOnlyList<PageSection> Sections { get; }
 
     public IReadOnlyList<DrawnFigure> Figures => _figures;
 
@@ -46,7 +46,7 @@ internal sealed class PageRenderer
         return files;
     }
 
-    public static Markup? Render(Section section, bool isHtml) => section.Blocks.Count == 0
+    public static Markup? Render(PageSection section, bool isHtml) => section.Blocks.Count == 0
         ? null
         : new((isHtml ? HtmlSection : MarkdownSection).Render(new BlockData(isHtml).Of(section)));
 
@@ -67,14 +67,14 @@ internal sealed class PageRenderer
 
     private Block? Prepare(Block block) => block switch
     {
-        Figure figure => Draw(figure),
+        FigureBlock figure => Draw(figure),
         Fold fold => Prepare(fold.Blocks) is { Count: > 0 } inner ? fold with { Blocks = inner } : null,
         Table { Rows.Count: 0 } or Bullets { Items.Count: 0 } or KeyFigures { Items.Count: 0 } => null,
         Paragraph { Text: null or "" } or Footnote { Text: null or "" } => null,
         _ => block,
     };
 
-    private DrawnFigure? Draw(Figure figure)
+    private DrawnFigure? Draw(FigureBlock figure)
     {
         if (figure.Drawing.Draw() is not { } picture)
         {

@@ -47,10 +47,10 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         ("Empirical tests", new(["test", ">statistic", ">percentile", "result", "detail"], [.. Study.Tests.Select(Row)])),
     }.Where(entry => entry.Table.Rows.Count > 0);
 
-    private static Cell Result(string text) =>
+    private static TableCell Result(string text) =>
         new(text) { Tone = text is "reject" or "fail" or "no" ? Tone.Bad : text == "suspect" ? Tone.Warning : Tone.Plain };
 
-    private static Cell[] Row(Condition condition) => [condition.Text, Result(condition.Holds ? "yes" : "no")];
+    private static TableCell[] Row(PeriodCondition condition) => [condition.Text, Result(condition.Holds ? "yes" : "no")];
 
     private static string Label(TestResult test) => test.Name switch
     {
@@ -61,7 +61,7 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         var name => name.Replace("correlation_", "correlation at lag ", StringComparison.Ordinal).Replace('_', ' '),
     };
 
-    private static Cell[] Row(SpectralResult result) =>
+    private static TableCell[] Row(SpectralResult result) =>
     [
         $"{result.Dimension}",
         Figures.Number(result.Spacing, 3),
@@ -70,7 +70,7 @@ internal sealed record RandomnessFindings(string Subject, ulong? Seed, Randomnes
         Result(result.Passes ? "pass" : "fail"),
     ];
 
-    private static Cell[] Row(TestResult test) =>
+    private static TableCell[] Row(TestResult test) =>
     [
         Label(test),
         Figures.Number(test.Statistic),

@@ -13,19 +13,19 @@ internal static class RandomnessPage
     public static Page Of(RandomnessFindings findings) => new(
         findings.Title,
         [
-            new Section("Answer", [
+            new PageSection("Answer", [
                 new Lead(findings.Verdict),
                 new Paragraph($"Period: {findings.Period}. First numbers: {string.Join(", ", findings.First)}."),
                 .. findings.Remarks.Select(text => new Notice(text)),
             ]),
-            .. findings.Tables.Select(entry => new Section(entry.Title, [entry.Table])),
-            new Section("Plots", [.. Plots(findings.Study)]),
+            .. findings.Tables.Select(entry => new PageSection(entry.Title, [entry.Table])),
+            new PageSection("Plots", [.. Plots(findings.Study)]),
         ])
     {
         Kind = "Randomness tests",
     };
 
-    private static IEnumerable<Figure> Plots(RandomnessStudy study)
+    private static IEnumerable<FigureBlock> Plots(RandomnessStudy study)
     {
         var u = study.Uniforms;
         yield return Plot(
@@ -54,7 +54,7 @@ internal static class RandomnessPage
         }
     }
 
-    private static Figure EdgeOn(double[] u, double[] h) => Plot(
+    private static FigureBlock EdgeOn(double[] u, double[] h) => Plot(
         "planes",
         "Triples, seen along their planes",
         new Axis($"{h[0]} u(i) {h[1]:+ 0;- 0} u(i + 1) {h[2]:+ 0;- 0} u(i + 2)"),
@@ -64,10 +64,10 @@ internal static class RandomnessPage
 
     private static Axis Unit(string title) => new(title) { Minimum = 0, Maximum = 1 };
 
-    private static Figure Plot(string name, string title, Axis across, Axis up, IEnumerable<(double X, double Y)> points, string caption)
+    private static FigureBlock Plot(string name, string title, Axis across, Axis up, IEnumerable<(double X, double Y)> points, string caption)
     {
         var shown = points.Take(MostPoints).Distinct().ToList();
         var scatter = new Scatter(null, [.. shown.Select(point => point.X)], [.. shown.Select(point => point.Y)]);
-        return new Figure(name, title, new Chart(across, up, [scatter]) { IsSquare = true }) { Caption = caption };
+        return new FigureBlock(name, title, new Chart(across, up, [scatter]) { IsSquare = true }) { Caption = caption };
     }
 }

@@ -7,21 +7,21 @@ namespace Simulazione.Reports.Sections;
 /// <summary>What the scenario asked to have decided: its expectations, and the best point.</summary>
 internal static class DecisionSections
 {
-    public static IEnumerable<Block> Expectations(Study study)
+    public static IEnumerable<Block> Expectations(ReportView view)
     {
-        var expectations = study.Results.Expectations;
+        var expectations = view.Results.Expectations;
         string[] columns = ["Expectation", ">Estimate", ">Verdict"];
         var worstFirst = new Ranking<ExpectationResult>(
             "those that failed come first", item => item.Verdict switch { Verdict.Failed => 2, Verdict.Undecided => 1, _ => 0 });
         var key = expectations.Any(expectation => expectation.Verdict == Verdict.Undecided)
             ? "An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it."
             : null;
-        return [.. LongTable.Of(columns, expectations, item => Row(study, item), "expectation", worstFirst), new Footnote(key)];
+        return [.. LongTable.Of(columns, expectations, item => Row(view, item), "expectation", worstFirst), new Footnote(key)];
     }
 
-    public static IEnumerable<Block> Selection(Study study)
+    public static IEnumerable<Block> Selection(ReportView view)
     {
-        if (study.Results.Selection is not { } selection)
+        if (view.Results.Selection is not { } selection)
         {
             yield break;
         }
@@ -34,10 +34,10 @@ internal static class DecisionSections
         }
     }
 
-    private static Cell[] Row(Study study, ExpectationResult expectation) =>
+    private static TableCell[] Row(ReportView view, ExpectationResult expectation) =>
     [
-        new(expectation.Text) { Note = study.HasSeveralPoints ? expectation.Point : null },
-        study.Results.Show(expectation).Full,
+        new(expectation.Text) { Note = view.HasSeveralPoints ? expectation.Point : null },
+        view.Results.Show(expectation).Full,
         new(Labels.Of(expectation.Verdict))
         {
             Tone = expectation.Verdict switch { Verdict.Passed => Tone.Good, Verdict.Failed => Tone.Bad, _ => Tone.Warning },

@@ -11,70 +11,70 @@ internal static class DifferenceSections
     private const int MostChartRows = 12;
     private const int MostCharts = 2;
 
-    public static IEnumerable<Block> Comparisons(Study study)
+    public static IEnumerable<Block> Comparisons(ReportView view)
     {
-        var differences = study.Results.Comparisons.Select(item => new Difference(item.Point, item.Metric, item.Difference));
-        var joint = $" A metric's intervals hold all together with {study.Results.ConfidenceText()} confidence.";
+        var differences = view.Results.Comparisons.Select(item => new Contrast(item.Point, item.Metric, item.Difference));
+        var joint = $" A metric's intervals hold all together with {view.Results.ConfidenceText()} confidence.";
         var opening =
-            $"Each point less the baseline, {Labels.Named(study.Results.Baseline ?? "")}.{(study.Results.IsSolution ? "" : joint)}";
-        return Blocks(study, differences, opening, "Point", "difference");
+            $"Each point less the baseline, {Labels.Named(view.Results.Baseline ?? "")}.{(view.Results.IsSolution ? "" : joint)}";
+        return Blocks(view, differences, opening, "Point", "difference");
     }
 
-    public static IEnumerable<Block> Effects(Study study)
+    public static IEnumerable<Block> Effects(ReportView view)
     {
-        var effects = study.Results.Effects.Select(item => new Difference(string.Join(" × ", item.Factors), item.Metric, item.Effect));
+        var effects = view.Results.Effects.Select(item => new Contrast(string.Join(" × ", item.Factors), item.Metric, item.Effect));
         var opening = "A factor's effect is the change in a metric as the factor goes from its first value to its last, " +
             "averaged over the other factors. " +
             "An interaction, written a × b, is half the change in the effect of a as b goes from first to last.";
-        return Blocks(study, effects, opening, "Factor", "effect");
+        return Blocks(view, effects, opening, "Factor", "effect");
     }
 
-    private static IEnumerable<Block> Blocks(Study study, IEnumerable<Difference> all, string opening, string heading, string noun)
+    private static IEnumerable<Block> Blocks(ReportView view, IEnumerable<Contrast> all, string opening, string heading, string noun)
     {
-        var known = all.Where(item => item.Estimate.Best() is not null && study.Leading.Contains(item.Metric)).ToList();
+        var known = all.Where(item => item.Estimate.Best() is not null && view.Leading.Contains(item.Metric)).ToList();
         if (known.Count == 0)
         {
             return [];
         }
 
-        var metrics = study.Leading.Where(metric => known.Exists(item => item.Metric == metric)).ToList();
+        var metrics = view.Leading.Where(metric => known.Exists(item => item.Metric == metric)).ToList();
         var rows = known.GroupBy(item => item.Label).ToList();
-        var largest = new Ranking<IGrouping<string, Difference>>(
-            $"those that change {study.Results.PhraseOf(metrics[0])} most", row => Math.Abs(Find(row, metrics[0]).Best() ?? 0));
+        var largest = new Ranking<IGrouping<string, Contrast>>(
+            $"those that change {view.Results.PhraseOf(metrics[0])} most", row => Math.Abs(Find(row, metrics[0]).Best() ?? 0));
         var charted = rows.Count <= MostChartRows ? rows : [.. rows.OrderByDescending(largest.Weight).Take(MostChartRows)];
         var caption = charted.Count < rows.Count ? $"Of {Figures.Count(rows.Count)}, these are {largest.Words}." : null;
-        var hasShares = metrics.Exists(metric => study.Results.UnitOf(metric) == Unit.Percent);
-        string[] columns = [heading, .. metrics.Select(metric => ">" + study.Results.TitleOf(metric))];
+        var hasShares = metrics.Exists(metric => view.Results.UnitOf(metric) == Unit.Percent);
+        string[] columns = [heading, .. metrics.Select(metric => ">" + view.Results.TitleOf(metric))];
         return
         [
             new Paragraph(opening),
-            .. metrics.Take(MostCharts).Select(metric => Chart(study, metric, charted, noun, caption)),
-            .. LongTable.Of(columns, rows, row => Row(study, metrics, row), noun, largest),
+            .. metrics.Take(MostCharts).Select(metric => Chart(view, metric, charted, noun, caption)),
+            .. LongTable.Of(columns, rows, row => Row(view, metrics, row), noun, largest),
             new Footnote(Words.Joined(
                 known.Exists(item => item.Estimate.IsNoise()) ? "Within noise means that the interval includes 0." : null,
                 hasShares ? "Shares change by percentage points (pp)." : null)),
         ];
     }
 
-    private static Estimate Find(IEnumerable<Difference> row, string metric) =>
+    private static Estimate Find(IEnumerable<Contrast> row, string metric) =>
         row.FirstOrDefault(item => item.Metric == metric)?.Estimate ?? Estimate.Unknown;
 
-    private static Cell[] Row(Study study, List<string> metrics, IGrouping<string, Difference> row) =>
+    private static TableCell[] Row(ReportView view, List<string> metrics, IGrouping<string, Contrast> row) =>
     [
         Labels.Spaced(row.Key),
-        .. metrics.Select(metric => new Cell(study.Results.ShowDifference(metric, Find(row, metric)).Full)
+        .. metrics.Select(metric => new TableCell(view.Results.ShowDifference(metric, Find(row, metric)).Full)
         {
             Note = Find(row, metric).IsNoise() ? "within noise" : null,
         }),
     ];
 
-    private static Figure Chart(Study study, string metric, List<IGrouping<string, Difference>> rows, string noun, string? caption)
+    private static FigureBlock Chart(ReportView view, string metric, List<IGrouping<string, Contrast>> rows, string noun, string? caption)
     {
-        var axis = study.AxisOf(metric) with { Title = study.Results.UnitOf(metric).AxisTitle(noun) };
-        var (labelled, key) = RowLabels.Shortened(rows.ConvertAll(row => Study.RowOf(row.Key, Find(row, metric))));
+        var axis = view.AxisOf(metric) with { Title = view.Results.UnitOf(metric).AxisTitle(noun) };
+        var (labelled, key) = RowLabels.Shortened(rows.ConvertAll(row => ReportView.RowOf(row.Key, Find(row, metric))));
         var chart = new IntervalChart(axis, labelled) { Reference = 0, HasBars = true };
-        return new($"{noun}-{metric}", study.Results.TitleOf(metric), chart) { Caption = Words.Joined(caption, key) };
+        return new($"{noun}-{metric}", view.Results.TitleOf(metric), chart) { Caption = Words.Joined(caption, key) };
     }
 
-    private sealed record Difference(string Label, string Metric, Estimate Estimate);
+    private sealed record Contrast(string Label, string Metric, Estimate Estimate);
 }

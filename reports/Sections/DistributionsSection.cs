@@ -14,35 +14,35 @@ internal static class DistributionsSection
     private const string Caveat = "These charts come from a part of the run and have no intervals, and the far end of a tail rests on " +
         "few values. For a quantile or a tail with its interval, add a measure.";
 
-    public static IEnumerable<Block> Of(Study study)
+    public static IEnumerable<Block> Of(ReportView view)
     {
-        var points = study.PointsWith(point => point.Distributions.Count > 0);
+        var points = view.PointsWith(point => point.Distributions.Count > 0);
         var varied = points.Take(1).SelectMany(point => point.Distributions)
             .Where(item => item.ZeroShare < 1 && (item.ZeroShare > 0 || item.Shares.Count(share => share > 0) > 1))
-            .OrderBy(item => study.RankOf(item.Series)).Take(MostSeries).ToList();
-        var withTheory = points.SelectMany(point => point.Distributions.Where(HasTheory).Select(item => Tail(study, point, item)));
-        List<Figure> figures = [.. varied.Select(item => Histogram(study, points[0], item)), .. withTheory.Take(MostTailsWithTheory)];
+            .OrderBy(item => view.RankOf(item.Series)).Take(MostSeries).ToList();
+        var withTheory = points.SelectMany(point => point.Distributions.Where(HasTheory).Select(item => Tail(view, point, item)));
+        List<FigureBlock> figures = [.. varied.Select(item => Histogram(view, points[0], item)), .. withTheory.Take(MostTailsWithTheory)];
 
         // Tails compare the points. For one point they add little to a histogram, and only fill the last row.
-        var tails = varied.Where(item => points.Count > 1 || !HasTheory(item)).Select(item => Tails(study, item));
+        var tails = varied.Where(item => points.Count > 1 || !HasTheory(item)).Select(item => Tails(view, item));
         figures.AddRange(tails.Take(figures.Count % 2 == 1 ? 1 : points.Count > 1 ? 2 : 0));
         return figures.Count == 0 ? [] : [.. figures, new Footnote(Caveat)];
     }
 
     private static bool HasTheory(SeriesDistribution distribution) => distribution.References.Count > 0;
 
-    private static string Title(Study study, SeriesDistribution distribution) =>
-        Unit.Of(distribution.Dimension, study.Results.TimeUnit).AxisTitle(distribution.Series);
+    private static string Title(ReportView view, SeriesDistribution distribution) =>
+        Unit.Of(distribution.Dimension, view.Results.TimeUnit).AxisTitle(distribution.Series);
 
-    private static Figure Histogram(Study study, PointResult point, SeriesDistribution distribution)
+    private static FigureBlock Histogram(ReportView view, PointResult point, SeriesDistribution distribution)
     {
         // A whole number stands in the middle of its bar.
         var edges = distribution.Edges.Select(edge => distribution.IsDiscrete ? edge - 0.5 : edge).ToList();
-        var across = new Axis(Title(study, distribution)) { IsWhole = distribution.IsDiscrete };
-        var chart = new Chart(across, new("share") { IsShare = true, Minimum = 0 }, [new Histogram(null, edges, distribution.Shares)]);
+        var across = new Axis(Title(view, distribution)) { IsWhole = distribution.IsDiscrete };
+        var chart = new Chart(across, new("share") { IsShare = true, Minimum = 0 }, [new HistogramBars(null, edges, distribution.Shares)]);
         var zeros = distribution.IsDiscrete ? 0 : distribution.ZeroShare;
         var beyond = 1 - zeros - distribution.Shares.Sum();
-        return new($"histogram-{distribution.Series}", $"Distribution of {distribution.Series}{study.For(point)}", chart)
+        return new($"histogram-{distribution.Series}", $"Distribution of {distribution.Series}{view.For(point)}", chart)
         {
             Caption = Words.Joined(
                 zeros > 0.0005 ? $"A further {Figures.Percent(zeros, zeros > 0.99 ? 4 : 2)} of the values are exactly 0." : null,
@@ -50,7 +50,7 @@ internal static class DistributionsSection
         };
     }
 
-    private static Figure Tail(Study study, PointResult point, SeriesDistribution distribution)
+    private static FigureBlock Tail(ReportView view, PointResult point, SeriesDistribution distribution)
     {
         var measured = distribution.Tail;
         Layer[] layers =
@@ -58,8 +58,8 @@ internal static class DistributionsSection
             TailLayer("simulated", measured, distribution.IsDiscrete),
             .. distribution.References.Select(Reference),
         ];
-        var chart = TailChart(study, distribution, layers, [measured]);
-        return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{study.For(point)}", chart)
+        var chart = TailChart(view, distribution, layers, [measured]);
+        return new($"tail-{distribution.Series}", $"Tail of {distribution.Series}{view.For(point)}", chart)
         {
             Caption = $"The dashed curves are not exact values: {string.Join("; ", distribution.References.Select(curve => curve.Label))}.",
         };
@@ -68,15 +68,15 @@ internal static class DistributionsSection
     /// <summary>The legend has room for a curve's name, and the caption for its conditions.</summary>
     private static Line Reference(Curve curve) => new(curve.Label.Split(',')[0], curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 };
 
-    private static Figure Tails(Study study, SeriesDistribution first)
+    private static FigureBlock Tails(ReportView view, SeriesDistribution first)
     {
-        var curves = study.Results.Points
+        var curves = view.Results.Points
             .SelectMany(point => point.Distributions.Where(item => item.Series == first.Series)
                 .Select(item => item.Tail with { Label = point.Label }))
             .Take(Palette.SeriesCount)
             .ToList();
-        var layers = curves.ConvertAll(curve => TailLayer(study.HasSeveralPoints ? curve.Label : null, curve, first.IsDiscrete));
-        return new($"tails-{first.Series}", $"Tail of {first.Series}", TailChart(study, first, layers, curves))
+        var layers = curves.ConvertAll(curve => TailLayer(view.HasSeveralPoints ? curve.Label : null, curve, first.IsDiscrete));
+        return new($"tails-{first.Series}", $"Tail of {first.Series}", TailChart(view, first, layers, curves))
         {
             Caption = "The share of values above each level, on a logarithmic scale.",
         };
@@ -89,10 +89,10 @@ internal static class DistributionsSection
             : new Line(label, tail.X, tail.Y);
 
     /// <summary>Theory's curves may fall for hundreds of decades, so the axis stops a little below the data.</summary>
-    private static Chart TailChart(Study study, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)
+    private static Chart TailChart(ReportView view, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)
     {
         var least = measured.SelectMany(curve => curve.Y).Where(share => share > 0).DefaultIfEmpty(1).Min();
         var up = new Axis("P(value > x)") { IsLog = true, Minimum = least / 3, Maximum = 1.2 };
-        return new(new($"x: {Title(study, distribution)}") { IsWhole = distribution.IsDiscrete }, up, layers);
+        return new(new($"x: {Title(view, distribution)}") { IsWhole = distribution.IsDiscrete }, up, layers);
     }
 }

@@ -16,7 +16,7 @@ internal static class LongTable
     public static IReadOnlyList<Block> Of<T>(
         IReadOnlyList<string> columns,
         IReadOnlyList<T> items,
-        Func<T, IReadOnlyList<Cell>> row,
+        Func<T, IReadOnlyList<TableCell>> row,
         string noun,
         Ranking<T>? ranking = null,
         int mostFolded = MostFolded)

@@ -10,19 +10,19 @@ internal static class MethodSections
 {
     private const int MostNotes = 12;
 
-    public static IEnumerable<Block> Theory(Study study)
+    public static IEnumerable<Block> Theory(ReportView view)
     {
         // If no model of this kind has exact values, it is not worth saying that this one has none.
-        if (!study.Results.IsSolution && !study.Results.Traits().HasTheory)
+        if (!view.Results.IsSolution && !view.Results.Traits().HasTheory)
         {
             return [];
         }
 
-        var notes = Remark.Gather(study, point => point.Notes);
-        var ofFocus = notes.Where(note => note.Points.Any(point => ReferenceEquals(point, study.Focus)));
+        var notes = Remark.Gather(view, point => point.Notes);
+        var ofFocus = notes.Where(note => note.Points.Any(point => ReferenceEquals(point, view.Focus)));
         var shown = notes.Count <= MostNotes ? notes : [.. ofFocus.Take(MostNotes)];
-        var solved = study.Results.Points.Count(point => point.Notes.Count > 0);
-        var rows = shown.Where(note => note.Points.Count < solved).Select(note => new Cell[] { note.Where, note.Text });
+        var solved = view.Results.Points.Count(point => point.Notes.Count > 0);
+        var rows = shown.Where(note => note.Points.Count < solved).Select(note => new TableCell[] { note.Where, note.Text });
         return
         [
             new Bullets([.. shown.Where(note => note.Points.Count == solved).Select(note => note.Text)]),
@@ -31,14 +31,14 @@ internal static class MethodSections
         ];
     }
 
-    public static IEnumerable<Block> Method(Study study)
+    public static IEnumerable<Block> Method(ReportView view)
     {
-        var results = study.Results;
+        var results = view.Results;
         var simulated = results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
-        var explanation = Words.Joined([.. study.Focus.Explanation]);
-        var isNamed = study.HasSeveralPoints && explanation is not null;
-        yield return new Paragraph(isNamed ? $"For {Labels.Named(study.Focus.Label)}: {explanation}" : explanation);
-        if (simulated.Count == 0 || !study.Focus.Metrics.Values.Any(estimate => estimate.Low is not null))
+        var explanation = Words.Joined([.. view.Focus.Explanation]);
+        var isNamed = view.HasSeveralPoints && explanation is not null;
+        yield return new Paragraph(isNamed ? $"For {Labels.Named(view.Focus.Label)}: {explanation}" : explanation);
+        if (simulated.Count == 0 || !view.Focus.Metrics.Values.Any(estimate => estimate.Low is not null))
         {
             yield break;
         }
@@ -72,7 +72,7 @@ internal static class MethodSections
             results.ScenarioHash.Length > 0 ? $"The hash of the scenario and its data files is {results.ScenarioHash}." : null));
     }
 
-    private static Cell[] Row(Results results, PointResult point) =>
+    private static TableCell[] Row(Results results, PointResult point) =>
     [
         Labels.Spaced(point.Label),
         point.Method switch

@@ -12,14 +12,14 @@ internal static class MetricGrids
     private const int MostColumns = 4;
 
     /// <param name="listed">Those of the metrics that the report has shown already.</param>
-    public static IEnumerable<Block> Of(Study study, List<string> metrics, List<string> listed)
+    public static IEnumerable<Block> Of(ReportView view, List<string> metrics, List<string> listed)
     {
-        var kinds = metrics.Where(metric => metric.Contains('.') && !study.Results.InfoOf(metric).IsMeasure).GroupBy(KindOf)
-            .Where(kind => kind.Count() > 1).OrderBy(kind => study.Leading.Any(kind.Contains) ? 0 : 1).ToList();
+        var kinds = metrics.Where(metric => metric.Contains('.') && !view.Results.InfoOf(metric).IsMeasure).GroupBy(KindOf)
+            .Where(kind => kind.Count() > 1).OrderBy(kind => view.Leading.Any(kind.Contains) ? 0 : 1).ToList();
         var grids = kinds.Chunk(MostColumns).ToList();
         for (var i = 0; i < grids.Count; i++)
         {
-            var blocks = Grid(study, grids[i]);
+            var blocks = Grid(view, grids[i]);
             var summary = Words.Capitalised(Words.List([.. grids[i].Select(kind => Heading(kind.Key))]));
             foreach (var block in i == 0 || blocks is [Table { Rows.Count: <= 10 }] ? blocks : [new Fold(summary, Unfolded(blocks))])
             {
@@ -28,7 +28,7 @@ internal static class MetricGrids
         }
 
         var rest = metrics.Except(kinds.SelectMany(kind => kind)).Except(listed).ToList();
-        var others = LongTable.Of(["Metric", ">Value"], rest, metric => [study.MetricCell(metric), Cell(study, metric)], "metric");
+        var others = LongTable.Of(["Metric", ">Value"], rest, metric => [view.MetricCell(metric), Cell(view, metric)], "metric");
         yield return rest.Count <= 5 ? others[0] : new Fold("Other metrics", Unfolded(others));
     }
 
@@ -40,21 +40,21 @@ internal static class MetricGrids
     private static IReadOnlyList<Block> Unfolded(IReadOnlyList<Block> blocks) =>
         blocks is [.., Fold fold] ? [new Footnote($"{fold.Summary}."), .. fold.Blocks] : blocks;
 
-    private static Cell Cell(Study study, string metric) =>
-        EstimatesSection.CompactCell(study.Results, metric, study.Focus.EstimateOf(metric));
+    private static TableCell Cell(ReportView view, string metric) =>
+        EstimatesSection.CompactCell(view.Results, metric, view.Focus.EstimateOf(metric));
 
-    private static IReadOnlyList<Block> Grid(Study study, IGrouping<string, string>[] kinds)
+    private static IReadOnlyList<Block> Grid(ReportView view, IGrouping<string, string>[] kinds)
     {
         var owners = kinds.SelectMany(kind => kind).Select(LeadMetrics.OwnerOf).ToHashSet();
-        var inOrder = study.Focus.Metrics.Keys.Select(LeadMetrics.OwnerOf).Where(owners.Remove).ToList();
-        var stations = (study.Results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station);
+        var inOrder = view.Focus.Metrics.Keys.Select(LeadMetrics.OwnerOf).Where(owners.Remove).ToList();
+        var stations = (view.Results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station);
         var captions = stations.ToLookup(node => node.Name, node => node.Caption);
         var sortedBy = Array.Find(kinds, kind => kind.Key == "utilization")?.Key ?? kinds[0].Key;
-        Cell[] Row(string owner) =>
-            [new(owner) { Note = captions[owner].FirstOrDefault() }, .. kinds.Select(kind => Cell(study, $"{owner}.{kind.Key}"))];
+        TableCell[] Row(string owner) =>
+            [new(owner) { Note = captions[owner].FirstOrDefault() }, .. kinds.Select(kind => Cell(view, $"{owner}.{kind.Key}"))];
 
         var highest = new Ranking<string>(
-            $"those with the highest {Heading(sortedBy)}", owner => study.Focus.ValueOf($"{owner}.{sortedBy}") ?? double.MinValue);
+            $"those with the highest {Heading(sortedBy)}", owner => view.Focus.ValueOf($"{owner}.{sortedBy}") ?? double.MinValue);
         return LongTable.Of(["Name", .. kinds.Select(kind => ">" + Words.Capitalised(Heading(kind.Key)))], inOrder, Row, "row", highest);
     }
 }

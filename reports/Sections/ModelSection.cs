@@ -12,18 +12,18 @@ internal static class ModelSection
 {
     private const int ElementsShown = 24;
 
-    public static IEnumerable<Block> Of(Study study)
+    public static IEnumerable<Block> Of(ReportView view)
     {
-        var point = study.Results.Points.FirstOrDefault(point => point.Label == study.Results.Baseline) ?? study.Results.Points[0];
-        if (study.Results.Diagram is { Nodes.Count: > 0 } diagram)
+        var point = view.Results.Points.FirstOrDefault(point => point.Label == view.Results.Baseline) ?? view.Results.Points[0];
+        if (view.Results.Diagram is { Nodes.Count: > 0 } diagram)
         {
-            yield return Diagram(study, diagram, point);
+            yield return Diagram(view, diagram, point);
         }
 
         if (point.Parameters.Count > 0)
         {
             var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {Briefly(setting)}")], 40);
-            yield return new Paragraph($"Parameters{(study.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
+            yield return new Paragraph($"Parameters{(view.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
         }
     }
 
@@ -37,9 +37,9 @@ internal static class ModelSection
             (values.Length > ElementsShown ? $", … {values.Length} in all]" : "]"),
     };
 
-    private static Figure Diagram(Study study, ModelDiagram diagram, PointResult point)
+    private static FigureBlock Diagram(ReportView view, ModelDiagram diagram, PointResult point)
     {
-        var bottleneck = Bottleneck.Of(study.Results, point);
+        var bottleneck = Bottleneck.Of(view.Results, point);
         var centre = bottleneck?.Node ?? diagram.Nodes[0];
         var excerpt = DiagramExcerpt.Of(diagram, centre);
         NodeBox BoxOf(DiagramNode node) => new(
@@ -52,10 +52,10 @@ internal static class ModelSection
             excerpt.LeftOut > 0
                 ? $"This is the part around {centre.Name}; {Figures.Count(excerpt.LeftOut)} more boxes are left out."
                 : null,
-            study.Results.Traits().DiagramKey?.Invoke(excerpt.Diagram),
+            view.Results.Traits().DiagramKey?.Invoke(excerpt.Diagram),
             bottleneck?.Rivals.Count > 0 ? "The marked stations are about equally busy." : null,
         ];
-        return new Figure("model", $"Diagram{study.For(point)}", new DiagramDrawing(excerpt.Diagram, BoxOf))
+        return new FigureBlock("model", $"Diagram{view.For(point)}", new DiagramDrawing(excerpt.Diagram, BoxOf))
         {
             IsWide = true,
             Caption = Words.Joined(caption),

@@ -5,9 +5,9 @@ namespace Simulazione.Reports.Sections;
 /// <summary>A sentence that points have about themselves, said once with the points that it is true of.</summary>
 internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
 {
-    public static List<Remark> Gather(Study study, Func<PointResult, IEnumerable<string>> sentencesOf) =>
+    public static List<Remark> Gather(ReportView view, Func<PointResult, IEnumerable<string>> sentencesOf) =>
     [
-        .. study.Results.Points
+        .. view.Results.Points
             .SelectMany(point => sentencesOf(point).Distinct().Select(text => new Remark(text, [point])))
             .GroupBy(remark => remark.Text, (text, same) => new Remark(text, [.. same.Select(remark => remark.Points[0])])),
     ];
@@ -16,5 +16,5 @@ internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
         ? $"{Words.Count(Points.Count, "point")}, such as {Points[0].Label}"
         : Words.List([.. Points.Select(point => point.Label)]);
 
-    public string Say(Study study) => Points.Count == study.Results.Points.Count ? Text : $"{Where}: {Text}";
+    public string Say(ReportView view) => Points.Count == view.Results.Points.Count ? Text : $"{Where}: {Text}";
 }

@@ -10,40 +10,40 @@ internal static class ShareCharts
 {
     private const int MostBars = 12;
 
-    public static IEnumerable<Figure> Of(Study study)
+    public static IEnumerable<FigureBlock> Of(ReportView view)
     {
-        var stations = Bottleneck.BusiestFirst(study.Results, study.Focus).ConvertAll(node => node.LoadMetric!);
+        var stations = Bottleneck.BusiestFirst(view.Results, view.Focus).ConvertAll(node => node.LoadMetric!);
         if (stations.Count > 2)
         {
-            yield return Bars(study, "load", "How busy the stations are", stations, "share of time busy", "station");
+            yield return Bars(view, "load", "How busy the stations are", stations, "share of time busy", "station");
         }
 
-        foreach (var (suffix, title) in study.Results.Traits().StateProbabilities)
+        foreach (var (suffix, title) in view.Results.Traits().StateProbabilities)
         {
-            if (States(study, suffix, title) is { } chart)
+            if (States(view, suffix, title) is { } chart)
             {
                 yield return chart;
             }
         }
     }
 
-    private static Figure? States(Study study, string suffix, string title)
+    private static FigureBlock? States(ReportView view, string suffix, string title)
     {
-        var states = study.Focus.Metrics.Keys
-            .Where(metric => metric.EndsWith(suffix, StringComparison.Ordinal) && study.Focus.ValueOf(metric) is not null).ToList();
+        var states = view.Focus.Metrics.Keys
+            .Where(metric => metric.EndsWith(suffix, StringComparison.Ordinal) && view.Focus.ValueOf(metric) is not null).ToList();
         return states.Count > MostBars && states.TrueForAll(metric => double.IsFinite(NumberOf(metric)))
-            ? Curve(study, $"state{suffix}", title, [.. states.OrderBy(NumberOf)])
-            : states.Count > 1 ? Bars(study, $"state{suffix}", title, states, "probability", "state") : null;
+            ? Curve(view, $"state{suffix}", title, [.. states.OrderBy(NumberOf)])
+            : states.Count > 1 ? Bars(view, $"state{suffix}", title, states, "probability", "state") : null;
     }
 
     private static double NumberOf(string metric) =>
         double.TryParse(LeadMetrics.OwnerOf(metric), CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
-    private static Figure Bars(Study study, string name, string title, List<string> metrics, string axis, string noun)
+    private static FigureBlock Bars(ReportView view, string name, string title, List<string> metrics, string axis, string noun)
     {
-        var highest = metrics.OrderByDescending(metric => study.Focus.ValueOf(metric) ?? 0).Take(MostBars);
+        var highest = metrics.OrderByDescending(metric => view.Focus.ValueOf(metric) ?? 0).Take(MostBars);
         var shown = metrics.Count <= MostBars ? metrics : [.. highest];
-        var rows = shown.ConvertAll(metric => Study.RowOf(LeadMetrics.OwnerOf(metric), study.Focus.EstimateOf(metric)));
+        var rows = shown.ConvertAll(metric => ReportView.RowOf(LeadMetrics.OwnerOf(metric), view.Focus.EstimateOf(metric)));
         return new(name, title, new IntervalChart(new(axis) { IsShare = true }, rows) { HasBars = true })
         {
             Caption = shown.Count < metrics.Count ? $"The highest {MostBars} of {Words.Count(metrics.Count, noun)}." : null,
@@ -51,12 +51,12 @@ internal static class ShareCharts
     }
 
     /// <summary>For numbered states, as far as they hold more than a thousandth of the likeliest state's share.</summary>
-    private static Figure Curve(Study study, string name, string title, List<string> metrics)
+    private static FigureBlock Curve(ReportView view, string name, string title, List<string> metrics)
     {
-        var least = metrics.Max(metric => study.Focus.ValueOf(metric) ?? 0) / 1000;
-        bool Matters(string metric) => study.Focus.ValueOf(metric) >= least;
+        var least = metrics.Max(metric => view.Focus.ValueOf(metric) ?? 0) / 1000;
+        bool Matters(string metric) => view.Focus.ValueOf(metric) >= least;
         var shown = metrics[metrics.FindIndex(Matters)..(metrics.FindLastIndex(Matters) + 1)];
-        var shares = shown.ConvertAll(metric => study.Focus.ValueOf(metric) ?? 0);
+        var shares = shown.ConvertAll(metric => view.Focus.ValueOf(metric) ?? 0);
         var line = new Line(null, shown.ConvertAll(NumberOf), shares) { HasMarkers = shown.Count <= 50 };
         return new(name, title, new Chart(new("state") { IsWhole = true }, new("probability") { IsShare = true, Minimum = 0 }, [line]))
         {

@@ -10,21 +10,21 @@ namespace Simulazione.Reports.Sections;
 /// Each leading metric against the numeric factor with most levels, with a curve for levels of a second factor. Any other factor is
 /// held where the point in focus has it, and gets a chart of its own for the first metric.
 /// </summary>
-internal sealed class SweepCurves(Study study)
+internal sealed class SweepCurves(ReportView view)
 {
     private const int MostCurves = 5;
     private const int MostMarkers = 12;
     private const int MostFactors = 5;
 
-    private readonly Results _results = study.Results;
+    private readonly Results _results = view.Results;
 
     /// <summary>None when no swept name is numeric, or when the factors alone do not tell the points apart.</summary>
-    public List<Figure> Figures()
+    public List<FigureBlock> Figures()
     {
         var factors = _results.Factors.Where(factor => Levels(factor).Count > 1).OrderByDescending(factor => Levels(factor).Count).ToList();
         var numeric = factors.FindAll(factor => Levels(factor).TrueForAll(level => level.Number is not null));
         var combinations = factors.Aggregate(1.0, (product, factor) => product * Levels(factor).Count);
-        if (numeric.Count == 0 || study.Leading.Count == 0 || combinations < _results.Points.Count)
+        if (numeric.Count == 0 || view.Leading.Count == 0 || combinations < _results.Points.Count)
         {
             return [];
         }
@@ -33,8 +33,8 @@ internal sealed class SweepCurves(Study study)
         var others = numeric.Skip(1).Where(factor => factor != second).Take(MostFactors - 1);
         return
         [
-            .. study.Leading.Select(metric => Figure(metric, numeric[0], second, factors)),
-            .. others.Select(factor => Figure(study.Leading[0], factor, second, factors)),
+            .. view.Leading.Select(metric => Figure(metric, numeric[0], second, factors)),
+            .. others.Select(factor => Figure(view.Leading[0], factor, second, factors)),
         ];
     }
 
@@ -48,13 +48,13 @@ internal sealed class SweepCurves(Study study)
 
     private List<Setting> Levels(string factor) => [.. _results.Points.Select(point => SettingOf(point, factor)).Distinct()];
 
-    private Figure Figure(string metric, string across, string? second, List<string> factors)
+    private FigureBlock Figure(string metric, string across, string? second, List<string> factors)
     {
-        var held = factors.Where(factor => factor != across && factor != second).Select(factor => SettingOf(study.Focus, factor)).ToList();
+        var held = factors.Where(factor => factor != across && factor != second).Select(factor => SettingOf(view.Focus, factor)).ToList();
         var slice = _results.Points.Where(point => held.TrueForAll(point.Parameters.Contains))
             .OrderBy(point => SettingOf(point, across).Number ?? 0).ToList();
         var levels = second is null ? [] : Levels(second);
-        var curves = Study.Spread(levels, MostCurves).ConvertAll(level => slice.FindAll(point => point.Parameters.Contains(level)));
+        var curves = ReportView.Spread(levels, MostCurves).ConvertAll(level => slice.FindAll(point => point.Parameters.Contains(level)));
         curves = second is null ? [slice] : curves.FindAll(curve => curve.Count > 0);
         string? LabelOf(List<PointResult> curve) => second is null ? null : Say(SettingOf(curve[0], second));
         Layer[] layers = [.. curves.Select(curve => Curve(metric, across, curve, LabelOf(curve))), .. Marks(metric, across, curves)];
@@ -92,7 +92,7 @@ internal sealed class SweepCurves(Study study)
                 : new Line(label, places, values) { Colour = Palette.Ink, Thickness = 1, IsDashed = true };
         }
 
-        if (study.Focus.Label == _results.Selection?.Selected && SettingOf(study.Focus, across).Number is { } best)
+        if (view.Focus.Label == _results.Selection?.Selected && SettingOf(view.Focus, across).Number is { } best)
         {
             yield return new VerticalRule("best choice", best) { Colour = Palette.Muted };
         }
@@ -114,6 +114,6 @@ internal sealed class SweepCurves(Study study)
         var intervals = points.ConvertAll(point => point.EstimateOf(metric)).FindAll(estimate => estimate.Low is not null);
         var isNoise = intervals.Count > 1 && intervals.Max(estimate => estimate.Low) <= intervals.Min(estimate => estimate.High);
         var startsAtZero = !isLog && values.Count > 0 && values.Min() >= 0 && (isNoise || values.Min() < values.Max() / 4);
-        return study.AxisOf(metric) with { IsLog = isLog, ReachesZero = startsAtZero };
+        return view.AxisOf(metric) with { IsLog = isLog, ReachesZero = startsAtZero };
     }
 }

@@ -11,11 +11,11 @@ internal static class TimeSections
     private const int MostTimelines = 6;
     private const int MostPoints = 4;
 
-    public static IEnumerable<Block> Timelines(Study study)
+    public static IEnumerable<Block> Timelines(ReportView view)
     {
-        var points = study.PointsWith(point => point.Timelines.Count > 0).Take(MostPoints).ToList();
+        var points = view.PointsWith(point => point.Timelines.Count > 0).Take(MostPoints).ToList();
         List<Timeline> shown = [];
-        foreach (var timeline in points.Take(1).SelectMany(point => point.Timelines).OrderBy(timeline => study.RankOf(timeline.Metric)))
+        foreach (var timeline in points.Take(1).SelectMany(point => point.Timelines).OrderBy(timeline => view.RankOf(timeline.Metric)))
         {
             if (shown.Count < MostTimelines && Moves(timeline) && !shown.Exists(other => AreAlike(other, timeline)))
             {
@@ -24,19 +24,19 @@ internal static class TimeSections
         }
 
         var hasBands = shown.Exists(timeline => timeline.Low.Any(low => low is not null));
-        var key = $"Curves are means over the replications, and bands are {study.Results.ConfidenceText()} intervals at each time.";
-        return [.. shown.Select(timeline => Figure(study, points, timeline)), new Footnote(hasBands ? key : null)];
+        var key = $"Curves are means over the replications, and bands are {view.Results.ConfidenceText()} intervals at each time.";
+        return [.. shown.Select(timeline => Figure(view, points, timeline)), new Footnote(hasBands ? key : null)];
     }
 
-    public static IEnumerable<Block> Warmup(Study study)
+    public static IEnumerable<Block> Warmup(ReportView view)
     {
-        if (study.PointsWith(point => point.WarmupCurve is not null) is not [{ WarmupCurve: { Times.Count: > 0 } curve } point, ..])
+        if (view.PointsWith(point => point.WarmupCurve is not null) is not [{ WarmupCurve: { Times.Count: > 0 } curve } point, ..])
         {
             yield break;
         }
 
-        var (unit, size) = UnitFor(study, Math.Max(curve.Cut, curve.Times[^1]));
-        var cut = size == 1 ? study.Results.Duration(curve.Cut) : $"{Figures.Number(curve.Cut / size, 3)} {unit}";
+        var (unit, size) = UnitFor(view, Math.Max(curve.Cut, curve.Times[^1]));
+        var cut = size == 1 ? view.Results.Duration(curve.Cut) : $"{Figures.Number(curve.Cut / size, 3)} {unit}";
         var rule = curve.Rule == "welch" ? "Welch's method" : "the MSER rule";
         yield return new Paragraph(Words.Joined(
             curve.Cut > 0
@@ -50,8 +50,8 @@ internal static class TimeSections
             new Line("moving average", Scaled(curve.Times, size), curve.Smoothed) { Colour = Palette.Blue },
             new VerticalRule("cut", curve.Cut / size),
         ];
-        var chart = new Chart(TimeAxis(unit), study.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
-        yield return new Figure("warmup", $"{study.Results.TitleOf(curve.Metric)}{study.For(point)}, from the start", chart);
+        var chart = new Chart(TimeAxis(unit), view.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
+        yield return new FigureBlock("warmup", $"{view.Results.TitleOf(curve.Metric)}{view.For(point)}, from the start", chart);
     }
 
     /// <summary>False for a curve that stays within 2% of one level, which says nothing that its mean does not.</summary>
@@ -65,16 +65,16 @@ internal static class TimeSections
             .All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
 
     /// <summary>In hours or days when the span has several of them.</summary>
-    private static (string? Symbol, double Size) UnitFor(Study study, double span) =>
-        Labels.LargerUnit(study.Results.TimeUnit, size => span >= 4 * size);
+    private static (string? Symbol, double Size) UnitFor(ReportView view, double span) =>
+        Labels.LargerUnit(view.Results.TimeUnit, size => span >= 4 * size);
 
     private static Axis TimeAxis(string? unit) => new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 };
 
-    private static Figure Figure(Study study, List<PointResult> points, Timeline first)
+    private static FigureBlock Figure(ReportView view, List<PointResult> points, Timeline first)
     {
-        var (unit, size) = UnitFor(study, first.Times[^1]);
+        var (unit, size) = UnitFor(view, first.Times[^1]);
         Line LineOf(PointResult point, Timeline timeline) =>
-            new(study.HasSeveralPoints ? point.Label : null, Scaled(timeline.Times, size), Gaps(timeline.Mean))
+            new(view.HasSeveralPoints ? point.Label : null, Scaled(timeline.Times, size), Gaps(timeline.Mean))
             {
                 Low = Gaps(timeline.Low),
                 High = Gaps(timeline.High),
@@ -82,8 +82,8 @@ internal static class TimeSections
 
         var lines =
             points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
-        var chart = new Chart(TimeAxis(unit), study.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
-        return new($"timeline-{first.Metric}", study.Results.TitleOf(first.Metric), chart);
+        var chart = new Chart(TimeAxis(unit), view.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
+        return new($"timeline-{first.Metric}", view.Results.TitleOf(first.Metric), chart);
     }
 
     private static double[] Scaled(IReadOnlyList<double> times, double size) => [.. times.Select(time => time / size)];

@@ -8,14 +8,14 @@ internal static class VarianceSection
 {
     private const int MostMetrics = 6;
 
-    public static IEnumerable<Block> Of(Study study)
+    public static IEnumerable<Block> Of(ReportView view)
     {
-        var treated = study.Main.Concat(study.Focus.Metrics.Keys).Distinct()
-            .Where(metric => study.Focus.EstimateOf(metric).VarianceRatio > 0);
+        var treated = view.Main.Concat(view.Focus.Metrics.Keys).Distinct()
+            .Where(metric => view.Focus.EstimateOf(metric).VarianceRatio > 0);
         var rows = treated.Take(MostMetrics)
-            .Select(metric => Row(study.MetricCell(metric), study.Focus.EstimateOf(metric).VarianceRatio ?? 1)).ToList();
-        var heading = rows.Count > 0 ? $"Estimate{study.For(study.Focus)}" : "Estimate";
-        rows.AddRange(study.Leading.Select(metric => CommonNumbers(study, metric)).OfType<Cell[]>());
+            .Select(metric => Row(view.MetricCell(metric), view.Focus.EstimateOf(metric).VarianceRatio ?? 1)).ToList();
+        var heading = rows.Count > 0 ? $"Estimate{view.For(view.Focus)}" : "Estimate";
+        rows.AddRange(view.Leading.Select(metric => CommonNumbers(view, metric)).OfType<TableCell[]>());
         if (rows.Count > 0)
         {
             yield return new Paragraph(
@@ -25,9 +25,9 @@ internal static class VarianceSection
         }
     }
 
-    private static Cell[]? CommonNumbers(Study study, string metric)
+    private static TableCell[]? CommonNumbers(ReportView view, string metric)
     {
-        var comparisons = study.Results.Comparisons.Where(item => item.Metric == metric && item.Difference.VarianceRatio > 0).ToList();
+        var comparisons = view.Results.Comparisons.Where(item => item.Metric == metric && item.Difference.VarianceRatio > 0).ToList();
         if (comparisons.Count == 0)
         {
             return null;
@@ -36,18 +36,18 @@ internal static class VarianceSection
         var ratios = comparisons.Select(item => item.Difference.VarianceRatio ?? 1).Order().ToList();
         var median = (ratios[(ratios.Count - 1) / 2] + ratios[ratios.Count / 2]) / 2;
         var note = "by common random numbers" + (ratios.Count > 1 ? $"; the median of {Figures.Count(ratios.Count)}" : "");
-        return Row(new($"Differences in {study.Results.PhraseOf(metric)}") { Note = note }, median);
+        return Row(new($"Differences in {view.Results.PhraseOf(metric)}") { Note = note }, median);
     }
 
     /// <summary>A ratio of sample variances is rough, so it gets two digits, and one near 1 is called neither gain nor loss.</summary>
-    private static Cell[] Row(Cell name, double ratio) =>
+    private static TableCell[] Row(TableCell name, double ratio) =>
     [
         name,
         ratio >= 1e12 ? "no variance left" : Figures.Rough(ratio) + "×",
         ratio switch
         {
-            >= 1.25 => new Cell("helped") { Tone = Tone.Good },
-            < 0.8 => new Cell("made it worse") { Tone = Tone.Bad },
+            >= 1.25 => new TableCell("helped") { Tone = Tone.Good },
+            < 0.8 => new TableCell("made it worse") { Tone = Tone.Bad },
             _ => "little change",
         },
     ];

@@ -10,7 +10,7 @@ internal sealed partial class ClassTable(DataTable table, Dictionary<int, double
 
     public static bool HoldsLabels(DataTable table, int column)
     {
-        static bool IsRange(Cell cell) =>
+        static bool IsRange(DataCell cell) =>
             ClassLabel().Match(cell.Text).Groups is var parts && parts["low"].Success && parts["high"].Success && !cell.IsValue;
         return 2 * table.Sample.Count(row => IsRange(row[column])) >= table.Sample.Count;
     }
@@ -25,12 +25,12 @@ internal sealed partial class ClassTable(DataTable table, Dictionary<int, double
 
     public GroupedData FromLabels(int column)
     {
-        var convention = new Convention(Doubt.DecimalMark);
-        var labels = new List<(int Line, Cell Low, Cell High)>();
+        var convention = new Convention(Ambiguity.DecimalMark);
+        var labels = new List<(int Line, DataCell Low, DataCell High)>();
         foreach (var row in table.Body.Where(row => counts.ContainsKey(row.Line)).Take(MostClasses + 1))
         {
             var parts = ClassLabel().Match(row[column].Text).Groups;
-            var (low, high) = (new Cell(parts["low"].Value), new Cell(parts["high"].Value));
+            var (low, high) = (new DataCell(parts["low"].Value), new DataCell(parts["high"].Value));
             if (!parts[0].Success || low.IsWords || high.IsWords)
             {
                 throw table.Context.Problem(row.Line, "this is not a class. Write one such as 10-20, <10 or >60.", column);
@@ -42,7 +42,7 @@ internal sealed partial class ClassTable(DataTable table, Dictionary<int, double
         }
 
         var hasComma = convention.Decide(table, column);
-        double? Edge(Cell cell) => cell.IsEmpty ? null : hasComma ? cell.Read().Second : cell.Read().First;
+        double? Edge(DataCell cell) => cell.IsEmpty ? null : hasComma ? cell.Read().Second : cell.Read().First;
         return Join(table.NameOf(column), labels.Select(label => Class.Between(label.Line, Edge(label.Low), Edge(label.High))));
     }
 

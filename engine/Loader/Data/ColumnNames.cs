@@ -26,7 +26,7 @@ internal static class ColumnNames
 
     /// <summary>The names as a message lists them.</summary>
     public static string Listed(IReadOnlyList<string> names) =>
-        Words.Choices(names.Where(name => name.Length > 0).Select(name => new Cell(name).Quoted), last: ", ", most: 12, ellipsis: "…");
+        Words.Choices(names.Where(name => name.Length > 0).Select(name => new DataCell(name).Quoted), last: ", ", most: 12, ellipsis: "…");
 
     private static string Key(string name)
     {

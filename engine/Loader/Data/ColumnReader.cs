@@ -5,18 +5,18 @@ internal sealed class ColumnReader(DataTable table, int column)
 {
     private const int FewestForPattern = 5;
 
-    private readonly Convention[] conventions = [new(Doubt.DecimalMark), new(Doubt.DateOrder), new(Doubt.Clock)];
+    private readonly Convention[] conventions = [new(Ambiguity.DecimalMark), new(Ambiguity.DateOrder), new(Ambiguity.Clock)];
     private readonly List<(double First, double Second)> candidates = [];
-    private readonly List<Doubt> doubts = [];
+    private readonly List<Ambiguity> ambiguities = [];
     private readonly List<int> lines = [];
     private readonly SkippedCells skipped = new();
     private readonly SummaryRows summaries = new();
-    private (int Line, Cell Cell, Reading Reading)? model;
+    private (int Line, DataCell Cell, CellValue Reading)? model;
     private bool hasOneUnit = true;
 
     private DataContext Context => table.Context;
 
-    private string Title => table.NameOf(column) is { } name ? $"column {new Cell(name).Quoted}" : $"column {column + 1}";
+    private string Title => table.NameOf(column) is { } name ? $"column {new DataCell(name).Quoted}" : $"column {column + 1}";
 
     public DataColumn Read(IEnumerable<Row> rows)
     {
@@ -31,7 +31,7 @@ internal sealed class ColumnReader(DataTable table, int column)
             // With one column, an empty row cannot be told from a missing value.
             if (isLoneColumn && row.Line > previous + 1)
             {
-                skipped.Add(previous + 1, Cell.Empty, row.Line - previous - 1);
+                skipped.Add(previous + 1, DataCell.Empty, row.Line - previous - 1);
             }
 
             previous = row.Line;
@@ -57,18 +57,18 @@ internal sealed class ColumnReader(DataTable table, int column)
             CompareWithModel(row.Line, cell, reading);
         }
 
-        conventions[(int)reading.Doubt].Observe(row.Line, cell, reading);
+        conventions[(int)reading.Ambiguity].Observe(row.Line, cell, reading);
         if (row.Cells.Length > 1)
         {
             summaries.Observe(row, lines.Count);
         }
 
         candidates.Add((reading.First, reading.Second));
-        doubts.Add(reading.Doubt);
+        ambiguities.Add(reading.Ambiguity);
         lines.Add(row.Line);
     }
 
-    private void CompareWithModel(int line, Cell cell, Reading reading)
+    private void CompareWithModel(int line, DataCell cell, CellValue reading)
     {
         var first = model ??= (line, cell, reading);
         hasOneUnit &= reading.Unit == first.Reading.Unit;
@@ -98,7 +98,7 @@ internal sealed class ColumnReader(DataTable table, int column)
         var kept = Enumerable.Range(0, lines.Count).Where(index => !dropped.Contains(index)).ToArray();
         var offset = model?.Reading.Offset ?? 0;
         var values = Array.ConvertAll(kept, index =>
-            offset + (isSecond[(int)doubts[index]] ? candidates[index].Second : candidates[index].First));
+            offset + (isSecond[(int)ambiguities[index]] ? candidates[index].Second : candidates[index].First));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var huge)
         {
             throw Context.Problem(lines[kept[huge]], "this value is too large to compute with.", column);

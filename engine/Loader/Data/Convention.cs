@@ -1,30 +1,30 @@
 namespace Simulazione.Loader.Data;
 
-/// <summary>Gathers what a column's cells show about one <see cref="Doubt"/>, and decides it or says which option would.</summary>
-internal sealed class Convention(Doubt doubt)
+/// <summary>Gathers what a column's cells show about one <see cref="Ambiguity"/>, and decides it or says which option would.</summary>
+internal sealed class Convention(Ambiguity ambiguity)
 {
-    private (int Line, Cell Cell)? onlyFirst;
-    private (int Line, Cell Cell)? onlySecond;
-    private (int Line, Cell Cell)? either;
+    private (int Line, DataCell Cell)? onlyFirst;
+    private (int Line, DataCell Cell)? onlySecond;
+    private (int Line, DataCell Cell)? either;
     private bool hasPlainCells;
 
-    private DataOption Option => doubt switch
+    private DataOption Option => ambiguity switch
     {
-        Doubt.DecimalMark => DataOption.Decimal,
-        Doubt.DateOrder => DataOption.DateOrder,
+        Ambiguity.DecimalMark => DataOption.Decimal,
+        Ambiguity.DateOrder => DataOption.DateOrder,
         _ => DataOption.Clock,
     };
 
-    private string[] Meanings => doubt switch
+    private string[] Meanings => ambiguity switch
     {
-        Doubt.DecimalMark => ["a decimal point", "a decimal comma"],
-        Doubt.DateOrder => ["the day first", "the month first"],
+        Ambiguity.DecimalMark => ["a decimal point", "a decimal comma"],
+        Ambiguity.DateOrder => ["the day first", "the month first"],
         _ => ["hours and minutes", "minutes and seconds"],
     };
 
-    public void Observe(int line, Cell cell, Reading reading)
+    public void Observe(int line, DataCell cell, CellValue reading)
     {
-        if (reading.Doubt != doubt || !reading.IsValue)
+        if (reading.Ambiguity != ambiguity || !reading.IsValue)
         {
             return;
         }
@@ -74,23 +74,23 @@ internal sealed class Convention(Doubt doubt)
             return onlySecond is not null;
         }
 
-        var flaw = doubt == Doubt.DecimalMark ? "could have a thousands separator or a decimal mark" : "can be read in two ways";
+        var flaw = ambiguity == Ambiguity.DecimalMark ? "could have a thousands separator or a decimal mark" : "can be read in two ways";
         return FromSurroundings(table, column, open.Cell) ?? throw context.Problem(open.Line,
             $"{open.Cell.Quoted} {flaw}. "
             + $"Add {context.Options.Spell(Option, Option.Choices[0])} if the file has {Meanings[0]}, "
             + $"or {context.Options.Spell(Option, Option.Choices[1])} if it has {Meanings[1]}.", column);
     }
 
-    private bool? FromSurroundings(DataTable table, int column, Cell open)
+    private bool? FromSurroundings(DataTable table, int column, DataCell open)
     {
-        if (doubt == Doubt.Clock)
+        if (ambiguity == Ambiguity.Clock)
         {
             var name = table.NameOf(column) ?? string.Empty;
             return name.Contains("h:mm", StringComparison.OrdinalIgnoreCase) ? false
                 : name.Contains("m:ss", StringComparison.OrdinalIgnoreCase) ? true : null;
         }
 
-        var others = new Convention(doubt);
+        var others = new Convention(ambiguity);
         foreach (var row in table.Sample)
         {
             Array.ForEach(row.Cells, cell => others.Observe(row.Line, cell, cell.Read()));
@@ -101,7 +101,7 @@ internal sealed class Convention(Doubt doubt)
             return others.onlySecond is not null;
         }
 
-        if (doubt != Doubt.DecimalMark || !open.Text.Contains('.'))
+        if (ambiguity != Ambiguity.DecimalMark || !open.Text.Contains('.'))
         {
             return null;
         }

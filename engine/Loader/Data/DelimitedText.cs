@@ -12,7 +12,7 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
     /// <summary>The separator of a file with one column.</summary>
     public const char NoSeparator = '\n';
 
-    private readonly List<Cell> cells = [];
+    private readonly List<DataCell> cells = [];
     private int position;
     private int line = 1;
 
@@ -48,7 +48,7 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
         cells.Clear();
         do
         {
-            cells.Add(new Cell(ReadCell()));
+            cells.Add(new DataCell(ReadCell()));
         }
         while (TakeSeparator());
 

@@ -20,13 +20,13 @@ internal static partial class DurationText
 
     public static double SecondsIn(string unit) => TimeUnits.Find(unit)!.Value.Seconds();
 
-    public static Reading Read(string text) => text switch
+    public static CellValue Read(string text) => text switch
     {
         ['-', not '-', ..] => Read(text[1..]).Times(-1),
         _ => ClockTime().Match(text) is { Success: true } clock ? ReadClock(clock) : ReadParts(text),
     };
 
-    private static Reading ReadClock(Match match)
+    private static CellValue ReadClock(Match match)
     {
         var (days, first, second, third) = (Part(match, "days"), Part(match, "first"), Part(match, "second"), Part(match, "third"));
         var half = match.Groups["half"];
@@ -38,22 +38,22 @@ internal static partial class DurationText
         var asHours = (days * 86_400) + (first * 3600) + (second * 60) + third;
         if (match.Groups["third"].Success || match.Groups["days"].Success || half.Success)
         {
-            return Reading.Certain(DataKind.Durations, asHours);
+            return CellValue.Certain(DataKind.Durations, asHours);
         }
 
         // Only seconds have a fraction.
-        return new Reading(
+        return new CellValue(
             DataKind.Durations,
             match.Groups["second"].Length > 2 ? double.NaN : asHours,
             (first * 60) + second,
-            Doubt.Clock);
+            Ambiguity.Clock);
     }
 
-    private static Reading ReadParts(string text)
+    private static CellValue ReadParts(string text)
     {
         var match = Parts().Match(text);
         var (amounts, words) = (match.Groups["amount"].Captures, match.Groups["unit"].Captures);
-        var total = match.Success ? Reading.Certain(DataKind.Durations, 0) : Reading.None;
+        var total = match.Success ? CellValue.Certain(DataKind.Durations, 0) : CellValue.None;
         for (var part = 0; part < amounts.Count; part++)
         {
             // A lone "m" may be metres, and in ISO 8601 it means months unless a T comes before it.
@@ -61,7 +61,7 @@ internal static partial class DurationText
                 words[part].Value is "m" or "M" && (text[0] == 'P' ? text[..words[part].Index].Contains('T') : amounts.Count > 1);
             if ((isMinutes ? "min" : UnitNamed(words[part].Value)) is not { } unit)
             {
-                return Reading.None;
+                return CellValue.None;
             }
 
             var amount = NumberText.Read(amounts[part].ValueSpan).Times(SecondsIn(unit));

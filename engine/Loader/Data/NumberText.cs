@@ -6,7 +6,7 @@ namespace Simulazione.Loader.Data;
 /// <summary>Reads a number with a decimal point and with a decimal comma, allowing for thousands separators.</summary>
 internal static partial class NumberText
 {
-    public static Reading Read(ReadOnlySpan<char> text) => text switch
+    public static CellValue Read(ReadOnlySpan<char> text) => text switch
     {
         ['(', .. var inside, ')'] => Unsigned(inside).Times(-1),
         ['-', .. var rest] => Unsigned(rest.TrimStart()).Times(-1),
@@ -16,18 +16,18 @@ internal static partial class NumberText
     };
 
     /// <summary>Reads 12 kg, € 12 or 12%.</summary>
-    public static Reading ReadWithUnit(string text)
+    public static CellValue ReadWithUnit(string text)
     {
         if (WithUnit().Match(text) is not { Success: true } match)
         {
-            return Reading.None;
+            return CellValue.None;
         }
 
         var (number, unit) = (Read(match.Groups["number"].ValueSpan), match.Groups["unit"].Value);
         return (unit == "%" ? number with { First = number.First / 100, Second = number.Second / 100 } : number) with { Unit = unit };
     }
 
-    private static Reading Unsigned(ReadOnlySpan<char> text) => new(DataKind.Numbers, Parse(text, '.', ','), Parse(text, ',', '.'));
+    private static CellValue Unsigned(ReadOnlySpan<char> text) => new(DataKind.Numbers, Parse(text, '.', ','), Parse(text, ',', '.'));
 
     private static double Parse(ReadOnlySpan<char> text, char point, char thousands)
     {

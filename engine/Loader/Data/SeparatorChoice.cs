@@ -92,10 +92,10 @@ internal static class SeparatorChoice
 
         var isRegular = numeric.Count > 0 && numeric.TrueForAll(row => row.Cells.Length == numeric[0].Cells.Length);
         return !isRegular || (header is not null && header.Cells.Length != numeric[0].Cells.Length)
-            || SettleDoubt(lines[start], header, numeric, mark, context);
+            || SettleAmbiguity(lines[start], header, numeric, mark, context);
     }
 
-    private static bool SettleDoubt(Row first, Row? header, List<Row> split, char mark, DataContext context)
+    private static bool SettleAmbiguity(Row first, Row? header, List<Row> split, char mark, DataContext context)
     {
         var options = context.Options;
         if (mark == ',' && options[DataOption.Decimal] is not null)

@@ -11,9 +11,9 @@ internal sealed class SkippedCells
     /// <summary>How many held something other than a mark for a missing value.</summary>
     public int Unreadable { get; private set; }
 
-    public (int Line, Cell Cell)? FirstUnreadable { get; private set; }
+    public (int Line, DataCell Cell)? FirstUnreadable { get; private set; }
 
-    public void Add(int line, Cell cell, int times = 1)
+    public void Add(int line, DataCell cell, int times = 1)
     {
         count += times;
         if (examples.Count < Shown)

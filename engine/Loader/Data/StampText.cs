@@ -22,11 +22,11 @@ internal static partial class StampText
 
     public static string Write(double seconds) => Moment(seconds).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
-    public static Reading Read(string text)
+    public static CellValue Read(string text)
     {
         if (Stamp().Match(text) is not { Success: true } match)
         {
-            return Reading.None;
+            return CellValue.None;
         }
 
         var time = match.Groups["time"] is { Success: true } clock ? TimeOfDay(clock.Value) : 0;
@@ -40,21 +40,21 @@ internal static partial class StampText
         return seconds <= 86_400 ? seconds : double.NaN;
     }
 
-    private static Reading Date(Match match)
+    private static CellValue Date(Match match)
     {
         var year = Part(match, "year");
         year += match.Groups["year"].Length > 2 ? 0 : year < CenturyPivot ? 2000 : 1900;
         if (!match.Groups["first"].Success)
         {
             var month = match.Groups["name"] is { Success: true } name ? MonthNamed(name.Value) : Part(match, "month");
-            return Reading.Certain(DataKind.TimeStamps, Midnight(year, month, Part(match, "day")));
+            return CellValue.Certain(DataKind.TimeStamps, Midnight(year, month, Part(match, "day")));
         }
 
         var (first, second) = (Part(match, "first"), Part(match, "second"));
 
         // Wherever dates are written with dots, the day comes first.
         var monthFirst = match.Groups["mark"].Value == "." ? double.NaN : Midnight(year, first, second);
-        return new Reading(DataKind.TimeStamps, Midnight(year, second, first), monthFirst, Doubt.DateOrder);
+        return new CellValue(DataKind.TimeStamps, Midnight(year, second, first), monthFirst, Ambiguity.DateOrder);
     }
 
     private static int MonthNamed(string word) =>

@@ -15,7 +15,7 @@ internal sealed class SummaryRows
         "media", "mediana", "minimo", "massimo", "mittelwert", "durchschnitt", "anzahl",
     ];
 
-    private readonly List<(int Index, Cell Label, bool IsTotal)> labelled = [];
+    private readonly List<(int Index, DataCell Label, bool IsTotal)> labelled = [];
 
     /// <param name="index">The place of the row's value among the values.</param>
     public void Observe(Row row, int index)

@@ -45,25 +45,25 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         return row.Width > 0 ? row with { IsComment = row[0].Text.StartsWith("# ", StringComparison.Ordinal) && row.Width == 1 } : null;
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    private static DataCell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => Cell.Empty,
-        double number => new Cell(Reading.Certain(DataKind.Numbers, number)),
-        int number => new Cell(Reading.Certain(DataKind.Numbers, number)),
-        TimeSpan span => new Cell(Reading.Certain(DataKind.Durations, Math.Round(span.TotalSeconds, 3))),
-        DateTime moment => new Cell(TimeOf(moment)),
-        var other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? string.Empty),
+        null => DataCell.Empty,
+        double number => new DataCell(CellValue.Certain(DataKind.Numbers, number)),
+        int number => new DataCell(CellValue.Certain(DataKind.Numbers, number)),
+        TimeSpan span => new DataCell(CellValue.Certain(DataKind.Durations, Math.Round(span.TotalSeconds, 3))),
+        DateTime moment => new DataCell(TimeOf(moment)),
+        var other => new DataCell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? string.Empty),
     };
 
     // A time without a date is stored as a moment just after the start of the workbook's calendar, in 1900 or in 1904.
-    private static Reading TimeOf(DateTime moment)
+    private static CellValue TimeOf(DateTime moment)
     {
         var days = (moment - new DateTime(1899, 12, 30)).TotalDays;
         return moment.Year switch
         {
-            <= 1900 => Reading.Certain(DataKind.Durations, Math.Round((days is >= 1 and < 61 ? days - 1 : days) * 86_400, 3)),
-            1904 => Reading.Certain(DataKind.Durations, Math.Round((days - DaysOf1904) * 86_400, 3)),
-            _ => Reading.Certain(DataKind.TimeStamps, StampText.Seconds(moment)),
+            <= 1900 => CellValue.Certain(DataKind.Durations, Math.Round((days is >= 1 and < 61 ? days - 1 : days) * 86_400, 3)),
+            1904 => CellValue.Certain(DataKind.Durations, Math.Round((days - DaysOf1904) * 86_400, 3)),
+            _ => CellValue.Certain(DataKind.TimeStamps, StampText.Seconds(moment)),
         };
     }
 

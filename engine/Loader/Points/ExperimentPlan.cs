@@ -8,13 +8,13 @@ namespace Simulazione.Loader.Points;
 
 /// <summary>One thing that an experiment varies: a swept name, or the choice among alternatives.</summary>
 /// <param name="Name">Null for the alternatives.</param>
-internal sealed record Axis(string? Name, IReadOnlyList<Level> Levels);
+internal sealed record SweepAxis(string? Name, IReadOnlyList<AxisLevel> Levels);
 
 /// <param name="Label">Its part of a point's label.</param>
-internal sealed record Level(string Label, IReadOnlyList<Override> Overrides);
+internal sealed record AxisLevel(string Label, IReadOnlyList<Override> Overrides);
 
 /// <summary>The points of an experiment: every combination of its axes' levels, with the last axis changing fastest.</summary>
-internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
+internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
 {
     private static readonly string[] SharedByAllPoints = ["version", "name", "description", "time_unit", "experiment", "report"];
 
@@ -31,7 +31,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
 
     public static ExperimentPlan OnePoint { get; } = new([]);
 
-    public IReadOnlyList<Axis> Axes => axes;
+    public IReadOnlyList<SweepAxis> Axes => axes;
 
     public int Count { get; } = axes.Count == 0 ? 1 : axes.Aggregate(1, (count, axis) => count * axis.Levels.Count);
 
@@ -50,7 +50,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         var values = binder.Parameters.Names.Sum(
             name => binder.Parameters.Peek(name)?.List?.Values is { Length: <= Limits.ElementsInResults } list ? list.Length : 1);
         var limit = Math.Min(Limits.Points, Limits.PointValues / Math.Max(1, values + sweep.Count));
-        var (axes, count) = (new List<Axis>(), 1L);
+        var (axes, count) = (new List<SweepAxis>(), 1L);
         foreach (var axis in BindAlternatives(binder, section["alternatives"], sweep)
             .Concat(sweep.Select(entry => BindSweep(binder, entry))))
         {
@@ -77,7 +77,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         return plan;
     }
 
-    public Level[] LevelsAt(int point)
+    public AxisLevel[] LevelsAt(int point)
     {
         var indices = LevelIndices(point);
         return [.. axes.Select((axis, i) => axis.Levels[indices[i]])];
@@ -89,29 +89,29 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
     /// <summary>How many axes are away from their first level.</summary>
     public int Departures(int point) => LevelIndices(point).Count(level => level > 0);
 
-    private static IEnumerable<Axis> BindAlternatives(Binder binder, Node? node, List<Entry> sweep)
+    private static IEnumerable<SweepAxis> BindAlternatives(Binder binder, Node? node, List<Entry> sweep)
     {
-        var (levels, swept) = (new List<Level>(), sweep.Select(entry => entry.Name).ToHashSet());
+        var (levels, swept) = (new List<AxisLevel>(), sweep.Select(entry => entry.Name).ToHashSet());
         foreach (var alternative in binder.Named(node, "design"))
         {
             var entries = binder.Entries(alternative.Value).Where(entry => !entry.IsExtension).ToList();
-            levels.Add(new Level(alternative.Name, entries.ConvertAll(entry => new Override(Varied(binder, entry.Key), entry.Value))));
+            levels.Add(new AxisLevel(alternative.Name, entries.ConvertAll(entry => new Override(Varied(binder, entry.Key), entry.Value))));
             foreach (var entry in entries.Where(entry => swept.Contains(entry.Name)))
             {
                 binder.Error(entry.Key, $"'{entry.Name}' is swept as well; set it in the sweep or in the alternatives, not in both");
             }
         }
 
-        return levels.Count == 0 ? [] : [new Axis(null, levels)];
+        return levels.Count == 0 ? [] : [new SweepAxis(null, levels)];
     }
 
-    private static Axis BindSweep(Binder binder, Entry entry)
+    private static SweepAxis BindSweep(Binder binder, Entry entry)
     {
         var name = Varied(binder, entry.Key);
-        return new Axis(name.Text, [.. SweepValues.Bind(binder, entry.Value).Select(value => LevelOf(new Override(name, value)))]);
+        return new SweepAxis(name.Text, [.. SweepValues.Bind(binder, entry.Value).Select(value => LevelOf(new Override(name, value)))]);
     }
 
-    private static Level LevelOf(Override value) => new($"{value.Name}={value.Value}", [value]);
+    private static AxisLevel LevelOf(Override value) => new($"{value.Name}={value.Value}", [value]);
 
     private static ScalarNode Varied(Binder binder, ScalarNode name)
     {
@@ -127,7 +127,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
         return name;
     }
 
-    private static Axis Pin(Binder binder, MapNode root, Axis axis, IReadOnlyList<Override> pinned)
+    private static SweepAxis Pin(Binder binder, MapNode root, SweepAxis axis, IReadOnlyList<Override> pinned)
     {
         foreach (var pin in pinned.Reverse())
         {
@@ -136,7 +136,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<Axis> axes)
                 // The file already holds the value, in which a parameter's own name has been worked out.
                 var itself = pin.ElementIn(root) is { } element ? new ScalarNode(pin.Value.Place, $"{element}") : null;
                 var again = axis.Levels[0].Overrides[0] with { Value = pin.ParameterIn(root)?.Value ?? itself ?? pin.Value };
-                return axis with { Levels = [new Level($"{axis.Name}={pin.Value}", [again])] };
+                return axis with { Levels = [new AxisLevel($"{axis.Name}={pin.Value}", [again])] };
             }
 
             if (pin.ElementIn(root)?.Parameter is { } list

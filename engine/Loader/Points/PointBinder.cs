@@ -114,11 +114,11 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         return [.. single.Where((_, i) => i % ((single.Count / size) + 1) == 0), plan.Count - 1];
     }
 
-    private string FactorOf(Axis axis) =>
+    private string FactorOf(SweepAxis axis) =>
         axis.Name is null ? Alternative
         : axis.Levels[0].Overrides[0].ParameterIn(root)?.Name ?? ElementOf(axis)?.ToString() ?? axis.Name;
 
-    private ParameterElement? ElementOf(Axis axis) => axis.Name is null ? null : axis.Levels[0].Overrides[0].ElementIn(root);
+    private ParameterElement? ElementOf(SweepAxis axis) => axis.Name is null ? null : axis.Levels[0].Overrides[0].ElementIn(root);
 
     // Each is a factor, and so needs a setting of its own beside that of its list.
     private IEnumerable<ParameterElement> SweptElements() => plan.Axes.Select(ElementOf).OfType<ParameterElement>().Distinct();

@@ -15,7 +15,7 @@ internal sealed class Bootstrap(Sample data, FitSettings settings)
     private readonly int size = (int)Math.Min(data.Count, LargestSample);
 
     /// <summary>NaN where too few of the samples could be fitted.</summary>
-    public (double Ks, double Ad) PValues(Family family, Distribution law, Distance observed)
+    public (double Ks, double Ad) PValues(FitFamily family, Distribution law, Distance observed)
     {
         var draws = new VariateStream(law.CreateSampler(Generator.Default.CreateUniforms()));
         var atEdges = data.IsCoarse || family.IsDiscrete;

@@ -7,7 +7,7 @@ internal static class Fitter
     private const int FewestForMixture = 30;
     private const string MixtureName = "mixture";
 
-    private static IEnumerable<Family> Simple => [.. ContinuousFamilies.All, MixtureFamilies.Hyperexponential, .. DiscreteFamilies.All];
+    private static IEnumerable<FitFamily> Simple => [.. ContinuousFamilies.All, MixtureFamilies.Hyperexponential, .. DiscreteFamilies.All];
 
     /// <summary>As a scenario names them.</summary>
     public static IReadOnlyList<string> FamilyNames => [.. Simple.Select(ScenarioName).Distinct(), MixtureName];
@@ -44,7 +44,7 @@ internal static class Fitter
         return new FitStudy(sample, settings.Method, [.. fits.OrderBy(fit => fit.Aic)], independence, valleys.Length + 1);
     }
 
-    public static Fit? FitOne(Family family, Sample sample, FitSettings settings)
+    public static Fit? FitOne(FitFamily family, Sample sample, FitSettings settings)
     {
         // With as many parameters as the cells have freedom, any family fits and no test can tell.
         var isSaturated = !family.IsDiscrete && sample.IsCoarse && sample.Groups.Length <= family.Freedom + 1;
@@ -71,8 +71,8 @@ internal static class Fitter
         };
     }
 
-    private static string ScenarioName(Family family) => family.Spell([.. family.Parameters.Select(_ => 0.5)]).Family;
+    private static string ScenarioName(FitFamily family) => family.Spell([.. family.Parameters.Select(_ => 0.5)]).Family;
 
-    private static List<Fit> FitAll(IEnumerable<Family> families, Sample sample, FitSettings settings) =>
+    private static List<Fit> FitAll(IEnumerable<FitFamily> families, Sample sample, FitSettings settings) =>
         [.. families.AsParallel().AsOrdered().Select(family => FitOne(family, sample, settings)).OfType<Fit>()];
 }

@@ -33,7 +33,7 @@ internal static class Likelihood
     }
 
     /// <summary>Climbs from a first estimate by the simplex method. Whole parameters stay as they are.</summary>
-    public static double[] Maximise(Family family, Sample sample, double[] start)
+    public static double[] Maximise(FitFamily family, Sample sample, double[] start)
     {
         var (best, highest) = (start, Of(family.Build(start), sample));
         double Cost(Vector<double> steps)

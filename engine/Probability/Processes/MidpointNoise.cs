@@ -11,14 +11,14 @@ internal sealed class MidpointNoise : INoise
 {
     private const int Levels = 40;
 
-    private readonly Level finest;
+    private readonly Octave finest;
 
     private MidpointNoise(ScalingLaw law, VariateStream normals, int behind, int ahead)
     {
-        finest = new Level(law, Math.ScaleB(1, Levels), normals, behind, 0, null);
+        finest = new Octave(law, Math.ScaleB(1, Levels), normals, behind, 0, null);
         for (var level = Levels - 1; level >= 0; level--)
         {
-            finest = new Level(law, Math.ScaleB(1, level), normals, behind, ahead, finest);
+            finest = new Octave(law, Math.ScaleB(1, level), normals, behind, ahead, finest);
         }
     }
 
@@ -35,7 +35,7 @@ internal sealed class MidpointNoise : INoise
     /// <summary>Gives successive sums over <paramref name="span"/> slots.</summary>
     /// <param name="behind">How many of its own last sums it looks at.</param>
     /// <param name="ahead">How many sums of the coarser level it looks at, starting with the one being halved.</param>
-    private sealed class Level(ScalingLaw law, double span, VariateStream normals, int behind, int ahead, Level? coarser)
+    private sealed class Octave(ScalingLaw law, double span, VariateStream normals, int behind, int ahead, Octave? coarser)
     {
         // The sums behind, oldest first, and then the coarser sums ahead.
         private readonly double[] window = new double[behind + ahead];

@@ -23,7 +23,7 @@ internal sealed class LinearCongruential(LcgGenerator lcg) : Recurrence(lcg.M)
     }
 
     // Hull and Dobell (1962) for the mixed generator, Carmichael for the multiplicative one.
-    public override IReadOnlyList<Condition> Conditions(ulong seed)
+    public override IReadOnlyList<PeriodCondition> Conditions(ulong seed)
     {
         var primes = Primes.Of(Modulus);
         if (lcg.C != 0)

@@ -8,7 +8,7 @@ internal sealed class QuadraticCongruential(ulong d, ulong a, ulong c, UInt128 m
     public override string Name => $"quadratic(d={d}, a={a}, c={c}, m={Modulus})";
 
     // Knuth, The Art of Computer Programming, exercise 3.2.2-8.
-    public override IReadOnlyList<Condition> Conditions(ulong seed)
+    public override IReadOnlyList<PeriodCondition> Conditions(ulong seed)
     {
         var less = (BigInteger)a - 1;
         var oddPrimes = Primes.Of(Modulus).Where(prime => prime != 2);

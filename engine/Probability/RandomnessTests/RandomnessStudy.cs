@@ -30,7 +30,7 @@ internal sealed class RandomnessStudy
     /// <summary>Null when none was found, or when it is too long to look for.</summary>
     public Cycle? Cycle { get; private init; }
 
-    public IReadOnlyList<Condition> Conditions { get; private init; } = [];
+    public IReadOnlyList<PeriodCondition> Conditions { get; private init; } = [];
 
     public IReadOnlyList<SpectralResult> Spectral { get; private init; } = [];
 

@@ -7,7 +7,7 @@ namespace Simulazione.Probability.RandomnessTests;
 internal sealed record Cycle(UInt128 Length, long Tail);
 
 /// <summary>One of the conditions that together give a generator its longest possible period.</summary>
-internal sealed record Condition(string Text, bool Holds);
+internal sealed record PeriodCondition(string Text, bool Holds);
 
 /// <summary>A textbook generator of whole numbers below a modulus, followed from a seed.</summary>
 internal abstract class Recurrence(UInt128 modulus)
@@ -21,7 +21,7 @@ internal abstract class Recurrence(UInt128 modulus)
 
     public virtual ulong DefaultSeed => 1;
 
-    public virtual IReadOnlyList<Condition> Conditions(ulong seed) => [];
+    public virtual IReadOnlyList<PeriodCondition> Conditions(ulong seed) => [];
 
     /// <summary>The numbers after the seed, without end.</summary>
     public IEnumerable<ulong> From(ulong seed)

@@ -20,7 +20,7 @@ internal sealed class VariateStream(IVariateSource source)
     private int blockLength = SmallestBlock;
 
     // Variates are kept at the end of the buffer, so that one comparison is both the bounds check and the test for a refill.
-    private Block buffer;
+    private VariateBuffer buffer;
 
     public IVariateWatcher? Watcher { get; set; }
 
@@ -114,7 +114,7 @@ internal sealed class VariateStream(IVariateSource source)
     }
 
     [InlineArray(LargestBlock)]
-    private struct Block
+    private struct VariateBuffer
     {
         private double first;
     }

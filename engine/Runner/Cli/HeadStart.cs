@@ -33,7 +33,7 @@ internal static class HeadStart
 
     private static void RehearseOutput()
     {
-        var sample = WarmUpSample.Results();
+        var sample = RehearsalResults.Results();
         Report.Render(sample, sample.Report);
         StoredResults.ToBytes(sample);
         new ResultsView(new Terminal(TextWriter.Null), sample, showsAll: false).Show();

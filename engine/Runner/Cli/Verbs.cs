@@ -8,7 +8,7 @@ namespace Simulazione.Runner.Cli;
 /// </summary>
 internal static class Verbs
 {
-    public static IReadOnlyList<Entry> All { get; } =
+    public static IReadOnlyList<NamedVerb> All { get; } =
     [
         // Scenarios.
         new("run", () => new RunVerb()),
@@ -37,5 +37,5 @@ internal static class Verbs
         new("import", () => new ImportVerb()),
     ];
 
-    internal sealed record Entry(string Name, Func<Verb> Create);
+    internal sealed record NamedVerb(string Name, Func<Verb> Create);
 }

@@ -47,13 +47,13 @@ internal sealed class VerifyVerb : Verb
         return code;
     }
 
-    private static Standing Verify(ScenarioPath path, List<string> overrides, bool simulates, CommandContext context)
+    private static Verification Verify(ScenarioPath path, List<string> overrides, bool simulates, CommandContext context)
     {
         var file = ScenarioFile.Read(path.File, overrides).Require(context);
         var storedPath = Path.Combine(path.ResultsFolder, StoredResults.FileName);
         if (!File.Exists(storedPath))
         {
-            return new Standing(false, $"there is no {storedPath}. Run the scenario first.");
+            return new Verification(false, $"there is no {storedPath}. Run the scenario first.");
         }
 
         // Another seed answers the same question, so it counts only if one is asked for.
@@ -61,13 +61,13 @@ internal sealed class VerifyVerb : Verb
         var minded = overrides.Exists(IsSeed) ? stored.Overrides : stored.Overrides.Where(text => !IsSeed(text));
         if (!minded.Order(StringComparer.Ordinal).SequenceEqual(overrides.Order(StringComparer.Ordinal)))
         {
-            return new Standing(false, $"the results were made with {Flags(stored.Overrides)}, and this asks for {Flags(overrides)}.");
+            return new Verification(false, $"the results were made with {Flags(stored.Overrides)}, and this asks for {Flags(overrides)}.");
         }
 
         file = stored.Overrides.SequenceEqual(overrides) ? file : ScenarioFile.Read(path.File, stored.Overrides);
         if (file.Scenario.Hash != stored.ScenarioHash)
         {
-            return new Standing(false, "the scenario or its data changed since the results were made. Run it again.");
+            return new Verification(false, "the scenario or its data changed since the results were made. Run it again.");
         }
 
         var origin = stored.Overrides.Count > overrides.Count ? $", made with {Flags(stored.Overrides)}" : "";
@@ -75,20 +75,20 @@ internal sealed class VerifyVerb : Verb
         var fresh = simulates ? Rerun(file, stored, context) : null;
         if (fresh is null || ResultsDiff.AgreeToRounding(stored, fresh))
         {
-            return new Standing(true, $"the results are current{origin}{(simulates ? ", and a new run agrees" : "")}.{version}");
+            return new Verification(true, $"the results are current{origin}{(simulates ? ", and a new run agrees" : "")}.{version}");
         }
 
         if (stored.Version == CommandLine.Version)
         {
-            return new Standing(false, "the scenario is unchanged, but a new run gives other numbers. Run it again.");
+            return new Verification(false, "the scenario is unchanged, but a new run gives other numbers. Run it again.");
         }
 
         // Another version may choose other lengths and counts, so only a change beyond the noise counts.
         var change = new VersionChange(
             stored, fresh, () => Rerun(ScenarioFile.Read(path.File, [.. stored.Overrides, "run.average=runs"]), stored, context));
         return change.Describe() is { } description
-            ? new Standing(false, $"the scenario is unchanged, but a new run differs.{version} {description} Run it again.")
-            : new Standing(true, $"the results are current{origin}, and a new run agrees within noise.{version}");
+            ? new Verification(false, $"the scenario is unchanged, but a new run differs.{version} {description} Run it again.")
+            : new Verification(true, $"the results are current{origin}, and a new run agrees within noise.{version}");
     }
 
     private static Results Rerun(ScenarioFile file, Results stored, CommandContext context)
@@ -111,17 +111,17 @@ internal sealed class VerifyVerb : Verb
     private static string Flags(IReadOnlyList<string> overrides) =>
         overrides.Count == 0 ? "the file as it stands" : string.Join(' ', overrides.Select(text => $"--set {text}"));
 
-    private static void Show(ScenarioPath path, Standing standing, JsonDocuments? documents, CommandContext context)
+    private static void Show(ScenarioPath path, Verification outcome, JsonDocuments? documents, CommandContext context)
     {
         if (documents is not null)
         {
-            documents.Add(new JsonFields { ["file"] = path.File, ["current"] = standing.IsCurrent, ["reason"] = standing.Reason });
+            documents.Add(new JsonFields { ["file"] = path.File, ["current"] = outcome.IsCurrent, ["reason"] = outcome.Reason });
         }
-        else if (!standing.IsCurrent || !context.IsQuiet)
+        else if (!outcome.IsCurrent || !context.IsQuiet)
         {
-            context.Out.Paragraph($"{path.File}: {standing.Reason}", standing.IsCurrent ? Style.Plain : Style.Warning);
+            context.Out.Paragraph($"{path.File}: {outcome.Reason}", outcome.IsCurrent ? Style.Plain : Style.Warning);
         }
     }
 
-    private sealed record Standing(bool IsCurrent, string Reason);
+    private sealed record Verification(bool IsCurrent, string Reason);
 }

@@ -18,7 +18,7 @@ internal sealed class ResultsDiff(Results before, Results after)
 
     private bool SharesSeed => before.Seed == after.Seed && before.Generator == after.Generator && !before.IsSolution && !after.IsSolution;
 
-    public static Difference Compare(Results before, Results after) => new ResultsDiff(before, after).Compare();
+    public static DiffResult Compare(Results before, Results after) => new ResultsDiff(before, after).Compare();
 
     /// <summary>Whether both have the same points and metrics, with the same values and intervals.</summary>
     public static bool AgreeToRounding(Results before, Results after) =>
@@ -38,7 +38,7 @@ internal sealed class ResultsDiff(Results before, Results after)
     private static Estimate ValueOf(Estimate estimate, Results results) =>
         results.IsSolution ? estimate with { Mean = estimate.Exact, StandardError = 0 } : estimate;
 
-    private Difference Compare()
+    private DiffResult Compare()
     {
         var matched = MatchPoints();
         matched.ForEach(pair => ComparePoint(pair.Before, pair.After));
@@ -52,14 +52,14 @@ internal sealed class ResultsDiff(Results before, Results after)
 
         var pValues = pairs.Select(pair => pair.PValue).OfType<double>().ToList();
         var bound = NoiseTest.HolmBound(pValues, Risk);
-        var changes = pairs.Where(pair => pair.Evidence != Evidence.None || pair.PValue <= bound)
+        var changes = pairs.Where(pair => pair.Proof != Proof.None || pair.PValue <= bound)
             .Select(pair => pair.PValue <= bound
-                ? pair with { Evidence = Evidence.Test, Change = NoiseTest.WithInterval(pair.Change, bound) }
+                ? pair with { Proof = Proof.Test, Change = NoiseTest.WithInterval(pair.Change, bound) }
                 : pair)
             .ToList();
         var undecided =
-            pairs.FindAll(pair => pair is { Evidence: Evidence.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
-        return new Difference(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
+            pairs.FindAll(pair => pair is { Proof: Proof.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
+        return new DiffResult(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
     }
 
     private List<(PointResult Before, PointResult After)> MatchPoints()
@@ -106,7 +106,7 @@ internal sealed class ResultsDiff(Results before, Results after)
 
     private MetricChange CompareMetric(string point, string name, Estimate a, Estimate b)
     {
-        var pair = new MetricChange(point, name, a, b, new Estimate { Mean = b.Mean - a.Mean }, Evidence.None);
+        var pair = new MetricChange(point, name, a, b, new Estimate { Mean = b.Mean - a.Mean }, Proof.None);
         if (a.Mean is null || b.Mean is null)
         {
             return pair;
@@ -114,15 +114,15 @@ internal sealed class ResultsDiff(Results before, Results after)
 
         if (a.Exact is not null && b.Exact is not null && Differ(a.Exact, b.Exact))
         {
-            return new MetricChange(point, name, Known(a.Exact), Known(b.Exact), Known(b.Exact - a.Exact), Evidence.Exact);
+            return new MetricChange(point, name, Known(a.Exact), Known(b.Exact), Known(b.Exact - a.Exact), Proof.Exact);
         }
 
         var differ = Differ(a.Mean, b.Mean);
         return NoiseTest.Subtract(a, b, before.Confidence, after.Confidence) switch
         {
             { StandardError: > 0 } change => pair with { Change = change, PValue = differ ? NoiseTest.PValue(change) : 1 },
-            not null when differ => pair with { Evidence = Evidence.Exact },
-            null when differ && SharesSeed => pair with { Evidence = Evidence.SameSeed },
+            not null when differ => pair with { Proof = Proof.Exact },
+            null when differ && SharesSeed => pair with { Proof = Proof.SameSeed },
             _ => pair,
         };
 

@@ -29,7 +29,7 @@ internal sealed class VersionChange(Results stored, Results fresh, Func<Results>
     private List<MetricChange> ChangesIn(Results results) =>
     [
         .. ResultsDiff.Compare(stored, results).Changes.Where(change =>
-            change.Evidence != Evidence.SameSeed || PointOf(stored, change.Point)?.Events == PointOf(results, change.Point)?.Events),
+            change.Proof != Proof.SameSeed || PointOf(stored, change.Point)?.Events == PointOf(results, change.Point)?.Events),
     ];
 
     private string At(string label) => stored.Points.Count > 1 ? $" at {label}" : "";

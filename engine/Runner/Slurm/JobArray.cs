@@ -7,7 +7,7 @@ namespace Simulazione.Runner.Slurm;
 /// <summary>The folder of one job array: which task has which units, and how far each task's results have been read.</summary>
 internal sealed class JobArray
 {
-    private readonly List<Share> shares = [];
+    private readonly List<TaskShare> shares = [];
 
     /// <summary>Deals the units out in turn, since neighbours cost about the same.</summary>
     /// <param name="wanted">Indexes into the units.</param>
@@ -17,7 +17,7 @@ internal sealed class JobArray
         Tasks = Math.Min(mostTasks, wanted.Count);
         for (var task = 0; task < Tasks; task++)
         {
-            var share = new Share(new TaskFiles(Folder, task.ToString(CultureInfo.InvariantCulture)));
+            var share = new TaskShare(new TaskFiles(Folder, task.ToString(CultureInfo.InvariantCulture)));
             using var file = RecordFile.OpenToWrite(share.Files.Units);
             long end = 0;
             for (var position = task; position < wanted.Count; position += Tasks)
@@ -61,7 +61,7 @@ internal sealed class JobArray
         }
     }
 
-    private sealed class Share(TaskFiles files)
+    private sealed class TaskShare(TaskFiles files)
     {
         public TaskFiles Files => files;
 

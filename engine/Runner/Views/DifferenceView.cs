@@ -12,7 +12,7 @@ internal static class DifferenceView
     private const int MostRows = 40;
 
     /// <param name="before">Gives the units.</param>
-    public static void Show(Terminal output, Difference difference, Results before, bool showsAll)
+    public static void Show(Terminal output, DiffResult difference, Results before, bool showsAll)
     {
         output.Paragraph(Summary(difference), Style.Strong);
         ShowList(output, difference.Structure, showsAll, Style.Plain);
@@ -30,7 +30,7 @@ internal static class DifferenceView
         ShowList(output, [rule, .. difference.Notes], showsAll, Style.Faint);
     }
 
-    public static JsonFields ToJson(Difference difference) => new()
+    public static JsonFields ToJson(DiffResult difference) => new()
     {
         ["format"] = Results.Format,
         ["different"] = difference.IsFound,
@@ -41,7 +41,7 @@ internal static class DifferenceView
         ["notes"] = difference.Notes,
     };
 
-    private static string Summary(Difference difference) => (difference.Changes.Count, difference.Compared) switch
+    private static string Summary(DiffResult difference) => (difference.Changes.Count, difference.Compared) switch
     {
         (_, 0) => "A and B have no value of any metric in common.",
         (0, var compared) => $"No metric changed by more than noise ({Figures.Count(compared)} compared).",
@@ -60,14 +60,14 @@ internal static class DifferenceView
 
     private static void ShowTable(Terminal output, IReadOnlyList<MetricChange> changes, Results before, bool showsAll)
     {
-        Cell[] Row(MetricChange change) =>
+        TableCell[] Row(MetricChange change) =>
         [
             change.Metric,
             before.Points.Count > 1 ? change.Point : "",
             before.Show(change.Metric, change.Before).Value,
             before.Show(change.Metric, change.After).Value,
             before.ShowDifference(change.Metric, change.Change).Full,
-            change.Evidence is Evidence.Exact or Evidence.SameSeed ? Labels.Of(change.Evidence) : "",
+            change.Proof is Proof.Exact or Proof.SameSeed ? Labels.Of(change.Proof) : "",
         ];
 
         var shown = showsAll ? changes : changes.Take(MostRows);
@@ -94,6 +94,6 @@ internal static class DifferenceView
         ["high"] = change.Change.High,
         ["standard_error"] = change.Change.StandardError,
         ["p_value"] = change.PValue,
-        ["evidence"] = change.Evidence,
+        ["evidence"] = change.Proof,
     };
 }

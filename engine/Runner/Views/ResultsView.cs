@@ -66,7 +66,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
 
     private static bool IsNil(Estimate estimate) => estimate is { Mean: 0, High: 0 } or { Mean: null, Exact: 0 };
 
-    private Cell[] Row(string metric, Estimate estimate)
+    private TableCell[] Row(string metric, Estimate estimate)
     {
         var text = results.Show(metric, estimate);
         var ratio = estimate.VarianceRatio is { } gain ? Figures.Number(gain, 2) : "";
@@ -106,7 +106,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             : [.. all.Where((point, index) => spread.Contains(index) || point.Label == focus.Label || point.Label == results.Baseline)];
     }
 
-    private Cell[] Row(string metric, PointResult point, Comparison? comparison)
+    private TableCell[] Row(string metric, PointResult point, Comparison? comparison)
     {
         var text = results.Show(metric, point.EstimateOf(metric));
         var difference = comparison is { Difference.Mean: not null } ? results.ShowDifference(metric, comparison.Difference).Full : "";
@@ -129,7 +129,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         output.Table(new(["expectation", "point", "verdict", ">value"], [.. expectations.Select(Row)]));
     }
 
-    private Cell[] Row(ExpectationResult expectation) =>
+    private TableCell[] Row(ExpectationResult expectation) =>
     [
         expectation.Text,
         results.Points.Count > 1 ? expectation.Point : "",

@@ -27,7 +27,7 @@ public class ChartTests
     [Fact]
     public void Bars_are_as_tall_as_their_values()
     {
-        var svg = new Chart(new("x"), new("y") { Minimum = 0 }, [new Histogram(null, [0, 1, 2], [1, 3])]).Svg();
+        var svg = new Chart(new("x"), new("y") { Minimum = 0 }, [new HistogramBars(null, [0, 1, 2], [1, 3])]).Svg();
         var outline = svg.Named("path").Single(path => (string?)path.Attribute("fill") == Palette.Blue).Attribute("d")!.Value;
         var levels = outline.Split(['M', 'L', 'Z'], StringSplitOptions.RemoveEmptyEntries)
             .Select(pair => double.Parse(pair.Split(' ')[1], CultureInfo.InvariantCulture)).Distinct().OrderDescending().ToList();

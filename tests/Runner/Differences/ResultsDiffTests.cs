@@ -42,7 +42,7 @@ public sealed class ResultsDiffTests
     public void Without_noise_any_change_beyond_rounding_counts()
     {
         Assert.False(ResultsDiff.Compare(Of(Noisy(3, 0)), Of(Noisy(3 + 1e-13, 0))).IsFound);
-        Assert.Equal(Evidence.Exact, Assert.Single(ResultsDiff.Compare(Of(Noisy(3, 0)), Of(Noisy(3.0001, 0))).Changes).Evidence);
+        Assert.Equal(Proof.Exact, Assert.Single(ResultsDiff.Compare(Of(Noisy(3, 0)), Of(Noisy(3.0001, 0))).Changes).Proof);
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class ResultsDiffTests
     {
         Results a = Of(new Estimate { Mean = 1 }), b = Of(new Estimate { Mean = 2 });
 
-        Assert.Equal(Evidence.SameSeed, Assert.Single(ResultsDiff.Compare(a, b).Changes).Evidence);
+        Assert.Equal(Proof.SameSeed, Assert.Single(ResultsDiff.Compare(a, b).Changes).Proof);
         Assert.Single(ResultsDiff.Compare(a, b with { Seed = 2 }).Undecided);
     }
 

@@ -25,9 +25,9 @@ internal sealed class Exponential(double mean) : Distribution
 
     public override double LogDensity(double x) => x < 0 ? double.NegativeInfinity : (-x / mean) - Math.Log(mean);
 
-    public override IInverse CreateInverse() => new FormulaInverse<Formula>(new(mean));
+    public override IInverse CreateInverse() => new FormulaInverse<ExponentialQuantile>(new(mean));
 
-    private readonly struct Formula(double mean) : IQuantileFormula
+    private readonly struct ExponentialQuantile(double mean) : IQuantileFormula
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<double> At(Vector512<double> u) => VectorMath.UnitExponential(u) * mean;

@@ -20,13 +20,13 @@ internal sealed class Geometric(double p) : Counting
 
     public override double VariateAt(double u) => p == 1 ? 1 : Math.Max(1, Math.Ceiling(Elementary.Log1P(-u) / logFailure));
 
-    public override IInverse CreateInverse() => new FormulaInverse<Formula>(new(-1 / logFailure));
+    public override IInverse CreateInverse() => new FormulaInverse<GeometricQuantile>(new(-1 / logFailure));
 
     protected override (double UpTo, double Above) Tails(double k) => (-Elementary.ExpM1(k * logFailure), Math.Exp(k * logFailure));
 
     protected override double LogMass(double k) => Math.Log(p) + ((k - 1) * logFailure);
 
-    private readonly struct Formula(double scale) : IQuantileFormula
+    private readonly struct GeometricQuantile(double scale) : IQuantileFormula
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<double> At(Vector512<double> u) =>

@@ -80,5 +80,5 @@ internal class Histogram : Distribution
 
     private double Below(int bin) => bin == 0 ? 0 : upTo[bin - 1];
 
-    private Piece Line(int bin) => new(Below(bin), upTo[bin], edges[bin], Width(bin) / shares[bin]);
+    private TablePiece Line(int bin) => new(Below(bin), upTo[bin], edges[bin], Width(bin) / shares[bin]);
 }

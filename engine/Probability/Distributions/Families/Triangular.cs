@@ -36,12 +36,12 @@ internal sealed class Triangular(double min, double mode, double max) : Distribu
 
     public override IEnumerable<double> Corners() => [mode];
 
-    public override IInverse CreateInverse() => new FormulaInverse<Formula>(new(min, max, Rising, Falling, Cdf(mode)));
+    public override IInverse CreateInverse() => new FormulaInverse<TriangularQuantile>(new(min, max, Rising, Falling, Cdf(mode)));
 
     protected override IVariateSource CreateOtherSampler(IVariateSource uniforms) =>
         Rejection.UnderBox(uniforms, Density, min, max, 2 / (max - min));
 
-    private readonly struct Formula(double min, double max, double rising, double falling, double belowMode) : IQuantileFormula
+    private readonly struct TriangularQuantile(double min, double max, double rising, double falling, double belowMode) : IQuantileFormula
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<double> At(Vector512<double> u)

@@ -7,8 +7,8 @@ namespace Simulazione.Probability.Distributions;
 internal static class InverseCache
 {
     private static readonly Lock Gate = new();
-    private static readonly Dictionary<object, WeakReference<Entry>> Entries = [];
-    private static readonly Entry[] Recent = new Entry[64];
+    private static readonly Dictionary<object, WeakReference<SharedTable>> Entries = [];
+    private static readonly SharedTable[] Recent = new SharedTable[64];
     private static long added;
 
     public static IInverse For(Distribution law)
@@ -18,7 +18,7 @@ internal static class InverseCache
         return entry;
     }
 
-    private static Entry Find(Distribution law)
+    private static SharedTable Find(Distribution law)
     {
         var key = law.Identity ?? (object)law;
         lock (Gate)
@@ -36,13 +36,13 @@ internal static class InverseCache
                 }
             }
 
-            entry = Recent[added % Recent.Length] = new Entry(new(law.Tabulate));
+            entry = Recent[added % Recent.Length] = new SharedTable(new(law.Tabulate));
             Entries[key] = new(entry);
             return entry;
         }
     }
 
-    private sealed record Entry(Lazy<IInverse> Table) : IInverse
+    private sealed record SharedTable(Lazy<IInverse> Table) : IInverse
     {
         public void Invert(Span<double> block) => Table.Value.Invert(block);
     }

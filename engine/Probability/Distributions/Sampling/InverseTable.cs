@@ -8,7 +8,7 @@ using Doubles = System.Runtime.Intrinsics.Vector512<double>;
 namespace Simulazione.Probability.Distributions;
 
 /// <summary>A quantile function in polynomial pieces. Its vector and scalar paths do the same arithmetic, and give the same bits.</summary>
-internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
+internal sealed class InverseTable(Distribution law, TablePiece[] pieces) : IInverse
 {
     private readonly GuideTable guide = new([.. pieces.Select(piece => piece.End)]);
     private readonly ArraySegment<double> aligned = OnCacheLines(pieces);
@@ -29,9 +29,9 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     }
 
     // A piece is as long as a cache line, and would otherwise straddle two.
-    private static ArraySegment<double> OnCacheLines(Piece[] pieces)
+    private static ArraySegment<double> OnCacheLines(TablePiece[] pieces)
     {
-        var fields = MemoryMarshal.Cast<Piece, double>(pieces.AsSpan());
+        var fields = MemoryMarshal.Cast<TablePiece, double>(pieces.AsSpan());
         var room = GC.AllocateArray<double>(fields.Length + Doubles.Count, pinned: true);
         var offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(room, 0) & 63) / sizeof(double);
         fields.CopyTo(room.AsSpan(offset));
@@ -84,7 +84,7 @@ internal sealed class InverseTable(Distribution law, Piece[] pieces) : IInverse
     [MethodImpl(Blocks.Kernel)]
     private void EvaluateScalars(Span<double> block, ReadOnlySpan<int> found)
     {
-        var rows = MemoryMarshal.Cast<double, Piece>(aligned.AsSpan());
+        var rows = MemoryMarshal.Cast<double, TablePiece>(aligned.AsSpan());
         for (var i = 0; i < block.Length; i++)
         {
             var x = rows[found[i]].At(block[i]);

@@ -25,7 +25,7 @@ internal sealed class InverseTableBuilder
 
     private readonly Distribution law;
     private readonly double noise;
-    private readonly List<Piece> pieces = [];
+    private readonly List<TablePiece> pieces = [];
     private int attempts;
     private double x;
     private double u;
@@ -36,7 +36,7 @@ internal sealed class InverseTableBuilder
         noise = Rounding + (4 * law.CdfError);
     }
 
-    public static Piece[] Pieces(Distribution law) => new InverseTableBuilder(law).Build();
+    public static TablePiece[] Pieces(Distribution law) => new InverseTableBuilder(law).Build();
 
     /// <summary>How far u is from the probabilities that x stands for, given that x is rounded.</summary>
     public static double ErrorInU(Distribution law, double u, double x) => ErrorInU(law, u, x, Grain(x));
@@ -46,9 +46,9 @@ internal sealed class InverseTableBuilder
 
     private static double Grain(double x) => Resolution + (4.5e-16 * Math.Abs(x));
 
-    private Piece[] Build()
+    private TablePiece[] Build()
     {
-        Add(Piece.Untabulated(0, Tail));
+        Add(TablePiece.Untabulated(0, Tail));
         x = law.Quantile(Tail);
         x = x is >= 0 and < Resolution && law.Mass(x) == 0 ? Resolution : x;
         Add(new(u, law.Cdf(x), x));
@@ -61,7 +61,7 @@ internal sealed class InverseTableBuilder
             }
         }
 
-        Add(Piece.Untabulated(u, 1));
+        Add(TablePiece.Untabulated(u, 1));
         return [.. pieces];
     }
 
@@ -90,7 +90,7 @@ internal sealed class InverseTableBuilder
     }
 
     // Returns the piece and its error as a multiple of what is allowed.
-    private (Piece Piece, double Excess) Fit(double nextX, double nextU)
+    private (TablePiece Piece, double Excess) Fit(double nextX, double nextU)
     {
         var allowed = Math.Max(noise, Math.Min(Tolerance, RelativeToleranceInTails * Math.Min(nextU, 1 - u)));
         if (nextU - u <= allowed || nextX - x <= Grain(x))
@@ -126,7 +126,7 @@ internal sealed class InverseTableBuilder
     }
 
     // Newton's divided differences, multiplied out.
-    private Piece Interpolate(ReadOnlySpan<double> ts, ReadOnlySpan<double> xs, double end)
+    private TablePiece Interpolate(ReadOnlySpan<double> ts, ReadOnlySpan<double> xs, double end)
     {
         Span<double> c = stackalloc double[xs.Length];
         xs.CopyTo(c);
@@ -149,7 +149,7 @@ internal sealed class InverseTableBuilder
         return new(u, end, c[0], c[1], c[2], c[3], c[4], c[5]);
     }
 
-    private void Add(Piece piece)
+    private void Add(TablePiece piece)
     {
         if (piece.End > u)
         {

@@ -7,14 +7,14 @@ internal static class BoundedFamilies
 {
     private const int MostSearched = 20_000;
 
-    private static readonly Family Beta = new("beta", [("alpha", Role.Shape), ("beta", Role.Shape)], p => new Beta(p[0], p[1]))
+    private static readonly FitFamily Beta = new("beta", [("alpha", Role.Shape), ("beta", Role.Shape)], p => new Beta(p[0], p[1]))
     {
         Suits = s => s.Minimum >= 0 && (s.Maximum < 1 || (s.Maximum == 1 && s.IsCoarse && s.Resolution < 0.5)),
         MostLikely = s => Polished(Beta!, s, BetaByMoments(s)),
         ByMoments = BetaByMoments,
     };
 
-    private static readonly Family Triangular = new(
+    private static readonly FitFamily Triangular = new(
         "triangular",
         [("min", Role.Location), ("mode", Role.Location), ("max", Role.Location)],
         p => p.Order().ToArray() is var q ? new Triangular(q[0], q[1], q[2]) : null!)
@@ -28,7 +28,7 @@ internal static class BoundedFamilies
             [.. p.Order().Zip(["min", "mode", "max"], (value, name) => new LawParameter(name, true, value))]),
     };
 
-    public static IReadOnlyList<Family> All { get; } =
+    public static IReadOnlyList<FitFamily> All { get; } =
     [
         new("uniform", [("min", Role.Location), ("max", Role.Location)], p => new Uniform(p[0], p[1]))
         {
@@ -44,7 +44,7 @@ internal static class BoundedFamilies
 
     private static double Finite(double edge, double otherwise) => double.IsFinite(edge) ? edge : otherwise;
 
-    private static double[]? Polished(Family family, Sample sample, double[] start) =>
+    private static double[]? Polished(FitFamily family, Sample sample, double[] start) =>
         family.Allows(start) ? Likelihood.Maximise(family, sample.Thinned(MostSearched), start) : null;
 
     private static double[] BetaByMoments(Sample sample)

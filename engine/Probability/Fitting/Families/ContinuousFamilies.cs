@@ -7,13 +7,13 @@ namespace Simulazione.Probability.Fitting;
 /// <summary>The continuous families with one peak, and their estimators.</summary>
 internal static class ContinuousFamilies
 {
-    public static Family Normal { get; } = new("normal", [("mean", Role.Location), ("sd", Role.Scale)], p => new Normal(p[0], p[1]))
+    public static FitFamily Normal { get; } = new("normal", [("mean", Role.Location), ("sd", Role.Scale)], p => new Normal(p[0], p[1]))
     {
         MostLikely = s => [s.Mean, s.Spread],
         ByMoments = s => [s.Mean, s.Spread],
     };
 
-    public static Family Lognormal { get; } =
+    public static FitFamily Lognormal { get; } =
         new("lognormal", [("mu", Role.LogLocation), ("sigma", Role.Shape)], p => new Lognormal(p[0], p[1]))
         {
             Suits = IsPositive,
@@ -23,7 +23,7 @@ internal static class ContinuousFamilies
                 Elementary.Log1P(SquaredCv(s)) is var variance ? [Math.Log(s.Mean) - (variance / 2), Math.Sqrt(variance)] : null,
         };
 
-    public static IReadOnlyList<Family> All { get; } =
+    public static IReadOnlyList<FitFamily> All { get; } =
     [
         new("exponential", [("mean", Role.Scale)], p => new Exponential(p[0]))
         {

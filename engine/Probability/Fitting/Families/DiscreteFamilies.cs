@@ -5,7 +5,7 @@ namespace Simulazione.Probability.Fitting;
 /// <summary>The families of counts. For all but the binomial, the two methods of fitting agree.</summary>
 internal static class DiscreteFamilies
 {
-    public static IReadOnlyList<Family> All { get; } =
+    public static IReadOnlyList<FitFamily> All { get; } =
     [
         Simple("bernoulli", ("p", Role.Chance), p => new Bernoulli(p), s => s.Mean, s => s.Maximum == 1),
         Simple("poisson", ("mean", Role.Scale), mean => new Poisson(mean), s => s.Mean, _ => true),
@@ -29,7 +29,7 @@ internal static class DiscreteFamilies
         },
     ];
 
-    private static Family Simple(
+    private static FitFamily Simple(
         string name,
         (string, Role) parameter,
         Func<double, Distribution> build,

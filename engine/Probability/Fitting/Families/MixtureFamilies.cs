@@ -13,7 +13,7 @@ internal static class MixtureFamilies
     private const double FewestInPart = 3;
     private const double NarrowestPart = 1e-4;
 
-    public static Family Hyperexponential { get; } = new(
+    public static FitFamily Hyperexponential { get; } = new(
         "hyperexponential",
         [("p", Role.Chance), ("first", Role.Scale), ("second", Role.Scale)],
         p => new Hyperexponential([p[0], 1 - p[0]], [p[1], p[2]]))
@@ -26,14 +26,14 @@ internal static class MixtureFamilies
 
     /// <summary>Mixtures of normal and of lognormal parts, with one part between each two splits.</summary>
     /// <param name="splits">Shares of the sample, in rising order.</param>
-    public static IEnumerable<Family> SplitAt(double[] splits) =>
+    public static IEnumerable<FitFamily> SplitAt(double[] splits) =>
         [Of(ContinuousFamilies.Normal, splits), Of(ContinuousFamilies.Lognormal, splits)];
 
-    private static Family Of(Family part, double[] splits)
+    private static FitFamily Of(FitFamily part, double[] splits)
     {
         var count = splits.Length + 1;
         (string, Role)[] one = [("weight", Role.Shape), .. part.Parameters];
-        return new Family(
+        return new FitFamily(
             $"{count} {part.Name}s",
             [.. Enumerable.Repeat(one, count).SelectMany(parameters => parameters)],
             p => new Mixture([.. p.Chunk(3).Select(q => q[0])], [.. p.Chunk(3).Select(q => part.Build(q[1..]))]))

@@ -30,7 +30,7 @@ internal static class FitView
         Conclusion.Print(output, findings.Verdict, findings.Remarks, report, findings.Paste);
     }
 
-    private static Cell[] Row(Fit fit) =>
+    private static TableCell[] Row(Fit fit) =>
     [
         fit.Name,
         $"{fit.Aic:0.0}",

@@ -82,7 +82,7 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
 
     private double Parse(string flag, string text)
     {
-        var reading = new Cell(text).Read();
+        var reading = new DataCell(text).Read();
         var isBare = reading.Kind == DataKind.Numbers && reading.Unit is null && (!hasUnit || bareUnit != 1);
         if (reading.First > 0 && (isBare || (reading.Kind == DataKind.Durations && hasUnit)))
         {

@@ -4,7 +4,7 @@ using Simulazione.Models.Seam;
 namespace Simulazione.Reports.Sections;
 
 /// <summary>Tiny made-up results whose report takes the same paths as a real one's, and is thrown away.</summary>
-internal static class WarmUpSample
+internal static class RehearsalResults
 {
     public static Results Results()
     {

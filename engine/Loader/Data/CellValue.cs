@@ -1,7 +1,7 @@
 namespace Simulazione.Loader.Data;
 
 /// <summary>The kinds of spelling that can be read in two ways.</summary>
-internal enum Doubt
+internal enum Ambiguity
 {
     /// <summary>With a decimal point, or with a decimal comma.</summary>
     DecimalMark,
@@ -15,9 +15,9 @@ internal enum Doubt
 
 /// <summary>What a cell means under each of two conventions: NaN under one that does not allow it. The whole column decides.</summary>
 /// <param name="First">A number, a duration in seconds, or a time stamp in seconds since 1970.</param>
-internal readonly record struct Reading(DataKind Kind, double First, double Second, Doubt Doubt = Doubt.DecimalMark)
+internal readonly record struct CellValue(DataKind Kind, double First, double Second, Ambiguity Ambiguity = Ambiguity.DecimalMark)
 {
-    public static Reading None => new(DataKind.Numbers, double.NaN, double.NaN);
+    public static CellValue None => new(DataKind.Numbers, double.NaN, double.NaN);
 
     public string? Unit { get; init; }
 
@@ -28,9 +28,9 @@ internal readonly record struct Reading(DataKind Kind, double First, double Seco
 
     public bool IsCertain => First == Second;
 
-    public static Reading Certain(DataKind kind, double value) => double.IsFinite(value) ? new(kind, value, value) : None;
+    public static CellValue Certain(DataKind kind, double value) => double.IsFinite(value) ? new(kind, value, value) : None;
 
-    public Reading Times(double factor) => this with { First = First * factor, Second = Second * factor };
+    public CellValue Times(double factor) => this with { First = First * factor, Second = Second * factor };
 
-    public Reading Plus(double term) => this with { First = First + term, Second = Second + term };
+    public CellValue Plus(double term) => this with { First = First + term, Second = Second + term };
 }

@@ -20,7 +20,7 @@ internal enum Role
 }
 
 /// <summary>A family of distributions that can be fitted. Its estimators give null where the sample has no fit.</summary>
-internal record Family(string Name, (string Name, Role Role)[] Parameters, Func<double[], Distribution> Build)
+internal record FitFamily(string Name, (string Name, Role Role)[] Parameters, Func<double[], Distribution> Build)
 {
     /// <summary>Takes each observation at its value.</summary>
     public required Func<Sample, double[]?> MostLikely { get; init; }

@@ -3,19 +3,19 @@ using System.Globalization;
 namespace Simulazione.Loader.Data;
 
 /// <summary>One cell of a table: text, or the value that a workbook stored.</summary>
-internal readonly struct Cell
+internal readonly struct DataCell
 {
     private const int LongestValue = 100;
     private const int LongestQuoted = 40;
 
     private readonly string? text;
-    private readonly Reading stored;
+    private readonly CellValue stored;
 
-    public Cell(string text) => this.text = Tidy(text);
+    public DataCell(string text) => this.text = Tidy(text);
 
-    public Cell(Reading stored) => this.stored = stored;
+    public DataCell(CellValue stored) => this.stored = stored;
 
-    public static Cell Empty => new(string.Empty);
+    public static DataCell Empty => new(string.Empty);
 
     public string Text => text ?? (stored.Kind == DataKind.TimeStamps
         ? StampText.Write(stored.First)
@@ -37,7 +37,7 @@ internal readonly struct Cell
     /// <summary>The text as a message shows it.</summary>
     public string Quoted => $"'{(Text.Length > LongestQuoted ? Text[..LongestQuoted] + "…" : Text).ReplaceLineEndings(" ")}'";
 
-    public Reading Read()
+    public CellValue Read()
     {
         if (text is null)
         {
@@ -46,7 +46,7 @@ internal readonly struct Cell
 
         if (text.Length > LongestValue || !text.AsSpan().ContainsAnyInRange('0', '9'))
         {
-            return Reading.None;
+            return CellValue.None;
         }
 
         return NumberText.Read(text) is { IsValue: true } number ? number

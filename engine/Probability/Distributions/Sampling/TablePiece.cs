@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Simulazione.Probability.Distributions;
 
 /// <summary>The quantile function from Start to End, as a polynomial in u − Start. A piece fills one 512-bit vector.</summary>
-internal readonly record struct Piece(
+internal readonly record struct TablePiece(
     double Start, double End, double C0, double C1 = 0, double C2 = 0, double C3 = 0, double C4 = 0, double C5 = 0)
 {
     /// <summary>Sufficient: the derivative's coefficients in Bernstein's basis are none of them negative.</summary>
@@ -19,7 +19,7 @@ internal readonly record struct Piece(
     }
 
     /// <summary>A stretch that is left to the law's own quantile function.</summary>
-    public static Piece Untabulated(double start, double end) => new(start, end, double.NaN);
+    public static TablePiece Untabulated(double start, double end) => new(start, end, double.NaN);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double u)

@@ -7,7 +7,7 @@ namespace Simulazione.Runner.Differences;
 /// <param name="Changes">Those that changed by more than noise.</param>
 /// <param name="Undecided">Those that differ, but lack the value or the interval to say whether by more than noise.</param>
 /// <param name="Structure">Plain sentences on points and metrics that only one side has, and on statuses that differ.</param>
-internal sealed record Difference(
+internal sealed record DiffResult(
     int Compared,
     IReadOnlyList<MetricChange> Changes,
     IReadOnlyList<MetricChange> Undecided,
@@ -18,7 +18,7 @@ internal sealed record Difference(
 }
 
 /// <summary>How it is known that a metric changed.</summary>
-internal enum Evidence
+internal enum Proof
 {
     None,
 
@@ -33,7 +33,7 @@ internal enum Evidence
 }
 
 /// <param name="Change">After less before, with an interval at the level of the whole comparison.</param>
-internal sealed record MetricChange(string Point, string Metric, Estimate Before, Estimate After, Estimate Change, Evidence Evidence)
+internal sealed record MetricChange(string Point, string Metric, Estimate Before, Estimate After, Estimate Change, Proof Proof)
 {
     /// <summary>Of a metric with noise, before allowing for the number of tests.</summary>
     public double? PValue { get; init; }

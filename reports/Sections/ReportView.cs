@@ -7,12 +7,12 @@ using Simulazione.Reports.Wording;
 namespace Simulazione.Reports.Sections;
 
 /// <summary>Results, with the point and the metrics that every section speaks of first.</summary>
-internal sealed class Study
+internal sealed class ReportView
 {
     /// <summary>The most metrics that get a chart or a column each.</summary>
     public const int MostLeading = 4;
 
-    public Study(Results results)
+    public ReportView(Results results)
     {
         Results = results;
         Focus = LeadMetrics.FocusOf(results);
@@ -38,7 +38,7 @@ internal sealed class Study
 
     public bool IsFinding(PointResult point) => point.Status == Status.Unstable && Focus.Status != Status.Unstable;
 
-    public Cell MetricCell(string metric) => new(Results.TitleOf(metric)) { Note = Results.SubtitleOf(metric) };
+    public TableCell MetricCell(string metric) => new(Results.TitleOf(metric)) { Note = Results.SubtitleOf(metric) };
 
     public Axis AxisOf(string metric) =>
         new(Results.UnitOf(metric).AxisTitle(metric)) { IsShare = Results.InfoOf(metric).Dimension == Dimension.Share };
