@@ -4,7 +4,7 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader;
 
-/// <summary>How one kind of model is written. Making one must cost nothing, since a file uses only one of them.</summary>
+/// <summary>How one kind of model is written in a scenario. Its constructor must do no work, since a file uses only one kind.</summary>
 internal interface IModelKind
 {
     /// <summary>Its top-level key.</summary>

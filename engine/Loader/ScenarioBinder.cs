@@ -51,7 +51,7 @@ internal static class ScenarioBinder
             return null;
         }
 
-        // A parameter that nothing reads is the usual way to repeat a run on independent streams.
+        // Without common random numbers, sweeping an unused parameter is the usual way to repeat a run, so it draws no warning.
         var varied = plan.Axes.SelectMany(axis => axis.Levels).SelectMany(level => level.Overrides).ToList();
         read.UnionWith(binder.Parameters.Reads);
         OverrideWarnings.OfUnusedParameters(shareStreams ? overrides.Concat(varied) : overrides, file, read, log);
@@ -70,7 +70,7 @@ internal static class ScenarioBinder
     private static string? OptionalText(Binder binder, Node? node) =>
         node is ScalarNode { IsEmpty: true } ? null : binder.Text(node)?.Trim();
 
-    // After a mistake it goes on with some unit, so that every time and rate in the file is not blamed too.
+    // After a wrong unit we continue with a guess, so that the times and rates in the file do not all cause errors too.
     private static TimeUnit? BindUnit(Node? node, DiagnosticLog log)
     {
         if (node is null)

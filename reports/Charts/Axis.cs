@@ -1,6 +1,6 @@
 namespace Simulazione.Reports.Charts;
 
-/// <summary>Its range is fitted to the data, unless an end is given.</summary>
+/// <summary>A chart's axis. Its range is fitted to the data, unless a minimum or a maximum is given.</summary>
 internal sealed record Axis(string Title)
 {
     /// <summary>Values of 0 or less become gaps.</summary>
@@ -12,7 +12,7 @@ internal sealed record Axis(string Title)
     /// <summary>Ticks fall only on whole numbers.</summary>
     public bool IsWhole { get; init; }
 
-    /// <summary>The range takes in 0, with room for a mark there.</summary>
+    /// <summary>Extends the range to include 0, with a margin so that a marker at 0 is not cut off.</summary>
     public bool ReachesZero { get; init; }
 
     public double? Minimum { get; init; }

@@ -66,11 +66,11 @@ internal sealed record IntervalChart(Axis Axis, IReadOnlyList<IntervalRow> Rows)
     }
 }
 
-/// <summary>NaN is unknown.</summary>
+/// <summary>One row of an interval chart. A value that is unknown is NaN.</summary>
 internal sealed record IntervalRow(string Label, double Mean, double Low = double.NaN, double High = double.NaN)
 {
     public double Exact { get; init; } = double.NaN;
 
-    /// <summary>Picked out in another colour.</summary>
+    /// <summary>Whether the row is highlighted in another colour.</summary>
     public bool IsMarked { get; init; }
 }

@@ -6,7 +6,7 @@ namespace Simulazione.Reports.Charts;
 /// <param name="Label">Null keeps it out of the legend.</param>
 internal abstract record Layer(string? Label)
 {
-    /// <summary>From the <see cref="Palette"/>; null takes the next in turn.</summary>
+    /// <summary>A colour of the <see cref="Palette"/>. If it is null, the layer gets the next colour in turn.</summary>
     public string? Colour { get; init; }
 
     /// <summary>The values that the horizontal axis must reach.</summary>

@@ -8,7 +8,7 @@ internal sealed record Picture(int Width, int Height, string Body)
     /// <summary>For a page that has <see cref="Palette.DarkStyle"/> in its own style sheet.</summary>
     public string Inline(string title) => $"{Opening(title)}{Body}</svg>";
 
-    /// <summary>It brings its own background, so it is legible even where the viewer's theme and the system's disagree.</summary>
+    /// <summary>An SVG file. It has its own background, so it is legible even if the viewer's theme differs from the system's.</summary>
     public string Document(string title) =>
         $"{Opening(title)}<style>\n{Palette.DarkStyle}</style>\n" +
         $"<rect width=\"{Width}\" height=\"{Height}\" rx=\"6\" fill=\"{Palette.Paper}\"/>\n{Body}</svg>";

@@ -48,10 +48,10 @@ internal sealed class Scale
         return new(axis, double.IsFinite(low) ? low : least - padding, double.IsFinite(high) ? high : most + padding);
     }
 
-    /// <summary>NaN for a gap. What lies far outside is drawn nearer, where the clip still hides it.</summary>
+    /// <summary>Where a value lies, from 0 to 1, or NaN for a gap. A far-off value is moved nearer, but stays out of view.</summary>
     public double Position(double value) => Math.Clamp((Transform(_axis, value) - _low) / (_high - _low), -20, 20);
 
-    /// <summary>For the end of a band or a bar, which runs off a logarithmic axis when it reaches 0.</summary>
+    /// <summary>The position of the end of a band or a bar. On a logarithmic axis, an end at 0 is put at the axis's start.</summary>
     public double EndPosition(double value) => _axis.IsLog && value <= 0 ? 0 : Position(value);
 
     /// <param name="length">Of the axis, in pixels.</param>

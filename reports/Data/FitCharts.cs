@@ -119,7 +119,7 @@ internal static class FitCharts
             Array.ConvertAll(xs, x => fit.Law.Density(x) is var density && density <= top ? density : double.NaN));
     }
 
-    // Bins of Freedman and Diaconis's width, in whole steps of the rounding so that none gets more grid points than another.
+    // The width is by Freedman and Diaconis's rule. For rounded data it is a whole number of steps, so all bins hold equally many steps.
     private static double[] BinEdges(Sample sample)
     {
         if (sample.Edges is { } stated)

@@ -67,7 +67,7 @@ internal static class FitPage
                         Test(fit.Distance.Ks, fit.KsPValue),
                         Test(fit.Distance.Ad, fit.AdPValue),
                         fit.ChiSquare is { } chi
-                            ? new TableCell(Figures.Number(chi.Statistic, 3)) { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" }
+                            ? Test(chi.Statistic, chi.PValue) with { Note = $"{chi.Freedom} df, {FitFindings.Equation(chi.PValue)}" }
                             : Figures.Missing,
                         fit.IsRejected
                             ? new TableCell("rejected") { Tone = Tone.Bad }

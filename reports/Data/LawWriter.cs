@@ -6,7 +6,7 @@ namespace Simulazione.Reports.Data;
 /// <param name="unit">The unit of time of the data, if it has one.</param>
 internal sealed class LawWriter(string? unit, int digits = 5)
 {
-    /// <summary>With digits enough that rounding a location moves it by only a little of the spread.</summary>
+    /// <summary>Uses enough digits that the rounding of a location parameter is small compared with the spread of the data.</summary>
     public static LawWriter For(Sample sample, string? unit) =>
         new(unit, 5 + (int)Math.Min(11, Math.Log10(Math.Max(1, Math.Abs(sample.Mean) / sample.Spread))));
 
@@ -36,7 +36,7 @@ internal sealed class LawWriter(string? unit, int digits = 5)
             return $"{{discrete: {{values: {List(groups.Select(group => Amount(group.Value)))}, probabilities: {List(shares)}}}}}";
         }
 
-        // An open class is closed so that its value is its midpoint.
+        // A class with an open end gets a finite one, chosen so that the class's value is its midpoint.
         var bins = groups.Select(group => (
             Low: double.IsFinite(group.Low) ? group.Low : (2 * group.Value) - group.High,
             High: double.IsFinite(group.High) ? group.High : (2 * group.Value) - group.Low,
@@ -76,7 +76,7 @@ internal sealed class LawWriter(string? unit, int digits = 5)
         _ => TwoChances(parameter.Values[0]),
     };
 
-    // They must add up to 1, so one is rounded and the other is what it leaves.
+    // The two must add up to 1, so we round the first and subtract it from 1.
     private string TwoChances(double first)
     {
         var rounded = Math.Round((decimal)first, digits - (int)Math.Log10(Math.Max(1e-15, Math.Min(first, 1 - first))));

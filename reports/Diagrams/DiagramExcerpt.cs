@@ -32,7 +32,7 @@ internal sealed record DiagramExcerpt(ModelDiagram Diagram, int LeftOut)
         }
     }
 
-    /// <summary>Breadth first, along edges in either direction, but not on through the exit, which is next to everything.</summary>
+    /// <summary>The nodes nearest to the centre, in either direction. The search stops at the exit, which is next to all.</summary>
     private static List<string> Nearest(ModelDiagram diagram, DiagramNode centre)
     {
         var exits = diagram.Nodes.Where(node => node.Shape == NodeShape.Exit).Select(node => node.Id).ToHashSet();

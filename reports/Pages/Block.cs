@@ -2,7 +2,7 @@ using Simulazione.Reports.Charts;
 
 namespace Simulazione.Reports.Pages;
 
-/// <summary>A part of a section. All its strings are plain text. One with nothing in it is left out.</summary>
+/// <summary>A part of a section. All its strings are plain text. An empty block is left out of the page.</summary>
 internal abstract record Block;
 
 internal enum Tone

@@ -13,7 +13,7 @@ internal sealed record Page(string Title, IReadOnlyList<PageSection> Sections)
     public IReadOnlyList<ReportFile> Render(ReportOptions formats) => new PageRenderer(this).Files(formats);
 }
 
-/// <summary>One without blocks is left out of the page.</summary>
+/// <summary>A titled part of a page. A section without blocks is left out.</summary>
 internal sealed record PageSection(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>Its anchor, and its name in templates.</summary>

@@ -64,7 +64,8 @@ internal static class RandomnessPage
 
     private static Axis Unit(string title) => new(title) { Minimum = 0, Maximum = 1 };
 
-    private static FigureBlock Plot(string name, string title, Axis across, Axis up, IEnumerable<(double X, double Y)> points, string caption)
+    private static FigureBlock Plot(
+        string name, string title, Axis across, Axis up, IEnumerable<(double X, double Y)> points, string caption)
     {
         var shown = points.Take(MostPoints).Distinct().ToList();
         var scatter = new Scatter(null, [.. shown.Select(point => point.X)], [.. shown.Select(point => point.Y)]);

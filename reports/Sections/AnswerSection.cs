@@ -35,7 +35,7 @@ internal static class AnswerSection
         }
     }
 
-    /// <summary>Of a few points, the first metric at each. Otherwise, the leading metrics at the point in focus.</summary>
+    /// <summary>With a few points, this shows the first metric at each. Otherwise it shows the leading metrics at one point.</summary>
     private static Block[] KeyFigures(ReportView view)
     {
         var results = view.Results;

@@ -23,7 +23,8 @@ internal static class DistributionsSection
         var withTheory = points.SelectMany(point => point.Distributions.Where(HasTheory).Select(item => Tail(view, point, item)));
         List<FigureBlock> figures = [.. varied.Select(item => Histogram(view, points[0], item)), .. withTheory.Take(MostTailsWithTheory)];
 
-        // Tails compare the points. For one point they add little to a histogram, and only fill the last row.
+        // Tail charts serve to compare points. With one point they add little to a histogram, so one is shown only to fill a gap in the
+        // last row.
         var tails = varied.Where(item => points.Count > 1 || !HasTheory(item)).Select(item => Tails(view, item));
         figures.AddRange(tails.Take(figures.Count % 2 == 1 ? 1 : points.Count > 1 ? 2 : 0));
         return figures.Count == 0 ? [] : [.. figures, new Footnote(Caveat)];
@@ -65,7 +66,7 @@ internal static class DistributionsSection
         };
     }
 
-    /// <summary>The legend has room for a curve's name, and the caption for its conditions.</summary>
+    /// <summary>The legend shows only a curve's name. Its conditions, after the comma, go into the caption.</summary>
     private static Line Reference(Curve curve) => new(curve.Label.Split(',')[0], curve.X, curve.Y) { IsDashed = true, Thickness = 1.6 };
 
     private static FigureBlock Tails(ReportView view, SeriesDistribution first)
@@ -82,14 +83,15 @@ internal static class DistributionsSection
         };
     }
 
-    /// <summary>A count's tail is level between whole numbers, which can be drawn when it is known at each of them.</summary>
+    /// <summary>The tail of a count is constant between whole numbers, so it is drawn as steps if it is known at each of them.</summary>
     private static Layer TailLayer(string? label, Curve tail, bool isDiscrete) =>
         isDiscrete && tail.X.Count > 0 && tail.X[^1] - tail.X[0] == tail.X.Count - 1
             ? new Steps(label, [.. tail.X, tail.X[^1] + 1], tail.Y)
             : new Line(label, tail.X, tail.Y);
 
     /// <summary>Theory's curves may fall for hundreds of decades, so the axis stops a little below the data.</summary>
-    private static Chart TailChart(ReportView view, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)
+    private static Chart TailChart(
+        ReportView view, SeriesDistribution distribution, IReadOnlyList<Layer> layers, IReadOnlyList<Curve> measured)
     {
         var least = measured.SelectMany(curve => curve.Y).Where(share => share > 0).DefaultIfEmpty(1).Min();
         var up = new Axis("P(value > x)") { IsLog = true, Minimum = least / 3, Maximum = 1.2 };

@@ -12,7 +12,7 @@ internal static class LongTable
     private const int MostFolded = 250;
 
     /// <param name="noun">What a row is of.</param>
-    /// <param name="ranking">The order for when only a few can be in view, and words for that choice.</param>
+    /// <param name="ranking">Decides which rows stay in view when there are too many, and describes that choice.</param>
     public static IReadOnlyList<Block> Of<T>(
         IReadOnlyList<string> columns,
         IReadOnlyList<T> items,

@@ -3,7 +3,7 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>Tiny made-up results whose report takes the same paths as a real one's, and is thrown away.</summary>
+/// <summary>Tiny made-up results. Rendering their report and discarding it loads the code that the real report will need.</summary>
 internal static class RehearsalResults
 {
     public static Results Results()

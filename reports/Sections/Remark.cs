@@ -2,7 +2,7 @@ using Simulazione.Experiments.Findings;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>A sentence that points have about themselves, said once with the points that it is true of.</summary>
+/// <summary>A warning or a note, with all the points that share it, so that it is shown only once.</summary>
 internal sealed record Remark(string Text, IReadOnlyList<PointResult> Points)
 {
     public static List<Remark> Gather(ReportView view, Func<PointResult, IEnumerable<string>> sentencesOf) =>

@@ -6,7 +6,7 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>Results, with the point and the metrics that every section speaks of first.</summary>
+/// <summary>The results, together with the point and the metrics that every section of the report puts first.</summary>
 internal sealed class ReportView
 {
     /// <summary>The most metrics that get a chart or a column each.</summary>
@@ -24,7 +24,7 @@ internal sealed class ReportView
 
     public PointResult Focus { get; }
 
-    /// <summary>The most telling first.</summary>
+    /// <summary>The main metrics, the most important first.</summary>
     public IReadOnlyList<string> Main { get; }
 
     public IReadOnlyList<string> Leading { get; }
@@ -49,14 +49,14 @@ internal sealed class ReportView
             Exact = estimate.Mean is null ? double.NaN : estimate.Exact ?? double.NaN,
         };
 
-    /// <summary>At most so many, evenly spaced, with the first and the last among them.</summary>
+    /// <summary>Picks at most so many items, evenly spaced, including the first and the last.</summary>
     public static List<T> Spread<T>(List<T> items, int most) =>
         items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[i * (items.Count - 1) / (most - 1)])];
 
-    /// <summary>The point in focus, then the others, of those that have what is wanted.</summary>
+    /// <summary>The points that pass the test, with the point in focus first.</summary>
     public List<PointResult> PointsWith(Func<PointResult, bool> has) =>
         [.. Results.Points.Where(has).OrderBy(point => ReferenceEquals(point, Focus) ? 0 : 1)];
 
-    /// <summary>Orders metrics or series as the main metrics of their stations are ordered.</summary>
+    /// <summary>A sort key that puts a metric or a series in the order of its station's leading metrics.</summary>
     public int RankOf(string name) => Leading.TakeWhile(metric => LeadMetrics.OwnerOf(metric) != LeadMetrics.OwnerOf(name)).Count();
 }

@@ -50,7 +50,7 @@ internal static class ShareCharts
         };
     }
 
-    /// <summary>For numbered states, as far as they hold more than a thousandth of the likeliest state's share.</summary>
+    /// <summary>A curve over numbered states, without those at the ends that are 1,000 times rarer than the likeliest.</summary>
     private static FigureBlock Curve(ReportView view, string name, string title, List<string> metrics)
     {
         var least = metrics.Max(metric => view.Focus.ValueOf(metric) ?? 0) / 1000;

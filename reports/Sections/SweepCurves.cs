@@ -78,7 +78,7 @@ internal sealed class SweepCurves(ReportView view)
             HasMarkers = points.Count(point => point.ValueOf(metric) is not null) <= MostMarkers,
         };
 
-    /// <summary>Exact values are marks while they are few, and a thin line through each curve when marks would hide it.</summary>
+    /// <summary>Exact values are drawn as markers. If there are so many that they would hide the curve, they are a thin line.</summary>
     private IEnumerable<Layer> Marks(string metric, string across, List<List<PointResult>> curves)
     {
         var solved = curves.Where(curve => curve.Exists(point => point.EstimateOf(metric) is { Mean: not null, Exact: not null })).ToList();

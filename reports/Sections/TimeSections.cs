@@ -58,13 +58,13 @@ internal static class TimeSections
     private static bool Moves(Timeline timeline) =>
         timeline.Mean.Max() is { } most && timeline.Mean.Min() is { } least && most - least > 0.02 * Math.Abs(most);
 
-    /// <summary>As when a network of one station has the station's own number and response.</summary>
+    /// <summary>Whether two curves are the same, as those of the system and its station are in a network of one station.</summary>
     private static bool AreAlike(Timeline one, Timeline other) =>
         one.Mean.Count == other.Mean.Count &&
         Enumerable.Range(0, one.Mean.Count)
             .All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
 
-    /// <summary>In hours or days when the span has several of them.</summary>
+    /// <summary>Chooses a larger unit, such as hours or days, if the span is at least four of them.</summary>
     private static (string? Symbol, double Size) UnitFor(ReportView view, double span) =>
         Labels.LargerUnit(view.Results.TimeUnit, size => span >= 4 * size);
 

@@ -28,7 +28,7 @@ internal class EscapingContext : TemplateContext
         null => null,
         string text => _escape(text),
 
-        // The second is what `capture` holds, which was escaped as it was written.
+        // An IScriptOutput is what `capture` collected, and that was already escaped when it was written.
         Markup or IScriptOutput => textAsObject.ToString(),
         double or int or long => ObjectToString(textAsObject),
         _ => _escape(ObjectToString(textAsObject) ?? ""),

@@ -14,6 +14,6 @@ internal sealed record TemplateLimits
     /// <summary>Of the output, and of any one string.</summary>
     public int Characters { get; init; } = 16_000_000;
 
-    /// <summary>All that is allocated, kept or not: it bounds many strings that are each within their own limit.</summary>
+    /// <summary>All that may be allocated, including garbage. It stops a template that builds very many strings.</summary>
     public long Bytes { get; init; } = 2_000_000_000;
 }

@@ -72,7 +72,7 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
         return new(value + unit.Suffix, interval + percent, full);
     }
 
-    /// <summary>The half-width keeps one digit, or two when it starts with 1 or 2, where one would change it by too much.</summary>
+    /// <summary>The place of the last digit shown. The half-width keeps one digit, or two if it starts with 1 or 2.</summary>
     private static int LastPlace(double halfWidth)
     {
         var magnitude = Figures.Magnitude(halfWidth);
@@ -92,7 +92,7 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
         return exact < (Math.Floor(low / step) - 1e-6) * step || exact > (Math.Ceiling(high / step) + 1e-6) * step;
     }
 
-    /// <summary>Enough to see whether the exact value lies in the interval.</summary>
+    /// <summary>How many digits of the exact value to show: enough to see whether it lies in the interval.</summary>
     private static int ExactDigits(Estimate estimate) =>
         estimate is { Mean: { } mean, Low: { } low, High: { } high } && high - low > Negligible * Math.Abs(mean)
             ? Math.Clamp(Figures.Magnitude(mean) - LastPlace((high - low) / 2) + 1, 4, 12)

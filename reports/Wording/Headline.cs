@@ -35,7 +35,7 @@ internal static class Headline
         return said.Count > 0 ? said : [nothing];
     }
 
-    /// <summary>That a stopped run fell short of its precision goes without saying.</summary>
+    /// <summary>A run that was stopped early is bound to fall short of its precision, so that is not reported.</summary>
     private static bool IsExpected(Results results, Status status) => results.IsPartial && status == Status.PrecisionNotReached;
 
     private static string? Trouble(PointResult point) => point.Status switch

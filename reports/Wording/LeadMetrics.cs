@@ -43,7 +43,7 @@ internal static class LeadMetrics
             return int.MaxValue;
         }
 
-        // Within a station, the response is mostly the wait again, and the diagram shows the load: losses and classes tell more.
+        // A station's response and load come last: the response mostly repeats the wait, and the diagram already shows the load.
         var place = stations.FindIndex(station => metric.StartsWith(station.Name + ".", StringComparison.Ordinal));
         return place < 0 ? 0
             : (3 * place) + (metric == stations[place].LoadMetric ? 3 : metric.EndsWith(".response", StringComparison.Ordinal) ? 2 : 1);

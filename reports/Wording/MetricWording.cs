@@ -71,6 +71,6 @@ internal static class MetricWording
 
     public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => estimate.Best() is not null);
 
-    /// <summary>A name with no dot is the user's own, of a measure or an output, and says more than its formula does.</summary>
+    /// <summary>Whether to show a metric's meaning for its name. A name with no dot is the user's own, and is kept.</summary>
     private static bool HasPlainMeaning(this Results results, string metric) => !results.InfoOf(metric).IsMeasure && metric.Contains('.');
 }

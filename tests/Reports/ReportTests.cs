@@ -156,7 +156,8 @@ public class ReportTests
 
     [Fact]
     public void The_warm_up_sample_draws_a_diagram_and_charts() =>
-        Assert.Superset(new HashSet<string> { "charts/model.svg", "charts/warmup.svg" }, RehearsalResults.Results().Files().Keys.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "charts/model.svg", "charts/warmup.svg" }, RehearsalResults.Results().Files().Keys.ToHashSet());
 
     private static List<string> Headings(Results results) =>
         [.. AsHtml(results.Markdown()).Descendants("h2").Select(heading => heading.Value)];

@@ -13,7 +13,7 @@ internal enum Ambiguity
     Clock,
 }
 
-/// <summary>What a cell means under each of two conventions: NaN under one that does not allow it. The whole column decides.</summary>
+/// <summary>A cell's value under each of two conventions, or NaN where one does not allow it. The column decides which holds.</summary>
 /// <param name="First">A number, a duration in seconds, or a time stamp in seconds since 1970.</param>
 internal readonly record struct CellValue(DataKind Kind, double First, double Second, Ambiguity Ambiguity = Ambiguity.DecimalMark)
 {

@@ -118,7 +118,7 @@ internal sealed class ColumnReader(DataTable table, int column)
         };
     }
 
-    // The ranges are those of the years 1995 to 2040, or so.
+    // The ranges correspond roughly to the years 1995 to 2040.
     private void NoticeCodedDates(double[] values)
     {
         var (first, last) = (values[0], values[^1]);

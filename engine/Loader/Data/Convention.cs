@@ -106,7 +106,8 @@ internal sealed class Convention(Ambiguity ambiguity)
             return null;
         }
 
-        // Programs print a fixed three decimals. Semicolons, or 950 beside 1.234, suggest thousands points instead.
+        // 1.234 is usually a decimal, since programs often print three places. But in a file with semicolons, or beside a plain 950, the
+        // point may separate thousands.
         if (table.Separator != ',')
         {
             if (hasPlainCells || table.Separator == ';')

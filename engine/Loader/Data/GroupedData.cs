@@ -57,7 +57,7 @@ internal sealed record GroupedData(string? Name, double[] Values, double[] Count
         };
     }
 
-    // Raw data that merely has a class beside each value repeats its classes; a frequency table does not.
+    // A frequency table lists each class once. Raw data with a class beside each value repeats its classes.
     private static bool AreCounts(DataTable table, int column)
     {
         var readings = table.Sample.Select(row => row[column].Read()).Where(reading => reading.IsValue);

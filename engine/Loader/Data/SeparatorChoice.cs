@@ -62,11 +62,11 @@ internal static class SeparatorChoice
 
     private static int ValueCells(List<Row> rows) => rows.Sum(row => row.Cells.Count(cell => cell.IsValue));
 
-    // In "1,5 2,5" the comma leaves "5 2" between two numbers; in a true CSV file, spaces leave cells that hold its separator.
+    // Splitting "1,5 2,5" at commas gives the cell "5 2", which is no number. Splitting true CSV at spaces leaves commas in the cells.
     private static bool SpacesDoBetter(List<Row> spaced, List<Row> other) =>
         spaced[^1].Cells.All(cell => cell.IsValue) && !other[^1].Cells.All(cell => cell.IsValue || cell.IsEmpty);
 
-    // 12,5 and 1 234 are each one number, or two.
+    // 12,5 and 1 234 could each be one number or two columns.
     private static bool IsOneColumn(List<Row> lines, List<Row> split, char mark, DataContext context)
     {
         var start = lines.FindIndex(line => line[0].IsValue);
@@ -108,7 +108,7 @@ internal static class SeparatorChoice
             return header is not null && !header.Cells.Any(cell => ColumnNames.Same(cell.Text, column)) && !int.TryParse(column, out _);
         }
 
-        // A first part that only rises may be an index or a time; without one, the user's word that there is one column stands.
+        // If the part before the comma only rises, it may be an index or a time. Otherwise we read one number, and tell the user.
         var leading = split.Select(row => row[0].Read().First).ToList();
         var rises = leading.Zip(leading.Skip(1)).All(pair => pair.First <= pair.Second);
         var separated = options.Spell(DataOption.Separator, mark == ',' ? "comma" : "space");

@@ -51,7 +51,7 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
         ];
     }
 
-    // Export details such as "Rows;254" hold values too. They give themselves away by a header further down, wider or set apart.
+    // Lines above the data, such as "Rows;254", can hold values too. We skip them if a header follows that is wider or set apart.
     private static int FindStart(List<Row> rows, List<int> columns)
     {
         var start = rows.FindIndex(row => columns.Exists(column => row[column].IsValue));
@@ -99,7 +99,7 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
             return candidates.MaxBy(row => row.Filled);
         }
 
-        // The last of them, unless it is a row of units or a spoilt first value such as "about 12".
+        // The header is the last candidate, unless that is a row of units or a mistyped first value such as "about 12".
         var last = candidates[^1];
         if (candidates is [.., var before, _] && before.Line == last.Line - 1
             && (IsUnits(last, columns) || (before.Filled >= last.Filled && HasDigit(last, columns) && !HasDigit(before, columns))))

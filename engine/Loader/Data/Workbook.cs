@@ -88,7 +88,7 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         return false;
     }
 
-    /// <returns>A sheet's promise is 0 if it is hidden or has no values, 2 if it has the wanted column, and otherwise 1.</returns>
+    /// <returns>Each sheet with a score: 0 if it is hidden or has no values, 2 if it has the wanted column, and otherwise 1.</returns>
     private List<(string Name, int Promise)> Survey()
     {
         RefuseInflation();
@@ -171,7 +171,7 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
         }
     }
 
-    // The library meets a damaged file with whatever exception comes first.
+    // On a damaged file the library may throw any kind of exception.
     private T Guarded<T>(Func<T> step)
     {
         try

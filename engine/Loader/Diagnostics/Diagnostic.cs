@@ -36,7 +36,7 @@ internal sealed record Diagnostic(SourcePlace Place, string Message, bool IsWarn
         return (string.Concat(before, line[start..end], end < line.Length ? "..." : ""), before.Length + caret - start);
     }
 
-    // A message may quote a huge value; the mend comes last, so the middle goes.
+    // A message may quote a huge value. We cut out the middle, because the advice is at the end.
     private static string Shorten(string message) =>
         message.Length <= MessageWidth ? message : $"{message[..(MessageWidth / 4)]} ... {message[^(MessageWidth / 4)..]}";
 

@@ -12,7 +12,7 @@ internal sealed class DiagnosticLog
     private readonly Dictionary<Diagnostic, string?> firstPoints = [];
     private int errorsKept;
 
-    /// <summary>Counts every failure, repeats and consequences included: compare it before and after a step.</summary>
+    /// <summary>Counts every failure, even those that are not shown. A step has failed if this is larger after it than before.</summary>
     public int Failures { get; private set; }
 
     public bool IsFull => errorsKept > Limits.Messages;
@@ -46,7 +46,7 @@ internal sealed class DiagnosticLog
     /// <summary>Records a failure that follows from one already reported.</summary>
     public void FailQuietly() => Failures++;
 
-    // One place that is wrong at many points differs only in the value quoted, so only the first such point speaks.
+    // A mistake that recurs at many points differs only in the value quoted, so it is reported for the first such point only.
     private bool IsNew(SourcePlace place, string message, bool isWarning)
     {
         var anyHere = new Diagnostic(place, "", isWarning);

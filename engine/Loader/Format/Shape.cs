@@ -72,7 +72,7 @@ internal sealed record Key(string Name, Shape Shape, string Help)
 {
     public bool IsRequired { get; init; }
 
-    /// <summary>What people write for it who know other tools or textbooks. These are never accepted, only pointed here.</summary>
+    /// <summary>Names that other tools or textbooks use for this key. They are refused, and the error suggests this key.</summary>
     public IReadOnlyList<string> MistakenFor { get; init; } = [];
 }
 
@@ -86,7 +86,7 @@ internal sealed class Words<T>(params (string Name, T Value)[] words) : WordsSha
 {
     public T this[int index] => words[index].Value;
 
-    // A loop, as elsewhere on the way through a small file: library generics over value types have to be compiled at every start.
+    // A loop rather than LINQ, because library generics over value types would have to be compiled at every start.
     private static string[] NamesOf((string Name, T Value)[] words)
     {
         var names = new string[words.Length];

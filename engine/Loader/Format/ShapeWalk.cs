@@ -10,7 +10,7 @@ internal static class ShapeWalk
 
     public static IEnumerable<SectionShape> Sections(Shape root) => All(root).OfType<SectionShape>();
 
-    /// <summary>The plain shapes that this one stands for, with definitions and choices opened.</summary>
+    /// <summary>The shapes that this one allows, after following definitions and listing the options of each choice.</summary>
     public static IEnumerable<Shape> Options(Shape shape) =>
         shape is DefinedShape or EitherShape ? Children(shape).SelectMany(Options) : [shape];
 

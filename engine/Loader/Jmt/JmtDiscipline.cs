@@ -78,7 +78,7 @@ internal sealed record JmtDiscipline(string Text, bool Preempts = false)
                 $"processor sharing with weights or priorities, as at {node},", "choose EPS without priorities in JMT");
     }
 
-    // JMT walks to every class's queue, and skips a switchover of zero in ways of its own when others are not zero.
+    // JMT polls the queue of every class. If only some switchovers are zero, it skips those by rules that we cannot reproduce.
     private static JmtDiscipline OfPolling(JmtModel model, JmtNode node, IReadOnlyList<JmtClass> classes, string serve, ImportLog log)
     {
         var times = node.Service.Get("SwitchoverStrategy");

@@ -60,7 +60,7 @@ internal sealed class JmtMeasures(JmtModel model, JmtFlow flow, IReadOnlyDiction
             }
         }
 
-        // A rate of losses can be too rare for any run to pin down to a share of itself.
+        // Losses can be so rare that no run reaches a relative precision for their rate, so it is no target.
         if (!type.EndsWith("Drop Rate", StringComparison.Ordinal))
         {
             targets.Add((metric, index.NumberIn(index["precision"], "precision"), index.NumberIn(index["alpha"], "alpha")));

@@ -77,7 +77,7 @@ internal sealed class JmtSources
             throw jobClass.Element.Damaged("has jobs that start at a source or a sink");
         }
 
-        // A population that is sent to a station with a limit could be refused, where initial jobs are checked to fit.
+        // A station with a capacity could refuse a population's jobs. There we use initial jobs, which are checked to fit.
         (jobClass.IsClosed && places is [var (node, _, _)] && node.Input.Find("size") is not { Number: >= 0 } ? populations : initial)
             .AddRange(places);
     }

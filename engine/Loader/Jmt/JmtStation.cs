@@ -169,7 +169,7 @@ internal sealed class JmtStation(JmtModel model, JmtFlow flow, JmtWhatIf whatIf,
         }
     }
 
-    // JMT goes by the jobs waiting, not those present, and nobody balks at an empty line.
+    // JMT's balking depends on the jobs waiting, not on those present, and no job balks when nobody waits.
     private string Balking(JmtElement rule)
     {
         if (rule.At(1).Value == "true" && classes.Exists(jobClass => jobClass.Priority != classes[0].Priority))

@@ -56,7 +56,7 @@ internal sealed class MonteCarloBinder
                 "use arrays for what repeats"
         : null;
 
-    // A density has its own x, and the other keys hold words.
+    // These keys cannot mention a variable: 'pdf' is written in its own x, and the others hold words.
     private static bool HoldsValues(Entry entry) =>
         !entry.IsExtension && !entry.Key.Is("pdf") && !entry.Key.Is("method") && !entry.Key.Is("interpolate");
 
@@ -137,7 +137,7 @@ internal sealed class MonteCarloBinder
         return null;
     }
 
-    // Whatever has a unit in a distribution is measured like its values, except a rate.
+    // A parameter that has a unit gives the unit of the distribution's values, except that a rate gives its inverse.
     private double? TimePowerIn(Node node, bool isRate = false) => binder.Scope.Unit is null ? null : node switch
     {
         MapNode map when map["file"] is not null => null,

@@ -133,7 +133,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
         {
             if (axis.Name is not null && SetsTheSame(pin, axis.Levels[0].Overrides[0]))
             {
-                // The file already holds the value, in which a parameter's own name has been worked out.
+                // Take the value from the file, where the override is already applied and a parameter's own name is replaced.
                 var itself = pin.ElementIn(root) is { } element ? new ScalarNode(pin.Value.Place, $"{element}") : null;
                 var again = axis.Levels[0].Overrides[0] with { Value = pin.ParameterIn(root)?.Value ?? itself ?? pin.Value };
                 return axis with { Levels = [new AxisLevel($"{axis.Name}={pin.Value}", [again])] };

@@ -16,7 +16,7 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     /// <summary>The factor that stands for the alternatives, when they are crossed with a sweep.</summary>
     private const string Alternative = "alternative";
 
-    // Points times the nodes of the file, up to which every point is checked before the run: a few seconds of work.
+    // Every point is checked before the run if the points times the file's nodes are at most this, which takes a few seconds.
     private const long NodesChecked = 2_000_000;
     private const int FailingPointsChecked = 50;
 

@@ -115,7 +115,7 @@ internal static class SweepValues
             return [];
         }
 
-        // Each value is worked out afresh and cut to 14 digits of the range's size, which removes what binary fractions add to 0.1 * 3.
+        // Each value is computed from the start and rounded to 14 digits of the range's size, so that 3 steps of 0.1 give exactly 0.3.
         var size = Math.Max(Math.Max(Math.Abs(from), Math.Abs(to)), double.Epsilon);
         var format = $"F{Math.Clamp(13 - (int)Math.Floor(Math.Log10(size)), 0, 330)}";
         return Enumerable.Range(0, (int)count)

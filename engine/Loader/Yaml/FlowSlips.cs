@@ -13,7 +13,7 @@ internal static class FlowSlips
 
     public static List<Node> MendList(List<Node> items, DiagnosticLog log)
     {
-        // [1,2,3] is an ordinary list. In [0,5, 1,5] the writer plainly makes a difference between two kinds of comma.
+        // [1,2,3] is an ordinary list. But in [0,5, 1,5] only some commas have a space after them, so the others are decimal commas.
         var tight = new bool[items.Count + 1];
         var (hasSpaced, hasRun) = (false, false);
         for (var i = 1; i < items.Count; i++)

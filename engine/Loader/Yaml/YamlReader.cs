@@ -5,7 +5,7 @@ using YamlDotNet.Core.Events;
 
 namespace Simulazione.Loader.Yaml;
 
-/// <summary>Builds nodes from the parser's events, which keeps their places and lets limits stop a file before it is in memory.</summary>
+/// <summary>Builds nodes from the parser's events, which keeps their places and stops an oversized file early.</summary>
 internal sealed class YamlReader
 {
     private readonly Dictionary<AnchorName, Node> anchors = [];

@@ -7,7 +7,7 @@ internal sealed class Shifted : Distribution
 {
     private readonly double shift;
 
-    // (v + shift) − shift need not round back to v, and an atom missed by one bit is missed altogether.
+    // Maps each shifted atom to its origin, since (v + shift) − shift may differ from v in the last bit and so miss the atom.
     private readonly Lazy<Dictionary<double, double>> atomOrigins;
 
     private Shifted(Distribution law, double shift)

@@ -93,7 +93,7 @@ internal sealed class Truncated : Distribution
             return Math.Clamp(law.VariateAt(Math.Min(start.Below + (u * share), Math.BitDecrement(1))), Minimum, Maximum);
         }
 
-        // The parts of the law take the branches from 0 up, so a further try takes one below.
+        // The law's own parts use the branches from 0 up, so a retry uses a negative branch to stay independent of them.
         for (var attempt = u; ; attempt = Offshoot(attempt, -2))
         {
             if (law.VariateAt(attempt) is var x && Holds(x))

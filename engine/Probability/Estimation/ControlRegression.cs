@@ -24,7 +24,7 @@ internal sealed class ControlRegression
         return true;
     }
 
-    /// <summary>The estimate less what the controls' own errors explain; unchanged when it has too few observations to fit them.</summary>
+    /// <summary>The estimate, corrected by its regression on the controls, or unchanged if there are too few observations.</summary>
     public Evidence Adjust(Evidence output)
     {
         var freedom = output.Freedom - Count;

@@ -78,7 +78,7 @@ internal sealed class PointSetSource : IVariateSource
         return ToUniform(Reversed(digits) ^ SplitMix.Mix(scramble));
     }
 
-    // The last rotation makes the stratum exactly uniform, whatever the permutation's quality.
+    // Adding a random offset makes the stratum exactly uniform, even if the permutation is poor.
     private double NextLatin(ulong scramble)
     {
         var stratum = (Permuted(point % Points, scramble) + (SplitMix.Mix(scramble) % Points)) % Points;

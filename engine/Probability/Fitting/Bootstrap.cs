@@ -53,7 +53,7 @@ internal sealed class Bootstrap(Sample data, FitSettings settings)
             return Sample.OfClasses(edges, counts);
         }
 
-        // Ties add to the statistics in proportion to step·√n, so a smaller sample is rounded more coarsely.
+        // Ties raise the statistics in proportion to step·√n. So a smaller sample is rounded more coarsely, to keep that effect.
         var step = atEdges ? data.Resolution : data.Resolution * Math.Sqrt(data.Count / size);
         var origin = step > 0 ? data.Minimum % data.Resolution : 0;
         return Sample.Of(

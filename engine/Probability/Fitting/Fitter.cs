@@ -29,7 +29,8 @@ internal static class Fitter
         var valleys = Modes.Valleys(sample);
         if (Wanted(MixtureName) && sample.Count >= FewestForMixture)
         {
-            // Two peaks that overlap show no valley, only a misfit of everything simpler. Favourite values are a misfit of another kind.
+            // Overlapping peaks show no valley, so we also try a mixture if every simple family is rejected. But not if the cause is one
+            // very common value, which a mixture cannot explain.
             var isUnexplained = fits.TrueForAll(fit => fit.IsRejected) && (Rounding.Heap(sample) is null || settings.Families.Count > 0);
             fits.AddRange(
                 FitAll(
@@ -46,7 +47,7 @@ internal static class Fitter
 
     public static Fit? FitOne(FitFamily family, Sample sample, FitSettings settings)
     {
-        // With as many parameters as the cells have freedom, any family fits and no test can tell.
+        // With as many parameters as the classes have degrees of freedom, any family fits exactly, so no test can judge it.
         var isSaturated = !family.IsDiscrete && sample.IsCoarse && sample.Groups.Length <= family.Freedom + 1;
         if (isSaturated || !family.Suits(sample) || family.Estimate(sample, settings.Method) is not { } values)
         {

@@ -10,7 +10,7 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
 {
     public const int MostSteps = 10_000;
 
-    // A period without arrivals, where so many were to be expected, was a day off and not a quiet day.
+    // If a period usually has at least this many arrivals, one with none is taken to be closed, not quiet.
     private const double SurelyClosed = 10;
 
     /// <summary>How many whole periods had no arrival at all, and were left out.</summary>

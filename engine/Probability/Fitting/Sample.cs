@@ -47,7 +47,7 @@ internal sealed class Sample
     /// <summary>Whether the values could be counts: whole, not negative, and not all multiples of some larger step.</summary>
     public bool CouldBeCounts => Resolution == 1 && Minimum >= 0 && double.IsInteger(Minimum);
 
-    /// <summary>What a 0 stands for under a law of positive values: something that was rounded down.</summary>
+    /// <summary>The value used in place of 0 under a law of positive values, where a 0 must have been rounded down.</summary>
     public double NearZero => Resolution > 0 ? Resolution / 4 : Groups.FirstOrDefault(group => group.Value > 0).Value / 2;
 
     public static Sample Of(IReadOnlyList<double> values) => Of(values, null);
@@ -125,7 +125,7 @@ internal sealed class Sample
         });
     }
 
-    /// <summary>At most so many values, at evenly spaced ranks: enough to search among, where every value would be too slow.</summary>
+    /// <summary>A sample of at most so many values, at evenly spaced ranks, for searches that would be too slow on all values.</summary>
     public Sample Thinned(int most) =>
         Groups.Length <= most ? this : Of(Quantiles([.. Enumerable.Range(0, most).Select(rank => (rank + 0.5) / most)]), Resolution);
 

@@ -5,8 +5,8 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Probability.Processes;
 
 /// <summary>
-/// Mandelbrot and Van Ness's integral of white noise against (t − s)^(H − ½), discretised to one variate a slot and summed by Fourier
-/// transform. Two terms give back what that loses: one for the past beyond the memory, and one for the kernel's shape within a slot.
+/// Mandelbrot and Van Ness's integral of white noise against (t − s)^(H − ½), with one variate a slot, summed by Fourier transform. Two
+/// extra terms restore the lost variance: that of the distant past, and that of the kernel's shape within a slot.
 /// </summary>
 internal sealed class MandelbrotNoise(double hurst, VariateStream normals) : INoise
 {

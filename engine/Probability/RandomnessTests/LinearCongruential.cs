@@ -47,7 +47,7 @@ internal sealed class LinearCongruential(LcgGenerator lcg) : Recurrence(lcg.M)
         ];
     }
 
-    // The period divides m·λ(m), so primes are struck from that for as long as a leap still comes home. No tail exceeds 64 steps.
+    // The period divides m·λ(m). We divide that by its primes while so many steps still return to the same state. No tail exceeds 64 steps.
     public override Cycle FindCycle(ulong seed)
     {
         var onCycle = lcg.Advance(seed, 64);

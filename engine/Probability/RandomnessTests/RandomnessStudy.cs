@@ -35,8 +35,8 @@ internal sealed class RandomnessStudy
     public IReadOnlyList<SpectralResult> Spectral { get; private init; } = [];
 
     /// <summary>
-    /// At most this often do random numbers give any tail as small as the smallest here (Bonferroni's bound, over both tails of
-    /// every test). With eleven tests, one run in five of a perfect generator has a 'reject', so single grades cannot decide.
+    /// Bonferroni's bound on the chance that truly random numbers give a tail as small as the smallest here, over both tails of every test.
+    /// Single grades cannot decide, because with eleven tests a perfect generator gets a 'reject' in one run of five.
     /// </summary>
     public double? PValue => Tests.Count == 0 ? null : Math.Min(1, 2 * Tests.Count * Tests.Min(test => test.NearerTail));
 

@@ -11,7 +11,7 @@ internal enum Grade
     Reject,
 }
 
-/// <param name="Name">Fixed, for programs.</param>
+/// <param name="Name">The name in JSON output, which never changes.</param>
 /// <param name="Detail">What was counted.</param>
 /// <param name="Below">The probability that truly random numbers give a smaller statistic.</param>
 /// <param name="Above">That they give a larger one.</param>
@@ -36,7 +36,7 @@ internal sealed record TestResult(string Name, string Detail, double Statistic, 
         var expected = counts.Select((_, cell) => total * probability(cell)).ToArray();
         var statistic = counts.Zip(expected, (seen, due) => Elementary.Square(seen - due) / due).Sum();
 
-        // Counts are whole, so an exact fit is not impossible: it stands for all that is within half a step of it.
+        // Counts are whole numbers, so an exact fit can happen by chance. It gets the probability of all values within half a step of it.
         var (below, above) = Incomplete.Gamma((counts.Length - 1) / 2.0, Math.Max(statistic, 1 / expected.Min()) / 2);
         return new(name, detail, statistic, below, above);
     }

@@ -9,7 +9,7 @@ internal static class Blocks
     /// <summary>For a loop over a block: optimised at once, and compiled alone so that its vector code is all inlined.</summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
-    /// <summary>A ragged end is refused, since it would be left holding numbers of the wrong law.</summary>
+    /// <summary>The length must be a whole number of vectors, since values left over would keep the wrong distribution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector512<double>> AsVectors(Span<double> block)
     {

@@ -7,7 +7,7 @@ internal sealed record LcgGenerator(ulong A, ulong C, UInt128 M) : Generator
 {
     public override string Name => FormattableString.Invariant($"lcg(a={A}, c={C}, m={M})");
 
-    /// <summary>That of the cycle through 1, on which the streams lie.</summary>
+    /// <summary>The length of the cycle that contains 1, from which all streams are taken.</summary>
     public override double Period => (double)new RandomnessTests.LinearCongruential(this).FindCycle(1).Length;
 
     /// <summary>Why this generator cannot drive a simulation, or null.</summary>

@@ -13,7 +13,7 @@ internal sealed class XoshiroSource : IVariateSource
     private const ulong Mantissa = 0x000fffffffffffff;
     private const double JustUnderOne = 1 - (1.0 / (1L << 53));
 
-    private LaneStates state;
+    private Lanes state;
     private StreamKey key;
     private bool seeded;
 
@@ -48,7 +48,7 @@ internal sealed class XoshiroSource : IVariateSource
     {
         var stream = SplitMix.StreamOf(key);
         var counters = (Vector512.Create((ulong)key.Replication * 8) + Vector512<ulong>.Indices) * Vector512.Create(SplitMix.Golden);
-        state = new LaneStates(Word(stream + 1, counters), Word(stream + 2, counters), Word(stream + 3, counters), Word(stream + 4, counters));
+        state = new Lanes(Word(stream + 1, counters), Word(stream + 2, counters), Word(stream + 3, counters), Word(stream + 4, counters));
         seeded = true;
     }
 
@@ -56,7 +56,7 @@ internal sealed class XoshiroSource : IVariateSource
     private static Vector512<ulong> Word(ulong salt, Vector512<ulong> counters) =>
         SplitMix.Mix(Vector512.Create(SplitMix.Mix(salt)) + counters);
 
-    internal struct LaneStates(Vector512<ulong> s0, Vector512<ulong> s1, Vector512<ulong> s2, Vector512<ulong> s3)
+    internal struct Lanes(Vector512<ulong> s0, Vector512<ulong> s1, Vector512<ulong> s2, Vector512<ulong> s3)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector512<ulong> Next()

@@ -8,8 +8,8 @@ using Simulazione.Runner.Views;
 namespace Simulazione.Runner.Cli;
 
 /// <summary>
-/// Most of a short command's time goes on loading types and libraries. A spare core can do that ahead of need. It keeps to code
-/// that the first core reaches later, since two threads that load the same code only wait for each other.
+/// Most of a short command's time is spent loading types and libraries, so a spare core loads them ahead of time. It loads only code that
+/// the main thread needs later, because two threads that load the same code just wait for each other.
 /// </summary>
 internal static class HeadStart
 {

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Simulazione.Runner.Cli;
 
 /// <summary>
-/// Ctrl-C, for a command that has something to save. Until one listens, and at a second Ctrl-C, the signal ends the process.
+/// Handles Ctrl-C for a command that has work to save. The signal ends the process at once if no command is listening, or if it comes a
+/// second time.
 /// </summary>
 internal class Interrupt : IDisposable
 {

@@ -76,7 +76,7 @@ internal class RunLog : IDisposable
         }
     }
 
-    /// <summary>Shows the steps only: the terminal has been told everything else.</summary>
+    /// <summary>Shows only the debug steps, since every other message has already been written to the terminal.</summary>
     private sealed class TerminalSink(Terminal terminal) : ILogEventSink
     {
         public void Emit(LogEvent logEvent)

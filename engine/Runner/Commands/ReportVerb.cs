@@ -55,7 +55,7 @@ internal sealed class ReportVerb : Verb
         : throw new BadInputException(
             $"'{stored.Path}' is not the {StoredResults.FileName} of a results folder. Say where to write with --out.");
 
-    // Results hold no machine's paths, so the template is looked for from where the scenario would be: two folders up.
+    // Results store no absolute paths. So we look for the template relative to where the scenario usually is, two folders up.
     private static TemplateFile? ScenariosTemplate(StoredResults stored, CommandContext context)
     {
         if (stored.Results.Report.Template is not { } name)

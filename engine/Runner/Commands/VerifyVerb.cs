@@ -56,7 +56,7 @@ internal sealed class VerifyVerb : Verb
             return new Verification(false, $"there is no {storedPath}. Run the scenario first.");
         }
 
-        // Another seed answers the same question, so it counts only if one is asked for.
+        // Results from another seed answer the same question, so the seed must match only if the user gave one.
         var stored = StoredResults.Read(storedPath).Results;
         var minded = overrides.Exists(IsSeed) ? stored.Overrides : stored.Overrides.Where(text => !IsSeed(text));
         if (!minded.Order(StringComparer.Ordinal).SequenceEqual(overrides.Order(StringComparer.Ordinal)))

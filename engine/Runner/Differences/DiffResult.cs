@@ -17,7 +17,7 @@ internal sealed record DiffResult(
     public bool IsFound => Changes.Count > 0 || Structure.Count > 0;
 }
 
-/// <summary>How it is known that a metric changed.</summary>
+/// <summary>What shows that a metric changed.</summary>
 internal enum Proof
 {
     None,

@@ -6,7 +6,7 @@ namespace Simulazione.Runner.Differences;
 /// <summary>Welch's test of two estimates, and Holm's rule for many such tests.</summary>
 internal static class NoiseTest
 {
-    /// <summary>Stands for the degrees of freedom of results that do not state them.</summary>
+    /// <summary>Used as the degrees of freedom of an estimate that states none.</summary>
     private const double ManyDegrees = 1e6;
 
     /// <summary>
@@ -37,7 +37,7 @@ internal static class NoiseTest
     /// Holm (1979): going up from the smallest, the k-th p-value counts while it is at most risk / (n − k + 1).
     /// The chance of any false alarm is then at most the risk, however the tests depend on each other.
     /// </summary>
-    /// <returns>The bound that the p-values which count stay within, and no others do.</returns>
+    /// <returns>A threshold: exactly the p-values at or below it are significant.</returns>
     public static double HolmBound(IEnumerable<double> pValues, double risk)
     {
         var sorted = pValues.Order().ToList();

@@ -19,7 +19,7 @@ internal sealed class AtomicFile : IDisposable
             throw new IOException("it is a folder");
         }
 
-        // Renaming would replace a device or a link, and the user means what stands behind it.
+        // Renaming a draft would replace a device or a link itself, but the user wants to write to what it stands for.
         if (file.DirectoryName is "/dev" or "/dev/fd")
         {
             target = file.FullName;
@@ -27,7 +27,7 @@ internal sealed class AtomicFile : IDisposable
             return;
         }
 
-        // A link inside a results folder may have come with a clone, and must not carry a write elsewhere.
+        // A link inside a results folder may have come from a cloned repository, so it is not followed.
         var followsLink = draftFolder is null && file.LinkTarget is not null;
         target = followsLink ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);

@@ -3,7 +3,7 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Runner.Files;
 
-/// <summary>A short hash of a text. It tells accidents apart, not forgeries, and spares start-up the loading of OpenSSL.</summary>
+/// <summary>A short hash of a text. It is not cryptographic, which is enough to notice an edit and avoids loading OpenSSL.</summary>
 internal static class Fingerprint
 {
     public const int Length = 16;

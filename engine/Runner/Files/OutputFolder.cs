@@ -48,7 +48,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>
     /// Writes every file in full before any takes its place, so that a full disk leaves the earlier results as they were.
     /// </summary>
-    /// <param name="isPrecious">Waits for the disk, since a journal is about to be deleted.</param>
+    /// <param name="isPrecious">Whether to flush the files to disk, which is needed when the journal is about to be deleted.</param>
     public void Publish(IReadOnlyList<OutputFile> files, bool isPrecious)
     {
         var drafts = new List<AtomicFile>();

@@ -10,7 +10,7 @@ namespace Simulazione.Runner.Journals;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    /// <summary>A run that is over by then writes no journal.</summary>
+    /// <summary>A run that takes less time than this writes no journal.</summary>
     public static readonly TimeSpan ShortRun = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan BetweenFlushes = TimeSpan.FromSeconds(10);
@@ -27,7 +27,7 @@ internal sealed class Journal : IDisposable
     private TimeSpan flushedAt;
     private bool hasWarned;
 
-    /// <param name="identity">All that the units' results depend on. A journal with another is stale.</param>
+    /// <param name="identity">Everything that the results depend on. A journal with a different identity is discarded.</param>
     public Journal(string path, string identity, CommandContext context)
     {
         this.path = path;
@@ -129,7 +129,7 @@ internal sealed class Journal : IDisposable
         context.Note($"Resuming an unfinished run: {Words.Count(earlier.Count, "work unit")} done already.{damage}");
     }
 
-    // A failed write leaves the end where it was, so the journal stays whole and takes up again once there is room.
+    // A failed write does not move the recorded end. So the journal stays valid, and writing resumes when the disk has room.
     private bool Save(bool toDisk)
     {
         try

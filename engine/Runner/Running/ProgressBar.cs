@@ -4,9 +4,7 @@ using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Running;
 
-/// <summary>
-/// Shows how far a run is, once it has taken long enough to wonder: a bar on a screen, and now and then a line in a pipe.
-/// </summary>
+/// <summary>Shows the progress of a run that takes more than a moment: as a bar on a screen, or as an occasional line in a pipe.</summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Cells = 20;
@@ -29,8 +27,8 @@ internal sealed class ProgressBar : IDisposable
     }
 
     /// <summary>
-    /// The bar is of the round, since a run to a precision does not know how many rounds it will take.
-    /// A large sweep goes through its points in many rounds, and there the points tell more.
+    /// The bar shows the progress of the current round, since a run to a precision does not know how many rounds it will take. In a large
+    /// sweep it shows the share of points that are finished instead.
     /// </summary>
     public static string Describe(RunProgress progress, TimeSpan elapsed, TimeSpan inRound, string? state)
     {

@@ -13,7 +13,7 @@ internal sealed record RunRequest(IReadOnlyList<string> Overrides)
 
     public bool WritesFiles { get; init; }
 
-    /// <summary>A watched run that is cut short has been overtaken by a newer file, and is not worth keeping or showing.</summary>
+    /// <summary>A watched run is stopped only when its file changes, so its partial results are not kept or shown.</summary>
     public bool IsWatched { get; init; }
 
     public SlurmOptions? Cluster { get; init; }

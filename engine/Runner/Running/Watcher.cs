@@ -4,8 +4,8 @@ using Simulazione.Runner.Cli;
 namespace Simulazione.Runner.Running;
 
 /// <summary>
-/// Runs scenarios again when they, or the files that they read, are saved. It looks at sizes and times instead of asking for events,
-/// which network drives do not send and which editors that save by renaming confuse.
+/// Runs scenarios again when they, or the files that they read, are saved. It polls the files' sizes and times, because network drives send
+/// no change events, and editors that save by renaming send misleading ones.
 /// </summary>
 /// <param name="list">Gives the scenarios there are now.</param>
 /// <param name="run">Runs one, and tells of each file as it is about to read it. It is cancelled when one of them changes.</param>

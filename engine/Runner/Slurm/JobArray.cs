@@ -9,7 +9,7 @@ internal sealed class JobArray
 {
     private readonly List<TaskShare> shares = [];
 
-    /// <summary>Deals the units out in turn, since neighbours cost about the same.</summary>
+    /// <summary>Deals the units to the tasks in turn. Neighbouring units cost about the same, so the tasks get equal work.</summary>
     /// <param name="wanted">Indexes into the units.</param>
     public JobArray(string folder, IReadOnlyList<WorkUnit> units, IReadOnlyList<int> wanted, int mostTasks)
     {

@@ -18,9 +18,7 @@ internal sealed record TaskState(string Index, string State, string Reason)
             or "InvalidAccount" or "InvalidQOS" or "BadConstraints");
 }
 
-/// <summary>
-/// All that is said to Slurm. A run's jobs share one name that no other has, so they can be found even without their numbers.
-/// </summary>
+/// <summary>Every call to Slurm. The jobs of a run share a unique name, so they can be found even if their numbers are lost.</summary>
 internal sealed class SlurmClient(SlurmOptions options, RunLog log)
 {
     private readonly SlurmTool sbatch = new("sbatch", log);

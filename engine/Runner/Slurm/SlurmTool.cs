@@ -56,7 +56,7 @@ internal sealed class SlurmTool
         }
     }
 
-    // A user's own defaults for these would hide our jobs, or make a call wait. The other SBATCH_ variables are welcome.
+    // These variables could hide our jobs or make a call block, so they are removed. Other SBATCH_ variables are passed on.
     private static bool WouldMislead(string variable) =>
         variable is "SBATCH_WAIT" || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
             || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);

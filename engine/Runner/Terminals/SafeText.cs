@@ -23,7 +23,7 @@ internal static class SafeText
         return new string(characters);
     }
 
-    /// <summary>The columns that the text takes. Everything before the combining marks takes one, and needs no table loaded.</summary>
+    /// <summary>How many columns the text takes. Characters below U+0300 take one each, so most text needs no table of widths.</summary>
     public static int Width(string text)
     {
         foreach (var character in text)

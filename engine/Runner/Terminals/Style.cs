@@ -1,6 +1,6 @@
 namespace Simulazione.Runner.Terminals;
 
-/// <summary>The values are ANSI's codes for them.</summary>
+/// <summary>How text looks on a screen. Each value is the style's ANSI code.</summary>
 internal enum Style
 {
     Plain = 0,

@@ -25,7 +25,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var omission = results.Points.Count == 1 ? ShowPoint(focus) : ShowSweep(focus);
         ShowExpectations();
 
-        // How one point of many was reached would read as true of them all.
+        // The method is that of one point, so with several points we say which. Otherwise it would seem to hold for all.
         var method = results.IsSolution ? focus.Notes : focus.Explanation;
         string?[] footnotes =
         [

@@ -130,7 +130,7 @@ public class ModifierTests
         foreach (var law in shapes.SelectMany(three => new Distribution[] { new Gamma(three[0], 1), new Beta(three[1], three[2]) }))
         {
             var probes = InverseTableBuilder.Pieces(law)[1..^1].SelectMany(_ => new[] { 0.01, 0.3, 0.8, 0.99 }, (piece, share) =>
-                (TablePiece: piece, U: double.Lerp(piece.Start, piece.End, share)));
+                (Piece: piece, U: double.Lerp(piece.Start, piece.End, share)));
             Assert.InRange(probes.Max(probe => InverseTableBuilder.ErrorInU(law, probe.U, probe.Piece.At(probe.U))), 0, 1e-10);
         }
     }

@@ -175,5 +175,6 @@ public class FitterTests
         Assert.Equal(42 / 64.0, summary.Skewness, 1e-12);
     }
 
-    private static FitFamily Named(string name) => ContinuousFamilies.All.Concat(DiscreteFamilies.All).Single(family => family.Name == name);
+    private static FitFamily Named(string name) =>
+        ContinuousFamilies.All.Concat(DiscreteFamilies.All).Single(family => family.Name == name);
 }

@@ -28,7 +28,7 @@ public class GeneratorTests
             41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205, 9973669472204895162,
             14011001112246962877, 12406186145184390807, 15849039046786891736, 10450023813501588000,
         ];
-        var state = new XoshiroSource.State(Vector512.Create(1UL), Vector512.Create(2UL), Vector512.Create(3UL), Vector512.Create(4UL));
+        var state = new XoshiroSource.Lanes(Vector512.Create(1UL), Vector512.Create(2UL), Vector512.Create(3UL), Vector512.Create(4UL));
         Assert.All(published, word => Assert.Equal(Vector512.Create(word), state.Next()));
     }
 

@@ -3,8 +3,8 @@ namespace Simulazione.Probability.Distributions;
 internal static class Bisection
 {
     /// <summary>
-    /// The least double in [low, high] from which on the condition holds, or high. It halves the count of doubles between the ends,
-    /// so it takes at most 64 steps at any scale and finds a jump exactly.
+    /// The least double in [low, high] at which a monotone condition holds, or high if there is none. Each step halves the number of
+    /// doubles between the ends, so it takes at most 64 steps at any scale and finds a jump exactly.
     /// </summary>
     public static double First(Func<double, bool> holds, double low, double high)
     {

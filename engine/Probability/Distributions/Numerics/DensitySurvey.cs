@@ -42,7 +42,7 @@ internal sealed class DensitySurvey
 
     public (double Lower, double Upper) TailIndex { get; }
 
-    /// <summary>At the edge of every panel, the area above is that of an exponential which starts at the same height.</summary>
+    /// <summary>Whether the area above every panel's edge equals that of the exponential with the same density at 0.</summary>
     public bool IsExponential =>
         edges.Zip(above).All(edge => Math.Abs((edge.Second / Area) - Math.Exp(-edge.First * Height(0) / Area)) < 1e-12);
 
@@ -65,7 +65,7 @@ internal sealed class DensitySurvey
 
     private static DistributionException Fault(FormattableString message) => new("pdf", FormattableString.Invariant(message));
 
-    // Even steps, and steps that grow away from 0 and from each end, so that a density that fills little of its range is still found.
+    // We use even steps, and also steps that grow away from 0 and from each end, so that even a narrow peak is found.
     private List<double> StartingPoints(double min, double max)
     {
         List<double> anchors = [.. new[] { min, 0, max }.Where(x => double.IsFinite(x) && x >= min && x <= max)];
@@ -83,7 +83,7 @@ internal sealed class DensitySurvey
         return points;
     }
 
-    // Far out a formula may turn to infinity times 0, where the density has long been 0.
+    // Far out, a formula may give infinity times 0. If the density was already 0 before that, we stop there.
     private IEnumerable<double> Outwards(double anchor, int direction, double end)
     {
         var previous = double.NaN;

@@ -1,6 +1,6 @@
 namespace Simulazione.Probability.Distributions;
 
-/// <summary>Functions that keep their digits near 0, which those of <see cref="double"/> with the same purpose do not.</summary>
+/// <summary>Functions that stay accurate near 0, where the same functions of <see cref="double"/> lose their digits.</summary>
 internal static class Elementary
 {
     public const double LogRootTwoPi = 0.91893853320467274178;

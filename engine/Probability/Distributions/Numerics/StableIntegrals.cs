@@ -72,7 +72,8 @@ internal static class StableIntegrals
     private static double PowerTail(double alpha, double beta, double z) =>
         (1 + beta) * SpecialFunctions.Gamma(alpha) * Math.Sin(Math.PI * alpha / 2) / Math.PI * Math.Pow(z, -alpha);
 
-    // The integrand turns over where g = 1, which may be very near an end; so the angle is measured from both ends, on a logistic scale.
+    // The integrand changes fastest where g = 1, which may be very near an end. So we measure the angle from both ends, on a logistic
+    // scale.
     private static double Integrate(double alpha, double beta, double z, Func<double, double> ofG)
     {
         var range = Range(alpha, beta);

@@ -10,12 +10,12 @@ internal sealed class GuideTable
     /// <summary>A good number of uniforms to look up at once.</summary>
     public const int Stride = 256;
 
-    // So many cells to an interval that few are split, and the branch for those is seldom mispredicted.
+    // With this many cells for each interval, few cells span two intervals, so the branch for those is seldom mispredicted.
     private const long CellsPerInterval = 32;
 
     private readonly double[] ends;
 
-    // The interval that holds the whole of a cell; or, for a cell that is split, the complement of the first to try.
+    // For a cell within one interval, that interval's index. For a cell that spans several, the bitwise complement of the first.
     private readonly int[] cells;
 
     /// <param name="ends">The intervals' upper ends, increasing. The last is taken to be 1.</param>

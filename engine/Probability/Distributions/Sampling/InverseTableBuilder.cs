@@ -12,7 +12,7 @@ internal sealed class InverseTableBuilder
     /// <summary>The share at each end that is left to the exact quantile function.</summary>
     public const double Tail = 2e-11;
 
-    // The error is tested at a few points of a piece, so the aim is well inside the promise of 1e-10.
+    // The error is tested at only a few points of each piece, so we aim well below the promised 1e-10.
     private const double Tolerance = 3e-11;
     private const double RelativeToleranceInTails = 1e-5;
     private const double Rounding = 1e-14;
@@ -20,7 +20,7 @@ internal sealed class InverseTableBuilder
 
     private static readonly double[] Nodes = [0, 0.0954915028125263, 0.3454915028125263, 0.6545084971874737, 0.9045084971874737, 1];
 
-    // Between the nodes; and close to the ends, where the error in u is largest if the density has a pole.
+    // The error is probed between the nodes, and also close to the ends, where it is largest if the density has a pole.
     private static readonly (int Gap, double Share)[] Probes = [(1, 0.02), (1, 0.4), (2, 0.5), (3, 0.5), (4, 0.5), (5, 0.6), (5, 0.98)];
 
     private readonly Distribution law;

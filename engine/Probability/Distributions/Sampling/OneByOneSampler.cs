@@ -17,7 +17,7 @@ internal sealed class OneByOneSampler(Func<double> draw, params VariateStream[] 
         return sampler;
     }
 
-    // A short cycle of numbers may be rejected for ever.
+    // A generator with a short period may repeat numbers that are all rejected, so the draws for one variate are limited.
     public void Taken(ReadOnlySpan<double> variates)
     {
         if ((drawn += variates.Length) > MostDrawsForOne)

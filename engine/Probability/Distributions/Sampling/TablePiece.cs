@@ -6,7 +6,7 @@ namespace Simulazione.Probability.Distributions;
 internal readonly record struct TablePiece(
     double Start, double End, double C0, double C1 = 0, double C2 = 0, double C3 = 0, double C4 = 0, double C5 = 0)
 {
-    /// <summary>Sufficient: the derivative's coefficients in Bernstein's basis are none of them negative.</summary>
+    /// <summary>A sufficient test: no coefficient of the derivative in Bernstein's basis is negative.</summary>
     public bool IsIncreasing
     {
         get

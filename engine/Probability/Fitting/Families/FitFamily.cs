@@ -22,7 +22,7 @@ internal enum Role
 /// <summary>A family of distributions that can be fitted. Its estimators give null where the sample has no fit.</summary>
 internal record FitFamily(string Name, (string Name, Role Role)[] Parameters, Func<double[], Distribution> Build)
 {
-    /// <summary>Takes each observation at its value.</summary>
+    /// <summary>The maximum-likelihood estimator, which treats each observation as exact.</summary>
     public required Func<Sample, double[]?> MostLikely { get; init; }
 
     public Func<Sample, double[]?> ByMoments { get; init; } = _ => null;
@@ -34,7 +34,7 @@ internal record FitFamily(string Name, (string Name, Role Role)[] Parameters, Fu
     /// <summary>How many numbers are estimated.</summary>
     public int Freedom { get; init; } = Parameters.Length;
 
-    /// <summary>Where a scenario does not write it as its name and its parameters.</summary>
+    /// <summary>How a scenario writes the family, if not simply as its name and its parameters.</summary>
     public Func<double[], LawText>? Spelling { get; init; }
 
     public LawText Spell(double[] values) =>

@@ -27,7 +27,7 @@ internal sealed record HurstStudy(int Count, double Mean, double Variance, Hurst
 {
     public const int FewestValues = 100;
 
-    // An interval that includes ½ but reaches beyond this rules nothing out.
+    // If the interval of H includes ½ but also reaches above this, long memory can be neither shown nor ruled out.
     private const double MildMemory = 0.7;
 
     public required double LagOneCorrelation { get; init; }
@@ -48,7 +48,8 @@ internal sealed record HurstStudy(int Count, double Mean, double Variance, Hurst
     public HurstEstimate Best => HasShortRangeCorrelation ? Filtered : Whittle;
 
     /// <summary>
-    /// Whether the level seems to wander off: H is at its bound, or the filter has taken up what even the largest blocks show.
+    /// Whether the series seems to have a trend. Either H is at its upper bound, or the filtered estimate is low although the estimate from
+    /// the largest blocks is at that bound.
     /// </summary>
     public bool Drifts =>
         Best is { IsAtBound: true, Low: > 0.5 }

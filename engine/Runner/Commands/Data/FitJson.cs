@@ -1,4 +1,3 @@
-using Simulazione.Experiments.Findings.Json;
 using Simulazione.Loader.Data;
 using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Data;

@@ -7,7 +7,7 @@ using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Commands;
 
-/// <summary>What <c>fit</c> was asked, and the way from a table to its findings: values, frequencies or arrival times.</summary>
+/// <summary>The options of <c>fit</c>, and the analysis of a table of values, frequencies or arrival times under them.</summary>
 /// <param name="Reading">The flags about reading the file, which a scenario that reads it needs too.</param>
 internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option, string Value)> Reading, FitSettings Settings)
 {
@@ -105,7 +105,7 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
             column.Origin);
         var (unit, size) = hasUnit ? UnitOf(DataKind.Durations, null, (times[^1] - times[0]) / (times.Length - 1)) : (null, 1);
 
-        // Rounding takes away the noise of the subtraction, which would hide the steps of the clock.
+        // Subtraction leaves rounding errors that would hide the clock's resolution, so the gaps are rounded.
         var digits = Math.Clamp(13 - (int)Math.Log10(Math.Max(Math.Abs(times[0]), Math.Abs(times[^1]))), 0, 15);
         var gaps = times.Zip(times.Skip(1), (one, next) => Math.Round(next - one, digits) / size).ToArray();
         var sample = Sample.Of(gaps);

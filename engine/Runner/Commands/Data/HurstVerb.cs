@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Simulazione.Experiments.Findings.Json;
 using Simulazione.Loader.Data;
 using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Data;

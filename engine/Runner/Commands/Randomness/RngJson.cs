@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Simulazione.Experiments.Findings.Json;
 using Simulazione.Reports.Randomness;
 using Simulazione.Runner.Views;
