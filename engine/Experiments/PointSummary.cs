@@ -20,6 +20,9 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     private const string LongRunNote =
         "Theory's values are for the long run. This run measures a fixed span from the initial state, so its estimates can differ.";
 
+    private string[] contradictions = [];
+    private HashSet<string> withoutInterval = [];
+
     private Study Study => run.Study;
 
     private IEnumerable<string> Names => descriptions.Keys.Where(name =>
@@ -56,9 +59,14 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value)
             && !claim.Figure.Evidence.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
+        var readsUnbounded = InfiniteMeans.Reads([condition.Left, condition.Right], withoutInterval, Study);
+        verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
         verdict = InfiniteMeans.Overrule(verdict, condition, Study, analyst.Tally.Plan);
-        return new ExpectationResult(run.Point.Label, condition.Text, verdict, claim.Figure.ToEstimate(Study.Run.Confidence));
+        return new ExpectationResult(run.Point.Label, condition.Text, verdict, ToEstimate(claim.Figure, hasInterval: !readsUnbounded));
     }
+
+    private Estimate ToEstimate(Figure figure, bool hasInterval) =>
+        (hasInterval ? figure : new Figure(Evidence.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Study.Run.Confidence);
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
         new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
@@ -87,7 +95,9 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var theory = new Theory(Study, solution, run.Approach.IsSteady || Study.IsMonteCarlo) { Withheld = solution.OutOfReach };
         var longRun = theory.InTheLongRun();
         string[] main = [.. Names.Where(name => descriptions[name].IsMain)];
-        var shortcoming = Shortcoming();
+        contradictions = [.. new Contradictions(run, analyst, theory, main).All()];
+        withoutInterval = InfiniteMeans.WithoutInterval(run, plan);
+        var shortcoming = Shortcoming(main);
         var cautions = Study.Model.Cautions(horizon with { Length = double.IsFinite(plan.Length) ? plan.Length : null });
         return Begun(shortcoming is null ? Status.Ok : Status.PrecisionNotReached, EstimateOf) with
         {
@@ -99,7 +109,11 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Length = double.IsFinite(plan.Length) ? plan.Length : null,
             Departures = plan.Departures > 0 ? plan.Departures : null,
             Explanation = new Explanations(run, analyst).All(),
-            Warnings = [.. cautions.Prepend(shortcoming).OfType<string>(), .. new Warnings(run, analyst, theory, main).All()],
+            Warnings =
+            [
+                .. contradictions.Prepend(shortcoming).OfType<string>().Union(cautions),
+                .. new Warnings(run, analyst, theory, [.. main.Except(withoutInterval)]).All(),
+            ],
             Notes = main.Any(name => theory.Of(name) is null && longRun.Of(name) is not null)
                 ? [.. theory.Notes, LongRunNote]
                 : theory.Notes,
@@ -107,12 +121,19 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
         Estimate EstimateOf(string name)
         {
-            var (estimate, exact) = (analyst.Of(name).ToEstimate(Study.Run.Confidence), theory.Of(name));
+            var (estimate, exact) = (ToEstimate(analyst.Of(name), !withoutInterval.Contains(name)), theory.Of(name));
             return estimate with { Exact = exact, LongRun = exact is null ? longRun.Of(name) : null };
         }
     }
 
-    private string? Shortcoming() => run switch
+    // A file that names what it wants is answered if those are, whatever else has no interval.
+    private string[] UnboundedAmong(string[] main)
+    {
+        var namesWhatItWants = Study.Run.Precision is { Of.Count: > 0 } || Study.Design.Selection is not null;
+        return [.. main.Where(name => withoutInterval.Contains(name) && (!namesWhatItWants || descriptions[name].IsAskedFor))];
+    }
+
+    private string? Shortcoming(string[] main) => run switch
     {
         _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) =>
             "The run was stopped before it was complete.",
@@ -120,7 +141,12 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         _ when Feasibility.InfiniteMeanOf(run) is { } mean =>
             $"The selection reads {mean.Metric}, whose mean {(mean.IsCertain ? "is" : "may be")} infinite here, so this point cannot be "
             + "selected. Select by a quantile or a tail instead.",
+        _ when UnboundedAmong(main) is { Length: > 0 } names =>
+            $"No interval can be given for {Words.List(names)}: the tail is so heavy that the mean or the variance may be infinite, and "
+            + "then a few huge values decide the estimate. Measure a quantile or a tail instead, "
+            + "and name it in 'of' under 'run.precision'.",
         { IsUnsettled: true } => Failures.Unsettled(run),
+        _ when contradictions is [var evidence, ..] => evidence,
         { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
         { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",
         _ => null,

@@ -18,6 +18,7 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
 {
     private readonly RatioAnalyst ratios = new(study, tally, policy.AllowsForSkew);
     private readonly Dictionary<Reading, Figure> known = [];
+    private readonly Dictionary<(StatisticReading Reading, int Together), QuantileEstimate> quantiles = [];
 
     public Tally Tally => tally;
 
@@ -59,6 +60,18 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             IsUnseen = evidence.Variance == 0 && parts.Any(part => part.IsUnseen),
             IsFirm = parts.All(part => part.IsFirm),
         };
+    }
+
+    public QuantileEstimate QuantileOf(StatisticReading reading, int together)
+    {
+        if (!quantiles.TryGetValue((reading, together), out var estimate))
+        {
+            var byExposure = study.IsMonteCarlo && study.IsTilted && tally.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
+            var series = Pooled(study.Layout.PlaceOf(reading).Observed, together);
+            quantiles[(reading, together)] = estimate = series.Quantile(reading.Argument, Confidence, byExposure, policy.AllowsForSkew);
+        }
+
+        return estimate;
     }
 
     // A function of one estimate takes its interval from that estimate's, and so keeps its coverage and its range.
@@ -144,8 +157,7 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             return new Figure(variance, Interval.AllowingForSkew(variance, Confidence).AtLeast(0));
         }
 
-        var byExposure = study.IsMonteCarlo && study.IsTilted && tally.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
-        var (quantile, interval) = Pooled(observed, together).Quantile(reading.Argument, Confidence, byExposure, policy.AllowsForSkew);
+        var (quantile, interval, _, _) = QuantileOf(reading, together);
         return new Figure(quantile, interval) { IsFirm = interval.Low == interval.High };
     }
 
@@ -154,11 +166,11 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
         var series = study.Layout.Observed[observed];
         var parts = tally.SummariesOf(observed);
         var independent = together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)];
-        return new PooledSeries(independent, series.NewSummary(), Tally.SummaryGroups * tally.Together / together);
+        return new PooledSeries(independent, series.NewSummary(tally.Plan), Tally.SummaryGroups * tally.Together / together);
 
         SeriesSummary Joined(SeriesSummary[] pair)
         {
-            var joined = series.NewSummary();
+            var joined = series.NewSummary(tally.Plan);
             Array.ForEach(pair, half => joined.Add(half));
             return joined;
         }

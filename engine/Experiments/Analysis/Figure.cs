@@ -23,6 +23,9 @@ internal sealed record Figure(Evidence Evidence, Interval Interval)
     /// <summary>It has not varied and that is no accident: it is 0 by the model's structure, or a quantile within an atom.</summary>
     public bool IsFirm { get; init; }
 
+    /// <summary>The run drew too little of a heavy tail, and the interval was stretched far upwards to allow for that.</summary>
+    public bool IsWidened { get; init; }
+
     public double? VarianceRatio => Evidence is { HasInterval: true, Variance: > 0 } && Untreated is { HasInterval: true }
         ? Untreated.Variance / Evidence.Variance
         : null;

@@ -1,3 +1,4 @@
+using Simulazione.Experiments.Control;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Simulation;
@@ -21,9 +22,24 @@ internal static class InfiniteMeans
     public static InfiniteMean[] ReadBy(List<MetricFormula> formulas, Study study, Plan plan)
     {
         var read = NamesIn(formulas, study);
-        var horizon = new Horizon(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
-        return [.. study.Model.InfiniteMeans(horizon).Where(mean => read.Contains(mean.Metric))];
+        return [.. study.Model.InfiniteMeans(HorizonOf(plan)).Where(mean => read.Contains(mean.Metric))];
     }
+
+    /// <summary>The metrics whose mean or variance is or may be infinite, and the measures that read them.</summary>
+    public static HashSet<string> WithoutInterval(PointRun run, Plan plan)
+    {
+        var study = run.Study;
+        HashSet<string> names = run.Approach.IsSteady || study.IsMonteCarlo
+            ? [.. study.Model.InfiniteMeans(HorizonOf(plan)).Select(mean => mean.Metric), .. study.Model.InfiniteVariances()]
+            : [];
+        names.UnionWith([.. study.Design.Measures.Where(measure => Reads([measure.Formula], names, study)).Select(measure => measure.Name)]);
+        return names;
+    }
+
+    public static bool Reads(List<MetricFormula> formulas, HashSet<string> names, Study study) =>
+        names.Count > 0 && NamesIn(formulas, study).Overlaps(names);
+
+    private static Horizon HorizonOf(Plan plan) => new(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
 
     // A series has the name of its mean, and without a mean it has no variance either.
     private static HashSet<string> NamesIn(List<MetricFormula> formulas, Study study)

@@ -17,12 +17,14 @@ internal sealed class RatioAnalyst
     private readonly Tally tally;
     private readonly bool allowsForSkew;
     private readonly ControlRegression regression = new();
+    private readonly DrawnMoments moments;
     private readonly List<string> controlsUsed = [];
     private readonly List<string> controlsCancelled = [];
 
     public RatioAnalyst(Study study, Tally tally, bool allowsForSkew)
     {
         (this.study, this.tally, this.allowsForSkew) = (study, tally, allowsForSkew);
+        moments = new DrawnMoments(study, tally);
         var controls = tally.Plan.IsPlain ? [] : study.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
         {
@@ -99,7 +101,9 @@ internal sealed class RatioAnalyst
     public Figure OfMean(int ratio, Interval range)
     {
         var plain = tally.Ratios.Estimate(ratio, tally.Together);
-        var evidence = regression.Adjust(plain);
+        var untreated = Untreated(ratio, plain);
+        var treated = WithUnseenResidual(regression.Adjust(plain), untreated);
+        var evidence = moments.Widen(treated, Confidence);
         var interval = IntervalOf(evidence);
         interval = allowsForSkew && range.Low == 0 && evidence.Value > 0 ? interval.AllowingForScale(evidence.Value) : interval;
 
@@ -113,7 +117,8 @@ internal sealed class RatioAnalyst
         var isCounted = !tally.IsRatioOfTotals(ratio) && !tally.IsTilted(ratio);
         return new Figure(evidence, interval)
         {
-            Untreated = Untreated(ratio, plain),
+            Untreated = untreated,
+            IsWidened = evidence.SlackAbove - treated.SlackAbove > 3 * treated.StandardError,
             LeftOut = isCounted ? tally.Observations - (long)tally.Ratios.Total(ratio).Count : 0,
         };
     }
@@ -128,6 +133,21 @@ internal sealed class RatioAnalyst
         var control = tally.Ratios.Estimate(ratio, tally.Together);
         var room = study.Reduction.ChoosesControls ? (control.Freedom + 1) / ObservationsPerChosenControl : control.Freedom - 2;
         return regression.Count + 1 <= room && regression.TryAdd(control);
+    }
+
+    // Controls and pairs can cancel all the variation that a run met, and leave only that of cases too rare for it to meet. Such a case
+    // may be as frequent as any unseen event, and is taken to move an observation by one of its standard deviations.
+    private Evidence WithUnseenResidual(Evidence treated, Evidence? untreated)
+    {
+        if (untreated is not { HasInterval: true } || !treated.HasInterval || tally.HasSquares
+            || !(study.IsMonteCarlo || treated.StandardError < 1e-6 * untreated.StandardError))
+        {
+            return treated;
+        }
+
+        var bound = Interval.UnseenCount(Confidence) * untreated.StandardError / Math.Sqrt(tally.Observations);
+        var slack = Math.Max(0, bound - Interval.ByStudent(treated, Confidence).HalfWidthAbout(treated.Value));
+        return treated with { SlackBelow = slack, SlackAbove = slack };
     }
 
     private Evidence? Untreated(int ratio, Evidence uncontrolled)

@@ -87,7 +87,7 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         return [.. Enumerable.Range(0, steps + 1).Select(index => Figure.Rounded((first + index) * step, 12) ?? 0)];
     }
 
-    private double QuantileOf(SketchBin[] bins, double p) => PooledSeries.FromBelow(bins, p * total);
+    private double QuantileOf(SketchBin[] bins, double p) => SketchPlace.FromBelow(bins, p * total).Value;
 
     private (double Above, double At) Share(double value)
     {

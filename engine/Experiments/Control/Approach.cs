@@ -42,7 +42,7 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
     // hours before an overloaded model's schedule has run out.
     private static bool AimsAtLongRun(RunSettings run, LongRunBehaviour longRun)
     {
-        if (!(run.Warmup > 0 || run.WarmupRule is not null) || run.Drain)
+        if (!(run.Warmup > 0 || run.WarmupRule is not null) || run.Drain || longRun.UnknownPeriod is not null)
         {
             return false;
         }

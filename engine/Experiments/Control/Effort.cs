@@ -6,6 +6,8 @@ namespace Simulazione.Experiments.Control;
 /// <summary>One way of putting more work into a point. Its amount, in its own unit, is what the variance falls in proportion to.</summary>
 internal abstract class Effort(Workbench bench, Plan plan)
 {
+    private readonly List<(Plan Plan, long First, long Count)> steps = [];
+    private IReadOnlyList<FocusRange> focus = [];
     private Tally? latest;
     private long discardedEvents;
 
@@ -14,6 +16,9 @@ internal abstract class Effort(Workbench bench, Plan plan)
 
     /// <summary>Asked for so far.</summary>
     public double Amount { get; private set; }
+
+    /// <summary>The jobs asked for so far.</summary>
+    public int Rounds { get; private set; }
 
     public required double First { get; init; }
 
@@ -55,21 +60,39 @@ internal abstract class Effort(Workbench bench, Plan plan)
 
     public Job GrowTo(double amount)
     {
-        var (step, first, count) = Step(StartsAfresh ? 0 : Amount, amount);
+        var step = Step(StartsAfresh ? 0 : Amount, amount);
         if (latest is null || StartsAfresh)
         {
-            discardedEvents = Events;
-            (Earlier, latest) = (latest, new Tally(bench.Study, step));
-            FirstUnit = new WorkUnit(bench.Point, 0, 1, step);
+            steps.Clear();
+            BeginTally(step.Plan);
         }
 
-        Amount = amount;
-        return bench.JobFor(latest, step, first, count);
+        steps.Add(step);
+        (Amount, Rounds) = (amount, Rounds + 1);
+        return JobFor(step);
+    }
+
+    /// <summary>Makes the runs so far once more on the same random numbers, with finer bins in these ranges from now on.</summary>
+    public Job Refocus(IReadOnlyList<FocusRange> ranges)
+    {
+        (focus, Rounds) = (ranges, Rounds + 1);
+        BeginTally(steps[0].Plan);
+        return new Job([.. steps.SelectMany(step => JobFor(step).Units)], latest!);
     }
 
     protected virtual double RoundedDown(double amount) => bench.Study.Together() * Math.Floor(amount / bench.Study.Together());
 
     protected abstract (Plan Plan, long First, long Count) Step(double from, double to);
+
+    private void BeginTally(Plan first)
+    {
+        discardedEvents = Events;
+        (Earlier, latest) = (latest, new Tally(bench.Study, first with { Focus = focus }));
+        FirstUnit = new WorkUnit(bench.Point, 0, 1, first);
+    }
+
+    private Job JobFor((Plan Plan, long First, long Count) step) =>
+        bench.JobFor(latest!, step.Plan with { Focus = focus }, step.First, step.Count);
 }
 
 /// <summary>The amount is a count of replications.</summary>

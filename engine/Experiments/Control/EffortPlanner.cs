@@ -14,7 +14,7 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
 {
     private const int FirstStage = 32;
     private const int FirstSamples = 4096;
-    private const int FirstCycles = 1024;
+    private const int FewestCycles = 1024;
     private const int ReplicationsToLearnCost = 4;
     private const int AutoBatches = 32;
     private const int LawCarsonBatches = 40;
@@ -34,7 +34,8 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private double Limit => Run.Precision?.MaxReplications ?? double.PositiveInfinity;
 
     /// <summary>The time that the cap leaves for runs. A model that never settled gets only a token of it.</summary>
-    private double TimeLeft => (pilot!.Finding == PilotFinding.Settled ? bench.Cap - pilot.Events : pilot.Events) / pilot.EventsPerTime;
+    private double TimeLeft => (pilot!.Finding == PilotFinding.Settled ? 0.95 * (bench.Cap - pilot.Events) : pilot.Events / 2.0)
+        / pilot.EventsPerTime;
 
     /// <summary>What this point would choose on its own.</summary>
     public RunSpan ChooseSpan(StoppingRule rule)
@@ -54,9 +55,9 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
         var needed = 0.75 * Pilot.Runs * pilot.Span * rule.Assess(new Analyst(bench.Study, pilot.Tally!, new IntervalPolicy())).Factor;
         var runs = approach.Method == RunMethod.BatchMeans ? Together : Run.Replications ?? 0;
         var length = runs > 0
-            ? Math.Min(Math.Max(pilot.Span * Math.Max(1, FirstStage / runs), needed / runs), 0.8 * TimeLeft / runs)
+            ? Math.Min(Math.Max(pilot.ShortestRun * Math.Max(1, FirstStage / runs), needed / runs), 0.8 * TimeLeft / runs)
             : Math.Min(Math.Min(needed / ExpectedReplications, LongestInPilotSpans * pilot.Span), 0.5 * TimeLeft / FirstStage);
-        length = Math.Max(length, pilot.Span);
+        length = Math.Max(length, pilot.ShortestRun);
 
         // The more precise the answer, the less of the start it can bear.
         var share = bench.Study.Model.LongRun.NoBatchMeans is not null ? 0.25 : runs > 0 ? 0.002 : 0.03;
@@ -75,6 +76,14 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
             _ => Replications(WithGivenLength(plan) with { Drain = Run.Drain, Windows = TrendWindows }),
         };
     }
+
+    /// <summary>The events that the first round of a steady-state run will take, by the pilot's measure; 0 for any other run.</summary>
+    public double CostOfFirstRound(Effort effort) => effort switch
+    {
+        LongerRuns longer => longer.Runs * (effort.Plan.Warmup + effort.First) * pilot!.EventsPerTime,
+        MoreReplications when approach.ChoosesLength => effort.First * (effort.Plan.Warmup + effort.Plan.Length) * pilot!.EventsPerTime,
+        _ => 0,
+    };
 
     // A warm-up that the user chose is checked against the course of the runs, and so is a stability that nothing has vouched for.
     private int TrendWindows => approach.IsSteady && (pilot is null || Run.Warmup is not null) ? Quarters : 1;
@@ -101,18 +110,22 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     {
         var time = Run.Length ?? (Run.Departures * pilot!.TimePerDeparture);
         var isCounted = time is null && Run.Replications is not null;
-        return new MoreCycles(bench, CyclePlan)
+        var isFixed = time is not null || isCounted;
+        var mostEvents = isFixed ? EventsPerFewHundredCycles : Math.Min(EventsPerFewHundredCycles, bench.Cap / FirstStage);
+        return new MoreCycles(bench, CyclePlan with { MaxEvents = mostEvents })
         {
-            First = time is null ? FirstOf(FirstCycles) : 2 * FirstStage,
-            IsFixed = time is not null || isCounted,
+            First = time is null ? FirstOf(2 * FirstStage) : 2 * FirstStage,
+            Least = isFixed ? 0 : FewestCycles,
+            IsFixed = isFixed,
             LeastEvents = isCounted ? 0 : (time * (Run.Replications ?? 1) ?? (FirstStage * pilot!.Span)) * pilot!.EventsPerTime,
             Limit = Limit,
         };
     }
 
+    // One run of a given length shows what the rest will cost, and four might already pass the cap.
     private MoreReplications Replications(Plan plan) => new(bench, plan)
     {
-        First = FirstOf(ReplicationsToLearnCost),
+        First = FirstOf(plan.RunsToEnd || !bench.Study.IsRandom ? ReplicationsToLearnCost : Together),
         IsFixed = Run.Replications is not null,
         Least = Run.Replications is null && bench.Study.IsRandom ? FirstStage * Together : 0,
         Limit = Limit,

@@ -12,6 +12,8 @@ internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort
     /// <summary>Set for the procedure of Law and Carson, whose lengths are 800, 1,200, 1,600, 2,400, … observations.</summary>
     public double? TimePerObservation { get; init; }
 
+    public long Runs => runs;
+
     protected override bool StartsAfresh => true;
 
     public override double RoundedUp(double amount)

@@ -32,6 +32,14 @@ internal sealed class Pilot
     public const int Windows = 200;
     private const int Blocks = 20;
     private const int TimeScalesPerRun = 20;
+    private const int BriefPeriods = 4;
+
+    /// <summary>A period with this many events is long beside the memory of any queue in it, so a few periods make a pilot run.</summary>
+    private const int EventsInLongPeriod = 50_000;
+
+    private const int LongRound = 50;
+    private const int LongRoundsPerRun = 64;
+    private const int FewestEventsPerRun = 2000;
     private const int ProbeDepartures = 1000;
     private const int ProbeEvents = 100_000;
     private const int EventsToFindEnd = 4_000_000;
@@ -63,7 +71,7 @@ internal sealed class Pilot
         }
 
         var elapsed = probe.Time > 0 ? probe.Time : 1;
-        (TimePerDeparture, EventsPerTime) = (elapsed / ProbeDepartures, Math.Max(1, Events) / elapsed);
+        (TimePerDeparture, EventsPerTime) = (elapsed / ProbeDepartures, Math.Max(1, probe.Events) / elapsed);
         span = Math.Min(Math.Max(elapsed, ShortestSpan), Budget / (Runs * EventsPerTime));
     }
 
@@ -86,6 +94,9 @@ internal sealed class Pilot
     /// <summary>The length of the latest runs.</summary>
     public double Span => Tally!.Plan.Length;
 
+    /// <summary>The shortest measured span that is worth making.</summary>
+    public double ShortestRun => IsBrief ? Span / BriefPeriods : Span;
+
     /// <summary>The metric that grows, or has not settled.</summary>
     public Course? Culprit { get; private set; }
 
@@ -101,19 +112,24 @@ internal sealed class Pilot
 
     private double Budget => bench.Cap / 4.0;
 
+    /// <summary>What pilot runs may still take. Whole periods, or a wrong guess at their cost, can go beyond the budget.</summary>
+    private double Reserve => (0.6 * bench.Cap) - Events;
+
+    private bool IsBrief => Tally!.Plan.Windows == BriefPeriods;
+
     public static Plan PlanOf(Workbench bench) => bench.NewPlan with
     {
         IsPilot = true,
         IsPlain = true,
         MustGoOn = true,
         Pools = true,
-        MaxEvents = Math.Max(bench.Cap, Workbench.WorkCap),
+        MaxEvents = Math.Max(bench.Cap / 8, FewestEventsPerRun),
     };
 
     /// <summary>A short run that learns the model's own scale of time.</summary>
     public static (double Time, long Events, Halt? Halt) Probe(Workbench bench, Onlookers onlookers, CancellationToken cancellation)
     {
-        var plan = PlanOf(bench) with { Departures = ProbeDepartures, MaxEvents = ProbeEvents };
+        var plan = PlanOf(bench) with { Departures = ProbeDepartures, MaxEvents = Math.Clamp(bench.Cap / 10, ProbeDepartures, ProbeEvents) };
         var runner = new UnitRunner(onlookers);
         var tally = runner.Run(bench.Study, new WorkUnit(bench.Point, Runs, 1, plan), cancellation);
         return (tally.Halt?.Time ?? runner.Now, tally.Events, tally.Halt is { Outcome: Outcome.OutOfEvents } ? null : tally.Halt);
@@ -124,10 +140,8 @@ internal sealed class Pilot
     {
         if (pending is not null)
         {
-            (Tally, pending) = (pending, null);
-            Events += Tally.Events;
-            Halt = Tally.Halt;
-            Finding = Halt is null ? Review() : PilotFinding.Halted;
+            Events += pending.Events;
+            (Finding, pending) = (Heed(pending), null);
         }
 
         if (Finding != PilotFinding.Running)
@@ -135,8 +149,7 @@ internal sealed class Pilot
             return null;
         }
 
-        var windows = bench.Grain > 0 ? (int)Math.Min(Windows, Blocks * Math.Ceiling(span / (Blocks * bench.Grain))) : Windows;
-        var plan = PlanOf(bench) with { Length = bench.RoundedUp(span, windows), Windows = windows, Skipped = windows / 4 };
+        var plan = NextPlan();
         pending = new Tally(bench.Study, plan);
         return bench.JobFor(pending, plan, 0, Runs);
     }
@@ -159,8 +172,9 @@ internal sealed class Pilot
 
     public static double[] Smoothed(double[] curve) => WarmupRules.WelchAverage(curve, curve.Length / Blocks);
 
-    private static int CutOf(Course course, WarmupRule rule) =>
-        rule == WarmupRule.Welch ? WarmupRules.Welch(Smoothed(course.Curve())) : WarmupRules.Mser(course.Curve());
+    private static int CutOf(Course course, WarmupRule rule) => course.Windows == BriefPeriods ? 0
+        : rule == WarmupRule.Welch ? WarmupRules.Welch(Smoothed(course.Curve()))
+        : WarmupRules.Mser(course.Curve());
 
     private static double[] AboutOwnMean(double[] values)
     {
@@ -179,6 +193,50 @@ internal sealed class Pilot
         return new UnitRunner().Run(bench.Study, new WorkUnit(bench.Point, Runs, 1, plan), cancellation);
     }
 
+    private Plan NextPlan()
+    {
+        var windows = LongRun.Period is { } period && span <= BriefPeriods * period && Tally is null ? BriefPeriods
+            : bench.Grain > 0 ? (int)Math.Min(Windows, Blocks * Math.Ceiling(span / (Blocks * bench.Grain)))
+            : Windows;
+        return PlanOf(bench) with
+        {
+            Length = bench.RoundedUp(span, windows),
+            Windows = windows,
+            Skipped = windows / 4,
+            MaxEvents = (long)Math.Max(Reserve / Runs, FewestEventsPerRun),
+        };
+    }
+
+    private PilotFinding Heed(Tally made)
+    {
+        if (made.Halt is not { Outcome: Outcome.OutOfEvents, Time: > 0 } halt)
+        {
+            (Tally, Halt) = (made, made.Halt);
+            return Halt is null ? Review() : PilotFinding.Halted;
+        }
+
+        if (Tally is not null)
+        {
+            return PilotFinding.Unsettled;
+        }
+
+        // The probe saw only a quiet start. Shorter runs are tried, unless these were already as short as whole periods allow.
+        EventsPerTime = halt.Events / halt.Time;
+        span = Math.Min(halt.Time / 2, Budget / (Runs * EventsPerTime));
+        Halt = NextPlan().Length < halt.Time ? null : halt;
+        return Halt is null ? PilotFinding.Running : PilotFinding.Halted;
+    }
+
+    // A run that ends within a round of a sequence has seen its first values once too often, so it must hold many rounds, or whole ones.
+    private bool HoldsEnoughRounds(CountedInput counted)
+    {
+        var round = bench.Study.Catalog.Inputs[counted.Input].Distribution.RoundLength;
+        var rounds = Tally!.ExposureOf(counted.Ratio) / (0.75 * Runs * round);
+        var perPeriod = rounds * LongRun.Period / Span ?? 0;
+        return round == 0 || rounds == 0 || rounds >= (round < LongRound ? TimeScalesPerRun : LongRoundsPerRun)
+            || (perPeriod > 0.5 && Math.Abs(perPeriod - Math.Round(perPeriod)) < 0.05);
+    }
+
     private PilotFinding Review()
     {
         var courses = Courses;
@@ -187,17 +245,22 @@ internal sealed class Pilot
         var (worst, unrest) = courses.Select(course => ((Course?)course, Unrest: UnrestOf(course))).DefaultIfEmpty()
             .MaxBy(found => found.Unrest);
         var isLongEnough = Span >= 0.99 * ShortestSpan;
-        if (unrest <= SettledCorrelation && isLongEnough)
+        var affordable = (Budget - Events) / Math.Max(1, Tally.Events);
+        var isLast = IsBrief ? Reserve < 1.1 * Tally.Events * Blocks / BriefPeriods : affordable < 1.5;
+
+        // The few periods of a brief pilot can show only a strong correlation.
+        var isCalm = IsBrief
+            ? unrest < FarFromSettled && Tally.Events >= Runs * BriefPeriods * EventsInLongPeriod
+            : unrest <= SettledCorrelation;
+        if (isCalm && isLongEnough && bench.Study.Layout.Counted.All(HoldsEnoughRounds))
         {
             return PilotFinding.Settled;
         }
 
-        var affordable = (Budget - Events) / Math.Max(1, Tally.Events);
-        var isLast = affordable < 1.5;
         var mayGrow = LongRun.Stability != Stability.Stable && isLongEnough && Tally.Events >= EventsToCallGrowth;
         var growing = courses.Where((course, index) => mayGrow && course.Metric.ShowsCongestion && Grows(course, index, isLast))
             .FirstOrDefault();
-        Culprit = growing ?? worst;
+        Culprit = growing ?? (isCalm ? null : worst);
         span = Span * Math.Min(unrest > FarFromSettled ? 4 : 2, affordable);
         return growing is not null ? PilotFinding.Growing : isLast ? PilotFinding.Unsettled : PilotFinding.Running;
     }
@@ -205,7 +268,7 @@ internal sealed class Pilot
     // Under long memory no length makes the blocks independent, and only a trend can be waited out.
     private double UnrestOf(Course course)
     {
-        var residuals = course.Residuals(course.Windows / 4, course.Windows / Blocks);
+        var residuals = course.Residuals(course.Windows / 4, Math.Max(1, course.Windows / Blocks));
         residuals = AllowsLevelsToDiffer ? Array.ConvertAll(residuals, AboutOwnMean) : residuals;
         var correlation = LongRun.NoBatchMeans is null ? SerialCorrelation.LagOne(residuals) : 0;
         var hasTrend = Course.Differ(course.Late, course.Early, LongRun.NoBatchMeans is null ? 1000 : 20);

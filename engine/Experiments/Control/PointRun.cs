@@ -21,9 +21,14 @@ internal sealed class PointRun
     // A few cycles say little about how many make up a length.
     private const double StepTowardsLength = 8;
 
+    /// <summary>About as much as a brief pilot and the fewest replications take.</summary>
+    private const int PeriodsForAnAnswer = 128;
+
     private readonly CancellationToken cancellation;
     private FirstStage? firstStage;
-    private double reviewedAmount;
+    private int reviewedRounds;
+    private int focusPasses;
+    private List<FocusRange>? wantedFocus;
 
     public PointRun(Scenario scenario, int index, RunOptions options)
     {
@@ -46,6 +51,11 @@ internal sealed class PointRun
         else if (Approach.ChoosesLength || Approach.Method == RunMethod.Regenerative || Study.Run.WarmupRule is not null)
         {
             Pilot = new Pilot(Bench, cancellation);
+        }
+
+        if (Approach.ChoosesLength && Pilot is { Halt: null } && Study.Model.LongRun.UnknownPeriod is { } unknown)
+        {
+            throw Fault(unknown.Place, Failures.NoKnownPeriod(unknown));
         }
     }
 
@@ -78,7 +88,7 @@ internal sealed class PointRun
     public bool HasCorrelatedBatches { get; private set; }
 
     /// <summary>False while a round is under way.</summary>
-    public bool IsReviewed => Effort?.Amount == reviewedAmount;
+    public bool IsReviewed => Effort?.Rounds == reviewedRounds;
 
     public bool IsUnsettled => Pilot?.Finding == PilotFinding.Unsettled;
 
@@ -86,6 +96,9 @@ internal sealed class PointRun
 
     /// <summary>Whether the run goes on until it is precise, and so whether it can fall short.</summary>
     public bool SeeksPrecision => Study.Run.Precision is not null || (Effort is { IsFixed: false } && Study.Run.Replications is null);
+
+    /// <summary>A count that the user gave is run in full, unless the user gave a cap as well.</summary>
+    public bool IsCapped => Study.Run.Replications is null || Study.Run.Precision?.MaxEvents is not null;
 
     public bool CanGrow =>
         Effort is { IsFixed: false } effort && !IsUnsettled && Affordable(double.PositiveInfinity) > 1.02 * effort.Amount;
@@ -112,20 +125,34 @@ internal sealed class PointRun
 
     public void Begin(RunSpan span)
     {
-        Effort = new EffortPlanner(Bench, Approach, Pilot).Begin(span);
+        var planner = new EffortPlanner(Bench, Approach, Pilot);
+        Effort = planner.Begin(span);
         Need = Effort.First;
         SteadyTargets.Check(this, Effort.Plan);
+        var cost = planner.CostOfFirstRound(Effort);
+        if (IsCapped && cost > 0 && Events + cost > Bench.Cap)
+        {
+            Fail(Failures.BeyondCap(this, Events + cost));
+        }
+    }
+
+    /// <summary>Null unless a quantile needs the runs so far to be made again with finer bins.</summary>
+    public Job? RefocusJob()
+    {
+        var job = wantedFocus is null ? null : Effort!.Refocus(wantedFocus);
+        (wantedFocus, focusPasses) = (null, focusPasses + (job is null ? 0 : 1));
+        return job;
     }
 
     /// <summary>Looks at the round just made, and works out what is needed next.</summary>
     public void Review()
     {
-        if (Failure is not null || Effort is not { Tally: { } tally } effort || effort.Amount == reviewedAmount)
+        if (Failure is not null || Effort is not { Tally: { } tally } effort || effort.Rounds == reviewedRounds)
         {
             return;
         }
 
-        reviewedAmount = effort.Amount;
+        reviewedRounds = effort.Rounds;
         if (tally.Halt is { } halt)
         {
             Fail(Failures.Of(this, halt, tally.Plan));
@@ -143,7 +170,9 @@ internal sealed class PointRun
 
         HasCorrelatedBatches = tally.Plan.Kind == PlanKind.Batches && !RunChecks.AreIndependent(courses, Study.Run);
         Assessment = SeeksPrecision ? Rule.Assess(Analyst!) : null;
-        var wanted = Wanted(effort, tally);
+        var mayRepeat = focusPasses < QuantileFocus.MostPasses && (!IsCapped || Events + tally.Events <= Bench.Cap);
+        wantedFocus = mayRepeat ? QuantileFocus.Choose(Study, Analyst!, effort.IsFixed ? 1 : Math.Max(1, Assessment?.Factor ?? 1)) : null;
+        var wanted = wantedFocus is null ? Wanted(effort, tally) : 0;
         Need = wanted > effort.Amount ? wanted : Need;
     }
 
@@ -157,7 +186,12 @@ internal sealed class PointRun
     /// <summary>Asks for this many times the work so far, as far as the cap allows.</summary>
     public void AskFor(double factor) => Need = Math.Max(Need, Affordable(Effort!.RoundedUp(factor * Effort.Amount)));
 
-    public double Affordable(double amount) => Math.Min(amount, Effort!.Most(Bench.Cap - Events));
+    /// <summary>A round's cost is a forecast, so it gets only most of the events left, and less when it is the largest yet.</summary>
+    public double Affordable(double amount)
+    {
+        var left = Bench.Cap - Events;
+        return Math.Min(amount, Effort!.Most((left > Events ? 0.8 : 0.9) * left));
+    }
 
     private void HeedPilot(Pilot pilot)
     {
@@ -166,6 +200,12 @@ internal sealed class PointRun
         {
             // The model ends by itself after all, so its runs are terminating ones.
             (Approach, Pilot) = (Effort is null ? Approach.Terminating : Approach with { IsSteady = false }, null);
+            return;
+        }
+
+        if (pilot.Halt is { Outcome: Outcome.OutOfEvents } && Study.Model.LongRun.Period is { } period)
+        {
+            Fail(Failures.BeyondCap(this, Math.Max(2.0 * Bench.Cap, PeriodsForAnAnswer * period * pilot.EventsPerTime)));
             return;
         }
 
@@ -183,6 +223,19 @@ internal sealed class PointRun
             return retries ? 2 : least > 1.02 * effort.Amount ? effort.RoundedUp(Math.Min(least, StepTowardsLength * effort.Amount)) : 0;
         }
 
+        least = Math.Min(least, Math.Max(effort.Least, StoppingRule.BlindGrowth * effort.Amount));
+        foreach (var shortage in new Shortages(this, Analyst!).All())
+        {
+            if (shortage.IsHopeless)
+            {
+                return 0;
+            }
+
+            var isWithinReach = Affordable(shortage.LeastFactor * effort.Amount) >= shortage.LeastFactor * effort.Amount;
+            var step = Math.Min(shortage.Factor, StoppingRule.BlindGrowth);
+            least = isWithinReach && step > 1 ? Math.Max(least, Math.Max(step, LeastGrowth) * effort.Amount) : least;
+        }
+
         var factor = least > effort.Amount ? least / effort.Amount : Growth(effort);
         return factor > 1 && CanGrow ? Affordable(effort.RoundedUp(factor * effort.Amount)) : 0;
     }
@@ -194,7 +247,10 @@ internal sealed class PointRun
             return Study.Run.UsesLawCarson ? LeastGrowth : 2;
         }
 
-        if (Assessment is not { } assessment || firstStage is not null)
+        // No amount of work gives an interval to a mean that is infinite.
+        if (Assessment is not { } assessment || firstStage is not null
+            || (assessment.Worst is { } worst && InfiniteMeans.WithoutInterval(this, effort.Plan).Contains(worst.Name)
+                && Events * Study.WorkPerEvent > StoppingRule.DoubtBudget))
         {
             return 1;
         }

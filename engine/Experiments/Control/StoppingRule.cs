@@ -22,10 +22,10 @@ internal sealed class StoppingRule(Study study)
     public const double BlindGrowth = 16;
 
     /// <summary>What a run will spend on a doubt, such as a variance that may be luck, or on a wish that it cannot fulfil.</summary>
-    private const double DoubtBudget = 4e6;
+    public const double DoubtBudget = 4e6;
 
     /// <summary>What it will spend to give a tiny metric or a measure the default precision, though it does not owe them that.</summary>
-    private const double WishBudget = 4e7;
+    public const double WishBudget = 4e7;
 
     /// <summary>A few hundred cheap replications more cost nothing, and catch what happens in one of a hundred.</summary>
     private const double CheapWork = 1e5;

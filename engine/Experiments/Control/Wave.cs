@@ -90,6 +90,11 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
     private List<Job> JobsForNeeds()
     {
         PointRun[] living = [.. runs.Where(run => run.Failure is null)];
+        if (living.Select(run => run.RefocusJob()).OfType<Job>().ToList() is { Count: > 0 } repeats)
+        {
+            return repeats;
+        }
+
         var amounts = living.ToDictionary(run => run, run => run.Need);
         var flexible = living.Where(run => run.Effort!.Amount > 0 && run.CanGrow);
         foreach (var cluster in flexible.GroupBy(KinOf).SelectMany(kin => Clusters(kin, run => run.Need)))

@@ -21,6 +21,7 @@ internal sealed class InputStreams
     private readonly InputWatcher?[] watchers;
     private readonly List<PointSetSource> pointSets = [];
     private readonly List<(int Input, IVariateSource Proposed, IVariateSource Own)> tilted = [];
+    private readonly DrawCounter[] counters;
     private bool hasSwitched;
 
     public InputStreams(Study study, bool isPlain, bool isTilted)
@@ -34,6 +35,13 @@ internal sealed class InputStreams
             names[index] = StreamKey.Hash(inputs[index].Name);
             Streams[index] = Open(index, inputs[index], ref dimensions);
         }
+
+        counters = Array.ConvertAll(study.Layout.Counted, counted =>
+        {
+            var counter = new DrawCounter(inputs[counted.Input].Distribution, counted.IsHeavy, watchers[counted.Input]);
+            Streams[counted.Input].Watcher = counter;
+            return counter;
+        });
     }
 
     public VariateStream[] Streams { get; }
@@ -67,6 +75,22 @@ internal sealed class InputStreams
         foreach (var control in isPlain ? [] : study.Layout.Controls)
         {
             watchers[control]!.Excess = 0;
+        }
+
+        foreach (var counter in counters)
+        {
+            counter.Clear();
+        }
+    }
+
+    /// <summary>Writes what the counted inputs have drawn since the last call.</summary>
+    public void CollectCounts(Span<double> row)
+    {
+        for (var index = 0; index < counters.Length; index++)
+        {
+            var counted = study.Layout.Counted[index];
+            Streams[counted.Input].ReportTaken();
+            counters[index].Collect(row[study.Layout.Ratios[counted.Ratio].Numerator..]);
         }
     }
 

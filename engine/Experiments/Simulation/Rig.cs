@@ -105,6 +105,7 @@ internal sealed class Rig
         }
 
         Inputs.CollectControls(row[study.Layout.FirstControlColumn..]);
+        Inputs.CollectCounts(row);
         foreach (var (balance, index) in study.Layout.Unfinished)
         {
             var (ratio, entered) = (study.Layout.Ratios[index], SumOf(balance.Entered, row));

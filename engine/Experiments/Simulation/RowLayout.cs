@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Work;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Estimation;
 
@@ -18,7 +19,11 @@ internal sealed record ObservedSeries(
     public static double ToleranceOf(ModelCatalog catalog, int series) =>
         catalog.Clock == ModelClock.Continuous && catalog.Series[series].Dimension == Dimension.Time ? 1e-8 : 0;
 
-    public SeriesSummary NewSummary() => new(HasSketch ? new QuantileSketch(Tolerance) : null);
+    public SeriesSummary NewSummary(Plan? plan = null)
+    {
+        Interval[] focus = [.. plan?.Focus.Where(range => range.Series == Series).Select(range => range.Values) ?? []];
+        return new(HasSketch ? new QuantileSketch(Tolerance, focus) : null);
+    }
 }
 
 /// <summary>The ratio that holds the jobs left unfinished at a place, over those that entered it.</summary>
@@ -52,6 +57,13 @@ internal sealed class RowLayout
         FirstCheckRatio = ratios.Count;
         IReadOnlyList<JobBalance> balances = design.Run is { HasLength: true, Drain: false } ? catalog.Balances : [];
         Unfinished = [.. balances.Select(balance => new UnfinishedShare(balance, AddCheck(kinds, ratios)))];
+        Counted = [.. CountedInput.Choose(design)];
+        foreach (ref var input in Counted.AsSpan())
+        {
+            input = input with { Ratio = AddCheck(kinds, ratios) };
+            AddCheck(kinds, ratios);
+        }
+
         (Kinds, Ratios, Observed) = ([.. kinds], [.. ratios], [.. observed]);
     }
 
@@ -71,6 +83,10 @@ internal sealed class RowLayout
     public int FirstCheckRatio { get; }
 
     public UnfinishedShare[] Unfinished { get; }
+
+    public CountedInput[] Counted { get; }
+
+    public IEnumerable<StatisticReading> Quantiles => statistics.Keys.Where(reading => reading.Statistic == Statistic.Quantile);
 
     /// <summary>The ratio is that of a share or a maximum, and means nothing for other statistics.</summary>
     public (int Observed, int Ratio) PlaceOf(StatisticReading reading) => statistics[reading];

@@ -110,7 +110,7 @@ internal sealed class Tally
     public SeriesSummary? SummaryOf(int observed, long observation)
     {
         var groups = summaries[observed];
-        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= study.Layout.Observed[observed].NewSummary();
+        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= study.Layout.Observed[observed].NewSummary(Plan);
     }
 
     public SeriesSummary[] SummariesOf(int observed) => [.. summaries[observed].OfType<SeriesSummary>()];

@@ -46,6 +46,20 @@ internal static class Failures
         };
     }
 
+    /// <param name="events">The least that an answer would take.</param>
+    public static Failure BeyondCap(PointRun run, double events)
+    {
+        var periods = run.Study.Model.LongRun.Period is { } period ? $", in whole periods of {run.Words.Time(period)}," : "";
+        return new Failure(
+            Status.PrecisionNotReached,
+            $"The shortest runs that could give an answer{periods} would take about {Words.Number(events)} events, and the work cap "
+            + $"is {Words.Number(run.Bench.Cap)}. Raise 'max_events' under 'run.precision', or give a 'length' and 'replications'.");
+    }
+
+    public static string NoKnownPeriod(UnknownPeriod unknown) =>
+        $"'{unknown.Text}' changes with the time, and no period can be read from it, so a run could end before it has seen the whole "
+        + "pattern. Give a 'length' under 'run', or write the period in, as in t % 24 h";
+
     public static string Unsettled(PointRun run) =>
         $"The model had not settled in pilot runs of {run.Words.Time(run.Pilot!.Span)}, the longest that the work cap allows"
         + (run.Pilot.Culprit is { } course ? $" ({course.Metric.Name} was the slowest)" : "")

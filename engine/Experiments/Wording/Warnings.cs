@@ -12,8 +12,6 @@ namespace Simulazione.Experiments.Wording;
 /// <param name="main">The main metrics and the measures.</param>
 internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
 {
-    private const double OnceIn = 10_000;
-    private const double LeastEffectiveSamples = 100;
     private const double MostSkewness = 0.6;
     private const double MostUnfinished = 0.01;
 
@@ -21,18 +19,14 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private Tally Tally => analyst.Tally;
 
+    private IEnumerable<string> HeavyInputs =>
+        Study.Layout.Counted.Where(input => input.IsHeavy).Select(input => Study.Catalog.Inputs[input.Input].Name);
+
     public IEnumerable<string> All() => new[]
     {
-        Overload(), ShortWarmup() ?? FarFromExact(), CorrelatedBatches(), FewEffectiveSamples(), MadeWorse(), NoControls(), Unseen(),
+        Overload(), SlowPilot(), MeanOfRuns(), CorrelatedBatches(), Widened(), MadeWorse(), NoControls(), Unseen(),
         AllZero(), Unfinished(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
     }.OfType<string>();
-
-    private static bool Misses(Figure figure, double value)
-    {
-        var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
-        var slight = 1e-3 * Math.Abs(figure.Value);
-        return value < Math.Min(wide.Low, figure.Interval.Low) - slight || value > Math.Max(wide.High, figure.Interval.High) + slight;
-    }
 
     private string? About(Func<Figure, bool> holds, Func<string, string> sentence) =>
         main.Where(name => holds(analyst.Of(name))).ToList() is { Count: > 0 } names ? sentence(Words.List(names)) : null;
@@ -42,64 +36,39 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             ? $"The model is overloaded, so these values hold for this span only. {longRun.Instability}".TrimEnd()
             : null;
 
-    private string? ShortWarmup()
+    private string? SlowPilot()
     {
-        if (!run.Approach.IsSteady || Tally.Plan.Kind == PlanKind.Cycles || (Study.Run.Warmup is null && run.Approach.ChoosesLength))
+        if (run is not { Approach.IsSteady: true, Study.Run.Warmup: not null, Pilot: { Finding: PilotFinding.Settled } pilot }
+            || Tally.Plan.Kind == PlanKind.Cycles || pilot.Cut(WarmupRule.Mser) is not ({ } slowest, var cut))
         {
             return null;
         }
 
-        const string Mend = "Lengthen the warm-up, or let 'warmup: mser' choose it.";
-        var isSeasonal = Study.Model.LongRun.Period is { } period
-            && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
-        var courses = isSeasonal ? [] : Course.AllOf(Study, Tally);
-        foreach (var course in courses)
-        {
-            var (start, rest) = (course.Over(0, course.Windows / 4), course.SecondHalf);
-            if (Course.Differ(start, rest, 1000 * courses.Length))
-            {
-                return "The warm-up is too short: "
-                    + $"{course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
-                    + $"and {Words.Number(rest.Value)} in its second half, so the estimates are biased. {Mend}";
-            }
-        }
-
-        if (run.Pilot is { Finding: PilotFinding.Settled } pilot && pilot.Cut(WarmupRule.Mser) is ({ } slowest, var cut))
-        {
-            var used = (int)Math.Min(cut, Math.Ceiling(Tally.Plan.Warmup / pilot.TimeOf(1)));
-            if (used < cut && Course.Differ(slowest.Over(used, cut), slowest.SecondHalf, OnceIn))
-            {
-                return "The warm-up is too short: "
-                    + $"in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to settle. {Mend}";
-            }
-        }
-
-        return null;
+        var used = (int)Math.Min(cut, Math.Ceiling(Tally.Plan.Warmup / pilot.TimeOf(1)));
+        return used < cut && Course.Differ(slowest.Over(used, cut), slowest.SecondHalf, Contradictions.OnceIn)
+            ? $"The warm-up is too short: in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to "
+                + $"settle. {Contradictions.WarmupMend}"
+            : null;
     }
 
-    private string? FarFromExact()
-    {
-        foreach (var name in main)
-        {
-            var figure = analyst.Of(name);
-            if (theory.Of(name) is { } exact && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
-            {
-                var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
-                    : "The runs are probably too short, or their warm-up is: lengthen them.";
-                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, "
-                    + $"{Words.Number(figure.Value)}. {cause}";
-            }
-        }
+    private string? MeanOfRuns() =>
+        main.FirstOrDefault(name => Contradictions.IsMeanOfRuns(Study, Tally, name)
+            && theory.Of(name) is { } exact && Contradictions.Misses(analyst.Of(name), exact)) is { } biased
+            ? $"The exact {biased} is over all jobs, and the mean of the replications' own values differs from it. "
+                + "Remove 'average: runs' to estimate the same thing."
+            : null;
 
-        return null;
-    }
+    private string? Widened() => About(
+        figure => figure.IsWidened,
+        names => $"The run drew too few of the large values of {Words.List([.. HeavyInputs])}, so {names} is probably too low. "
+            + "Its interval is stretched upwards to allow for them; a longer run narrows it only slowly.");
 
     // Unlike the other doubts this covers every metric: a mean of whole gaps can be far off and still have a tight interval.
     private string? FewGaps()
     {
         var longRun = theory.InTheLongRun();
         var names = Study.Catalog.Metrics.Where((_, index) => Tally.PoolsGaps(index)).Select(metric => metric.Name)
-            .Where(name => longRun.Of(name) is { } value && Misses(analyst.Of(name), value)).ToList();
+            .Where(name => longRun.Of(name) is { } value && Contradictions.Misses(analyst.Of(name), value)).ToList();
         return names.Count == 0 ? null
             : $"The runs are too short for {Words.List(names)}: the gaps that fit in them are not typical, "
                 + "and their mean misses the long-run value. Lengthen the warm-up or the run, or remove 'length'.";
@@ -108,28 +77,6 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     private string? CorrelatedBatches() => run.HasCorrelatedBatches
         ? "Neighbouring batches are correlated, so the intervals are probably too narrow. Make the run longer, or use fewer batches."
         : null;
-
-    // Kish's effective size of the terms that make up the estimate. That of the weights alone is tiny under any good proposal.
-    private string? FewEffectiveSamples()
-    {
-        var tilted = Enumerable.Range(0, Study.Layout.FirstControlRatio).Where(Tally.IsTilted);
-        var metrics = Study.Catalog.Metrics;
-        foreach (var ratio in tilted.Where(ratio => ratio >= metrics.Count || main.Contains(metrics[ratio].Name)))
-        {
-            var (sum, squares) = (Tally.Ratios.Total(ratio).Sum, Tally.SquaresOf(ratio).Weighted);
-            var metric = ratio < metrics.Count ? metrics[ratio] : null;
-            var size = squares > 0 ? sum * sum / squares : 0;
-            var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Evidence.Skewness) < 0.3;
-            if (size < LeastEffectiveSamples && metric is not { IsAlwaysZero: true } && (!isNearZero || squares == 0))
-            {
-                return $"The effective sample size of {metric?.Name ?? "a measure"} is only {Words.Number(size)} out of "
-                    + $"{Words.Number(Tally.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
-                    + "Choose a proposal nearer to where it matters, or take more samples.";
-            }
-        }
-
-        return null;
-    }
 
     private string? MadeWorse()
     {
@@ -164,7 +111,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         var hasWarmup = Tally.Plan.Warmup > 0;
         var (balance, share) = Study.Layout.Unfinished
             .Select(place => (place.Balance, Share: Tally.Ratios.Estimate(place.Ratio, Tally.Together)))
-            .Where(found => found.Share.Value > MostUnfinished && (!hasWarmup || Interval.ByStudent(found.Share, 1 - (1 / OnceIn)).Low > 0))
+            .Where(found => found.Share.Value > MostUnfinished
+                && (!hasWarmup || Interval.ByStudent(found.Share, 1 - (1 / Contradictions.OnceIn)).Low > 0))
             .DefaultIfEmpty().MaxBy(found => found.Share?.Value);
         return share is null ? null
             : $"{Words.Number(100 * share.Value)}% of the jobs {balance.Place} were unfinished at the end of the run"

@@ -1,3 +1,5 @@
+using Simulazione.Probability.Estimation;
+
 namespace Simulazione.Experiments.Work;
 
 internal enum PlanKind : byte
@@ -11,6 +13,9 @@ internal enum PlanKind : byte
     /// <summary>An observation is a chunk of regeneration cycles or Monte Carlo samples, drawn from one start of the streams.</summary>
     Cycles,
 }
+
+/// <summary>A range of a series in which a quantile lies, and which gets finer bins.</summary>
+internal sealed record FocusRange(int Series, Interval Values);
 
 /// <summary>How each run of a work unit is made.</summary>
 internal sealed record Plan
@@ -62,6 +67,9 @@ internal sealed record Plan
     /// <summary>The power of two that observations are grouped modulo.</summary>
     public int Groups { get; init; }
 
+    /// <summary>For each series in rising order, without overlaps.</summary>
+    public IReadOnlyList<FocusRange> Focus { get; init; } = [];
+
     public bool RunsToEnd => Kind != PlanKind.Cycles && Departures == 0 && double.IsInfinity(Length);
 
     public static Plan Read(BinaryReader reader) => new()
@@ -83,6 +91,7 @@ internal sealed record Plan
         LargerBefore = reader.ReadInt64(),
         MaxEvents = reader.ReadInt64(),
         Groups = reader.ReadInt32(),
+        Focus = reader.ReadInt32() is > 0 and var ranges ? [.. Enumerable.Range(0, ranges).Select(_ => ReadRange(reader))] : [],
     };
 
     public void WriteTo(BinaryWriter writer)
@@ -104,5 +113,15 @@ internal sealed record Plan
         writer.Write(LargerBefore);
         writer.Write(MaxEvents);
         writer.Write(Groups);
+        writer.Write(Focus.Count);
+        foreach (var (series, (low, high)) in Focus)
+        {
+            writer.Write(series);
+            writer.Write(low);
+            writer.Write(high);
+        }
     }
+
+    private static FocusRange ReadRange(BinaryReader reader) =>
+        new(reader.ReadInt32(), new Interval(reader.ReadDouble(), reader.ReadDouble()));
 }

@@ -43,8 +43,18 @@ internal sealed class EventGraphModel : IModel
 
     public ModelDiagram Draw() => GraphDiagram.Of(graph);
 
+    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => HeavyDelay(horizon) is null
+        ? []
+        : Catalog.Metrics.Where(metric => metric.ShowsCongestion).Select(metric => new InfiniteMean(metric.Name, IsCertain: false));
+
     public IEnumerable<string> Cautions(Horizon horizon)
     {
+        if (HeavyDelay(horizon) is { } input)
+        {
+            yield return $"The delay '{input.Name}' has no finite variance, so a queue behind it has no finite mean in the long run. "
+                + "Measure a quantile instead, or 'truncate' the input.";
+        }
+
         if (horizon.Drain)
         {
             yield return "'drain' does nothing in an event graph. " +
@@ -58,4 +68,7 @@ internal sealed class EventGraphModel : IModel
                 "so the activity may begin late. Schedule an event for that time, or set 'step'.";
         }
     }
+
+    private GraphInput? HeavyDelay(Horizon horizon) =>
+        horizon is { Length: not null, Warmup: 0 } || LongRun.NoSteadyState is not null ? null : GraphScales.DelayWithoutVariance(graph);
 }

@@ -21,7 +21,7 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
         metrics.AddRange(graph.Events.SelectMany((graphEvent, index) => OfEvent(graphEvent.Name, index, eventsLead)));
         return new ModelCatalog(
             ModelClock.Continuous,
-            [.. graph.Inputs.Select(input => new RandomInput(input.Name, input.Distribution))],
+            GraphScales.InputsOf(graph),
             totals,
             metrics,
             [.. layout.Levels.Select(SeriesOf), .. graph.Observations.Select(SeriesOf)])

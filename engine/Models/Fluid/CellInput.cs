@@ -23,6 +23,10 @@ internal sealed class CellInput(SlotInput bytes, double payload) : SlotInput
 
     public override long? Length => bytes.Length;
 
+    public override double? Period => bytes.Period;
+
+    public override double TimeScale => bytes.TimeScale;
+
     public override IReadOnlyList<RandomInput> Inputs(string name) => bytes.Inputs(name);
 
     public override ISlotReader Open(IReadOnlyList<VariateStream> streams) => new Reader(bytes.Open(streams), payload);

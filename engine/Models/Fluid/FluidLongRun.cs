@@ -35,7 +35,8 @@ internal static class FluidLongRun
             NoBatchMeans = input.IsLongRangeDependent
                 ? "The input is long-range dependent, so batches of one run stay correlated however long they are."
                 : null,
-            TimeScale = isUnstable ? 0 : Memory(buffer) / (RareScore * RareScore),
+            TimeScale = isUnstable ? 0 : Math.Max(input.TimeScale, Memory(buffer) / (RareScore * RareScore)),
+            Period = input.Period,
         };
     }
 
@@ -45,7 +46,7 @@ internal static class FluidLongRun
         {
             yield return $"{InfiniteMean} Give the buffer a limit, or measure a tail or a quantile.";
         }
-        else if (!buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 2)
+        else if (HasNoLevelVariance(buffer))
         {
             yield return "The input's tail is so heavy that the level has no finite variance, so the interval of "
                 + "buffer.level may be too narrow. Give the buffer a limit, or measure a tail or a quantile.";
@@ -77,6 +78,9 @@ internal static class FluidLongRun
 
     public static bool HasNoMeanLevel(FluidBuffer buffer) =>
         !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 1;
+
+    public static bool HasNoLevelVariance(FluidBuffer buffer) =>
+        !buffer.IsLimited && buffer.Spare > 0 && buffer.Input.LevelTailIndex(buffer.Spare) <= 2;
 
     private static string Rounded(double slots)
     {

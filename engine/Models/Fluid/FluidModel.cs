@@ -34,6 +34,8 @@ internal sealed class FluidModel(FluidBuffer buffer) : IModel
     public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) =>
         FluidLongRun.HasNoMeanLevel(buffer) ? [new("buffer.level", IsCertain: true)] : [];
 
+    public IEnumerable<string> InfiniteVariances() => FluidLongRun.HasNoLevelVariance(buffer) ? ["buffer.level"] : [];
+
     public ModelDiagram Draw()
     {
         var size = buffer.IsLimited ? $"holds {buffer.Size:G6}" : "unlimited";

@@ -15,6 +15,8 @@ internal sealed class IndependentInput(Distribution law) : SlotInput
 
     public override string Caption => law.IsIndependent ? "independent slots" : "a repeating sequence";
 
+    public override double? Period => law.RoundLength >= Periods.SlowFrom ? Math.Round(law.RoundLength) : null;
+
     public override Distribution Marginal => law;
 
     public override IReadOnlyList<RandomInput> Inputs(string name) => [new(name, law)];

@@ -31,6 +31,8 @@ internal sealed class OnOffInput(int sources, double rate, Distribution on, Dist
         }
     }
 
+    public override double TimeScale => TailWeight.DecisiveSize(on);
+
     private double OnShare => on.Mean / (on.Mean + off.Mean);
 
     private double TailIndex => Math.Min(on.TailIndex.Upper, off.TailIndex.Upper);

@@ -23,6 +23,12 @@ internal abstract class SlotInput
     /// <summary>The number of slots after which the input ends, or null if it never does.</summary>
     public virtual long? Length => null;
 
+    /// <summary>The slots after which it repeats, if it does so slowly.</summary>
+    public virtual double? Period => null;
+
+    /// <summary>The slots that its slowest phase lasts; 0 for an input without phases.</summary>
+    public virtual double TimeScale => 0;
+
     /// <summary>The streams it needs, named from <paramref name="name"/>.</summary>
     public abstract IReadOnlyList<RandomInput> Inputs(string name);
 

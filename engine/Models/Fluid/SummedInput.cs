@@ -20,6 +20,10 @@ internal sealed class SummedInput(SlotInput one, int copies) : SlotInput
 
     public override long? Length => one.Length;
 
+    public override double? Period => one.Period;
+
+    public override double TimeScale => one.TimeScale;
+
     public override IReadOnlyList<RandomInput> Inputs(string name) => one.Inputs(name);
 
     public override ISlotReader Open(IReadOnlyList<VariateStream> streams) => new Reader(one, copies, streams);

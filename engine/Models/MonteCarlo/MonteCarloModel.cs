@@ -1,13 +1,21 @@
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Analysis;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
+using Constant = Simulazione.Models.Expressions.Constant;
 
 namespace Simulazione.Models.MonteCarlo;
 
 /// <summary>Independent samples of formulas over random variables.</summary>
 internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 {
+    // With an index of just 2 the variance grows only like a logarithm, and intervals still hold.
+    private const double LeastTailForVariance = 1.95;
+
     private readonly Lazy<Compiled<Action<Sampler>>> compiled = new(() => SampleCompiler.Compile(recipe));
+
+    private readonly Lazy<OutputTails> tails = new(() => new OutputTails(recipe));
 
     public string Kind => "monte_carlo";
 
@@ -32,6 +40,11 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
         return new ModelDiagram([.. nodes], [.. edges]);
     }
 
+    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) =>
+        OutputsWith(index => index <= 1).Select(name => new InfiniteMean(name, IsCertain: false));
+
+    public IEnumerable<string> InfiniteVariances() => OutputsWith(index => index is > 1 and < LeastTailForVariance);
+
     public IEnumerable<string> Cautions(Horizon horizon)
     {
         var heavyTails = new List<string?>();
@@ -48,10 +61,29 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 
     private static ModelCatalog CatalogOf(SampleRecipe recipe) => new(
         ModelClock.Samples,
-        [.. recipe.Variables.OfType<DrawnVariable>().Select(drawn => new RandomInput(drawn.Name, drawn.Distribution, drawn.Length ?? 1))],
+        InputsOf(recipe),
         new TotalKind[recipe.Outputs.Count + 1],
         [.. recipe.Outputs.Select((output, i) => MetricOf(output, i, recipe.Outputs.Count))],
         [.. recipe.Outputs.Select(SeriesOf)]);
+
+    // A probability needs no such care: a rare outcome moves it by no more than its own chance, which the interval allows for.
+    private static RandomInput[] InputsOf(SampleRecipe recipe)
+    {
+        var formulas = recipe.Formulas.ToList();
+        (int, Distribution)? DrawOf(Term term) =>
+            SlotOf(term) is { } slot && recipe.Variables.ElementAtOrDefault(slot) is DrawnVariable drawn ? (slot, drawn.Distribution) : null;
+        var rarest = new StatedChances(DrawOf, term => SlotOf(term) is { } slot ? formulas[slot]?.Term : null)
+            .RarestByInput(recipe.Outputs.Select(output => output.Formula.Term).Where(term => !term.IsLogical));
+        return
+        [
+            .. recipe.Variables.Select((variable, slot) => variable is DrawnVariable drawn
+                ? new RandomInput(drawn.Name, drawn.Distribution, drawn.Length ?? 1) { RarestOutcome = rarest.GetValueOrDefault(slot, 1) }
+                : null).OfType<RandomInput>(),
+        ];
+    }
+
+    private IEnumerable<string> OutputsWith(Func<double, bool> hasTailIndex) =>
+        recipe.Outputs.Where((_, output) => hasTailIndex(tails.Value.Indices[output])).Select(output => output.Name);
 
     private static Series SeriesOf(SampleOutput output) =>
         new(output.Name, output.Formula.Term.Dimension, false) { IsMain = !output.Formula.Term.IsLogical };

@@ -20,7 +20,8 @@ internal sealed class NetworkModel : IModel
         Network = network;
         Flow = ClassFlow.Of(network);
         Layout = new NetworkLayout(network, Flow);
-        Catalog = new ModelCatalog(ModelClock.Continuous, NetworkInputs.Of(network, Flow), Layout.Totals, Layout.Metrics, Layout.Series)
+        var inputs = RareVisits.WithBranches(network, NetworkInputs.Of(network, Flow));
+        Catalog = new ModelCatalog(ModelClock.Continuous, inputs, Layout.Totals, Layout.Metrics, Layout.Series)
         {
             Balances = NetworkBalances.Of(Layout, Flow),
         };

@@ -23,6 +23,9 @@ internal interface IModel
 
     /// <summary>The metrics that <see cref="Cautions"/> says have no finite mean, although a run gives a finite estimate.</summary>
     IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => [];
+
+    /// <summary>The metrics whose mean is finite but whose long-run variance may not be, so that no interval holds for them.</summary>
+    IEnumerable<string> InfiniteVariances() => [];
 }
 
 /// <param name="IsCertain">False when theory says only that it may be infinite.</param>

@@ -11,6 +11,13 @@ internal enum Stability
 /// <param name="Instability">Why the model is unstable, and what would mend it.</param>
 internal sealed record StabilityVerdict(Stability Stability, string? Instability = null);
 
+/// <param name="What">Plain words, such as "a job comes to 'repair'".</param>
+/// <param name="MeanGap">The mean time between two of them, or a lower bound on it.</param>
+internal sealed record RareEvent(string What, double MeanGap);
+
+/// <summary>An expression that changes with the time of day in a way that neither repeats nor settles, as far as can be told.</summary>
+internal sealed record UnknownPeriod(string Text, SourcePlace Place);
+
 /// <summary>What a model's structure says about the long run. Each reason is a plain sentence for the user.</summary>
 internal sealed record LongRunBehaviour
 {
@@ -42,4 +49,10 @@ internal sealed record LongRunBehaviour
 
     /// <summary>The period of repeating schedules. Warm-ups and measured spans should be whole multiples of it.</summary>
     public double? Period { get; init; }
+
+    /// <summary>When it is set, no run of the experiment's own choosing can be known to have seen all that the model does.</summary>
+    public UnknownPeriod? UnknownPeriod { get; init; }
+
+    /// <summary>The rarest thing that the model's rates say will happen, if it is far rarer than the rest.</summary>
+    public Lazy<RareEvent?> RarestEvent { get; init; } = new((RareEvent?)null);
 }

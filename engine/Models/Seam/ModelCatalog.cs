@@ -40,7 +40,16 @@ internal enum ModelClock
 /// <summary>One named stream of variates.</summary>
 /// <param name="Width">The draws per sample under <see cref="ModelClock.Samples"/>: the dimensions it takes in a point set.</param>
 /// <param name="IsControl">Whether its sample mean is worth trying as a control variate.</param>
-internal sealed record RandomInput(string Name, Distribution Distribution, int Width = 1, bool IsControl = true);
+internal sealed record RandomInput(string Name, Distribution Distribution, int Width = 1, bool IsControl = true)
+{
+    /// <summary>An outcome with less than this chance is rare: a run may look precise before it has ever met it.</summary>
+    public const double RareBelow = 0.005;
+
+    /// <summary>
+    /// The chance, in one draw, of the rarest outcome that the model makes of this input, such as a branch. Null leaves it to the law.
+    /// </summary>
+    public double? RarestOutcome { get; init; }
+}
 
 /// <summary>How the totals of two adjacent spans make the total of both.</summary>
 internal enum TotalKind

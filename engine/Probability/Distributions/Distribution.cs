@@ -28,6 +28,12 @@ internal abstract class Distribution
     /// <summary>False when a draw depends on earlier ones, as in a replayed sequence; theory for renewal inputs then fails.</summary>
     public virtual bool IsIndependent => true;
 
+    /// <summary>The draws after which replayed values have all been used once; 0 for independent draws.</summary>
+    public virtual double RoundLength => 0;
+
+    /// <summary>The chance of the rarest stated value or part that weighs on the variance; 1 when there is none.</summary>
+    public virtual double RarestPart => 1;
+
     /// <summary>True for the exponential law, however it was written (an Erlang with one phase, a Weibull of shape 1).</summary>
     public virtual bool IsExponential => false;
 
@@ -133,6 +139,10 @@ internal abstract class Distribution
     /// <param name="branch">Each gives a different one.</param>
     protected static double Offshoot(double u, int branch) =>
         Math.ScaleB((SplitMix.Mix(BitConverter.DoubleToUInt64Bits(u) + (SplitMix.Golden * (ulong)(branch + 1))) >> 12) + 0.5, -52);
+
+    /// <summary>The chance of a part with this mean and variance, or 1 if it makes up less than a twentieth of the whole variance.</summary>
+    protected double ChanceIfWeighty(double chance, double mean, double variance = 0) =>
+        chance > 0 && !(chance * (variance + Elementary.Square(mean - Mean)) < Variance / 20) ? chance : 1;
 
     protected string Identify(params IEnumerable<double> parameters) =>
         $"{GetType().Name}({string.Join(',', parameters.Select(value => value.ToString(CultureInfo.InvariantCulture)))})";

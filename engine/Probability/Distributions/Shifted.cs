@@ -30,6 +30,10 @@ internal sealed class Shifted : Distribution
 
     public override bool IsIndependent => Law.IsIndependent;
 
+    public override double RoundLength => Law.RoundLength;
+
+    public override double RarestPart => Law.RarestPart;
+
     public override bool IsDiscrete => Law.IsDiscrete;
 
     public override bool HasDensity => Law.HasDensity;

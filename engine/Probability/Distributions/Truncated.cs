@@ -44,6 +44,11 @@ internal sealed class Truncated : Distribution
 
     public override bool IsIndependent => law.IsIndependent;
 
+    public override double RoundLength => law.RoundLength * share;
+
+    // An upper limit may have cut the rare part off.
+    public override double RarestPart => Maximum < law.Maximum ? 1 : law.RarestPart;
+
     public override bool IsDiscrete => law.IsDiscrete;
 
     public override bool HasDensity => law.HasDensity;

@@ -1,5 +1,10 @@
 namespace Simulazione.Probability.Estimation;
 
+/// <param name="Interval">It includes the error of reading the histogram.</param>
+/// <param name="Neighbourhood">Whole bins that all but surely hold the quantile: where a finer histogram should be.</param>
+/// <param name="BinError">What the width of the bins adds to either side of the interval, at most.</param>
+internal sealed record QuantileEstimate(Evidence Evidence, Interval Interval, Interval Neighbourhood, double BinError);
+
 /// <summary>
 /// Statistics of all the values of a series together, with errors from its independent groups. An average of the groups' own quantiles
 /// or variances would keep the bias of a single group however many there were.
@@ -37,63 +42,38 @@ internal sealed class PooledSeries
     /// </summary>
     /// <param name="byExposure">Divides by the weight before likelihood ratios, which far out in a tail is much the steadier.</param>
     /// <param name="isCautious">For a run that stops when it looks precise.</param>
-    public (Evidence Evidence, Interval Interval) Quantile(double p, double confidence, bool byExposure = false, bool isCautious = false)
+    public QuantileEstimate Quantile(double p, double confidence, bool byExposure = false, bool isCautious = false)
     {
         if (!(all.Weight > 0))
         {
-            return (Evidence.Unknown, Interval.Everything);
+            return new(Evidence.Unknown, Interval.Everything, new Interval(0, 0), 0);
         }
 
         Func<SeriesSummary, double> size = byExposure ? part => part.Exposure : part => part.Weight;
         var (bins, isUpper) = (all.Sketch!.Bins(), p > 0.5);
-        double At(double level) => isUpper ? FromAbove(bins, (1 - level) * size(all)) : FromBelow(bins, level * size(all));
+        SketchPlace At(double level) =>
+            isUpper ? SketchPlace.FromAbove(bins, (1 - level) * size(all)) : SketchPlace.FromBelow(bins, level * size(all));
 
-        var value = At(p);
+        var value = At(p).Value;
         var share = ShareBeyond(value, isUpper, size);
         if (!share.HasInterval)
         {
-            return (Evidence.WithoutError(value), Interval.Everything);
+            var error = At(p).Bounds.HalfWidthAbout(value);
+            return new(Evidence.WithoutError(value), Interval.Everything, new Interval(At(p).Bin.Lowest, At(p).Bin.Highest), error);
         }
 
         var reach = Student.Critical(confidence, isCautious ? Interval.Cautious(share.Freedom) : share.Freedom) * share.StandardError;
+        var (low, high) = (At(p - reach), At(p + reach));
         var interval = new Interval(
-            p - reach <= 0 ? double.NegativeInfinity : At(p - reach), p + reach >= 1 ? double.PositiveInfinity : At(p + reach));
-        var slope = reach > 0 ? (interval.High - interval.Low) / (2 * reach) : 0;
-        var evidence = double.IsFinite(slope) ? share.Scaled(isUpper ? slope : -slope) : Evidence.Unknown;
-        return (evidence with { Value = value }, interval);
-    }
-
-    /// <summary>The least value with this much weight at or below it.</summary>
-    public static double FromBelow(SketchBin[] bins, double weight)
-    {
-        var rounding = 1e-12 * weight;
-        foreach (var bin in bins)
-        {
-            if (weight <= bin.Weight + rounding)
-            {
-                return bin.ValueAt(weight - rounding);
-            }
-
-            weight -= bin.Weight;
-        }
-
-        return bins[^1].Highest;
-    }
-
-    private static double FromAbove(SketchBin[] bins, double weight)
-    {
-        weight *= 1 + 1e-12;
-        for (var index = bins.Length - 1; index >= 0; index--)
-        {
-            if (weight < bins[index].Weight)
-            {
-                return bins[index].ValueAt(bins[index].Weight - weight);
-            }
-
-            weight -= bins[index].Weight;
-        }
-
-        return bins[0].Lowest;
+            p - reach <= 0 ? double.NegativeInfinity : low.Bounds.Low, p + reach >= 1 ? double.PositiveInfinity : high.Bounds.High);
+        var slope = reach > 0 ? (high.Value - low.Value) / (2 * reach) : 0;
+        var (below, above) = (low.Value - low.Bounds.Low, high.Bounds.High - high.Value);
+        var evidence = double.IsFinite(interval.High - interval.Low) ? share.Scaled(isUpper ? slope : -slope) : Evidence.Unknown;
+        return new(
+            evidence with { Value = value, SlackBelow = below, SlackAbove = above },
+            interval,
+            new Interval(At(p - (3 * reach)).Bin.Lowest, At(p + (3 * reach)).Bin.Highest),
+            Math.Max(below, above));
     }
 
     // At an atom the shares with it and without it differ, and the noisier of the two is the safe one.

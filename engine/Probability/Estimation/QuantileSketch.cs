@@ -9,12 +9,20 @@ namespace Simulazione.Probability.Estimation;
 /// given up only as the bins run out: over a thousand distinct values are kept exactly, and more to a fixed relative resolution.
 /// </summary>
 /// <param name="tolerance">Values this close, relative to their size, are the same value.</param>
-internal sealed class QuantileSketch(double tolerance = 0)
+/// <param name="focus">
+/// Ranges in rising order that do not overlap. If there are any, they get all the bins in equal widths, and each gap gets just one.
+/// </param>
+internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = null)
 {
     /// <summary>As many as stay off the large object heap.</summary>
     public const int MostBins = 1700;
 
+    /// <summary>So many ranges leave a useful number of bins for each.</summary>
+    public const int MostFocusRanges = 100;
+
     private const int FewestBins = 4;
+
+    private readonly Interval[]? ranges = focus is { Length: > 0 } ? focus : null;
 
     private SketchBin[] bins = new SketchBin[FewestBins];
 
@@ -80,7 +88,23 @@ internal sealed class QuantileSketch(double tolerance = 0)
         }
     }
 
-    private static long KeyOf(double value, int dropped) => BitConverter.DoubleToInt64Bits(value) >> dropped;
+    private static long KeyWithin(Interval[] ranges, double value)
+    {
+        var (width, key) = (((MostBins - 2) / ranges.Length) - 2, 0L);
+        foreach (var (low, high) in ranges)
+        {
+            if (value <= high)
+            {
+                return value < low ? key : key + 1 + (high > low ? (long)(width * ((value - low) / (high - low))) : 0);
+            }
+
+            key += width + 2;
+        }
+
+        return key;
+    }
+
+    private long KeyOf(double value) => ranges is null ? BitConverter.DoubleToInt64Bits(value) >> droppedBits : KeyWithin(ranges, value);
 
     private void Add(in SketchBin bin)
     {
@@ -89,12 +113,12 @@ internal sealed class QuantileSketch(double tolerance = 0)
             return;
         }
 
-        var (key, mask) = (KeyOf(bin.Lowest, droppedBits), places.Length - 1);
+        var (key, mask) = (KeyOf(bin.Lowest), places.Length - 1);
         var slot = (int)(((ulong)key * SplitMix.Golden) >> BitOperations.LeadingZeroCount((ulong)mask));
         for (; places[slot] != 0; slot = (slot + 1) & mask)
         {
             ref var known = ref bins[places[slot] - 1];
-            if (KeyOf(known.Lowest, droppedBits) == key)
+            if (KeyOf(known.Lowest) == key)
             {
                 known.Absorb(bin, tolerance);
                 return;
@@ -119,7 +143,7 @@ internal sealed class QuantileSketch(double tolerance = 0)
         var keys = new long[count];
         for (var index = 0; index < count; index++)
         {
-            keys[index] = KeyOf(bins[index].Lowest, 0);
+            keys[index] = BitConverter.DoubleToInt64Bits(bins[index].Lowest);
         }
 
         Array.Sort(keys);

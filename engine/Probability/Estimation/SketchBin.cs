@@ -62,10 +62,13 @@ internal struct SketchBin
         return AtHighest + (Between * (1 - u - (Tilt * u * (u - 1))));
     }
 
+    /// <summary>Whether the value at this much of the bin's weight is one of the exact ones at its ends.</summary>
+    public readonly bool IsExactAt(double weight) => weight <= AtLowest || weight >= AtLowest + Between;
+
     /// <summary>The least value with this much of the bin's weight at or below it.</summary>
     public readonly double ValueAt(double weight)
     {
-        if (weight <= AtLowest || weight >= AtLowest + Between)
+        if (IsExactAt(weight))
         {
             return weight <= AtLowest ? Lowest : Highest;
         }

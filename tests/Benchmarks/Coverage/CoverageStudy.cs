@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Simulazione.Experiments;
-using Simulazione.Experiments.Findings;
-using Simulazione.Loader;
 
 namespace Simulazione.Benchmarks.Coverage;
 
@@ -49,9 +46,9 @@ internal static class CoverageStudy
             {
                 if ($"{model.Name}/{method.Name}".Contains(only, StringComparison.Ordinal) && (column == 0 || !model.IsForDefaultOnly))
                 {
-                    var (coverage, events) = Measure(
-                        model, method.Run, method.Precision, trials, seed: firstSeed + (row * Methods.Length) + column);
-                    cells[column] = $"{100 * coverage:F1} ({events / 1000:N0})";
+                    var (coverage, declined, events) = model.Measure(
+                        method.Run, method.Precision, trials, seed: firstSeed + (row * Methods.Length) + column);
+                    cells[column] = $"{100 * coverage:F1} ({events / 1000:N0}){(declined > 0 ? $", {100 * declined:F1} not ok" : "")}";
                     holds &= column > 0 || coverage >= LeastDefaultCoverage;
                 }
             }
@@ -60,23 +57,5 @@ internal static class CoverageStudy
         }
 
         return holds;
-    }
-
-    // A trial without an interval, or with a status other than ok, counts as a miss.
-    private static (double Coverage, double Events) Measure(KnownModel model, string run, string procedure, int trials, int seed)
-    {
-        var precision = model.Precision is null ? "" : $"precision: {{of: [{model.Metric}], relative: {model.Precision}{procedure}}}, ";
-        var text = $$"""
-            {{model.Scenario}}
-            parameters: {trial: 1}
-            experiment: {sweep: {trial: {from: 1, to: {{trials}}, step: 1} } }
-            variance_reduction: {common_random_numbers: false, {{model.Reduction}} }
-            run: { {{run}}{{precision}}seed: {{seed}} }
-            """;
-        var points = Experiment.Run(ScenarioLoader.Load(text).Require(), new RunOptions()).Points;
-        var covered = points.Count(point =>
-            point.Status == Status.Ok && point.Metrics[model.Metric] is var estimate && estimate.Low <= model.Truth
-                && model.Truth <= estimate.High);
-        return ((double)covered / trials, points.Average(point => point.Events));
     }
 }

@@ -1,3 +1,7 @@
+using Simulazione.Experiments;
+using Simulazione.Experiments.Findings;
+using Simulazione.Loader;
+
 namespace Simulazione.Benchmarks.Coverage;
 
 /// <summary>A scenario without its <c>run</c> section, and the answer that a textbook formula gives.</summary>
@@ -11,6 +15,12 @@ internal sealed record KnownModel(string Name, string Scenario, string Metric, d
 
     /// <summary>For a model that only the default method suits, or that would take too long with each.</summary>
     public bool IsForDefaultOnly { get; init; }
+
+    /// <summary>Further keys of <c>run</c>.</summary>
+    public string Run { get; init; } = "";
+
+    /// <summary>For a model so hard that a status other than ok is an honest outcome too.</summary>
+    public bool MayDecline { get; init; }
 
     public static KnownModel[] All() =>
     [
@@ -36,7 +46,75 @@ internal sealed record KnownModel(string Name, string Scenario, string Metric, d
         },
         new("the same, Sobol points", Lognormal, "value", Math.Exp(1), "5%") { Reduction = "sampling: sobol", IsForDefaultOnly = true },
         new("M/M/1, load 0.5, no run section", Queue(0.5), "desk.wait", Wait(0.5), Precision: null) { IsForDefaultOnly = true },
+        .. Traps(),
     ];
+
+    /// <summary>Models on which a run can look precise and be wrong.</summary>
+    public static IEnumerable<KnownModel> Traps() => new KnownModel[]
+    {
+        new("days of 3 arrivals, one place", Queue(1, "capacity: 1"), "desk.loss_probability", LossInDay(3), "5%")
+        {
+            Run = "length: 3, drain: true, ",
+        },
+        new("a long job once in 10,000 arrivals", SlowSource, "desk.wait", ((0.3 * 0.3 * 2) + (1e-4 * 50 * 50)) / (2 * (1 - 0.305)), "20%"),
+        new("Pareto service, shape 2.5", Queue(0.5, Unsolved, "{pareto: {shape: 2.5, scale: 0.6}}"), "desk.wait", 0.9, "25%")
+        {
+            MayDecline = true,
+        },
+        new("lognormal service, σ = 2", Queue(0.3, Unsolved, "{lognormal: {mu: -2, sigma: 2}}"), "desk.wait", Wait(0.3, WideCv), "40%")
+        {
+            MayDecline = true,
+        },
+        new("Monte Carlo, a disaster in 10,000", Disaster, "cost", 200, "20%"),
+        new("95% quantile after a delay of 250", Delayed, "slow", 250 + (Math.Log(10) / 5), "1%"),
+    }.Select(model => model with { IsForDefaultOnly = true });
+
+    /// <summary>A trial without an interval is a miss, and so is a status other than ok, unless the model may decline.</summary>
+    /// <returns>The shares of trials that covered and that were not ok, and the mean work.</returns>
+    public (double Coverage, double Declined, double Events) Measure(string method, string procedure, int trials, int seed)
+    {
+        var precision = Precision is null ? "" : $"precision: {{of: [{Metric}], relative: {Precision}{procedure}}}, ";
+        var text = $$"""
+            {{Scenario}}
+            parameters: {trial: 1}
+            experiment: {sweep: {trial: {from: 1, to: {{trials}}, step: 1} } }
+            variance_reduction: {common_random_numbers: false, {{Reduction}} }
+            run: { {{Run}}{{method}}{{precision}}seed: {{seed}} }
+            """;
+        var points = Experiment.Run(ScenarioLoader.Load(text).Require(), new RunOptions()).Points;
+        var covered = points.Count(point => point.Status != Status.Ok
+            ? MayDecline
+            : point.Metrics[Metric] is var estimate && estimate.Low <= Truth && Truth <= estimate.High);
+        var declined = points.Count(point => point.Status != Status.Ok);
+        return ((double)covered / trials, (double)declined / trials, points.Average(point => point.Events));
+    }
+
+    private static double WideCv => Math.Sqrt(Math.Exp(4) - 1);
+
+    // A patience that never runs out keeps theory from checking the answer, so that the run has to stand on its own.
+    private const string Unsolved = "patience: 1e12";
+
+    private const string SlowSource = """
+        network:
+          sources: {jobs: {rate: 1, to: desk}, long: {rate: 1e-4, to: desk}}
+          stations: {desk: {service: {by_class: {jobs: {exponential: {mean: 0.3}}, long: 50}}}}
+        """;
+
+    private const string Disaster = """
+        monte_carlo:
+          variables: {usual: {normal: {mean: 100, sd: 10}}, hit: {bernoulli: {p: 1e-4}}}
+          outputs: {cost: usual + hit * 1e6}
+        """;
+
+    // Half the packets take 250 and an exponential time of rate 5, so the 95% quantile is that time's 90% quantile.
+    private const string Delayed = """
+        measures: {slow: "quantile(system.response, 0.95)"}
+        network:
+          sources: {packets: {rate: 5, to: switch}}
+          stations:
+            switch: {service: {exponential: {mean: 0.1}}, to: {link: 0.5}}
+            link: {servers: inf, service: 250}
+        """;
 
     private const string Machines = """
         network:
@@ -60,6 +138,9 @@ internal sealed record KnownModel(string Name, string Scenario, string Metric, d
     private static double Wait(double load, double cv = 1) => load * (1 + (cv * cv)) / (2 * (1 - load));
 
     private static double Loss(double load, int capacity) => (1 - load) * Math.Pow(load, capacity) / (1 - Math.Pow(load, capacity + 1));
+
+    // With both rates 1, the one place is taken at time t with the chance (1 − e^(−2t))/2, and arrivals see its time average.
+    private static double LossInDay(double length) => 0.5 - ((1 - Math.Exp(-2 * length)) / (4 * length));
 
     private static double MachinesDown(int machines, double failureRate)
     {

@@ -108,7 +108,8 @@ public class MeasureTests
     [Fact]
     public void Replications_without_an_observation_are_left_out_and_counted()
     {
-        var response = Point(Queue(1, "servers: inf", service: "0.5"), "run: {length: 1.5, replications: 4000}").Metrics["desk.response"];
+        var response = Point(Queue(1, "servers: inf", service: "0.5"), "run: {length: 1.5, replications: 4000, average: runs}")
+            .Metrics["desk.response"];
         Assert.Equal(0.5, response.Mean!.Value, 1e-9);
         Assert.Equal(4000 / Math.E, response.LeftOut, 4 * Math.Sqrt(4000 / Math.E * (1 - (1 / Math.E))));
     }

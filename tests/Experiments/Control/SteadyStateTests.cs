@@ -100,7 +100,7 @@ public class SteadyStateTests
     public void A_stable_model_that_is_still_warming_up_is_not_called_unstable()
     {
         var point = Point(Graph(0.8), "run: {length: 40, warmup: 1, replications: 2000}");
-        Assert.Equal(Status.Ok, point.Status);
+        Assert.Equal(Status.PrecisionNotReached, point.Status);
         Warns(point, "warm-up is too short");
     }
 
@@ -117,7 +117,7 @@ public class SteadyStateTests
                 tick: {do: ["level = 0.9 * level + rate * draw(noise)"], schedule: [{event: tick, after: 1}]}
             run: {length: 20, warmup: 1, replications: 30}
             """);
-        Assert.Equal(Status.Ok, point.Status);
+        Assert.StartsWith("The warm-up is too short", Assert.Single(point.Warnings), StringComparison.Ordinal);
         Assert.InRange(point.Events, 2000, 1_000_000);
     }
 

@@ -11,18 +11,15 @@ internal static class GraphLongRun
     public static LongRunBehaviour Of(EventGraph graph, GraphAnalysis analysis)
     {
         var noSteadyState = NoSteadyState(graph);
-        var means = graph.Edges.SelectMany(edge => edge.After?.Term.Parts() ?? []).Select(part => part switch
-        {
-            Draw draw => graph.Inputs[draw.Subject].Distribution.Mean,
-            _ => 0,
-        });
-        var fixedDelays = graph.Edges.Select(edge => (edge.After?.Term as Constant)?.Value ?? 0);
+        var scales = new GraphScales(graph, analysis);
         return new LongRunBehaviour
         {
             NoSteadyState = noSteadyState,
             MayRunOut = !GoesOnForEver(graph),
             NoRegeneration = noSteadyState ?? NoRegeneration(graph, analysis),
-            TimeScale = means.Concat(fixedDelays).Append(graph.Step ?? 0).Where(double.IsFinite).Max(),
+            TimeScale = scales.TimeScale,
+            Period = scales.Period,
+            UnknownPeriod = scales.UnknownPeriod,
         };
     }
 

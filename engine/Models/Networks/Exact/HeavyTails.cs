@@ -1,21 +1,24 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact.Traffic;
 using Simulazione.Models.Seam;
+using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Exact;
 
 /// <summary>
-/// Stable stations whose mean wait is infinite all the same, because a job can be stuck behind a service of no finite variance.
+/// Stable stations whose mean wait is infinite all the same, because a job can be stuck behind a service, a repair or a
+/// batch of no finite variance.
 /// </summary>
 internal static class HeavyTails
 {
-    public static IEnumerable<string> Cautions(Network network, Horizon horizon) => HeldUp(network, horizon).Select(profile =>
-        $"The service time at '{profile.Name}' has no finite variance, so the long-run mean wait there " +
-        $"{(profile.Servers == 1 ? "is" : "may be")} infinite: its estimate then grows with the run, whatever its interval says. " +
-        "Measure a quantile instead, or 'truncate' the service.");
+    public static IEnumerable<string> Cautions(Network network, Horizon horizon) =>
+        HeldUp(network, horizon).Select(found =>
+            $"The {found.Cause} at '{found.Profile.Name}' has no finite variance, so the long-run mean wait there "
+            + $"{(found.Profile.Servers == 1 ? "is" : "may be")} infinite: its estimate then grows with the run. "
+            + $"Measure a quantile instead, or 'truncate' the {found.Cause}.");
 
     public static IEnumerable<InfiniteMean> InfiniteMeans(Network network, Horizon horizon) =>
-        HeldUp(network, horizon).SelectMany(profile => profile.Visits
+        HeldUp(network, horizon).Select(found => found.Profile).SelectMany(profile => profile.Visits
             .SelectMany(visit => Means(profile, $".{network.Classes[visit.Class].Name}", profile is { Servers: 1, IsBlind: true }))
             .Concat(Means(profile, "", profile.Servers == 1)));
 
@@ -31,21 +34,35 @@ internal static class HeavyTails
     }
 
     // In a closed network only so many jobs can be stuck, so every mean is finite.
-    private static IEnumerable<StationProfile> HeldUp(Network network, Horizon horizon)
+    private static IEnumerable<(StationProfile Profile, string Cause)> HeldUp(Network network, Horizon horizon)
     {
         var isTerminating = horizon is { Length: not null, Warmup: 0 };
-        if (isTerminating
-            || network.Sources.Count == 0
-            || !network.Stations.Any(station => station.Service.Values.Any(law => double.IsInfinity(law.Variance)))
+        var laws = network.Stations.SelectMany(station => station.Service.Values.Append(station.Failures?.Repair))
+            .Concat(network.Sources.Select(source => source.Batch));
+        if (isTerminating || network.Sources.Count == 0 || !laws.Any(HasNoVariance)
             || NetworkAnalysis.Of(network, solvesChains: false) is not { Instability: null } analysis)
         {
             return [];
         }
 
-        return analysis.Profiles
-            .Where(profile => CanBeHeldUp(profile)
-                && profile.Visits.Any(visit => analysis.Offered(visit).High > 0 && double.IsInfinity(profile.ServiceOf(visit).Variance)));
+        return from profile in analysis.Profiles
+               let cause = CanBeHeldUp(profile) ? CauseAt(profile, analysis) : null
+               where cause is not null
+               select (profile, cause);
     }
+
+    private static string? CauseAt(StationProfile profile, NetworkAnalysis analysis)
+    {
+        var open = profile.Visits.Where(visit => analysis.Offered(visit).High > 0).ToList();
+        var getsHugeBatches = profile.Network.Sources.Zip(analysis.Graph.Entries).Any(entry =>
+            entry.First.Limit is null && HasNoVariance(entry.First.Batch) && entry.Second.Any(move => open.Contains(move.To!)));
+        return open.Any(visit => HasNoVariance(profile.ServiceOf(visit))) ? "service time"
+            : open.Count > 0 && HasNoVariance(profile.Station.Failures?.Repair) ? "repair time"
+            : getsHugeBatches ? "batch size"
+            : null;
+    }
+
+    private static bool HasNoVariance(Distribution? law) => law is not null && double.IsInfinity(law.Variance);
 
     private static bool CanBeHeldUp(StationProfile profile) =>
         profile is { BeginsAtOnce: false, Refuses: false, HasImpatience: false, Station.Capacity: null }

@@ -1,22 +1,27 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact;
 using Simulazione.Models.Seam;
-using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Structure;
 
 /// <summary>What a network's structure says about the long run.</summary>
 internal static class NetworkLongRun
 {
-    public static LongRunBehaviour Of(Network network, ClassFlow flow) => new()
+    public static LongRunBehaviour Of(Network network, ClassFlow flow)
     {
-        Verdict = new(() => Judge(network)),
-        NoSteadyState = NoSteadyState(network, flow),
-        NoRegeneration = Regeneration.Obstacle(network, flow),
-        NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
-        TimeScale = TimeConstants(network).Where(double.IsFinite).DefaultIfEmpty(0).Max(),
-        Period = CommonPeriod([.. Schedules(network).Where(schedule => schedule.Repeats).Select(schedule => schedule.Period)]),
-    };
+        var scales = new NetworkScales(network);
+        return new()
+        {
+            Verdict = new(() => Judge(network)),
+            NoSteadyState = NoSteadyState(network, flow),
+            NoRegeneration = Regeneration.Obstacle(network, flow),
+            NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
+            TimeScale = scales.TimeScale,
+            Period = scales.Period,
+            UnknownPeriod = scales.UnknownPeriod,
+            RarestEvent = new(() => RareVisits.Rarest(network)),
+        };
+    }
 
     private static StabilityVerdict Judge(Network network) => NetworkAnalysis.Of(network, solvesChains: false) is { } analysis
         ? new StabilityVerdict(analysis.Stability, analysis.Instability)
@@ -51,39 +56,4 @@ internal static class NetworkLongRun
             $"'{source.Name}' keeps its random starting phase for ever, so one run shows only one of the ways its flows can line up.",
         _ => null,
     };
-
-    private static IEnumerable<Schedule> Schedules(Network network) =>
-        network.Stations.Select(station => station.Servers)
-            .Concat(network.Sources.Select(source => source.Arrivals).OfType<PoissonArrivals>().Select(poisson => poisson.Rate));
-
-    private static IEnumerable<double> TimeConstants(Network network)
-    {
-        var ofStations = network.Stations.SelectMany(station =>
-            station.Service.Values.Select(law => law.Mean / (station.Speeds?.Min() ?? 1))
-                .Concat(station.Failures is { } failures ? [failures.Uptime.Mean + failures.Repair.Mean] : []));
-        var ofSources = network.Sources.SelectMany(source => source.Arrivals switch
-        {
-            ModulatedArrivals modulated => modulated.Generator.Select((row, phase) => -1 / row[phase]),
-            RenewalArrivals { First: Distribution first } => [first.Mean],
-            CountedArrivals counted => [counted.Every],
-            TraceArrivals { Times: [.., var last] } => [last],
-            _ => [],
-        });
-        var lastChanges = Schedules(network)
-            .Where(schedule => !schedule.Repeats && !schedule.IsConstant).Select(schedule => schedule.Starts[^1]);
-        return ofStations.Concat(ofSources).Concat(lastChanges);
-    }
-
-    // The least multiple of the longest period that all divide; the longest itself when they have no small common multiple.
-    private static double? CommonPeriod(IReadOnlyList<double> periods)
-    {
-        if (periods.Count == 0)
-        {
-            return null;
-        }
-
-        var longest = periods.Max();
-        return Enumerable.Range(1, 100).Select(times => times * longest)
-            .FirstOrDefault(common => periods.All(period => Math.Abs(Math.IEEERemainder(common, period)) < 1e-9 * period), longest);
-    }
 }

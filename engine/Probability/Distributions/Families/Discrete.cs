@@ -32,6 +32,8 @@ internal class Discrete : Distribution
 
     public override double Maximum => values[^1];
 
+    public override double RarestPart => atoms.Min(atom => ChanceIfWeighty(atom.Mass, atom.Value));
+
     public override bool IsDiscrete => true;
 
     public override string? Identity => atoms.Length > 100 ? null : Identify(values.Concat(atoms.Select(atom => atom.Mass)));

@@ -36,6 +36,8 @@ internal class Histogram : Distribution
 
     public override double Maximum => edges[^1];
 
+    public override double RarestPart => Bins.Min(bin => ChanceIfWeighty(shares[bin], edges[bin] + (Width(bin) / 2)));
+
     public override bool IsDiscrete => IsConstant;
 
     public override bool HasDensity => atoms.Count == 0;

@@ -34,6 +34,12 @@ internal class Mixture : Distribution
 
     public override bool IsIndependent => parts.All(part => part.IsIndependent);
 
+    public override double RoundLength => parts.Select((part, i) => part.RoundLength / shares[i]).Max();
+
+    public override double RarestPart => parts.Select((part, i) => ChanceIfWeighty(shares[i], part.Mean, part.Variance) is < 1 and var share
+        ? share * part.RarestPart
+        : 1).Min();
+
     public override bool IsExponential => parts.All(part => part.IsExponential && part.Mean == parts[0].Mean);
 
     public override bool IsDiscrete => parts.All(part => part.IsDiscrete);

@@ -12,6 +12,8 @@ internal sealed class Sequence : Empirical
 
     public override bool IsIndependent => IsConstant;
 
+    public override double RoundLength => IsConstant ? 0 : round.Length;
+
     public override bool HasDensity => false;
 
     public override IReadOnlyList<GenerationMethod> Methods => [];

@@ -18,6 +18,10 @@ internal sealed class Sum : Distribution
 
     public override double Variance => parts.Sum(part => part.Variance);
 
+    public override double RoundLength => parts.Max(part => part.RoundLength);
+
+    public override double RarestPart => parts.Min(part => part.RarestPart);
+
     public override double Minimum => parts.Sum(part => part.Minimum);
 
     public override double Maximum => parts.Sum(part => part.Maximum);

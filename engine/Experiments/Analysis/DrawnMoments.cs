@@ -1,0 +1,48 @@
+using Simulazione.Experiments.Simulation;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Analysis;
+
+/// <summary>
+/// Compares what a run drew from its heavy-tailed inputs with their known means and variances. A run that has missed the large values
+/// has a low estimate and a low error alike, so its own data cannot show the miss, but the known moments do. A regression on the drawn
+/// moments says what the estimate would have been at the known ones, and the interval is stretched to hold that answer too.
+/// </summary>
+internal sealed class DrawnMoments
+{
+    private const int ObservationsPerMoment = 3;
+
+    private readonly ControlRegression regression = new();
+
+    public DrawnMoments(Study study, Tally tally)
+    {
+        foreach (var input in study.Layout.Counted.Where(input => input.IsHeavy))
+        {
+            foreach (var moment in new[] { input.Ratio, input.Ratio + 1 }.Select(ratio => tally.Ratios.Estimate(ratio, tally.Together)))
+            {
+                if ((regression.Count + 1) * ObservationsPerMoment <= moment.Freedom + 1)
+                {
+                    regression.TryAdd(moment);
+                }
+            }
+        }
+    }
+
+    /// <summary>The same estimate, with as much slack as it takes to reach the interval of the corrected one.</summary>
+    public Evidence Widen(Evidence evidence, double confidence)
+    {
+        if (regression.Count == 0 || !evidence.HasInterval)
+        {
+            return evidence;
+        }
+
+        // A few large draws can fit the regression far better than it holds, so the corrected answer keeps the plain one's error.
+        var (own, corrected) = (Interval.ByStudent(evidence, confidence), regression.Adjust(evidence));
+        var reach = Math.Max(Interval.ByStudent(corrected, confidence).HalfWidthAbout(corrected.Value), own.HalfWidthAbout(evidence.Value));
+        return evidence with
+        {
+            SlackBelow = evidence.SlackBelow + Math.Max(0, own.Low - (corrected.Value - reach)),
+            SlackAbove = evidence.SlackAbove + Math.Max(0, corrected.Value + reach - own.High),
+        };
+    }
+}

@@ -1,0 +1,59 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Control;
+
+/// <summary>Decides when a histogram is too coarse for a quantile, and where the finer bins of a second pass belong.</summary>
+internal static class QuantileFocus
+{
+    public const int MostPasses = 3;
+
+    /// <summary>The bins may add this share to the interval that chance alone gives.</summary>
+    private const double MostBinError = 0.25;
+
+    private const double Negligible = 1e-7;
+
+    /// <param name="growth">How many times the work so far is still to come, which will narrow the intervals but not the bins.</param>
+    /// <returns>Null when the bins are fine enough.</returns>
+    public static List<FocusRange>? Choose(Study study, Analyst analyst, double growth)
+    {
+        var bySeries = study.Layout.Quantiles.ToLookup(
+            reading => study.Layout.Observed[study.Layout.PlaceOf(reading).Observed].Series,
+            reading => analyst.QuantileOf(reading, analyst.Tally.Together));
+        var coarse = bySeries.Where(quantiles => quantiles.Any(quantile => IsCoarse(quantile, growth))).ToList();
+        return coarse.Count == 0 ? null :
+        [
+            .. analyst.Tally.Plan.Focus.Where(range => coarse.All(quantiles => quantiles.Key != range.Series)),
+            .. coarse.SelectMany(quantiles => Merged(quantiles.Select(quantile => quantile.Neighbourhood))
+                .Select(values => new FocusRange(quantiles.Key, values))),
+        ];
+    }
+
+    // Without an interval there is no error of chance to go by, and a thousandth of the value stands in for it.
+    private static bool IsCoarse(QuantileEstimate quantile, double growth)
+    {
+        var (evidence, error) = (quantile.Evidence, quantile.BinError);
+        var byChance = evidence.HasInterval ? 2 * evidence.StandardError / Math.Sqrt(growth) : 1e-3 * Math.Abs(evidence.Value);
+        return error > MostBinError * byChance && error > Negligible * Math.Abs(evidence.Value);
+    }
+
+    private static List<Interval> Merged(IEnumerable<Interval> ranges)
+    {
+        List<Interval> merged = [];
+        foreach (var range in ranges.OrderBy(range => range.Low))
+        {
+            if (merged.Count > 0 && (range.Low <= merged[^1].High || merged.Count == QuantileSketch.MostFocusRanges))
+            {
+                merged[^1] = merged[^1] with { High = Math.Max(merged[^1].High, range.High) };
+            }
+            else
+            {
+                merged.Add(range);
+            }
+        }
+
+        return merged;
+    }
+}

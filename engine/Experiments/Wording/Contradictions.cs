@@ -1,0 +1,101 @@
+using Simulazione.Experiments.Analysis;
+using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Scenarios;
+using Simulazione.Experiments.Simulation;
+using Simulazione.Experiments.Work;
+using Simulazione.Probability.Estimation;
+
+namespace Simulazione.Experiments.Wording;
+
+/// <summary>
+/// Evidence that a point's intervals are wrong. Any of it takes the status from ok and leaves every expectation undecided, so together
+/// the tests must fail in far fewer than one healthy run in a hundred.
+/// </summary>
+/// <param name="main">The main metrics and the measures.</param>
+internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
+{
+    /// <summary>How seldom one test may fail by chance.</summary>
+    public const double OnceIn = 10_000;
+
+    public const string WarmupMend = "Lengthen the warm-up, or let 'warmup: mser' choose it.";
+
+    /// <summary>An estimate that is more skewed than this rests on a few values.</summary>
+    private const double MostSkewness = 0.6;
+
+    /// <summary>Quarter batches this correlated make the interval of whole ones too narrow by a fifth or more.</summary>
+    private const double MostCorrelation = 0.7;
+
+    private Study Study => run.Study;
+
+    private Tally Tally => analyst.Tally;
+
+    /// <summary>A single run has no interval to be wrong.</summary>
+    public IEnumerable<string> All() => Tally.Observations <= Tally.Together ? [] :
+        new Shortages(run, analyst).All().Select(shortage => shortage.Reason)
+            .Concat([ShortWarmup() ?? FarFromExact(), DependentBatches(), RepeatedNumbers()]).OfType<string>();
+
+    public static bool Misses(Figure figure, double value)
+    {
+        var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
+        var slight = 1e-3 * Math.Abs(figure.Value);
+        return value < Math.Min(wide.Low, figure.Interval.Low) - slight || value > Math.Max(wide.High, figure.Interval.High) + slight;
+    }
+
+    /// <summary>Whether 'average: runs' makes a metric or a measure something other than theory's mean over jobs.</summary>
+    public static bool IsMeanOfRuns(Study study, Tally tally, string name) =>
+        tally.Average == Averaging.Runs && (study.IndexOf(name) is not { } index || study.Catalog.Metrics[index].IsPerJob);
+
+    private string? ShortWarmup()
+    {
+        if (!run.Approach.IsSteady || Tally.Plan.Kind == PlanKind.Cycles || (Study.Run.Warmup is null && run.Approach.ChoosesLength))
+        {
+            return null;
+        }
+
+        var isSeasonal = Study.Model.LongRun.Period is { } period
+            && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
+        var courses = isSeasonal ? [] : Course.AllOf(Study, Tally);
+        foreach (var course in courses)
+        {
+            var (start, rest) = (course.Over(0, course.Windows / 4), course.SecondHalf);
+            if (Course.Differ(start, rest, 1000 * courses.Length))
+            {
+                return "The warm-up is too short: "
+                    + $"{course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
+                    + $"and {Words.Number(rest.Value)} in its second half, so the estimates are biased. {WarmupMend}";
+            }
+        }
+
+        return null;
+    }
+
+    // A tiny metric that was seen once or twice is often far from its exact value, and says nothing about the others.
+    private string? FarFromExact()
+    {
+        var named = Study.Run.Precision?.Of ?? [];
+        foreach (var name in main.Where(name => !IsMeanOfRuns(Study, Tally, name)))
+        {
+            var figure = analyst.Of(name);
+            var isWellSeen = named.Contains(name) || Math.Abs(figure.Evidence.Skewness) < MostSkewness;
+            if (theory.Of(name) is { } exact && isWellSeen && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
+            {
+                var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
+                    : "The runs are probably too short, or their warm-up is: lengthen them.";
+                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, "
+                    + $"{Words.Number(figure.Value)}. {cause}";
+            }
+        }
+
+        return null;
+    }
+
+    private string? DependentBatches() =>
+        run.HasCorrelatedBatches && Tally.Plan.Windows == 4 * Tally.Plan.Batches
+        && Course.AllOf(Study, Tally).Any(course => SerialCorrelation.LagOne(course.Residuals(0, 1)) > MostCorrelation)
+            ? "The batches are far too short to be independent, so the intervals are too narrow. Make the run longer."
+            : null;
+
+    private string? RepeatedNumbers() => Study.IsRandom && Tally.Events > Study.Run.Generator.Period
+        ? "The run took more numbers than the generator has, so its replications repeat each other. Use the default generator."
+        : null;
+}
