@@ -49,6 +49,30 @@ public class ResultsJsonTests
         Assert.Equal(json, Json(Read(json)));
     }
 
+    [Theory]
+    [InlineData(typeof(Results), "results")]
+    [InlineData(typeof(PointResult), "point")]
+    [InlineData(typeof(Estimate), "estimate")]
+    [InlineData(typeof(MetricInfo), "info")]
+    [InlineData(typeof(SeriesDistribution), "distribution")]
+    [InlineData(typeof(Timeline), "timeline")]
+    public void Every_property_of_the_results_has_its_line_in_the_list_of_fields(Type type, string variable)
+    {
+        var fields = File.ReadAllText(Repository.PathOf("engine", "Experiments", "Findings", "Json", "ResultsFields.cs"));
+        var stored = type.GetProperties().Where(property => property.CanWrite);
+        Assert.All(stored, property => Assert.Contains($"{variable}?.{property.Name}", fields));
+    }
+
+    [Theory]
+    [InlineData("\"confidence\":", "\"confidence\": 7, \"x\":", "'confidence' should be a probability")]
+    [InlineData("\"status\":", "\"status\": \"fine\", \"x\":", "'status' should be ok")]
+    [InlineData("\"mean\":", "\"mean\":\"a\",\"x\":", "'mean' should be a number")]
+    [InlineData("\"shares\": [", "\"shares\": [0.1,", "'shares' should be a list of")]
+    [InlineData("\"edges\": [0", "\"edges\": [null", "'edges' should be a number")]
+    [InlineData("\"label\":", "\"x\":", "'label' should be text")]
+    public void An_edited_field_is_named(string sound, string edited, string words) =>
+        Assert.Contains(words, Assert.Throws<InvalidDataException>(() => Read(Frozen.Replace(sound, edited))).Message);
+
     [Fact]
     public void What_is_not_a_number_is_null() =>
         Assert.Contains(

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Findings.Json;
 
@@ -7,9 +8,9 @@ internal static class ResultsJson
 {
     public static void Write(Results results, Stream destination)
     {
-        using (var json = new LineWriter(destination))
+        using (var json = new FieldWriter(destination))
         {
-            new ResultsWriter(json, results).Write();
+            json.Object(results, new ResultsFields().Root);
         }
 
         destination.WriteByte((byte)'\n');
@@ -22,7 +23,7 @@ internal static class ResultsJson
         try
         {
             using var document = JsonDocument.Parse(utf8.Span.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8);
-            return ResultsReader.Read(new Fields(document.RootElement));
+            return Checked(new ResultsFields().Root(new FieldReader(document.RootElement), null));
         }
         catch (JsonException error)
         {
@@ -37,4 +38,17 @@ internal static class ResultsJson
 
     /// <summary>How the file spells a value, as in <c>precision_not_reached</c>.</summary>
     public static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    private static Results Checked(Results results)
+    {
+        var metrics = new OrderedDictionary<string, MetricInfo>(results.Metrics);
+        foreach (var name in results.Points.SelectMany(point => point.Metrics.Keys).Where(name => !metrics.ContainsKey(name)))
+        {
+            metrics.Add(name, new MetricInfo(name, Dimension.Number));
+        }
+
+        return results.Points.Count == 0 ? throw FieldReader.Wrong("points", "a list of points")
+            : results.Confidence is not (> 0 and < 1) ? throw FieldReader.Wrong("confidence", "a probability")
+            : results with { Metrics = metrics };
+    }
 }
