@@ -32,7 +32,8 @@ internal static class InfiniteMeans
         HashSet<string> names = run.Approach.IsSteady || study.IsMonteCarlo
             ? [.. study.Model.InfiniteMeans(HorizonOf(plan)).Select(mean => mean.Metric), .. study.Model.InfiniteVariances()]
             : [];
-        names.UnionWith([.. study.Design.Measures.Where(measure => Reads([measure.Formula], names, study)).Select(measure => measure.Name)]);
+        var readers = study.Design.Measures.Where(measure => Reads([measure.Formula], names, study)).ToList();
+        names.UnionWith(readers.Select(measure => measure.Name));
         return names;
     }
 

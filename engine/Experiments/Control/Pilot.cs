@@ -129,7 +129,8 @@ internal sealed class Pilot
     /// <summary>A short run that learns the model's own scale of time.</summary>
     public static (double Time, long Events, Halt? Halt) Probe(Workbench bench, Onlookers onlookers, CancellationToken cancellation)
     {
-        var plan = PlanOf(bench) with { Departures = ProbeDepartures, MaxEvents = Math.Clamp(bench.Cap / 10, ProbeDepartures, ProbeEvents) };
+        var mostEvents = Math.Clamp(bench.Cap / 10, ProbeDepartures, ProbeEvents);
+        var plan = PlanOf(bench) with { Departures = ProbeDepartures, MaxEvents = mostEvents };
         var runner = new UnitRunner(onlookers);
         var tally = runner.Run(bench.Study, new WorkUnit(bench.Point, Runs, 1, plan), cancellation);
         return (tally.Halt?.Time ?? runner.Now, tally.Events, tally.Halt is { Outcome: Outcome.OutOfEvents } ? null : tally.Halt);

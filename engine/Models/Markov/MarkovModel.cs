@@ -61,7 +61,8 @@ internal sealed class MarkovModel : IModel
             NoSteadyState = stuck ?? endless,
             NoBatchMeans = stuck ?? endless,
             NoRegeneration = stuck ?? endless ?? NoRegeneration(),
-            TimeScale = reached.Select(TimeToLeave).Append(ChainTraps.SwitchingTime(Structure, reached)).Where(double.IsFinite).DefaultIfEmpty().Max(),
+            TimeScale = reached.Select(TimeToLeave).Append(ChainTraps.SwitchingTime(Structure, reached))
+                .Where(double.IsFinite).DefaultIfEmpty().Max(),
             Period = Chain.TakesSteps && Structure.Ends is [var only] && Structure.PeriodOf(only) is > 1 and var period ? period : null,
         };
     }

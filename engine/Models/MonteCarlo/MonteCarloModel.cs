@@ -71,7 +71,9 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
     {
         var formulas = recipe.Formulas.ToList();
         (int, Distribution)? DrawOf(Term term) =>
-            SlotOf(term) is { } slot && recipe.Variables.ElementAtOrDefault(slot) is DrawnVariable drawn ? (slot, drawn.Distribution) : null;
+            SlotOf(term) is { } slot && recipe.Variables.ElementAtOrDefault(slot) is DrawnVariable drawn
+                ? (slot, drawn.Distribution)
+                : null;
         var rarest = new StatedChances(DrawOf, term => SlotOf(term) is { } slot ? formulas[slot]?.Term : null)
             .RarestByInput(recipe.Outputs.Select(output => output.Formula.Term).Where(term => !term.IsLogical));
         return

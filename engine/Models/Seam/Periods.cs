@@ -8,7 +8,7 @@ internal static class Periods
 
     private const int MostMultiples = 100;
 
-    /// <summary>The least multiple of the longest period that all divide; the longest itself when they have no small common multiple.</summary>
+    /// <summary>The least multiple of the longest period that all divide, or the longest itself if there is no small one.</summary>
     public static double? Common(IReadOnlyCollection<double> periods)
     {
         if (periods.Count == 0)

@@ -140,7 +140,7 @@ internal abstract class Distribution
     protected static double Offshoot(double u, int branch) =>
         Math.ScaleB((SplitMix.Mix(BitConverter.DoubleToUInt64Bits(u) + (SplitMix.Golden * (ulong)(branch + 1))) >> 12) + 0.5, -52);
 
-    /// <summary>The chance of a part with this mean and variance, or 1 if it makes up less than a twentieth of the whole variance.</summary>
+    /// <summary>The chance of a part with this mean and variance, or 1 if it makes up under a twentieth of the whole variance.</summary>
     protected double ChanceIfWeighty(double chance, double mean, double variance = 0) =>
         chance > 0 && !(chance * (variance + Elementary.Square(mean - Mean)) < Variance / 20) ? chance : 1;
 

@@ -11,7 +11,7 @@ internal readonly record struct SketchPlace(SketchBin[] Bins, int Index, double 
 
     public double Value => Bin.ValueAt(Weight);
 
-    /// <summary>Where the true value may lie. It is interpolated within its bin, which is right only as far as the density is smooth.</summary>
+    /// <summary>Where the true value may lie. Interpolating within a bin is right only as far as the density is smooth.</summary>
     public Interval Bounds
     {
         get

@@ -30,7 +30,9 @@ public class WrongIntervalTests
     public void An_overtilted_proposal_is_no_answer()
     {
         var point = Point(
-            Normal("{y: z > 3}"), "variance_reduction: {importance_sampling: {z: {normal: {mean: 8, sd: 1}}}}", "run: {replications: 20000}");
+            Normal("{y: z > 3}"),
+            "variance_reduction: {importance_sampling: {z: {normal: {mean: 8, sd: 1}}}}",
+            "run: {replications: 20000}");
         Assert.Equal(Status.PrecisionNotReached, point.Status);
     }
 

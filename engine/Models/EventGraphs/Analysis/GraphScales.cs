@@ -45,7 +45,8 @@ internal sealed class GraphScales
     /// <summary>The inputs, each with the chance of the rarest outcome that the graph makes of it.</summary>
     public static RandomInput[] InputsOf(EventGraph graph)
     {
-        var chances = new StatedChances(term => term is Draw draw ? (draw.Subject, graph.Inputs[draw.Subject].Distribution) : null, _ => null);
+        var chances = new StatedChances(
+            term => term is Draw draw ? (draw.Subject, graph.Inputs[draw.Subject].Distribution) : null, _ => null);
         var rarest = chances.RarestByInput(graph.Formulas.Select(formula => formula.Term));
         return
         [
@@ -83,7 +84,7 @@ internal sealed class GraphScales
         };
     }
 
-    /// <summary>Follows the edges of fixed delay that are always taken. A slow cycle of them that begins at the start is a period.</summary>
+    /// <summary>Follows the edges of fixed delay that are always taken. A slow cycle of them from the start is a period.</summary>
     /// <returns>The edges of those cycles.</returns>
     private HashSet<Edge> AddTimetables(double shortestDelay)
     {
@@ -95,7 +96,8 @@ internal sealed class GraphScales
         {
             List<Edge> path = [start];
             while (path.Count <= graph.Events.Count && (path.Count == 1 || path[^1].Event != start.Event)
-                && graph.Events[path[^1].Event].Schedule.Where(IsFixed).MaxBy(edge => (edge.Event == start.Event, DelayOf(edge))) is { } next)
+                && graph.Events[path[^1].Event].Schedule.Where(IsFixed)
+                    .MaxBy(edge => (edge.Event == start.Event, DelayOf(edge))) is { } next)
             {
                 path.Add(next);
             }

@@ -6,12 +6,15 @@ namespace Simulazione.Models.Expressions.Analysis;
 /// </summary>
 /// <param name="Offset">NaN when it depends on the state or on a draw.</param>
 /// <param name="SettlesAt">The time after which every comparison of the clock with a constant keeps its answer.</param>
-internal sealed record ClockPattern(double Slope, double Offset, IReadOnlyList<double> Periods, double SettlesAt = 0, bool IsUnknown = false)
+internal sealed record ClockPattern(
+    double Slope, double Offset, IReadOnlyList<double> Periods, double SettlesAt = 0, bool IsUnknown = false)
 {
     /// <summary>Whether the term stays within bounds, and repeats or settles.</summary>
     public bool IsSteady => !IsUnknown && Slope == 0;
 
     private bool IsConstant => Slope == 0 && Periods.Count == 0 && !double.IsNaN(Offset);
+
+    private bool IsRemembered => Slope == 0 && Periods.Count == 0 && double.IsNaN(Offset);
 
     public static ClockPattern Of(Term term, Func<Term, bool> isClock)
     {
@@ -39,12 +42,12 @@ internal sealed record ClockPattern(double Slope, double Offset, IReadOnlyList<d
             (condition.Offset != 0 ? yes : no) with { SettlesAt = level.SettlesAt },
         (Operator.If, [{ Slope: 0 }, var yes, var no]) when yes.Slope == no.Slope => level with { Slope = yes.Slope },
         (_, [{ IsConstant: true } only]) => level with { Offset = Arithmetic.Apply(op, only.Offset) },
-        (_, [{ IsConstant: true } left, { IsConstant: true } right]) => level with { Offset = Arithmetic.Apply(op, left.Offset, right.Offset) },
+        (_, [{ IsConstant: true } left, { IsConstant: true } right]) =>
+            level with { Offset = Arithmetic.Apply(op, left.Offset, right.Offset) },
         _ when parts.All(part => part.Slope == 0) => level,
 
         // The clock less something that the model remembers is a span, such as a job's age.
-        (Operator.Subtract, [_, { Slope: 0, Offset: double.NaN, Periods.Count: 0 }] or [{ Slope: 0, Offset: double.NaN, Periods.Count: 0 }, _]) =>
-            level,
+        (Operator.Subtract, [_, { IsRemembered: true }] or [{ IsRemembered: true }, _]) => level,
         (Operator.Add, [var left, var right]) => level with { Slope = left.Slope + right.Slope, Offset = left.Offset + right.Offset },
         (Operator.Subtract, [var left, var right]) => Difference(left, right, level),
         (Operator.Negate, [var only]) => Scaled(only, -1, level),

@@ -70,9 +70,11 @@ internal sealed class StatedChances(Func<Term, (int Input, Distribution Law)?> d
     {
         _ when drawOf(term) is var (input, law) => law is { IsDiscrete: true, IsIndependent: true } ? new(1 - law.Mass(0), [input]) : null,
         _ when definitionOf(term) is { } definition => OutcomeOf(definition),
-        Operation { Operator: Operator.Multiply or Operator.And, Operands: [var left, var right] } => Both(OutcomeOf(left), OutcomeOf(right)),
+        Operation { Operator: Operator.Multiply or Operator.And, Operands: [var left, var right] } =>
+            Both(OutcomeOf(left), OutcomeOf(right)),
         Operation { Operator: var op, Operands: [var left, Constant bound] } when op.IsComparison() => Compared(op, left, bound),
-        Operation { Operator: var op, Operands: [Constant bound, var right] } when op.IsComparison() => Compared(Mirrored(op), right, bound),
+        Operation { Operator: var op, Operands: [Constant bound, var right] } when op.IsComparison() =>
+            Compared(Mirrored(op), right, bound),
         _ => null,
     };
 
