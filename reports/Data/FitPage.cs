@@ -41,7 +41,7 @@ internal static class FitPage
                 : Figures.Missing,
         })]);
 
-    private static Block[] Answer(FitFindings findings) =>
+    private static PageBlock[] Answer(FitFindings findings) =>
     [
         new Lead(findings.Verdict),
         new Paragraph(findings.Paste.Lead),
@@ -50,7 +50,7 @@ internal static class FitPage
         new Bullets([.. findings.Remarks]),
     ];
 
-    private static IEnumerable<Block> Fits(FitFindings findings)
+    private static IEnumerable<PageBlock> Fits(FitFindings findings)
     {
         var (study, writer) = (findings.Study, findings.Writer.Brief);
         static TableCell Test(double statistic, double p) =>
@@ -84,7 +84,7 @@ internal static class FitPage
         }
     }
 
-    private static IEnumerable<Block> Data(FitFindings findings)
+    private static IEnumerable<PageBlock> Data(FitFindings findings)
     {
         yield return new Table(["statistic", ">value"], [.. findings.Statistics.Select(row => new TableCell[] { row.Label, row.Value })]);
         if (!findings.IsConstant)

@@ -12,7 +12,7 @@ internal static class HurstPage
     public static Page Of(HurstFindings findings, double[] series)
     {
         var study = findings.Study;
-        Block[] paste = findings.Paste is { } line ? [new Paragraph(HurstFindings.PasteLead), new Code(line)] : [];
+        PageBlock[] paste = findings.Paste is { } line ? [new Paragraph(HurstFindings.PasteLead), new Code(line)] : [];
         return new Page(
             findings.Subject,
             [

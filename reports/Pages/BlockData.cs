@@ -16,7 +16,7 @@ internal sealed class BlockData(bool isHtml)
         ["blocks"] = new ScriptArray(Flatten(section.Blocks)),
     };
 
-    private IEnumerable<ScriptObject> Flatten(IReadOnlyList<Block> blocks)
+    private IEnumerable<ScriptObject> Flatten(IReadOnlyList<PageBlock> blocks)
     {
         for (var i = 0; i < blocks.Count; i++)
         {
@@ -44,7 +44,7 @@ internal sealed class BlockData(bool isHtml)
         }
     }
 
-    private ScriptObject Simple(Block block) => block switch
+    private ScriptObject Simple(PageBlock block) => block switch
     {
         Lead lead => Typed("lead", "text", isHtml ? lead.Text.Replace(" ± ", "\u00A0±\u00A0") : lead.Text),
         Paragraph paragraph => Typed("paragraph", "text", paragraph.Text),

@@ -4,7 +4,7 @@ namespace Simulazione.Reports.Pages;
 
 /// <summary>A figure that has been drawn, once for all formats.</summary>
 /// <param name="Name">A slug, unique in its page.</param>
-internal sealed record DrawnFigure(string Name, string Title, string? Caption, bool IsWide, Picture Picture) : Block
+internal sealed record DrawnFigure(string Name, string Title, string? Caption, bool IsWide, Picture Picture) : PageBlock
 {
     public string FileName => $"charts/{Name}.svg";
 

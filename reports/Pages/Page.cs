@@ -14,7 +14,7 @@ internal sealed record Page(string Title, IReadOnlyList<PageSection> Sections)
 }
 
 /// <summary>A titled part of a page. A section without blocks is left out.</summary>
-internal sealed record PageSection(string Title, IReadOnlyList<Block> Blocks)
+internal sealed record PageSection(string Title, IReadOnlyList<PageBlock> Blocks)
 {
     /// <summary>Its anchor, and its name in templates.</summary>
     public string Id { get; init; } = Slug.Of(Title);

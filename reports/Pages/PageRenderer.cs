@@ -63,9 +63,9 @@ internal sealed class PageRenderer
             section => new ScriptObject { ["id"] = section.Id, ["title"] = section.Title, ["markup"] = Render(section, isHtml) }),
     };
 
-    private List<Block> Prepare(IReadOnlyList<Block> blocks) => [.. blocks.Select(Prepare).OfType<Block>()];
+    private List<PageBlock> Prepare(IReadOnlyList<PageBlock> blocks) => [.. blocks.Select(Prepare).OfType<PageBlock>()];
 
-    private Block? Prepare(Block block) => block switch
+    private PageBlock? Prepare(PageBlock block) => block switch
     {
         FigureBlock figure => Draw(figure),
         Fold fold => Prepare(fold.Blocks) is { Count: > 0 } inner ? fold with { Blocks = inner } : null,

@@ -10,7 +10,7 @@ internal static class AnswerSection
     private const int MostNotices = 4;
     private const int MostFoldedNotices = 200;
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         yield return new Lead(string.Join(' ', Headline.Of(view.Results)));
         var notices = Notices(view);
@@ -36,7 +36,7 @@ internal static class AnswerSection
     }
 
     /// <summary>With a few points, this shows the first metric at each. Otherwise it shows the leading metrics at one point.</summary>
-    private static Block[] KeyFigures(ReportView view)
+    private static PageBlock[] KeyFigures(ReportView view)
     {
         var results = view.Results;
         var known = results.Points.Where(point => point.ValueOf(view.Leading[0]) is not null).ToList();

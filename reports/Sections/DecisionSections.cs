@@ -7,7 +7,7 @@ namespace Simulazione.Reports.Sections;
 /// <summary>What the scenario asked to have decided: its expectations, and the best point.</summary>
 internal static class DecisionSections
 {
-    public static IEnumerable<Block> Expectations(ReportView view)
+    public static IEnumerable<PageBlock> Expectations(ReportView view)
     {
         var expectations = view.Results.Expectations;
         string[] columns = ["Expectation", ">Estimate", ">Verdict"];
@@ -19,7 +19,7 @@ internal static class DecisionSections
         return [.. LongTable.Of(columns, expectations, item => Row(view, item), "expectation", worstFirst), new Footnote(key)];
     }
 
-    public static IEnumerable<Block> Selection(ReportView view)
+    public static IEnumerable<PageBlock> Selection(ReportView view)
     {
         if (view.Results.Selection is not { } selection)
         {

@@ -11,7 +11,7 @@ internal static class DifferenceSections
     private const int MostChartRows = 12;
     private const int MostCharts = 2;
 
-    public static IEnumerable<Block> Comparisons(ReportView view)
+    public static IEnumerable<PageBlock> Comparisons(ReportView view)
     {
         var differences = view.Results.Comparisons.Select(item => new Contrast(item.Point, item.Metric, item.Difference));
         var joint = $" A metric's intervals hold all together with {view.Results.ConfidenceText()} confidence.";
@@ -20,7 +20,7 @@ internal static class DifferenceSections
         return Blocks(view, differences, opening, "Point", "difference");
     }
 
-    public static IEnumerable<Block> Effects(ReportView view)
+    public static IEnumerable<PageBlock> Effects(ReportView view)
     {
         var effects = view.Results.Effects.Select(item => new Contrast(string.Join(" × ", item.Factors), item.Metric, item.Effect));
         var opening = "A factor's effect is the change in a metric as the factor goes from its first value to its last, " +
@@ -29,7 +29,7 @@ internal static class DifferenceSections
         return Blocks(view, effects, opening, "Factor", "effect");
     }
 
-    private static IEnumerable<Block> Blocks(ReportView view, IEnumerable<Contrast> all, string opening, string heading, string noun)
+    private static IEnumerable<PageBlock> Blocks(ReportView view, IEnumerable<Contrast> all, string opening, string heading, string noun)
     {
         var known = all.Where(item => item.Estimate.Best() is not null && view.Leading.Contains(item.Metric)).ToList();
         if (known.Count == 0)

@@ -14,7 +14,7 @@ internal static class DistributionsSection
     private const string Caveat = "These charts come from a part of the run and have no intervals, and the far end of a tail rests on " +
         "few values. For a quantile or a tail with its interval, add a measure.";
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         var points = view.PointsWith(point => point.Distributions.Count > 0);
         var varied = points.Take(1).SelectMany(point => point.Distributions)

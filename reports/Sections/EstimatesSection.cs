@@ -10,7 +10,7 @@ internal static class EstimatesSection
     private const int MostInOneList = 30;
     private const int MostFoldedPoints = 12;
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         if (!view.Focus.HasValues())
         {
@@ -47,7 +47,7 @@ internal static class EstimatesSection
         return new(text.Full) { Note = hasBoth ? $"exact {text.Exact}" : null };
     }
 
-    private static IEnumerable<Block> List(ReportView view, PointResult point, List<string> metrics)
+    private static IEnumerable<PageBlock> List(ReportView view, PointResult point, List<string> metrics)
     {
         var estimates = metrics.ConvertAll(point.EstimateOf);
         Column?[] wanted =

@@ -13,7 +13,7 @@ internal static class LongTable
 
     /// <param name="noun">What a row is of.</param>
     /// <param name="ranking">Decides which rows stay in view when there are too many, and describes that choice.</param>
-    public static IReadOnlyList<Block> Of<T>(
+    public static IReadOnlyList<PageBlock> Of<T>(
         IReadOnlyList<string> columns,
         IReadOnlyList<T> items,
         Func<T, IReadOnlyList<TableCell>> row,

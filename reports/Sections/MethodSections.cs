@@ -10,7 +10,7 @@ internal static class MethodSections
 {
     private const int MostNotes = 12;
 
-    public static IEnumerable<Block> Theory(ReportView view)
+    public static IEnumerable<PageBlock> Theory(ReportView view)
     {
         // If no model of this kind has exact values, it is not worth saying that this one has none.
         if (!view.Results.IsSolution && !view.Results.Traits().HasTheory)
@@ -31,7 +31,7 @@ internal static class MethodSections
         ];
     }
 
-    public static IEnumerable<Block> Method(ReportView view)
+    public static IEnumerable<PageBlock> Method(ReportView view)
     {
         var results = view.Results;
         var simulated = results.Points.Where(point => point.Method is not null && point.Events > 0).ToList();
@@ -55,7 +55,7 @@ internal static class MethodSections
         }
     }
 
-    public static IEnumerable<Block> Reproduction(Results results)
+    public static IEnumerable<PageBlock> Reproduction(Results results)
     {
         var file = results.ScenarioFile ?? "scenario.yaml";
         var settings = string.Concat(results.Overrides.Select(setting => $" --set {Quoted(setting)}"));

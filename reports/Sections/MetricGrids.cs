@@ -12,7 +12,7 @@ internal static class MetricGrids
     private const int MostColumns = 4;
 
     /// <param name="listed">Those of the metrics that the report has shown already.</param>
-    public static IEnumerable<Block> Of(ReportView view, List<string> metrics, List<string> listed)
+    public static IEnumerable<PageBlock> Of(ReportView view, List<string> metrics, List<string> listed)
     {
         var kinds = metrics.Where(metric => metric.Contains('.') && !view.Results.InfoOf(metric).IsMeasure).GroupBy(KindOf)
             .Where(kind => kind.Count() > 1).OrderBy(kind => view.Leading.Any(kind.Contains) ? 0 : 1).ToList();
@@ -37,13 +37,13 @@ internal static class MetricGrids
     private static string KindOf(string metric) => metric[(metric.LastIndexOf('.') + 1)..];
 
     /// <summary>Inside a fold there is no need for a short table before the long one.</summary>
-    private static IReadOnlyList<Block> Unfolded(IReadOnlyList<Block> blocks) =>
+    private static IReadOnlyList<PageBlock> Unfolded(IReadOnlyList<PageBlock> blocks) =>
         blocks is [.., Fold fold] ? [new Footnote($"{fold.Summary}."), .. fold.Blocks] : blocks;
 
     private static TableCell Cell(ReportView view, string metric) =>
         EstimatesSection.CompactCell(view.Results, metric, view.Focus.EstimateOf(metric));
 
-    private static IReadOnlyList<Block> Grid(ReportView view, IGrouping<string, string>[] kinds)
+    private static IReadOnlyList<PageBlock> Grid(ReportView view, IGrouping<string, string>[] kinds)
     {
         var owners = kinds.SelectMany(kind => kind).Select(LeadMetrics.OwnerOf).ToHashSet();
         var inOrder = view.Focus.Metrics.Keys.Select(LeadMetrics.OwnerOf).Where(owners.Remove).ToList();

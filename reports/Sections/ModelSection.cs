@@ -12,7 +12,7 @@ internal static class ModelSection
 {
     private const int ElementsShown = 24;
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         var point = view.Results.Points.FirstOrDefault(point => point.Label == view.Results.Baseline) ?? view.Results.Points[0];
         if (view.Results.Diagram is { Nodes.Count: > 0 } diagram)

@@ -12,7 +12,7 @@ internal static class PointsSection
     private const int MostReasons = 2;
     private const int MostFolded = 1000;
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         if (!view.HasSeveralPoints)
         {

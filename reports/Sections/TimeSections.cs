@@ -11,7 +11,7 @@ internal static class TimeSections
     private const int MostTimelines = 6;
     private const int MostPoints = 4;
 
-    public static IEnumerable<Block> Timelines(ReportView view)
+    public static IEnumerable<PageBlock> Timelines(ReportView view)
     {
         var points = view.PointsWith(point => point.Timelines.Count > 0).Take(MostPoints).ToList();
         List<Timeline> shown = [];
@@ -28,7 +28,7 @@ internal static class TimeSections
         return [.. shown.Select(timeline => Figure(view, points, timeline)), new Footnote(hasBands ? key : null)];
     }
 
-    public static IEnumerable<Block> Warmup(ReportView view)
+    public static IEnumerable<PageBlock> Warmup(ReportView view)
     {
         if (view.PointsWith(point => point.WarmupCurve is not null) is not [{ WarmupCurve: { Times.Count: > 0 } curve } point, ..])
         {

@@ -8,7 +8,7 @@ internal static class VarianceSection
 {
     private const int MostMetrics = 6;
 
-    public static IEnumerable<Block> Of(ReportView view)
+    public static IEnumerable<PageBlock> Of(ReportView view)
     {
         var treated = view.Main.Concat(view.Focus.Metrics.Keys).Distinct()
             .Where(metric => view.Focus.EstimateOf(metric).VarianceRatio > 0);

@@ -7,7 +7,6 @@ using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
-using Constant = Simulazione.Models.Expressions.Constant;
 
 namespace Simulazione.Loader.Binding;
 

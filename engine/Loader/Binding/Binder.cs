@@ -12,7 +12,7 @@ namespace Simulazione.Loader.Binding;
 /// </summary>
 internal sealed partial class Binder
 {
-    private static readonly Words<bool> Flags = new(
+    private static readonly Keywords<bool> Flags = new(
         ("true", true), ("false", false), ("yes", true), ("no", false), ("on", true), ("off", false));
 
     private readonly DiagnosticLog log;
@@ -156,11 +156,11 @@ internal sealed partial class Binder
 
     public bool? Flag(Node? node) => Word(node, Flags, "true or false");
 
-    public T? Word<T>(Node? node, Words<T> words, string? what = null)
+    public T? Word<T>(Node? node, Keywords<T> words, string? what = null)
         where T : struct => WordIndex(node, words, what) is { } index ? words[index] : null;
 
     /// <param name="what">What belongs here, when it is more than the words.</param>
-    public int? WordIndex(Node? node, WordsShape words, string? what = null)
+    public int? WordIndex(Node? node, KeywordShape words, string? what = null)
     {
         if (node is null)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 
 namespace Simulazione.Loader.Binding;

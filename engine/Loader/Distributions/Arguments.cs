@@ -19,14 +19,14 @@ internal sealed class Arguments(Dictionary<string, object?> values)
     {
         var (min, max) = (Optional("min") ?? 0, Optional("max") ?? 1);
         return min < max ? build(min, max)
-            : min == max && double.IsFinite(min) ? new Constant(min)
+            : min == max && double.IsFinite(min) ? new Deterministic(min)
             : throw new DistributionException(
                 "min", $"min is {Figures.Literal(min)}, which is not below max, {Figures.Literal(max)}; swap them");
     }
 
     /// <summary>The law, or the constant <c>mean</c> when <c>sd</c> is 0.</summary>
     public Distribution FromMoments(Func<double, double, Distribution> build) =>
-        this["sd"] == 0 ? new Constant(this["mean"]) : build(this["mean"], this["sd"]);
+        this["sd"] == 0 ? new Deterministic(this["mean"]) : build(this["mean"], this["sd"]);
 
     public double WithinRange(string name) =>
         this[name] >= this["min"] && this[name] <= this["max"]

@@ -12,7 +12,7 @@ internal static class DistributionBinder
 {
     private const double CutWorthAWarning = 0.001;
 
-    private static readonly WordsShape Methods = new(GenerationMethods.Names);
+    private static readonly KeywordShape Methods = new(GenerationMethods.Names);
     private static readonly string[] FamilyNames = [.. Families.All.Select(family => family.Name)];
 
     public static SectionShape Law { get; } = new(
@@ -42,7 +42,7 @@ internal static class DistributionBinder
 
         if (node is ScalarNode)
         {
-            return binder.Number(node, allowed) is { } value ? new Constant(value) : null;
+            return binder.Number(node, allowed) is { } value ? new Deterministic(value) : null;
         }
 
         var law = BindLaw(binder, (MapNode)node, new Allowed(allowed.Dimension).Signed);

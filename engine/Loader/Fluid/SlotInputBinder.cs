@@ -17,7 +17,7 @@ internal static class SlotInputBinder
     private static readonly Allowed Amount = Allowed.Number.AtLeast(0).AtMost(1e100);
     private static readonly Allowed Hurst = Allowed.Number.Above(0).Below(1);
 
-    private static readonly Words<NoiseMethod> Methods =
+    private static readonly Keywords<NoiseMethod> Methods =
         new(("exact", NoiseMethod.Exact), ("mandelbrot", NoiseMethod.Mandelbrot), ("midpoint", NoiseMethod.Midpoint));
 
     private static readonly SectionShape Fbm = new(

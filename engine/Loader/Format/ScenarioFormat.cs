@@ -15,7 +15,7 @@ internal static class ScenarioFormat
             new Key("description", Shapes.Text, "A few sentences for the report."),
             new Key(
                 "time_unit",
-                new WordsShape(TimeUnits.Symbols),
+                new KeywordShape(TimeUnits.Symbols),
                 "The unit of results and of bare numbers. With it, you can write 20 min and 6/h.")
             {
                 MistakenFor = ["units"],

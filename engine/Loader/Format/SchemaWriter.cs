@@ -42,7 +42,7 @@ internal sealed class SchemaWriter
         ScalarShape { Kind: ScalarKind.Text } => Reference("text", () => Typed("string", "number", "boolean")),
         ScalarShape { Kind: ScalarKind.Flag } =>
             Reference("flag", () => new() { ["enum"] = new JsonArray(true, false, "yes", "no", "on", "off") }),
-        WordsShape words => new() { ["enum"] = Texts(words.Names) },
+        KeywordShape words => new() { ["enum"] = Texts(words.Names) },
         ListShape list => new() { ["type"] = "array", ["items"] = Of(list.Item) },
         NamesShape names => Mapping(mayBeEmpty: true, Of(names.Value)),
         SectionShape section => Of(section),

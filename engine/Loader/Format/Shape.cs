@@ -76,13 +76,13 @@ internal sealed record Key(string Name, Shape Shape, string Help)
     public IReadOnlyList<string> MistakenFor { get; init; } = [];
 }
 
-internal class WordsShape(IReadOnlyList<string> names) : Shape
+internal class KeywordShape(IReadOnlyList<string> names) : Shape
 {
     public IReadOnlyList<string> Names { get; } = names;
 }
 
 /// <summary>One of a few fixed words, and what each stands for.</summary>
-internal sealed class Words<T>(params (string Name, T Value)[] words) : WordsShape(NamesOf(words))
+internal sealed class Keywords<T>(params (string Name, T Value)[] words) : KeywordShape(NamesOf(words))
 {
     public T this[int index] => words[index].Value;
 

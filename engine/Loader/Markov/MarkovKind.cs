@@ -1,5 +1,6 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Markov;
 using Simulazione.Models.Seam;
@@ -9,7 +10,7 @@ namespace Simulazione.Loader.Markov;
 /// <summary>Reads the <c>markov</c> section.</summary>
 internal sealed class MarkovKind : IModelKind
 {
-    private static readonly Words<bool> IsDiscrete = new(("discrete", true), ("continuous", false));
+    private static readonly Keywords<bool> IsDiscrete = new(("discrete", true), ("continuous", false));
     private static readonly Shape ByState = Shapes.NamesTo(Shapes.Number);
 
     private static readonly SectionShape Parts = new(

@@ -8,7 +8,7 @@ namespace Simulazione.Loader.Networks;
 /// <summary>Every queue discipline. An entry here makes it known to the loader, the schema and the test of the reference.</summary>
 internal static class Disciplines
 {
-    private static readonly Words<Discipline> Plain = new(
+    private static readonly Keywords<Discipline> Plain = new(
         ("fifo", new Fifo()),
         ("lifo", new Lifo()),
         ("random", new RandomOrder()),
@@ -19,10 +19,10 @@ internal static class Disciplines
         ("wrr", new WeightedRoundRobin()),
         ("wfq", new WeightedFairQueueing()));
 
-    private static readonly Words<PollingService> Services =
+    private static readonly Keywords<PollingService> Services =
         new(("exhaustive", PollingService.Exhaustive), ("gated", PollingService.Gated), ("limited", PollingService.Limited));
 
-    private static readonly Words<PollingOrder> Orders = new(("cyclic", PollingOrder.Cyclic), ("longest", PollingOrder.Longest));
+    private static readonly Keywords<PollingOrder> Orders = new(("cyclic", PollingOrder.Cyclic), ("longest", PollingOrder.Longest));
 
     private static readonly Configurable[] WithSettings =
     [

@@ -11,12 +11,12 @@ internal static class StationFormat
     private static readonly Shape NameOrNumbers = Shapes.Either(Shapes.Name, Shapes.NamesTo(Shapes.Number));
     private static readonly Shape Units = new DefinedShape("resource_units", () => Shapes.OneOrMore(NameOrNumbers));
 
-    public static Words<Interruption> ShiftEnds { get; } = Interruptions("finish");
+    public static Keywords<Interruption> ShiftEnds { get; } = Interruptions("finish");
 
-    public static Words<Interruption> Preemptions { get; } = Interruptions("none");
+    public static Keywords<Interruption> Preemptions { get; } = Interruptions("none");
 
     /// <summary>Whether it blocks.</summary>
-    public static Words<bool> WhenFull { get; } = new(("drop", false), ("block", true));
+    public static Keywords<bool> WhenFull { get; } = new(("drop", false), ("block", true));
 
     public static SectionShape Red { get; } = new(
         "'red'",
@@ -77,7 +77,7 @@ internal static class StationFormat
         new Key("initial", NameOrNumbers, "The jobs present at time 0: a count, or {class: count}."),
         new Key("to", Routes, "Where served jobs go (exit).") { MistakenFor = ["next", "route", "routing", "then"] });
 
-    private static Words<Interruption> Interruptions(string none) =>
+    private static Keywords<Interruption> Interruptions(string none) =>
         new(
             (none, Interruption.None),
             ("resume", Interruption.Resume),

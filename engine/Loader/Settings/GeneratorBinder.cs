@@ -9,7 +9,7 @@ namespace Simulazione.Loader.Settings;
 /// <summary>Reads the choice of random number generator.</summary>
 internal static class GeneratorBinder
 {
-    private static readonly Words<Generator> Named = new(("xoshiro256++", Generator.Default), ("mrg32k3a", new Mrg32k3aGenerator()));
+    private static readonly Keywords<Generator> Named = new(("xoshiro256++", Generator.Default), ("mrg32k3a", new Mrg32k3aGenerator()));
 
     public static readonly SectionShape Constants = new(
         "'lcg'",

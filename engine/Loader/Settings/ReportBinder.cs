@@ -1,13 +1,14 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Settings;
 
 /// <summary>Reads the <c>report</c> section.</summary>
 internal static class ReportBinder
 {
-    private static readonly Words<bool> IsHtml = new(("markdown", false), ("html", true));
+    private static readonly Keywords<bool> IsHtml = new(("markdown", false), ("html", true));
 
     public static SectionShape Shape { get; } = new(
         "'report'",

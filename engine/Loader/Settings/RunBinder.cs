@@ -12,15 +12,15 @@ internal static class RunBinder
 {
     private const int MostBatches = 10_000;
 
-    private static readonly Words<WarmupRule> WarmupRules = new(("mser", WarmupRule.Mser), ("welch", WarmupRule.Welch));
+    private static readonly Keywords<WarmupRule> WarmupRules = new(("mser", WarmupRule.Mser), ("welch", WarmupRule.Welch));
 
-    private static readonly Words<RunMethod> Methods =
+    private static readonly Keywords<RunMethod> Methods =
         new(("replications", RunMethod.Replications), ("batch_means", RunMethod.BatchMeans), ("regenerative", RunMethod.Regenerative));
 
-    private static readonly Words<Averaging> Averages = new(("jobs", Averaging.Jobs), ("runs", Averaging.Runs));
+    private static readonly Keywords<Averaging> Averages = new(("jobs", Averaging.Jobs), ("runs", Averaging.Runs));
 
-    private static readonly Words<bool> IsLawCarson = new(("auto", false), ("law_carson", true));
-    private static readonly Words<bool> IsTwoStage = new(("sequential", false), ("two_stage", true));
+    private static readonly Keywords<bool> IsLawCarson = new(("auto", false), ("law_carson", true));
+    private static readonly Keywords<bool> IsTwoStage = new(("sequential", false), ("two_stage", true));
 
     private static readonly SectionShape Departures = new(
         "a length in departures",

@@ -1,6 +1,7 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Settings;
 

@@ -15,7 +15,7 @@ internal static class TestedGeneratorBinder
     public const string Choices =
         "xoshiro256++, mrg32k3a, minstd, randu, {lcg: {a, c, m}}, {quadratic: {d, a, c, m}}, {middle_square: {digits}} or {fibonacci: {m}}";
 
-    private static readonly Words<TestedGenerator> Named = new(
+    private static readonly Keywords<TestedGenerator> Named = new(
         ("xoshiro256++", new(Generator.Default, null)),
         ("mrg32k3a", new(new Mrg32k3aGenerator(), null)),
         ("minstd", new(null, new LinearCongruential(new(16807, 0, int.MaxValue)))),

@@ -9,9 +9,9 @@ namespace Simulazione.Loader.Settings;
 /// <summary>Reads the <c>variance_reduction</c> section.</summary>
 internal static class VarianceReductionBinder
 {
-    private static readonly Words<bool> Automatic = new(("auto", true));
+    private static readonly Keywords<bool> Automatic = new(("auto", true));
 
-    private static readonly Words<Sampling> Samplings =
+    private static readonly Keywords<Sampling> Samplings =
         new(("random", Sampling.Random), ("latin_hypercube", Sampling.LatinHypercube), ("sobol", Sampling.Sobol));
 
     public static SectionShape Shape { get; } = new(

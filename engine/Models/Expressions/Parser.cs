@@ -39,7 +39,7 @@ internal sealed class Parser
 
     private Token Current => tokens[position];
 
-    public static Node ParseExpression(string text, Scope scope, Vocabulary vocabulary) => new Parser(text, scope, vocabulary).ToTheEnd();
+    public static SyntaxNode ParseExpression(string text, Scope scope, Vocabulary vocabulary) => new Parser(text, scope, vocabulary).ToTheEnd();
 
     public static StatementSyntax ParseStatement(string text, Scope scope, Vocabulary vocabulary)
     {
@@ -78,13 +78,13 @@ internal sealed class Parser
 
     private Excerpt Since(Token first) => first.Source.Through(tokens[position - 1].Source);
 
-    private Node ToTheEnd()
+    private SyntaxNode ToTheEnd()
     {
         var node = Expression(Level.Or);
         return Current.Kind == TokenKind.End ? node : throw Unexpected();
     }
 
-    private Node Expression(Level lowest)
+    private SyntaxNode Expression(Level lowest)
     {
         var first = Current;
         RequireShallow(++nesting);
@@ -116,7 +116,7 @@ internal sealed class Parser
         }
     }
 
-    private Node Operand()
+    private SyntaxNode Operand()
     {
         var token = Current;
         if (token.Kind == TokenKind.End || (token.Kind == TokenKind.Symbol && token.Text is not ("(" or "-" or "+" or "not")))
@@ -142,7 +142,7 @@ internal sealed class Parser
         return new OperatorNode(Since(sign), op, operand);
     }
 
-    private Node Enclosed(Token opening, string closing)
+    private SyntaxNode Enclosed(Token opening, string closing)
     {
         var inner = Expression(Level.Or);
         Close(opening, closing);
@@ -162,7 +162,7 @@ internal sealed class Parser
         position++;
     }
 
-    private Node Named(Token name)
+    private SyntaxNode Named(Token name)
     {
         var opening = Current;
         if (opening.Is("["))
@@ -177,7 +177,7 @@ internal sealed class Parser
             return new NameNode(name.Source);
         }
 
-        var arguments = new List<Node>();
+        var arguments = new List<SyntaxNode>();
         position++;
         while (arguments.Count == 0 ? !Current.Is(")") : Current.Is(","))
         {

@@ -9,7 +9,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
     private const int NamesWorthListing = 12;
 
     /// <summary>Resolves a whole expression, which must have a value and fit where it stands.</summary>
-    public Term Checked(Node node, Dimension? expected = null)
+    public Term Checked(SyntaxNode node, Dimension? expected = null)
     {
         var term = Resolve(node);
         if (term is Constant { Value: double.NaN } || (term is KnownArray array && Array.Exists(array.Values, double.IsNaN)))
@@ -25,12 +25,12 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         return term;
     }
 
-    public double Constant(Node node, Dimension? expected = null) =>
+    public double Constant(SyntaxNode node, Dimension? expected = null) =>
         ArrayVocabulary.Single(Checked(node, expected)) is Constant constant
             ? constant.Value
             : throw node.Source.Error($"'{node.Source}' must be known before the run; use only numbers and parameters here");
 
-    public Term Resolve(Node node) => node switch
+    public Term Resolve(SyntaxNode node) => node switch
     {
         NumberNode number => new Constant(number.Source, number.Quantity),
         NameNode name => Name(name),
@@ -71,7 +71,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
             ? terms[0]
             : Combine(source, op, Extreme(source, op, terms[..(terms.Length / 2)]), Extreme(source, op, terms[(terms.Length / 2)..]));
 
-    private Term[] ResolveAll(IReadOnlyList<Node> nodes)
+    private Term[] ResolveAll(IReadOnlyList<SyntaxNode> nodes)
     {
         var terms = new Term[nodes.Count];
         for (var i = 0; i < terms.Length; i++)

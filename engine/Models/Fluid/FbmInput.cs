@@ -20,7 +20,7 @@ internal sealed class FbmInput(double mean, double varianceCoefficient, ScalingL
         ? $"fractional Brownian, H = {law.LongHurst:G4}"
         : $"two scales, H = {law.ShortHurst:G4} then {law.LongHurst:G4}";
 
-    public override Distribution Marginal => Spread > 0 ? new Normal(mean, Spread) : new Constant(mean);
+    public override Distribution Marginal => Spread > 0 ? new Normal(mean, Spread) : new Deterministic(mean);
 
     private double Spread => Math.Sqrt(varianceCoefficient * mean);
 

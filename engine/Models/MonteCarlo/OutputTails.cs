@@ -1,7 +1,6 @@
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Probability.Distributions;
-using Constant = Simulazione.Models.Expressions.Constant;
 
 namespace Simulazione.Models.MonteCarlo;
 

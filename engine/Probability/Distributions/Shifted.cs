@@ -49,7 +49,7 @@ internal sealed class Shifted : Distribution
     protected override bool InvertsByDefault => Law.UsesOneUniform;
 
     public static Distribution By(Distribution law, double shift) =>
-        shift == 0 ? law : law.IsConstant ? new Constant(law.Minimum + shift) : new Shifted(law, shift);
+        shift == 0 ? law : law.IsConstant ? new Deterministic(law.Minimum + shift) : new Shifted(law, shift);
 
     public override double Cdf(double x) => Law.Cdf(Origin(x));
 

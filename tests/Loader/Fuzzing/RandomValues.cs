@@ -47,7 +47,7 @@ internal sealed class RandomValues
     {
         DefinedShape defined => Of(defined.Target, depth),
         EitherShape either => Of(Pick(either.Options), depth),
-        WordsShape words => Pick(words.Names),
+        KeywordShape words => Pick(words.Names),
         ListShape list => $"[{Several(() => Of(list.Item, depth + 1))}]",
         NamesShape named => $"{{{Several(() => $"{Pick<string>(random.Next(8) == 0 ? Odd : names)}: {Of(named.Value, depth + 1)}")}}}",
         SectionShape section => $"{{{string.Join(", ", SomeKeys(section).Select(key => $"{key.Name}: {Of(key.Shape, depth + 1)}"))}}}",

@@ -29,7 +29,7 @@ public class FluidTests
     [Fact]
     public void Each_copy_is_rounded_up_to_cells_on_its_own()
     {
-        var input = new CellInput(new IndependentInput(new Constant(49)), 48).Times(3);
+        var input = new CellInput(new IndependentInput(new Deterministic(49)), 48).Times(3);
 
         Assert.Equal(6, input.Mean, 1e-9);
         Assert.Equal([6, 6], Path(input, 2, 0));
@@ -78,7 +78,7 @@ public class FluidTests
 
     [Fact]
     public void A_source_sends_for_the_part_of_a_slot_that_it_is_on() =>
-        Assert.All(Path(new OnOffInput(1, 4, new Constant(0.5), new Constant(2.5)), 30, 0).Chunk(3), cycle =>
+        Assert.All(Path(new OnOffInput(1, 4, new Deterministic(0.5), new Deterministic(2.5)), 30, 0).Chunk(3), cycle =>
             Assert.Equal(2, cycle.Sum(), 1e-9));
 
     [Theory]

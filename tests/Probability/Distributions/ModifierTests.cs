@@ -71,7 +71,7 @@ public class ModifierTests
     {
         var sequence = new Sequence([5, 2, 3]);
         Distribution[] laws =
-            [Truncated.To(Shifted.By(sequence, 1), 4, 9), new Sum([sequence, new Constant(1)]), new Mixture([1], [sequence])];
+            [Truncated.To(Shifted.By(sequence, 1), 4, 9), new Sum([sequence, new Deterministic(1)]), new Mixture([1], [sequence])];
         Assert.Equal([[6, 4, 6, 4], [6, 3, 4, 6], [5, 2, 3, 5]], laws.Select(law => Draws.Of(law, 4)));
         Assert.DoesNotContain(laws, law => law.IsIndependent);
     }
@@ -117,7 +117,7 @@ public class ModifierTests
         Distribution[] laws =
         [
             new Bernoulli(1), new Binomial(1, 1), Shifted.By(new Binomial(9, 0), 1), new Geometric(1), Shifted.By(new Poisson(0), 1),
-            new InterpolatedEmpirical([1]), new InterpolatedEmpirical([1, 1]), new Sum([new Constant(0.5), new Constant(0.5)]),
+            new InterpolatedEmpirical([1]), new InterpolatedEmpirical([1, 1]), new Sum([new Deterministic(0.5), new Deterministic(0.5)]),
         ];
         Assert.All(laws, law => Assert.Equal((true, 1, 0, 1), (law.IsConstant, law.Mean, law.Variance, law.Mass(1))));
         Assert.All(laws, law => Assert.Equal([1], Draws.Of(law, 50).Distinct()));

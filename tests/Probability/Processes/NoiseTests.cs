@@ -129,7 +129,7 @@ public class NoiseTests
     public void Residual_life_matches_its_closed_forms()
     {
         Assert.Equal(3 * Math.Log(10), new ResidualLife(new Exponential(3)).Quantile(0.9), 0.005);
-        Assert.Equal(2, new ResidualLife(new Constant(8)).Quantile(0.25), 1e-9);
+        Assert.Equal(2, new ResidualLife(new Deterministic(8)).Quantile(0.25), 1e-9);
 
         // For a Pareto law of scale 1, P(R > x) = x^(1 − α) / α beyond 1.
         Assert.Equal(1, new ResidualLife(new Pareto(1.2, 1)).Quantile(0.9) / Math.Pow(0.12, -5), 0.005);

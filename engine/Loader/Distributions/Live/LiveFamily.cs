@@ -18,7 +18,7 @@ internal sealed record LiveFamily(string Name, Form Form, Dictionary<string, obj
     public override Distribution Build(double[] live)
     {
         var vanishes = Array.Exists(Form.Parameters, one => one.IsScale && Values[one.Name] is LawNumber scale && scale.In(live) == 0);
-        return vanishes ? new Constant(Optional("location", 0).In(live)) : Form.Build(ArgumentsOf(number => number.In(live)));
+        return vanishes ? new Deterministic(Optional("location", 0).In(live)) : Form.Build(ArgumentsOf(number => number.In(live)));
     }
 
     /// <summary>The law with its live numbers at 1.</summary>
@@ -39,7 +39,7 @@ internal sealed record LiveFamily(string Name, Form Form, Dictionary<string, obj
         }
         else if (Values.ContainsKey("min") && !IsLive("min") && !IsLive("max"))
         {
-            _ = known.OnRange((min, _) => new Constant(min));
+            _ = known.OnRange((min, _) => new Deterministic(min));
         }
     }
 

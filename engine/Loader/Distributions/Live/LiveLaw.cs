@@ -30,7 +30,7 @@ internal sealed record FixedLaw(Distribution Law) : LiveLaw
 
 internal sealed record LiveValue(LawNumber Value) : LiveLaw
 {
-    public override Distribution Build(double[] live) => new Constant(Value.In(live));
+    public override Distribution Build(double[] live) => new Deterministic(Value.In(live));
 
     public override Shortcut FindShortcut() => new(Shortcut.Unit) { Location = Value.In, Scale = _ => 0 };
 }
@@ -40,7 +40,7 @@ internal sealed record LiveMixture(IReadOnlyList<LawNumber> Weights, IReadOnlyLi
     // A part that has no weight at present need not be a law at present.
     public override Distribution Build(double[] live) => new Mixture(
         [.. Weights.Select(weight => weight.In(live))],
-        [.. Parts.Select((part, i) => Weights[i].In(live) > 0 ? part.Build(live) : new Constant(0))]);
+        [.. Parts.Select((part, i) => Weights[i].In(live) > 0 ? part.Build(live) : new Deterministic(0))]);
 }
 
 internal sealed record LiveSum(IReadOnlyList<LiveLaw> Parts) : LiveLaw

@@ -4,7 +4,6 @@ using Simulazione.Loader.Yaml;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Probability.Distributions;
-using Constant = Simulazione.Models.Expressions.Constant;
 
 namespace Simulazione.Loader.Distributions.Live;
 

@@ -4,7 +4,6 @@ using Simulazione.Models.Expressions.Analysis;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
-using Constant = Simulazione.Models.Expressions.Constant;
 
 namespace Simulazione.Models.EventGraphs.Analysis;
 

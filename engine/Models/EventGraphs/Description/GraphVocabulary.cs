@@ -57,7 +57,7 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
     {
         var resolver = new Resolver(scope, this);
         var (target, update, value) = Parser.ParseStatement(text, scope, this);
-        Formula Resolved(Node node) => new(Single(resolver.Checked(node)), place);
+        Formula Resolved(SyntaxNode node) => new(Single(resolver.Checked(node)), place);
         switch (target ?? value)
         {
             case NameNode name when target is not null && Name(name) is not Variable:

@@ -1,7 +1,7 @@
 namespace Simulazione.Probability.Distributions;
 
 internal sealed class Hyperexponential(IReadOnlyList<double> probabilities, IReadOnlyList<double> means)
-    : Mixture(probabilities, [.. means.Select(Distribution (mean) => mean == 0 ? new Constant(0) : new Exponential(mean))])
+    : Mixture(probabilities, [.. means.Select(Distribution (mean) => mean == 0 ? new Deterministic(0) : new Exponential(mean))])
 {
     /// <summary>Two phases that each carry half of the mean.</summary>
     public static Hyperexponential Balanced(double mean, double cv)

@@ -58,7 +58,7 @@ internal static class MixtureFamilies
     {
         var start = BalancedPhases(sample.Mean, Math.Max(1.2, ContinuousFamilies.SquaredCv(sample)));
         var values = Array.ConvertAll(sample.Groups, group => sample.Positive(group.Value));
-        Part[] parts = [new(start[0], start[1], 0), new(1 - start[0], start[2], 0)];
+        Component[] parts = [new(start[0], start[1], 0), new(1 - start[0], start[2], 0)];
         Improve(sample, values, parts, part => (Math.Log(part.Weight / part.Mean), 0, -1 / part.Mean, 0));
         return parts.Min(part => part.Weight) * sample.Count >= FewestInPart ? [parts[0].Weight, parts[0].Mean, parts[1].Mean] : null;
     }
@@ -67,10 +67,10 @@ internal static class MixtureFamilies
     {
         var values = Array.ConvertAll(sample.Groups, group => inLogs ? Math.Log(sample.Positive(group.Value)) : group.Value);
         var narrowest = NarrowestPart * (values[^1] - values[0]);
-        double Width(Part part) =>
+        double Width(Component part) =>
             Math.Max(Math.Sqrt(part.Variance), Math.Max(narrowest, sample.Resolution / 2 / (inLogs ? Math.Exp(part.Mean) : 1)));
 
-        var parts = new Part[splits.Length + 1];
+        var parts = new Component[splits.Length + 1];
         var below = 0.0;
         for (var index = 0; index < values.Length; below += sample.Groups[index++].Count)
         {
@@ -88,8 +88,8 @@ internal static class MixtureFamilies
     private static void Improve(
         Sample sample,
         double[] values,
-        Part[] parts,
-        Func<Part, (double Constant, double Centre, double Linear, double Square)> form)
+        Component[] parts,
+        Func<Component, (double Constant, double Centre, double Linear, double Square)> form)
     {
         var (previous, shares) = (double.NegativeInfinity, new double[parts.Length]);
         for (var round = 0; round < MostRounds; round++)
@@ -127,7 +127,7 @@ internal static class MixtureFamilies
         }
     }
 
-    private record struct Part(double Weight, double Mean, double Variance)
+    private record struct Component(double Weight, double Mean, double Variance)
     {
         public void Add(double value, double weight)
         {

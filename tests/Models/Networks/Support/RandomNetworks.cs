@@ -69,7 +69,7 @@ internal sealed class RandomNetworks(int seed)
         Sometimes(0.3) ? new(setting(), new Dictionary<int, T> { [random.Next(classCount)] = setting() }) : new(setting());
 
     private Distribution Duration(double mean) => Pick<Distribution>(
-        new Exponential(mean), new Uniform(0, 2 * mean), new Weibull(0.7, mean), new Constant(Math.Ceiling(2 * mean) / 2),
+        new Exponential(mean), new Uniform(0, 2 * mean), new Weibull(0.7, mean), new Deterministic(Math.Ceiling(2 * mean) / 2),
         new Discrete([0, 0.5, Math.Ceiling(2 * mean)], [0.2, 0.4, 0.4]),
         new Sequence([0.5, Math.Ceiling(mean), seed % 3 == 0 ? 0.3 : 0.25]));
 
@@ -82,7 +82,7 @@ internal sealed class RandomNetworks(int seed)
             new PoissonArrivals(new Schedule([1, 0, 0.3], [0, 5, 8], 12)),
             new ThinnedArrivals(FunctionOf("t", "0.4 + 0.4 * sin(t)"), 0.8),
             new RenewalArrivals(Duration(2.5), Sometimes(0.3) ? Duration(1) : null),
-            new RenewalArrivals(new Constant(2)),
+            new RenewalArrivals(new Deterministic(2)),
             new ModulatedArrivals([0.1, 1.5], [[-0.1, 0.1], [0.3, -0.3]]),
             new TraceArrivals([0, 0, 1, 4, 4, 4, 9.5, 30]),
             new Population(3));

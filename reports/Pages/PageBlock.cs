@@ -3,7 +3,7 @@ using Simulazione.Reports.Charts;
 namespace Simulazione.Reports.Pages;
 
 /// <summary>A part of a section. All its strings are plain text. An empty block is left out of the page.</summary>
-internal abstract record Block;
+internal abstract record PageBlock;
 
 internal enum Tone
 {
@@ -14,26 +14,26 @@ internal enum Tone
 }
 
 /// <summary>The answer, in large type.</summary>
-internal sealed record Lead(string Text) : Block;
+internal sealed record Lead(string Text) : PageBlock;
 
-internal sealed record Paragraph(string? Text) : Block;
+internal sealed record Paragraph(string? Text) : PageBlock;
 
 /// <summary>Small print, such as the key to a table.</summary>
-internal sealed record Footnote(string? Text) : Block;
+internal sealed record Footnote(string? Text) : PageBlock;
 
-internal sealed record Notice(string Text, Tone Tone = Tone.Warning) : Block;
+internal sealed record Notice(string Text, Tone Tone = Tone.Warning) : PageBlock;
 
-internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+internal sealed record Bullets(IReadOnlyList<string> Items) : PageBlock;
 
 /// <summary>Something to copy: a command, or a piece of a scenario.</summary>
-internal sealed record Code(string Text) : Block;
+internal sealed record Code(string Text) : PageBlock;
 
-internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Items) : Block;
+internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Items) : PageBlock;
 
 internal sealed record KeyFigure(string Label, string Value, string? Note = null);
 
 /// <param name="Columns">Their headings. One that starts with <c>&gt;</c> is aligned to the right.</param>
-internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows) : Block;
+internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows) : PageBlock;
 
 internal sealed record TableCell(string Text)
 {
@@ -47,7 +47,7 @@ internal sealed record TableCell(string Text)
 
 /// <summary>Figures that follow one another stand side by side where there is room. One with nothing to draw is left out.</summary>
 /// <param name="Name">Goes into the name of its file.</param>
-internal sealed record FigureBlock(string Name, string Title, Drawing Drawing) : Block
+internal sealed record FigureBlock(string Name, string Title, Drawing Drawing) : PageBlock
 {
     public string? Caption { get; init; }
 
@@ -56,4 +56,4 @@ internal sealed record FigureBlock(string Name, string Title, Drawing Drawing) :
 }
 
 /// <summary>Detail that stays closed until the reader opens it.</summary>
-internal sealed record Fold(string Summary, IReadOnlyList<Block> Blocks) : Block;
+internal sealed record Fold(string Summary, IReadOnlyList<PageBlock> Blocks) : PageBlock;

@@ -1,6 +1,6 @@
 namespace Simulazione.Probability.Distributions;
 
-internal sealed class Constant(double value) : Distribution
+internal sealed class Deterministic(double value) : Distribution
 {
     public override double Mean => value;
 
