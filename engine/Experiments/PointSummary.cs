@@ -41,14 +41,15 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         }
 
         var result = Estimated(analyst);
-        var evidence = new OrderedDictionary<string, Evidence>();
+        var estimators = new OrderedDictionary<string, Estimator>();
         var compared = run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Bench.Points);
         foreach (var name in compared.Where(name => result.Metrics[name].Mean is not null))
         {
-            evidence[name] = run.Bench.Points > ManyPoints ? analyst.Of(name).Evidence.InGroups(GroupsOfMany) : analyst.Of(name).Evidence;
+            var estimator = analyst.Of(name).Estimator;
+            estimators[name] = run.Bench.Points > ManyPoints ? estimator.InGroups(GroupsOfMany) : estimator;
         }
 
-        return new PointFindings(result, evidence, [.. expectations.Select(condition => Judged(condition, analyst))]);
+        return new PointFindings(result, estimators, [.. expectations.Select(condition => Judged(condition, analyst))]);
     }
 
     private ExpectationResult Judged(Condition condition, Analyst analyst)
@@ -57,7 +58,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
         // With nothing random in the model, one replication is the whole truth.
         var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value)
-            && !claim.Figure.Evidence.HasInterval;
+            && !claim.Figure.Estimator.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
         var readsUnbounded = InfiniteMeans.Reads([condition.Left, condition.Right], withoutInterval, Study);
         verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
@@ -66,7 +67,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     }
 
     private Estimate ToEstimate(Figure figure, bool hasInterval) =>
-        (hasInterval ? figure : new Figure(Evidence.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Study.Run.Confidence);
+        (hasInterval ? figure : new Figure(Estimator.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Study.Run.Confidence);
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
         new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
@@ -146,7 +147,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             + "then a few huge values decide the estimate. Measure a quantile or a tail instead, "
             + "and name it in 'of' under 'run.precision'.",
         { IsUnsettled: true } => Failures.Unsettled(run),
-        _ when contradictions is [var evidence, ..] => evidence,
+        _ when contradictions is [var estimator, ..] => estimator,
         { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
         { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",
         _ => null,

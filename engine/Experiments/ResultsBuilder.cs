@@ -72,7 +72,7 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
     private PointFindings? Reference(PointFindings[] points)
     {
         var named = findings[scenario.Baseline];
-        if (named is null || named.Evidence.Count > 0 || Array.Find(points, point => point.Evidence.Count > 0) is not { } standIn)
+        if (named is null || named.Estimators.Count > 0 || Array.Find(points, point => point.Estimators.Count > 0) is not { } standIn)
         {
             return named;
         }

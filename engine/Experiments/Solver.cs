@@ -33,7 +33,7 @@ internal sealed class Solver(Scenario scenario)
 
     private Claim ClaimOf(Condition condition, Theory theory) => Claim.Of(
         condition,
-        formula => theory.Of(formula) is { } value ? new Figure(Evidence.Certain(value), new Interval(value, value)) : Figure.Unknown,
+        formula => theory.Of(formula) is { } value ? new Figure(Estimator.Certain(value), new Interval(value, value)) : Figure.Unknown,
         baseline.Run.Confidence);
 
     private PointFindings Solve(int index, Study study, OrderedDictionary<string, MetricInfo> descriptions)
@@ -70,7 +70,7 @@ internal sealed class Solver(Scenario scenario)
             .Select(found => new ExpectationResult(
                 point.Label, found.Text, found.Claim.Verdict, new Estimate { Exact = found.Claim.Figure.Value }));
         return new PointFindings(
-            result, new(compared.Select(name => KeyValuePair.Create(name, Evidence.Certain(metrics[name].Exact!.Value)))), [.. judged]);
+            result, new(compared.Select(name => KeyValuePair.Create(name, Estimator.Certain(metrics[name].Exact!.Value)))), [.. judged]);
     }
 
     private static string OtherThanTheRun(ExactSolution solution) =>

@@ -77,9 +77,9 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             { IsSorted: true } =>
                 "The values are in order of size, so their independence cannot be checked. If they are arrival times, add --arrivals.",
             { IsDependent: true } check =>
-                $"The values are not independent ({Evidence(check)}). Independent draws from any distribution will miss that, "
+                $"The values are not independent ({TestSummary(check)}). Independent draws from any distribution will miss that, "
                     + "and the tests of fit are too strict. Look for a trend or a daily pattern, or try the hurst command.",
-            var check => $"There is no sign that the values depend on one another ({Evidence(check)}).",
+            var check => $"There is no sign that the values depend on one another ({TestSummary(check)}).",
         };
 
     public IReadOnlyList<string> Warnings => Study.Independence is { IsDependent: true } ? [IndependenceRemark, .. Notices] : Notices;
@@ -104,7 +104,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
     private static string Named(string family) =>
         family is "poisson" or "weibull" or "erlang" or "pareto" or "rayleigh" or "bernoulli" ? Words.Capitalised(family) : family;
 
-    private static string Evidence(Independence check) =>
+    private static string TestSummary(Independence check) =>
         $"rank correlation {check.Correlations[0]:0.00} at lag 1; Ljung–Box {Equation(check.PValue)}";
 
     private IEnumerable<string> DataRemarks()

@@ -51,13 +51,13 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             return parts[0];
         }
 
-        var evidence = Evidence.Apply(function, Array.ConvertAll(parts, part => part.Evidence));
+        var estimator = Estimator.Apply(function, Array.ConvertAll(parts, part => part.Estimator));
         var isTreated = parts.Any(part => part.Untreated is not null);
         var mapped = parts is [var only] ? Mapped(function, only) : null;
-        return new Figure(evidence, mapped ?? (formula.Comparison is null ? ratios.IntervalOf(evidence) : OverCorners(function, parts)))
+        return new Figure(estimator, mapped ?? (formula.Comparison is null ? ratios.IntervalOf(estimator) : OverCorners(function, parts)))
         {
-            Untreated = isTreated ? Evidence.Apply(function, Array.ConvertAll(parts, part => part.Untreated ?? part.Evidence)) : null,
-            IsUnseen = evidence.Variance == 0 && parts.Any(part => part.IsUnseen),
+            Untreated = isTreated ? Estimator.Apply(function, Array.ConvertAll(parts, part => part.Untreated ?? part.Estimator)) : null,
+            IsUnseen = estimator.Variance == 0 && parts.Any(part => part.IsUnseen),
             IsFirm = parts.All(part => part.IsFirm),
         };
     }
@@ -119,20 +119,20 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
     private Figure Finish(string name, Figure figure)
     {
         if (policy.FirstStage is { } stage && stage.TryGetValue(name, out var first)
-            && figure.Evidence is { HasInterval: true, Variance: > 0 })
+            && figure.Estimator is { HasInterval: true, Variance: > 0 })
         {
-            var factor = first.Error / figure.Evidence.StandardError;
-            var evidence = figure.Evidence.Scaled(factor) with { Freedom = first.Freedom };
+            var factor = first.Error / figure.Estimator.StandardError;
+            var estimator = figure.Estimator.Scaled(factor) with { Freedom = first.Freedom };
             var (least, most) = study.IndexOf(name) is { } index ? RatioAnalyst.RangeOf(study.Catalog.Metrics[index]) : Interval.Everything;
-            var interval = Interval.ByStudent(evidence, Confidence).Within(least, most);
-            figure = figure with { Evidence = evidence, Interval = interval, Untreated = figure.Untreated?.Scaled(factor) };
+            var interval = Interval.ByStudent(estimator, Confidence).Within(least, most);
+            figure = figure with { Estimator = estimator, Interval = interval, Untreated = figure.Untreated?.Scaled(factor) };
         }
 
         return Withheld(figure);
     }
 
     private Figure Withheld(Figure figure) =>
-        policy.Withholds ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) : figure;
+        policy.Withholds ? new Figure(Estimator.WithoutError(figure.Value), Interval.Everything) : figure;
 
     private Figure OfStatistic(StatisticReading reading)
     {
@@ -144,7 +144,7 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
             Statistic.Maximum => new Figure(Pooled(observed, 1).Maximum(), Interval.Everything),
             _ => OfPooled(reading, observed, tally.Together) with
             {
-                Untreated = tally.Together > 1 && !tally.HasSquares ? OfPooled(reading, observed, 1).Evidence : null,
+                Untreated = tally.Together > 1 && !tally.HasSquares ? OfPooled(reading, observed, 1).Estimator : null,
             },
         };
     }

@@ -20,7 +20,7 @@ internal sealed record Claim(Figure Figure, Relation Relation, double Bound)
             return new Claim(right, Mirrored(condition.Relation), left.Value);
         }
 
-        var difference = left.Evidence.Minus(right.Evidence);
+        var difference = left.Estimator.Minus(right.Estimator);
         return new Claim(new Figure(difference, Interval.ByStudent(difference, confidence)), condition.Relation, 0);
     }
 

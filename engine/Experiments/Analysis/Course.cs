@@ -12,17 +12,17 @@ internal sealed class Course(Study study, Tally tally, int watched)
     public int Windows => tally.Plan.Windows;
 
     /// <summary>The second quarter: early, but past the first rush of the start.</summary>
-    public Evidence Early => Over(Windows / 4, Windows / 2);
+    public Estimator Early => Over(Windows / 4, Windows / 2);
 
-    public Evidence Late => Over(Windows - (Windows / 4), Windows);
+    public Estimator Late => Over(Windows - (Windows / 4), Windows);
 
-    public Evidence SecondHalf => Over(Windows / 2, Windows);
+    public Estimator SecondHalf => Over(Windows / 2, Windows);
 
     public static Course[] AllOf(Study study, Tally tally) =>
         tally.Plan.Windows > 1 ? [.. study.Watched.Select((_, watched) => new Course(study, tally, watched))] : [];
 
     /// <summary>A difference in standard errors; 0 when there is a single run, and for one too slight to matter.</summary>
-    public static double Score(Evidence first, Evidence second)
+    public static double Score(Estimator first, Estimator second)
     {
         var difference = first.Minus(second);
         var isSlight = Math.Abs(difference.Value) <= 1e-3 * Math.Abs(second.Value);
@@ -30,12 +30,12 @@ internal sealed class Course(Study study, Tally tally, int watched)
     }
 
     /// <summary>Whether two parts of the runs differ by more than chance would make them once in so many times.</summary>
-    public static bool Differ(Evidence first, Evidence second, double times) =>
+    public static bool Differ(Estimator first, Estimator second, double times) =>
         Math.Min(first.Freedom, second.Freedom) is >= 1 and var freedom
         && Math.Abs(Score(first, second)) > Student.Critical(1 - (1 / times), freedom);
 
     /// <summary>The metric over a range of windows, with its error from run to run.</summary>
-    public Evidence Over(int from, int to)
+    public Estimator Over(int from, int to)
     {
         var runs = (tally.Windows.GroupsUsed + tally.Together - 1) / tally.Together;
         var (sums, counts) = (new double[runs], new double[runs]);
@@ -46,7 +46,7 @@ internal sealed class Course(Study study, Tally tally, int watched)
             counts[run / tally.Together] += count;
         }
 
-        return Evidence.OfRatio(sums, counts, Tally.WindowGroups);
+        return Estimator.OfRatio(sums, counts, Tally.WindowGroups);
     }
 
     /// <summary>The metric in each window, over all runs. A window with no observation repeats the one before.</summary>

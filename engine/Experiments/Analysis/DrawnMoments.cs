@@ -29,20 +29,21 @@ internal sealed class DrawnMoments
     }
 
     /// <summary>The same estimate, with as much slack as it takes to reach the interval of the corrected one.</summary>
-    public Evidence Widen(Evidence evidence, double confidence)
+    public Estimator Widen(Estimator estimator, double confidence)
     {
-        if (regression.Count == 0 || !evidence.HasInterval)
+        if (regression.Count == 0 || !estimator.HasInterval)
         {
-            return evidence;
+            return estimator;
         }
 
         // A few large draws can fit the regression far better than it holds, so the corrected answer keeps the plain one's error.
-        var (own, corrected) = (Interval.ByStudent(evidence, confidence), regression.Adjust(evidence));
-        var reach = Math.Max(Interval.ByStudent(corrected, confidence).HalfWidthAbout(corrected.Value), own.HalfWidthAbout(evidence.Value));
-        return evidence with
+        var (own, corrected) = (Interval.ByStudent(estimator, confidence), regression.Adjust(estimator));
+        var reach = Math.Max(
+            Interval.ByStudent(corrected, confidence).HalfWidthAbout(corrected.Value), own.HalfWidthAbout(estimator.Value));
+        return estimator with
         {
-            SlackBelow = evidence.SlackBelow + Math.Max(0, own.Low - (corrected.Value - reach)),
-            SlackAbove = evidence.SlackAbove + Math.Max(0, corrected.Value + reach - own.High),
+            SlackBelow = estimator.SlackBelow + Math.Max(0, own.Low - (corrected.Value - reach)),
+            SlackAbove = estimator.SlackAbove + Math.Max(0, corrected.Value + reach - own.High),
         };
     }
 }

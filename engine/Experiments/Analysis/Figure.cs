@@ -4,16 +4,16 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>An estimate with its interval, before it is written down.</summary>
-internal sealed record Figure(Evidence Evidence, Interval Interval)
+internal sealed record Figure(Estimator Estimator, Interval Interval)
 {
-    public static Figure Unknown { get; } = new(Evidence.Unknown, Interval.Everything);
+    public static Figure Unknown { get; } = new(Estimator.Unknown, Interval.Everything);
 
-    public double Value => Evidence.Value;
+    public double Value => Estimator.Value;
 
     public double HalfWidth => Interval.HalfWidthAbout(Value);
 
     /// <summary>What the same samples would have given without variance reduction; null when none was used.</summary>
-    public Evidence? Untreated { get; init; }
+    public Estimator? Untreated { get; init; }
 
     public long LeftOut { get; init; }
 
@@ -26,8 +26,8 @@ internal sealed record Figure(Evidence Evidence, Interval Interval)
     /// <summary>The run drew too little of a heavy tail, and the interval was stretched far upwards to allow for that.</summary>
     public bool IsWidened { get; init; }
 
-    public double? VarianceRatio => Evidence is { HasInterval: true, Variance: > 0 } && Untreated is { HasInterval: true }
-        ? Untreated.Variance / Evidence.Variance
+    public double? VarianceRatio => Estimator is { HasInterval: true, Variance: > 0 } && Untreated is { HasInterval: true }
+        ? Untreated.Variance / Estimator.Variance
         : null;
 
     /// <summary>Drops digits that are only rounding, so that they do not show as changes in git. Null for what is not a number.</summary>
@@ -41,10 +41,10 @@ internal sealed record Figure(Evidence Evidence, Interval Interval)
             return new Estimate { LeftOut = LeftOut };
         }
 
-        var (error, hasInterval) = (Evidence.StandardError, Evidence.HasInterval);
+        var (error, hasInterval) = (Estimator.StandardError, Estimator.HasInterval);
         if (hasInterval && error == 0 && HalfWidth > 0)
         {
-            error = HalfWidth / Student.Critical(confidence, Evidence.Freedom);
+            error = HalfWidth / Student.Critical(confidence, Estimator.Freedom);
         }
 
         var digits = error > 0 && error < 1e-8 * Math.Abs(Value) ? 15 : 12;
@@ -54,7 +54,7 @@ internal sealed record Figure(Evidence Evidence, Interval Interval)
             Low = Rounded(Interval.Low, digits),
             High = Rounded(Interval.High, digits),
             StandardError = hasInterval ? Rounded(error, 10) : null,
-            DegreesOfFreedom = hasInterval && double.IsFinite(Evidence.Freedom) ? Evidence.Freedom : null,
+            DegreesOfFreedom = hasInterval && double.IsFinite(Estimator.Freedom) ? Estimator.Freedom : null,
             VarianceRatio = Rounded(VarianceRatio, 4),
             LeftOut = LeftOut,
         };

@@ -54,8 +54,8 @@ internal sealed class RatioAnalyst
         _ => new Interval(0, double.PositiveInfinity),
     };
 
-    public Interval IntervalOf(Evidence evidence) =>
-        allowsForSkew ? Interval.AllowingForSkew(evidence, Confidence) : Interval.ByStudent(evidence, Confidence);
+    public Interval IntervalOf(Estimator estimator) =>
+        allowsForSkew ? Interval.AllowingForSkew(estimator, Confidence) : Interval.ByStudent(estimator, Confidence);
 
     public Figure OfMetric(int index)
     {
@@ -86,7 +86,7 @@ internal sealed class RatioAnalyst
     public Figure OfShare(int ratio)
     {
         var figure = OfMean(ratio, new Interval(0, 1));
-        var (share, room) = (figure.Evidence, Math.Min(figure.Value, 1 - figure.Value));
+        var (share, room) = (figure.Estimator, Math.Min(figure.Value, 1 - figure.Value));
         if (Math.Abs(room) < 1e-12 && (figure.Value == 0 || figure.Value > 0.5) && IsUnvaried(figure))
         {
             var bound = 1 - Math.Exp(-Interval.UnseenCount(Confidence) / TrialsOf(ratio));
@@ -103,22 +103,22 @@ internal sealed class RatioAnalyst
         var plain = tally.Ratios.Estimate(ratio, tally.Together);
         var untreated = Untreated(ratio, plain);
         var treated = WithUnseenResidual(regression.Adjust(plain), untreated);
-        var evidence = moments.Widen(treated, Confidence);
-        var interval = IntervalOf(evidence);
-        interval = allowsForSkew && range.Low == 0 && evidence.Value > 0 ? interval.AllowingForScale(evidence.Value) : interval;
+        var estimator = moments.Widen(treated, Confidence);
+        var interval = IntervalOf(estimator);
+        interval = allowsForSkew && range.Low == 0 && estimator.Value > 0 ? interval.AllowingForScale(estimator.Value) : interval;
 
         // A range that the raw values themselves break, as a fluid's negative input can, is no range.
-        if (evidence.HasInterval && (tally.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))
+        if (estimator.HasInterval && (tally.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))
         {
-            evidence = evidence with { Value = Math.Clamp(evidence.Value, range.Low, range.High) };
+            estimator = estimator with { Value = Math.Clamp(estimator.Value, range.Low, range.High) };
             interval = interval.Within(range.Low, range.High);
         }
 
         var isCounted = !tally.IsRatioOfTotals(ratio) && !tally.IsTilted(ratio);
-        return new Figure(evidence, interval)
+        return new Figure(estimator, interval)
         {
             Untreated = untreated,
-            IsWidened = evidence.SlackAbove - treated.SlackAbove > 3 * treated.StandardError,
+            IsWidened = estimator.SlackAbove - treated.SlackAbove > 3 * treated.StandardError,
             LeftOut = isCounted ? tally.Observations - (long)tally.Ratios.Total(ratio).Count : 0,
         };
     }
@@ -137,7 +137,7 @@ internal sealed class RatioAnalyst
 
     // Controls and pairs can cancel all the variation that a run met, and leave only that of cases too rare for it to meet. Such a case
     // may be as frequent as any unseen event, and is taken to move an observation by one of its standard deviations.
-    private Evidence WithUnseenResidual(Evidence treated, Evidence? untreated)
+    private Estimator WithUnseenResidual(Estimator treated, Estimator? untreated)
     {
         if (untreated is not { HasInterval: true } || !treated.HasInterval || tally.HasSquares
             || !(study.IsMonteCarlo || treated.StandardError < 1e-6 * untreated.StandardError))
@@ -150,7 +150,7 @@ internal sealed class RatioAnalyst
         return treated with { SlackBelow = slack, SlackAbove = slack };
     }
 
-    private Evidence? Untreated(int ratio, Evidence uncontrolled)
+    private Estimator? Untreated(int ratio, Estimator uncontrolled)
     {
         if (tally.HasSquares && (tally.IsTilted(ratio) || study.UsesPointSets))
         {
@@ -163,7 +163,7 @@ internal sealed class RatioAnalyst
         return tally.Together > 1 ? tally.Ratios.Estimate(ratio) : regression.Count > 0 ? uncontrolled : null;
     }
 
-    private bool IsUnvaried(Figure figure) => study.IsRandom && figure.Evidence is { HasInterval: true, Variance: 0 };
+    private bool IsUnvaried(Figure figure) => study.IsRandom && figure.Estimator is { HasInterval: true, Variance: 0 };
 
     private double TrialsOf(int ratio)
     {
@@ -188,10 +188,10 @@ internal sealed class RatioAnalyst
 
     // Trials under a proposal bound nothing about the real law.
     private Figure Unseen(int ratio, Figure figure, double below, double above) => tally.IsTilted(ratio)
-        ? new Figure(Evidence.WithoutError(figure.Value), Interval.Everything) { IsUnseen = true }
+        ? new Figure(Estimator.WithoutError(figure.Value), Interval.Everything) { IsUnseen = true }
         : figure with
         {
-            Evidence = figure.Evidence with { SlackBelow = below, SlackAbove = above },
+            Estimator = figure.Estimator with { SlackBelow = below, SlackAbove = above },
             Interval = new Interval(figure.Value - below, figure.Value + above),
             IsUnseen = true,
         };

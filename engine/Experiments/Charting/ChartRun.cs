@@ -150,7 +150,7 @@ internal sealed class ChartRun
     // The last window of a drained run holds the draining too, and is left off.
     private Timeline TimelineOf(Course course, Plan plan)
     {
-        Evidence[] windows =
+        Estimator[] windows =
             [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => course.Over(window, window + 1))];
         var (least, most) = RatioAnalyst.RangeOf(course.Metric);
         var bands = Array.ConvertAll(windows, window =>

@@ -6,8 +6,9 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Comparing;
 
 /// <summary>What is kept of a finished point.</summary>
-/// <param name="Evidence">Of the metrics that are compared, by name.</param>
-internal sealed record PointFindings(PointResult Result, OrderedDictionary<string, Evidence> Evidence, ExpectationResult[] Expectations);
+/// <param name="Estimators">Of the metrics that are compared, by name.</param>
+internal sealed record PointFindings(
+    PointResult Result, OrderedDictionary<string, Estimator> Estimators, ExpectationResult[] Expectations);
 
 /// <summary>Differences between points. Each metric's intervals hold together, by Bonferroni's inequality.</summary>
 internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double confidence, bool isSolution)
@@ -16,17 +17,17 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
 
     public List<Comparison> With(PointFindings baseline)
     {
-        PointFindings[] others = [.. points.Where(point => !ReferenceEquals(point, baseline) && point.Evidence.Count > 0)];
+        PointFindings[] others = [.. points.Where(point => !ReferenceEquals(point, baseline) && point.Estimators.Count > 0)];
         List<Comparison> comparisons = [];
         foreach (var point in others)
         {
-            foreach (var (metric, evidence) in point.Evidence)
+            foreach (var (metric, estimator) in point.Estimators)
             {
-                if (baseline.Evidence.TryGetValue(metric, out var reference))
+                if (baseline.Estimators.TryGetValue(metric, out var reference))
                 {
-                    var difference = evidence.Minus(reference);
+                    var difference = estimator.Minus(reference);
                     var exact = point.Result.Metrics[metric].Exact - baseline.Result.Metrics[metric].Exact;
-                    var gain = difference.HasInterval ? (evidence.Variance + reference.Variance) / difference.Variance : double.NaN;
+                    var gain = difference.HasInterval ? (estimator.Variance + reference.Variance) / difference.Variance : double.NaN;
                     var estimate = Estimated(difference, others.Length, exact) with { VarianceRatio = Figure.Rounded(gain, 4) };
                     comparisons.Add(new Comparison(point.Result.Label, baseline.Result.Label, metric, estimate));
                 }
@@ -72,19 +73,19 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
     private FactorEffect? EffectOf(string metric, (string[] Factors, int[] Signs) contrast, int family)
     {
         int[] involved = [.. Involved(contrast.Signs)];
-        if (!involved.All(index => points[index].Evidence.ContainsKey(metric)))
+        if (!involved.All(index => points[index].Estimators.ContainsKey(metric)))
         {
             return null;
         }
 
         var weights = Array.ConvertAll(involved, index => 2.0 * contrast.Signs[index] / involved.Length);
-        var effect = Evidence.Sum(Array.ConvertAll(involved, index => points[index].Evidence[metric]), weights);
+        var effect = Estimator.Sum(Array.ConvertAll(involved, index => points[index].Estimators[metric]), weights);
         var exact = involved.Select((index, place) => weights[place] * points[index].Result.Metrics[metric].Exact)
             .Aggregate((sum, term) => sum + term);
         return new FactorEffect(metric, contrast.Factors, Estimated(effect, family, exact));
     }
 
-    private Estimate Estimated(Evidence contrast, int family, double? exact)
+    private Estimate Estimated(Estimator contrast, int family, double? exact)
     {
         var each = 1 - ((1 - confidence) / family);
         var estimate = isSolution ? Estimate.Unknown : new Figure(contrast, Interval.ByStudent(contrast, each)).ToEstimate(each);

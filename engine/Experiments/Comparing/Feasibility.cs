@@ -20,7 +20,7 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
         var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Study.Design.Selection!.SubjectTo);
         foreach (var claim in conditions.Select(condition => Claim.Of(condition, run.Analyst!.Of, confidence)))
         {
-            var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Evidence, 1 - (riskPerPoint / conditions.Count)));
+            var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Estimator, 1 - (riskPerPoint / conditions.Count)));
             var found = claim.VerdictOver(new Interval(Math.Min(own.Low, joint.Low), Math.Max(own.High, joint.High)));
             var isHopeless = !run.CanGrow || claim.Figure.HalfWidth <= Tolerance * Math.Abs(claim.Bound) || claim.Bound == 0;
             if (found == Verdict.Undecided && isHopeless)

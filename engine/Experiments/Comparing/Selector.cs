@@ -58,17 +58,17 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         };
     }
 
-    private static bool Trails(Evidence gap, KimNelson procedure) => gap.Value >= procedure.Allowance(gap);
+    private static bool Trails(Estimator gap, KimNelson procedure) => gap.Value >= procedure.Allowance(gap);
 
     /// <summary>Null, after ruling the point out, if it has no finite objective or breaks a constraint.</summary>
     private Candidate? Admit(PointRun run)
     {
         var infiniteMean = Feasibility.InfiniteMeanOf(run);
         if (run is { Analyst: { } analyst, IsUnsettled: false } && infiniteMean is null
-            && analyst.Of(run.Study.Design.Selection!.Objective).Evidence is var objective && double.IsFinite(objective.Value)
+            && analyst.Of(run.Study.Design.Selection!.Objective).Estimator is var objective && double.IsFinite(objective.Value)
             && Feasibility.Of(run, confidence, Risk / points) is { Verdict: not Verdict.Failed } feasibility)
         {
-            return new Candidate(run, Evidence.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
+            return new Candidate(run, Estimator.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
         }
 
         dropped.Add(run.Bench.Point);
@@ -82,5 +82,5 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     }
 
     /// <param name="Cost">The objective, negated if it is to be maximised.</param>
-    private sealed record Candidate(PointRun Run, Evidence Cost, Feasibility Feasibility);
+    private sealed record Candidate(PointRun Run, Estimator Cost, Feasibility Feasibility);
 }

@@ -7,9 +7,9 @@ namespace Simulazione.Experiments.Control;
 internal sealed class FirstStage(Analyst analyst, IEnumerable<string> targets, double amount, double factor)
 {
     private readonly Dictionary<string, (double Error, double Freedom)> errors = targets.Distinct()
-        .Select(name => (Name: name, analyst.Of(name).Evidence))
-        .Where(target => target.Evidence is { HasInterval: true, Variance: > 0 })
-        .ToDictionary(target => target.Name, target => (target.Evidence.StandardError, target.Evidence.Freedom));
+        .Select(name => (Name: name, analyst.Of(name).Estimator))
+        .Where(target => target.Estimator is { HasInterval: true, Variance: > 0 })
+        .ToDictionary(target => target.Name, target => (target.Estimator.StandardError, target.Estimator.Freedom));
 
     public double Total => factor * amount;
 

@@ -34,9 +34,9 @@ internal static class QuantileFocus
     // Without an interval there is no error of chance to go by, and a thousandth of the value stands in for it.
     private static bool IsCoarse(QuantileEstimate quantile, double growth)
     {
-        var (evidence, error) = (quantile.Evidence, quantile.BinError);
-        var byChance = evidence.HasInterval ? 2 * evidence.StandardError / Math.Sqrt(growth) : 1e-3 * Math.Abs(evidence.Value);
-        return error > MostBinError * byChance && error > Negligible * Math.Abs(evidence.Value);
+        var (estimator, error) = (quantile.Estimator, quantile.BinError);
+        var byChance = estimator.HasInterval ? 2 * estimator.StandardError / Math.Sqrt(growth) : 1e-3 * Math.Abs(estimator.Value);
+        return error > MostBinError * byChance && error > Negligible * Math.Abs(estimator.Value);
     }
 
     private static List<Interval> Merged(IEnumerable<Interval> ranges)

@@ -97,8 +97,8 @@ internal static class ReductionRules
         if (proposed.Minimum > law.Minimum || proposed.Maximum < law.Maximum)
         {
             return proposed.Minimum > law.Minimum
-                ? $"values below {Words.Number(proposed.Minimum)}"
-                : $"values above {Words.Number(proposed.Maximum)}";
+                ? $"values below {Figures.Brief(proposed.Minimum)}"
+                : $"values above {Figures.Brief(proposed.Maximum)}";
         }
 
         // A gap in the proposal lies between two of its corners.
@@ -108,7 +108,7 @@ internal static class ReductionRules
                 ? law.Atoms()?.Select(atom => atom.Value) ?? []
                 : corners.Zip(corners.Skip(1), (low, high) => (low + high) / 2));
         return probes.Where(x => double.IsFinite(law.LogDensity(x)) && double.IsNegativeInfinity(proposed.LogDensity(x)))
-            .Select(x => $"values such as {Words.Number(x)}").FirstOrDefault();
+            .Select(x => $"values such as {Figures.Brief(x)}").FirstOrDefault();
     }
 
     private static string? OfTiltedRun(Design design)

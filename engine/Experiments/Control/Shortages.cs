@@ -37,14 +37,14 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
         AmpleOccurrences / expected,
         FewestOccurrences / expected,
         expected >= FewestOccurrences ? null
-            : $"{statement}, so it was due only {Words.Number(expected)} times in all the runs. The intervals cannot allow for what it "
-                + $"does. It takes about {Words.Number(AmpleOccurrences / expected)} times the work to see that.");
+            : $"{statement}, so it was due only {Figures.Brief(expected)} times in all the runs. The intervals cannot allow for what it "
+                + $"does. It takes about {Figures.Brief(AmpleOccurrences / expected)} times the work to see that.");
 
     private Shortage? OfRareOutcome(CountedInput counted) =>
         counted.RarestOutcome < RandomInput.RareBelow && Tally.ExposureOf(counted.Ratio) is > 0 and var draws
             ? OfOccurrences(
                 draws * counted.RarestOutcome,
-                $"'{Study.Catalog.Inputs[counted.Input].Name}' has an outcome with a chance of {Words.Number(counted.RarestOutcome)}")
+                $"'{Study.Catalog.Inputs[counted.Input].Name}' has an outcome with a chance of {Figures.Brief(counted.RarestOutcome)}")
             : null;
 
     // What comes at least once in each period is seen by any run of whole periods.
@@ -77,12 +77,12 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
 
             var (sum, squares) = (Tally.Ratios.Total(ratio).Sum, Tally.SquaresOf(ratio).Weighted);
             var size = squares > 0 ? sum * sum / squares : 0;
-            var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Evidence.Skewness) < 0.3;
+            var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Estimator.Skewness) < 0.3;
             if (size < LeastEffectiveSamples && (!isNearZero || squares == 0))
             {
                 return WorthSomeWork(
-                    $"The effective sample size of {metric?.Name ?? "a measure"} is only {Words.Number(size)} out of "
-                    + $"{Words.Number(Tally.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
+                    $"The effective sample size of {metric?.Name ?? "a measure"} is only {Figures.Brief(size)} out of "
+                    + $"{Figures.Brief(Tally.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
                     + "Choose a proposal nearer to where it matters, or take more samples.");
             }
         }
@@ -102,7 +102,7 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
         // A good proposal leaves hardly any skew, so less of it is borne under importance sampling.
         var name = Study.Catalog.Metrics.Where(metric => Study.IsTilted || metric.Dimension != Dimension.Share)
             .Select(metric => metric.Name).Intersect(run.Rule.Targets(analyst))
-            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Evidence, Study.IsTilted ? 0.15 : 0.4));
+            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Estimator, Study.IsTilted ? 0.15 : 0.4));
         return name is null ? null : WorthSomeWork(
             $"A few huge values decide {name}, as they do when the variance or the mean is infinite, so its interval cannot be trusted. "
             + (Study.IsTilted ? "Choose a wider proposal, nearer to the real law." : "Measure a quantile or a tail probability instead."),

@@ -70,7 +70,7 @@ internal sealed class StoppingRule(Study study)
         foreach (var measure in precision.Of.Count > 0 ? [] : study.Design.Measures)
         {
             var figure = analyst.Of(measure.Name);
-            wished = Math.Max(wished, figure.Evidence.HasInterval ? Granted(ShortfallOf(measure.Name, figure).Factor) : 0);
+            wished = Math.Max(wished, figure.Estimator.HasInterval ? Granted(ShortfallOf(measure.Name, figure).Factor) : 0);
         }
 
         var factor = double.IsFinite(required) ? required : BlindGrowth;
@@ -100,11 +100,11 @@ internal sealed class StoppingRule(Study study)
         var (size, isBlank) = (Math.Abs(figure.Value), !double.IsFinite(figure.Value) || figure.Value == 0);
         if (isBlank || (metric.CanBeNegative && !study.IsMonteCarlo && size < 2 * figure.HalfWidth && precision.Absolute is null))
         {
-            return precision.Absolute is not null && figure.Evidence.HasInterval ? asked : asked with { Factor = 0 };
+            return precision.Absolute is not null && figure.Estimator.HasInterval ? asked : asked with { Factor = 0 };
         }
 
         var scale = study.IsMonteCarlo && metric.Dimension != Dimension.Share
-            ? figure.Evidence.StandardError * Math.Sqrt(tally.Observations)
+            ? figure.Estimator.StandardError * Math.Sqrt(tally.Observations)
             : scales[metric.Dimension];
         var isSoughtOut = study.IsTilted && tally.IsTilted(study.IndexOf(asked.Name)!.Value);
         return isSoughtOut ? asked : ShortfallOf(asked.Name, figure, Tiny * scale);
@@ -126,10 +126,10 @@ internal sealed class StoppingRule(Study study)
     private double DoubtOf(Figure figure) => figure switch
     {
         _ when !study.IsRandom || figure.IsFirm => 0,
-        { Evidence.Variance: 0 } => double.PositiveInfinity,
+        { Estimator.Variance: 0 } => double.PositiveInfinity,
 
         // Larger point sets are no less skewed, so waiting would only pick out the runs that missed the large values.
         _ when study.UsesPointSets => 0,
-        _ => Math.Pow(figure.Evidence.Skewness / MostSkewness, 2),
+        _ => Math.Pow(figure.Estimator.Skewness / MostSkewness, 2),
     };
 }

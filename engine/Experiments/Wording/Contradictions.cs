@@ -36,7 +36,7 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
 
     public static bool Misses(Figure figure, double value)
     {
-        var wide = Interval.AllowingForSkew(figure.Evidence, 1 - (1 / OnceIn));
+        var wide = Interval.AllowingForSkew(figure.Estimator, 1 - (1 / OnceIn));
         var slight = 1e-3 * Math.Abs(figure.Value);
         return value < Math.Min(wide.Low, figure.Interval.Low) - slight || value > Math.Max(wide.High, figure.Interval.High) + slight;
     }
@@ -61,8 +61,8 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
             if (Course.Differ(start, rest, 1000 * courses.Length))
             {
                 return "The warm-up is too short: "
-                    + $"{course.Metric.Name} averages {Words.Number(start.Value)} in the first quarter of the measured span "
-                    + $"and {Words.Number(rest.Value)} in its second half, so the estimates are biased. {WarmupMend}";
+                    + $"{course.Metric.Name} averages {Figures.Brief(start.Value)} in the first quarter of the measured span "
+                    + $"and {Figures.Brief(rest.Value)} in its second half, so the estimates are biased. {WarmupMend}";
             }
         }
 
@@ -76,13 +76,13 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
         foreach (var name in main.Where(name => !IsMeanOfRuns(Study, Tally, name)))
         {
             var figure = analyst.Of(name);
-            var isWellSeen = named.Contains(name) || Math.Abs(figure.Evidence.Skewness) < MostSkewness;
+            var isWellSeen = named.Contains(name) || Math.Abs(figure.Estimator.Skewness) < MostSkewness;
             if (theory.Of(name) is { } exact && isWellSeen && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
             {
                 var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
                     : "The runs are probably too short, or their warm-up is: lengthen them.";
-                return $"The exact {name}, {Words.Number(exact)}, lies far outside the interval of its estimate, "
-                    + $"{Words.Number(figure.Value)}. {cause}";
+                return $"The exact {name}, {Figures.Brief(exact)}, lies far outside the interval of its estimate, "
+                    + $"{Figures.Brief(figure.Value)}. {cause}";
             }
         }
 

@@ -86,8 +86,8 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         string[] targets = [.. run.Rule.Targets(analyst).Except(assessment.Excused)];
         string?[] widths =
         [
-            run.Rule.Relative is { } relative ? $"±{Words.Number(100 * relative)}%" : null,
-            Study.Run.Precision?.Absolute is { } absolute ? $"±{Words.Number(absolute)}" : null,
+            run.Rule.Relative is { } relative ? $"±{Figures.Brief(100 * relative)}%" : null,
+            Study.Run.Precision?.Absolute is { } absolute ? $"±{Figures.Brief(absolute)}" : null,
         ];
         var goal = $"{Words.List(targets.Length > 0 ? targets : ["the main metrics"])} to {string.Join(" or ", widths.OfType<string>())}";
         var excused = assessment.Excused.Count == 0 ? ""
@@ -119,7 +119,7 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
 
         var (name, ratio) = run.Rule.Targets(analyst).Select(name => (name, Ratio: analyst.Of(name).VarianceRatio))
             .FirstOrDefault(found => found.Ratio is not null);
-        var gain = ratio > 1 ? $": for {name}, plain sampling would need {Words.Number(ratio.Value)} times the samples" : "";
+        var gain = ratio > 1 ? $": for {name}, plain sampling would need {Figures.Brief(ratio.Value)} times the samples" : "";
         return $"It used {Words.List([.. techniques.OfType<string>()])}{gain}.";
     }
 }

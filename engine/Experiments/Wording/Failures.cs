@@ -19,7 +19,7 @@ internal static class Failures
         return new Failure(
             Status.Unstable,
             $"{course.Metric.Name} keeps growing: in pilot runs of {run.Words.Time(pilot.Span)} it went from "
-            + $"{Words.Number(course.Early.Value)} in the second quarter to {Words.Number(course.Late.Value)} in the last. "
+            + $"{Figures.Brief(course.Early.Value)} in the second quarter to {Figures.Brief(course.Late.Value)} in the last. "
             + $"The model is unstable, or too near it to tell. {NoSteadyState(run)}");
     }
 
@@ -52,8 +52,8 @@ internal static class Failures
         var periods = run.Study.Model.LongRun.Period is { } period ? $", in whole periods of {run.Words.Time(period)}," : "";
         return new Failure(
             Status.PrecisionNotReached,
-            $"The shortest runs that could give an answer{periods} would take about {Words.Number(events)} events, and the work cap "
-            + $"is {Words.Number(run.Bench.Cap)}. Raise 'max_events' under 'run.precision', or give a 'length' and 'replications'.");
+            $"The shortest runs that could give an answer{periods} would take about {Figures.Brief(events)} events, and the work cap "
+            + $"is {Figures.Brief(run.Bench.Cap)}. Raise 'max_events' under 'run.precision', or give a 'length' and 'replications'.");
     }
 
     public static string NoKnownPeriod(UnknownPeriod unknown) =>
@@ -64,7 +64,7 @@ internal static class Failures
         $"The model had not settled in pilot runs of {run.Words.Time(run.Pilot!.Span)}, the longest that the work cap allows"
         + (run.Pilot.Culprit is { } course ? $" ({course.Metric.Name} was the slowest)" : "")
         + $", so the means may be far from the long run{(run.Approach.ChoosesLength ? " and no interval is given" : "")}. "
-        + $"It would take at least {Words.Number(10.0 * run.Bench.Cap)} events: set 'max_events' under 'run.precision', "
+        + $"It would take at least {Figures.Brief(10.0 * run.Bench.Cap)} events: set 'max_events' under 'run.precision', "
         + "or study a fixed 'length'.";
 
     public static string Imprecise(PointRun run, Shortfall shortfall)
@@ -73,7 +73,7 @@ internal static class Failures
         var isLimited = effort.Amount >= effort.Limit - 1;
         var stop = effort.IsFixed ? "with the work that the run section fixes"
             : isLimited ? "at 'max_replications'"
-            : $"at the work cap of {Words.Number(run.Bench.Cap)} events";
+            : $"at the work cap of {Figures.Brief(run.Bench.Cap)} events";
         if (double.IsInfinity(shortfall.Factor))
         {
             return figure.Value == 0
@@ -84,12 +84,13 @@ internal static class Failures
 
         var tally = effort.Tally!;
         var count = effort is MoreReplications or MoreCycles
-            ? $"{Words.Number(Math.Ceiling(shortfall.Factor * tally.Observations))} {Explanations.ObservationNoun(run)}s and "
+            ? $"{Figures.Brief(Math.Ceiling(shortfall.Factor * tally.Observations))} {Explanations.ObservationNoun(run)}s and "
             : "";
         var mend = effort.IsFixed ? "Allow that much" : $"Raise '{(isLimited ? "max_replications" : "max_events")}' under 'run.precision'";
-        var share = figure.Value == 0 ? "" : $" ({Words.Number(100 * figure.HalfWidth / Math.Abs(figure.Value))}%)";
-        return $"{name} is known to ±{Words.Number(figure.HalfWidth)}{share} {stop}, short of the ±{Words.Number(shortfall.Goal)} sought. "
-            + $"That would take about {count}{Words.Number(shortfall.Factor * tally.Events)} events. {mend}, or ask for less precision.";
+        var share = figure.Value == 0 ? "" : $" ({Figures.Brief(100 * figure.HalfWidth / Math.Abs(figure.Value))}%)";
+        return $"{name} is known to ±{Figures.Brief(figure.HalfWidth)}{share} {stop}, "
+            + $"short of the ±{Figures.Brief(shortfall.Goal)} sought. "
+            + $"That would take about {count}{Figures.Brief(shortfall.Factor * tally.Events)} events. {mend}, or ask for less precision.";
     }
 
     private static string NoSteadyState(PointRun run) => run.Study.Run.HasLength
@@ -98,7 +99,7 @@ internal static class Failures
 
     private static string OutOfEvents(PointRun run, Halt halt, Plan plan)
     {
-        var reached = $"{Words.Number(halt.Events)} events and {run.Words.Time(halt.Time)}";
+        var reached = $"{Figures.Brief(halt.Events)} events and {run.Words.Time(halt.Time)}";
         if (plan.RunsToEnd)
         {
             var lack = run.Study.Model.LongRun.NoSteadyState ?? "Some of its runs end by themselves.";
@@ -116,7 +117,7 @@ internal static class Failures
                 + "Check that jobs can leave, or give the length as a time.",
             { Drain: true } when halt.Time >= plan.Warmup + plan.Length =>
                 $"A run had not drained after {reached}. Check that every job can leave.",
-            _ => $"One run would pass the cap of {Words.Number(plan.MaxEvents)} events: it was stopped after {reached}. "
+            _ => $"One run would pass the cap of {Figures.Brief(plan.MaxEvents)} events: it was stopped after {reached}. "
                 + "Shorten it, or raise 'max_events' under 'run.precision'.",
         };
     }

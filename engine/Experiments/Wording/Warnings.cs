@@ -84,7 +84,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             .DefaultIfEmpty().MinBy(found => found.Ratio);
         return ratio is null ? null
             : $"Variance reduction made {name} worse: "
-                + $"its measured variance is {Words.Number(1 / ratio.Value)} times that of plain sampling.";
+                + $"its measured variance is {Figures.Brief(1 / ratio.Value)} times that of plain sampling.";
     }
 
     private string? NoControls() => analyst switch
@@ -97,7 +97,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     };
 
     private string? Unseen() => About(
-        figure => figure is { IsUnseen: true, Value: 0, Evidence.HasInterval: true },
+        figure => figure is { IsUnseen: true, Value: 0, Estimator.HasInterval: true },
         names =>
             $"Never observed: {names}. The interval is an upper bound; run longer, or use importance sampling, to see how rare it is.");
 
@@ -115,7 +115,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
                 && (!hasWarmup || Interval.ByStudent(found.Share, 1 - (1 / Contradictions.OnceIn)).Low > 0))
             .DefaultIfEmpty().MaxBy(found => found.Share?.Value);
         return share is null ? null
-            : $"{Words.Number(100 * share.Value)}% of the jobs {balance.Place} were unfinished at the end of the run"
+            : $"{Figures.Brief(100 * share.Value)}% of the jobs {balance.Place} were unfinished at the end of the run"
                 + $"{(hasWarmup ? ", beyond those carried over from the warm-up" : "")}. They are in no mean time, and they tend to be "
                 + $"the slow ones, so those means are too low. {balance.Mend}";
     }
@@ -129,13 +129,13 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         names => $"No interval can be given for {names}: it is the largest value of the whole run, or rests on too few observations.");
 
     private string? Skewed() => Tally.Observations < 10 || Study.IsTilted ? null : About(
-        figure => Math.Abs(figure.Evidence.Skewness) > MostSkewness && figure.Evidence.Freedom >= 9,
+        figure => Math.Abs(figure.Estimator.Skewness) > MostSkewness && figure.Estimator.Freedom >= 9,
         names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, "
             + "the tail may be too heavy for a mean.");
 
     private string? ShortPeriod() => Tally.Events > Study.Run.Generator.Period / 10
-        ? $"The generator repeats after at most {Words.Number(Study.Run.Generator.Period)} numbers, "
-            + $"and this run took about {Words.Number(Tally.Events)}, "
+        ? $"The generator repeats after at most {Figures.Brief(Study.Run.Generator.Period)} numbers, "
+            + $"and this run took about {Figures.Brief(Tally.Events)}, "
             + "so its streams overlap and the intervals mean little. Use the default generator."
         : null;
 }

@@ -4,7 +4,6 @@ using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
-using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 

@@ -1,7 +1,6 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
 using Simulazione.Models.Expressions.Compilation;
-using Simulazione.Models.Networks.Description;
 using Simulazione.Probability.Distributions;
 using static Simulazione.Loader.Distributions.Parameter;
 

@@ -1,5 +1,6 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
+using Simulazione.Loader.Yaml;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Distributions;

@@ -39,7 +39,8 @@ internal sealed class Parser
 
     private Token Current => tokens[position];
 
-    public static SyntaxNode ParseExpression(string text, Scope scope, Vocabulary vocabulary) => new Parser(text, scope, vocabulary).ToTheEnd();
+    public static SyntaxNode ParseExpression(string text, Scope scope, Vocabulary vocabulary) =>
+        new Parser(text, scope, vocabulary).ToTheEnd();
 
     public static StatementSyntax ParseStatement(string text, Scope scope, Vocabulary vocabulary)
     {

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Markov.Numerics;
-using Simulazione.Models.Networks.Description;
 
 namespace Simulazione.Models.Markov;
 

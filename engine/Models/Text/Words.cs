@@ -5,10 +5,6 @@ internal static class Words
 {
     private const int MostChoices = 20;
 
-    public static string Number(double value) => Figures.Brief(value);
-
-    public static string Percent(double share) => Figures.Percent(share, 6);
-
     /// <summary>"1 job" or "1,200 jobs".</summary>
     public static string Count(long count, string noun) => $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 

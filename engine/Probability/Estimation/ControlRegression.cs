@@ -6,12 +6,12 @@ internal sealed class ControlRegression
     private const double Collinear = 1e-7;
 
     // The controls, made orthonormal by Gram–Schmidt.
-    private readonly List<Evidence> basis = [];
+    private readonly List<Estimator> basis = [];
 
     public int Count => basis.Count;
 
     /// <summary>Takes a control whose true mean is 0, unless it says nothing that the earlier ones do not.</summary>
-    public bool TryAdd(Evidence control)
+    public bool TryAdd(Estimator control)
     {
         var rest = Residual(control);
         var length = rest.StandardError;
@@ -25,7 +25,7 @@ internal sealed class ControlRegression
     }
 
     /// <summary>The estimate, corrected by its regression on the controls, or unchanged if there are too few observations.</summary>
-    public Evidence Adjust(Evidence output)
+    public Estimator Adjust(Estimator output)
     {
         var freedom = output.Freedom - Count;
         if (Count == 0 || freedom < 2 || !output.HasInterval || output.Variance == 0)
@@ -38,13 +38,13 @@ internal sealed class ControlRegression
         return Residual(output).Scaled(Math.Sqrt((output.Freedom + distance) / freedom)) with { Freedom = freedom };
     }
 
-    private Evidence Residual(Evidence evidence)
+    private Estimator Residual(Estimator estimator)
     {
         foreach (var control in basis)
         {
-            evidence = Evidence.Sum([evidence, control], [1, -Evidence.Dot(evidence.Deviations, control.Deviations)]);
+            estimator = Estimator.Sum([estimator, control], [1, -Estimator.Dot(estimator.Deviations, control.Deviations)]);
         }
 
-        return evidence;
+        return estimator;
     }
 }

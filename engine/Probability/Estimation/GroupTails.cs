@@ -15,10 +15,10 @@ internal static class GroupTails
     private const double DecisiveSkewness = 0.75;
 
     /// <param name="leastSkewness">An estimate less skewed than this is trusted, whatever its tail looks like.</param>
-    public static bool SeemWithoutVariance(Evidence evidence, double leastSkewness)
+    public static bool SeemWithoutVariance(Estimator estimator, double leastSkewness)
     {
-        var skewness = evidence.HasInterval ? Math.Abs(evidence.Skewness) : 0;
-        return skewness > DecisiveSkewness || (skewness > leastSkewness && Hill(evidence.Deviations) > HeavyFrom);
+        var skewness = estimator.HasInterval ? Math.Abs(estimator.Skewness) : 0;
+        return skewness > DecisiveSkewness || (skewness > leastSkewness && Hill(estimator.Deviations) > HeavyFrom);
     }
 
     // Over a power tail, rank × the gap between neighbouring logarithms has the mean 1/α (Hill 1975).

@@ -7,39 +7,39 @@ internal readonly record struct Interval(double Low, double High)
 
     public static Interval Everything { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
 
-    public static Interval ByStudent(Evidence evidence, double confidence)
+    public static Interval ByStudent(Estimator estimator, double confidence)
     {
-        if (!evidence.HasInterval)
+        if (!estimator.HasInterval)
         {
             return Everything;
         }
 
-        var halfWidth = Student.Critical(confidence, evidence.Freedom) * evidence.StandardError;
-        return new(evidence.Value - halfWidth - evidence.SlackBelow, evidence.Value + halfWidth + evidence.SlackAbove);
+        var halfWidth = Student.Critical(confidence, estimator.Freedom) * estimator.StandardError;
+        return new(estimator.Value - halfWidth - estimator.SlackBelow, estimator.Value + halfWidth + estimator.SlackAbove);
     }
 
     /// <summary>
     /// Student's interval, lengthened on the side of the skew by the first Cornish–Fisher term, γ(2t² + 1)/6 standard errors. With skewed
     /// output a low mean comes with a low variance, and a stopping rule picks just those runs.
     /// </summary>
-    public static Interval AllowingForSkew(Evidence evidence, double confidence)
+    public static Interval AllowingForSkew(Estimator estimator, double confidence)
     {
-        if (!evidence.HasInterval)
+        if (!estimator.HasInterval)
         {
             return Everything;
         }
 
-        var (low, high) = ByStudent(evidence with { Freedom = Cautious(evidence.Freedom) }, confidence);
-        var t = Math.Min(Student.Critical(confidence, evidence.Freedom), 4);
-        var shift = evidence.Skewness * ((2 * t * t) + 1) / 6 * evidence.StandardError;
+        var (low, high) = ByStudent(estimator with { Freedom = Cautious(estimator.Freedom) }, confidence);
+        var t = Math.Min(Student.Critical(confidence, estimator.Freedom), 4);
+        var shift = estimator.Skewness * ((2 * t * t) + 1) / 6 * estimator.StandardError;
         return new(low + Math.Min(shift, 0), high + Math.Max(shift, 0));
     }
 
-    /// <summary>Stopping on the same data, and reading their skew, cost coverage of order 1/n. Half the freedom pays for that.</summary>
+    /// <summary>Stopping and measuring skew on the same data lowers coverage by order 1/n. Halving the freedom makes up for it.</summary>
     public static double Cautious(double freedom) => Math.Max(Math.Min(freedom, 10), Math.Ceiling(freedom / 2));
 
     /// <summary>Wilson's score interval for a share strictly within (0, 1), on as many trials as its standard error is worth.</summary>
-    public static Interval ByWilson(Evidence share, double confidence)
+    public static Interval ByWilson(Estimator share, double confidence)
     {
         var (p, t) = (share.Value, Student.Critical(confidence, share.Freedom));
         var pull = t * t * share.Variance / (p * (1 - p));

@@ -11,7 +11,7 @@ internal readonly record struct KimNelson(int Systems, double Risk, double Indif
     /// How far one system may trail another and stay in: max(0, δ/(2r) · (h²S²/δ² − r)), where S²/r is the variance of the difference
     /// and h² = ν((2α/(k − 1))^(−2/ν) − 1). Once it is 0, the one in front wins.
     /// </summary>
-    public double Allowance(Evidence difference)
+    public double Allowance(Estimator difference)
     {
         if (!difference.HasInterval)
         {

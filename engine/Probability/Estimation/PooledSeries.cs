@@ -3,7 +3,7 @@ namespace Simulazione.Probability.Estimation;
 /// <param name="Interval">It includes the error of reading the histogram.</param>
 /// <param name="Neighbourhood">Whole bins that all but surely hold the quantile: where a finer histogram should be.</param>
 /// <param name="BinError">What the width of the bins adds to either side of the interval, at most.</param>
-internal sealed record QuantileEstimate(Evidence Evidence, Interval Interval, Interval Neighbourhood, double BinError);
+internal sealed record QuantileEstimate(Estimator Estimator, Interval Interval, Interval Neighbourhood, double BinError);
 
 /// <summary>
 /// Statistics of all the values of a series together, with errors from its independent groups. An average of the groups' own quantiles
@@ -26,9 +26,9 @@ internal sealed class PooledSeries
         }
     }
 
-    public Evidence Maximum() => all.Weight > 0 ? Evidence.WithoutError(all.Maximum) : Evidence.Unknown;
+    public Estimator Maximum() => all.Weight > 0 ? Estimator.WithoutError(all.Maximum) : Estimator.Unknown;
 
-    public Evidence Variance()
+    public Estimator Variance()
     {
         var centre = all.Mean;
         var spread = Ratio(part => part.SquaresAbout(centre), part => part.Weight);
@@ -46,7 +46,7 @@ internal sealed class PooledSeries
     {
         if (!(all.Weight > 0))
         {
-            return new(Evidence.Unknown, Interval.Everything, new Interval(0, 0), 0);
+            return new(Estimator.Unknown, Interval.Everything, new Interval(0, 0), 0);
         }
 
         Func<SeriesSummary, double> size = byExposure ? part => part.Exposure : part => part.Weight;
@@ -59,7 +59,7 @@ internal sealed class PooledSeries
         if (!share.HasInterval)
         {
             var error = At(p).Bounds.HalfWidthAbout(value);
-            return new(Evidence.WithoutError(value), Interval.Everything, new Interval(At(p).Bin.Lowest, At(p).Bin.Highest), error);
+            return new(Estimator.WithoutError(value), Interval.Everything, new Interval(At(p).Bin.Lowest, At(p).Bin.Highest), error);
         }
 
         var reach = Student.Critical(confidence, isCautious ? Interval.Cautious(share.Freedom) : share.Freedom) * share.StandardError;
@@ -68,24 +68,24 @@ internal sealed class PooledSeries
             p - reach <= 0 ? double.NegativeInfinity : low.Bounds.Low, p + reach >= 1 ? double.PositiveInfinity : high.Bounds.High);
         var slope = reach > 0 ? (high.Value - low.Value) / (2 * reach) : 0;
         var (below, above) = (low.Value - low.Bounds.Low, high.Bounds.High - high.Value);
-        var evidence = double.IsFinite(interval.High - interval.Low) ? share.Scaled(isUpper ? slope : -slope) : Evidence.Unknown;
+        var estimator = double.IsFinite(interval.High - interval.Low) ? share.Scaled(isUpper ? slope : -slope) : Estimator.Unknown;
         return new(
-            evidence with { Value = value, SlackBelow = below, SlackAbove = above },
+            estimator with { Value = value, SlackBelow = below, SlackAbove = above },
             interval,
             new Interval(At(p - (3 * reach)).Bin.Lowest, At(p + (3 * reach)).Bin.Highest),
             Math.Max(below, above));
     }
 
     // At an atom the shares with it and without it differ, and the noisier of the two is the safe one.
-    private Evidence ShareBeyond(double value, bool isUpper, Func<SeriesSummary, double> size)
+    private Estimator ShareBeyond(double value, bool isUpper, Func<SeriesSummary, double> size)
     {
         var weights = parts.ToDictionary(part => part, part => part.Sketch!.WeightFrom(value));
-        Evidence Beyond(Func<SeriesSummary, double> above) => Ratio(part => isUpper ? above(part) : part.Weight - above(part), size);
+        Estimator Beyond(Func<SeriesSummary, double> above) => Ratio(part => isUpper ? above(part) : part.Weight - above(part), size);
 
         var (without, with) = (Beyond(part => weights[part].Above), Beyond(part => weights[part].Above + weights[part].At));
         return without.Variance >= with.Variance ? without : with;
     }
 
-    private Evidence Ratio(Func<SeriesSummary, double> sum, Func<SeriesSummary, double> count) =>
-        Evidence.OfRatio([.. parts.Select(sum)], [.. parts.Select(count)], groups);
+    private Estimator Ratio(Func<SeriesSummary, double> sum, Func<SeriesSummary, double> count) =>
+        Estimator.OfRatio([.. parts.Select(sum)], [.. parts.Select(count)], groups);
 }

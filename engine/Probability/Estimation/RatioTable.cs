@@ -32,7 +32,7 @@ internal sealed class RatioTable(int ratios, int groups)
     }
 
     /// <param name="together">How many neighbouring observations depend on each other: 2 for antithetic pairs.</param>
-    public Evidence Estimate(int ratio, int together = 1)
+    public Estimator Estimate(int ratio, int together = 1)
     {
         var length = (GroupsUsed + together - 1) / together;
         Span<double> sums = stackalloc double[length];
@@ -44,7 +44,7 @@ internal sealed class RatioTable(int ratios, int groups)
             counts[group / together] += count;
         }
 
-        return Evidence.OfRatio(sums, counts, groups / together);
+        return Estimator.OfRatio(sums, counts, groups / together);
     }
 
     public void WriteTo(BinaryWriter writer)

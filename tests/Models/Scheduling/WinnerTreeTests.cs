@@ -1,7 +1,6 @@
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Pools;
-using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Tests.Scheduling;

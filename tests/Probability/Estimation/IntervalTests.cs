@@ -18,9 +18,9 @@ public class IntervalTests
     [Fact]
     public void A_few_observations_give_the_textbook_interval()
     {
-        var evidence = MeanOf([2, 4, 4, 4, 5, 5, 7, 9]);
-        Assert.Equal((5, 7), (evidence.Value, evidence.Freedom));
-        Assert.Equal(5 + (2.364624251592785 * Math.Sqrt(32.0 / 7 / 8)), Interval.ByStudent(evidence, 0.95).High, 1e-9);
+        var estimator = MeanOf([2, 4, 4, 4, 5, 5, 7, 9]);
+        Assert.Equal((5, 7), (estimator.Value, estimator.Freedom));
+        Assert.Equal(5 + (2.364624251592785 * Math.Sqrt(32.0 / 7 / 8)), Interval.ByStudent(estimator, 0.95).High, 1e-9);
     }
 
     [Fact]
@@ -28,33 +28,33 @@ public class IntervalTests
     {
         var random = new Random(1);
         double[] values = [.. Enumerable.Range(0, 100_003).Select(_ => random.NextDouble())];
-        var evidence = MeanOf(values, groups: 512);
-        Assert.Equal(values.Average(), evidence.Value, 1e-12);
-        Assert.Equal(1, evidence.StandardError * Math.Sqrt(12.0 * values.Length), 4 / Math.Sqrt(2 * 511));
-        Assert.Equal(1, evidence.InGroups(64).StandardError * Math.Sqrt(12.0 * values.Length), 4 / Math.Sqrt(2 * 63));
+        var estimator = MeanOf(values, groups: 512);
+        Assert.Equal(values.Average(), estimator.Value, 1e-12);
+        Assert.Equal(1, estimator.StandardError * Math.Sqrt(12.0 * values.Length), 4 / Math.Sqrt(2 * 511));
+        Assert.Equal(1, estimator.InGroups(64).StandardError * Math.Sqrt(12.0 * values.Length), 4 / Math.Sqrt(2 * 63));
     }
 
     [Fact]
     public void A_function_of_estimates_follows_the_delta_method()
     {
         var mean = MeanOf([99, 100, 102, 99]);
-        var root = Evidence.Apply(values => Math.Sqrt(values[0]), [mean]);
+        var root = Estimator.Apply(values => Math.Sqrt(values[0]), [mean]);
         Assert.Equal(mean.StandardError / 20, root.StandardError, 1e-5);
     }
 
     [Fact]
     public void Skew_lengthens_only_the_side_of_the_long_tail()
     {
-        var evidence = MeanOf([1, 1, 2, 1, 1, 2, 1, 20]);
-        var (plain, skewed) = (Interval.ByStudent(evidence, 0.95), Interval.AllowingForSkew(evidence, 0.95));
+        var estimator = MeanOf([1, 1, 2, 1, 1, 2, 1, 20]);
+        var (plain, skewed) = (Interval.ByStudent(estimator, 0.95), Interval.AllowingForSkew(estimator, 0.95));
         Assert.Equal(plain.Low, skewed.Low);
-        Assert.True(skewed.High > plain.High + evidence.StandardError);
+        Assert.True(skewed.High > plain.High + estimator.StandardError);
     }
 
     [Fact]
     public void Wilsons_interval_matches_the_textbook_for_ten_in_a_hundred()
     {
-        var (low, high) = Interval.ByWilson(new Evidence(0.1, [0.03], 1, double.PositiveInfinity), 0.95);
+        var (low, high) = Interval.ByWilson(new Estimator(0.1, [0.03], 1, double.PositiveInfinity), 0.95);
         Assert.Equal((0.0552, 0.1744), (Math.Round(low, 4), Math.Round(high, 4)));
     }
 
@@ -81,7 +81,7 @@ public class IntervalTests
         Assert.Equal(expected, new KimNelson(5, 0.05, 2).Allowance(difference), 1e-12);
     }
 
-    private static Evidence MeanOf(double[] values, int groups = 16)
+    private static Estimator MeanOf(double[] values, int groups = 16)
     {
         var table = new RatioTable(1, groups);
         foreach (var (index, value) in values.Index())

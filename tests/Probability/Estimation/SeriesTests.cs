@@ -19,7 +19,7 @@ public class SeriesTests
             parts[index % 8].Add(-Math.Log(1 - (((index * 7919 % Count) + 0.5) / Count)), 1);
         }
 
-        var quantile = new PooledSeries(parts, new SeriesSummary(new QuantileSketch()), 8).Quantile(p, 0.95).Evidence.Value;
+        var quantile = new PooledSeries(parts, new SeriesSummary(new QuantileSketch()), 8).Quantile(p, 0.95).Estimator.Value;
         Assert.Equal(p, 1 - Math.Exp(-quantile), 2.0 / Count);
         Assert.All(parts, part => Assert.InRange(part.Sketch!.Bins().Length, 1, QuantileSketch.MostBins));
     }
@@ -34,7 +34,7 @@ public class SeriesTests
         }
 
         var pooled = new PooledSeries([part], new SeriesSummary(new QuantileSketch()), 1);
-        Assert.Equal((-3.3, 1.7), (pooled.Quantile(0.15, 0.95).Evidence.Value, pooled.Quantile(0.7, 0.95).Evidence.Value));
+        Assert.Equal((-3.3, 1.7), (pooled.Quantile(0.15, 0.95).Estimator.Value, pooled.Quantile(0.7, 0.95).Estimator.Value));
     }
 
     [Fact]

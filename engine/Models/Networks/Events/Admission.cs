@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Parts;
-using Simulazione.Models.Networks.Structure;
-using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Events;
 

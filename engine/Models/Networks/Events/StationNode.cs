@@ -3,7 +3,6 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Pools;
-using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;

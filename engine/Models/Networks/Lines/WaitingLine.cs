@@ -1,6 +1,4 @@
-using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
-using Simulazione.Models.Networks.Structure;
 
 namespace Simulazione.Models.Networks.Lines;
 

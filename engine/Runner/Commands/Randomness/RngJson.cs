@@ -1,4 +1,3 @@
-using Simulazione.Experiments.Findings.Json;
 using Simulazione.Reports.Randomness;
 using Simulazione.Runner.Views;
 

@@ -1,21 +1,22 @@
 namespace Simulazione.Probability.Estimation;
 
 /// <summary>
-/// An estimate, and how much each independent group of observations moved it. Estimates from the same groups combine deviation by
-/// deviation, which gives functions of metrics, paired differences and factor effects their errors without any covariance matrix.
+/// An estimate with its sampling error, kept as the deviation that each independent group of observations contributes. Estimators over the
+/// same groups are combined group by group. That gives the errors of formulas, paired differences and factor effects without a covariance
+/// matrix.
 /// </summary>
 /// <param name="Value">NaN when nothing was observed.</param>
 /// <param name="Deviations">One for each group, scaled so that their squares add up to the variance of the estimate.</param>
 /// <param name="Groups">A power of two: observation i belongs to group i mod this.</param>
 /// <param name="Freedom">Degrees of freedom; below 1 there is no interval.</param>
-internal sealed record Evidence(double Value, double[] Deviations, int Groups, double Freedom)
+internal sealed record Estimator(double Value, double[] Deviations, int Groups, double Freedom)
 {
-    /// <summary>A spread this small, relative to the value, is rounding.</summary>
+    /// <summary>A spread this small relative to the value is only rounding error.</summary>
     private const double Rounding = 1e-13;
 
     private const int AnyGroups = 1 << 30;
 
-    public static Evidence Unknown { get; } = WithoutError(double.NaN);
+    public static Estimator Unknown { get; } = WithoutError(double.NaN);
 
     /// <summary>How much lower the truth may be for a reason that the deviations cannot show, such as an event never yet seen.</summary>
     public double SlackBelow { get; init; }
@@ -28,7 +29,7 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
 
     public double StandardError => Math.Sqrt(Variance);
 
-    /// <summary>Of the estimate, not of one observation: within [−1, 1], and falling like 1/√n.</summary>
+    /// <summary>The skewness of the estimate, not of one observation. It lies within [−1, 1], and falls like 1/√n.</summary>
     public double Skewness
     {
         get
@@ -44,12 +45,12 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
         }
     }
 
-    public static Evidence Certain(double value) => new(value, [], AnyGroups, double.PositiveInfinity);
+    public static Estimator Certain(double value) => new(value, [], AnyGroups, double.PositiveInfinity);
 
-    public static Evidence WithoutError(double value) => new(value, [], AnyGroups, 0);
+    public static Estimator WithoutError(double value) => new(value, [], AnyGroups, 0);
 
     /// <summary>The ratio estimator Σ sums / Σ counts. With one observation a group it is the sample mean, with Student's error.</summary>
-    public static Evidence OfRatio(ReadOnlySpan<double> sums, ReadOnlySpan<double> counts, int groups)
+    public static Estimator OfRatio(ReadOnlySpan<double> sums, ReadOnlySpan<double> counts, int groups)
     {
         var (sum, count, observed) = (0.0, 0.0, 0);
         for (var group = 0; group < sums.Length; group++)
@@ -65,7 +66,7 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
             return WithoutError(value);
         }
 
-        // A group pulls the estimate towards itself by its share of the counts, which hides that share of its variance.
+        // Each group pulls the estimate towards itself, which shrinks its residual. Dividing by √(1 − its share) corrects for that.
         var deviations = new double[sums.Length];
         for (var group = 0; group < sums.Length; group++)
         {
@@ -73,11 +74,11 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
             deviations[group] = (sums[group] - (value * counts[group])) / (count * Math.Sqrt(others));
         }
 
-        return new Evidence(value, deviations, groups, observed - 1).WithoutRounding(Math.Abs(value));
+        return new Estimator(value, deviations, groups, observed - 1).WithoutRounding(Math.Abs(value));
     }
 
     /// <summary>Σ weight × part.</summary>
-    public static Evidence Sum(IReadOnlyList<Evidence> parts, IReadOnlyList<double> weights)
+    public static Estimator Sum(IReadOnlyList<Estimator> parts, IReadOnlyList<double> weights)
     {
         var shape = ShapeOf(parts);
         var (value, size, below, above) = (0.0, 0.0, 0.0, 0.0);
@@ -98,10 +99,10 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
     }
 
     /// <summary>The delta method, by central differences as wide as the noise itself, so that a kink or a step nearby is felt.</summary>
-    public static Evidence Apply(Func<double[], double> function, IReadOnlyList<Evidence> arguments)
+    public static Estimator Apply(Func<double[], double> function, IReadOnlyList<Estimator> arguments)
     {
         var shape = ShapeOf(arguments);
-        Evidence[] parts = [.. arguments.Select(argument => argument.InGroups(shape.Groups))];
+        Estimator[] parts = [.. arguments.Select(argument => argument.InGroups(shape.Groups))];
         double[] at = [.. parts.Select(part => part.Value)];
         if (at.Any(double.IsNaN))
         {
@@ -143,12 +144,12 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
         return sum;
     }
 
-    public Evidence Minus(Evidence other) => Sum([this, other], [1, -1]);
+    public Estimator Minus(Estimator other) => Sum([this, other], [1, -1]);
 
-    public Evidence Scaled(double factor) => this with { Deviations = Array.ConvertAll(Deviations, deviation => factor * deviation) };
+    public Estimator Scaled(double factor) => this with { Deviations = Array.ConvertAll(Deviations, deviation => factor * deviation) };
 
     /// <summary>The same estimate over at most this many groups, a power of two.</summary>
-    public Evidence InGroups(int groups)
+    public Estimator InGroups(int groups)
     {
         if (Deviations.Length <= groups)
         {
@@ -165,7 +166,7 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
         return this with { Deviations = merged, Groups = groups, Freedom = Math.Min(Freedom, groups - 1) };
     }
 
-    private static Evidence ShapeOf(IReadOnlyList<Evidence> parts)
+    private static Estimator ShapeOf(IReadOnlyList<Estimator> parts)
     {
         var (groups, length, freedom) = (AnyGroups, 0, double.PositiveInfinity);
         foreach (var part in parts)
@@ -174,10 +175,10 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
             freedom = Math.Min(freedom, part.Freedom);
         }
 
-        return new Evidence(0, new double[Math.Min(groups, length)], groups, length > groups ? Math.Min(freedom, groups - 1) : freedom);
+        return new Estimator(0, new double[Math.Min(groups, length)], groups, length > groups ? Math.Min(freedom, groups - 1) : freedom);
     }
 
-    private static (double Below, double Above) SlackOf(Func<double[], double> function, Evidence[] parts, double[] at)
+    private static (double Below, double Above) SlackOf(Func<double[], double> function, Estimator[] parts, double[] at)
     {
         var (value, below, above) = (function(at), 0.0, 0.0);
         for (var index = 0; index < parts.Length; index++)
@@ -194,5 +195,5 @@ internal sealed record Evidence(double Value, double[] Deviations, int Groups, d
         return (below, above);
     }
 
-    private Evidence WithoutRounding(double size) => StandardError <= Rounding * size ? this with { Deviations = [] } : this;
+    private Estimator WithoutRounding(double size) => StandardError <= Rounding * size ? this with { Deviations = [] } : this;
 }
