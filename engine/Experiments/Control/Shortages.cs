@@ -31,7 +31,7 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
     private Tally Tally => analyst.Tally;
 
     public IEnumerable<Shortage> All() =>
-        Study.Layout.Counted.Select(OfRareOutcome).Concat([OfRareEvent(), OfWeights(), OfOutputTails(), OfSequences()]).OfType<Shortage>();
+        Study.Layout.Counted.Select(OfRareOutcome).Concat([OfRareEvent(), OfWeights(), OfOutputTails()]).OfType<Shortage>();
 
     private static Shortage OfOccurrences(double expected, string statement) => new(
         AmpleOccurrences / expected,
@@ -108,16 +108,6 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
             + (Study.IsTilted ? "Choose a wider proposal, nearer to the real law." : "Measure a quantile or a tail probability instead."),
             mayNeverEnd: true);
     }
-
-    // Samples are made in chunks, and each chunk replays a sequence from its start.
-    private Shortage? OfSequences() =>
-        Study.IsMonteCarlo && Study.Catalog.Inputs.FirstOrDefault(input => input.Width % input.Distribution.RoundLength > 0) is { } replayed
-            ? new Shortage(
-                Factor: 0,
-                LeastFactor: 0,
-                $"'{replayed.Name}' is a sequence, but samples are independent, so its first values are used more often than "
-                + "its later ones. Write it as 'empirical', or give it a 'count' of its whole length.")
-            : null;
 
     // More work may help or may never help, so only a modest amount is spent on finding out.
     private Shortage WorthSomeWork(string reason, bool mayNeverEnd = false) =>

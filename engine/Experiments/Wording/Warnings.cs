@@ -60,8 +60,8 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? Widened() => About(
         figure => figure.IsWidened,
-        names => $"The run drew too few of the large values of {Words.List([.. HeavyInputs])}, so {names} is probably too low. "
-            + "Its interval is stretched upwards to allow for them; a longer run narrows it only slowly.");
+        names => $"The run drew too few of the large values of {Words.List([.. HeavyInputs])}, which probably lowers the estimate of "
+            + $"{names}. The interval is stretched upwards to allow for them, and a longer run narrows it only slowly.");
 
     // Unlike the other doubts this covers every metric: a mean of whole gaps can be far off and still have a tight interval.
     private string? FewGaps()
