@@ -53,6 +53,12 @@ internal sealed class VersionChange(Results stored, Results fresh, Func<Results>
         {
             yield return Found($"there is no value for {Words.List(lost)}{At(old.Label)}", () => OfWholePoint(old, now));
         }
+        else if (old.Metrics.Keys.Where(metric => IsWidened(old.Metrics[metric], now.EstimateOf(metric))).ToList() is [_, ..] widened)
+        {
+            yield return Found(
+                $"the interval of {Words.List(widened)}{At(old.Label)} is over twice as wide",
+                () => "Intervals now allow for heavy tails, for the bins of a quantile, and for variation that the run did not meet.");
+        }
     }
 
     private IEnumerable<Finding> Selection() =>
@@ -73,29 +79,30 @@ internal sealed class VersionChange(Results stored, Results fresh, Func<Results>
             return null;
         }
 
-        if (OfWholePoint(old, now) is { } correction)
-        {
-            return correction;
-        }
-
-        if (ReadsQuantile(change.Metric))
+        if (ReadsQuantile(change.Metric) && !RunsOut(old, now))
         {
             return "Quantiles are now read more finely than the histogram's bin, and their intervals hold the error that remains.";
         }
 
-        var isMendedByOldAverage = now.Average == Averaging.Jobs
+        var isMendedByOldAverage = now.Average == Averaging.Jobs && !RunsOut(old, now)
             && !ChangesAveragingRuns.Exists(other => (other.Point, other.Metric) == (change.Point, change.Metric));
         return isMendedByOldAverage
             ? "A metric about jobs is now the mean over all jobs, not the mean of the replications' own means. "
                 + "'average: runs' under 'run' gives the earlier values."
-            : null;
+            : OfWholePoint(old, now);
     }
 
+    private static bool RunsOut(PointResult old, PointResult now) => old.IsSteadyState && !now.IsSteadyState;
+
     private static string? OfWholePoint(PointResult old, PointResult now) =>
-        old.IsSteadyState && !now.IsSteadyState ? "A model whose events run out is no longer taken for a steady state."
-        : old.IsSteadyState && now.Length + now.Warmup > 2 * (old.Length + old.Warmup)
-            ? "Runs for the steady state now last long enough for the slowest and rarest things that the file states."
+        RunsOut(old, now) ? "A model whose events run out is no longer taken for a steady state."
+        : now.Events > 2 * old.Events || now.Length > 2 * old.Length
+            ? "A run now goes on long enough for the slowest and rarest things that the file states."
             : null;
+
+    // An estimate that has not moved comes from the same sample path, so a wider interval around it is no accident.
+    private static bool IsWidened(Estimate old, Estimate now) =>
+        now.Mean == old.Mean && now.High - now.Low > (2 * (old.High - old.Low)) + (1e-9 * Math.Abs(old.Mean ?? 0));
 
     // The meaning of a measure is its formula, which can name only the measures above it.
     private bool ReadsQuantile(string metric) => stored.InfoOf(metric) is { IsMeasure: true, Meaning: var formula }

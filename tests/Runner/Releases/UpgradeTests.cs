@@ -53,6 +53,17 @@ public sealed class UpgradeTests : IDisposable
     }
 
     [Fact]
+    public void An_interval_that_was_far_too_narrow_is_a_change()
+    {
+        var scenario = Store(Steady, "1.0.0", results =>
+        {
+            var wait = results["points"]![0]!["metrics"]!["desk.wait"]!;
+            (wait["low"], wait["high"]) = ((double)wait["mean"]! - 0.001, (double)wait["mean"]! + 0.001);
+        });
+        Assert.Contains("the interval of desk.wait is over twice as wide", Tool.Run("verify", scenario, "--rerun").Exits(1).Out);
+    }
+
+    [Fact]
     public void A_metric_that_is_new_is_no_change()
     {
         var scenario = Store(Steady, "1.0.0", results => results["points"]![0]!["metrics"]!.AsObject().Remove("desk.wait"));
