@@ -1,6 +1,7 @@
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
+using Simulazione.Models.Expressions.Compilation;
 
 namespace Simulazione.Loader.Binding;
 
@@ -36,11 +37,13 @@ internal static class Schedules
         return binder.Once(node, () => BindSteps(binder, node, allowed), allowed);
     }
 
-    private static Schedule? BindSteps(Binder binder, Node node, Allowed allowed)
+    /// <param name="readLive">Reads the values, if they are live.</param>
+    public static Schedule? BindSteps(Binder binder, Node node, Allowed allowed, Func<Node, IReadOnlyList<Formula>?>? readLive = null)
     {
         var before = binder.Failures;
         var section = binder.Section(node, Steps)!;
-        var values = binder.Numbers(section["values"], allowed);
+        var live = readLive?.Invoke(section["values"]!);
+        var values = readLive is null ? binder.Numbers(section["values"], allowed) : new double[live?.Count ?? 0];
         var every = binder.Number(section["every"], Allowed.Time.Positive);
         var at = binder.Numbers(section["at"], Allowed.Time);
         var period = binder.Number(section["period"], Allowed.Time.Positive.OrInfinite) ?? double.PositiveInfinity;
@@ -57,7 +60,7 @@ internal static class Schedules
             return null;
         }
 
-        return new Schedule(values, starts, period);
+        return live is null ? new Schedule(values, starts, period) : Schedule.Following(live, starts, period);
     }
 
     private static (string Key, string Message)? Flaw(int count, IReadOnlyList<double> starts, double period) =>

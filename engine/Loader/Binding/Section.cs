@@ -59,6 +59,8 @@ internal sealed class Section
 
     public bool Has(string key) => Find(key) is not null;
 
+    public bool Requires(string key) => shape.Keys[shape.IndexOf(key)].IsRequired;
+
     /// <summary>Where the key is written, or else the section.</summary>
     public SourcePlace PlaceOf(string key) => Find(key)?.Key.Place ?? Place;
 

@@ -9,6 +9,8 @@ namespace Simulazione.Loader.Distributions;
 /// <summary>Reads a distribution that may be an expression of a running model, or have such expressions for parameters.</summary>
 internal static class LiveDistributions
 {
+    public static bool IsLive(Binder binder, Node node, Vocabulary vocabulary) => new LiveLawReader(binder, vocabulary).IsLive(node);
+
     /// <summary>
     /// One term for the value. That of a plain expression is not checked during the run, so its reader must do that.
     /// </summary>

@@ -16,28 +16,52 @@ internal sealed class EventBinder
 
     private readonly Binder binder;
     private readonly GraphNames names;
+    private readonly Func<IReadOnlyList<string>, GraphVocabulary> vocabularyOf;
     private readonly NameTable events;
     private readonly NameTable observations = new("observation");
     private readonly List<Heading> headings;
 
-    public EventBinder(Binder binder, GraphNames names, IReadOnlyList<Entry> declared)
+    /// <param name="vocabularyOf">What an event can say, given the values that it takes.</param>
+    public EventBinder(
+        Binder binder, GraphNames names, IReadOnlyList<Entry> declared, Func<IReadOnlyList<string>, GraphVocabulary> vocabularyOf)
     {
-        (this.binder, this.names) = (binder, names);
-        events = new NameTable("event", declared.Select(entry => entry.Name)) { IsIncomplete = declared.Count == 0 };
+        (this.binder, this.names, this.vocabularyOf) = (binder, names, vocabularyOf);
+        events = new NameTable("event", declared.Select(entry => entry.Name)) { HowToDeclare = "declare it under 'events'" };
         headings = [.. declared.Select(BindHeading)];
     }
 
     /// <summary>Complete once the events are bound.</summary>
     public IReadOnlyList<string> Observations => observations.Names;
 
-    public List<Edge> BindStart(Section graph)
+    /// <summary>Set when the events could not be read, so that an edge to one of them is no second mistake.</summary>
+    public bool AreEventsMissing
     {
-        var edges = BindEdges(graph["start"], new GraphVocabulary(names, binder.Scope, []), "start");
-        CheckSize(edges.SelectMany(edge => edge.Formulas), graph.PlaceOf("start"));
-        return edges;
+        init => events.IsIncomplete = value;
     }
 
+    public List<Edge> BindStart(Section graph) => BindEdges(graph["start"], new GraphVocabulary(names, binder.Scope, []), "start");
+
     public List<GraphEvent> BindEvents() => headings.ConvertAll(BindEvent);
+
+    /// <summary>Reads what every event has: its actions, observations, cancellations and edges.</summary>
+    public GraphEvent BindBody(string name, SourcePlace place, Section? section, GraphVocabulary vocabulary) => new(name, place)
+    {
+        Do = [.. binder.Items(section?["do"]).Select(item => BindStatement(item, vocabulary)).OfType<Statement>()],
+        Observe = [.. binder.Named(section?["observe"], "observation")
+            .Select(entry => BindObservation(entry, vocabulary)).OfType<Observation>()],
+        Cancel = [.. binder.Items(section?["cancel"]).Select(item => BindCancellation(item, vocabulary)).OfType<Cancellation>()],
+        Schedule = BindEdges(section?["schedule"], vocabulary, name),
+    };
+
+    public void CheckSize(IEnumerable<Formula?> formulas, SourcePlace place)
+    {
+        if (!Formula.FitOneDelegate(formulas))
+        {
+            binder.Error(
+                place,
+                $"the expressions here have more than {Figures.Count(Formula.MostTerms)} parts in all; spread them over several events");
+        }
+    }
 
     private Heading BindHeading(Entry entry)
     {
@@ -71,16 +95,11 @@ internal sealed class EventBinder
     private GraphEvent BindEvent(Heading heading)
     {
         var (name, section) = (heading.Name.Text, heading.Section);
-        var vocabulary = new GraphVocabulary(names, binder.Scope, heading.Takes);
-        var graphEvent = new GraphEvent(name, heading.Name.Place)
+        var vocabulary = vocabularyOf(heading.Takes);
+        var graphEvent = BindBody(name, heading.Name.Place, section, vocabulary) with
         {
             Takes = heading.Takes,
             When = binder.Single(section?["when"], vocabulary),
-            Do = [.. binder.Items(section?["do"]).Select(item => BindStatement(item, vocabulary)).OfType<Statement>()],
-            Observe = [.. binder.Named(section?["observe"], "observation")
-                .Select(entry => BindObservation(entry, vocabulary)).OfType<Observation>()],
-            Cancel = [.. binder.Items(section?["cancel"]).Select(item => BindCancellation(item, vocabulary)).OfType<Cancellation>()],
-            Schedule = BindEdges(section?["schedule"], vocabulary, name),
             Stop = BindStop(section?["stop"], vocabulary),
         };
         if (graphEvent.When?.Term.Parts().Any(part => part is Pop) == true)
@@ -91,16 +110,6 @@ internal sealed class EventBinder
 
         CheckSize(graphEvent.Formulas, graphEvent.Place);
         return graphEvent;
-    }
-
-    private void CheckSize(IEnumerable<Formula?> formulas, SourcePlace place)
-    {
-        if (!Formula.FitOneDelegate(formulas))
-        {
-            binder.Error(
-                place,
-                $"the expressions here have more than {Figures.Count(Formula.MostTerms)} parts in all; spread them over several events");
-        }
     }
 
     private Statement? BindStatement(Node node, GraphVocabulary vocabulary)

@@ -1,94 +1,111 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Scheduling;
+using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.EventGraphs;
 
-/// <summary>Reads an event graph's declarations, and checks it as a whole.</summary>
-internal sealed class EventGraphBinder(Binder binder, Section section)
+/// <summary>
+/// Reads an event graph, alone or within a network. The declarations are read first, so that a network can add inputs and events of its
+/// own before the graph is finished.
+/// </summary>
+internal sealed class EventGraphBinder
 {
     private const int MostEvents = 10_000;
-    private const int MostStateValues = 1_000_000;
 
-    private static readonly Allowed StateValue = Allowed.Any.OrInfinite;
+    private readonly Binder binder;
+    private readonly Section section;
+    private readonly int failuresBefore;
+    private readonly StateBinder state;
+    private readonly List<string> lists;
+    private readonly IReadOnlyList<Entry> inputs;
+    private readonly IReadOnlyList<Entry> declared;
+    private readonly List<GraphInput> addedInputs = [];
+    private readonly List<GraphEvent> addedEvents = [];
 
-    private int stateValues;
-
-    public EventGraph? Bind()
+    /// <param name="vocabularyOf">What an event can say, given the graph's names and the values that the event takes.</param>
+    public EventGraphBinder(Binder binder, Section section, Func<GraphNames, IReadOnlyList<string>, GraphVocabulary> vocabularyOf)
     {
-        var before = binder.Failures;
-        List<StateVariable> states = [.. binder.Named(section["state"], "state variable").Select(BindState)];
-        var lists = BindLists(states);
-        var inputs = binder.Named(section["inputs"], "random input");
-        var declared = binder.Named(section["events"], "event");
+        (this.binder, this.section, failuresBefore) = (binder, section, binder.Failures);
+        inputs = binder.Named(section["inputs"], "random input");
+        state = new StateBinder(binder, [.. inputs.Select(input => input.Name)]);
+        foreach (var entry in binder.Named(section["state"], "state variable"))
+        {
+            state.Add(entry);
+        }
+
+        lists = BindLists(state.States);
+        declared = binder.Named(section["events"], "event");
         if (declared.Count > MostEvents || (declared.Count == 0 && section.Has("events")))
         {
             binder.Error(
                 section.PlaceOf("events"), $"an event graph has from 1 to {Figures.Count(MostEvents)} events, as in arrive: {{do: [...]}}");
-            return null;
+            declared = [];
         }
 
-        var events = new EventBinder(binder, new GraphNames(states, lists, [.. inputs.Select(input => input.Name)]), declared);
-        var step = binder.Number(section["step"], Allowed.Time.Positive);
-        var graph = new EventGraph(states, lists, [], events.Observations, events.BindStart(section), events.BindEvents(), step);
-        graph = graph with { Inputs = BindInputs(inputs, graph) };
-        if (binder.Failures == before)
+        Names = new GraphNames(state.States, lists, [.. inputs.Select(input => input.Name)]);
+        Events = new EventBinder(binder, Names, declared, takes => vocabularyOf(Names, takes))
+        {
+            AreEventsMissing = declared.Count == 0 && (section.Has("events") || section.HasStrayKeys || section.Requires("events")),
+        };
+    }
+
+    public GraphNames Names { get; }
+
+    public EventBinder Events { get; }
+
+    /// <summary>The draws that stand for a whole duration, besides the delays of edges.</summary>
+    public HashSet<Term> Durations { get; } = [];
+
+    /// <summary>The draws in a network's own expressions.</summary>
+    public List<Draw> OtherDraws { get; } = [];
+
+    /// <summary>Adds a stream for a distribution that was written in place, and gives the term that draws from it.</summary>
+    public Draw AddInput(string name, Distribution law, Excerpt source)
+    {
+        addedInputs.Add(new GraphInput(name, law));
+        return new Draw(source, inputs.Count + addedInputs.Count - 1);
+    }
+
+    /// <summary>Adds a body that a network runs for a job, and gives its number.</summary>
+    public int AddJobEvent(GraphEvent body)
+    {
+        Events.CheckSize(body.Formulas, body.Place);
+        addedEvents.Add(body with { IsForJob = true });
+        return declared.Count + addedEvents.Count - 1;
+    }
+
+    /// <summary>Null if anything since the declarations had a mistake.</summary>
+    public EventGraph? Finish(double? step = null)
+    {
+        var start = Events.BindStart(section);
+        var graph = new EventGraph(state.States, lists, [], Events.Observations, start, [.. Events.BindEvents(), .. addedEvents], step)
+        {
+            Setup = state.Setup,
+        };
+        graph = graph with { Inputs = [.. BindInputs(inputs, graph), .. addedInputs] };
+        Events.CheckSize(graph.StartFormulas, section.PlaceOf("start"));
+        if (binder.Failures == failuresBefore && declared.Count > 0)
         {
             CheckReach(graph);
         }
 
-        if (graph.Edges.Count() > EventCalendar.MostPriorities
-            && graph.Edges.DistinctBy(edge => edge.Priority).Count() > EventCalendar.MostPriorities)
+        const int Most = EventCalendar.MostPriorities;
+        if (graph.Edges.Count() > Most && graph.Edges.DistinctBy(edge => edge.Priority).Count() > Most)
         {
-            binder.Error(
-                section.Place, $"there are more than {Figures.Count(EventCalendar.MostPriorities)} different priorities; let edges share them");
+            binder.Error(section.Place, $"there are more than {Figures.Count(Most)} different priorities; let edges share them");
         }
 
-        return binder.Failures > before ? null : graph;
-    }
-
-    private StateVariable BindState(Entry entry)
-    {
-        binder.CheckPlainName(entry.Key, "a state variable");
-        if (entry.Name == "t")
-        {
-            binder.Error(entry.Key, "'t' is the simulated time; call the state variable something else");
-        }
-        else if (binder.Parameters.Has(entry.Name) && entry.Value.ToString() != entry.Name)
-        {
-            binder.Warning(entry.Key, $"in the events, this state variable hides the parameter '{entry.Name}'; rename one of them");
-        }
-
-        if (entry.Value is ScalarNode && !binder.IsArrayExpression(entry.Value))
-        {
-            return new StateVariable(entry.Name, [binder.Number(entry.Value, StateValue) ?? 0]);
-        }
-
-        // Where an array cannot be read, the longest possible one keeps its indices from being reported too.
-        var values = entry.Value is MapNode map && map["file"] is null ? BindRepeated(map) : binder.Numbers(entry.Value, StateValue);
-        if ((stateValues += values?.Count ?? 0) > MostStateValues)
-        {
-            binder.Error(
-                entry.Key, $"the arrays hold more than {Figures.Count(MostStateValues)} values in all, which is the limit; use fewer");
-            stateValues = MostStateValues;
-        }
-
-        return new StateVariable(entry.Name, values ?? new RepeatedValue(0, MostStateValues), IsArray: true);
-    }
-
-    private RepeatedValue? BindRepeated(MapNode node)
-    {
-        var array = binder.Section(node, EventGraphFormat.Array)!;
-        var value = binder.Number(array["value"], StateValue) ?? 0;
-        return binder.Integer(array["count"], Allowed.Count.AtMost(MostStateValues)) is { } count ? new RepeatedValue(value, count) : null;
+        return binder.Failures > failuresBefore ? null : graph;
     }
 
     private List<string> BindLists(List<StateVariable> states)
     {
         var taken = states.Select(state => state.Name).ToHashSet();
-        var lists = new List<string>();
+        var names = new List<string>();
         foreach (var name in binder.Items(section["lists"])
             .Select(item => binder.Scalar(item, "a name, as in lists: [waiting]")).OfType<ScalarNode>())
         {
@@ -98,37 +115,40 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
                 binder.Error(name, $"'{name.Text}' is already a list or a state variable; choose another name");
             }
 
-            lists.Add(name.Text);
+            names.Add(name.Text);
         }
 
-        return lists;
+        return names;
     }
 
     // An input that is only ever a whole delay is a duration, and so is kept from being negative.
     private List<GraphInput> BindInputs(IReadOnlyList<Entry> entries, EventGraph graph)
     {
-        var delays = graph.Edges.Select(edge => edge.After?.Term).OfType<Draw>().ToHashSet();
-        var draws = graph.Formulas.SelectMany(formula => formula.Term.Parts()).OfType<Draw>().ToLookup(draw => draw.Subject);
-        var inputs = new List<GraphInput>();
+        var delays = graph.Edges.Select(edge => edge.After?.Term).Concat(Durations).OfType<Draw>().ToHashSet();
+        var draws = graph.Formulas.SelectMany(formula => formula.Term.Parts()).OfType<Draw>().Concat(OtherDraws)
+            .ToLookup(draw => draw.Subject);
+        var bound = new List<GraphInput>();
         foreach (var (index, entry) in entries.Index())
         {
             binder.CheckPlainName(entry.Key, "an input");
             var isDuration = draws.Contains(index) && draws[index].All(delays.Contains);
-            var law = isDuration ? binder.Duration(entry.Value, Allowed.Time.OrInfinite) : binder.Distribution(entry.Value, StateValue);
+            var law = isDuration
+                ? binder.Duration(entry.Value, Allowed.Time.OrInfinite)
+                : binder.Distribution(entry.Value, StateBinder.StateValue);
             if (law is not null)
             {
-                inputs.Add(new GraphInput(entry.Name, law));
+                bound.Add(new GraphInput(entry.Name, law));
             }
         }
 
-        return inputs;
+        return bound;
     }
 
     private void CheckReach(EventGraph graph)
     {
-        var activities = graph.Events.Where(graphEvent => graphEvent.When is not null);
+        var activities = graph.Events.Where(graphEvent => graphEvent.When is not null || graphEvent.IsForJob);
         var first = graph.Start.Select(edge => graph.Events[edge.Event]).Concat(activities).ToList();
-        if (first.Count == 0)
+        if (first.Count == 0 && section.Requires("events"))
         {
             section.Missing($"nothing ever happens; say what comes first, as in start: [{{event: {graph.Events[0].Name}}}]");
             return;
@@ -140,17 +160,5 @@ internal sealed class EventGraphBinder(Binder binder, Section section)
             binder.Warning(
                 idle.Place, $"the event '{idle.Name}' never runs; schedule it from 'start' or from another event, or give it a 'when'");
         }
-    }
-
-    /// <summary>Takes no memory, so that a refused file cannot exhaust it with many long arrays.</summary>
-    private sealed class RepeatedValue(double value, int count) : IReadOnlyList<double>
-    {
-        public int Count => count;
-
-        public double this[int index] => value;
-
-        public IEnumerator<double> GetEnumerator() => Enumerable.Repeat(value, count).GetEnumerator();
-
-        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

@@ -50,12 +50,15 @@ internal static class EventGraphFormat
         new Key("schedule", Edges, "Events to schedule.") { MistakenFor = ["edges", "to", "next"] },
         new Key("stop", Condition, "true, or a condition: ends the replication after this event."));
 
+    public static SectionShape JobEvent { get; } = new(
+        "an event of a station", [.. Event.Keys.Where(key => key.Name is "do" or "observe" or "cancel" or "schedule")]);
+
     public static SectionShape Graph { get; } = new(
         "an event graph",
         new Key(
             "state",
             Shapes.NamesTo(Shapes.Either(Shapes.Number, Shapes.Flag, Array, Shapes.Numbers)),
-            "State variables and their starting values.")
+            "State variables and their starting values, which may draw.")
         {
             MistakenFor = ["variables"],
         },

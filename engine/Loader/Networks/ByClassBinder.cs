@@ -3,6 +3,7 @@ using Simulazione.Loader.Distributions;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Networks;
@@ -17,18 +18,23 @@ internal static class ByClassBinder
     public static Shape ShapeOf(Shape setting) => Shapes.Either(setting, WrapperOf(setting));
 
     public static ByClass<T>? Bind<T>(Binder binder, Node? node, NetworkNames names, Func<Node, T?> bind)
+        where T : class => Bind(binder, node, names, (value, _) => bind(value));
+
+    /// <param name="bind">Is also given the name of the class, or null for the setting of all the others.</param>
+    public static ByClass<T>? Bind<T>(Binder binder, Node? node, NetworkNames names, Func<Node, string?, T?> bind)
         where T : class
     {
         if (node is not MapNode map || !IsByClass(map))
         {
-            return node is not null && bind(node) is { } forAll ? new ByClass<T>(forAll) : null;
+            return node is not null && bind(node, null) is { } forAll ? new ByClass<T>(forAll) : null;
         }
 
         var (fallback, own) = (default(T), new Dictionary<int, T>());
         foreach (var entry in binder.Entries(binder.Section(map, Wrapper)![Word]))
         {
-            var value = bind(entry.Value);
-            if (entry.Key.Is("default") && names.Classes.Find(entry.Name) is null)
+            var isDefault = entry.Key.Is("default") && names.Classes.Find(entry.Name) is null;
+            var value = bind(entry.Value, isDefault ? null : entry.Name);
+            if (isDefault)
             {
                 fallback = value;
             }
@@ -41,8 +47,10 @@ internal static class ByClassBinder
         return new ByClass<T>(fallback, own);
     }
 
-    public static ByClass<Distribution>? Durations(Binder binder, Node? node, NetworkNames names, Allowed? allowed = null)
+    /// <param name="input">The name of its streams, if that is not the key.</param>
+    public static ByClass<Value>? Durations(ValueBinder values, Node? node, string key, JobKnown job, Allowed? allowed = null, string? input = null)
     {
+        var (binder, names) = (values.Binder, values.Context.Names);
         if (node is MapNode { Entries: [var first, ..] } map && names.Classes.Find(first.Name) is not null
             && !map.Entries.Any(entry => DistributionBinder.IsFamily(entry.Name)))
         {
@@ -50,7 +58,8 @@ internal static class ByClassBinder
             return null;
         }
 
-        return Bind(binder, node, names, value => binder.Duration(value, allowed));
+        return Bind(binder, node, names, (value, jobClass) =>
+            values.Duration(value, key, job, allowed, jobClass is null ? input ?? key : $"{jobClass}.{input ?? key}"));
     }
 
     /// <summary>Near misses count, so that the section reports the spelling and nothing else does.</summary>

@@ -2,6 +2,8 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Live;
 
 namespace Simulazione.Loader.Networks;
 
@@ -42,19 +44,30 @@ internal static class Disciplines
     ];
 
     private static readonly SectionShape Mapping = new(
-        "a discipline", Array.ConvertAll(WithSettings, one => new Key(one.Name, one.Shape, one.Help)));
+        "a discipline",
+        [
+            .. WithSettings.Select(one => new Key(one.Name, one.Shape, one.Help)),
+            new Key("lowest", Shapes.Expression, "The job with the lowest value of this expression, and then the oldest."),
+            new Key("highest", Shapes.Expression, "The job with the highest value of this expression, and then the oldest."),
+        ]);
 
     public static Shape Shape => Shapes.Either(Plain, Mapping);
 
-    public static Discipline? Bind(Binder binder, Node? node, NetworkNames names)
+    public static Discipline? Bind(ValueBinder values, Node? node)
     {
+        var binder = values.Binder;
         if (node is MapNode)
         {
             var section = binder.Section(node, Mapping)!;
-            var key = section.OneOf(Array.ConvertAll(WithSettings, one => one.Name));
+            var key = section.OneOf([.. Mapping.Keys.Select(one => one.Name)]);
+            if (key is "lowest" or "highest")
+            {
+                return BindRank(values, section[key]!, key);
+            }
+
             var chosen = Array.Find(WithSettings, one => one.Name == key);
             return chosen is not null && binder.Section(section[chosen.Name], chosen.Shape) is { } settings
-                ? chosen.Bind(binder, settings, names)
+                ? chosen.Bind(values, settings)
                 : null;
         }
 
@@ -64,7 +77,7 @@ internal static class Disciplines
             return null;
         }
 
-        var choices = Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}"));
+        var choices = Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}")).Concat(["{lowest: ...}", "{highest: ...}"]);
         return node is not null && binder.WordIndex(node, Plain, Words.Choices(choices)) is { } index ? Plain[index] : null;
     }
 
@@ -80,21 +93,27 @@ internal static class Disciplines
         _ => null,
     };
 
-    private static RoundRobin BindRoundRobin(Binder binder, Section section, NetworkNames names) =>
-        new(binder.Number(section["quantum"], Allowed.Time.Positive) ?? 1);
+    private static RankedBy? BindRank(ValueBinder values, Node node, string key) =>
+        values.Expression(node, key, JobKnown.Wholly) is { } rank && (rank.IsKnownOnArrival || values.IsRepeatable(rank.Formula!.Term, key, node))
+            ? new RankedBy(rank, HighestFirst: key == "highest")
+            : null;
 
-    private static Polling BindPolling(Binder binder, Section section, NetworkNames names)
+    private static RoundRobin BindRoundRobin(ValueBinder values, Section section) =>
+        new(values.Binder.Number(section["quantum"], Allowed.Time.Positive) ?? 1);
+
+    private static Polling BindPolling(ValueBinder values, Section section)
     {
+        var binder = values.Binder;
         var serve = binder.Word(section["serve"], Services);
         section.OnlyWith("limit", serve == PollingService.Limited || (serve is null && section.Has("serve")), "serve: limited");
         return new Polling(
             serve ?? PollingService.Exhaustive,
             binder.Word(section["next"], Orders) ?? PollingOrder.Cyclic,
-            ByClassBinder.Durations(binder, section["switchover"], names),
+            ByClassBinder.Durations(values, section["switchover"], "switchover", JobKnown.NoJob),
             binder.Integer(section["limit"], Allowed.Count.Positive) ?? 1);
     }
 
-    private sealed record Configurable(string Name, string Help, Func<Binder, Section, NetworkNames, Discipline> Bind, params Key[] Keys)
+    private sealed record Configurable(string Name, string Help, Func<ValueBinder, Section, Discipline> Bind, params Key[] Keys)
     {
         public SectionShape Shape { get; } = new($"'{Name}'", Keys);
     }

@@ -1,4 +1,5 @@
 using Simulazione.Loader.Binding;
+using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
@@ -19,14 +20,17 @@ internal sealed class NetworkKind : IModelKind
 
     private static readonly SectionShape Parts = new(
         "'network'",
-        new Key("sources", Shapes.NamesTo(SourceBinder.Shape), "Where jobs come from, by name.") { MistakenFor = ["arrivals"] },
-        new Key("stations", Shapes.NamesTo(StationFormat.Shape), "Where jobs wait and are served, by name.")
-        {
-            IsRequired = true,
-            MistakenFor = ["queues", "nodes"],
-        },
-        new Key("classes", Shapes.NamesTo(Class), "The priority and weight of classes of jobs, by name."),
-        new Key("resources", Shapes.NamesTo(Shapes.Number), "Units that stations share, as name: count."));
+        [
+            new Key("sources", Shapes.NamesTo(SourceBinder.Shape), "Where jobs come from, by name.") { MistakenFor = ["arrivals"] },
+            new Key("stations", Shapes.NamesTo(StationFormat.Shape), "Where jobs wait and are served, by name.")
+            {
+                IsRequired = true,
+                MistakenFor = ["queues", "nodes"],
+            },
+            new Key("classes", Shapes.NamesTo(Class), "The priority and weight of classes of jobs, by name."),
+            new Key("resources", Shapes.NamesTo(Shapes.Schedule), "Units that stations share, as name: count or name: schedule."),
+            .. EventGraphFormat.Graph.Keys.Where(key => key.Name != "step").Select(key => key with { IsRequired = false, MistakenFor = [] }),
+        ]);
 
     public string Key => "network";
 
@@ -75,13 +79,15 @@ internal sealed class NetworkKind : IModelKind
             names.Stations.IsIncomplete = true;
         }
 
+        var context = new NetworkContext(binder, section, names, sources, stations);
         var network = new Network(
             BindClasses(binder, classes, names),
-            [.. sources.Select(source => SourceBinder.Bind(binder, source, names)).OfType<Source>()],
-            [.. stations.Select(station => StationBinder.Bind(binder, station, names)).OfType<Station>()],
-            [.. resources.Select(resource => BindResource(binder, resource))])
+            [.. sources.Select(source => SourceBinder.Bind(binder, source, context)).OfType<Source>()],
+            [.. stations.Select(station => StationBinder.Bind(binder, station, context)).OfType<Station>()],
+            [.. resources.Select(resource => BindResource(binder, resource, context))])
         {
             Place = node.Place,
+            Events = context.FinishEvents(),
         };
         if (binder.Failures == before && Flaw(network) is { } flaw)
         {
@@ -97,8 +103,11 @@ internal sealed class NetworkKind : IModelKind
         return network;
     }
 
-    private static Resource BindResource(Binder binder, Entry entry) =>
-        new(entry.Name, new PoolSettings(Schedule.Constant(binder.Integer(entry.Value, Allowed.Count) ?? 0)));
+    private static Resource BindResource(Binder binder, Entry entry, NetworkContext context)
+    {
+        var units = new ValueBinder(binder, context, entry.Name, station: null).Followed(entry.Value, entry.Name, Allowed.Count.AtMost(int.MaxValue));
+        return new Resource(entry.Name, new PoolSettings(units ?? Schedule.Constant(0)));
+    }
 
     // Priorities need both halves. A station that names any discipline may be one of several being compared, and is left in peace.
     private static void WarnOfIdlePriorities(Binder binder, Network network, List<Member> classes, List<Member> stations)

@@ -1,9 +1,14 @@
 using Simulazione.Loader.Binding;
 using Simulazione.Loader.Distributions;
+using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Fluid;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 
 namespace Simulazione.Loader.Networks;
 
@@ -28,7 +33,7 @@ internal static class SourceBinder
 
     public static SectionShape Shape { get; } = new(
         "a source",
-        new Key("rate", Shapes.Schedule, "Poisson arrivals: a rate such as 6/h, a schedule, or an expression in the time t.")
+        new Key("rate", Shapes.Schedule, "Poisson arrivals: a rate such as 6/h, a schedule, or an expression in the state or the time t.")
         {
             MistakenFor = ["lambda", "arrival_rate", "arrivals", "poisson"],
         },
@@ -38,7 +43,10 @@ internal static class SourceBinder
             MistakenFor = ["gap", "interval", "interarrival_time"],
         },
         new Key("first", Shapes.Distribution, "The time of the first arrival, with interarrival (one gap)."),
-        new Key("times", Shapes.Numbers, "Recorded arrival times, in order.") { MistakenFor = ["trace"] },
+        new Key("times", Shapes.Numbers, "Recorded arrival times, in order. Those below 0 are a backlog.")
+        {
+            MistakenFor = ["trace"],
+        },
         new Key("mmpp", Modulated, "Poisson arrivals whose rate follows a Markov chain."),
         new Key("counts", Counted, "So many arrivals in each interval, evenly spread."),
         new Key("population", Shapes.Number, "A closed class: this many jobs, sent at time 0."),
@@ -48,39 +56,73 @@ internal static class SourceBinder
             MistakenFor = ["next", "route", "station"],
         },
         new Key("class", Shapes.Name, "The class of its jobs (the source's own name)."),
+        new Key("attributes", Shapes.NamesTo(Shapes.Distribution), "Values that each job carries, set in order and read as job.<name>."),
         new Key("batch", Shapes.Distribution, "The jobs that each arrival brings (1).") { MistakenFor = ["batch_size", "group"] },
         new Key("limit", Shapes.Number, "The jobs that it makes in all (inf).") { MistakenFor = ["count", "max_arrivals"] },
         new Key("copies", Shapes.Number, "Independent copies of this source (1)."));
 
-    public static Source? Bind(Binder binder, Member member, NetworkNames names)
+    public static Source? Bind(Binder binder, Member member, NetworkContext context)
     {
         var (name, section) = member;
-        var arrivals = BindArrivals(binder, section);
+        var (values, names) = (new ValueBinder(binder, context, name.Text, station: null), context.Names);
+        var arrivals = BindArrivals(values, section);
+        var attributes = BindAttributes(values, section["attributes"]);
         var jobClass = binder.Lookup(section["class"] ?? name, names.Classes);
-        var to = RouteBinder.Bind(binder, section["to"], names);
-        var batch = binder.Distribution(section["batch"], Allowed.Count.AtMost(Limits.InitialJobs));
+        var to = new RouteBinder(values, "to").Bind(section["to"]);
+        var batch = values.Count(section["batch"], "batch", JobKnown.NoJob, Allowed.Count.AtMost(Limits.InitialJobs));
         var limit = binder.Number(section["limit"], Allowed.Count.OrInfinite);
         var copies = binder.Integer(section["copies"], Allowed.Count.Positive.AtMost(Limits.Copies));
         return arrivals is null || jobClass is null || to is null ? null : new Source(name.Text, jobClass.Value, arrivals, to)
         {
             Place = name.Place,
             Batch = batch,
+            SetsAttributes = attributes,
             Limit = limit < double.PositiveInfinity ? (long)limit : null,
             Copies = copies ?? 1,
         };
     }
 
-    private static Arrivals? BindArrivals(Binder binder, Section section)
+    /// <summary>Gives the number of the event that sets them.</summary>
+    private static int? BindAttributes(ValueBinder values, Node? node)
     {
+        var (binder, actions) = (values.Binder, new List<Statement>());
+        foreach (var entry in binder.Named(node, "job's attribute"))
+        {
+            if (!Lexer.IsPlainName(entry.Name))
+            {
+                binder.CheckPlainName(entry.Key, "an attribute");
+                continue;
+            }
+
+            var name = $"job.{entry.Name}";
+            var target = values.Vocabulary("attributes", JobKnown.Wholly).Name(new NameNode(new Excerpt(name, 0, name.Length)));
+            var value = values.Drawn(entry.Value, name, JobKnown.BeforeWork, StateBinder.StateValue, $"{values.Owner}.{name}");
+            if (target is NetworkReading)
+            {
+                binder.Error(entry.Key, $"'{name}' has a meaning of its own; call the attribute something else");
+            }
+            else if (target is not null && value is not null)
+            {
+                actions.Add(new Statement(new Formula(target, entry.Key.Place), value.Formula!));
+            }
+        }
+
+        return actions.Count == 0
+            ? null
+            : values.Context.Graph.AddJobEvent(new GraphEvent($"{values.Owner}.attributes", node!.Place) { Do = actions });
+    }
+
+    private static Arrivals? BindArrivals(ValueBinder values, Section section)
+    {
+        var binder = values.Binder;
         var kind = section.OneOf("rate", "interarrival", "times", "mmpp", "counts", "population");
         section.OnlyWith("max_rate", kind is null or "rate", "a 'rate' that depends on t");
         section.OnlyWith("first", kind is null or "interarrival", "'interarrival'");
         var node = kind is null ? null : section[kind];
         return kind switch
         {
-            "rate" => BindRate(binder, node!, section),
-            "interarrival" =>
-                (binder.Duration(node), binder.Duration(section["first"])) is ({ } gap, var first) ? new RenewalArrivals(gap, first) : null,
+            "rate" => BindRate(values, node!, section),
+            "interarrival" => BindGaps(values, section),
             "times" => BindTrace(binder, node!),
             "mmpp" => BindModulated(binder, binder.Section(node, Modulated)),
             "counts" => BindCounts(binder, binder.Section(node, Counted)),
@@ -89,8 +131,18 @@ internal static class SourceBinder
         };
     }
 
-    private static Arrivals? BindRate(Binder binder, Node node, Section section)
+    private static Arrivals? BindGaps(ValueBinder values, Section section)
     {
+        var gap = values.Duration(section["interarrival"], "interarrival", JobKnown.NoJob);
+        var first = values.Duration(section["first"], "first", JobKnown.NoJob);
+        return gap is null ? null
+            : gap.Law is { } law && first?.Formula is null ? new RenewalArrivals(law, first?.Law)
+            : new LiveGapArrivals(gap, first);
+    }
+
+    private static Arrivals? BindRate(ValueBinder values, Node node, Section section)
+    {
+        var binder = values.Binder;
         var maxRate = binder.Number(section["max_rate"], Allowed.Rate.Positive);
         if (node is MapNode { Entries: [var first, ..] } && DistributionBinder.IsFamily(first.Name))
         {
@@ -101,7 +153,7 @@ internal static class SourceBinder
 
         if (!ExpressionWords.Names(node).Any(name => name.Text == "t"))
         {
-            var rate = binder.Schedule(node, Allowed.Rate);
+            var rate = values.Followed(node, "rate", Allowed.Rate);
             if (maxRate is not null && rate?.Values.Max() is { } highest && highest > maxRate)
             {
                 binder.Error(
@@ -109,21 +161,27 @@ internal static class SourceBinder
                     $"the rate reaches {Figures.Literal(highest)}, above max_rate; remove max_rate, which only an expression in t needs");
             }
 
-            return rate is null ? null : new PoissonArrivals(rate);
+            return rate is null ? null : rate.Followed is null ? new PoissonArrivals(rate) : new FollowedArrivals(rate);
         }
 
-        var formula = binder.Formula(node, "t", Allowed.Rate);
+        var isLive = ReadsMoreThanTime(binder.Glance(node, values.Vocabulary("rate", JobKnown.NoJob, own: "t")));
+        var formula = isLive ? values.Expression(node, "rate", JobKnown.NoJob, own: "t")?.Formula : binder.Formula(node, "t", Allowed.Rate);
+        formula = formula is not null && values.IsRepeatable(formula.Term, "rate", node) ? formula : null;
         if (formula is not null && !section.Has("max_rate"))
         {
             section.Missing("a rate that depends on the time t needs 'max_rate'; add it, with a value that the rate never exceeds");
         }
 
-        return formula is null || maxRate is null ? null : new ThinnedArrivals(formula, maxRate.Value);
+        return formula is null || maxRate is null ? null : new ThinnedArrivals(formula, maxRate.Value, isLive);
     }
+
+    // An expression with a mistake counts as live, so that the message knows all the names.
+    private static bool ReadsMoreThanTime(Term? rate) =>
+        rate?.Parts().Exists(part => Value.ReadsState(part) || part is Draw) ?? true;
 
     private static TraceArrivals? BindTrace(Binder binder, Node node)
     {
-        var times = binder.Numbers(node, Allowed.Time with { TakesTimeStamps = true });
+        var times = binder.Numbers(node, Allowed.Time.Signed with { TakesTimeStamps = true });
         if (times is not null && NumberLists.FirstOutOfOrder(times, strictly: false) is { } i)
         {
             binder.Error(

@@ -1,71 +1,130 @@
 using Simulazione.Loader.Binding;
+using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models;
+using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Parts;
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Networks;
 
 /// <summary>Reads one of a network's stations.</summary>
-internal sealed class StationBinder(Binder binder, Section section, NetworkNames names)
+internal sealed class StationBinder(Binder binder, Section section, ValueBinder values)
 {
     private static readonly Allowed Jobs = Allowed.Count.AtMost(Limits.InitialJobs);
 
-    public static Station? Bind(Binder binder, Member member, NetworkNames names) =>
-        new StationBinder(binder, member.Section, names).Bind(member.Name);
+    private readonly NetworkNames names = values.Context.Names;
+
+    public static Station? Bind(Binder binder, Member member, NetworkContext context)
+    {
+        var values = new ValueBinder(binder, context, member.Name.Text, context.Names.Stations.Find(member.Name.Text));
+        return new StationBinder(binder, member.Section, values).Bind(member.Name);
+    }
 
     private Station? Bind(ScalarNode name)
     {
-        var service = ByClassBinder.Durations(binder, section["service"], names);
+        var service = Service(name);
         var speeds = binder.Numbers(section["speeds"], Allowed.Number.Positive);
-        var servers = binder.Schedule(section["servers"], Allowed.Count.AtMost(Limits.Servers).OrInfinite);
-        var capacity = binder.Number(section["capacity"], Allowed.Count.AtMost(int.MaxValue).OrInfinite);
+        var servers = values.Followed(section["servers"], "servers", Allowed.Count.AtMost(Limits.Servers).OrInfinite);
+        var capacity = values.Followed(section["capacity"], "capacity", Allowed.Count.AtMost(int.MaxValue).OrInfinite);
         var used = Units("uses");
-        section.AtMostOneOf("servers", "speeds");
+        section.AtMostOneOf("servers", "speeds", "delay");
         var station = new Station(name.Text, service!)
         {
             Place = name.Place,
             KeyPlaces = section.KeyPlaces(),
-            Servers = servers ?? Schedule.Constant(speeds?.Count ?? 1),
+            Servers = servers ?? Schedule.Constant(speeds?.Count ?? (section.Has("delay") ? double.PositiveInfinity : 1)),
             Speeds = speeds,
             ShiftEnd = binder.Word(section["shift_end"], StationFormat.ShiftEnds) ?? Interruption.None,
-            Capacity = capacity < double.PositiveInfinity ? (int)capacity : null,
+            Capacity = capacity is { IsConstant: true, Highest: < double.PositiveInfinity and var places } ? (int)places : null,
             BlocksWhenFull = binder.Word(section["when_full"], StationFormat.WhenFull) ?? false,
-            Overflow = Routes("overflow"),
-            Discipline = Disciplines.Bind(binder, section["discipline"], names) ?? new Fifo(),
+            Overflow = Routes("overflow", Route.ToExit),
+            Discipline = Disciplines.Bind(values, section["discipline"]) ?? new Fifo(),
             Preemption = binder.Word(section["preemption"], StationFormat.Preemptions) ?? Interruption.None,
             Patience = Patience(),
-            AbandonTo = Routes("abandon_to"),
-            Parts = [.. Parts().OfType<StationFeature>()],
+            AbandonTo = Routes("abandon_to", Route.ToExit),
+            Parts = [.. Parts(capacity).OfType<StationFeature>()],
             Failures = Failures(binder.Section(section["failures"], StationFormat.Failures)),
             Seize = [.. Units("seize"), .. used],
             Release = [.. Units("release"), .. used],
             Join = Join(section["join"]),
             Becomes = ByClassBinder.Bind(binder, section["becomes"], names, Change),
             Initial = Initial(section["initial"]),
-            To = Routes("to"),
+            To = Routes("to", RouteBinder.Onward(values.Context)),
         };
         WarnOfIdleKeys(station);
         return service is null ? null : station;
     }
 
     /// <summary>One entry for each key that has a part of its own, which is null where the key is absent.</summary>
-    private StationFeature?[] Parts() =>
+    private StationFeature?[] Parts(Schedule? capacity) =>
     [
-        binder.Formula(section["balk"], "n", Allowed.Probability) is { } balk ? new Balking(balk) : null,
+        .. StationFormat.JobEvents.Select(body => JobEvent(body.Key, body.Step)),
+        capacity is { IsConstant: false } ? new ChangingCapacity(capacity) : null,
+        values.Followed(section["speed"], "speed", Allowed.Number.AtLeast(0)) is { } speed and not { IsConstant: true, Highest: 1 }
+            ? new ChangingSpeed(speed)
+            : null,
+        Balk(section["balk"]),
         Red(binder.Section(section["red"], StationFormat.Red)),
+        values.Condition(section["start_if"], "start_if") is { } start ? new StartCondition(start) : null,
+        values.Condition(section["abandon_if"], "abandon_if") is { } abandon ? new AbandonCondition(abandon) : null,
     ];
 
-    private ByClass<Route> Routes(string key) =>
-        ByClassBinder.Bind(binder, section[key], names, node => RouteBinder.Bind(binder, node, names)) is { } routes
-            ? routes with { Default = routes.Default ?? Route.ToExit }
-            : new ByClass<Route>(Route.ToExit);
+    private ByClass<Value>? Service(ScalarNode name)
+    {
+        if (!section.Has("service") && !section.Has("delay"))
+        {
+            // Itineraries may give the time of every visit, which is checked once the routes are known.
+            if (names.Stations.Find(name.Text) is { } index && values.Context.IsStop(index))
+            {
+                return new ByClass<Value>(null, new Dictionary<int, Value>());
+            }
+
+            section.Missing($"a station needs 'service'. {StationFormat.ServiceHelp}", "service");
+        }
+
+        return section.AtMostOneOf("service", "delay") is { } key
+            ? ByClassBinder.Durations(values, section[key], key, JobKnown.BeforeWork, input: "service")
+            : null;
+    }
+
+    private JobEvent? JobEvent(string key, VisitStep step)
+    {
+        if (binder.Section(section[key], EventGraphFormat.JobEvent) is not { } body)
+        {
+            return null;
+        }
+
+        var (graph, job) = (values.Context.Graph, step == VisitStep.Offer ? JobKnown.BeforeWork : JobKnown.Wholly);
+        return new(step, graph.AddJobEvent(graph.Events.BindBody($"{values.Owner}.{key}", section.PlaceOf(key), body, values.Vocabulary(key, job))));
+    }
+
+    // A probability that reads nothing but n is kept as a function of n, which theory can use.
+    private Balking? Balk(Node? node)
+    {
+        if (node is ScalarNode && binder.Glance(node, values.Vocabulary("balk", JobKnown.Wholly, own: "n")) is { } term
+            && term.Parts().TrueForAll(part => part is NetworkReading { Source.Whole: "n" } || !(Value.ReadsState(part) || part is Clock or Draw or JobAttribute)))
+        {
+            return binder.Formula(node, "n", Allowed.Probability) is { } ofCrowd ? Balking.Of(ofCrowd) : null;
+        }
+
+        return ByClassBinder.Bind(binder, node, names, chance => values.Expression(chance, "balk", JobKnown.Wholly, Allowed.Probability, own: "n")) is { } live
+            ? new Balking(live)
+            : null;
+    }
+
+    private ByClass<Route> Routes(string key, Route otherwise) =>
+        ByClassBinder.Bind(binder, section[key], names, new RouteBinder(values, key).Bind) is { } routes
+            ? routes with { Default = routes.Default ?? otherwise }
+            : new ByClass<Route>(otherwise);
 
     // Endless patience is no patience at all, which keeps the exact results and the fast kernels of a plain station.
-    private ByClass<Distribution>? Patience()
+    private ByClass<Value>? Patience()
     {
-        var patience = ByClassBinder.Durations(binder, section["patience"], names, Allowed.Time.OrInfinite);
+        var patience = ByClassBinder.Durations(values, section["patience"], "patience", JobKnown.Wholly, Allowed.Time.OrInfinite);
         if (patience is null || !patience.Values.Any(IsEndless))
         {
             return patience;
@@ -74,9 +133,9 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         var finite = Enumerable.Range(0, names.Classes.Count).Where(jobClass => patience[jobClass] is { } law && !IsEndless(law)).ToList();
         return finite.Count == 0
             ? null
-            : new ByClass<Distribution>(null, finite.ToDictionary(jobClass => jobClass, jobClass => patience[jobClass]!));
+            : new ByClass<Value>(null, finite.ToDictionary(jobClass => jobClass, jobClass => patience[jobClass]!));
 
-        static bool IsEndless(Distribution law) => double.IsPositiveInfinity(law.Minimum);
+        static bool IsEndless(Value time) => time.Law?.Minimum == double.PositiveInfinity;
     }
 
     private RandomEarlyDrop? Red(Section? red)
@@ -92,11 +151,12 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
         return red is null ? null : new RandomEarlyDrop(min ?? 0, max ?? 1, probability ?? 0, weight ?? 1);
     }
 
-    private Failures? Failures(Section? failures) =>
-        (binder.Duration(failures?["uptime"], Allowed.Time.OrInfinite), binder.Duration(failures?["repair"])) is ({ } uptime, { } repair)
-        && double.IsFinite(uptime.Minimum)
-            ? new Failures(uptime, repair)
-            : null;
+    private Failures? Failures(Section? failures)
+    {
+        var uptime = values.Duration(failures?["uptime"], "uptime", JobKnown.NoJob, Allowed.Time.OrInfinite);
+        var repair = values.Duration(failures?["repair"], "repair", JobKnown.NoJob);
+        return uptime is { Law: not { Minimum: double.PositiveInfinity } } && repair is not null ? new Failures(uptime, repair) : null;
+    }
 
     private List<int> Units(string key)
     {
@@ -134,8 +194,14 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
             : new Join(node is ScalarNode all && all.Is("all") ? null : binder.Integer(node, Allowed.Count.Positive));
     }
 
+    private ClassChange LiveChange(MapNode map) => new([.. map.Entries.Select(entry => binder.Lookup(entry.Key, names.Classes) ?? 0)], [])
+    {
+        Live = [.. map.Entries.Select(entry => values.Expression(entry.Value, "becomes", JobKnown.Wholly, Allowed.Probability)).OfType<Value>()],
+    };
+
     private ClassChange? Change(Node node) =>
-        node is MapNode map
+        node is MapNode live && live.Entries.Any(entry => values.IsLive(entry.Value, "becomes", JobKnown.Wholly)) ? LiveChange(live)
+        : node is MapNode map
             ? Chances.Bind(binder, map, name => binder.Lookup(name, names.Classes)) is { } chances
                 ? new(chances.Choices, chances.Probabilities)
                 : null
@@ -163,7 +229,8 @@ internal sealed class StationBinder(Binder binder, Section section, NetworkNames
     {
         NeedsOneOf("when_full", "capacity");
         NeedsOneOf("overflow", "capacity", "balk", "red");
-        NeedsOneOf("abandon_to", "patience");
+        NeedsOneOf("abandon_to", "patience", "abandon_if");
+        NeedsOneOf("on_abandon", "patience", "abandon_if");
         if (station.Capacity is not null && station.Servers.Values.Max() is < double.PositiveInfinity and var servers
             && station.Capacity < servers)
         {

@@ -1,11 +1,17 @@
+using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Format;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Networks;
 
 /// <summary>The keys of a station.</summary>
 internal static class StationFormat
 {
+    public const string ServiceHelp = "The work per visit: a time, or a distribution such as {exponential: {mean: 2}}.";
+
+    private static readonly Shape Body = new DefinedShape("job_event", () => EventGraphFormat.JobEvent);
+    private static readonly Shape Condition = Shapes.Either(Shapes.Flag, Shapes.Expression);
     private static readonly Shape Times = new DefinedShape("distribution_by_class", () => ByClassBinder.ShapeOf(Shapes.Distribution));
     private static readonly Shape Routes = new DefinedShape("route_by_class", () => ByClassBinder.ShapeOf(RouteBinder.Shape));
     private static readonly Shape NameOrNumbers = Shapes.Either(Shapes.Name, Shapes.NamesTo(Shapes.Number));
@@ -34,20 +40,23 @@ internal static class StationFormat
         },
         new Key("repair", Shapes.Distribution, "The time that a repair takes.") { IsRequired = true, MistakenFor = ["mttr", "downtime"] });
 
+    public static IReadOnlyList<string> RouteKeys { get; } = ["to", "overflow", "abandon_to"];
+
+    public static IReadOnlyList<(string Key, VisitStep Step)> JobEvents { get; } =
+        [("on_arrival", VisitStep.Offer), ("on_start", VisitStep.Start), ("on_finish", VisitStep.Finish), ("on_abandon", VisitStep.Abandon)];
+
     public static SectionShape Shape { get; } = new(
         "a station",
-        new Key("service", Times, "The work per visit: a time, or a distribution such as {exponential: {mean: 2}}.")
-        {
-            IsRequired = true,
-            MistakenFor = ["service_time", "service_rate", "time", "duration", "delay", "mu"],
-        },
-        new Key("servers", Shapes.Schedule, "A count, inf, or a schedule of shifts (1).")
+        new Key("service", Times, ServiceHelp) { MistakenFor = ["service_time", "service_rate", "time", "duration", "mu"] },
+        new Key("delay", Times, "Short for servers: inf and this service. A delay of 0 is a junction."),
+        new Key("servers", Shapes.Schedule, "A count, inf, a schedule of shifts, or an expression that is followed (1).")
         {
             MistakenFor = ["c", "m", "channels", "num_servers"],
         },
         new Key("speeds", Shapes.Numbers, "Unequal servers, instead of 'servers': one speed each. The fastest free one is used."),
+        new Key("speed", Shapes.Schedule, "The work that each server does in a unit of time. A change applies to jobs in service (1)."),
         new Key("shift_end", ShiftEnds, "What happens to a job whose server goes off duty (finish)."),
-        new Key("capacity", Shapes.Number, "The most jobs present, those in service included (inf).")
+        new Key("capacity", Shapes.Schedule, "The most jobs present, those in service included (inf).")
         {
             MistakenFor = ["buffer", "queue", "queue_size", "queue_capacity", "queue_length", "size", "k"],
         },
@@ -57,13 +66,19 @@ internal static class StationFormat
         {
             MistakenFor = ["policy", "order", "scheduling"],
         },
-        new Key("preemption", Preemptions, "Under priority or lifo: what becomes of the work of a job that is pushed out (none)."),
+        new Key("preemption", Preemptions, "Under priority, lifo or a rank: what becomes of the work of a job that is pushed out (none)."),
         new Key("patience", Times, "A job leaves if its service has not begun by then.")
         {
             MistakenFor = ["renege", "reneging", "timeout"],
         },
-        new Key("abandon_to", Routes, "Where jobs go that run out of patience (exit)."),
-        new Key("balk", Shapes.Expression, "The probability that an arrival does not join: an expression in n, the jobs present.")
+        new Key("abandon_if", Condition, "A waiting job gives up as soon as this holds for it. The newest is tried first."),
+        new Key("abandon_to", Routes, "Where jobs go that give up (exit)."),
+        new Key("start_if", Condition, "The job whose turn it is begins only while this holds."),
+        new Key("on_arrival", Body, "Runs for each job offered, before it is admitted or refused."),
+        new Key("on_start", Body, "Runs once in each visit, when service begins."),
+        new Key("on_finish", Body, "Runs when service ends, before the job chooses its route."),
+        new Key("on_abandon", Body, "Runs when a job gives up."),
+        new Key("balk", ByClassBinder.ShapeOf(Shapes.Expression), "The probability that an arrival does not join; n is the jobs present.")
         {
             MistakenFor = ["balking", "baulking"],
         },
@@ -75,7 +90,10 @@ internal static class StationFormat
         new Key("join", Shapes.Number, "Siblings of a fork merge here: all, or how many to wait for."),
         new Key("becomes", ByClassBinder.ShapeOf(NameOrNumbers), "The class after service: a name, or {name: probability}."),
         new Key("initial", NameOrNumbers, "The jobs present at time 0: a count, or {class: count}."),
-        new Key("to", Routes, "Where served jobs go (exit).") { MistakenFor = ["next", "route", "routing", "then"] });
+        new Key("to", Routes, "Where served jobs go (their next stop, or exit).")
+        {
+            MistakenFor = ["next", "route", "routing", "then"],
+        });
 
     private static Keywords<Interruption> Interruptions(string none) =>
         new(

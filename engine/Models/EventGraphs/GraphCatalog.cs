@@ -18,7 +18,7 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
 
         List<Metric> metrics = [.. graph.Observations.Select(OfObservation), .. layout.Levels.SelectMany(OfLevel)];
         var eventsLead = !metrics.Any(metric => metric is { IsMain: true, Denominator: not null, GrowsWithTime: false });
-        metrics.AddRange(graph.Events.SelectMany((graphEvent, index) => OfEvent(graphEvent.Name, index, eventsLead)));
+        metrics.AddRange(graph.Events.SelectMany((graphEvent, index) => graphEvent.IsForJob ? [] : OfEvent(graphEvent.Name, index, eventsLead)));
         return new ModelCatalog(
             ModelClock.Continuous,
             GraphScales.InputsOf(graph),
@@ -63,7 +63,7 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
         var what = state.IsArray && level.Element is null ? $"the sum of {level.Name}" : level.Name;
         var leads = graph.Observations.Count == 0 && level.Element is null;
         var isCounter = analysis.IsCounter(level.State);
-        var signed = !isCounter || state.Initial.Any(value => value < 0);
+        var signed = !isCounter || state.IsDrawn || state.Initial.Any(value => value < 0);
         yield return new Metric($"{level.Name}.mean", $"time average of {what}", DimensionOf(level), area, GraphLayout.TimeTotal)
         {
             IsMain = leads && Varies(level),

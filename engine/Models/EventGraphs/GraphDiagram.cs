@@ -10,18 +10,20 @@ internal static class GraphDiagram
 {
     private const string StartId = "start";
 
-    public static ModelDiagram Of(EventGraph graph)
+    /// <param name="placeOfJobEvent">In a network, the node from which the edges of a body such as <c>on_start</c> set out.</param>
+    public static ModelDiagram Of(EventGraph graph, Func<string, string>? placeOfJobEvent = null)
     {
         List<DiagramNode> nodes = graph.Start.Count == 0 ? [] : [new(StartId, "start", NodeShape.Source)];
         List<DiagramEdge> edges = [.. graph.Start.Select(edge => Arrow(StartId, edge))];
         foreach (var (index, graphEvent) in graph.Events.Index())
         {
             var name = graphEvent.Takes.Count == 0 ? graphEvent.Name : $"{graphEvent.Name}({string.Join(", ", graphEvent.Takes)})";
-            nodes.Add(new DiagramNode(Id(index), name, NodeShape.Event, Caption(graphEvent)));
-            edges.AddRange(graphEvent.Schedule.Select(edge => Arrow(Id(index), edge)));
+            string From() => graphEvent.IsForJob ? placeOfJobEvent!(name) : Id(index);
+            nodes.AddRange(graphEvent.IsForJob ? [] : [new DiagramNode(Id(index), name, NodeShape.Event, Caption(graphEvent))]);
+            edges.AddRange(graphEvent.Schedule.Select(edge => Arrow(From(), edge)));
             edges.AddRange(graphEvent.Cancel.Select(edge =>
                 new DiagramEdge(
-                    Id(index), Id(edge.Event), edge.If is null ? "cancel" : $"cancel if {edge.If.Term.Source}", IsDashed: true)));
+                    From(), Id(edge.Event), edge.If is null ? "cancel" : $"cancel if {edge.If.Term.Source}", IsDashed: true)));
         }
 
         return new ModelDiagram(nodes, edges);

@@ -1,6 +1,8 @@
+using Simulazione.Models.EventGraphs;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Exact;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Recursions;
 using Simulazione.Models.Networks.Structure;
@@ -12,6 +14,7 @@ namespace Simulazione.Models.Networks;
 internal sealed class NetworkModel : IModel
 {
     private readonly Lazy<LongRunBehaviour> longRun;
+    private readonly NetworkCode? code;
     private readonly Lazy<TimeGrid> grid;
     private readonly Lazy<FeedForward?> feedForward;
 
@@ -19,13 +22,19 @@ internal sealed class NetworkModel : IModel
     {
         Network = network;
         Flow = ClassFlow.Of(network);
-        Layout = new NetworkLayout(network, Flow);
-        var inputs = RareVisits.WithBranches(network, NetworkInputs.Of(network, Flow));
+        code = NetworkCode.Of(network);
+        var ofEvents = code is null ? null : new GraphCatalog(code.Written, code.Layout, code.Analysis).Build();
+        Layout = new NetworkLayout(network, Flow, ofEvents);
+        RandomInput[] inputs =
+        [
+            .. RareVisits.WithBranches(network, NetworkInputs.Of(network, Flow)),
+            .. ofEvents?.Inputs.Select(input => input with { IsControl = NetworkInputs.Drawn(input.Name, input.Distribution).IsControl }) ?? [],
+        ];
         Catalog = new ModelCatalog(ModelClock.Continuous, inputs, Layout.Totals, Layout.Metrics, Layout.Series)
         {
             Balances = NetworkBalances.Of(Layout, Flow),
         };
-        longRun = new(() => NetworkLongRun.Of(network, Flow));
+        longRun = new(() => NetworkLongRun.Of(network, Flow, code));
         grid = new(() => FixedTimes.GridOf(network));
         feedForward = new(() => FeedForward.Of(network));
     }
@@ -49,19 +58,25 @@ internal sealed class NetworkModel : IModel
         var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null;
         return !needsEvents && feedForward.Value is { } shape
             ? new RecursionKernel(Network, Flow, shape, grid.Value, streams, ledger)
-            : new EventKernel(Network, Flow, grid.Value, streams, ledger, setup);
+            : new EventKernel(new World(Network, Flow, grid.Value, streams, ledger, setup, code));
     }
 
     public ExactSolution Solve(Horizon horizon) => NetworkSolver.Solve(Network);
 
     public ModelDiagram Draw() => NetworkDiagram.Of(Network, Flow);
 
-    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => HeavyTails.InfiniteMeans(Network, horizon);
+    public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => HeavyLiveInput(horizon) is null
+        ? HeavyTails.InfiniteMeans(Network, horizon)
+        : Catalog.Metrics.Where(metric => metric.Dimension is Dimension.Time or Dimension.Number && metric is { IsAlwaysZero: false, Denominator: not null })
+            .Select(metric => new InfiniteMean(metric.Name, IsCertain: false));
 
     public IEnumerable<string> Cautions(Horizon horizon) =>
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
             .Concat(DefeatedIntents.Find(Network, Flow).Select(doubt => doubt.Message + "."))
             .Concat(HeavyTails.Cautions(Network, horizon))
+            .Concat(HeavyLiveInput(horizon) is { } heavy ? [HeavyTails.OfLiveInput(heavy.Name)] : [])
             .Concat(Network.Sources.SelectMany(source => CountCautions.Of(Network, source, horizon)));
+
+    private RandomInput? HeavyLiveInput(Horizon horizon) => HeavyTails.BeyondTheory(Network, Catalog.Inputs, horizon);
 }

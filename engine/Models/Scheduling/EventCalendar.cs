@@ -122,6 +122,9 @@ internal sealed class EventCalendar(TimeGrid grid)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void StopAfter(double time) => stop = Math.Min(grid.Snap(time), double.MaxValue);
 
+    /// <summary>Turns the clock back before anything has run, for jobs that came before time 0.</summary>
+    public void BeginAt(double time) => Now = grid.Snap(time);
+
     /// <summary>Moves the clock over a span in which nothing is due.</summary>
     public void IdleUntil(double time) => Now = Math.Max(Now, grid.Snap(time));
 

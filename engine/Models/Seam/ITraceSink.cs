@@ -23,12 +23,18 @@ internal enum VisitStep
     Enter,
     Fork,
     Join,
+
+    /// <summary>The job has come to a station, which has not yet admitted or refused it. Only parts are told of this.</summary>
+    Offer,
     Refuse,
     Arrive,
     Seize,
     Start,
     Interrupt,
     Release,
+
+    /// <summary>Its service has ended, and it has not yet chosen its route. Only parts are told of this.</summary>
+    Finish,
     Block,
     Leave,
     Abandon,

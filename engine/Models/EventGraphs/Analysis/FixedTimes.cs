@@ -7,16 +7,17 @@ namespace Simulazione.Models.EventGraphs.Analysis;
 /// <summary>The fixed numbers that a graph's times can be made of.</summary>
 internal static class FixedTimes
 {
-    public static IEnumerable<double> Of(EventGraph graph)
+    /// <param name="others">More expressions that give times: those of a network around the graph.</param>
+    public static IEnumerable<double> Of(EventGraph graph, IEnumerable<Term>? others = null)
     {
         if (graph.Step is { } step)
         {
             return [step];
         }
 
-        List<Term> delays = [.. graph.Edges.SelectMany(edge => edge.After?.Term.Parts() ?? [])];
+        List<Term> delays = [.. graph.Edges.Select(edge => edge.After?.Term).Concat(others ?? []).SelectMany(term => term?.Parts() ?? [])];
         var direct = delays.SelectMany(part => In(part, graph));
-        if (delays.All(part => part is Constant or Operation or Draw or Clock))
+        if (delays.All(part => part is Constant or Operation or Draw or Clock or Bounded or HostReading))
         {
             return direct;
         }

@@ -9,6 +9,7 @@ internal enum HolderKind
     State,
     List,
     Argument,
+    Attribute,
 }
 
 /// <summary>Something that keeps a value from one event to another.</summary>
@@ -21,6 +22,7 @@ internal sealed record Holder(HolderKind Kind, int Index, int Event = 0)
         Variable variable => new Holder(HolderKind.State, variable.Slot),
         WholeArray and not Positions or Element => new Holder(HolderKind.State, ((ModelTerm)term).Subject),
         Pop or ListItem or ListEnd => new Holder(HolderKind.List, ((ModelTerm)term).Subject),
+        JobAttribute attribute => new Holder(HolderKind.Attribute, attribute.Subject),
         Argument argument => new Holder(HolderKind.Argument, argument.Subject, graphEvent),
         _ => null,
     };
@@ -47,7 +49,7 @@ internal sealed record Flow(int Event, Term Value, Holder? Into = null, Operator
             flows.AddRange(graphEvent.Schedule.SelectMany(edge => Along(edge, index)));
         }
 
-        return flows;
+        return [.. flows, .. graph.HostFormulas.Select(formula => new Flow(-1, formula.Term))];
     }
 
     private static IEnumerable<Flow> Along(Edge edge, int from) =>
@@ -64,7 +66,7 @@ internal sealed record Flow(int Event, Term Value, Holder? Into = null, Operator
     // x + a - b is read as x + (a - b), and x - a + b as x - (a - b).
     private static (Operator Change, Term Amount)? ChangeOf(Term target, Term value)
     {
-        bool IsTarget(Term term) => term is Variable or Element && term.Source.Whole == target.Source.Whole;
+        bool IsTarget(Term term) => term is Variable or Element or JobAttribute && term.Source.Whole == target.Source.Whole;
         return value switch
         {
             Operation { Operator: Operator.Add, Operands: [var amount, var old] } when IsTarget(old) => (Operator.Add, amount),

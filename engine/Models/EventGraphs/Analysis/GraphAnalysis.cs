@@ -56,7 +56,9 @@ internal sealed class GraphAnalysis
 
     private bool IsNeverNegative(Term term, int graphEvent) => term switch
     {
-        { IsLogical: true } or Clock or ListSize or Constant { Value: >= 0 } => true,
+        { IsLogical: true } or Clock or ListSize or HostReading or Constant { Value: >= 0 } or Bounded { Bounds.Least: >= 0 } => true,
+        JobAttribute => writes[Holder.Of(term, graphEvent)].All(flow => flow.Change != Operator.Subtract
+            && !flow.Value.Parts().OfType<JobAttribute>().Any() && IsNeverNegative(flow.Value, flow.Event)),
         Operation { Operator: Operator.Abs or Operator.Sqrt or Operator.Exp } => true,
         Draw draw => graph.Inputs[draw.Subject].Distribution.Minimum >= 0,
         Operation { Operator: Operator.Subtract, Operands: [Clock, var earlier] } => IsPast(earlier, graphEvent, depth: 0),
@@ -70,6 +72,6 @@ internal sealed class GraphAnalysis
     /// <summary>Whether the value is the clock as it once was, handed on unchanged through a few holders.</summary>
     private bool IsPast(Term term, int graphEvent, int depth) =>
         term is Clock || (depth < 3 && Holder.Of(term, graphEvent) is { } holder &&
-            (holder.Kind != HolderKind.State || graph.States[holder.Index].Initial.All(value => value <= 0)) &&
+            (holder.Kind != HolderKind.State || (graph.States[holder.Index] is { IsDrawn: false } state && state.Initial.All(value => value <= 0))) &&
             writes[holder].All(flow => flow.Change is null && IsPast(flow.Value, flow.Event, depth + 1)));
 }

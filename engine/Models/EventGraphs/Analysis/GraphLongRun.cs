@@ -16,18 +16,28 @@ internal static class GraphLongRun
         {
             NoSteadyState = noSteadyState,
             MayRunOut = !GoesOnForEver(graph),
-            NoRegeneration = noSteadyState ?? NoRegeneration(graph, analysis),
+            NoRegeneration = noSteadyState ?? LastingStart(graph) ?? NoRegeneration(graph, analysis),
+            NoBatchMeans = LastingStart(graph),
             TimeScale = scales.TimeScale,
             Period = scales.Period,
             UnknownPeriod = scales.UnknownPeriod,
         };
     }
 
+    public static string? LastingStart(EventGraph graph) => graph.States.FirstOrDefault(state => state.IsDrawn) is { } drawn
+        ? $"'{drawn.Name}' is drawn once in each replication, so one run shows only one of its values."
+        : null;
+
+    public static string? Stopper(EventGraph graph) =>
+        graph.Events.FirstOrDefault(graphEvent => graphEvent.Stop is { Term: not Constant { Value: 0 } }) is { } stopper
+            ? $"The event '{stopper.Name}' stops the replication."
+            : null;
+
     private static string? NoSteadyState(EventGraph graph)
     {
-        if (graph.Events.FirstOrDefault(graphEvent => graphEvent.Stop is { Term: not Constant { Value: 0 } }) is { } stopper)
+        if (Stopper(graph) is { } stopper)
         {
-            return $"The event '{stopper.Name}' stops the replication.";
+            return stopper;
         }
 
         return graph.Events.Any(graphEvent => graphEvent.When is not null) || HasCycle(graph)

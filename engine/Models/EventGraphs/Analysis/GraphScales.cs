@@ -64,7 +64,7 @@ internal sealed class GraphScales
             .FirstOrDefault(input => double.IsInfinity(input.Distribution.Variance));
 
     /// <summary>Roughly how large a value gets, with the variables as they start; NaN when that cannot be told.</summary>
-    private double SizeOf(Term term)
+    public double SizeOf(Term term)
     {
         double[] sizes = [.. term.Operands.Select(SizeOf)];
         var largest = sizes.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
@@ -74,6 +74,13 @@ internal sealed class GraphScales
             Draw draw => graph.Inputs[draw.Subject].Distribution is { IsDiscrete: true, Maximum: < double.PositiveInfinity } listed
                 ? listed.Maximum
                 : TailWeight.DecisiveSize(graph.Inputs[draw.Subject].Distribution),
+            Bounded => sizes[0],
+            LiveVariate => sizes[..^1].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max(),
+            KnownElement known => known.Array.Values.Max(),
+            JobAttribute => graph.Events.SelectMany(graphEvent => graphEvent.Do)
+                .Where(statement => (statement.Target?.Term as JobAttribute)?.Subject == ((JobAttribute)term).Subject
+                    && !statement.Value.Term.Parts().OfType<JobAttribute>().Any())
+                .Select(statement => SizeOf(statement.Value.Term)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max(),
             Variable variable => graph.States[variable.Slot].Initial[0],
             Element element => graph.States[element.Subject].Initial.Max(),
             Operation { Operator: Operator.If } => sizes.Skip(1).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max(),

@@ -17,20 +17,36 @@ internal sealed record EventGraph(
     IReadOnlyList<GraphEvent> Events,
     double? Step = null)
 {
+    /// <summary>Actions that give state variables their random starting values, in order.</summary>
+    public IReadOnlyList<Statement> Setup { get; init; } = [];
+
+    /// <summary>The expressions that a network around this graph reads. They are compiled with the events.</summary>
+    public IReadOnlyList<Formula> HostFormulas { get; init; } = [];
+
     public IEnumerable<Edge> Edges => Start.Concat(Events.SelectMany(graphEvent => graphEvent.Schedule));
 
     public IEnumerable<Formula> Formulas =>
-        Start.SelectMany(edge => edge.Formulas).Concat(Events.SelectMany(graphEvent => graphEvent.Formulas)).OfType<Formula>();
+        StartFormulas.Concat(Events.SelectMany(graphEvent => graphEvent.Formulas)).OfType<Formula>().Concat(HostFormulas);
+
+    public IEnumerable<Formula?> StartFormulas =>
+        Setup.SelectMany(statement => new[] { statement.Target, statement.Value }).Concat(Start.SelectMany(edge => edge.Formulas));
 }
 
 /// <param name="Initial">One value, or an array's elements.</param>
-internal sealed record StateVariable(string Name, IReadOnlyList<double> Initial, bool IsArray = false);
+internal sealed record StateVariable(string Name, IReadOnlyList<double> Initial, bool IsArray = false)
+{
+    /// <summary>Whether each replication draws its own starting value, for which <see cref="Initial"/> only keeps a place.</summary>
+    public bool IsDrawn { get; init; }
+}
 
 internal sealed record GraphInput(string Name, Distribution Distribution);
 
 internal sealed record GraphEvent(string Name, SourcePlace Place)
 {
     public IReadOnlyList<string> Takes { get; init; } = [];
+
+    /// <summary>True for a body that a network runs for a job, such as <c>on_start</c>. No edge leads to it, and it has no metrics.</summary>
+    public bool IsForJob { get; init; }
 
     /// <summary>The condition of an activity, which no edge schedules.</summary>
     public Formula? When { get; init; }

@@ -20,3 +20,10 @@ internal sealed class ListItem(Excerpt source, int list, Term index) : ModelTerm
 
 /// <summary>The back of a list, as the target of <c>push</c>.</summary>
 internal sealed class ListEnd(Excerpt source, int list) : ModelTerm(source, list);
+
+/// <summary>An attribute of the job in hand, in the events and expressions of a network.</summary>
+internal sealed class JobAttribute(Excerpt source, int attribute) : ModelTerm(source, attribute);
+
+/// <summary>Something about the network around the events, such as the length of a queue. It is never negative.</summary>
+internal abstract class HostReading(Excerpt source, int subject, double? timePower, params Term[] parts)
+    : ModelTerm(source, subject, timePower, parts);

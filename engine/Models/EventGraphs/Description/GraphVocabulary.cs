@@ -4,7 +4,7 @@ using Simulazione.Models.Expressions.Compilation;
 namespace Simulazione.Models.EventGraphs.Description;
 
 /// <summary>What the expressions and statements of one event can say.</summary>
-internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyList<string> takes) : ArrayVocabulary
+internal class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyList<string> takes) : ArrayVocabulary
 {
     private readonly Dictionary<string, int> arguments = GraphNames.Numbered(takes);
 
@@ -60,7 +60,7 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         Formula Resolved(SyntaxNode node) => new(Single(resolver.Checked(node)), place);
         switch (target ?? value)
         {
-            case NameNode name when target is not null && Name(name) is not Variable:
+            case NameNode name when target is not null && Name(name) is not (Variable or JobAttribute):
                 throw NotAssignable(name);
             case IndexNode { Array.Name: var line } when target is not null && names.Lists.ContainsKey(line):
                 throw target.Source.Error($"the values in a list can only be read; change it with push({line}, x) and pop({line})");
@@ -82,6 +82,8 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
         }
     }
 
+    protected bool Takes(string name) => arguments.ContainsKey(name);
+
     private static int Subject(CallNode call, int count, Dictionary<string, int> known, string kind, string example)
     {
         call.RequireArguments(count, example);
@@ -101,6 +103,7 @@ internal sealed class GraphVocabulary(GraphNames names, Scope scope, IReadOnlyLi
     {
         WholeArray => $"'{name.Name}' is an array; set one element, as in {name.Name}[0] = 1",
         Clock => "the time 't' cannot be set; schedule an event with 'after'",
+        HostReading => $"'{name.Name}' can only be read; keep what you change under 'state', or in an attribute of your own",
         Argument => $"'{name.Name}' is passed to this event and cannot be changed; keep what changes under 'state'",
         _ when scope.ParameterNames.Contains(name.Name) =>
             $"'{name.Name}' is a parameter and cannot be changed; keep what changes under 'state'",

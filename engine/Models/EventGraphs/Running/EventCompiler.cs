@@ -10,12 +10,16 @@ namespace Simulazione.Models.EventGraphs.Running;
 
 /// <summary>Compiles one event to one delegate.</summary>
 /// <param name="ranks">The rank in the calendar of each priority.</param>
-internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePlan plan, Dictionary<double, EventRank> ranks)
+internal sealed class EventCompiler(
+    EventGraph graph, GraphLayout layout, CodePlan plan, Dictionary<double, EventRank> ranks, IGraphHost? host)
     : TermCompiler<GraphMachine>(plan)
 {
     private readonly List<Expression> changedCells = [];
 
-    public Action<GraphMachine> CompileStart() => Compile([.. graph.Start.Select(Schedule)]);
+    public Action<GraphMachine> CompileStart() =>
+        Compile([.. graph.Setup.Select(Act), Ask(nameof(GraphMachine.ClearTotals)), .. graph.Start.Select(Schedule)]);
+
+    public Func<GraphMachine, double> CompileValue(Formula formula) => Compile<double>(Defined(formula.Term));
 
     // Peaks are noted after all the actions, so that a value between two of them is no maximum.
     public Action<GraphMachine> CompileEvent(int index)
@@ -23,6 +27,7 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
         var graphEvent = graph.Events[index];
         List<Expression> steps = [Ask(nameof(GraphMachine.Count), Constant(index)), .. graphEvent.Do.Select(Act)];
         steps.AddRange(changedCells.Select(cell => Ask(nameof(GraphMachine.NotePeak), cell)));
+        steps.AddRange(changedCells.Select(Announce));
         steps.AddRange(graphEvent.Observe.Select(seen => Ask(nameof(GraphMachine.Observe), Constant(seen.Index), Finite(seen.Value.Term))));
         steps.AddRange(graphEvent.Cancel.Select(edge => Guarded(edge.If, Ask(nameof(GraphMachine.Cancel), Constant(edge.Event)))));
         steps.AddRange(graphEvent.Schedule.Select(Schedule));
@@ -53,15 +58,20 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
         _ => base.CanBeNaN(term),
     };
 
-    protected override Expression Special(ModelTerm term) => term switch
+    protected override Expression Special(ModelTerm term) => host?.Read(term, Self, Number) ?? term switch
     {
         Clock => Property(Self, nameof(GraphMachine.Now)),
         Draw => Call(Stream(term.Subject), nameof(VariateStream.Next), null),
-        Pop => Ask(nameof(GraphMachine.Pop), Constant(term.Subject), NumberOf(term)),
+        Pop => Block(AnnounceList(term.Subject), Ask(nameof(GraphMachine.Pop), Constant(term.Subject), NumberOf(term))),
         ListItem => Ask(nameof(GraphMachine.ItemOf), Constant(term.Subject), Number(term.Operands[0]), NumberOf(term)),
         ListSize => Ask(nameof(GraphMachine.Size), Constant(term.Subject)),
         _ => Ask(nameof(GraphMachine.Argument), Constant(term.Subject)),
     };
+
+    // Only a host has values that follow the state.
+    private Expression Announce(Expression cell) => host is null ? Empty() : Ask(nameof(GraphMachine.Changed), cell);
+
+    private Expression AnnounceList(int list) => Announce(Constant(layout.ListCell(list)));
 
     private BinaryExpression CellOf(int array, Expression index) => Add(Constant(layout.FirstElement(array)), index);
 
@@ -73,21 +83,30 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
         {
             case Variable variable:
                 changedCells.Add(Constant(variable.Slot));
-                return Ask(nameof(GraphMachine.Set), Constant(variable.Slot), NewValue(statement, Constant(variable.Slot)));
+                return Ask(nameof(GraphMachine.Set), Constant(variable.Slot), NewValue(statement, Read(variable)));
             case Element element:
                 var cell = Local(typeof(int));
                 changedCells.AddRange(cell, Constant(element.Subject));
                 return Block(
                     Assign(cell, CellOf(element.Subject, PositionOf(element))),
-                    Ask(nameof(GraphMachine.SetElement), Constant(element.Subject), cell, NewValue(statement, cell)));
+                    Ask(
+                        nameof(GraphMachine.SetElement),
+                        Constant(element.Subject),
+                        cell,
+                        NewValue(statement, Ask(nameof(GraphMachine.Get), cell))));
+            case WholeArray array:
+                return ForEach(array.Subject, index => Ask(
+                    nameof(GraphMachine.SetElement), Constant(array.Subject), CellOf(array.Subject, index), Defined(statement.Value.Term)));
+            case JobAttribute attribute:
+                return host!.Write(attribute, Self, NewValue(statement, Number(attribute)));
             case ListEnd list:
-                return Ask(nameof(GraphMachine.Push), Constant(list.Subject), Defined(statement.Value.Term));
+                return Block(AnnounceList(list.Subject), Ask(nameof(GraphMachine.Push), Constant(list.Subject), Defined(statement.Value.Term)));
             default:
                 return Number(statement.Value.Term);
         }
     }
 
-    private Expression NewValue(Statement statement, Expression cell)
+    private Expression NewValue(Statement statement, Expression old)
     {
         var value = statement.Value.Term;
         if (statement.Update is not { } update)
@@ -95,7 +114,7 @@ internal sealed class EventCompiler(EventGraph graph, GraphLayout layout, CodePl
             return Defined(value);
         }
 
-        var result = Apply(update, Ask(nameof(GraphMachine.Get), cell), Number(value));
+        var result = Apply(update, old, Number(value));
         return CodePlan.IsLiteral(value) ? result : Ask(nameof(Machine.Defined), result, NumberOf(value));
     }
 

@@ -6,21 +6,25 @@ namespace Simulazione.Models.EventGraphs.Running;
 
 /// <summary>An event graph's compiled code, which graphs that differ only in their constants share.</summary>
 /// <param name="FindActivity">The first conditional activity whose condition holds, or −1; null when the graph has none.</param>
-internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine>[] Events, Func<GraphMachine, int>? FindActivity)
+/// <param name="HostValues">One for each of <see cref="EventGraph.HostFormulas"/>.</param>
+internal sealed record GraphCode(
+    Action<GraphMachine> Start, Action<GraphMachine>[] Events, Func<GraphMachine, int>? FindActivity, Func<GraphMachine, double>[] HostValues)
 {
     private static readonly CodeCache<GraphCode> Cache = new();
 
-    public static Compiled<GraphCode> Compile(EventGraph graph, GraphLayout layout)
+    public static Compiled<GraphCode> Compile(EventGraph graph, GraphLayout layout, IGraphHost? host = null)
     {
         var priorities = graph.Edges.Select(edge => edge.Priority).Append(0).Distinct().OrderDescending().ToList();
         var highest = EventRank.Shift - priorities.IndexOf(0);
         var ranks = priorities.Index().ToDictionary(priority => priority.Item, priority => highest + priority.Index);
         var plan = PlanOf(graph, ranks);
-        EventCompiler Compiler() => new(graph, layout, plan, ranks);
+        host?.Describe(plan);
+        EventCompiler Compiler() => new(graph, layout, plan, ranks, host);
         return Cache.Get(plan, () => new GraphCode(
             Compiler().CompileStart(),
             [.. graph.Events.Select((_, index) => Compiler().CompileEvent(index))],
-            graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null));
+            host is null && graph.Events.Any(graphEvent => graphEvent.When is not null) ? Compiler().CompileScan() : null,
+            [.. graph.HostFormulas.Select(formula => Compiler().CompileValue(formula))]));
     }
 
     private static CodePlan PlanOf(EventGraph graph, Dictionary<double, EventRank> ranks)
@@ -45,7 +49,8 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
 
         plan.Note("step", graph.Step is null ? 0 : 1);
         Note("state", graph.States.Select(state => state.IsArray ? state.Initial.Count : -1));
-        AddEdges(graph.Start, graph.Start.SelectMany(edge => edge.Formulas));
+        plan.Note("setup", graph.Setup.Count);
+        AddEdges(graph.Start, graph.StartFormulas);
         foreach (var graphEvent in graph.Events)
         {
             plan.Note("event", graphEvent.Takes.Count);
@@ -55,6 +60,8 @@ internal sealed record GraphCode(Action<GraphMachine> Start, Action<GraphMachine
             AddEdges(graphEvent.Schedule, graphEvent.Formulas);
         }
 
+        plan.Note("host", graph.HostFormulas.Count);
+        AddEdges([], graph.HostFormulas);
         return plan;
     }
 }

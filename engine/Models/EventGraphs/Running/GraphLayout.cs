@@ -53,6 +53,9 @@ internal sealed class GraphLayout
 
     public int FirstElement(int state) => firstElements[state];
 
+    /// <summary>A list has no cell, but takes a number after them for telling what has changed.</summary>
+    public int ListCell(int list) => CellCount + list;
+
     public int EventTotal(int graphEvent) => LevelTotals(Levels.Count) + graphEvent;
 
     public int ObservationTotals(int observation) => EventTotal(eventCount) + (2 * observation);

@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace Simulazione.Models.EventGraphs.Running;
 
 /// <summary>The state of one replication, and all that a compiled event can do to it.</summary>
-internal sealed class GraphMachine : Machine
+internal class GraphMachine : Machine
 {
     private const int MostListed = 4_000_000;
     private const int ElementsShown = 20;
@@ -84,13 +84,21 @@ internal sealed class GraphMachine : Machine
             var (initial, isArray) = (graph.States[state].Initial, graph.States[state].IsArray);
             for (var i = 0; i < initial.Count; i++)
             {
-                cells[isArray ? layout.FirstElement(state) + i : state].Value = initial[i];
+                ref var cell = ref cells[isArray ? layout.FirstElement(state) + i : state];
+                (cell.Value, cell.Since) = (initial[i], 0);
             }
         }
 
         (Running, HasStopped) = (-1, false);
-        ClearTotals();
         code.Start(this);
+    }
+
+    /// <summary>Runs an occurrence that has fallen due.</summary>
+    public virtual void Fire(Occurrence occurrence) => RunScheduled(occurrence);
+
+    /// <summary>Told, in a network, after a cell or a list has been written.</summary>
+    public virtual void Changed(int cell)
+    {
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -126,8 +134,20 @@ internal sealed class GraphMachine : Machine
         ClearTotals();
     }
 
-    /// <summary>Starts the statistics afresh from now. An array's sum is added up anew, so that rounding errors do not build up.</summary>
+    /// <summary>Starts the statistics afresh from now.</summary>
     public void ClearTotals()
+    {
+        ClearLevels();
+        foreach (ref var observed in observations.AsSpan())
+        {
+            (observed.Sum, observed.Count) = (0, 0);
+        }
+
+        Array.Clear(counts);
+    }
+
+    /// <summary>Starts the time averages afresh. An array's sum is added up anew, so that rounding errors do not build up.</summary>
+    public void ClearLevels()
     {
         for (var i = 0; i < layout.Levels.Count; i++)
         {
@@ -137,12 +157,6 @@ internal sealed class GraphMachine : Machine
             (cell.Area, cell.Since, cell.Peak) = (0, Now, cell.Value);
         }
 
-        foreach (ref var observed in observations.AsSpan())
-        {
-            (observed.Sum, observed.Count) = (0, 0);
-        }
-
-        Array.Clear(counts);
         collectedAt = Now;
     }
 

@@ -17,7 +17,7 @@ internal sealed class Occurrence(EventCalendar calendar, GraphMachine machine, i
     /// <summary>Its place among the pending occurrences of its event, if that event can be cancelled.</summary>
     public int Position { get; set; }
 
-    public override void Fire() => machine.RunScheduled(this);
+    public override void Fire() => machine.Fire(this);
 }
 
 /// <summary>Puts occurrences on the calendar, cancels them by event, and uses them again once they have run.</summary>

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Streams;
 
@@ -8,15 +10,16 @@ namespace Simulazione.Models.Networks.Arriving;
 /// <summary>A source's clocks, and how many jobs each of their ticks brings.</summary>
 internal sealed class SourceFeed
 {
-    private readonly VariateStream? batches;
+    private readonly ValueReader? batches;
     private readonly long jobsPerTick;
     private long jobsLeft;
 
-    public SourceFeed(Source source, TimeGrid grid, NetworkStreams streams)
+    /// <param name="world">Null in the recursions, which take no live values.</param>
+    public SourceFeed(Source source, TimeGrid grid, NetworkStreams streams, World? world = null)
     {
         Source = source;
-        Clocks = ClocksOf(source, grid, streams);
-        batches = streams.Find(source.Name, NetworkInputs.Batch);
+        Clocks = ClocksOf(source, grid, streams, world);
+        batches = source.Batch is null ? null : new ValueReader(source.Batch, streams.Find(source.Name, NetworkInputs.Batch), world?.Machine);
         jobsPerTick = source.Arrivals is Population population ? population.Size : 1;
         BringsOneJobPerTick = batches is null && jobsPerTick == 1 && source.Limit is null && !Clocks[0].Thins;
     }
@@ -51,7 +54,7 @@ internal sealed class SourceFeed
         return jobs;
     }
 
-    private static ArrivalClock[] ClocksOf(Source source, TimeGrid grid, NetworkStreams streams)
+    private static ArrivalClock[] ClocksOf(Source source, TimeGrid grid, NetworkStreams streams, World? world)
     {
         VariateStream Stream(string input) => streams[source.Name, input];
         ArrivalClock[] Copies(Func<int, ArrivalClock> clock) => [.. Enumerable.Range(0, source.Copies).Select(clock)];
@@ -62,8 +65,17 @@ internal sealed class SourceFeed
                 return streams.Find(source.Name, NetworkInputs.Interarrival) is { } gaps
                     ? [new RenewalClock(grid, gaps, null)]
                     : [new ScheduledClock(poisson.Rate, source.Copies, Stream(NetworkInputs.UnitGap))];
+            case FollowedArrivals followed:
+                return [new FollowedClock(world!, followed.Rate, source.Copies, Stream(NetworkInputs.GapOf(followed)))];
             case ThinnedArrivals thinned:
-                return [new ThinnedClock(thinned, source.Copies, Stream(NetworkInputs.UnitGap), Stream(NetworkInputs.Thinning))];
+                var live = thinned.IsLive ? world!.Machine!.ReaderOf(new Value(thinned.Rate)) : default(LiveReader?);
+                return [new ThinnedClock(thinned, live, source.Copies, Stream(NetworkInputs.UnitGap), Stream(NetworkInputs.Thinning))];
+            case LiveGapArrivals spaced:
+                ValueReader Reader(Value value, string input) => new(value, streams.Find(source.Name, input), world!.Machine);
+                return Copies(_ => new LiveGapClock(
+                    world!.Calendar,
+                    Reader(spaced.Gap, NetworkInputs.Interarrival),
+                    spaced.First is null ? null : Reader(spaced.First, NetworkInputs.First)));
             case RenewalArrivals renewal:
                 return Copies(copy => new RenewalClock(
                     grid,
@@ -81,8 +93,10 @@ internal sealed class SourceFeed
                 });
             case TraceArrivals trace:
                 return Copies(_ => new TraceClock(trace.Times));
-            default:
+            case Population:
                 return Copies(_ => new TraceClock([0]));
+            default:
+                throw new NotSupportedException($"No clock is known for {source.Arrivals.GetType().Name}.");
         }
     }
 

@@ -1,11 +1,15 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Arriving;
 
 /// <summary>Poisson arrivals at any rate, by thinning candidates that come at the highest rate (Lewis and Shedler 1979).</summary>
-internal sealed class ThinnedClock(ThinnedArrivals arrivals, int copies, VariateStream unitGaps, VariateStream chances) : ArrivalClock
+/// <param name="live">Reads a rate that looks at the state too, and so is known only for the present moment.</param>
+internal sealed class ThinnedClock(ThinnedArrivals arrivals, LiveReader? live, int copies, VariateStream unitGaps, VariateStream chances)
+    : ArrivalClock
 {
     private const int GridPoints = 1024;
     private const double Rounding = 1e-12;
@@ -20,7 +24,7 @@ internal sealed class ThinnedClock(ThinnedArrivals arrivals, int copies, Variate
         last = 0;
 
         // Candidates are few where the bound is far too low, so they alone could miss a peak.
-        if (double.IsFinite(horizon) && horizon > checkedUpTo)
+        if (live is null && double.IsFinite(horizon) && horizon > checkedUpTo)
         {
             for (var point = 0; point < GridPoints; point++)
             {
@@ -37,7 +41,7 @@ internal sealed class ThinnedClock(ThinnedArrivals arrivals, int copies, Variate
 
     private double RateAt(double time)
     {
-        var rate = arrivals.Rate.Evaluate(time);
+        var rate = live?.ReadFor(Job.None) ?? arrivals.Rate.Evaluate(time);
         return rate >= -Rounding * arrivals.MaxRate && rate <= arrivals.MaxRate * (1 + Rounding) ? rate : throw OutOfRange(rate, time);
     }
 

@@ -32,13 +32,16 @@ internal sealed record Lifo() : Discipline("LIFO")
 internal sealed record RandomOrder() : Discipline("random")
 {
     public override WaitingLine CreateLine(World world, StationNode station) =>
-        new RandomLine(world.Jobs, world.Streams[station.Name, NetworkInputs.Order], station.Description.Patience is not null);
+        new RandomLine(
+            world.Jobs,
+            world.Streams[station.Name, NetworkInputs.Order],
+            jobsGiveUp: world.Flow.ClassesAt(station.Index).Any(station.Description.MayGiveUp));
 }
 
 internal abstract record ShortestFirst(string Label) : Discipline(Label)
 {
     public override WaitingLine CreateLine(World world, StationNode station) =>
-        new ShortestFirstLine(world.Jobs, station.Description.Speeds?[0] ?? 1);
+        new ShortestFirstLine(world.Jobs, station);
 }
 
 internal sealed record ShortestJobFirst() : ShortestFirst("SJF");
@@ -63,9 +66,11 @@ internal sealed record WeightedFairQueueing() : Discipline("WFQ")
 /// <param name="Limit">Jobs per visit under <see cref="PollingService.Limited"/>.</param>
 /// <param name="Switchover">The time to move to a class's queue.</param>
 internal sealed record Polling(
-    PollingService Serve, PollingOrder Next, ByClass<Distribution>? Switchover = null, int Limit = 1) : Discipline("polling")
+    PollingService Serve, PollingOrder Next, ByClass<Value>? Switchover = null, int Limit = 1) : Discipline("polling")
 {
     public override WaitingLine CreateLine(World world, StationNode station) => new PollingLine(world, station, this);
+
+    protected override IEnumerable<Feature> Within => Switchover?.Values ?? [];
 }
 
 internal enum PollingService

@@ -1,3 +1,7 @@
+using Simulazione.Models.EventGraphs.Analysis;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Networks.Live;
+
 namespace Simulazione.Models.Networks.Description;
 
 /// <summary>A queueing network. Classes, stations and resources are referred to by their index here.</summary>
@@ -9,16 +13,32 @@ internal sealed record Network(
 {
     public SourcePlace Place { get; init; }
 
-    public IEnumerable<Feature> Features =>
-        Sources.SelectMany(source => source.Features).Concat(Stations.SelectMany(station => station.Features));
+    /// <summary>Its state, inputs and events, among them the bodies that sources and stations run for a job.</summary>
+    public NetworkEvents? Events { get; init; }
 
-    public IEnumerable<Route> Routes => Sources.Select(source => source.To).Concat(Stations.SelectMany(station => station.Routes));
+    public IEnumerable<Feature> Features => Sources.SelectMany(source => source.Features)
+        .Concat(Stations.SelectMany(station => station.Features))
+        .Concat(Feature.AllIn([.. Resources.Select(resource => resource.Feature), Events]));
+
+    /// <summary>Its routes, and the routes inside them.</summary>
+    public IEnumerable<Route> Routes =>
+        Feature.AllIn(Sources.Select(source => source.To)).OfType<Route>().Concat(Stations.SelectMany(station => station.Routes));
 }
 
 /// <param name="Priority">Higher goes first.</param>
 internal sealed record JobClass(string Name, double Priority = 0, double Weight = 1);
 
-internal sealed record Resource(string Name, PoolSettings Pool);
+internal sealed record Resource(string Name, PoolSettings Pool)
+{
+    public Feature? Feature => Pool.Size.IsConstant ? null : new ChangingResource(Pool);
+}
+
+internal sealed record ChangingResource(PoolSettings Pool) : Feature
+{
+    public override string Reason => "the units of a resource come and go";
+
+    protected override IEnumerable<Feature> Within => Value.In(Pool.Size);
+}
 
 /// <summary>What decides how many units of a pool can work: a station's servers, or a resource's units.</summary>
 /// <param name="Size">The units on duty: whole numbers from 0, or infinity.</param>
@@ -44,4 +64,20 @@ internal sealed record ByClass<T>(T? Default, IReadOnlyDictionary<int, T> Own)
     public IEnumerable<T> Values => Default is null ? Own.Values : Own.Values.Append(Default);
 
     public T? this[int jobClass] => Own.TryGetValue(jobClass, out var value) ? value : Default;
+}
+
+/// <summary>An event graph within a network.</summary>
+/// <param name="Attributes">The names of the jobs' attributes.</param>
+/// <param name="Activities">The events that have a <c>when</c>, in the order of the file.</param>
+internal sealed record NetworkEvents(
+    EventGraph Graph, IReadOnlyList<string> Attributes, IReadOnlyList<(int Event, Condition When)> Activities) : Feature
+{
+    public static NetworkEvents None { get; } = new(new EventGraph([], [], [], [], [], []), [], []);
+
+    public override string Reason => "the network has a state or events of its own";
+
+    public bool CanStop => GraphLongRun.Stopper(Graph) is not null;
+
+    /// <summary>Whether it only keeps values on jobs and observes them, so that it remembers nothing when no job is present.</summary>
+    public bool IsAboutJobsAlone => Graph is { States.Count: 0, Lists.Count: 0 } && Graph.Events.All(graphEvent => graphEvent.IsForJob);
 }

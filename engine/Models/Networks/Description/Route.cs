@@ -10,6 +10,9 @@ internal abstract record Route(IReadOnlyList<int> Targets) : Feature
 {
     public const int Exit = -1;
 
+    /// <summary>The next stop of the job's itinerary. It is a target only inside a <see cref="NextStopRoute"/>.</summary>
+    public const int Next = -3;
+
     public static Route ToExit { get; } = new DirectRoute(Exit);
 
     /// <summary>Whether it picks one target, and without looking at the stations.</summary>
@@ -65,9 +68,13 @@ internal sealed record FirstFreeRoute(IReadOnlyList<int> Targets) : Route(Target
     public override Router CreateRouter(VariateStream? chances, World? world) => new FirstFreeRouter(this, world!.Stations);
 }
 
-internal sealed record ForkRoute(IReadOnlyList<int> Targets) : Route(Targets)
+/// <param name="Counts">How many siblings go to each target, where that is not always one.</param>
+internal sealed record ForkRoute(IReadOnlyList<int> Targets, IReadOnlyList<Value>? Counts = null) : Route(Targets)
 {
-    public override string LabelOf(int branch) => "fork";
+    protected override IEnumerable<Feature> Within => Counts ?? [];
 
-    public override Router CreateRouter(VariateStream? chances, World? world) => new(this);
+    public override string LabelOf(int branch) => Counts is null ? "fork" : $"fork {Counts[branch].Formula!.Term.Source}";
+
+    public override Router CreateRouter(VariateStream? chances, World? world) =>
+        Counts is null ? new Router(this) : new CountedForkRouter(this, world!.Machine!);
 }

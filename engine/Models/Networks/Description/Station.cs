@@ -5,7 +5,7 @@ using Simulazione.Probability.Distributions;
 namespace Simulazione.Models.Networks.Description;
 
 /// <summary>A station. Its durations are already conditioned on being at least 0, and a class with no route exits.</summary>
-internal sealed record Station(string Name, ByClass<Distribution> Service)
+internal sealed record Station(string Name, ByClass<Value> Service)
 {
     public SourcePlace Place { get; init; }
 
@@ -32,7 +32,7 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
     public Interruption Preemption { get; init; }
 
     /// <summary>A class without a value waits for ever.</summary>
-    public ByClass<Distribution>? Patience { get; init; }
+    public ByClass<Value>? Patience { get; init; }
 
     public ByClass<Route> AbandonTo { get; init; } = new(Route.ToExit);
 
@@ -57,9 +57,9 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
     public IReadOnlyList<StationFeature> Parts { get; init; } = [];
 
     /// <summary>Everything that it uses, beyond a service time and a constant number of servers.</summary>
-    public IEnumerable<Feature> Features => new Feature?[]
-    {
-        Servers.IsConstant ? null : new Shifts(),
+    public IEnumerable<Feature> Features => Feature.AllIn(
+    [
+        Servers.IsConstant ? null : new Shifts(Servers),
         Speeds is null ? null : new OwnSpeeds(),
         Failures,
         Join,
@@ -68,24 +68,38 @@ internal sealed record Station(string Name, ByClass<Distribution> Service)
         Preemption == Interruption.None ? null : new Preempting(),
         Patience is null ? null : new Impatience(),
         Discipline,
-    }.OfType<Feature>().Concat(Routes).Concat(Becomes?.Values ?? []).Concat(Initial).Concat(Parts);
+        .. Service.Values,
+        .. Patience?.Values ?? [],
+        .. To.Values,
+        .. Overflow.Values,
+        .. AbandonTo.Values,
+        .. Becomes?.Values ?? [],
+        .. Initial,
+        .. Parts,
+    ]);
+
+    /// <summary>The laws of those of its services that are not live.</summary>
+    public IEnumerable<Distribution> ServiceLaws => Service.Values.Select(service => service.Law).OfType<Distribution>();
 
     public PoolSettings Pool => new(Servers) { Speeds = Speeds, ShiftEnd = ShiftEnd, Failures = Failures };
 
-    public Formula? Balk => Part<Balking>()?.Probability;
+    public Formula? Balk => Part<Balking>()?.OfCrowd;
 
     public RandomEarlyDrop? Red => Part<RandomEarlyDrop>();
 
-    public IEnumerable<Route> Routes => To.Values.Concat(Overflow.Values).Concat(AbandonTo.Values);
+    /// <summary>Its routes, and the routes inside them.</summary>
+    public IEnumerable<Route> Routes => Feature.AllIn(To.Values.Concat(Overflow.Values).Concat(AbandonTo.Values)).OfType<Route>();
 
     public bool CanRefuse => Capacity is not null || Parts.Any(part => part.CanRefuse);
 
-    public bool Blocks => BlocksWhenFull && Capacity is not null;
+    public bool Blocks => BlocksWhenFull && (Capacity is not null || Part<ChangingCapacity>() is not null);
 
     public bool IsPreemptive => Preemption != Interruption.None || Discipline is ShortestRemainingTime;
 
     /// <summary>Whether a failure or the end of a shift can interrupt a job.</summary>
     public bool LosesServers => Failures is not null || (!Servers.IsConstant && ShiftEnd != Interruption.None);
+
+    public bool MayGiveUp(int jobClass) => Patience?[jobClass] is not null || Parts.Any(part => part.MakesJobsGiveUp);
 
     public T? Part<T>()
         where T : StationFeature => Parts.OfType<T>().FirstOrDefault();
@@ -102,9 +116,11 @@ internal enum Interruption
     Resample,
 }
 
-internal sealed record Failures(Distribution Uptime, Distribution Repair) : Feature
+internal sealed record Failures(Value Uptime, Value Repair) : Feature
 {
     public override string Reason => "the servers fail";
+
+    protected override IEnumerable<Feature> Within => [Uptime, Repair];
 }
 
 /// <param name="Quorum">Null waits for all siblings.</param>
@@ -116,7 +132,12 @@ internal sealed record Join(int? Quorum = null) : Feature
 /// <param name="Probabilities">Each above 0, and at most 1 in all; the remainder keeps its class.</param>
 internal sealed record ClassChange(IReadOnlyList<int> Classes, IReadOnlyList<double> Probabilities) : Feature
 {
+    /// <summary>One for each class, when the probabilities are live. <see cref="Probabilities"/> is then empty.</summary>
+    public IReadOnlyList<Value>? Live { get; init; }
+
     public bool HasRemainder => Probabilities.Sum() < 1 - 1e-9;
+
+    protected override IEnumerable<Feature> Within => Live ?? [];
 }
 
 internal sealed record InitialJobs(int Class, int Count) : Feature;

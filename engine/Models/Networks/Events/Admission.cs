@@ -7,8 +7,9 @@ namespace Simulazione.Models.Networks.Events;
 /// <summary>A station's door: its capacity, the parts that can refuse a job, and the jobs blocked upstream until there is room.</summary>
 internal sealed class Admission(World world, int index, Station station, StationPart[] screens)
 {
-    private readonly int capacity = station.Capacity ?? int.MaxValue;
     private JobList blocked = new();
+
+    public int Capacity { get; set; } = station.Capacity ?? int.MaxValue;
 
     public bool BlocksWhenFull { get; } = station.Blocks;
 
@@ -20,7 +21,7 @@ internal sealed class Admission(World world, int index, Station station, Station
 
     public void Reset() => (blocked, Kept) = (new JobList(), 0);
 
-    public bool HasRoom(int present) => present + Kept < capacity;
+    public bool HasRoom(int present) => present + Kept < Capacity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Refuses(int present, ref Job job) => !HasRoom(present) | (screens.Length > 0 && IsScreenedOut(ref job));

@@ -1,5 +1,6 @@
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Scheduling;
 
@@ -17,6 +18,8 @@ internal sealed class DeadlockDetector(World world)
     private readonly bool[] startsJobs = new bool[world.Stations.Length];
     private readonly int[] serversStuck = new int[world.Stations.Length];
     private readonly int[] unitsComing = new int[world.Network.Resources.Count];
+    private readonly bool[] changesCapacity = [.. world.Network.Stations.Select(station => station.Part<ChangingCapacity>() is not null)];
+    private readonly bool[] sendsJobsAway = [.. world.Network.Stations.Select(station => station.Parts.Any(part => part.MakesJobsGiveUp))];
     private readonly Stack<int> freeing = new();
     private bool[] canMove = [];
     private long eventsAtLastLook;
@@ -56,7 +59,8 @@ internal sealed class DeadlockDetector(World world)
         Array.Clear(serversStuck);
         for (var resource = 0; resource < unitsComing.Length; resource++)
         {
-            unitsComing[resource] = world.Resources!.Pools[resource].Free;
+            var pool = world.Resources!.Pools[resource];
+            unitsComing[resource] = (int)Math.Min(pool.Free + (pool.MostFromNowOn - pool.OnDuty), int.MaxValue / 2);
         }
         for (var job = 0; job < jobs.Extent; job++)
         {
@@ -69,7 +73,8 @@ internal sealed class DeadlockDetector(World world)
 
         foreach (var station in world.Stations)
         {
-            if (station.Admission?.Kept > 0)
+            // A capacity that changes may rise.
+            if (station.Admission?.Kept > 0 || changesCapacity[station.Index])
             {
                 FreePlaceAt(station.Index);
             }
@@ -89,7 +94,8 @@ internal sealed class DeadlockDetector(World world)
         {
             ref var job = ref jobs[number];
             var moves = job.State is JobState.Moving or JobState.Serving
-                || (job.State == JobState.Waiting && (job.Deadline != WinnerTree.NoSlot || startsJobs[job.Station]));
+                || (job.State == JobState.Waiting
+                    && (job.Deadline != WinnerTree.NoSlot || startsJobs[job.Station] || sendsJobsAway[job.Station]));
             if (moves && !canMove[number])
             {
                 StrikeOut(number);

@@ -1,9 +1,12 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
+using static System.FormattableString;
 
 namespace Simulazione.Models.Networks.Events;
 
@@ -16,10 +19,13 @@ internal sealed class EventKernel : ISimulator
     // The runtime optimises a method by the count of its calls, so short calls bring the loop to full speed sooner.
     private const int StepsPerCall = 256;
 
+    private const double JustBeforeZero = -1e-200;
+
     private readonly World world;
     private readonly EventCalendar calendar;
     private readonly JobMover mover;
     private readonly JobPool jobs;
+    private readonly NetworkMachine? machine;
     private readonly EventLoop loop;
     private readonly SourceNode[] sources;
     private readonly DeadlockDetector? deadlocks;
@@ -27,13 +33,14 @@ internal sealed class EventKernel : ISimulator
     private Regeneration? regeneration;
     private double horizon;
 
-    public EventKernel(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    public EventKernel(World world)
     {
-        world = new World(network, flow, grid, streams, ledger, setup);
+        (this.world, machine, var network) = (world, world.Machine, world.Network);
         (calendar, mover, jobs, loop) = (world.Calendar, world.Mover, world.Jobs, new EventLoop(world));
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunBlock());
+        machine?.Followers.Connect();
     }
 
     public double Now => calendar.Now;
@@ -41,6 +48,10 @@ internal sealed class EventKernel : ISimulator
     public long Events => loop.Events;
 
     public string? Trouble { get; private set; }
+
+    public bool HasRunOut => machine is not null && !calendar.HasPending && !mover.IsPending;
+
+    private bool HasStopped => machine?.HasStopped == true;
 
     private string Fullest => world.Stations.MaxBy(station => station.Present)!.Name;
 
@@ -50,25 +61,45 @@ internal sealed class EventKernel : ISimulator
         world.Reset();
         stalls.Reset();
         deadlocks?.Reset();
+        Array.ForEach(sources, source => source.Reset());
+        while (machine?.Followers.TryUpdate(isAtRest: false) == true)
+        {
+            stalls.Check(steps: 1);
+        }
+
+        if (world.Flow.HasBacklog)
+        {
+            LineUpBacklog(horizon);
+        }
+
+        world.IsOpen = true;
         Array.ForEach(world.Stations, station => station.Open(world));
         foreach (var source in sources)
         {
-            source.Start(horizon);
+            if (source.BacklogBegins is null)
+            {
+                source.Start(horizon);
+            }
         }
     }
 
     public Outcome Advance(Goal goal)
     {
+        if (HasStopped)
+        {
+            return Outcome.Ended;
+        }
+
         // Departures that shared the last goal's final instant count towards this one.
         mover.DeparturesLeft = goal.Departures + Math.Min(0, mover.DeparturesLeft);
         calendar.StopAfter(mover.DeparturesLeft <= 0 ? Now : goal.Time);
         var outcome = Run(goal.MaxEvents, isLastSpan: goal.Time >= horizon || double.IsInfinity(goal.Time));
-        if (outcome != Outcome.Reached || mover.DeparturesLeft <= 0)
+        if (outcome != Outcome.Reached || (mover.DeparturesLeft <= 0 && !HasStopped))
         {
             return outcome;
         }
 
-        if (double.IsInfinity(goal.Time))
+        if (double.IsInfinity(goal.Time) || HasStopped)
         {
             return Outcome.Ended;
         }
@@ -79,7 +110,7 @@ internal sealed class EventKernel : ISimulator
 
     public Outcome Drain(long maxEvents)
     {
-        if (jobs.Count == 0)
+        if (jobs.Count == 0 || HasStopped)
         {
             return Outcome.Reached;
         }
@@ -94,15 +125,19 @@ internal sealed class EventKernel : ISimulator
         (mover.DeparturesLeft, mover.StopsWhenEmpty) = (long.MaxValue, true);
         calendar.StopAfter(double.PositiveInfinity);
         var outcome = Run(maxEvents, isLastSpan: true);
-        if (outcome != Outcome.Reached || jobs.Count == 0)
+        if (outcome != Outcome.Reached || jobs.Count == 0 || HasStopped)
         {
             return outcome;
         }
 
-        Trouble = string.Create(
-            CultureInfo.InvariantCulture,
-            $"The jobs left at '{Fullest}' can never be finished: after time {Now:G6} no server is on duty there. "
-            + $"End its 'servers' with a value above 0, or remove 'drain: true'.");
+        var stuck = world.Stations.MaxBy(station => station.Present)!.Description;
+        var (reason, mend) = stuck.Part<StartCondition>() is { } gate
+            ? ($"'{gate.If.Test.Formula!.Term.Source}' never holds for the next of them", "Let an event make it hold, give them a 'patience'")
+            : stuck.Part<ChangingSpeed>() is not null && stuck.Servers.IsConstant
+            ? ("the speed there stays 0", "End its 'speed' with a value above 0")
+            : ("no server is on duty there", "End its 'servers' with a value above 0");
+        Trouble = Invariant($"The jobs left at '{stuck.Name}' can never be finished: after time {Now:G6} {reason}. ")
+            + $"{mend}, or remove 'drain: true'.";
         return Outcome.Deadlock;
     }
 
@@ -127,11 +162,40 @@ internal sealed class EventKernel : ISimulator
             sources[index].Renew(opensCycle: index == regeneration.Source);
         }
 
-        Array.ForEach(world.Stations, station => station.Service?.Renew());
+        Array.ForEach(world.Pools, pool => pool.Renew());
         return RunToRegeneration(maxEvents);
     }
 
     public void Collect(Span<double> totals)
+    {
+        CountUnderWay();
+        world.Ledger.Collect(Now, totals);
+        machine?.Collect(totals[world.Ledger.FirstOfEvents..]);
+    }
+
+    // The clock runs up to 0 with no server at work, so that patience, capacities and events act on a backlog as on any other jobs.
+    private void LineUpBacklog(double horizon)
+    {
+        world.IsOpen = false;
+        calendar.BeginAt(sources.Min(source => source.BacklogBegins)!.Value);
+        foreach (var source in sources.Where(source => source.BacklogBegins is not null))
+        {
+            source.Start(horizon);
+        }
+
+        calendar.StopAfter(JustBeforeZero);
+        while (RunBlock())
+        {
+            stalls.Check(StepsPerBlock);
+        }
+
+        calendar.IdleUntil(0);
+        CountUnderWay();
+        world.Ledger.ForgetTimeBeforeZero();
+        machine?.ClearLevels();
+    }
+
+    private void CountUnderWay()
     {
         for (var number = 0; jobs.Count > 0 && number < jobs.Extent; number++)
         {
@@ -146,8 +210,6 @@ internal sealed class EventKernel : ISimulator
                 world.Stations[job.Station].CountUnderWay(world, job);
             }
         }
-
-        world.Ledger.Collect(Now, totals);
     }
 
     private Outcome Run(long maxEvents, bool isLastSpan)
@@ -190,7 +252,7 @@ internal sealed class EventKernel : ISimulator
             var isBack = home is null
                 ? jobs.Count == 0 && calendar.NextNotice == sources[regeneration.Source].FirstTick
                 : home.Present == jobs.Count && mover.DeparturesLeft < visitsBefore;
-            if (isBack && Array.TrueForAll(world.Stations, station => station.Service?.AllServersAreUp ?? true))
+            if (isBack && Array.TrueForAll(world.Pools, pool => pool.AllAreUp))
             {
                 calendar.IdleUntil(home is null ? calendar.NextTime : Now);
                 return Outcome.Reached;
@@ -218,6 +280,12 @@ internal sealed class EventKernel : ISimulator
         if (jobs.IsOvergrown)
         {
             Trouble = NetworkLimits.TooManyJobs(Now, Fullest);
+            return Outcome.Overgrown;
+        }
+
+        if (machine?.IsOvergrown == true)
+        {
+            Trouble = machine.DescribeOvergrowth();
             return Outcome.Overgrown;
         }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
@@ -25,8 +26,15 @@ internal sealed class Forks(World world)
     public int ParentOf(int job) => jobs[job].Family == Job.None ? Job.None : families[jobs[job].Family].Parent;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Fork(int parent, int[] targets, Fate fate)
+    public void Fork(int parent, Router router, Fate fate)
     {
+        var targets = router.Siblings();
+        if (targets.IsEmpty)
+        {
+            world.Mover.SendOut(ref jobs[parent], fate);
+            return;
+        }
+
         var family = freeFamilies.Count > 0 ? freeFamilies.Pop() : extent++;
         if (family == families.Length)
         {
@@ -39,8 +47,11 @@ internal sealed class Forks(World world)
         foreach (var target in targets)
         {
             ref var sibling = ref jobs.Add(jobClass, born, family);
+            sibling.Waited = 0;
+            world.Machine?.JobValues.CopyToSibling(parent, sibling.Number);
             world.Trace?.Created(target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
             world.Mover.Deliver(ref sibling, target, fate);
+            world.Mover.UpdateFollowers();
         }
     }
 
@@ -67,6 +78,7 @@ internal sealed class Forks(World world)
             if (++family.Joined == Math.Min(description.Join!.Quorum ?? family.Size, family.Size))
             {
                 (merged, family.Parent) = (family.Parent, Job.None);
+                world.Machine?.JobValues.Copy(sibling, merged);
             }
         }
 

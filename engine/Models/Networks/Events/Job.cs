@@ -22,6 +22,14 @@ internal enum Way : byte
     ToKeptPlace,
 }
 
+internal enum StartState : byte
+{
+    /// <summary>It has not begun, and was not counted as delayed.</summary>
+    NotBegun,
+    Delayed,
+    Begun,
+}
+
 internal struct Job
 {
     public const int None = -1;
@@ -64,6 +72,5 @@ internal struct Job
     public Fate Fate;
     public JobState State;
 
-    /// <summary>It was counted as delayed, and has not yet begun.</summary>
-    public bool AwaitsFirstStart;
+    public StartState Start;
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Routing;
@@ -20,6 +21,7 @@ internal sealed class JobMover(World world)
     private readonly SystemTally[] system = world.Ledger.System;
     private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly SharedResources? resources = world.Resources;
+    private readonly NetworkMachine? machine = world.Machine;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
 
@@ -37,11 +39,22 @@ internal sealed class JobMover(World world)
 
     public Tracer? Trace { get; set; }
 
+    /// <summary>Whether no job is on the move, and no event of this instant is left that could move one before the arrivals.</summary>
+    private bool IsAtRest =>
+        firstMoving == Job.None && unblocked.Count == 0 && resources?.HasRequests != true && !calendar.HasEventDueBeforeArrivals();
+
+    public Router CreateRouter(Route route, VariateStream? chances)
+    {
+        var router = route.CreateRouter(chances, world);
+        router.Number = routers.Count;
+        routers.Add(router);
+        return router;
+    }
+
     public Outlet CreateOutlet(Route route, VariateStream? chances, bool isBlind)
     {
-        routers.Add(route.CreateRouter(chances, world));
         var mayBlock = route.Targets.Any(target => target != Route.Exit && world.Network.Stations[target].Blocks);
-        return new Outlet(routers[^1], routers.Count - 1, mayBlock, route is DirectRoute { Target: Route.Exit }, isBlind);
+        return new Outlet(CreateRouter(route, chances), mayBlock, route is DirectRoute { Target: Route.Exit }, isBlind);
     }
 
     public void Reset()
@@ -61,6 +74,32 @@ internal sealed class JobMover(World world)
         return ref job;
     }
 
+    /// <summary>Makes a job of a live network, sets its attributes and sends it by its source's route.</summary>
+    /// <param name="attributes">The event that sets them.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void EnterLive(int jobClass, string source, int? attributes, Router router)
+    {
+        ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
+        (job.Waited, machine!.Job) = (0, job.Number);
+        machine.JobValues.Clear(job.Number);
+        if (attributes is { } body)
+        {
+            machine.RunFor(job.Number, body);
+        }
+
+        var choice = router.Pick();
+        if (choice == Route.Exit)
+        {
+            jobs.Remove(ref job);
+            return;
+        }
+
+        system[jobClass].Entered++;
+        machine.JobValues.CountNewJob();
+        Trace?.Created(source, job.Number);
+        Follow(ref job, router, choice, Fate.Served);
+    }
+
     /// <param name="fate">What it means if the route leads out of the network.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send(ref Job job, in Outlet outlet, Fate fate)
@@ -76,13 +115,15 @@ internal sealed class JobMover(World world)
         }
         else
         {
-            SetOff(ref job, Way.ByRouter, outlet.Number, fate);
+            SetOff(ref job, Way.ByRouter, outlet.Router.Number, fate);
         }
     }
 
     /// <param name="hasPlace">Whether the target keeps a place for it.</param>
     public void SendTo(ref Job job, int target, bool hasPlace) =>
         SetOff(ref job, hasPlace ? Way.ToKeptPlace : Way.ToTarget, target, Fate.Served);
+
+    public void SendBy(ref Job job, Router router) => SetOff(ref job, Way.ByRouter, router.Number, Fate.Served);
 
     public void SendOut(ref Job job, Fate fate) => SetOff(ref job, Way.ToTarget, Route.Exit, fate);
 
@@ -98,6 +139,11 @@ internal sealed class JobMover(World world)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryStep()
     {
+        if (machine is not null && machine.Followers.HasWork && machine.Followers.TryUpdate(IsAtRest))
+        {
+            return true;
+        }
+
         if (unblocked.Count > 0)
         {
             LetGo(ref jobs[unblocked.Dequeue()]);
@@ -112,13 +158,13 @@ internal sealed class JobMover(World world)
 
         if (firstMoving == Job.None || calendar.HasEventDueBeforeArrivals())
         {
-            IsPending = firstMoving != Job.None;
+            IsPending = firstMoving != Job.None || machine?.Followers.HasWork == true;
             return false;
         }
 
         ref var job = ref jobs[firstMoving];
-        IsPending = laterMoving.Count > 0;
-        firstMoving = IsPending ? laterMoving.TakeFirst(jobs).Number : Job.None;
+        firstMoving = laterMoving.Count > 0 ? laterMoving.TakeFirst(jobs).Number : Job.None;
+        IsPending = firstMoving != Job.None || (machine is not null && machine.Followers.HasWork);
         if (job.Way == Way.ByRouter)
         {
             Follow(ref job, routers[job.Destination]);
@@ -134,12 +180,20 @@ internal sealed class JobMover(World world)
         return true;
     }
 
+    /// <summary>Brings followed values up to date between jobs that are offered in one step, as the members of a batch are.</summary>
+    public void UpdateFollowers()
+    {
+        for (var updates = 0; updates < NetworkMachine.StepsWatched && machine?.Followers.TryUpdate(isAtRest: false) == true; updates++)
+        {
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Follow(ref Job job, Router router, int choice, Fate fate)
     {
         if (choice == Router.Everywhere)
         {
-            world.Forks.Fork(job.Number, router.Targets, fate);
+            world.Forks.Fork(job.Number, router.Chooser, fate);
         }
         else
         {
@@ -251,7 +305,11 @@ internal sealed class JobMover(World world)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Follow(ref Job job, Router router) => Follow(ref job, router, router.Pick(), job.Fate);
+    private void Follow(ref Job job, Router router)
+    {
+        machine?.Job = job.Number;
+        Follow(ref job, router, router.Pick(), job.Fate);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Join(int sibling, int station)

@@ -8,7 +8,7 @@ namespace Simulazione.Models.Networks.Events;
 /// Whether one of its targets blocks when full, so that the choice is made before the job lets go of its server.
 /// </param>
 /// <param name="IsBlind">Whether it will make the same choice whenever it is asked, and so may be asked early.</param>
-internal readonly record struct Outlet(Router Router, int Number, bool MayBlock, bool AlwaysExits, bool IsBlind);
+internal readonly record struct Outlet(Router Router, bool MayBlock, bool AlwaysExits, bool IsBlind);
 
 /// <summary>One way out of a station, by class.</summary>
 internal sealed class Outlets

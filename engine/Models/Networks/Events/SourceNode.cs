@@ -20,18 +20,24 @@ internal sealed class SourceNode
     public SourceNode(World world, Source source)
     {
         this.world = world;
-        router = world.Mover.CreateOutlet(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute), isBlind: false).Router;
-        feed = new SourceFeed(source, world.Calendar.Grid, world.Streams);
+        router = world.Mover.CreateRouter(source.To, world.Streams.Find(source.Name, NetworkInputs.SourceRoute));
+        feed = new SourceFeed(source, world.Calendar.Grid, world.Streams, world);
 
         // Under importance sampling a refusal changes the law of the next gap, which then cannot be drawn before the job is offered.
-        var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate;
+        var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate && world.Machine is null;
         var onlyClass = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
             ? world.StationClasses[world.StationClassNumber(station, source.Class)]
             : null;
         ticks = Array.ConvertAll(feed.Clocks, clock => new Tick(this, clock, onlyClass));
+        (feed.Clocks[0] as FollowedClock)?.Tick = ticks[0];
     }
 
+    /// <summary>The time of its first arrival, if that is before 0.</summary>
+    public double? BacklogBegins => feed.Source.Arrivals is TraceArrivals { Times: [< 0 and var first, ..] } ? first : null;
+
     public EventNotice FirstTick => ticks[0];
+
+    public void Reset() => (feed.Clocks[0] as FollowedClock)?.Reset();
 
     public void Start(double horizon)
     {
@@ -76,7 +82,15 @@ internal sealed class SourceNode
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
             // The share of a source's route that leads straight out never enters the network.
-            if (router.Pick() is not Route.Exit and var choice)
+            if (world.Machine is not null)
+            {
+                mover.EnterLive(source.Class, source.Name, source.SetsAttributes, router);
+                if (left > 1)
+                {
+                    mover.UpdateFollowers();
+                }
+            }
+            else if (router.Pick() is not Route.Exit and var choice)
             {
                 mover.Follow(ref mover.Enter(source.Class, source.Name), router, choice, Fate.Served);
             }

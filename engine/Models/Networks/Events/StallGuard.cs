@@ -27,7 +27,18 @@ internal sealed class StallGuard(World world, Action runOn) : ITraceSink
         }
 
         world.TraceTo(this);
+        world.Machine?.Culprits = [];
         runOn();
+        if (world.Machine?.EndlessLoop() is { } ofRules)
+        {
+            throw ofRules;
+        }
+
+        if (places.Count == 0)
+        {
+            places.AddRange(world.Network.Sources.Where(source => source.Arrivals is LiveGapArrivals).Select(source => source.Name).DefaultIfEmpty("system"));
+        }
+
         var place = world.Network.Stations.FirstOrDefault(station => station.Name == places[0])?.Place
             ?? world.Network.Sources.FirstOrDefault(source => source.Name == places[0])?.Place
             ?? world.Network.Place;
@@ -48,7 +59,7 @@ internal sealed class StallGuard(World world, Action runOn) : ITraceSink
     private static double JobsAtOneInstant(Source source) => source.Arrivals switch
     {
         TraceArrivals trace => (double)trace.Times.Count * source.Copies,
-        RenewalArrivals { Gap.Maximum: 0 } => source.Limit ?? 0,
+        RenewalArrivals { Gap.Maximum: 0 } or LiveGapArrivals => source.Limit ?? 0,
         _ => source.Copies,
     };
 }

@@ -1,3 +1,4 @@
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
@@ -14,20 +15,27 @@ internal sealed class StationClass
     {
         var (network, streams, station) = (world.Network, world.Streams, node.Description);
         (Station, Number, Tally) = (node, world.StationClassNumber(node.Index, jobClass), world.Ledger.Visits(node.Index, jobClass));
-        Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service)!;
+        Service = streams.ForClass(network, station, station.Service, jobClass, NetworkInputs.Service);
         Patience = streams.ForClass(network, station, station.Patience, jobClass, NetworkInputs.Patience);
-        Becomes = ClassChanger.For(station, jobClass, streams);
+        Becomes = ClassChanger.For(station, jobClass, streams, world.Machine);
         (Class, this.onward) = (jobClass, onward);
-        LeavesPlainly = station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
+        HasPatience = station.Patience?[jobClass] is not null;
+        LiveTimes = VisitTimes.For(world, node, this);
+        LeavesPlainly = station.Parts.Count == 0 && station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
     }
 
     public StationNode Station { get; }
 
     public VisitTally Tally { get; }
 
-    public VariateStream Service { get; }
+    /// <summary>Null where <see cref="LiveTimes"/> reads it; likewise for the patience.</summary>
+    public VariateStream? Service { get; }
 
     public VariateStream? Patience { get; }
+
+    public VisitTimes? LiveTimes { get; }
+
+    public bool HasPatience { get; }
 
     public ClassChanger? Becomes { get; }
 
@@ -39,6 +47,6 @@ internal sealed class StationClass
 
     public int Class { get; }
 
-    /// <summary>Whether a served job just takes <see cref="Onward"/>: it releases nothing, keeps its class and is never blocked.</summary>
+    /// <summary>Whether a served job just takes its route, because no part, release, change of class or blocking concerns it.</summary>
     public bool LeavesPlainly { get; }
 }

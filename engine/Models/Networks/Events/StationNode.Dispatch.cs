@@ -14,6 +14,11 @@ internal sealed partial class StationNode
     /// <summary>Who is next where the first to come is served first, or <see cref="Job.None"/>.</summary>
     public int FirstComer => firstComers.First;
 
+    public double ServersOnDuty => Service?.Pool.OnDuty ?? Description.Servers.Values[0];
+
+    /// <summary>The servers that could start a job.</summary>
+    public double FreeServers => double.IsInfinity(ServersOnDuty) ? ServersOnDuty : Math.Max(0, Service?.FreeServers ?? IdleServers);
+
     private bool CanStart => IdleServers > 0;
 
     /// <summary>Starts what can start. Called after everything that could have made a start possible.</summary>
@@ -34,7 +39,10 @@ internal sealed partial class StationNode
     }
 
     /// <summary>The job that a free server would take now, resources aside.</summary>
-    public int NextToStart() => CanStart ? NextInLine() : Job.None;
+    public int NextToStart(World world) =>
+        gates is null ? CanStart ? NextInLine() : Job.None
+        : AreGatesReady() && CanStart ? PastGates(world, NextInLine())
+        : Job.None;
 
     public bool CanEverStart(int serversBlockedForEver) =>
         Service?.CanEverStart(serversBlockedForEver) ?? Description.Servers.Highest > serversBlockedForEver;
@@ -45,7 +53,8 @@ internal sealed partial class StationNode
     /// <summary>Lets waiting jobs push out the jobs in service that they outrank.</summary>
     public void Preempt(World world)
     {
-        while (Waiting > 0 && Service is { Preempts: true } && Service.VictimOf(NextInLine()) is not Job.None and var victim)
+        while (Waiting > 0 && Service is { Preempts: true } && AreGatesReady()
+            && Service.VictimOf(NextInLine()) is not Job.None and var victim && PastGates(world, NextInLine()) != Job.None)
         {
             ref var preemptor = ref TakeFromLine(world);
             Service.Interrupt(victim, Description.Preemption);
@@ -62,7 +71,9 @@ internal sealed partial class StationNode
         var here = StationClassOf(world, job);
         if (loss is Interruption.Restart or Interruption.Resample)
         {
-            job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : here.Service.Next();
+            var left = job.Remaining;
+            job.Remaining = job.Work = loss == Interruption.Restart ? job.Work : here.LiveTimes?.Redraw(job) ?? here.Service!.Next();
+            Work?.Add(job.Remaining - left);
         }
 
         CountAsWaiting(world, ref job, here);
@@ -100,7 +111,7 @@ internal sealed partial class StationNode
             return;
         }
 
-        while (NextToStart() != Job.None)
+        while (NextToStart(world) != Job.None)
         {
             StartNext(world);
         }
@@ -114,12 +125,11 @@ internal sealed partial class StationNode
         var here = StationClassOf(world, job);
         here.Tally.Waiting--;
         Waiting--;
-        if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && job.AwaitsFirstStart)
+        if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && job.Start == StartState.Delayed)
         {
             here.Tally.Delayed--;
         }
 
-        job.AwaitsFirstStart = false;
         if (job.Deadline != WinnerTree.NoSlot)
         {
             world.Calendar.CancelForJob(job.Deadline);
@@ -133,13 +143,12 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(World world, ref Job job, StationClass here)
     {
-        if (drawsLate && double.IsNaN(job.Work))
+        job.State = JobState.Serving;
+        if (drawsByRules)
         {
-            job.Work = job.Remaining = here.Service.Next();
+            ReadLateWork(ref job, here);
         }
 
-        job.State = JobState.Serving;
-        Note(VisitStep.Start, ref job);
         if (Service is null)
         {
             IdleServers--;
@@ -149,6 +158,46 @@ internal sealed partial class StationNode
         {
             Service.Start(ref job);
         }
+
+        Note(VisitStep.Start, ref job);
+        job.Start = StartState.Begun;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ReadLateWork(ref Job job, StationClass here)
+    {
+        if (here.LiveTimes is { } times)
+        {
+            times.Begin(ref job);
+        }
+        else if (double.IsNaN(job.Work))
+        {
+            job.Work = job.Remaining = here.Service!.Next();
+        }
+    }
+
+    private bool AreGatesReady()
+    {
+        foreach (var gate in gates.AsSpan())
+        {
+            if (!gate.IsReady())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The job if every gate lets it start, and otherwise none.</summary>
+    private int PastGates(World world, int job)
+    {
+        foreach (var gate in gates.AsSpan())
+        {
+            job = job != Job.None && gate.LetsStart(world.Jobs[job]) ? job : Job.None;
+        }
+
+        return job;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;
@@ -37,6 +38,8 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void LeaveByRules(World world, ref Job job, StationClass here)
     {
+        Note(VisitStep.Finish, ref job);
+        world.Machine?.Job = job.Number;
         if (released is not null)
         {
             world.Resources!.Release(job.Number, released);
@@ -46,7 +49,7 @@ internal sealed partial class StationNode
         var outlet = onward[job.ClassAfterService];
         if (outlet.MayBlock)
         {
-            LeaveOrBlock(world, ref job, outlet.Router.Pick());
+            LeaveOrBlock(world, ref job, outlet.Router);
         }
         else
         {
@@ -64,8 +67,16 @@ internal sealed partial class StationNode
         }
     }
 
-    private void LeaveOrBlock(World world, ref Job job, int target)
+    private void LeaveOrBlock(World world, ref Job job, Router router)
     {
+        var target = router.Pick();
+        if (target == Router.Everywhere)
+        {
+            LeaveAsNewClass(world, ref job, timeBlocked: 0);
+            world.Mover.SendBy(ref job, router.Chooser);
+            return;
+        }
+
         var door = target == Route.Exit ? null : world.Stations[target].Admission;
         var needsPlace = door is { BlocksWhenFull: true };
 

@@ -33,7 +33,9 @@ internal sealed partial class StationNode
     private readonly Outlets abandonTo;
     private readonly int firstClass;
     private readonly bool visitsAreDepartures;
+    private readonly StationPart[]? gates;
     private readonly bool drawsLate;
+    private readonly bool drawsByRules;
     private readonly bool mayBypassLine;
     private readonly bool dispatchesPlainly;
     private StationPart[]? parts;
@@ -64,14 +66,29 @@ internal sealed partial class StationNode
 
         // Where no job can leave the network, every completed visit counts as a departure.
         visitsAreDepartures = !world.Flow.AnyLeavesServed;
-        drawsLate = world.Setup.DrawLate && !discipline.RanksByWork;
-        mayBypassLine = resources is null && !discipline.MustSeeEveryJob;
+        drawsLate = world.Setup.DrawLate && !discipline.RanksByWork && world.Machine?.Code.ReadsWork != true;
+        drawsByRules = drawsLate || (world.Machine is not null && (parts is not null
+            || world.Flow.ClassesAt(index).Any(jobClass => world.StationClasses[firstClass + jobClass].LiveTimes is not null)));
+        StationPart[] holding = [.. own.Where((_, at) => station.Parts[at].HoldsJobsBack), .. Gates.Of(world, this)];
+        gates = holding.Length > 0 ? holding : null;
+        mayBypassLine = resources is null && gates is null && !discipline.MustSeeEveryJob;
         dispatchesPlainly = mayBypassLine && !station.IsPreemptive;
+        if (world.Machine?.Code.MeteredStations.Contains(index) == true)
+        {
+            Work = new WorkMeter(world, this);
+            parts = [Work, .. own];
+        }
     }
 
     public Admission? Admission { get; }
 
     public Service? Service { get; }
+
+    /// <summary>Null unless an expression reads the work left here.</summary>
+    public WorkMeter? Work { get; }
+
+    /// <summary>The present value of <c>speed</c>, by which every server's own speed is multiplied.</summary>
+    public double Speed { get; set; } = 1;
 
     public int Index { get; }
 
@@ -90,13 +107,22 @@ internal sealed partial class StationNode
     public bool CanServeAtOnce =>
         Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(Index) != false;
 
-    public void AddPart(StationPart part) => parts = [.. parts ?? [], part];
+    /// <summary>Adds a part that only watches. It goes first, so that it has seen a step before any event reacts to it.</summary>
+    public void AddPart(StationPart part) => parts = [part, .. parts ?? []];
+
+    public void NoteServersChanged()
+    {
+        foreach (var part in parts.AsSpan())
+        {
+            part.OnServersChanged();
+        }
+    }
 
     public void Reset(World world)
     {
-        Array.ForEach(parts ?? [], part => part.Reset());
         Present = Waiting = 0;
         Admission?.Reset();
+        Array.ForEach(parts ?? [], part => part.Reset());
         firstComers = new JobList();
         line?.Reset();
         ResetServers(world);
@@ -111,8 +137,10 @@ internal sealed partial class StationNode
             for (var here = world.StationClasses[firstClass + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
             {
                 ref var job = ref world.Mover.Enter(jobClass, Name);
-                here.Tally.Initial++;
+                world.Machine?.JobValues.Clear(job.Number);
+                world.Machine?.JobValues.CountNewJob();
                 var patience = Draw(ref job, here);
+                here.Tally.Initial++;
                 Admit(world, ref job, here);
                 Wait(world, ref job, here, patience);
             }
@@ -124,9 +152,10 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(World world, ref Job job, StationClass here)
     {
-        here.Tally.Offered++;
         var patience = Draw(ref job, here);
-        if (Admission is not null && Admission.Refuses(Present, ref job))
+        var isRefused = Admission is not null && Admission.Refuses(Present, ref job);
+        here.Tally.Offered++;
+        if (isRefused)
         {
             Refuse(world, ref job, here);
             return;
@@ -140,7 +169,7 @@ internal sealed partial class StationNode
         }
 
         here.Tally.Delayed++;
-        job.AwaitsFirstStart = true;
+        job.Start = StartState.Delayed;
         Wait(world, ref job, here, patience);
         if (!dispatchesPlainly)
         {
@@ -157,10 +186,22 @@ internal sealed partial class StationNode
         here.Tally.Waiting--;
         Waiting--;
         Present--;
+        (job.State, job.Waited) = (JobState.Moving, job.Waited + (world.Calendar.Now - job.Since));
         Note(VisitStep.Abandon, ref job);
         blockingDoor?.LetInBlocked(Present);
         world.Mover.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
         Dispatch(world);
+    }
+
+    /// <summary>Makes a waiting job give up before its patience has run out.</summary>
+    public void GiveUp(World world, ref Job job)
+    {
+        if (job.Deadline != WinnerTree.NoSlot)
+        {
+            world.Calendar.CancelForJob(job.Deadline);
+        }
+
+        Abandon(world, ref job, StationClassOf(world, job));
     }
 
     public void CountUnderWay(World world, in Job job)
@@ -196,19 +237,34 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Draw(ref Job job, StationClass here)
     {
-        if (drawsLate)
+        if (drawsByRules)
         {
-            return job.Work = job.Remaining = double.NaN;
+            return DrawByRules(ref job, here);
         }
 
-        job.Work = job.Remaining = here.Service.Next();
+        job.Work = job.Remaining = here.Service!.Next();
         return here.Patience?.Next() ?? double.NaN;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double DrawByRules(ref Job job, StationClass here)
+    {
+        job.Waited = 0;
+        Note(VisitStep.Offer, ref job);
+        if (here.LiveTimes is { } times)
+        {
+            return times.Arrive(ref job);
+        }
+
+        job.Work = job.Remaining = drawsLate ? double.NaN : here.Service!.Next();
+        return drawsLate ? double.NaN : here.Patience?.Next() ?? double.NaN;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Refuse(World world, ref Job job, StationClass here)
     {
         here.Tally.Refused++;
+        job.Waited = 0;
         world.Setup.OnRareEvent?.Invoke();
         Note(VisitStep.Refuse, ref job);
         Admission!.LetInBlocked(Present);
@@ -222,7 +278,7 @@ internal sealed partial class StationNode
         job.Waited = 0;
         job.Ticket = world.NextTicket();
         job.Station = Index;
-        job.AwaitsFirstStart = false;
+        job.Start = StartState.NotBegun;
         Present++;
         Note(VisitStep.Arrive, ref job);
     }
@@ -232,16 +288,20 @@ internal sealed partial class StationNode
     {
         CountAsWaiting(world, ref job, here);
         AddToLine(world, ref job);
-        if (here.Patience is not null)
+        if (here.HasPatience)
         {
             SetDeadline(world, ref job, here, patience);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SetDeadline(World world, ref Job job, StationClass here, double patience) =>
-        job.Deadline = world.Calendar.AddForJob(
-            world.Calendar.Now + (double.IsNaN(patience) ? here.Patience!.Next() : patience), EventRank.Abandonment, job.Number, here.Number);
+    private static void SetDeadline(World world, ref Job job, StationClass here, double patience)
+    {
+        patience = double.IsNaN(patience) ? here.LiveTimes?.PatienceOf(job) ?? here.Patience!.Next() : patience;
+        job.Deadline = double.IsFinite(patience)
+            ? world.Calendar.AddForJob(world.Calendar.Now + patience, EventRank.Abandonment, job.Number, here.Number)
+            : WinnerTree.NoSlot;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CountAsWaiting(World world, ref Job job, StationClass here)

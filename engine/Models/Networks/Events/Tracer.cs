@@ -36,6 +36,8 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
     public void OfPlace(string what, string place, string name, double value) =>
         sink.Record(new TraceEntry(calendar.Now, what, place, Detail: Invariant($"{name}={value}")));
 
+    public void OfEvent(string name, string state) => sink.Record(new TraceEntry(calendar.Now, name, "", Detail: state));
+
     public void OfClass(string what, string place, int jobClass) =>
         sink.Record(new TraceEntry(calendar.Now, what, place, Class: network.Classes[jobClass].Name));
 
@@ -46,7 +48,12 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
 
     private sealed class Part(Tracer tracer, ITraceSink sink, StationNode station) : StationPart
     {
-        public override void On(VisitStep step, ref Job job) =>
-            sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.Waiting) });
+        public override void On(VisitStep step, ref Job job)
+        {
+            if (step is not (VisitStep.Offer or VisitStep.Finish))
+            {
+                sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.Waiting) });
+            }
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Structure;
@@ -13,13 +14,15 @@ internal sealed class World
     private readonly int classCount;
     private long tickets;
 
-    public World(Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup)
+    public World(
+        Network network, ClassFlow flow, TimeGrid grid, NetworkStreams streams, Ledger ledger, SimulatorSetup setup, NetworkCode? code)
     {
         (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
         Calendar = new EventCalendar(grid);
         Stations = new StationNode[network.Stations.Count];
         classCount = network.Classes.Count;
         StationClasses = new StationClass[Stations.Length * classCount];
+        Machine = code is null ? null : new NetworkMachine(this, code, ledger.SetupForEvents(setup, streams));
         Forks = new Forks(this);
         Resources = network.Resources.Count == 0 ? null : new SharedResources(this);
         Mover = new JobMover(this);
@@ -28,6 +31,7 @@ internal sealed class World
             Stations[index] = new StationNode(this, index);
         }
 
+        Pools = [.. Stations.Select(station => station.Service?.Pool).OfType<UnitPool>(), .. Resources?.Pools ?? []];
         if (setup.Trace is not null)
         {
             TraceTo(setup.Trace);
@@ -52,6 +56,15 @@ internal sealed class World
 
     /// <summary>By <see cref="StationClassNumber"/>. A class that cannot reach a station has none there.</summary>
     public StationClass[] StationClasses { get; }
+
+    /// <summary>Null for a network that has neither events nor live values.</summary>
+    public NetworkMachine? Machine { get; }
+
+    /// <summary>False while a backlog is lining up before time 0.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>The pools of the stations that have one, and of the resources.</summary>
+    public UnitPool[] Pools { get; }
 
     public Forks Forks { get; }
 
@@ -78,9 +91,11 @@ internal sealed class World
         Jobs.Reset();
         Ledger.Reset();
         Forks.Reset();
-        Resources?.Reset();
         Mover.Reset();
+        Machine?.Reset();
+        Resources?.Reset();
         Trace?.Reset();
         Array.ForEach(Stations, station => station.Reset(this));
+        Array.ForEach(Pools, pool => pool.Renew());
     }
 }

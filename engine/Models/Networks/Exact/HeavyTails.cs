@@ -1,3 +1,4 @@
+using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact.Traffic;
 using Simulazione.Models.Seam;
@@ -22,6 +23,33 @@ internal static class HeavyTails
             .SelectMany(visit => Means(profile, $".{network.Classes[visit.Class].Name}", profile is { Servers: 1, IsBlind: true }))
             .Concat(Means(profile, "", profile.Servers == 1)));
 
+    /// <summary>Where theory cannot follow the jobs, the first input of no finite variance that a service can be made of.</summary>
+    public static RandomInput? BeyondTheory(Network network, IReadOnlyList<RandomInput> inputs, Horizon horizon)
+    {
+        var heavy = inputs.Where(input => double.IsInfinity(input.Distribution.Variance)).ToList();
+        if (heavy.Count == 0 || horizon is { Length: not null, Warmup: 0 } || NetworkAnalysis.Obstacle(network) is null)
+        {
+            return null;
+        }
+
+        var queueing = network.Stations.Index().Where(station => double.IsFinite(station.Item.Servers.Highest) && station.Item.Capacity is null).ToList();
+        var stops = network.Features.OfType<ItineraryRoute>().SelectMany(route => route.Stops).ToLookup(stop => stop.Station, stop => stop.Service);
+        var services = queueing.SelectMany(station => station.Item.Service.Values.Concat(stops[station.Index].OfType<Value>())).ToList();
+        var graph = (network.Events ?? NetworkEvents.None).Graph;
+        var read = services.SelectMany(service => service.Terms).ToList();
+        var attributes = read.OfType<JobAttribute>().Select(attribute => attribute.Subject).ToHashSet();
+        var stored = graph.Events.SelectMany(graphEvent => graphEvent.Do)
+            .Where(statement => statement.Target?.Term is JobAttribute target && attributes.Contains(target.Subject))
+            .SelectMany(statement => statement.Value.Term.Parts());
+        var laws = read.Concat(stored).OfType<Draw>().Select(draw => graph.Inputs[draw.Subject].Distribution)
+            .Concat(services.Select(service => service.Law)).ToHashSet();
+        return heavy.Find(input => laws.Contains(input.Distribution));
+    }
+
+    public static string OfLiveInput(string input) =>
+        $"The input '{input}' has no finite variance and goes into a service time, so the long-run mean wait behind it may be infinite. "
+        + "Measure a quantile instead, or 'truncate' the input.";
+
     private static IEnumerable<InfiniteMean> Means(StationProfile profile, string ofClass, bool isCertain)
     {
         var (station, system) = (profile.Name + ofClass, "system" + ofClass);
@@ -37,8 +65,8 @@ internal static class HeavyTails
     private static IEnumerable<(StationProfile Profile, string Cause)> HeldUp(Network network, Horizon horizon)
     {
         var isTerminating = horizon is { Length: not null, Warmup: 0 };
-        var laws = network.Stations.SelectMany(station => station.Service.Values.Append(station.Failures?.Repair))
-            .Concat(network.Sources.Select(source => source.Batch));
+        var laws = network.Stations.SelectMany(station => station.ServiceLaws.Append(station.Failures?.Repair.Law))
+            .Concat(network.Sources.Select(source => source.Batch?.Law));
         if (isTerminating || network.Sources.Count == 0 || !laws.Any(HasNoVariance)
             || NetworkAnalysis.Of(network, solvesChains: false) is not { Instability: null } analysis)
         {
@@ -55,9 +83,9 @@ internal static class HeavyTails
     {
         var open = profile.Visits.Where(visit => analysis.Offered(visit).High > 0).ToList();
         var getsHugeBatches = profile.Network.Sources.Zip(analysis.Graph.Entries).Any(entry =>
-            entry.First.Limit is null && HasNoVariance(entry.First.Batch) && entry.Second.Any(move => open.Contains(move.To!)));
+            entry.First.Limit is null && HasNoVariance(entry.First.Batch?.Law) && entry.Second.Any(move => open.Contains(move.To!)));
         return open.Any(visit => HasNoVariance(profile.ServiceOf(visit))) ? "service time"
-            : open.Count > 0 && HasNoVariance(profile.Station.Failures?.Repair) ? "repair time"
+            : open.Count > 0 && HasNoVariance(profile.Station.Failures?.Repair.Law) ? "repair time"
             : getsHugeBatches ? "batch size"
             : null;
     }

@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
@@ -14,7 +15,7 @@ internal sealed class PollingLine : ClassQueues
     private readonly World world;
     private readonly StationNode station;
     private readonly Polling polling;
-    private readonly VariateStream?[] switchovers;
+    private readonly ValueReader?[] switchovers;
     private readonly bool cyclesWhenEmpty;
     private readonly ActionNotice arrivalAtQueue;
     private int current;
@@ -28,8 +29,9 @@ internal sealed class PollingLine : ClassQueues
         (this.world, this.station, this.polling) = (world, station, polling);
         switchovers =
         [
-            .. Classes.Select(jobClass => polling.Switchover?[jobClass]?.Maximum > 0
-                ? world.Streams.ForClass(world.Network, station.Description, polling.Switchover, jobClass, NetworkInputs.Switchover)
+            .. Classes.Select(jobClass => polling.Switchover?[jobClass] is { Law: not { Maximum: <= 0 } } time
+                ? new ValueReader(
+                    time, world.Streams.ForClass(world.Network, station.Description, polling.Switchover, jobClass, NetworkInputs.Switchover), world.Machine)
                 : null),
         ];
         cyclesWhenEmpty = polling.Next == PollingOrder.Cyclic && switchovers.Any(switchover => switchover is not null);

@@ -3,10 +3,12 @@ using Simulazione.Models.Networks.Events;
 namespace Simulazione.Models.Networks.Lines;
 
 /// <summary>Least remaining work first: SJF, and with preemption SRPT.</summary>
-/// <param name="speed">Of every server, where there is preemption.</param>
-internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLine
+internal sealed class ShortestFirstLine(JobPool jobs, StationNode station) : WaitingLine
 {
     private readonly RankedJobs waiting = new(jobs);
+
+    // Where there is preemption, every server has this speed of its own.
+    private readonly double speed = station.Description.Speeds?[0] ?? 1;
 
     public override bool RanksByWork => true;
 
@@ -24,5 +26,5 @@ internal sealed class ShortestFirstLine(JobPool jobs, double speed) : WaitingLin
 
     // The margin keeps rounding from making two equal jobs push each other out for ever.
     public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
-        now + (waiting.Remaining / speed) < ends * (1 - 1e-14);
+        now + (waiting.Remaining / (speed * station.Speed)) < ends * (1 - 1e-14);
 }

@@ -1,3 +1,4 @@
+using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Measurement;
@@ -10,11 +11,12 @@ internal sealed class Ledger
     private readonly List<VisitTally> allVisits = [];
     private readonly List<Block<VisitTally>> visitBlocks = [];
     private readonly List<Block<SystemTally>> systemBlocks = [];
+    private readonly IReadOnlyList<ISeriesObserver?> observers;
     private double collectedAt;
 
     public Ledger(NetworkLayout layout, IReadOnlyList<ISeriesObserver?> observers)
     {
-        this.layout = layout;
+        (this.layout, this.observers) = (layout, observers);
         var network = layout.Network;
         System = [.. network.Classes.Select(_ => new SystemTally())];
         Duty = [.. network.Stations.Select(_ => new TimeIntegral())];
@@ -63,6 +65,24 @@ internal sealed class Ledger
         }
 
         return tally;
+    }
+
+    /// <summary>The place in the row where the totals of the network's own events begin.</summary>
+    public int FirstOfEvents => layout.FirstTotalOfEvents;
+
+    /// <summary>The streams and the observers of the network's own events, numbered as their code expects.</summary>
+    public SimulatorSetup SetupForEvents(SimulatorSetup setup, NetworkStreams streams) => setup with
+    {
+        Streams = [.. (layout.Network.Events?.Graph.Inputs ?? []).Select(input => streams[input.Name])],
+        Observers = [.. observers.Skip(layout.FirstSeriesOfEvents)],
+    };
+
+    /// <summary>Drops the time that has been spent so far, and keeps the counts. The kernel has just entered what is under way.</summary>
+    public void ForgetTimeBeforeZero()
+    {
+        allVisits.ForEach(tally => tally.ForgetTime());
+        Array.ForEach(System, tally => tally.ForgetTime());
+        Array.ForEach([.. Duty, .. ResourceDuty], integral => integral.Take(0));
     }
 
     public void Reset()

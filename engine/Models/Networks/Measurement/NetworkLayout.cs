@@ -20,7 +20,7 @@ internal sealed class NetworkLayout
     private readonly List<Series> series = [];
     private readonly List<MetricGroup> groups = [];
 
-    public NetworkLayout(Network network, ClassFlow flow)
+    public NetworkLayout(Network network, ClassFlow flow, ModelCatalog? ofEvents)
     {
         Network = network;
         var totalCount = ResourceUse(network.Resources.Count);
@@ -32,7 +32,17 @@ internal sealed class NetworkLayout
         AddGroups(null, [.. Enumerable.Range(0, network.Classes.Count)]);
         metrics.AddRange(network.Resources.Select((resource, index) => new Metric(
             $"{resource.Name}.utilization", $"share of {resource.Name} in use", Dimension.Share, ResourceUse(index), ResourceCapacity(index))));
-        Totals = new TotalKind[totalCount];
+        (FirstTotalOfEvents, FirstSeriesOfEvents) = (totalCount, series.Count);
+        Totals = [.. new TotalKind[totalCount], .. ofEvents?.Totals ?? []];
+
+        // Of all that the events measure, only the observations lead beside the stations.
+        metrics.AddRange(ofEvents?.Metrics.Select(metric => metric with
+        {
+            Numerator = totalCount + metric.Numerator,
+            Denominator = totalCount + metric.Denominator,
+            IsMain = metric.IsPerJob,
+        }) ?? []);
+        series.AddRange(ofEvents?.Series.Select(each => each with { IsMain = each is { IsMain: true, IsTimeWeighted: false } }) ?? []);
 
         void AddGroups(int? station, IReadOnlyList<int> classes)
         {
@@ -68,6 +78,10 @@ internal sealed class NetworkLayout
     public IReadOnlyList<Metric> Metrics => metrics;
 
     public IReadOnlyList<Series> Series => series;
+
+    public int FirstTotalOfEvents { get; }
+
+    public int FirstSeriesOfEvents { get; }
 
     public IReadOnlyList<MetricGroup> Groups => groups;
 

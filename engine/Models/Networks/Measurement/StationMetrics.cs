@@ -1,4 +1,6 @@
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
@@ -18,13 +20,14 @@ internal static class StationMetrics
         var prefix = jobClass is null ? station.Name : $"{station.Name}.{jobClass.Name}";
         var at = jobClass is null ? $"at {station.Name}" : $"at {station.Name} ({jobClass.Name})";
         var isLead = jobClass is null && classes.Count > 0 && network.Stations.Count <= FewStations;
-        var waits = CanWait(station);
+        var waits = CanWait(station) || flow.HasBacklog;
         var refuses = station.CanRefuse;
-        var abandons = waits && classes.Any(each => station.Patience?[each] is not null);
+        var abandons = waits && classes.Any(station.MayGiveUp);
         var blocks = station.To.Values.Any(route => route.Targets.Any(to => to != Route.Exit && network.Stations[to].Blocks));
         var treatsClassesApart = jobClass is not null && network.Stations.Count == 1 && network.Classes.Count <= 4
             && station.Discipline is not Fifo;
-        var startsAtOnce = station is { Discipline: ProcessorSharing, Servers.Lowest: > 0 } && station.Features.All(LetsJobsBeginAtOnce);
+        var startsAtOnce = station is { Discipline: ProcessorSharing, Servers.Lowest: > 0 } && !flow.HasBacklog
+            && station.Features.All(LetsJobsBeginAtOnce);
 
         Metric Of(string name, string meaning, Dimension dimension, VisitTotal numerator, int? denominator) =>
             new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
@@ -76,5 +79,7 @@ internal static class StationMetrics
         is Shifts or OwnSpeeds or Join or LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs
         or Fifo or Lifo or RandomOrder or ShortestFirst or PriorityOrder or ProcessorSharing or RoundRobin or WeightedRoundRobin
         or WeightedFairQueueing or ResourceUse { Seizes: false }
-        or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute;
+        or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute
+        or Value or JobEvent or ChangingSpeed or AbandonCondition or Condition or RankedBy
+        or ConditionalRoute or LowestValueRoute or LiveRandomRoute or ItineraryRoute or NextStopRoute;
 }

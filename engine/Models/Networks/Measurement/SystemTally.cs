@@ -97,7 +97,13 @@ internal sealed class SystemTally
     {
         presentBesides = Present;
         Entered = served = refused = abandoned = 0;
-        response = TimePresent = 0;
+        response = 0;
+        ForgetTime();
+    }
+
+    public void ForgetTime()
+    {
+        TimePresent = 0;
         presentSoFar.BeginSpan();
     }
 

@@ -124,7 +124,13 @@ internal sealed class VisitTally
     {
         presentAtStart = Present;
         Offered = Initial = Refused = Delayed = completed = abandoned = 0;
-        response = wait = blocked = waitInVain = 0;
+        response = wait = blocked = 0;
+        ForgetTime();
+    }
+
+    public void ForgetTime()
+    {
+        waitInVain = 0;
         presentSoFar.BeginSpan();
         waitingSoFar.BeginSpan();
         servingSoFar.BeginSpan();

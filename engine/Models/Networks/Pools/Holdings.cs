@@ -35,6 +35,17 @@ internal sealed class Holdings
         return holding;
     }
 
+    public int Count(int job, int resource)
+    {
+        var units = 0;
+        for (var holding = NewestOf(job); holding != None; holding = holdings[holding].Older)
+        {
+            units += holdings[holding].Resource == resource ? 1 : 0;
+        }
+
+        return units;
+    }
+
     public void Add(int job, int resource, int unit)
     {
         if (job >= newestOfJob.Length)

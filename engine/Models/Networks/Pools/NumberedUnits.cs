@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
@@ -15,12 +16,16 @@ namespace Simulazione.Models.Networks.Pools;
 internal sealed class NumberedUnits : UnitPool
 {
     private readonly double[]? speeds;
-    private readonly bool[] isTaken;
-    private readonly bool[] isDown;
-    private readonly NumberSet idle;
-    private readonly Breakdown[] breakdowns;
-    private readonly VariateStream? uptimes;
-    private readonly VariateStream? repairs;
+    private readonly ValueReader? uptimes;
+    private readonly ValueReader? repairs;
+    private readonly List<Breakdown> breakdowns = [];
+
+    // The units that exist from the start. Where the size is live, more are added when they first come on duty.
+    private readonly int firstCount;
+    private bool[] isTaken = [];
+    private bool[] isDown = [];
+    private NumberSet idle = new(0);
+    private int count;
     private int down;
     private int downOnDuty;
     private int overtime;
@@ -28,11 +33,13 @@ internal sealed class NumberedUnits : UnitPool
     public NumberedUnits(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner)
         : base(world, name, settings, duty, owner)
     {
-        var count = (int)settings.Size.Highest;
+        firstCount = settings.Size.Followed is null ? (int)settings.Size.Highest : 0;
         speeds = settings.Speeds?.OrderDescending().ToArray();
-        (isTaken, isDown, idle) = (new bool[count], new bool[count], new NumberSet(count));
-        (uptimes, repairs) = (world.Streams.Find(name, NetworkInputs.Uptime), world.Streams.Find(name, NetworkInputs.Repair));
-        breakdowns = [.. Enumerable.Range(0, uptimes is null ? 0 : count).Select(unit => new Breakdown(world.Calendar, this, unit))];
+        if (settings.Failures is { } failures)
+        {
+            uptimes = new ValueReader(failures.Uptime, world.Streams.Find(name, NetworkInputs.Uptime), world.Machine);
+            repairs = new ValueReader(failures.Repair, world.Streams.Find(name, NetworkInputs.Repair), world.Machine);
+        }
     }
 
     public override double Working => OnDuty - downOnDuty;
@@ -47,21 +54,16 @@ internal sealed class NumberedUnits : UnitPool
         Array.Clear(isTaken);
         Array.Clear(isDown);
         down = downOnDuty = overtime = 0;
-        for (var unit = 0; unit < isTaken.Length; unit++)
+        for (var unit = 0; unit < count; unit++)
         {
             Update(unit);
         }
 
-        Renew();
+        count = 0;
+        Extend(firstCount);
     }
 
-    public override void Renew()
-    {
-        foreach (var breakdown in breakdowns)
-        {
-            World.Calendar.Set(breakdown, World.Calendar.Now + uptimes!.Next());
-        }
-    }
+    public override void Renew() => StartUptimes(from: 0);
 
     public override double SpeedOf(int unit) => speeds?[unit] ?? 1;
 
@@ -87,6 +89,9 @@ internal sealed class NumberedUnits : UnitPool
 
     protected override void OnDutyChanged(double before)
     {
+        var existing = count;
+        Extend((int)OnDuty);
+        StartUptimes(from: existing);
         var joins = OnDuty > before ? 1 : -1;
         for (var unit = (int)Math.Min(before, OnDuty); unit < Math.Max(before, OnDuty); unit++)
         {
@@ -98,9 +103,41 @@ internal sealed class NumberedUnits : UnitPool
 
     protected override void InterruptOvertime(Interruption loss)
     {
-        for (var unit = isTaken.Length - 1; unit >= OnDuty; unit--)
+        for (var unit = count - 1; unit >= OnDuty; unit--)
         {
             Owner.Evict(unit, loss);
+        }
+    }
+
+    private void Extend(int wanted)
+    {
+        if (wanted > isTaken.Length)
+        {
+            Array.Resize(ref isTaken, Math.Max(wanted, 2 * count));
+            Array.Resize(ref isDown, isTaken.Length);
+            (idle, Free) = (new NumberSet(isTaken.Length), 0);
+            for (var unit = 0; unit < count; unit++)
+            {
+                Update(unit);
+            }
+        }
+
+        for (; count < wanted; count++)
+        {
+            Update(count);
+        }
+    }
+
+    private void StartUptimes(int from)
+    {
+        for (var unit = from; uptimes is not null && unit < count; unit++)
+        {
+            if (unit == breakdowns.Count)
+            {
+                breakdowns.Add(new Breakdown(World.Calendar, this, unit));
+            }
+
+            World.Calendar.Set(breakdowns[unit], World.Calendar.Now + uptimes.Next());
         }
     }
 

@@ -109,6 +109,7 @@ internal sealed class SharedResources : IPoolOwner
         while (LongestWaiting() is { } station)
         {
             station.StartNext(world);
+            world.Mover.UpdateFollowers();
         }
 
         // A preemption hands its units straight on, but asks again on behalf of the other stations, which extends the list.
@@ -124,8 +125,16 @@ internal sealed class SharedResources : IPoolOwner
         requests.Clear();
     }
 
-    // A resource's size is constant, so its pool never changes by itself.
-    void IPoolOwner.PoolChanged() => throw new NotSupportedException();
+    void IPoolOwner.PoolChanged()
+    {
+        for (var resource = 0; resource < Pools.Length; resource++)
+        {
+            world.Machine?.Followers.ResourceChanged(resource);
+            Array.ForEach(stationsSeizing[resource], Request);
+        }
+    }
+
+    // A resource's units always finish what they have begun.
 
     void IPoolOwner.CutDownTo(double units, Interruption loss) => throw new NotSupportedException();
 
@@ -137,7 +146,7 @@ internal sealed class SharedResources : IPoolOwner
         foreach (var index in requests)
         {
             var station = world.Stations[index];
-            if (station.NextToStart() is not Job.None and var job && Suffice(index) && world.Jobs[job].Ticket < earliest)
+            if (station.NextToStart(world) is not Job.None and var job && Suffice(index) && world.Jobs[job].Ticket < earliest)
             {
                 (best, earliest) = (station, world.Jobs[job].Ticket);
             }
@@ -179,6 +188,7 @@ internal sealed class SharedResources : IPoolOwner
     private void Count(VisitStep step, int job, int resource, int unitsTaken)
     {
         world.Ledger.ResourceUse[resource].Change(world.Calendar.Now, unitsTaken);
+        world.Machine?.Followers.ResourceChanged(resource);
         world.Trace?.OfResource(step, Pools[resource].Name, job, Pools[resource].Free);
     }
 }

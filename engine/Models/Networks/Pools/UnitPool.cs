@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Scheduling;
 
@@ -22,22 +23,17 @@ internal interface IPoolOwner
 /// <summary>A station's servers or a resource's units: how many are on duty, and which are taken. A unit has a number from 0.</summary>
 internal abstract class UnitPool
 {
-    private readonly Schedule shifts;
+    private readonly ScheduleReader shifts;
     private readonly TimeIntegral duty;
     private readonly Interruption shiftEnd;
-    private readonly ActionNotice? nextShift;
     private readonly ActionNotice? sendingHome;
-    private long step;
 
     protected UnitPool(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner)
     {
         (World, Name, Owner) = (world, name, owner);
-        (shifts, shiftEnd, this.duty) = (settings.Size, settings.ShiftEnd, duty);
-        if (!shifts.IsConstant)
-        {
-            nextShift = new ActionNotice(world.Calendar, EventRank.Shift, BeginNextShift);
-            sendingHome = shiftEnd == Interruption.None ? null : new ActionNotice(world.Calendar, EventRank.Interruption, SendHome);
-        }
+        (shifts, shiftEnd, this.duty) = (new ScheduleReader(world, settings.Size, BeginShift), settings.ShiftEnd, duty);
+        var interrupts = !settings.Size.IsConstant && shiftEnd != Interruption.None;
+        sendingHome = interrupts ? new ActionNotice(world.Calendar, EventRank.Interruption, SendHome) : null;
     }
 
     public string Name { get; }
@@ -52,25 +48,13 @@ internal abstract class UnitPool
 
     public virtual bool AllAreUp => true;
 
-    public double MostFromNowOn
-    {
-        get
-        {
-            var most = OnDuty;
-            for (var later = shifts.Repeats ? 0 : (int)step; later < shifts.Values.Count; later++)
-            {
-                most = Math.Max(most, shifts.Values[later]);
-            }
+    public double MostFromNowOn => shifts.MostFromNowOn;
 
-            return most;
-        }
-    }
+    public double OnDuty => shifts.Current;
 
     protected World World { get; }
 
     protected IPoolOwner Owner { get; }
-
-    protected double OnDuty { get; private set; }
 
     /// <summary>Units that are off duty but still have a job.</summary>
     protected abstract double Overtime { get; }
@@ -82,11 +66,14 @@ internal abstract class UnitPool
 
     public virtual void Reset()
     {
-        (step, OnDuty) = (0, shifts.Values[0]);
+        shifts.Reset();
         duty.Set(0, OnDuty);
-        ScheduleNextShift();
     }
 
+    /// <summary>Reads a live size again at once, if what it reads has changed.</summary>
+    public void Refresh() => shifts.Update();
+
+    /// <summary>Draws the times to failure: once the whole network has been reset, and at the start of a regeneration cycle.</summary>
     public virtual void Renew()
     {
     }
@@ -106,19 +93,8 @@ internal abstract class UnitPool
     [MethodImpl(MethodImplOptions.NoInlining)]
     protected void CountDuty() => duty.Set(World.Calendar.Now, OnDuty + Overtime);
 
-    private void ScheduleNextShift()
+    private void BeginShift(double before)
     {
-        if (nextShift is not null)
-        {
-            World.Calendar.Set(nextShift, shifts.StartOf(step + 1));
-        }
-    }
-
-    private void BeginNextShift()
-    {
-        var before = OnDuty;
-        OnDuty = shifts.ValueAt(++step);
-        ScheduleNextShift();
         OnDutyChanged(before);
         CountDuty();
         World.Trace?.OfPlace("shift", Name, "servers", OnDuty);

@@ -55,7 +55,7 @@ internal sealed record FeedForward(IReadOnlyList<int> Stations)
                 anchors[station].Add(timeZero);
             }
 
-            Feed(successors[station], network.Stations[station].Service.Values.All(IsContinuous) ? null : [new(), .. anchors[station]]);
+            Feed(successors[station], network.Stations[station].ServiceLaws.All(IsContinuous) ? null : [new(), .. anchors[station]]);
         }
 
         return canTie;

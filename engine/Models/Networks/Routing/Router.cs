@@ -7,12 +7,21 @@ namespace Simulazione.Models.Networks.Routing;
 /// <summary>Makes a route's choices.</summary>
 internal class Router(Route route)
 {
-    /// <summary>The choice of a fork: all of <see cref="Targets"/>.</summary>
+    /// <summary>The choice of a fork: all of its <see cref="Siblings"/>.</summary>
     public const int Everywhere = -2;
 
     private readonly int? onlyChoice = route switch { DirectRoute direct => direct.Target, ForkRoute => Everywhere, _ => null };
 
     public int[] Targets { get; } = [.. route.Targets];
+
+    /// <summary>Its place among all the routers of a simulator.</summary>
+    public int Number { get; set; }
+
+    /// <summary>The router that made the last choice: this one, or one inside it.</summary>
+    public virtual Router Chooser => this;
+
+    /// <summary>For a fork, the target of each sibling of the job in hand.</summary>
+    public virtual ReadOnlySpan<int> Siblings() => Targets;
 
     /// <summary>A router for each class. The classes that share the default route share its router, and so its turns.</summary>
     public static T[] ForClasses<T>(ByClass<Route> routes, int classCount, Func<Route, T> create)

@@ -18,6 +18,7 @@ internal sealed class DedicatedService : Service
     // The jobs in service, the first to lose its server first; kept only where that can happen.
     private readonly RankedJobs? exposed;
     private Server[] servers = [];
+    private double workRate;
 
     public DedicatedService(World world, StationNode station, WaitingLine line)
         : base(world, station)
@@ -30,10 +31,13 @@ internal sealed class DedicatedService : Service
 
     public override bool Preempts => preempts;
 
+    public override double WorkRate => workRate;
+
     public override void Reset()
     {
         base.Reset();
         exposed?.Reset();
+        workRate = 0;
         foreach (var server in servers)
         {
             server?.Job = Job.None;
@@ -45,18 +49,19 @@ internal sealed class DedicatedService : Service
         var index = job.Server = Pool.Take();
         Station.IdleServers = Pool.Free;
         var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
-        server.Job = job.Number;
+        server.SliceEnds = Calendar.Now + quantum;
+        Work(server, ref job, quantum);
+    }
 
-        // Rounding must not leave a sliver of work for one more round.
-        var needed = job.Remaining / server.Speed;
-        server.EndsSlice = needed > quantum * (1 + 1e-9);
-        server.Ends = Calendar.Set(server, Calendar.Now + (server.EndsSlice ? quantum : needed));
-        job.Remaining = server.EndsSlice ? job.Remaining - (quantum * server.Speed) : 0;
-        line.NoteEffort(Calendar.Now, server.Speed);
-        if (exposed is not null)
+    public override void SpeedChanged()
+    {
+        foreach (var server in servers)
         {
-            var (key, order) = line.HoldOnServer(job, server.Ends);
-            exposed.Add(ref job, key, order);
+            if (server is { Job: not Job.None and var job } && server.Ends > Calendar.Now)
+            {
+                Pause(server);
+                Work(server, ref jobs[job], server.SliceEnds - Calendar.Now);
+            }
         }
     }
 
@@ -83,8 +88,7 @@ internal sealed class DedicatedService : Service
     {
         var server = servers[jobs[job].Server];
         Calendar.Cancel(server);
-        jobs[job].Remaining += (server.Ends - Calendar.Now) * server.Speed;
-        StopWork(server);
+        Pause(server);
         Vacate(ref jobs[job]);
         Station.Requeue(World, ref jobs[job], loss, keepsTurn: true);
     }
@@ -116,6 +120,33 @@ internal sealed class DedicatedService : Service
         return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index));
     }
 
+    /// <param name="slice">The time left in the job's turn.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Work(Server server, ref Job job, double slice)
+    {
+        (server.Job, server.Speed) = (job.Number, server.OwnSpeed * Station.Speed);
+
+        // Rounding must not leave a sliver of work for one more round.
+        var needed = job.Remaining > 0 ? job.Remaining / server.Speed : 0;
+        server.EndsSlice = needed > slice * (1 + 1e-9);
+        server.Ends = Calendar.Set(server, Calendar.Now + (server.EndsSlice ? slice : needed));
+        job.Remaining = server.Speed == 0 ? job.Remaining : server.EndsSlice ? job.Remaining - (slice * server.Speed) : 0;
+        line.NoteEffort(Calendar.Now, server.Speed);
+        workRate += server.Speed;
+        if (exposed is not null)
+        {
+            var (key, order) = line.HoldOnServer(job, server.Ends);
+            exposed.Add(ref job, key, order);
+        }
+    }
+
+    /// <summary>Gives the job back the work that its server has not yet done.</summary>
+    private void Pause(Server server)
+    {
+        jobs[server.Job].Remaining += server.Speed == 0 ? 0 : (server.Ends - Calendar.Now) * server.Speed;
+        StopWork(server);
+    }
+
     private void Finish(Server server)
     {
         ref var job = ref jobs[server.Job];
@@ -135,13 +166,18 @@ internal sealed class DedicatedService : Service
     {
         exposed?.Remove(server.Job);
         line.NoteEffort(Calendar.Now, -server.Speed);
+        workRate -= server.Speed;
         server.Job = Job.None;
     }
 
     /// <summary>Its job is the one that it works on; a blocked job keeps the server but is not worked on.</summary>
     private sealed class Server(EventCalendar calendar, DedicatedService service, double speed) : EventNotice(calendar, EventRank.Completion)
     {
-        public double Speed => speed;
+        public double OwnSpeed => speed;
+
+        public double Speed { get; set; }
+
+        public double SliceEnds { get; set; }
 
         public double Ends { get; set; }
 

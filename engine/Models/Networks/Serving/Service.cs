@@ -19,7 +19,12 @@ internal abstract class Service : IPoolOwner
 
     public virtual bool Preempts => false;
 
-    public bool AllServersAreUp => Pool.AllAreUp;
+    public UnitPool Pool { get; }
+
+    public virtual double FreeServers => Pool.Free;
+
+    /// <summary>The work that is being done in a unit of time.</summary>
+    public abstract double WorkRate { get; }
 
     protected World World { get; }
 
@@ -27,14 +32,12 @@ internal abstract class Service : IPoolOwner
 
     protected StationNode Station { get; }
 
-    protected UnitPool Pool { get; }
-
     /// <summary>Null where the servers are alike, always there, and finish what they begin, so that a count of them is enough.</summary>
     public static Service? For(World world, StationNode station, WaitingLine line) => station.Description switch
     {
         { Discipline: ProcessorSharing } => new SharedService(world, station),
         { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Speeds: null, Failures: null }
-            when !line.MustSeeEveryJob => null,
+            when !line.MustSeeEveryJob && !station.Description.Parts.Any(part => part.NeedsService) => null,
         _ => new DedicatedService(world, station, line),
     };
 
@@ -44,12 +47,12 @@ internal abstract class Service : IPoolOwner
         Station.IdleServers = Pool.Free;
     }
 
-    /// <summary>Draws the memoryless clocks afresh, at the start of a regeneration cycle.</summary>
-    public void Renew() => Pool.Renew();
-
     public virtual bool CanEverStart(int serversBlockedForEver) => Pool.MostFromNowOn > serversBlockedForEver;
 
     public abstract void Start(ref Job job);
+
+    /// <summary>Times the jobs in service anew, at the station's present speed.</summary>
+    public abstract void SpeedChanged();
 
     /// <summary>Frees the server of a job that leaves it.</summary>
     public virtual void Vacate(ref Job job)
@@ -76,6 +79,7 @@ internal abstract class Service : IPoolOwner
     public virtual void PoolChanged()
     {
         Station.IdleServers = Pool.Free;
+        Station.NoteServersChanged();
         Station.Dispatch(World);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class SharedService : Service
 
     // By class, and empty unless some level is observed.
     private readonly VisitTally?[] watched;
+    private double pace;
     private double share;
     private double since;
     private double ends;
@@ -43,6 +44,10 @@ internal sealed class SharedService : Service
 
     public override bool HasIdleServer => byFinish.Count < Pool.Working;
 
+    public override double FreeServers => Pool.Working - byFinish.Count;
+
+    public override double WorkRate => share * byFinish.Count * speed * pace;
+
     public override bool CanEverStart(int serversBlockedForEver) => Pool.MostFromNowOn > 0;
 
     public override void Reset()
@@ -51,7 +56,7 @@ internal sealed class SharedService : Service
         byFinish.Reset();
         Array.Clear(sharing);
         share = since = virtualTime = lag = 0;
-        ends = double.PositiveInfinity;
+        (ends, pace) = (double.PositiveInfinity, Station.Speed);
     }
 
     public override void Start(ref Job job)
@@ -64,6 +69,13 @@ internal sealed class SharedService : Service
     }
 
     public override double TimeLostBy(in Job job) => lag + ((1 - share) * (Calendar.Now - since)) - job.Since;
+
+    public override void SpeedChanged()
+    {
+        CatchUp();
+        pace = Station.Speed;
+        Reshare();
+    }
 
     public override void PoolChanged()
     {
@@ -92,7 +104,7 @@ internal sealed class SharedService : Service
         var elapsed = Calendar.Now - since;
         since = Calendar.Now;
         lag += (1 - share) * elapsed;
-        virtualTime = ends <= since ? byFinish.FirstKey : virtualTime + (share * elapsed);
+        virtualTime = ends <= since ? byFinish.FirstKey : virtualTime + (share * pace * elapsed);
     }
 
     private void Reshare()
@@ -105,7 +117,7 @@ internal sealed class SharedService : Service
         }
 
         var left = byFinish.FirstKey - virtualTime;
-        ends = Calendar.Set(nextFinish, left > 0 ? since + (left / share) : since);
+        ends = Calendar.Set(nextFinish, left > 0 ? since + (left / (share * pace)) : since);
     }
 
     private sealed class Finish(EventCalendar calendar, SharedService service) : EventNotice(calendar, EventRank.Completion)

@@ -14,6 +14,8 @@ internal sealed class ClassFlow
     private readonly HashSet<int> leaveRefused = [];
     private readonly HashSet<Position> seen = [];
     private readonly Stack<Position> pending = [];
+    private readonly HashSet<(int Station, int Class)> takeOwnService = [];
+    private readonly HashSet<(int Station, Stop? Stop)> nextStops = [];
 
     // For each class that forks: the ForkedAs of the jobs that fork in it, which a join gives back to the merged job.
     private readonly Dictionary<int, HashSet<int>> outerForks = [];
@@ -23,6 +25,7 @@ internal sealed class ClassFlow
     private ClassFlow(Network network, bool withInitialJobs)
     {
         this.network = network;
+        HasBacklog = network.Sources.Any(source => source.Arrivals is TraceArrivals { Times: [< 0, ..] });
         classesAt = [.. network.Stations.Select(_ => new List<int>())];
         closedSource = new(() => network.Sources.FirstOrDefault(source => OfSource(network, source) is { AnyLeaves: false, seen.Count: > 0 }));
         do
@@ -37,6 +40,8 @@ internal sealed class ClassFlow
 
     /// <summary>False for a closed network, even if some jobs find no room as it first fills.</summary>
     public bool AnyLeaves { get; private set; }
+
+    public bool HasBacklog { get; }
 
     public bool HasForks => outerForks.Count > 0;
 
@@ -68,6 +73,12 @@ internal sealed class ClassFlow
     /// <summary>In rising order.</summary>
     public IReadOnlyList<int> ClassesAt(int station) => classesAt[station];
 
+    /// <summary>False if every job of this class comes by an itinerary that gives its service.</summary>
+    public bool TakesOwnService(int station, int jobClass) => takeOwnService.Contains((station, jobClass));
+
+    /// <summary>The stops that jobs can go on to from a station, with null for those whose itinerary is over.</summary>
+    public IEnumerable<Stop?> NextStopsFrom(int station) => nextStops.Where(entry => entry.Station == station).Select(entry => entry.Stop);
+
     public bool LeavesServed(int jobClass) => leaveServed.Contains(jobClass);
 
     public bool LeavesRefused(int jobClass) => leaveRefused.Contains(jobClass);
@@ -77,14 +88,14 @@ internal sealed class ClassFlow
         seen.Clear();
         foreach (var source in network.Sources)
         {
-            Follow(source.To, source.Class, Whole, exits: null);
+            Follow(source.To, new Position(Station: -1, source.Class, Whole, Next: null), exits: null);
         }
 
         for (var station = 0; withInitialJobs && station < network.Stations.Count; station++)
         {
             foreach (var initial in network.Stations[station].Initial)
             {
-                Reach(new Position(station, initial.Class, Whole));
+                Reach(new Position(station, initial.Class, Whole, Next: null), hasService: false);
             }
         }
 
@@ -96,58 +107,83 @@ internal sealed class ClassFlow
 
     private void LeaveFrom(Position position)
     {
-        var (index, jobClass, forkedAs) = position;
-        var station = network.Stations[index];
+        var (station, jobClass) = (network.Stations[position.Station], position.Class);
         foreach (var nextClass in ClassesAfter(station, jobClass))
         {
-            Follow(station.To[nextClass], nextClass, forkedAs, Fate.Served);
+            Follow(station.To[nextClass], position with { Class = nextClass }, Fate.Served);
         }
 
         if (station.CanRefuse)
         {
-            Follow(station.Overflow[jobClass], jobClass, forkedAs, Fate.Refused);
+            Follow(station.Overflow[jobClass], position, Fate.Refused);
         }
 
-        if (station.Patience?[jobClass] is not null)
+        if (station.MayGiveUp(jobClass))
         {
-            Follow(station.AbandonTo[jobClass], jobClass, forkedAs, Fate.Abandoned);
+            Follow(station.AbandonTo[jobClass], position, Fate.Abandoned);
         }
     }
 
-    private void Follow(Route? route, int jobClass, int forkedAs, Fate? exits)
+    private void Follow(Route? route, Position origin, Fate? exits)
     {
-        if (route is ForkRoute)
+        switch (route)
         {
-            outerForks.TryAdd(jobClass, []);
-            foundOuterFork |= outerForks[jobClass].Add(forkedAs);
-            forkedAs = jobClass;
-            exits ??= Fate.Served;
+            case ConditionalRoute conditional:
+                Follow(conditional.Then, origin, exits);
+                Follow(conditional.Else, origin, exits);
+                return;
+            case ItineraryRoute itinerary:
+                GoTo(itinerary.First, origin);
+                return;
+            case ForkRoute fork:
+                exits ??= Fate.Served;
+                if (fork.Counts is not null)
+                {
+                    // There may be no sibling at all.
+                    Exit(origin.Class, origin.ForkedAs, exits.Value, []);
+                }
+
+                outerForks.TryAdd(origin.Class, []);
+                foundOuterFork |= outerForks[origin.Class].Add(origin.ForkedAs);
+                origin = origin with { ForkedAs = origin.Class };
+                break;
         }
 
-        foreach (var target in (route ?? Route.ToExit).Targets)
+        foreach (var target in ((route as NextStopRoute)?.Choice ?? route ?? Route.ToExit).Targets)
         {
-            if (target != Route.Exit)
+            if (target == Route.Next)
             {
-                Arrive(target, jobClass, forkedAs);
+                nextStops.Add((origin.Station, origin.Next));
+            }
+
+            if (target == Route.Next && origin.Next is { } stop)
+            {
+                GoTo(stop, origin);
+            }
+            else if (target >= 0)
+            {
+                Arrive(origin with { Station = target }, hasService: false);
             }
             else if (exits is { } fate)
             {
-                Exit(jobClass, forkedAs, fate, []);
+                Exit(origin.Class, origin.ForkedAs, fate, []);
             }
         }
     }
 
-    private void Arrive(int station, int jobClass, int forkedAs)
+    private void GoTo(Stop stop, Position origin) => Arrive(origin with { Station = stop.Station, Next = stop.Next }, stop.Service is not null);
+
+    private void Arrive(Position position, bool hasService)
     {
-        if (forkedAs == Whole || network.Stations[station].Join is null)
+        if (position.ForkedAs == Whole || network.Stations[position.Station].Join is null)
         {
-            Reach(new Position(station, jobClass, forkedAs));
+            Reach(position, hasService);
             return;
         }
 
-        foreach (var outer in outerForks[forkedAs])
+        foreach (var outer in outerForks[position.ForkedAs])
         {
-            Reach(new Position(station, forkedAs, outer));
+            Reach(position with { Class = position.ForkedAs, ForkedAs = outer }, hasService);
         }
     }
 
@@ -171,8 +207,13 @@ internal sealed class ClassFlow
         }
     }
 
-    private void Reach(Position position)
+    private void Reach(Position position, bool hasService)
     {
+        if (!hasService)
+        {
+            takeOwnService.Add((position.Station, position.Class));
+        }
+
         if (seen.Add(position))
         {
             pending.Push(position);
@@ -186,5 +227,6 @@ internal sealed class ClassFlow
     }
 
     /// <param name="ForkedAs">For a sibling, the class of the job that forked; otherwise <see cref="Whole"/>.</param>
-    private sealed record Position(int Station, int Class, int ForkedAs);
+    /// <param name="Next">The next stop of its itinerary.</param>
+    private sealed record Position(int Station, int Class, int ForkedAs, Stop? Next);
 }

@@ -19,7 +19,7 @@ internal static class CountCautions
         var inSlots = horizon with { Warmup = horizon.Warmup / counted.Every, Length = horizon.Length / counted.Every };
         var cautions = counted.Input.Cautions(inSlots.Warmup + inSlots.Length);
         var fed = source.To.Targets.Where(target => target != Route.Exit).Select(target => network.Stations[target]).ToList();
-        var batch = source.Batch?.Mean ?? 1;
+        var batch = source.Batch?.Law?.Mean ?? 1;
         var buffer = new FluidBuffer(
             source.Copies > 1 ? counted.Input.Times(source.Copies) : counted.Input,
             fed.Sum(station => ServiceRate(station, source.Class)) * counted.Every / batch,
@@ -30,7 +30,7 @@ internal static class CountCautions
     }
 
     private static double ServiceRate(Station station, int jobClass) =>
-        (station.Speeds?.Sum() ?? station.Servers.LongRunMean) / (station.Service[jobClass]?.Mean ?? 0);
+        (station.Speeds?.Sum() ?? station.Servers.LongRunMean) / (station.Service[jobClass]?.Law?.Mean ?? 0);
 
     private static string TooShort(Source source, double memory) =>
         $"The run is too short for the long-range dependent counts of '{source.Name}': the long busy periods that they cause last about "

@@ -1,4 +1,7 @@
+using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Structure;
 
@@ -10,7 +13,19 @@ internal static class DefeatedIntents
 
     /// <summary>Each message begins with a quoted name, so that it reads well both after a line number and as a sentence.</summary>
     public static IEnumerable<Problem> Find(Network network, ClassFlow flow) =>
-        RefusedPreemptors(network, flow).Concat(IgnoredPriorities(network, flow)).Concat(RoutesToNobody(network)).Distinct();
+        RefusedPreemptors(network, flow).Concat(IgnoredPriorities(network, flow)).Concat(RoutesToNobody(network))
+            .Concat(AttributesSetTooLate(network)).Distinct();
+
+    private static IEnumerable<Problem> AttributesSetTooLate(Network network) =>
+        from station in network.Events is null ? [] : network.Stations
+        from body in station.Parts.OfType<JobEvent>()
+        where body.Step == VisitStep.Start
+        from set in network.Events!.Graph.Events[body.Event].Do.Select(action => action.Target?.Term).OfType<JobAttribute>()
+        where station.Service.Values.Any(service => service.Terms.OfType<JobAttribute>().Any(read => read.Subject == set.Subject))
+        select new Problem(
+            station.PlaceOf("on_start"),
+            $"'{station.Name}' reads its service before 'on_start' sets '{set.Source}'. "
+            + "Set it in 'on_arrival', or write its expression in the service itself");
 
     private static IEnumerable<Problem> RefusedPreemptors(Network network, ClassFlow flow) =>
         from entry in network.Stations.Index()

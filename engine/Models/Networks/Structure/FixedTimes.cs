@@ -1,4 +1,7 @@
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Structure;
@@ -22,7 +25,36 @@ internal static class FixedTimes
             AddStation(times, station);
         }
 
+        foreach (var schedule in Schedules(network).Where(schedule => !schedule.IsConstant))
+        {
+            times.UnionWith([.. schedule.Starts, schedule.Period]);
+        }
+
+        if (network.Events is not null || network.Features.OfType<Value>().Any())
+        {
+            times.UnionWith(EventGraphs.Analysis.FixedTimes.Of((network.Events ?? NetworkEvents.None).Graph, LiveTimes(network)));
+        }
+
         return times.Count > 1 ? TimeGrid.For(times) : default;
+    }
+
+    /// <summary>The schedules of speeds, capacities and resources.</summary>
+    public static IEnumerable<Schedule> Schedules(Network network) => network.Stations.SelectMany(station => station.Parts)
+        .Select(part => (part as ChangingSpeed)?.Speed ?? (part as ChangingCapacity)?.Places).OfType<Schedule>()
+        .Concat(network.Resources.Select(resource => resource.Pool.Size));
+
+    /// <summary>The live expressions that give a duration, or that compare one with the clock.</summary>
+    public static IEnumerable<Term> LiveTimes(Network network)
+    {
+        var conditions = network.Features.OfType<Condition>().Concat(network.Events?.Activities.Select(activity => activity.When) ?? []);
+        var durations = network.Features.SelectMany(feature => feature switch
+        {
+            Failures or Polling or LiveGapArrivals or ItineraryRoute => Feature.AllIn([feature]).OfType<Value>(),
+            _ => [],
+        });
+        return network.Stations.SelectMany(station => station.Service.Values.Concat(station.Patience?.Values ?? [])).Concat(durations)
+            .Concat(conditions.Where(condition => condition.Wake is not null).Select(condition => condition.Test))
+            .Select(value => value.Formula?.Term).OfType<Term>();
     }
 
     private static void AddSource(HashSet<double> times, Arrivals arrivals)
@@ -33,6 +65,10 @@ internal static class FixedTimes
                 Add(times, renewal.Gap);
                 Add(times, renewal.First);
                 break;
+            case LiveGapArrivals spaced:
+                Add(times, spaced.Gap.Law);
+                Add(times, spaced.First?.Law);
+                break;
             case TraceArrivals trace:
                 times.UnionWith(trace.Times);
                 break;
@@ -42,7 +78,8 @@ internal static class FixedTimes
         }
 
         // Times counted from 0 can tie with the end of the run as well.
-        if (arrivals is not (PoissonArrivals or ThinnedArrivals or ModulatedArrivals or RenewalArrivals { Gap.IsDiscrete: false }))
+        if (arrivals is not (PoissonArrivals or ThinnedArrivals or FollowedArrivals or ModulatedArrivals
+            or RenewalArrivals { Gap.IsDiscrete: false }))
         {
             times.Add(0);
         }
@@ -50,9 +87,10 @@ internal static class FixedTimes
 
     private static void AddStation(HashSet<double> times, Station station)
     {
-        foreach (var service in station.Service.Values)
+        var speeds = station.Speeds ?? station.Part<ChangingSpeed>()?.Speed.Values;
+        foreach (var service in station.ServiceLaws)
         {
-            foreach (var speed in station.Speeds?.Distinct().Take(MostSpeeds) ?? [1])
+            foreach (var speed in speeds?.Where(speed => speed > 0).Distinct().Take(MostSpeeds).DefaultIfEmpty(1) ?? [1])
             {
                 Add(times, service, speed);
             }
@@ -61,11 +99,11 @@ internal static class FixedTimes
         var polling = station.Discipline as Polling;
         foreach (var law in (station.Patience?.Values ?? []).Concat(polling?.Switchover?.Values ?? []))
         {
-            Add(times, law);
+            Add(times, law.Law);
         }
 
-        Add(times, station.Failures?.Uptime);
-        Add(times, station.Failures?.Repair);
+        Add(times, station.Failures?.Uptime.Law);
+        Add(times, station.Failures?.Repair.Law);
         if (station.Discipline is RoundRobin slices)
         {
             times.Add(slices.Quantum);

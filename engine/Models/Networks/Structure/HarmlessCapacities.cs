@@ -39,6 +39,6 @@ internal static class HarmlessCapacities
             TraceArrivals trace => trace.Times.Count,
             _ => double.PositiveInfinity,
         };
-        return Math.Min(source.Limit ?? double.PositiveInfinity, arrivals * source.Copies * (source.Batch?.Maximum ?? 1));
+        return Math.Min(source.Limit ?? double.PositiveInfinity, arrivals * source.Copies * (source.Batch is null ? 1 : source.Batch.Law?.Maximum ?? double.PositiveInfinity));
     }
 }

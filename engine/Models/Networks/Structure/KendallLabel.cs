@@ -15,8 +15,8 @@ internal static class KendallLabel
     {
         var services = station.Service.Values.Distinct().ToList();
         var capacity = station.Capacity is { } places ? string.Create(CultureInfo.InvariantCulture, $"/{places}") : "";
-        var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law)}" : "";
-        var service = services.Count == 1 ? LetterOf(services[0]) : "G";
+        var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law.Law)}" : "";
+        var service = services.Count == 1 ? LetterOf(services[0].Law) : "G";
         return $"{arrivals}/{service}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
     }
 
@@ -25,7 +25,7 @@ internal static class KendallLabel
         var letter = source.Arrivals switch
         {
             PoissonArrivals { Rate.IsConstant: true } => "M",
-            PoissonArrivals or ThinnedArrivals => "M(t)",
+            PoissonArrivals or ThinnedArrivals or FollowedArrivals => "M(t)",
             ModulatedArrivals => "MMPP",
             RenewalArrivals { Gap: var gap } when source.Copies > 1 && !gap.IsExponential =>
                 string.Create(CultureInfo.InvariantCulture, $"{source.Copies}{LetterOf(gap)}"),
@@ -36,7 +36,7 @@ internal static class KendallLabel
         return source.Batch is null ? letter : $"{letter}[X]";
     }
 
-    private static string LetterOf(Distribution law) => law switch
+    private static string LetterOf(Distribution? law) => law switch
     {
         { IsExponential: true } => "M",
         { IsConstant: true } => "D",

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Simulazione.Models.EventGraphs;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Structure;
@@ -11,8 +13,8 @@ internal static class NetworkDiagram
 
     public static ModelDiagram Of(Network network, ClassFlow flow)
     {
-        var edges = network.Sources.SelectMany(source => Edges(network, SourceId(source), source.To, note: null, isDashed: false))
-            .Concat(network.Stations.SelectMany((station, index) => EdgesFrom(network, station, flow.ClassesAt(index))))
+        var edges = network.Sources.SelectMany(source => Edges(network, SourceId(source), source.To, [null], null, isDashed: false))
+            .Concat(network.Stations.SelectMany((_, index) => EdgesFrom(network, flow, index)))
             .Distinct().ToList();
         var origins = edges.ToLookup(edge => edge.To, edge => edge.From);
         var sources = network.Sources.ToDictionary(SourceId);
@@ -22,8 +24,16 @@ internal static class NetworkDiagram
         {
             var feeds = origins[StationId(station)].Select(sources.GetValueOrDefault).ToList();
             var load = NetworkLayout.HasUtilization(station) ? $"{station.Name}.utilization" : null;
-            nodes.Add(
-                new DiagramNode(StationId(station), station.Name, NodeShape.Station, KendallLabel.Of(station, ArrivalLetter(feeds)), load));
+            var condition = station.Part<StartCondition>() is { } gate ? $", if {gate.If.Test.Formula!.Term.Source}" : "";
+            var caption = KendallLabel.Of(station, ArrivalLetter(feeds)) + condition;
+            nodes.Add(new DiagramNode(StationId(station), station.Name, NodeShape.Station, caption, load));
+        }
+
+        if (network.Events?.Graph is { } graph && graph.Events.Any(graphEvent => !graphEvent.IsForJob))
+        {
+            var ofEvents = GraphDiagram.Of(graph, placeOfJobEvent: name => OwnerOf(network, name));
+            nodes.AddRange(ofEvents.Nodes);
+            edges.AddRange(ofEvents.Edges);
         }
 
         if (origins.Contains(ExitId))
@@ -33,6 +43,10 @@ internal static class NetworkDiagram
 
         return new ModelDiagram(nodes, edges);
     }
+
+    // Only a station's bodies have edges, and each is named after its station and its key.
+    private static string OwnerOf(Network network, string jobEvent) =>
+        StationId(network.Stations.First(station => jobEvent.StartsWith(station.Name + ".", StringComparison.Ordinal)));
 
     // Random splitting and merging keep a Poisson flow Poisson; any other flow keeps its letter only when it comes whole and alone.
     private static string ArrivalLetter(List<Source?> feeds)
@@ -52,7 +66,8 @@ internal static class NetworkDiagram
     private static string Caption(Source source) => source.Arrivals switch
     {
         PoissonArrivals { Rate.IsConstant: true } => "Poisson",
-        PoissonArrivals or ThinnedArrivals => "Poisson, varying rate",
+        PoissonArrivals or ThinnedArrivals or FollowedArrivals => "Poisson, varying rate",
+        LiveGapArrivals => "live gaps",
         ModulatedArrivals => "Markov-modulated",
         RenewalArrivals { Gap.IsConstant: true } => "fixed gaps",
         RenewalArrivals => "random gaps",
@@ -61,28 +76,47 @@ internal static class NetworkDiagram
         _ => "counts",
     };
 
-    private static IEnumerable<DiagramEdge> EdgesFrom(Network network, Station station, IReadOnlyCollection<int> classes)
+    private static IEnumerable<DiagramEdge> EdgesFrom(Network network, ClassFlow flow, int index)
     {
+        var (station, classes, stops) = (network.Stations[index], flow.ClassesAt(index), flow.NextStopsFrom(index).ToList());
         var id = StationId(station);
         var leaving = classes.SelectMany(jobClass => ClassFlow.ClassesAfter(station, jobClass)).Distinct();
         var served = leaving.GroupBy(jobClass => station.To[jobClass] ?? Route.ToExit).ToList();
-        return served.SelectMany(route => Edges(network, id, route.Key, served.Count > 1 ? NamesOf(route) : null, isDashed: false))
+        return served.SelectMany(route => Edges(network, id, route.Key, stops, served.Count > 1 ? NamesOf(route) : null, isDashed: false))
             .Concat(Aside(station.Overflow, station.CanRefuse && !station.BlocksWhenFull ? classes : [], "refused"))
-            .Concat(Aside(station.AbandonTo, classes.Where(jobClass => station.Patience?[jobClass] is not null), "gave up"));
+            .Concat(Aside(station.AbandonTo, classes.Where(station.MayGiveUp), GiveUpNote(station)));
 
         string NamesOf(IEnumerable<int> group) => string.Join(", ", group.Select(jobClass => network.Classes[jobClass].Name));
 
         IEnumerable<DiagramEdge> Aside(ByClass<Route> routes, IEnumerable<int> affected, string note) =>
-            affected.SelectMany(jobClass => Edges(network, id, routes[jobClass] ?? Route.ToExit, note, isDashed: true));
+            affected.SelectMany(jobClass => Edges(network, id, routes[jobClass] ?? Route.ToExit, stops, note, isDashed: true));
     }
 
-    private static IEnumerable<DiagramEdge> Edges(Network network, string from, Route route, string? note, bool isDashed) =>
-        route.Targets.Select((target, branch) =>
+    private static string GiveUpNote(Station station) =>
+        station.Part<AbandonCondition>() is { } rule ? $"gave up if {rule.If.Test.Formula!.Term.Source}" : "gave up";
+
+    /// <param name="stops">Where the itineraries of the jobs that leave here go on to.</param>
+    private static IEnumerable<DiagramEdge> Edges(Network network, string from, Route route, List<Stop?> stops, string? note, bool isDashed)
+    {
+        if (route is ConditionalRoute conditional)
         {
-            var choice = route.LabelOf(branch);
-            var label = note is null || choice is null ? note ?? choice : $"{note} {choice}";
-            return new DiagramEdge(from, target == Route.Exit ? ExitId : StationId(network.Stations[target]), label, isDashed);
-        });
+            // An "else" before another "if" adds nothing to it.
+            var otherwise = conditional.Else is ConditionalRoute ? note : Words.Joined(note, "else");
+            return Edges(network, from, conditional.Then, stops, Words.Joined(note, conditional.LabelOf(0)), isDashed)
+                .Concat(Edges(network, from, conditional.Else, stops, otherwise, isDashed));
+        }
+
+        var choice = (route as NextStopRoute)?.Choice ?? route;
+        return choice.Targets.SelectMany((target, branch) => target != Route.Next
+            ? [Arrow(target, choice.LabelOf(branch))]
+            : stops.GroupBy(stop => stop?.Station ?? Route.Exit).Select(onward =>
+                Arrow(onward.Key, Words.Joined(choice.LabelOf(branch), LabelOf([.. onward.OfType<Stop>().OrderBy(stop => stop.Number)])))));
+
+        static string? LabelOf(List<Stop> stops) => stops.Count == 0 ? null : Words.List([.. stops.Select(stop => stop.Label)], 3, ", ");
+
+        DiagramEdge Arrow(int target, string? label) =>
+            new(from, target == Route.Exit ? ExitId : StationId(network.Stations[target]), Words.Joined(note, label), isDashed);
+    }
 
     private static string SourceId(Source source) => $"source:{source.Name}";
 

@@ -33,6 +33,9 @@ internal static class NetworkInputs
             .DistinctBy(input => input.Name),
     ];
 
+    /// <summary>A rate with one value has the stream of a constant rate, so that a design keeps its numbers when the rate is made live.</summary>
+    public static string GapOf(FollowedArrivals arrivals) => arrivals.Rate.Values.Count == 1 ? Interarrival : UnitGap;
+
     public static string Name(string owner, string input) => $"{owner}.{input}";
 
     /// <summary>A class with a setting of its own has a stream of its own; the others share the station's.</summary>
@@ -55,6 +58,8 @@ internal static class NetworkInputs
             PoissonArrivals { Rate: { IsConstant: true, Values: [> 0 and var rate, ..] } } =>
                 [Input(Interarrival, new Exponential(1 / (rate * source.Copies)))],
             PoissonArrivals => [Input(UnitGap, new Exponential(1))],
+            FollowedArrivals followed => [Input(GapOf(followed), new Exponential(1))],
+            LiveGapArrivals { Gap.Law: { } gap } => [Input(Interarrival, gap)],
             ThinnedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Thinning))],
             ModulatedArrivals => [Input(UnitGap, new Exponential(1)), Chance(Name(source.Name, Phase))],
             RenewalArrivals { Gap: var gap } => ForCopies(copy => [Drawn(NameForCopy(source, Interarrival, copy, gap.IsIndependent), gap)]),
@@ -63,12 +68,12 @@ internal static class NetworkInputs
             _ => [],
         };
         var inputs = arrivals.ToList();
-        if (source.Arrivals is RenewalArrivals { First: { } first })
+        if (((source.Arrivals as RenewalArrivals)?.First ?? (source.Arrivals as LiveGapArrivals)?.First?.Law) is { } first)
         {
             inputs.Add(Input(First, first) with { IsControl = false });
         }
 
-        if (source.Batch is { } batch)
+        if (source.Batch?.Law is { } batch)
         {
             inputs.Add(Input(Batch, batch));
         }
@@ -82,11 +87,8 @@ internal static class NetworkInputs
         AddByClass(station.Service, Service);
         AddByClass(station.Patience, Patience);
         AddByClass((station.Discipline as Polling)?.Switchover, Switchover);
-        if (station.Failures is { } failures)
-        {
-            inputs.Add(Drawn(Name(station.Name, Uptime), failures.Uptime));
-            inputs.Add(Drawn(Name(station.Name, Repair), failures.Repair));
-        }
+        Add(Name(station.Name, Uptime), station.Failures?.Uptime);
+        Add(Name(station.Name, Repair), station.Failures?.Repair);
 
         inputs.AddRange(station.Parts.SelectMany(part => part.Inputs).Select(input => input with { Name = Name(station.Name, input.Name) }));
         AddChanceIf(station.Discipline is RandomOrder, Order);
@@ -96,16 +98,16 @@ internal static class NetworkInputs
         AddChanceIf(station.AbandonTo.Values.Any(route => route.NeedsChance), AbandonTo);
         return inputs;
 
-        void AddByClass(ByClass<Distribution>? setting, string input)
+        // The numbers of a live value come from the inputs of the network's events.
+        void Add(string name, Value? value) => inputs.AddRange(value?.Law is { } law ? [Drawn(name, law)] : []);
+
+        void AddByClass(ByClass<Value>? setting, string input)
         {
-            if (setting?.Default is { } forAll)
-            {
-                inputs.Add(Drawn(Name(station.Name, input), forAll));
-            }
+            Add(Name(station.Name, input), setting?.Default);
 
             foreach (var jobClass in classes.Where(jobClass => setting?.Own.ContainsKey(jobClass) == true))
             {
-                inputs.Add(Drawn(Name(network, station, setting!, jobClass, input), setting!.Own[jobClass]));
+                Add(Name(network, station, setting!, jobClass, input), setting!.Own[jobClass]);
             }
         }
 

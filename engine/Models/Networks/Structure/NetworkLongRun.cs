@@ -1,5 +1,7 @@
+using Simulazione.Models.EventGraphs.Analysis;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Structure;
@@ -7,15 +9,19 @@ namespace Simulazione.Models.Networks.Structure;
 /// <summary>What a network's structure says about the long run.</summary>
 internal static class NetworkLongRun
 {
-    public static LongRunBehaviour Of(Network network, ClassFlow flow)
+    public static LongRunBehaviour Of(Network network, ClassFlow flow, NetworkCode? code)
     {
-        var scales = new NetworkScales(network);
+        var scales = new NetworkScales(network, code is null ? null : new GraphScales(code.Written, code.Analysis));
+        var graph = (network.Events ?? NetworkEvents.None).Graph;
         return new()
         {
             Verdict = new(() => Judge(network)),
-            NoSteadyState = NoSteadyState(network, flow),
+            NoSteadyState = GraphLongRun.Stopper(graph) ?? NoSteadyState(network, flow),
+            MayRunOut = code is not null
+                && !network.Sources.Any(source => source.Arrivals is not (FollowedArrivals or LiveGapArrivals) && GoesOnForEver(source)),
             NoRegeneration = Regeneration.Obstacle(network, flow),
-            NoBatchMeans = network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
+            NoBatchMeans = GraphLongRun.LastingStart(graph)
+                ?? network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
             TimeScale = scales.TimeScale,
             Period = scales.Period,
             UnknownPeriod = scales.UnknownPeriod,
@@ -23,7 +29,9 @@ internal static class NetworkLongRun
         };
     }
 
+    // Queues that settle do not show that the state settles too.
     private static StabilityVerdict Judge(Network network) => NetworkAnalysis.Of(network, solvesChains: false) is { } analysis
+        && (analysis.Stability != Stability.Stable || network.Events?.IsAboutJobsAlone != false)
         ? new StabilityVerdict(analysis.Stability, analysis.Instability)
         : new StabilityVerdict(Stability.Unknown);
 

@@ -1,4 +1,7 @@
+using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Live;
 
 namespace Simulazione.Models.Networks.Structure;
 
@@ -24,7 +27,7 @@ internal sealed class NetworkRules
             var station = network.Stations[index];
             rules.CheckServers(station);
             rules.CheckDiscipline(station);
-            rules.CheckClasses(station, flow.ClassesAt(index));
+            rules.CheckClasses(station, flow.ClassesAt(index).Where(jobClass => flow.TakesOwnService(index, jobClass)));
             if (network.Resources.Count > 0)
             {
                 rules.CheckResources(station);
@@ -36,6 +39,7 @@ internal sealed class NetworkRules
             }
         }
 
+        rules.problems.AddRange(rules.PopsReadTwice());
         rules.problems.AddRange(TimelessLoops.Find(network, flow));
         return rules.problems;
     }
@@ -43,6 +47,16 @@ internal sealed class NetworkRules
     private void Refuse(Station station, string key, string fault, string mend) => Refuse(station.PlaceOf(key), fault, mend);
 
     private void Refuse(SourcePlace place, string fault, string mend) => problems.Add(new Problem(place, $"{fault}; {mend}"));
+
+    // A service that reads the state is read once more on arrival, if anything looks at the work of waiting jobs.
+    private IEnumerable<Problem> PopsReadTwice() =>
+        from entry in network.Events?.Graph.Lists.Count > 0 ? network.Stations.Index() : []
+        from service in entry.Item.Service.Values
+        where service.Terms.OfType<Pop>().Any() && NetworkCode.Of(network)!.NeedsWorkOnArrival(network, entry.Index)
+        select new Problem(
+            service.Formula!.Place,
+            "this service is also read on arrival, because the work of waiting jobs is looked at, so it cannot pop a list; "
+            + "pop into an attribute in 'on_arrival'");
 
     private void CheckSource(Source source)
     {
@@ -54,7 +68,7 @@ internal sealed class NetworkRules
                 "give it a gap above 0, or a 'limit'");
         }
 
-        if (source.Batch is { } batch && (!batch.IsDiscrete || batch.Minimum < 0 || batch.Minimum % 1 != 0))
+        if (source.Batch?.Law is { } batch && (!batch.IsDiscrete || batch.Minimum < 0 || batch.Minimum % 1 != 0))
         {
             Refuse(
                 source.Place,
@@ -70,7 +84,7 @@ internal sealed class NetworkRules
             Refuse(station, "failures", "each server fails on its own clock", "give a finite number of 'servers'");
         }
 
-        if (station.Failures is { Uptime.Maximum: 0, Repair.Maximum: 0 })
+        if (station.Failures is { Uptime.Law.Maximum: 0, Repair.Law.Maximum: 0 })
         {
             Refuse(station, "failures", "'uptime' and 'repair' are both 0, a loop that takes no simulated time", "make 'uptime' above 0");
         }
@@ -78,9 +92,18 @@ internal sealed class NetworkRules
 
     private void CheckDiscipline(Station station)
     {
-        if (station.Preemption != Interruption.None && station.Discipline is not (PriorityOrder or Lifo))
+        if (station.Preemption != Interruption.None && station.Discipline is not (PriorityOrder or Lifo or RankedBy))
         {
             Refuse(station, "preemption", "'preemption' needs 'discipline: priority' or 'discipline: lifo'", "add one, or remove it");
+        }
+
+        if (station is { Preemption: not Interruption.None, Discipline: RankedBy { Rank.IsKnownOnArrival: false } })
+        {
+            Refuse(
+                station,
+                "preemption",
+                "'preemption' needs a rank that stays the same while a job waits",
+                "set an attribute in 'on_arrival', such as job.due = t + 10, and rank by that");
         }
 
         if (station is { Discipline: ProcessorSharing or ShortestRemainingTime, Speeds: { } speeds } && speeds.Min() < speeds.Max())
@@ -99,7 +122,7 @@ internal sealed class NetworkRules
         }
     }
 
-    private void CheckClasses(Station station, IReadOnlyList<int> classes)
+    private void CheckClasses(Station station, IEnumerable<int> classes)
     {
         foreach (var jobClass in classes)
         {
@@ -109,7 +132,9 @@ internal sealed class NetworkRules
                     station,
                     "service",
                     $"class '{name}' can reach '{station.Name}' but has no service there",
-                    $"add '{name}:' or 'default:' to 'by_class'");
+                    station.Service.Values.Any()
+                        ? $"add '{name}:' or 'default:' to 'by_class'"
+                        : $"give the station a 'service', or give every stop there a time, as in {{{station.Name}: 2}}");
             }
         }
 
@@ -142,7 +167,8 @@ internal sealed class NetworkRules
 
     private void CheckForks(Station station)
     {
-        var targets = station.To.Values.OfType<ForkRoute>().SelectMany(fork => fork.Targets).Where(target => target != Route.Exit);
+        var targets = Feature.AllIn(station.To.Values).OfType<ForkRoute>().SelectMany(fork => fork.Targets)
+            .Where(target => target != Route.Exit);
         foreach (var name in targets.Distinct().Select(target => network.Stations[target]).Where(to => to.Blocks).Select(to => to.Name))
         {
             Refuse(
@@ -157,7 +183,8 @@ internal sealed class NetworkRules
             return;
         }
 
-        widestFork ??= network.Routes.OfType<ForkRoute>().Select(fork => fork.Targets.Count).DefaultIfEmpty(0).Max();
+        widestFork ??= network.Routes.OfType<ForkRoute>().Select(fork => fork.Counts is null ? fork.Targets.Count : int.MaxValue)
+            .DefaultIfEmpty(0).Max();
         if (widestFork == 0)
         {
             Refuse(station, "join", "'join' merges siblings, but nothing forks", "add 'to: {fork: [a, b]}' upstream, or remove 'join'");

@@ -1,3 +1,4 @@
+using Simulazione.Models.EventGraphs.Analysis;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Analysis;
 using Simulazione.Models.Networks.Description;
@@ -15,9 +16,22 @@ internal sealed class NetworkScales
     private readonly List<double> periods = [];
     private readonly List<double> timeConstants = [];
 
-    public NetworkScales(Network network)
+    /// <param name="ofEvents">Those of its events and live expressions, if it has any.</param>
+    public NetworkScales(Network network, GraphScales? ofEvents)
     {
         this.network = network;
+        if (ofEvents is not null)
+        {
+            periods.AddRange(ofEvents.Period is { } period ? [period] : []);
+            timeConstants.AddRange(FixedTimes.LiveTimes(network).Select(ofEvents.SizeOf).Append(ofEvents.TimeScale));
+            UnknownPeriod = ofEvents.UnknownPeriod;
+        }
+
+        foreach (var schedule in FixedTimes.Schedules(network))
+        {
+            AddSchedule(schedule);
+        }
+
         foreach (var source in network.Sources)
         {
             AddSource(source);
@@ -39,7 +53,7 @@ internal sealed class NetworkScales
 
     /// <summary>About how many jobs arrive or circulate in a unit of time.</summary>
     private double Pace => network.Sources.Sum(source => source.Arrivals is Population
-        ? 1 / network.Stations.SelectMany(station => station.Service.Values).Select(law => law.Mean).DefaultIfEmpty(1).Max()
+        ? 1 / network.Stations.SelectMany(station => station.ServiceLaws).Select(law => law.Mean).DefaultIfEmpty(1).Max()
         : SourceFlow.Of(source).Rate.High);
 
     private void AddSource(Source source)
@@ -49,7 +63,10 @@ internal sealed class NetworkScales
             case PoissonArrivals poisson:
                 AddSchedule(poisson.Rate);
                 break;
-            case ThinnedArrivals { Rate: { Term: { } term } rate } when source.Limit is null:
+            case FollowedArrivals followed:
+                AddSchedule(followed.Rate);
+                break;
+            case ThinnedArrivals { IsLive: false, Rate: { Term: { } term } rate } when source.Limit is null:
                 var pattern = ClockPattern.Of(term, part => part is Variable);
                 periods.AddRange(pattern.Periods);
                 timeConstants.Add(pattern.SettlesAt);
@@ -73,9 +90,9 @@ internal sealed class NetworkScales
         var arrivals = SourceFlow.Of(source.Arrivals).Rate * source.Copies;
         if (source.Limit is { } limit)
         {
-            timeConstants.Add(limit / (arrivals.High * (source.Batch?.Mean ?? 1)));
+            timeConstants.Add(limit / (arrivals.High * (source.Batch?.Law?.Mean ?? 1)));
         }
-        else if (source.Batch is { RoundLength: > 0 and var round } && arrivals.IsExact)
+        else if (source.Batch?.Law is { RoundLength: > 0 and var round } && arrivals.IsExact)
         {
             AddIfSlow(round / arrivals.High);
         }
@@ -95,10 +112,10 @@ internal sealed class NetworkScales
     private void AddStation(Station station)
     {
         AddSchedule(station.Servers);
-        timeConstants.AddRange(station.Service.Values.Select(law => TailWeight.DecisiveSize(law) / (station.Speeds?.Min() ?? 1)));
+        timeConstants.AddRange(station.ServiceLaws.Select(law => TailWeight.DecisiveSize(law) / (station.Speeds?.Min() ?? 1)));
         if (station.Failures is { } failures)
         {
-            timeConstants.Add(failures.Uptime.Mean + TailWeight.DecisiveSize(failures.Repair));
+            timeConstants.Add((failures.Uptime.Law?.Mean ?? 0) + (failures.Repair.Law is { } repair ? TailWeight.DecisiveSize(repair) : 0));
         }
     }
 
@@ -117,7 +134,7 @@ internal sealed class NetworkScales
     // A sequence of services comes round in the time that so many jobs take to arrive. Where that is not known, the pilot counts them.
     private void AddReplayedServices()
     {
-        if (!network.Stations.Any(station => station.Service.Values.Any(law => law.RoundLength > 0))
+        if (!network.Stations.Any(station => station.ServiceLaws.Any(law => law.RoundLength > 0))
             || NetworkAnalysis.Of(network, solvesChains: false) is not { } analysis)
         {
             return;

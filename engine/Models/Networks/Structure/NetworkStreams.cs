@@ -17,6 +17,7 @@ internal sealed class NetworkStreams(IReadOnlyList<RandomInput> inputs, IReadOnl
 
     public VariateStream? Find(string owner, string input) => byName.GetValueOrDefault(NetworkInputs.Name(owner, input));
 
-    public VariateStream? ForClass(Network network, Station station, ByClass<Distribution>? setting, int jobClass, string input) =>
-        setting?[jobClass] is null ? null : byName[NetworkInputs.Name(network, station, setting, jobClass, input)];
+    /// <summary>Null where the class has no such setting, or a live one.</summary>
+    public VariateStream? ForClass(Network network, Station station, ByClass<Value>? setting, int jobClass, string input) =>
+        setting?[jobClass]?.Law is null ? null : byName[NetworkInputs.Name(network, station, setting, jobClass, input)];
 }

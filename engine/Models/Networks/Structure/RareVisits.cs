@@ -52,6 +52,6 @@ internal static class RareVisits
         }
     }
 
-    private static IEnumerable<double> ChancesOf(Route route) =>
-        route is RandomRoute random ? random.Probabilities.Where((_, branch) => route.Targets[branch] != Route.Exit) : [];
+    private static IEnumerable<double> ChancesOf(Route route) => Feature.AllIn([route, (route as NextStopRoute)?.Choice]).OfType<RandomRoute>()
+        .SelectMany(random => random.Probabilities.Where((_, branch) => random.Targets[branch] != Route.Exit));
 }

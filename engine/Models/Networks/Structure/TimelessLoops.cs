@@ -24,7 +24,8 @@ internal static class TimelessLoops
         }
     }
 
-    private static bool TakesNoTime(Station station) => station.Becomes is null && station.Service.Values.All(law => law.Maximum == 0);
+    private static bool TakesNoTime(Station station) => station.Becomes is null && station.Parts.All(part => part.CanRefuse)
+        && station.To.Values.All(route => route is not LiveRoute) && station.Service.Values.All(service => service.Law?.Maximum == 0);
 
     private static string Describe(List<Station> loop) => Digraph.DescribeCycle(loop.Select(station => station.Name));
 

@@ -99,11 +99,11 @@ internal sealed class PoissonQueue(StationProfile profile, IReadOnlyList<VisitMe
     private StationMeans? SymmetricPolling(Polling polling)
     {
         var first = visits[0];
-        if (polling.Switchover?[first.Visit.Class] is not { IsIndependent: true, Mean: > 0 } switchover
+        if (polling.Switchover?[first.Visit.Class]?.Law is not { IsIndependent: true, Mean: > 0 } switchover
             || visits.Count != profile.Visits.Count
             || polling is { Serve: PollingService.Limited, Limit: not 1 }
             || !visits.All(visit => StationProfile.Same(visit.Throughput, first.Throughput) && IsLike(ServiceOf(visit), ServiceOf(first))
-                && IsLike(polling.Switchover[visit.Visit.Class], switchover)))
+                && IsLike(polling.Switchover[visit.Visit.Class]?.Law, switchover)))
         {
             return null;
         }

@@ -24,7 +24,7 @@ internal static class StationFormulas
         return source switch
         {
             _ when isPoisson => new PoissonQueue(profile, offered).Solve() ?? PooledErlang(profile, offered),
-            { Batch: { } batch } when SourceFlow.Of(source.Arrivals).Traits.HasFlag(FlowTraits.Poisson) =>
+            { Batch.Law: { } batch } when SourceFlow.Of(source.Arrivals).Traits.HasFlag(FlowTraits.Poisson) =>
                 new PoissonQueue(profile, offered).SolveWithBatches(batch),
             { Batch: null, Copies: 1, Arrivals: RenewalArrivals renewal } => RenewalQueue.Solve(profile, offered[0], renewal.Gap),
             _ => null,

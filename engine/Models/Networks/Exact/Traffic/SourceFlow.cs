@@ -16,7 +16,12 @@ internal readonly record struct SourceFlow(Bounds Rate, FlowTraits Traits)
         }
 
         var (rate, traits) = Of(source.Arrivals);
-        if (source.Batch is { } batch && batch is not { IsConstant: true, Mean: 1 })
+        if (source.Batch is { Law: null })
+        {
+            return new(Bounds.UpTo(double.PositiveInfinity), FlowTraits.None);
+        }
+
+        if (source.Batch?.Law is { } batch && batch is not { IsConstant: true, Mean: 1 })
         {
             rate *= double.IsNaN(batch.Mean) ? Bounds.UpTo(double.PositiveInfinity) : batch.Mean;
             traits &= Steady | (IsClockwork(batch) ? FlowTraits.Clockwork : FlowTraits.None);

@@ -105,7 +105,7 @@ internal sealed class StationLoad(StationProfile profile, Func<TrafficNode, Boun
         }
 
         // A timetable of failures could fall in step with the shifts.
-        var share = failures.Uptime.Mean / (failures.Uptime.Mean + failures.Repair.Mean);
+        var share = failures.Uptime.Law!.Mean / (failures.Uptime.Law.Mean + failures.Repair.Law!.Mean);
         return double.IsNaN(share) || Station.Servers.Repeats ? Bounds.UpTo(1) : share;
     }
 
@@ -140,7 +140,7 @@ internal sealed class StationLoad(StationProfile profile, Func<TrafficNode, Boun
             return null;
         }
 
-        var round = profile.Visits.Sum(visit => switchover[visit.Class]?.Mean ?? 0);
+        var round = profile.Visits.Sum(visit => switchover[visit.Class]?.Law!.Mean ?? 0);
         var busiest = profile.Visits.MaxBy(visit => offered(visit).Low)!;
         var load = Work.Low + (offered(busiest).Low * round / polling.Limit);
         return load switch

@@ -87,7 +87,7 @@ internal sealed class StationProfile
 
     /// <summary>The features of a station that every queueing formula either covers or tests for.</summary>
     public static bool FormulasAccept(Feature feature) => feature
-        is LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs
+        is LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs or JobEvent
         or Fifo or Lifo or RandomOrder or ShortestJobFirst or ShortestRemainingTime or PriorityOrder or ProcessorSharing or RoundRobin
         or WeightedRoundRobin or WeightedFairQueueing or Polling
         or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute;
@@ -121,10 +121,10 @@ internal sealed class StationProfile
     /// <summary>Equal but for rounding, as when one mean is written as a rate.</summary>
     public static bool Same(double left, double right) => left == right || Math.Abs(left - right) <= 1e-13 * Math.Min(left, right);
 
-    public Distribution ServiceOf(TrafficNode visit) => Station.Service[visit.Class]!;
+    public Distribution ServiceOf(TrafficNode visit) => Station.Service[visit.Class]!.Law!;
 
     public Distribution? PatienceOf(TrafficNode visit) =>
-        NobodyWaits && !UsesResources && Station.Failures is null && !CanBeBlocked ? null : Station.Patience?[visit.Class];
+        NobodyWaits && !UsesResources && Station.Failures is null && !CanBeBlocked ? null : Station.Patience?[visit.Class]?.Law;
 
     public double PriorityOf(TrafficNode visit) => Network.Classes[visit.Class].Priority;
 

@@ -1,0 +1,39 @@
+using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Measurement;
+
+namespace Simulazione.Models.Networks.Live;
+
+/// <summary>Answers compiled code's questions about the network.</summary>
+internal sealed class Readings(World world, NetworkMachine machine)
+{
+    private ref Job Job => ref world.Jobs[machine.Job];
+
+    public double JobAge() => machine.Time - Job.Born;
+
+    public double JobWaited() => Job.State == JobState.Waiting ? Job.Waited + (machine.Time - Job.Since) : Job.Waited;
+
+    // A job that was refused before its late service was read brought no work.
+    public double JobWork() => double.IsNaN(Job.Work) ? 0 : Job.Work;
+
+    public double JobUnits(int resource) => world.Resources!.Held.Count(machine.Job, resource);
+
+    public double Number(int station) => world.Stations[station].Present;
+
+    public double QueueLength(int station) => world.Stations[station].Waiting;
+
+    public double NumberOfClass(int station, int jobClass) => TallyOf(station, jobClass)?.Present ?? 0;
+
+    public double QueueLengthOfClass(int station, int jobClass) => TallyOf(station, jobClass)?.Waiting ?? 0;
+
+    public double Servers(int station) => world.Stations[station].ServersOnDuty;
+
+    public double FreeServers(int station) => world.Stations[station].FreeServers;
+
+    public double Work(int station) => world.Stations[station].Work!.LeftAt(machine.Time);
+
+    public double WorkRate(int station) => world.Stations[station].Work!.Rate;
+
+    public double FreeUnits(int resource) => Math.Max(0, world.Resources!.Pools[resource].Free);
+
+    private VisitTally? TallyOf(int station, int jobClass) => world.StationClasses[world.StationClassNumber(station, jobClass)]?.Tally;
+}
