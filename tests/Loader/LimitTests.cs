@@ -54,7 +54,7 @@ public class LimitTests
     public void The_longest_chain_of_parameters_does_not_exhaust_the_stack()
     {
         var chain = Repeat(Limits.Parameters - 1, i => $"  p{i}: p{i + 1} + 1\n") + $"  p{Limits.Parameters - 1}: 1";
-        Assert.Equal(Limits.Parameters, NetworkOf(Station("service: p0", "parameters:\n" + chain)).Stations[0].Service[0]!.Mean);
+        Assert.Equal(Limits.Parameters, NetworkOf(Station("service: p0", "parameters:\n" + chain)).Stations[0].Service[0]!.Law!.Mean);
     }
 
     // Memory allocated stands in for time, which a test must not depend on.

@@ -133,7 +133,7 @@ public class ListParameterTests
     {
         const string Top = "time_unit: min\nparameters: {seen: {file: a.csv, unit: h}}";
         var scenario = WithFiles(Station("service: 'seen[1] + 1 min'", Top), ("a.csv", "1\n2\n")).Require();
-        Assert.Equal(121, NetworkOf(scenario.Points[0].Build()).Stations[0].Service[0]!.Mean);
+        Assert.Equal(121, NetworkOf(scenario.Points[0].Build()).Stations[0].Service[0]!.Law!.Mean);
         Assert.Contains("is a time, but a rate", OnlyMessage(WithFiles(Source("rate: max(seen)", Top), ("a.csv", "1\n2\n"))).Message);
     }
 

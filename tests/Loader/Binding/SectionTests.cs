@@ -38,7 +38,7 @@ public class SectionTests
     {
         Warns(Station("service: 1, §Servers: 2"), "read as 'servers'");
         var desk = NetworkOf(Station("SERVICE: {Exponential: {Mean: 3}}, Discipline: LIFO")).Stations[0];
-        Assert.Equal((3, "Lifo"), (desk.Service[0]!.Mean, desk.Discipline.GetType().Name));
+        Assert.Equal((3, "Lifo"), (desk.Service[0]!.Law!.Mean, desk.Discipline.GetType().Name));
     }
 
     [Fact]

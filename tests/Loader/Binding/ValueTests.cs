@@ -43,8 +43,8 @@ public class ValueTests
     {
         const string Top = "time_unit: min\nparameters: {gap: 1 / flow, flow: load * 6/h, load: 50%, d: 2 * long, long: 1 d}";
         var desk = NetworkOf(Station("service: gap, patience: d", Top)).Stations[0];
-        Assert.Equal(20, desk.Service[0]!.Mean, 12);
-        Assert.Equal(2880, desk.Patience![0]!.Mean);
+        Assert.Equal(20, desk.Service[0]!.Law!.Mean, 12);
+        Assert.Equal(2880, desk.Patience![0]!.Law!.Mean);
         Refuses(Station("service: §flow", Top), "'flow' is a rate");
     }
 

@@ -97,8 +97,8 @@ public class DistributionBinderTests
         Warns(Station("service: §{normal: {mean: 3, sd: 1}}"), "0.13%");
         Assert.Empty(ScenarioLoader.Load(Station("service: {normal: {mean: 3.2, sd: 1}}")).Diagnostics);
         Assert.Empty(ScenarioLoader.Load(Station("service: {normal: {mean: 1, sd: 1}, truncate: [0, inf]}")).Diagnostics);
-        Assert.Equal(0, NetworkOf(Station("service: {normal: {mean: 3.2, sd: 1}}")).Stations[0].Service[0]!.Minimum);
-        Assert.Equal(1.5, NetworkOf(Station("service: {uniform: {min: -1, max: 3}}")).Stations[0].Service[0]!.Mean, 1e-9);
+        Assert.Equal(0, NetworkOf(Station("service: {normal: {mean: 3.2, sd: 1}}")).Stations[0].Service[0]!.Law!.Minimum);
+        Assert.Equal(1.5, NetworkOf(Station("service: {uniform: {min: -1, max: 3}}")).Stations[0].Service[0]!.Law!.Mean, 1e-9);
     }
 
     [Fact]

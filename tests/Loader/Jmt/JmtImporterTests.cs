@@ -48,8 +48,8 @@ public class JmtImporterTests
     {
         var service = Model(OneStation(file => file.Line() + file.Server(Law(kind, parameters)))).Network.Stations[0].Service[0]!;
 
-        Assert.Equal(mean, service.Mean, 1e-8);
-        Assert.Equal(variance, service.Variance, 1e-8);
+        Assert.Equal(mean, service.Law!.Mean, 1e-8);
+        Assert.Equal(variance, service.Law!.Variance, 1e-8);
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public class NetworkBinderTests
     {
         var sources = NetworkOf(Everything).Sources;
         var renewal = (RenewalArrivals)sources[0].Arrivals;
-        Assert.Equal((4, 1, 2), (renewal.Gap.Mean, renewal.First!.Mean, sources[0].Batch!.Mean));
+        Assert.Equal((4, 1, 2), (renewal.Gap.Mean, renewal.First!.Mean, sources[0].Batch!.Law!.Mean));
         Assert.Equal((100, 3, 1), (sources[0].Limit, sources[0].Copies, sources[0].Class));
         var thinned = (ThinnedArrivals)sources[1].Arrivals;
         Assert.Equal((1 + Math.Sin(2), 2), (thinned.Rate.Evaluate(2), thinned.MaxRate));
@@ -72,7 +72,7 @@ public class NetworkBinderTests
         var stations = NetworkOf(Everything).Stations;
         var (a, b, c) = (stations[0], stations[1], stations[2]);
         Assert.Equal(
-            [2, 5, 7, 2, double.PositiveInfinity], [a.Service[0]!.Mean, a.Service[1]!.Mean, a.Patience![1]!.Mean, .. a.Servers.Values]);
+            [2, 5, 7, 2, double.PositiveInfinity], [a.Service[0]!.Law!.Mean, a.Service[1]!.Law!.Mean, a.Patience![1]!.Law!.Mean, .. a.Servers.Values]);
         Assert.Equal(
             (Interruption.Restart, Interruption.Resample, new PriorityOrder(), null),
             (a.ShiftEnd, a.Preemption, a.Discipline, a.Patience[0]));
@@ -82,7 +82,7 @@ public class NetworkBinderTests
             [a.To[0]!.Targets, a.To[1]!.Targets, a.Seize, b.Seize, b.Release, c.Release]);
         Assert.Equal(
             [2, 1, 2, 4, 0.3, 20, 3],
-            [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3), b.Failures!.Uptime.Mean, b.Failures.Repair.Mean]);
+            [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3), b.Failures!.Uptime.Law!.Mean, b.Failures.Repair.Law!.Mean]);
         Assert.Equal((new RandomEarlyDrop(1, 3, 0.5, 0.25), new InitialJobs(0, 2)), (b.Red, b.Initial.Single()));
         Assert.Equal((2, 0.4), (b.Becomes![0]!.Classes.Single(), b.Becomes[0]!.Probabilities.Single()));
         var overflow = Assert.IsType<RandomRoute>(b.Overflow[0]);
@@ -90,7 +90,7 @@ public class NetworkBinderTests
         var polling = Assert.IsType<Polling>(c.Discipline);
         Assert.Equal(
             (PollingService.Limited, PollingOrder.Longest, 2, 0.5),
-            (polling.Serve, polling.Next, polling.Limit, polling.Switchover![0]!.Mean));
+            (polling.Serve, polling.Next, polling.Limit, polling.Switchover![0]!.Law!.Mean));
         Assert.Equal((new Join(1), true, false), (c.Join, c.BlocksWhenFull, b.BlocksWhenFull));
     }
 

@@ -55,7 +55,7 @@ public class PointTests
             """);
         var network = NetworkOf(scenario.Points[1].Build());
         Assert.Equal(["today", "other"], Labels(scenario));
-        Assert.Equal((new Lifo(), 2), (network.Stations[0].Discipline, network.Stations[0].Service[0]!.Mean));
+        Assert.Equal((new Lifo(), 2), (network.Stations[0].Discipline, network.Stations[0].Service[0]!.Law!.Mean));
         Assert.Equal(0.2, ((PoissonArrivals)network.Sources[0].Arrivals).Rate.Values[0]);
         Assert.Contains(new Setting("network.stations.a.discipline", null, "lifo"), scenario.Points[1].Parameters);
     }
@@ -70,7 +70,7 @@ public class PointTests
     public void An_override_through_an_alias_leaves_its_other_users_alone()
     {
         var stations = NetworkOf(Clinic, "network.stations.a.service.exponential.mean=30 s", "network.stations.b.speeds[1]=5").Stations;
-        Assert.Equal((0.5, 20, 5), (stations[0].Service[0]!.Mean, stations[1].Service[0]!.Mean, stations[1].Speeds![1]));
+        Assert.Equal((0.5, 20, 5), (stations[0].Service[0]!.Law!.Mean, stations[1].Service[0]!.Law!.Mean, stations[1].Speeds![1]));
     }
 
     [Fact]
@@ -143,7 +143,7 @@ public class PointTests
             "parameters: {x: 0}\nexperiment: {sweep: {x: {from: 0, to: 199}}}");
         var opened = new List<string>();
         var points = ScenarioLoader.Load(Encoding.UTF8.GetBytes(text), Path.Combine("work", "s.yaml"), [], Open).Require().Points;
-        Parallel.For(0, points.Count, i => Assert.Equal(2.0 + i, NetworkOf(points[i].Build()).Stations[0].Service[0]!.Mean));
+        Parallel.For(0, points.Count, i => Assert.Equal(2.0 + i, NetworkOf(points[i].Build()).Stations[0].Service[0]!.Law!.Mean));
         Assert.Equal([Path.Combine("work", "d.csv")], opened);
 
         Stream Open(string path)

@@ -33,7 +33,7 @@ public class StartingFileTests
         Assert.Empty(ScenarioLoader.Load(text).Diagnostics);
         var desk = NetworkOf(text).Stations[^1];
         Assert.Equal((servers, capacity, discipline), (desk.Servers.Values[0], desk.Capacity, desk.Discipline.GetType()));
-        Assert.Equal(1, desk.Service[0]!.Mean, 1e-9);
+        Assert.Equal(1, desk.Service[0]!.Law!.Mean, 1e-9);
     }
 
     [Theory]

@@ -84,7 +84,7 @@ public class YamlReaderTests
         var desk = NetworkOf(Station(
             "capacity: 9, <<: [*fast, *slow]",
             "x-fast: &fast {service: 1, capacity: 5}\nx-slow: &slow {service: 2, discipline: lifo}")).Stations[0];
-        Assert.Equal((9, 1, new Lifo()), (desk.Capacity, desk.Service[0]!.Mean, desk.Discipline));
+        Assert.Equal((9, 1, new Lifo()), (desk.Capacity, desk.Service[0]!.Law!.Mean, desk.Discipline));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Simulazione.Models.Networks;
+using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 using Simulazione.Models.Tests.Networks.Support;
 
@@ -8,10 +9,18 @@ public class InvariantTests
 {
     private const double Length = 80;
 
+    // Shared by the tests, since compiling their expressions is most of their cost.
+    private static readonly Lazy<List<(string Name, NetworkModel? Model)>> LiveNetworks = new(() =>
+    [
+        .. Enumerable.Range(0, 1000).Select(seed => new RandomScenarios(seed))
+            .Select(scenario => (Model: scenario.Draw(withRules: true), scenario.Text))
+            .Where(drawn => drawn.Model is not null).Take(400).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
+    ]);
+
     [Fact]
     public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
     {
-        var outcomes = ForEachSeed(1000, model =>
+        var outcomes = ForEachSeed(1000, live: 400, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -35,13 +44,13 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 800, 999);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1100, 1399);
     }
 
     [Fact]
     public void A_network_drains_unless_a_deadlock_is_reported_and_a_reported_deadlock_never_clears()
     {
-        var outcomes = ForEachSeed(1000, model =>
+        var outcomes = ForEachSeed(1000, live: 0, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -68,7 +77,7 @@ public class InvariantTests
     [Fact]
     public void In_every_span_the_observed_levels_integrate_to_the_time_averages()
     {
-        ForEachSeed(400, model =>
+        ForEachSeed(400, live: 100, model =>
         {
             var areas = model.Catalog.Series.Where(series => series.IsTimeWeighted).ToDictionary(series => series.Name, _ => new Area());
             var bench = new Bench(model, observe: series => areas.GetValueOrDefault(series.Name));
@@ -78,7 +87,8 @@ public class InvariantTests
                 var from = bench.Simulator.Now;
                 bench.Simulator.Advance(new Goal(from + 9.75));
                 var (metrics, elapsed) = (bench.CollectMetrics(), bench.Simulator.Now - from);
-                Assert.All(areas, area => AssertClose(area.Value.Take(), metrics[area.Key] * elapsed, elapsed));
+                Assert.All(areas, area => AssertClose(
+                    area.Value.Take(), metrics.GetValueOrDefault(area.Key, metrics.GetValueOrDefault($"{area.Key}.mean", -1)) * elapsed, elapsed));
             }
 
             return Outcome.Reached;
@@ -88,7 +98,7 @@ public class InvariantTests
     [Fact]
     public void A_simulator_started_again_repeats_a_new_one_whatever_it_ran_before()
     {
-        ForEachSeed(500, model =>
+        ForEachSeed(500, live: 200, model =>
         {
             var (used, fresh) = (new Bench(model), new Bench(model));
             used.Start(replication: 7);
@@ -104,19 +114,54 @@ public class InvariantTests
         });
     }
 
-    private static List<Outcome> ForEachSeed(int count, Func<NetworkModel, Outcome> check) =>
-    [
-        .. Enumerable.Range(0, count).Select(seed =>
+    [Fact]
+    public void Live_expressions_of_constant_value_give_the_path_of_the_constants()
+    {
+        var compared = 0;
+        for (var seed = 0; seed < 250; seed++)
         {
-            try
+            var written = new RandomScenarios(seed) { HasTies = false };
+            if (written.Draw(withRules: seed % 3 == 0) is not { } plain)
             {
-                return check(new RandomNetworks(seed).WithAnyFeatures());
+                continue;
             }
-            catch (Exception failure)
+
+            var live = new RandomScenarios(seed, hidesConstants: true) { HasTies = false }.Draw(withRules: seed % 3 == 0)!;
+            var (expected, actual) = (Run(plain), Run(live));
+            compared += live.Network.Features.OfType<Value>().Count() > plain.Network.Features.OfType<Value>().Count() ? 1 : 0;
+            foreach (var (name, value) in expected.Where(metric => actual.ContainsKey(metric.Key)))
             {
-                throw new InvalidOperationException($"The network of seed {seed} fails.", failure);
+                Assert.True(
+                    value.Equals(actual[name]) || Math.Abs(value - actual[name]) < 1e-7, $"{name} is {actual[name]}, not {value}, in\n{written.Text}");
             }
-        }),
+        }
+
+        Assert.InRange(compared, 180, 250);
+
+        static Dictionary<string, double> Run(NetworkModel model)
+        {
+            var bench = new Bench(model);
+            bench.Start(horizon: Length);
+            bench.Simulator.Advance(new Goal(Length));
+            return bench.CollectMetrics();
+        }
+    }
+
+    /// <param name="live">How many more networks to draw, with live values and rules.</param>
+    private static List<Outcome> ForEachSeed(int count, int live, Func<NetworkModel, Outcome> check) =>
+    [
+        .. Enumerable.Range(0, count).Select(seed => (Name: $"of seed {seed}", Model: (NetworkModel?)new RandomNetworks(seed).WithAnyFeatures()))
+            .Concat(LiveNetworks.Value.Take(live)).Select(drawn =>
+            {
+                try
+                {
+                    return check(drawn.Model!);
+                }
+                catch (Exception failure)
+                {
+                    throw new InvalidOperationException($"The network {drawn.Name} fails.", failure);
+                }
+            }),
     ];
 
     private static void AssertWaitsMatchQueues(NetworkModel model, Dictionary<string, double> metrics)
@@ -131,7 +176,7 @@ public class InvariantTests
 
     private static void AssertWithinTheirRanges(NetworkModel model, Dictionary<string, double> metrics)
     {
-        foreach (var metric in model.Catalog.Metrics.Where(metric => !double.IsNaN(metrics[metric.Name])))
+        foreach (var metric in model.Catalog.Metrics.Where(metric => !metric.CanBeNegative && !double.IsNaN(metrics[metric.Name])))
         {
             var most = metric.IsAlwaysZero ? 0 : metric.Dimension == Dimension.Share ? 1 + 1e-9 : double.MaxValue;
             Assert.True(metrics[metric.Name] >= 0 && metrics[metric.Name] <= most, $"{metric.Name} is {metrics[metric.Name]}");
@@ -140,7 +185,7 @@ public class InvariantTests
 
     // A mean over nothing is not a number, and then nothing must have been counted.
     private static void AssertClose(double expected, double actual, double observations) =>
-        Assert.Equal(expected, observations == 0 ? 0 : actual, 1e-9 * (1 + expected));
+        Assert.Equal(expected, observations == 0 ? 0 : actual, 1e-9 * (1 + Math.Abs(expected)));
 
     private sealed class Area : ISeriesObserver
     {

@@ -62,6 +62,8 @@ internal sealed class EventKernel : ISimulator
         stalls.Reset();
         deadlocks?.Reset();
         Array.ForEach(sources, source => source.Reset());
+        world.IsOpen = !world.Flow.HasBacklog;
+        calendar.BeginAt(world.IsOpen ? 0 : sources.Min(source => source.BacklogBegins)!.Value);
         while (machine?.Followers.TryUpdate(isAtRest: false) == true)
         {
             stalls.Check(steps: 1);
@@ -72,7 +74,6 @@ internal sealed class EventKernel : ISimulator
             LineUpBacklog(horizon);
         }
 
-        world.IsOpen = true;
         Array.ForEach(world.Stations, station => station.Open(world));
         foreach (var source in sources)
         {
@@ -176,8 +177,6 @@ internal sealed class EventKernel : ISimulator
     // The clock runs up to 0 with no server at work, so that patience, capacities and events act on a backlog as on any other jobs.
     private void LineUpBacklog(double horizon)
     {
-        world.IsOpen = false;
-        calendar.BeginAt(sources.Min(source => source.BacklogBegins)!.Value);
         foreach (var source in sources.Where(source => source.BacklogBegins is not null))
         {
             source.Start(horizon);
@@ -192,7 +191,8 @@ internal sealed class EventKernel : ISimulator
         calendar.IdleUntil(0);
         CountUnderWay();
         world.Ledger.ForgetTimeBeforeZero();
-        machine?.ClearLevels();
+        world.IsOpen = true;
+        machine?.BeginAtTimeZero();
     }
 
     private void CountUnderWay()

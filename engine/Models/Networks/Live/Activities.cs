@@ -12,13 +12,14 @@ namespace Simulazione.Models.Networks.Live;
 /// </summary>
 internal sealed class Activities
 {
+    private readonly World world;
     private readonly NetworkMachine machine;
     private readonly Activity[] activities;
     private readonly NumberSet due;
 
     public Activities(World world, NetworkMachine machine, NetworkEvents events)
     {
-        this.machine = machine;
+        (this.world, this.machine) = (world, machine);
         activities = [.. events.Activities.Select((entry, order) => new Activity(world, machine, this, order, entry.Event, entry.When))];
         due = new NumberSet(activities.Length);
     }
@@ -34,7 +35,7 @@ internal sealed class Activities
     /// <summary>Runs the first in the file whose condition holds, and so on until none does.</summary>
     public void RunDue()
     {
-        for (var runs = 0; !due.IsEmpty && !machine.HasStopped;)
+        for (var runs = 0; !due.IsEmpty && !machine.HasStopped && world.IsOpen;)
         {
             var activity = activities[due.Lowest];
             if (!activity.Holds())

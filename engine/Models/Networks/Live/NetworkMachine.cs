@@ -60,6 +60,13 @@ internal sealed class NetworkMachine : GraphMachine
         Start();
     }
 
+    /// <summary>Called when a backlog has lined up. Conditional events have waited for this.</summary>
+    public void BeginAtTimeZero()
+    {
+        ClearLevels();
+        activities.RunDue();
+    }
+
     public override void Changed(int cell) => Followers.CellChanged(cell);
 
     public override void Fire(Occurrence occurrence)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Live;
@@ -33,7 +34,7 @@ internal sealed class NumberedUnits : UnitPool
     public NumberedUnits(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner)
         : base(world, name, settings, duty, owner)
     {
-        firstCount = settings.Size.Followed is null ? (int)settings.Size.Highest : 0;
+        firstCount = (int)(settings.Size.Followed?.Max(step => (step.Term as Constant)?.Value ?? 0) ?? settings.Size.Highest);
         speeds = settings.Speeds?.OrderDescending().ToArray();
         if (settings.Failures is { } failures)
         {

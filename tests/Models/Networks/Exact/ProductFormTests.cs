@@ -169,7 +169,7 @@ public class ProductFormTests
 
     // A property that is not among the features would be ignored by every shortcut. Keep a new key in Parts, or add it to Features.
     [Theory]
-    [InlineData(typeof(Source), "Arrivals Batch Class Copies Limit Name Place To")]
+    [InlineData(typeof(Source), "Arrivals Batch Class Copies Limit Name Place SetsAttributes To")]
     [InlineData(
         typeof(Station),
         "AbandonTo Becomes BlocksWhenFull Capacity Discipline Failures Initial Join KeyPlaces Name Overflow Parts Patience Place " +

@@ -41,7 +41,7 @@ internal sealed class RandomNetworks(int seed)
         return new NetworkModel(new Network(
             Classes(),
             Some(random.Next(1, 4), index => AnySource(index, BlindRoute(Later(-1)), Pick(1, 1, 3))),
-            Some(stationCount, index => new Station($"s{index}", PerClass(() => Duration(0.6)))
+            Some(stationCount, index => new Station($"s{index}", PerClass(() => Time(0.6)))
             {
                 Servers = Schedule.Constant(Pick(1, 1, 2, 3, 7, double.PositiveInfinity)),
                 Becomes = Sometimes(0.2) ? PerClass(ClassChange) : null,
@@ -68,6 +68,8 @@ internal sealed class RandomNetworks(int seed)
         where T : class =>
         Sometimes(0.3) ? new(setting(), new Dictionary<int, T> { [random.Next(classCount)] = setting() }) : new(setting());
 
+    private Value Time(double mean) => Duration(mean);
+
     private Distribution Duration(double mean) => Pick<Distribution>(
         new Exponential(mean), new Uniform(0, 2 * mean), new Weibull(0.7, mean), new Deterministic(Math.Ceiling(2 * mean) / 2),
         new Discrete([0, 0.5, Math.Ceiling(2 * mean)], [0.2, 0.4, 0.4]),
@@ -88,7 +90,7 @@ internal sealed class RandomNetworks(int seed)
             new Population(3));
         return new Source($"in{index}", random.Next(classCount), arrivals, to)
         {
-            Batch = Sometimes(0.25) ? new Discrete([0, 1, 3], [0.3, 0.4, 0.3]) : null,
+            Batch = Sometimes(0.25) ? new Value(new Discrete([0, 1, 3], [0.3, 0.4, 0.3])) : null,
             Limit = Sometimes(0.15) ? random.Next(30) : null,
             Copies = copies,
         };
@@ -126,12 +128,12 @@ internal sealed class RandomNetworks(int seed)
             new Polling(
                 Pick(Enum.GetValues<PollingService>()),
                 Pick(Enum.GetValues<PollingOrder>()),
-                Sometimes(0.6) ? PerClass(() => Duration(0.2)) : null,
+                Sometimes(0.6) ? PerClass(() => Time(0.2)) : null,
                 2));
         double[]? speeds = Sometimes(0.15) ? [1, Pick(1, 2, 0.5)] : null;
         var most = discipline is Polling ? 1 : Pick(1, 2, 3, double.PositiveInfinity);
         var seize = Some(resourceCount > 0 && Sometimes(0.5) ? random.Next(1, 3) : 0, _ => random.Next(resourceCount));
-        return new Station($"s{index}", PerClass(() => Duration(0.6)))
+        return new Station($"s{index}", PerClass(() => Time(0.6)))
         {
             Discipline = discipline,
             Preemption = discipline is PriorityOrder or Lifo ? Pick(Enum.GetValues<Interruption>()) : Interruption.None,
@@ -143,11 +145,11 @@ internal sealed class RandomNetworks(int seed)
             Capacity = Sometimes(0.5) ? random.Next(1, 6) : null,
             BlocksWhenFull = Sometimes(0.5),
             Overflow = PerClass(() => Sometimes(0.5) ? Route.ToExit : AnyRoute(index, mayFork: false)),
-            Patience = Sometimes(0.3) ? PerClass(() => Duration(2)) : null,
+            Patience = Sometimes(0.3) ? PerClass(() => Time(2)) : null,
             AbandonTo = PerClass(() => Sometimes(0.5) ? Route.ToExit : AnyRoute(index, mayFork: false)),
             Parts =
             [
-                .. Some(Sometimes(0.15) ? 1 : 0, _ => new Balking(FunctionOf("n", "n / (n + 4)"))),
+                .. Some(Sometimes(0.15) ? 1 : 0, _ => Balking.Of(FunctionOf("n", "n / (n + 4)"))),
                 .. Some(Sometimes(0.15) ? 1 : 0, _ => new RandomEarlyDrop(1, 8, 0.5, 0.3)),
             ],
             Seize = seize,

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Tests.Networks.Support;
@@ -10,11 +11,11 @@ internal sealed class TraceAudit(Network network) : ITraceSink
     private readonly Dictionary<string, StationBooks> stations =
         network.Stations.ToDictionary(station => station.Name, station => new StationBooks(station));
     private readonly Dictionary<string, int> freeUnits =
-        network.Resources.ToDictionary(resource => resource.Name, resource => (int)resource.Pool.Size.Highest);
+        network.Resources.ToDictionary(resource => resource.Name, resource => resource.Pool.Size.IsConstant ? (int)resource.Pool.Size.Highest : 0);
     private readonly Dictionary<long, long> parents = [];
     private readonly HashSet<long> inNetwork = [];
     private readonly Dictionary<long, string> whereabouts = [];
-    private double now;
+    private double now = double.NegativeInfinity;
 
     public IReadOnlyDictionary<string, StationBooks> Stations => stations;
 
@@ -43,8 +44,17 @@ internal sealed class TraceAudit(Network network) : ITraceSink
                 Assert.False(whereabouts.ContainsKey(job), "a job ended while at a station");
                 Assert.True(inNetwork.Remove(job) || parents.Remove(job), "a job ended twice");
                 break;
+            case var _ when entry.Place == "":
+                break;
+            case "shift" when freeUnits.ContainsKey(entry.Place):
+                // The units held are not known here, so until the next seize or release none is counted as free.
+                freeUnits[entry.Place] = 0;
+                break;
             case "seize" or "release":
-                Assert.InRange(freeUnits[entry.Place] = (int)Figure(entry), 0, network.Resources.Single(Named(entry.Place)).Pool.Size.Highest);
+                Assert.InRange(
+                    freeUnits[entry.Place] = (int)Figure(entry),
+                    entry.Event == "seize" ? 0 : int.MinValue,
+                    network.Resources.Single(Named(entry.Place)).Pool.Size.Highest);
                 break;
             default:
                 Track(entry, job);
@@ -59,14 +69,14 @@ internal sealed class TraceAudit(Network network) : ITraceSink
         {
             var hasUnits = books.Station.Seize.CountBy(index => network.Resources[index].Name)
                 .All(need => freeUnits[need.Key] >= need.Value);
-            books.CheckAtRest(hasUnits);
+            books.CheckAtRest(mayBegin: hasUnits && now >= 0);
         }
 
         // A whole job is at a station, or has a sibling that is: nothing is mislaid between instants.
         Assert.All(
             inNetwork.Concat(parents.Keys),
             job => Assert.True(whereabouts.ContainsKey(job) || parents.ContainsValue(job), "a job is nowhere"));
-        SystemArea += inNetwork.Count * (time - now);
+        SystemArea += inNetwork.Count * (Math.Max(0, time) - Math.Max(0, now));
         now = time;
     }
 
@@ -95,7 +105,7 @@ internal sealed class StationBooks(Station station)
     private readonly HashSet<long> serving = [];
     private readonly HashSet<long> blocked = [];
     private readonly HashSet<double> failed = [];
-    private double onDuty = station.Servers.Values[0];
+    private double onDuty = station.Servers.Followed is null ? station.Servers.Values[0] : 0;
     private bool isSwitching;
 
     public Station Station => station;
@@ -106,11 +116,14 @@ internal sealed class StationBooks(Station station)
 
     public double TimeOfAbandoned { get; private set; }
 
+    /// <summary>Spent here by a backlog. It is part of its visits, but of no time average.</summary>
+    public double TimeBeforeZero { get; private set; }
+
     public int Offered { get; private set; }
 
     public int Refused { get; private set; }
 
-    public double TimeOfPresent(double now) => arrivals.Values.Sum(arrival => now - arrival);
+    public double TimeOfPresent(double now) => arrivals.Values.Sum(arrival => now - arrival) - TimeBeforeZero;
 
     public void Record(in TraceEntry entry, long job)
     {
@@ -119,6 +132,7 @@ internal sealed class StationBooks(Station station)
             case "arrive":
                 Offered++;
                 arrivals.Add(job, entry.Time);
+                TimeBeforeZero += Math.Max(0, -entry.Time);
                 waiting.Add(job);
                 Assert.True(arrivals.Count <= (station.Capacity ?? int.MaxValue), "over capacity");
                 break;
@@ -129,7 +143,7 @@ internal sealed class StationBooks(Station station)
                 Move(job, waiting, serving);
                 var taken = station.Discipline is ProcessorSharing ? 1 : serving.Count + blocked.Count;
                 Assert.True(
-                    onDuty > 0 && taken <= (station.Failures is null ? onDuty : station.Servers.Values.Max()),
+                    onDuty > 0 && taken <= (station.Failures is null ? onDuty : station.Servers.Highest),
                     "a job began with no server");
                 break;
             case "interrupt":
@@ -147,6 +161,7 @@ internal sealed class StationBooks(Station station)
                 Assert.True(waiting.Remove(job), "a job gave up in service");
                 arrivals.Remove(job, out var began);
                 TimeOfAbandoned += entry.Time - began;
+                TimeBeforeZero -= Math.Max(0, -entry.Time);
                 break;
             case "shift":
                 onDuty = TraceAudit.Figure(entry);
@@ -160,12 +175,13 @@ internal sealed class StationBooks(Station station)
         }
     }
 
-    public void CheckAtRest(bool hasUnits)
+    public void CheckAtRest(bool mayBegin)
     {
         var working = onDuty - failed.Count(server => server <= onDuty);
         var isShared = station.Discipline is ProcessorSharing;
         var hasIdleServer = isShared ? working > 0 : serving.Count + blocked.Count < working;
-        Assert.False(waiting.Count > 0 && hasIdleServer && hasUnits && !isSwitching, $"a server idles at {station.Name} while a job waits");
+        mayBegin &= !isSwitching && station.Part<StartCondition>() is null;
+        Assert.False(waiting.Count > 0 && hasIdleServer && mayBegin, $"a server idles at {station.Name} while a job waits");
         if (!isShared && (station.ShiftEnd != Interruption.None || station.Servers.IsConstant))
         {
             Assert.True(serving.Count <= working, $"a job is served at {station.Name} by a server that is off duty or down");
