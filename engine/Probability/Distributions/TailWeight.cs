@@ -16,14 +16,14 @@ internal static class TailWeight
         && (!double.IsFinite(law.Variance) || FarParts(law).Sum(part => part.Share) > HeavyShare);
 
     /// <summary>
-    /// The size of the values that decide a queue's wait: the mean, or for a heavy tail of finite variance the value beyond which half
+    /// The size of the values that decide a queue's wait: the mean, or for a heavy tail of finite variance the value below which 85%
     /// of its far variance lies.
     /// </summary>
     public static double DecisiveSize(Distribution law)
     {
         var parts = law.IsIndependent && double.IsFinite(law.Variance) ? FarParts(law) : [];
         var (total, passed) = (parts.Sum(part => part.Share), 0.0);
-        return total > HeavyShare ? law.Mean + parts.First(part => (passed += part.Share) >= total / 2).Distance : law.Mean;
+        return total > HeavyShare ? law.Mean + parts.First(part => (passed += part.Share) >= 0.85 * total).Distance : law.Mean;
     }
 
     // The shares of the variance in bands of growing distance from the mean.

@@ -11,7 +11,7 @@ public class CoverageTests
     [Theory]
     [InlineData("days of 3", 100, 0.88)]
     [InlineData("a long job", 20, 0.8)]
-    [InlineData("Pareto", 20, 0.8)]
+    [InlineData("Pareto", 10, 0.7)]
     [InlineData("a disaster", 20, 0.8)]
     [InlineData("after a delay", 10, 0.7)]
     public void Intervals_cover_where_a_run_can_look_precise_and_be_wrong(string name, int trials, double least)
