@@ -66,7 +66,8 @@ public partial class SchemaTests
 
     [Theory]
     [InlineData("service: 1, server: 2")]
-    [InlineData("servers: 2")]
+    [InlineData("service: 1, failures: {uptime: 5}")]
+    [InlineData("service: 1, on_start: {stop: true}")]
     [InlineData("service: {exponential: {average: 1}}")]
     [InlineData("service: {by_class: {jobs: {normal: {mean: 1}}}}")]
     [InlineData("service: 1, discipline: fcfs")]
