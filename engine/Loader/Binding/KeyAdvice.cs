@@ -3,13 +3,18 @@ using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Binding;
 
-/// <summary>Works out what an unknown key was meant to be: a misspelling, another tool's word, or a key at the wrong level.</summary>
+/// <summary>Works out what an unknown key was meant to be: a misspelling, another tool's word, a missing feature or a misplaced key.</summary>
 internal static class KeyAdvice
 {
     /// <returns>The message, and the key of this section that it is a misspelling of.</returns>
     public static (string? Meant, string Message) For(Entry entry, SectionShape shape)
     {
         var (name, keys) = (entry.Name, shape.Keys.Select(key => key.Name).ToList());
+        if (MissingFeatures.Message(shape.Title, name) is { } missing)
+        {
+            return (null, missing);
+        }
+
         if (shape.Keys.FirstOrDefault(key => key.MistakenFor.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } synonym)
         {
             return (null, $"unknown key '{name}'; did you mean '{synonym.Name}'? {synonym.Help}");

@@ -1,5 +1,6 @@
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
+using Simulazione.Loader.Format;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
@@ -75,6 +76,15 @@ internal sealed class MetricNames : Vocabulary
 
     public override Term? Call(CallNode call, Resolver resolver)
     {
+        // An argument may never be resolved as an expression, as in tail(runs(desk.wait), 2), so it is looked at here.
+        foreach (var called in call.Arguments.OfType<CallNode>().Prepend(call))
+        {
+            if (MissingFeatures.Message(MissingFeatures.Function, called.Name) is { } missing)
+            {
+                throw called.Source.Error(missing);
+            }
+        }
+
         if (Array.IndexOf(StatisticNames, call.Name) is not (>= 0 and var index))
         {
             var isOfArray = call is { Name: "mean", Arguments: [var values] }
@@ -101,10 +111,22 @@ internal sealed class MetricNames : Vocabulary
         return Read(call.Source, new StatisticReading(statistic, series.Name, argument), power);
     }
 
+    public override Term? Element(IndexNode element, Resolver resolver) =>
+        Has(element.Array.Name) && !Parameters.Has(element.Array.Name)
+            ? throw element.Source.Error(MissingFeatures.Message(MissingFeatures.Phrase, MissingFeatures.MetricByPeriod)!)
+            : null;
+
     /// <summary>The message for a name that is no metric. Where only its last part is wrong, it lists what its owner has.</summary>
     public string Unknown(string name)
     {
         var owner = name[..(name.LastIndexOf('.') + 1)];
+        var missing = MissingFeatures.Message(MissingFeatures.Metric, name)
+            ?? MissingFeatures.Message(MissingFeatures.Metric, name[owner.Length..]);
+        if (missing is not null && Has($"{owner}response"))
+        {
+            return missing;
+        }
+
         var siblings = Readable.Where(known => owner.Length > 0 && known.StartsWith(owner, StringComparison.Ordinal)).ToList();
         var withOwner = Readable.FirstOrDefault(known => known.EndsWith($".{name}", StringComparison.Ordinal));
         var mend = siblings.Count > 0 && Spelling.Closest(name[owner.Length..], siblings.Select(known => known[owner.Length..])) is null

@@ -43,6 +43,19 @@ internal static class VarianceReductionBinder
             controls = null;
         }
 
+        if (controls is ScalarNode none && none.Is("none") && inputs.Find(none.Text) is null)
+        {
+            binder.Error(none, MissingFeatures.Message(MissingFeatures.Phrase, MissingFeatures.NoControlVariates)!);
+            controls = null;
+        }
+
+        var proposals = section["importance_sampling"];
+        if (proposals is ScalarNode auto && auto.Is("auto"))
+        {
+            binder.Error(auto, MissingFeatures.Message(MissingFeatures.Phrase, MissingFeatures.AutomaticImportanceSampling)!);
+            proposals = null;
+        }
+
         return new VarianceReduction
         {
             Place = section.Place,
@@ -53,7 +66,7 @@ internal static class VarianceReductionBinder
             Controls = isAutomatic
                 ? []
                 : [.. binder.Items(controls).Where(name => binder.Lookup(name, inputs) is not null).Select(name => $"{name}").Distinct()],
-            ImportanceSampling = [.. binder.Entries(section["importance_sampling"]).Select(BindProposal).OfType<Proposal>()],
+            ImportanceSampling = [.. binder.Entries(proposals).Select(BindProposal).OfType<Proposal>()],
             Sampling = binder.Word(section["sampling"], Samplings) ?? Sampling.Random,
         };
 
