@@ -1,9 +1,12 @@
 namespace Simulazione.Loader.Templates;
 
-/// <summary>The commented files that <c>new</c> writes. That of a model kind is the YAML file of its name in this folder.</summary>
+/// <summary>The commented files that <c>new</c> writes. Each but a Kendall formula's is the YAML file of its name in this folder.</summary>
 internal static class StartingFiles
 {
-    /// <param name="what">A kind of model, or a Kendall formula.</param>
+    /// <summary>The kinds of model, and <c>live</c> for a network with attributes, state and rules.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. ModelKinds.All.Select(kind => kind.Key), "live"];
+
+    /// <param name="what">One of the <see cref="Names"/>, or a Kendall formula.</param>
     /// <exception cref="FormatException">It is neither; the message says what to write.</exception>
     public static string For(string what)
     {
@@ -12,7 +15,7 @@ internal static class StartingFiles
             return KendallScenario.Write(KendallFormula.Parse(what));
         }
 
-        var kinds = ModelKinds.All.Select(kind => kind.Key).ToList();
+        var kinds = Names.ToList();
         var kind = kinds.Find(key => key.Equals(what.Replace('-', '_'), StringComparison.OrdinalIgnoreCase))
             ?? throw new FormatException(
                 $"'{what}' is not a kind of model{(Spelling.Hint(what, kinds) is [_, ..] hint ? hint : ".")} "

@@ -8,7 +8,7 @@ internal sealed class NewVerb : Verb
 {
     private readonly Argument<string> what = new("KENDALL_OR_KIND")
     {
-        Description = "A formula A/B/c/K/N/Z, or network (the default), event_graph, markov, monte_carlo or fluid",
+        Description = "A formula A/B/c/K/N/Z, or network (the default), live, event_graph, markov, monte_carlo or fluid",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -20,6 +20,7 @@ internal sealed class NewVerb : Verb
         ("new > desk.yaml", "a small queueing network"),
         ("new M/E2/3/10 > queue.yaml", "Poisson arrivals, Erlang service, three servers, room for ten"),
         ("new M/M/1/inf/6", "six machines and one mechanic"),
+        ("new live", "a network with attributes, state and rules"),
         ("new markov", "a Markov chain"),
     ];
 

@@ -61,7 +61,7 @@ public partial class SchemaTests
     [Fact]
     public void Every_starting_file_validates() =>
         Assert.All(
-            [.. ModelKinds.All.Select(kind => kind.Key), "M[X]/PH/2/9/inf/RR", "E3/H3/2/5/9/PRI"],
+            [.. StartingFiles.Names, "M[X]/PH/2/9/inf/RR", "E3/H3/2/5/9/PRI"],
             what => Assert.True(IsValid(StartingFiles.For(what))));
 
     [Theory]

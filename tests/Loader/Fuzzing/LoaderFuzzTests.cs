@@ -20,7 +20,7 @@ public class LoaderFuzzTests
 
     private static readonly string[] Seeds =
     [
-        .. ModelKinds.All.Select(kind => StartingFiles.For(kind.Key)),
+        .. StartingFiles.Names.Select(StartingFiles.For),
         StartingFiles.For("PH/H3/2/5/9/PRI"),
         Networks.NetworkBinderTests.Everything,
         Points.PointTests.Clinic

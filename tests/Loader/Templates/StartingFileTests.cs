@@ -17,6 +17,13 @@ public class StartingFileTests
             Assert.Equal(kind.Key, DesignOf(text).Model.Kind);
         });
 
+    [Fact]
+    public void The_live_file_loads_without_a_word()
+    {
+        Assert.Empty(ScenarioLoader.Load(StartingFiles.For("live")).Diagnostics);
+        Assert.Equal(["litres"], NetworkOf(StartingFiles.For("live")).Events!.Attributes);
+    }
+
     [Theory]
     [InlineData("M/M/1", 1, null, typeof(Fifo))]
     [InlineData("m / e2 / 3 / 10", 3, 10, typeof(Fifo))]
