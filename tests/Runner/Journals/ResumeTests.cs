@@ -30,6 +30,19 @@ public sealed class ResumeTests : IDisposable
         Assert.True(UnitsResumed(FinishAndCompare()) > 0);
     }
 
+    [Fact]
+    public void A_live_network_ends_with_the_same_bytes_on_other_threads_and_after_resuming()
+    {
+        var live = folder.Write("live.yaml", Samples.Live);
+        var unbroken = Tool.Run("run", live, "--json", "--threads", "1").Exits(0).Out;
+        Tool.RunInterrupted("run", live, "--threads", "1").Exits(130);
+
+        var resumed = Tool.Run("run", live, "--threads", "3").Exits(0);
+
+        Assert.True(UnitsResumed(resumed) > 0);
+        Assert.Equal(unbroken, folder.Read("results/live/results.json"));
+    }
+
     [SkippableFact]
     public void A_long_run_journals_by_itself_and_heeds_a_real_ctrl_c()
     {

@@ -46,6 +46,18 @@ public sealed class FakeSlurmTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_live_network_gives_the_same_bytes_as_on_one_machine()
+    {
+        var scenario = folder.Write("live.yaml", Samples.Live);
+        Fake(sbatch: RunsTasks);
+
+        using var run = Start(scenario, "--json", "--array-size", "2");
+
+        Assert.Equal(Tool.Run("run", scenario, "--json").Exits(0).Out, run.Finish().Exits(0).Out);
+        Assert.NotEmpty(Calls("sbatch"));
+    }
+
+    [SkippableFact]
     public void Tasks_that_always_fail_are_sent_a_bounded_number_of_times()
     {
         Fake(sbatch: "echo 7", squeue: "echo '7|0|TIMEOUT|TimeLimit'");
