@@ -23,16 +23,16 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     private string[] contradictions = [];
     private HashSet<string> withoutInterval = [];
 
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
     private IEnumerable<string> Names => descriptions.Keys.Where(name =>
-        Study.IndexOf(name) is not { } index
-        || (run.Analyst?.Has(Study.Catalog.Metrics[index])
-            ?? (!run.Approach.ChoosesLength || Study.HasSteadyValue(Study.Catalog.Metrics[index]))));
+        Setup.IndexOf(name) is not { } index
+        || (run.Analyst?.Has(Setup.Catalog.Metrics[index])
+            ?? (!run.Approach.ChoosesLength || PointSetup.HasSteadyValue(Setup.Catalog.Metrics[index]))));
 
     public PointFindings Make()
     {
-        var expectations = Study.Design.Expectations;
+        var expectations = Setup.Design.Expectations;
         if (run.Analyst is not { } analyst)
         {
             var verdict = run.Failure?.Status is Status.Unstable or Status.Deadlock ? Verdict.Failed : Verdict.Undecided;
@@ -42,11 +42,11 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
         var result = Estimated(analyst);
         var estimators = new OrderedDictionary<string, Estimator>();
-        var compared = run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Bench.Points);
+        var compared = run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Sizer.Points);
         foreach (var name in compared.Where(name => result.Metrics[name].Mean is not null))
         {
             var estimator = analyst.Of(name).Estimator;
-            estimators[name] = run.Bench.Points > ManyPoints ? estimator.InGroups(GroupsOfMany) : estimator;
+            estimators[name] = run.Sizer.Points > ManyPoints ? estimator.InGroups(GroupsOfMany) : estimator;
         }
 
         return new PointFindings(result, estimators, [.. expectations.Select(condition => Judged(condition, analyst))]);
@@ -54,20 +54,20 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
     private ExpectationResult Judged(Condition condition, Analyst analyst)
     {
-        var claim = Claim.Of(condition, analyst.Of, Study.Run.Confidence);
+        var claim = Claim.Of(condition, analyst.Of, Setup.Run.Confidence);
 
         // With nothing random in the model, one replication is the whole truth.
-        var isCertain = !Study.IsRandom && !analyst.Tally.Plan.Pools && double.IsFinite(claim.Figure.Value)
+        var isCertain = !Setup.IsRandom && !analyst.Output.Plan.Pools && double.IsFinite(claim.Figure.Value)
             && !claim.Figure.Estimator.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
-        var readsUnbounded = InfiniteMeans.Reads([condition.Left, condition.Right], withoutInterval, Study);
+        var readsUnbounded = InfiniteMeans.Reads([condition.Left, condition.Right], withoutInterval, Setup);
         verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
-        verdict = InfiniteMeans.Overrule(verdict, condition, Study, analyst.Tally.Plan);
+        verdict = InfiniteMeans.Overrule(verdict, condition, Setup, analyst.Output.Plan);
         return new ExpectationResult(run.Point.Label, condition.Text, verdict, ToEstimate(claim.Figure, hasInterval: !readsUnbounded));
     }
 
     private Estimate ToEstimate(Figure figure, bool hasInterval) =>
-        (hasInterval ? figure : new Figure(Estimator.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Study.Run.Confidence);
+        (hasInterval ? figure : new Figure(Estimator.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Setup.Run.Confidence);
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
         new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
@@ -88,25 +88,25 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
     private PointResult Estimated(Analyst analyst)
     {
-        var (tally, plan) = (analyst.Tally, analyst.Tally.Plan);
+        var (output, plan) = (analyst.Output, analyst.Output.Plan);
         var isCyclic = plan.Kind == PlanKind.Cycles;
         var isGiven = !run.Approach.ChoosesLength && plan.Kind == PlanKind.Replications && double.IsFinite(plan.Length);
         var horizon = new Horizon(plan.Warmup, isGiven ? plan.Length : null, plan.Drain);
-        var solution = Study.Model.Solve(horizon);
-        var theory = new Theory(Study, solution, run.Approach.IsSteady || Study.IsMonteCarlo) { Withheld = solution.OutOfReach };
+        var solution = Setup.Model.Solve(horizon);
+        var theory = new Theory(Setup, solution, run.Approach.IsSteady || Setup.IsMonteCarlo) { Withheld = solution.OutOfReach };
         var longRun = theory.InTheLongRun();
         string[] main = [.. Names.Where(name => descriptions[name].IsMain)];
         contradictions = [.. new Contradictions(run, analyst, theory, main).All()];
         withoutInterval = InfiniteMeans.WithoutInterval(run, plan);
         var shortcoming = Shortcoming(main);
-        var cautions = Study.Model.Cautions(horizon with { Length = double.IsFinite(plan.Length) ? plan.Length : null });
+        var cautions = Setup.Model.Cautions(horizon with { Length = double.IsFinite(plan.Length) ? plan.Length : null });
         return Begun(shortcoming is null ? Status.Ok : Status.PrecisionNotReached, EstimateOf) with
         {
-            Replications = plan.Kind == PlanKind.Batches ? tally.Together : isCyclic && !Study.IsMonteCarlo ? 1 : tally.Observations,
+            Replications = plan.Kind == PlanKind.Batches ? output.Together : isCyclic && !Setup.IsMonteCarlo ? 1 : output.Observations,
             Batches = plan.Kind == PlanKind.Batches ? plan.Batches : null,
-            Cycles = isCyclic && !Study.IsMonteCarlo ? tally.Observations : null,
-            Average = tally.Average,
-            Warmup = Study.IsMonteCarlo ? null : plan.Warmup,
+            Cycles = isCyclic && !Setup.IsMonteCarlo ? output.Observations : null,
+            Average = output.Average,
+            Warmup = Setup.IsMonteCarlo ? null : plan.Warmup,
             Length = double.IsFinite(plan.Length) ? plan.Length : null,
             Departures = plan.Departures > 0 ? plan.Departures : null,
             Explanation = new Explanations(run, analyst).All(),
@@ -130,15 +130,15 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     // A file that names what it wants is answered if those are, whatever else has no interval.
     private string[] UnboundedAmong(string[] main)
     {
-        var namesWhatItWants = Study.Run.Precision is { Of.Count: > 0 } || Study.Design.Selection is not null;
+        var namesWhatItWants = Setup.Run.Precision is { Of.Count: > 0 } || Setup.Design.Selection is not null;
         return [.. main.Where(name => withoutInterval.Contains(name) && (!namesWhatItWants || descriptions[name].IsAskedFor))];
     }
 
     private string? Shortcoming(string[] main) => run switch
     {
-        _ when isPartial && run.Effort is { } effort && (run.Need > effort.Amount || !run.IsReviewed) =>
+        _ when isPartial && run.SampleSize is { } size && (run.Need > size.Amount || !run.IsReviewed) =>
             "The run was stopped before it was complete.",
-        _ when FormulaTroubles.MissingValue(Study.Design, formula => run.Analyst!.Of(formula).Value) is { } reason => reason,
+        _ when FormulaTroubles.MissingValue(Setup.Design, formula => run.Analyst!.Of(formula).Value) is { } reason => reason,
         _ when Feasibility.InfiniteMeanOf(run) is { } mean =>
             $"The selection reads {mean.Metric}, whose mean {(mean.IsCertain ? "is" : "may be")} infinite here, so this point cannot be "
             + "selected. Select by a quantile or a tail instead.",
@@ -146,10 +146,11 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             $"No interval can be given for {Words.List(names)}: the tail is so heavy that the mean or the variance may be infinite, and "
             + "then a few huge values decide the estimate. Measure a quantile or a tail instead, "
             + "and name it in 'of' under 'run.precision'.",
-        { IsUnsettled: true } => Failures.Unsettled(run),
-        _ when contradictions is [var estimator, ..] => estimator,
-        { Shortfall: { } shortfall } => Failures.Imprecise(run, shortfall),
-        { HasCorrelatedBatches: true, Effort.IsFixed: false } => "The work cap came before the batches were long enough to be independent.",
+        { IsUnsettled: true } => FailureWording.Unsettled(run),
+        _ when contradictions is [var first, ..] => first,
+        { Shortfall: { } shortfall } => FailureWording.Imprecise(run, shortfall),
+        { HasCorrelatedBatches: true, SampleSize.IsFixed: false } =>
+            "The work cap came before the batches were long enough to be independent.",
         _ => null,
     };
 }

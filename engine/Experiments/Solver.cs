@@ -14,7 +14,7 @@ namespace Simulazione.Experiments;
 /// <summary>The results that theory alone gives.</summary>
 internal sealed class Solver(Scenario scenario)
 {
-    private readonly Design baseline = Study.Of(scenario.Points[scenario.Baseline]).Design;
+    private readonly Design baseline = PointSetup.Of(scenario.Points[scenario.Baseline]).Design;
 
     // Null where theory cannot tell, and infinite for a point that is not feasible.
     private readonly double?[] costs = new double?[scenario.Points.Count];
@@ -24,9 +24,9 @@ internal sealed class Solver(Scenario scenario)
         var results = new ResultsBuilder(scenario, baseline, isSolution: true);
         Workers.For(scenario.Points.Count, Environment.ProcessorCount, (index, _) =>
         {
-            var study = Study.Of(scenario.Points[index]);
-            var descriptions = MetricDescriptions.Of(study);
-            results.Add(index, Solve(index, study, descriptions), descriptions);
+            var setup = PointSetup.Of(scenario.Points[index]);
+            var descriptions = MetricDescriptions.Of(setup);
+            results.Add(index, Solve(index, setup, descriptions), descriptions);
         });
         return results.Build(baseline.Selection is { } goal ? Select(goal, results.Warnings) : null);
     }
@@ -36,11 +36,11 @@ internal sealed class Solver(Scenario scenario)
         formula => theory.Of(formula) is { } value ? new Figure(Estimator.Certain(value), new Interval(value, value)) : Figure.Unknown,
         baseline.Run.Confidence);
 
-    private PointFindings Solve(int index, Study study, OrderedDictionary<string, MetricInfo> descriptions)
+    private PointFindings Solve(int index, PointSetup setup, OrderedDictionary<string, MetricInfo> descriptions)
     {
-        var (point, run, longRun) = (scenario.Points[index], study.Run, study.Model.LongRun);
-        var solution = study.Model.Solve(new Horizon(run.Warmup ?? 0, run.WarmupRule is null ? run.Length : null, run.Drain));
-        var theory = new Theory(study, solution, takesLongRun: true);
+        var (point, run, longRun) = (scenario.Points[index], setup.Run, setup.Model.LongRun);
+        var solution = setup.Model.Solve(new Horizon(run.Warmup ?? 0, run.WarmupRule is null ? run.Length : null, run.Drain));
+        var theory = new Theory(setup, solution, takesLongRun: true);
         var metrics = new OrderedDictionary<string, Estimate>();
         foreach (var name in descriptions.Keys)
         {
@@ -50,22 +50,22 @@ internal sealed class Solver(Scenario scenario)
             }
         }
 
-        var isTerminating = !study.IsMonteCarlo && !Approach.Of(study).IsSteady;
+        var isTerminating = !setup.IsMonteCarlo && !Approach.Of(setup).IsSteady;
         var hasLongRunValues = solution.LongRun.Keys.Any(name => metrics.ContainsKey(name) && !solution.AtHorizon.ContainsKey(name));
         var isUnstable = longRun.Stability == Stability.Unstable && !(isTerminating && solution.AtHorizon.Count > 0);
         var trouble = isUnstable
             ? longRun.Instability ?? "The model is unstable."
-            : FormulaTroubles.MissingValue(study.Design, theory.Evaluate);
+            : FormulaTroubles.MissingValue(setup.Design, theory.Evaluate);
         var status = isUnstable ? Status.Unstable : trouble is null ? Status.Ok : Status.PrecisionNotReached;
         var result = new PointResult(point.Label, point.Parameters, status, metrics)
         {
-            IsSteadyState = !study.IsMonteCarlo && (!isTerminating || solution.AtHorizon.Count == 0),
+            IsSteadyState = !setup.IsMonteCarlo && (!isTerminating || solution.AtHorizon.Count == 0),
             Warnings = trouble is null ? [] : [trouble],
             Notes = isTerminating && hasLongRunValues && run.HasLength ? [.. solution.Notes, OtherThanTheRun(solution)] : solution.Notes,
         };
-        costs[index] = isUnstable ? double.PositiveInfinity : CostOf(study.Design.Selection, theory);
+        costs[index] = isUnstable ? double.PositiveInfinity : CostOf(setup.Design.Selection, theory);
         var compared = isUnstable ? [] : ComparedMetrics.Of(result, descriptions, scenario.Points.Count);
-        var judged = study.Design.Expectations.Select(condition => (condition.Text, Claim: ClaimOf(condition, theory)))
+        var judged = setup.Design.Expectations.Select(condition => (condition.Text, Claim: ClaimOf(condition, theory)))
             .Where(found => found.Claim.Verdict != Verdict.Undecided && !(isTerminating && hasLongRunValues))
             .Select(found => new ExpectationResult(
                 point.Label, found.Text, found.Claim.Verdict, new Estimate { Exact = found.Claim.Figure.Value }));

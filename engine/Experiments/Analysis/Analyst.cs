@@ -7,40 +7,40 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>How intervals are made.</summary>
-/// <param name="AllowsForSkew">For a run that stops when it looks precise.</param>
+/// <param name="AllowsForSkew">Set for a run that stops as soon as its intervals are narrow enough.</param>
 /// <param name="Withholds">For a run that was not seen to settle: means, but no intervals.</param>
 /// <param name="FirstStage">Stein's errors and their degrees of freedom, by name, which stand in for the measured ones.</param>
 internal sealed record IntervalPolicy(
     bool AllowsForSkew = false, bool Withholds = false, IReadOnlyDictionary<string, (double Error, double Freedom)>? FirstStage = null);
 
-/// <summary>Reads metrics, measures and formulas off a tally, each only when it is asked for.</summary>
-internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
+/// <summary>Estimates metrics, measures and formulas from the output data. Each is computed when it is first asked for.</summary>
+internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolicy policy)
 {
-    private readonly RatioAnalyst ratios = new(study, tally, policy.AllowsForSkew);
+    private readonly RatioAnalyst ratios = new(setup, output, policy.AllowsForSkew);
     private readonly Dictionary<Reading, Figure> known = [];
     private readonly Dictionary<(StatisticReading Reading, int Together), QuantileEstimate> quantiles = [];
 
-    public Tally Tally => tally;
+    public OutputData Output => output;
 
     public IReadOnlyList<string> ControlsUsed => ratios.ControlsUsed;
 
     public IReadOnlyList<string> ControlsCancelled => ratios.ControlsCancelled;
 
-    private double Confidence => study.Run.Confidence;
+    private double Confidence => setup.Run.Confidence;
 
     /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>
-    public bool Has(Metric metric) => !tally.Plan.Pools || study.IsMonteCarlo || Study.HasSteadyValue(metric);
+    public bool Has(Metric metric) => !output.Plan.Pools || setup.IsMonteCarlo || PointSetup.HasSteadyValue(metric);
 
     /// <summary>A metric or a measure.</summary>
     public Figure Of(string name)
     {
-        if (study.IndexOf(name) is { } index)
+        if (setup.IndexOf(name) is { } index)
         {
-            return Finish(name, Has(study.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
+            return Finish(name, Has(setup.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
         }
 
         return Remembered(
-            new NamedReading(name), () => Finish(name, Of(study.Design.Measures.First(measure => measure.Name == name).Formula)));
+            new NamedReading(name), () => Finish(name, Of(setup.Design.Measures.First(measure => measure.Name == name).Formula)));
     }
 
     public Figure Of(MetricFormula formula)
@@ -66,15 +66,15 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
     {
         if (!quantiles.TryGetValue((reading, together), out var estimate))
         {
-            var byExposure = study.IsMonteCarlo && study.IsTilted && tally.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
-            var series = Pooled(study.Layout.PlaceOf(reading).Observed, together);
+            var byExposure = setup.IsMonteCarlo && setup.IsTilted && output.Plan is { Kind: PlanKind.Cycles, IsPlain: false };
+            var series = Pooled(setup.Layout.PlaceOf(reading).Observed, together);
             quantiles[(reading, together)] = estimate = series.Quantile(reading.Argument, Confidence, byExposure, policy.AllowsForSkew);
         }
 
         return estimate;
     }
 
-    // A function of one estimate takes its interval from that estimate's, and so keeps its coverage and its range.
+    // For a function of one estimate, we map that estimate's interval through the function, which keeps its coverage.
     private static Interval? Mapped(Func<double[], double> function, Figure part)
     {
         const int Steps = 32;
@@ -123,7 +123,7 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
         {
             var factor = first.Error / figure.Estimator.StandardError;
             var estimator = figure.Estimator.Scaled(factor) with { Freedom = first.Freedom };
-            var (least, most) = study.IndexOf(name) is { } index ? RatioAnalyst.RangeOf(study.Catalog.Metrics[index]) : Interval.Everything;
+            var (least, most) = setup.IndexOf(name) is { } index ? RatioAnalyst.RangeOf(setup.Catalog.Metrics[index]) : Interval.Everything;
             var interval = Interval.ByStudent(estimator, Confidence).Within(least, most);
             figure = figure with { Estimator = estimator, Interval = interval, Untreated = figure.Untreated?.Scaled(factor) };
         }
@@ -136,15 +136,15 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
 
     private Figure OfStatistic(StatisticReading reading)
     {
-        var (observed, ratio) = study.Layout.PlaceOf(reading);
+        var (observed, ratio) = setup.Layout.PlaceOf(reading);
         return reading.Statistic switch
         {
             Statistic.Tail or Statistic.Probability => ratios.OfShare(ratio),
-            Statistic.Maximum when !tally.Plan.Pools => ratios.OfMean(ratio, Interval.Everything),
+            Statistic.Maximum when !output.Plan.Pools => ratios.OfMean(ratio, Interval.Everything),
             Statistic.Maximum => new Figure(Pooled(observed, 1).Maximum(), Interval.Everything),
-            _ => OfPooled(reading, observed, tally.Together) with
+            _ => OfPooled(reading, observed, output.Together) with
             {
-                Untreated = tally.Together > 1 && !tally.HasSquares ? OfPooled(reading, observed, 1).Estimator : null,
+                Untreated = output.Together > 1 && !output.HasSquares ? OfPooled(reading, observed, 1).Estimator : null,
             },
         };
     }
@@ -163,14 +163,14 @@ internal sealed class Analyst(Study study, Tally tally, IntervalPolicy policy)
 
     private PooledSeries Pooled(int observed, int together)
     {
-        var series = study.Layout.Observed[observed];
-        var parts = tally.SummariesOf(observed);
+        var series = setup.Layout.Observed[observed];
+        var parts = output.SummariesOf(observed);
         var independent = together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)];
-        return new PooledSeries(independent, series.NewSummary(tally.Plan), Tally.SummaryGroups * tally.Together / together);
+        return new PooledSeries(independent, series.NewSummary(output.Plan), OutputData.SummaryGroups * output.Together / together);
 
         SeriesSummary Joined(SeriesSummary[] pair)
         {
-            var joined = series.NewSummary(tally.Plan);
+            var joined = series.NewSummary(output.Plan);
             Array.ForEach(pair, half => joined.Add(half));
             return joined;
         }

@@ -14,11 +14,11 @@ internal sealed class DrawnMoments
 
     private readonly ControlRegression regression = new();
 
-    public DrawnMoments(Study study, Tally tally)
+    public DrawnMoments(PointSetup setup, OutputData output)
     {
-        foreach (var input in study.Layout.Counted.Where(input => input.IsHeavy))
+        foreach (var input in setup.Layout.Counted.Where(input => input.IsHeavy))
         {
-            foreach (var moment in new[] { input.Ratio, input.Ratio + 1 }.Select(ratio => tally.Ratios.Estimate(ratio, tally.Together)))
+            foreach (var moment in new[] { input.Ratio, input.Ratio + 1 }.Select(ratio => output.Ratios.Estimate(ratio, output.Together)))
             {
                 if ((regression.Count + 1) * ObservationsPerMoment <= moment.Freedom + 1)
                 {

@@ -20,7 +20,7 @@ internal sealed record Figure(Estimator Estimator, Interval Interval)
     /// <summary>An event that could happen has not been seen, and the interval is a bound on how often it might.</summary>
     public bool IsUnseen { get; init; }
 
-    /// <summary>It has not varied and that is no accident: it is 0 by the model's structure, or a quantile within an atom.</summary>
+    /// <summary>The value cannot vary: it is 0 by the model's structure, or a quantile that falls on a point mass.</summary>
     public bool IsFirm { get; init; }
 
     /// <summary>The run drew too little of a heavy tail, and the interval was stretched far upwards to allow for that.</summary>

@@ -8,14 +8,14 @@ namespace Simulazione.Experiments.Analysis;
 internal static class MetricDescriptions
 {
     /// <summary>The model's metrics, then the measures.</summary>
-    public static OrderedDictionary<string, MetricInfo> Of(Study study)
+    public static OrderedDictionary<string, MetricInfo> Of(PointSetup setup)
     {
-        var design = study.Design;
+        var design = setup.Design;
         var named = design.Formulas().Except(design.Measures.Select(measure => measure.Formula))
             .SelectMany(formula => formula.Readings).OfType<NamedReading>().Select(reading => reading.Name)
-            .Concat(study.Run.Precision?.Of ?? []).ToHashSet();
+            .Concat(setup.Run.Precision?.Of ?? []).ToHashSet();
         var descriptions = new OrderedDictionary<string, MetricInfo>();
-        foreach (var metric in study.Catalog.Metrics)
+        foreach (var metric in setup.Catalog.Metrics)
         {
             var isAskedFor = named.Contains(metric.Name);
             descriptions[metric.Name] = new MetricInfo(
@@ -27,7 +27,7 @@ internal static class MetricDescriptions
             var dimension = measure.Formula switch
             {
                 { Evaluate: null, Readings: [NamedReading reading] } => descriptions[reading.Name].Dimension,
-                { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, study.Catalog),
+                { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, setup.Catalog),
                 _ => measure.Dimension,
             };
             descriptions[measure.Name] = new MetricInfo(

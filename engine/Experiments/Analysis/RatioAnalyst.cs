@@ -4,31 +4,31 @@ using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Analysis;
 
-/// <summary>Estimates a tally's ratios, with control variates applied and intervals that suit their range.</summary>
+/// <summary>Estimates the ratios in the output data, with control variates applied and intervals that suit their range.</summary>
 internal sealed class RatioAnalyst
 {
-    /// <summary>Rare events come in bursts, so a bound on one never seen counts this many jobs or events as a single trial.</summary>
+    /// <summary>Rare events come in bursts. When we bound the chance of one never seen, this many jobs count as one trial.</summary>
     public const int Burst = 20;
 
     private const int ObservationsPerChosenControl = 5;
     private const double NearBoundary = 0.1;
 
-    private readonly Study study;
-    private readonly Tally tally;
+    private readonly PointSetup setup;
+    private readonly OutputData output;
     private readonly bool allowsForSkew;
     private readonly ControlRegression regression = new();
     private readonly DrawnMoments moments;
     private readonly List<string> controlsUsed = [];
     private readonly List<string> controlsCancelled = [];
 
-    public RatioAnalyst(Study study, Tally tally, bool allowsForSkew)
+    public RatioAnalyst(PointSetup setup, OutputData output, bool allowsForSkew)
     {
-        (this.study, this.tally, this.allowsForSkew) = (study, tally, allowsForSkew);
-        moments = new DrawnMoments(study, tally);
-        var controls = tally.Plan.IsPlain ? [] : study.Layout.Controls;
+        (this.setup, this.output, this.allowsForSkew) = (setup, output, allowsForSkew);
+        moments = new DrawnMoments(setup, output);
+        var controls = output.Plan.IsPlain ? [] : setup.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
         {
-            var (ratio, name) = (study.Layout.FirstControlRatio + index, study.Catalog.Inputs[controls[index]].Name);
+            var (ratio, name) = (setup.Layout.FirstControlRatio + index, setup.Catalog.Inputs[controls[index]].Name);
             if (Cancels(ratio))
             {
                 controlsCancelled.Add(name);
@@ -45,7 +45,7 @@ internal sealed class RatioAnalyst
     /// <summary>The controls that antithetic pairing makes constant.</summary>
     public IReadOnlyList<string> ControlsCancelled => controlsCancelled;
 
-    private double Confidence => study.Run.Confidence;
+    private double Confidence => setup.Run.Confidence;
 
     public static Interval RangeOf(Metric metric) => metric switch
     {
@@ -59,7 +59,7 @@ internal sealed class RatioAnalyst
 
     public Figure OfMetric(int index)
     {
-        var metric = study.Catalog.Metrics[index];
+        var metric = setup.Catalog.Metrics[index];
         if (metric.IsAlwaysZero)
         {
             return OfMean(index, RangeOf(metric)) with { IsFirm = true };
@@ -72,7 +72,7 @@ internal sealed class RatioAnalyst
 
         var figure = OfMean(index, RangeOf(metric));
         var countsEvents = !metric.CanBeNegative && (metric.Denominator is null
-            ? study.Catalog.Totals[metric.Numerator] == TotalKind.Sum
+            ? setup.Catalog.Totals[metric.Numerator] == TotalKind.Sum
             : metric.Dimension == Dimension.Rate);
         if (!countsEvents || figure.Value != 0 || !IsUnvaried(figure))
         {
@@ -80,7 +80,7 @@ internal sealed class RatioAnalyst
         }
 
         var burst = metric.Denominator is null ? 1 : Burst;
-        return Unseen(index, figure, 0, Interval.UnseenCount(Confidence) * burst / tally.ExposureOf(index));
+        return Unseen(index, figure, 0, Interval.UnseenCount(Confidence) * burst / output.ExposureOf(index));
     }
 
     public Figure OfShare(int ratio)
@@ -100,38 +100,38 @@ internal sealed class RatioAnalyst
 
     public Figure OfMean(int ratio, Interval range)
     {
-        var plain = tally.Ratios.Estimate(ratio, tally.Together);
+        var plain = output.Ratios.Estimate(ratio, output.Together);
         var untreated = Untreated(ratio, plain);
         var treated = WithUnseenResidual(regression.Adjust(plain), untreated);
         var estimator = moments.Widen(treated, Confidence);
         var interval = IntervalOf(estimator);
         interval = allowsForSkew && range.Low == 0 && estimator.Value > 0 ? interval.AllowingForScale(estimator.Value) : interval;
 
-        // A range that the raw values themselves break, as a fluid's negative input can, is no range.
-        if (estimator.HasInterval && (tally.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))
+        // We clamp to the range unless the raw mean is itself outside it, as can happen when a fluid has negative input.
+        if (estimator.HasInterval && (output.IsTilted(ratio) || (plain.Value >= range.Low && plain.Value <= range.High + 1e-9)))
         {
             estimator = estimator with { Value = Math.Clamp(estimator.Value, range.Low, range.High) };
             interval = interval.Within(range.Low, range.High);
         }
 
-        var isCounted = !tally.IsRatioOfTotals(ratio) && !tally.IsTilted(ratio);
+        var isCounted = !output.IsRatioOfTotals(ratio) && !output.IsTilted(ratio);
         return new Figure(estimator, interval)
         {
             Untreated = untreated,
             IsWidened = estimator.SlackAbove - treated.SlackAbove > 3 * treated.StandardError,
-            LeftOut = isCounted ? tally.Observations - (long)tally.Ratios.Total(ratio).Count : 0,
+            LeftOut = isCounted ? output.Observations - (long)output.Ratios.Total(ratio).Count : 0,
         };
     }
 
     // A symmetric input cancels within an antithetic pair, and leaves only rounding to regress on.
     private bool Cancels(int ratio) =>
-        tally.Together > 1
-        && tally.Ratios.Estimate(ratio, tally.Together).StandardError < 1e-6 * tally.Ratios.Estimate(ratio).StandardError;
+        output.Together > 1
+        && output.Ratios.Estimate(ratio, output.Together).StandardError < 1e-6 * output.Ratios.Estimate(ratio).StandardError;
 
     private bool TryControl(int ratio)
     {
-        var control = tally.Ratios.Estimate(ratio, tally.Together);
-        var room = study.Reduction.ChoosesControls ? (control.Freedom + 1) / ObservationsPerChosenControl : control.Freedom - 2;
+        var control = output.Ratios.Estimate(ratio, output.Together);
+        var room = setup.Reduction.ChoosesControls ? (control.Freedom + 1) / ObservationsPerChosenControl : control.Freedom - 2;
         return regression.Count + 1 <= room && regression.TryAdd(control);
     }
 
@@ -139,55 +139,55 @@ internal sealed class RatioAnalyst
     // may be as frequent as any unseen event, and is taken to move an observation by one of its standard deviations.
     private Estimator WithUnseenResidual(Estimator treated, Estimator? untreated)
     {
-        if (untreated is not { HasInterval: true } || !treated.HasInterval || tally.HasSquares
-            || !(study.IsMonteCarlo || treated.StandardError < 1e-6 * untreated.StandardError))
+        if (untreated is not { HasInterval: true } || !treated.HasInterval || output.HasSquares
+            || !(setup.IsMonteCarlo || treated.StandardError < 1e-6 * untreated.StandardError))
         {
             return treated;
         }
 
-        var bound = Interval.UnseenCount(Confidence) * untreated.StandardError / Math.Sqrt(tally.Observations);
+        var bound = Interval.UnseenCount(Confidence) * untreated.StandardError / Math.Sqrt(output.Observations);
         var slack = Math.Max(0, bound - Interval.ByStudent(treated, Confidence).HalfWidthAbout(treated.Value));
         return treated with { SlackBelow = slack, SlackAbove = slack };
     }
 
     private Estimator? Untreated(int ratio, Estimator uncontrolled)
     {
-        if (tally.HasSquares && (tally.IsTilted(ratio) || study.UsesPointSets))
+        if (output.HasSquares && (output.IsTilted(ratio) || setup.UsesPointSets))
         {
-            var (squares, value, count) = (tally.SquaresOf(ratio), uncontrolled.Value, tally.Ratios.Total(ratio).Count);
+            var (squares, value, count) = (output.SquaresOf(ratio), uncontrolled.Value, output.Ratios.Total(ratio).Count);
             var spread = squares.Numerators - (2 * value * squares.Products) + (value * value * squares.Denominators);
             var isSound = spread > 1e-10 * squares.Numerators && uncontrolled.Variance > 0;
             return isSound ? uncontrolled.Scaled(Math.Sqrt(spread / uncontrolled.Variance) / count) : null;
         }
 
-        return tally.Together > 1 ? tally.Ratios.Estimate(ratio) : regression.Count > 0 ? uncontrolled : null;
+        return output.Together > 1 ? output.Ratios.Estimate(ratio) : regression.Count > 0 ? uncontrolled : null;
     }
 
-    private bool IsUnvaried(Figure figure) => study.IsRandom && figure.Estimator is { HasInterval: true, Variance: 0 };
+    private bool IsUnvaried(Figure figure) => setup.IsRandom && figure.Estimator is { HasInterval: true, Variance: 0 };
 
     private double TrialsOf(int ratio)
     {
-        var independent = study.IsMonteCarlo
-            ? tally.Observations
-            : tally.Plan.Pools ? tally.Ratios.GroupsUsed : RunsWithObservations(ratio);
-        return Math.Max(independent, Math.Min(tally.Events, tally.ExposureOf(ratio)) / Burst);
+        var independent = setup.IsMonteCarlo
+            ? output.Observations
+            : output.Plan.Pools ? output.Ratios.GroupsUsed : RunsWithObservations(ratio);
+        return Math.Max(independent, Math.Min(output.Events, output.ExposureOf(ratio)) / Burst);
     }
 
-    // Where jobs are pooled the runs without any are not counted, but it is known how many groups of runs had one.
+    // When jobs are pooled, we do not know how many runs had one. We estimate it from the share of groups of runs that did.
     private double RunsWithObservations(int ratio)
     {
-        var count = tally.Ratios.Total(ratio).Count;
-        if (!tally.IsRatioOfTotals(ratio))
+        var count = output.Ratios.Total(ratio).Count;
+        if (!output.IsRatioOfTotals(ratio))
         {
             return count;
         }
 
-        var shareOfGroups = (tally.Ratios.Estimate(ratio).Freedom + 1) / tally.Ratios.GroupsUsed;
-        return Math.Min(count, shareOfGroups * tally.Observations);
+        var shareOfGroups = (output.Ratios.Estimate(ratio).Freedom + 1) / output.Ratios.GroupsUsed;
+        return Math.Min(count, shareOfGroups * output.Observations);
     }
 
-    // Trials under a proposal bound nothing about the real law.
-    private Figure Unseen(int ratio, Figure figure, double below, double above) => tally.IsTilted(ratio)
+    // An event that was never seen under a proposal gets no bound, since those trials say nothing of its real chance.
+    private Figure Unseen(int ratio, Figure figure, double below, double above) => output.IsTilted(ratio)
         ? new Figure(Estimator.WithoutError(figure.Value), Interval.Everything) { IsUnseen = true }
         : figure with
         {

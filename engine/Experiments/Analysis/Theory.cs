@@ -6,7 +6,7 @@ namespace Simulazione.Experiments.Analysis;
 
 /// <summary>A point's exact values, for metrics and for arithmetic on them.</summary>
 /// <param name="takesLongRun">Whether steady-state values count as exact.</param>
-internal sealed class Theory(Study study, ExactSolution solution, bool takesLongRun)
+internal sealed class Theory(PointSetup setup, ExactSolution solution, bool takesLongRun)
 {
     private readonly Dictionary<string, double?> measures = [];
 
@@ -16,13 +16,13 @@ internal sealed class Theory(Study study, ExactSolution solution, bool takesLong
     public IReadOnlyCollection<string> Withheld { get; init; } = [];
 
     /// <summary>The same, for what a terminating run would tend to.</summary>
-    public Theory InTheLongRun() => new(study, solution with { AtHorizon = new Dictionary<string, double>() }, takesLongRun: true);
+    public Theory InTheLongRun() => new(setup, solution with { AtHorizon = new Dictionary<string, double>() }, takesLongRun: true);
 
     public double? Of(string name)
     {
-        if (study.IndexOf(name) is null)
+        if (setup.IndexOf(name) is null)
         {
-            var formula = study.Design.Measures.First(measure => measure.Name == name).Formula;
+            var formula = setup.Design.Measures.First(measure => measure.Name == name).Formula;
             return measures.TryGetValue(name, out var known) ? known : measures[name] = Of(formula);
         }
 

@@ -24,40 +24,40 @@ internal sealed class ChartRun
     private const double MostTotalsCollected = 1e7;
 
     private readonly PointRun run;
-    private readonly Tally measured;
+    private readonly OutputData measured;
     private readonly int threads;
     private readonly WorkUnit? repeated;
     private SeriesDistribution[] distributions = [];
     private Timeline[] timelines = [];
 
-    public ChartRun(PointRun run, Tally measured, int threads)
+    public ChartRun(PointRun run, OutputData measured, int threads)
     {
         (this.run, this.measured, this.threads) = (run, measured, threads);
         repeated = Unit();
     }
 
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
     // A tail that is plotted against theory's needs to reach further than a histogram.
-    private double Share => Study.Catalog.Series.Any(series => series.References.Count > 0) ? 0.1 : 0.002;
+    private double Share => Setup.Catalog.Series.Any(series => series.References.Count > 0) ? 0.1 : 0.002;
 
-    private double Budget => Math.Clamp(Share * measured.Events, FewestEvents, MostEvents) / Study.WorkPerEvent;
+    private double Budget => Math.Clamp(Share * measured.Events, FewestEvents, MostEvents) / Setup.WorkPerEvent;
 
     /// <summary>It reads nothing that the point's summary changes, so the two can be made side by side.</summary>
     public void Gather(CancellationToken cancellation)
     {
-        var series = Study.Catalog.Series;
-        var asked = Study.Layout.Observed.Select(observed => observed.Series);
+        var series = Setup.Catalog.Series;
+        var asked = Setup.Layout.Observed.Select(observed => observed.Series);
         int[] shown = [.. asked.Union(Enumerable.Range(0, series.Count).Where(index => series[index].IsMain)).Take(MostSeries)];
         if (repeated is not { } unit || (shown.Length == 0 && unit.Plan.Windows == 1))
         {
             return;
         }
 
-        if (RunInPieces(unit, shown, cancellation) is ({ Halt: null } tally, var recorders))
+        if (RunInPieces(unit, shown, cancellation) is ({ Halt: null } output, var recorders))
         {
             distributions = [.. recorders.Select(recorder => recorder.Finish()).OfType<SeriesDistribution>()];
-            timelines = [.. Timelines(tally)];
+            timelines = [.. Timelines(output)];
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class ChartRun
         });
         foreach (var piece in pieces.AsSpan(1))
         {
-            pieces[0].Tally.AddFrom(piece.Tally.ToBytes(new MemoryStream()));
+            pieces[0].Output.AddFrom(piece.Output.ToBytes(new MemoryStream()));
             for (var index = 0; index < shown.Length; index++)
             {
                 pieces[0].Recorders[index].Add(piece.Recorders[index]);
@@ -89,29 +89,29 @@ internal sealed class ChartRun
 
     private Piece RunPiece(WorkUnit unit, int[] shown, CancellationToken cancellation)
     {
-        var onlookers = new Onlookers { Observers = new ISeriesObserver?[Study.Catalog.Series.Count] };
+        var onlookers = new Onlookers { Observers = new ISeriesObserver?[Setup.Catalog.Series.Count] };
         var recorders = new DistributionRecorder[shown.Length];
         for (var index = 0; index < shown.Length; index++)
         {
-            onlookers.Observers[shown[index]] = recorders[index] = new DistributionRecorder(Study.Catalog.Series[shown[index]], onlookers);
+            onlookers.Observers[shown[index]] = recorders[index] = new DistributionRecorder(Setup.Catalog.Series[shown[index]], onlookers);
         }
 
-        return new Piece(new UnitRunner(onlookers).Run(Study, unit, cancellation), recorders);
+        return new Piece(new UnitRunner(onlookers).Run(Setup, unit, cancellation), recorders);
     }
 
     private WorkUnit? Unit()
     {
         var plan = measured.Plan with { IsPlain = true, Windows = 1, Batches = 1, Groups = 16, MaxEvents = (long)(10 * MostEvents) };
-        if (Study.IsMonteCarlo)
+        if (Setup.IsMonteCarlo)
         {
             var samples = (long)Math.Clamp(Budget * measured.Observations / Math.Max(1, measured.Events), 1, measured.Observations);
-            return new WorkUnit(run.Bench.Point, 0, 1, plan with { ChunkSize = samples, LargerBefore = 0 });
+            return new WorkUnit(run.Sizer.Point, 0, 1, plan with { ChunkSize = samples, LargerBefore = 0 });
         }
 
         if (plan.Kind == PlanKind.Cycles)
         {
-            plan = plan with { Kind = PlanKind.Replications, Warmup = run.Bench.RoundedUp(run.Pilot!.SafeWarmup(WarmupRule.Mser)) };
-            return new WorkUnit(run.Bench.Point, 0, 1, plan with { Length = run.Bench.RoundedUp(Budget / run.Pilot.EventsPerTime) });
+            plan = plan with { Kind = PlanKind.Replications, Warmup = run.Sizer.RoundedUp(run.Pilot!.SafeWarmup(WarmupRule.Mser)) };
+            return new WorkUnit(run.Sizer.Point, 0, 1, plan with { Length = run.Sizer.RoundedUp(Budget / run.Pilot.EventsPerTime) });
         }
 
         var runs = plan.Kind == PlanKind.Batches ? measured.Together : measured.Observations;
@@ -127,36 +127,36 @@ internal sealed class ChartRun
             var part = budget / eventsPerRun;
             var shortened = plan.Departures > 0
                 ? plan with { Departures = (long)Math.Ceiling(part * plan.Departures), Drain = false }
-                : plan with { Length = run.Bench.RoundedUp(part * (plan.Warmup + plan.Length)) };
-            return new WorkUnit(run.Bench.Point, 0, 1, shortened);
+                : plan with { Length = run.Sizer.RoundedUp(part * (plan.Warmup + plan.Length)) };
+            return new WorkUnit(run.Sizer.Point, 0, 1, shortened);
         }
 
-        var windows = !hasTimeline ? 1 : Study.Catalog.Clock == ModelClock.Slotted ? (int)Math.Clamp(plan.Length, 1, Windows) : Windows;
-        var count = Math.Min(budget / eventsPerRun, MostTotalsCollected / windows / (1 + Study.Layout.Kinds.Length));
+        var windows = !hasTimeline ? 1 : Setup.Catalog.Clock == ModelClock.Slotted ? (int)Math.Clamp(plan.Length, 1, Windows) : Windows;
+        var count = Math.Min(budget / eventsPerRun, MostTotalsCollected / windows / (1 + Setup.Layout.Kinds.Length));
         return eventsPerRun > Math.Max(budget, LongestWholeRun)
             ? null
             : new WorkUnit(
-                run.Bench.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
+                run.Sizer.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
     }
 
-    // The first that shows congestion, then the main metrics. A total that is a final value has no course within a window.
-    private IEnumerable<Timeline> Timelines(Tally tally) => Course.AllOf(Study, tally)
-        .Where(course => Study.Catalog.Totals[course.Metric.Numerator] == TotalKind.Sum).Index()
+    // We plot the first congestion metric, then the main ones. A metric that is a final value has no mean within a window.
+    private IEnumerable<Timeline> Timelines(OutputData output) => MetricHistory.AllOf(Setup, output)
+        .Where(history => Setup.Catalog.Totals[history.Metric.Numerator] == TotalKind.Sum).Index()
         .OrderBy(found => found.Index > 0 && !found.Item.Metric.IsMain)
-        .Select(found => TimelineOf(found.Item, tally.Plan))
+        .Select(found => TimelineOf(found.Item, output.Plan))
         .Where(line => line.Mean.Any(mean => mean is not (null or 0)))
         .Take(MostTimelines);
 
     // The last window of a drained run holds the draining too, and is left off.
-    private Timeline TimelineOf(Course course, Plan plan)
+    private Timeline TimelineOf(MetricHistory history, Plan plan)
     {
         Estimator[] windows =
-            [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => course.Over(window, window + 1))];
-        var (least, most) = RatioAnalyst.RangeOf(course.Metric);
+            [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => history.Over(window, window + 1))];
+        var (least, most) = RatioAnalyst.RangeOf(history.Metric);
         var bands = Array.ConvertAll(windows, window =>
-            window.HasInterval ? Interval.ByStudent(window, Study.Run.Confidence).Within(least, most) : Interval.Everything);
+            window.HasInterval ? Interval.ByStudent(window, Setup.Run.Confidence).Within(least, most) : Interval.Everything);
         return new Timeline(
-            course.Metric.Name,
+            history.Metric.Name,
             [.. windows.Select((_, index) => Figure.Rounded(plan.Warmup + ((index + 0.5) * plan.Length / plan.Windows), 6) ?? 0)],
             Array.ConvertAll(windows, window => Figure.Rounded(window.Value, 4)),
             Array.ConvertAll(bands, band => Figure.Rounded(band.Low, 4)),
@@ -165,16 +165,16 @@ internal sealed class ChartRun
 
     private WarmupCurve? WarmupCurve()
     {
-        var rule = Study.Run.WarmupRule ?? WarmupRule.Mser;
-        if (Study.Run.Warmup is not null || measured.Plan.Warmup == 0 || run.Pilot is not { } pilot
-            || pilot.Cut(rule).Course is not { } course)
+        var rule = Setup.Run.WarmupRule ?? WarmupRule.Mser;
+        if (Setup.Run.Warmup is not null || measured.Plan.Warmup == 0 || run.Pilot is not { } pilot
+            || pilot.Cut(rule).History is not { } history)
         {
             return null;
         }
 
-        var curve = course.Curve();
+        var curve = history.Curve();
         return new WarmupCurve(
-            course.Metric.Name,
+            history.Metric.Name,
             rule == WarmupRule.Mser ? "mser" : "welch",
             [.. curve.Select((_, window) => Tidy(pilot.TimeOf(window + 0.5)))],
             Array.ConvertAll(curve, Tidy),
@@ -182,5 +182,5 @@ internal sealed class ChartRun
             measured.Plan.Warmup);
     }
 
-    private sealed record Piece(Tally Tally, DistributionRecorder[] Recorders);
+    private sealed record Piece(OutputData Output, DistributionRecorder[] Recorders);
 }

@@ -17,7 +17,7 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
     /// <param name="riskPerPoint">The chance of a wrong verdict, which Bonferroni's inequality shares among the constraints.</param>
     public static Feasibility Of(PointRun run, double confidence, double riskPerPoint)
     {
-        var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Study.Design.Selection!.SubjectTo);
+        var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Setup.Design.Selection!.SubjectTo);
         foreach (var claim in conditions.Select(condition => Claim.Of(condition, run.Analyst!.Of, confidence)))
         {
             var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Estimator, 1 - (riskPerPoint / conditions.Count)));
@@ -38,12 +38,12 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
     /// <summary>A mean that the objective or a constraint reads, and that is or may be infinite at this point.</summary>
     public static InfiniteMean? InfiniteMeanOf(PointRun run)
     {
-        if (run is not { Study.Design.Selection: { } own, Analyst: { } analyst })
+        if (run is not { Setup.Design.Selection: { } own, Analyst: { } analyst })
         {
             return null;
         }
 
         List<MetricFormula> formulas = [own.Objective, .. own.SubjectTo.SelectMany(condition => new[] { condition.Left, condition.Right })];
-        return InfiniteMeans.ReadBy(formulas, run.Study, analyst.Tally.Plan).MaxBy(mean => mean.IsCertain);
+        return InfiniteMeans.ReadBy(formulas, run.Setup, analyst.Output.Plan).MaxBy(mean => mean.IsCertain);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     /// <summary>Drops the points that can be dropped, and has the rest ask for more work if more than one is left.</summary>
     public void Review(IReadOnlyList<PointRun> runs)
     {
-        var candidates = runs.Where(run => !dropped.Contains(run.Bench.Point)).Select(Admit).OfType<Candidate>().ToList();
+        var candidates = runs.Where(run => !dropped.Contains(run.Sizer.Point)).Select(Admit).OfType<Candidate>().ToList();
         var best = candidates.Where(candidate => candidate.Feasibility.Verdict == Verdict.Passed).MinBy(candidate => candidate.Cost.Value);
         if (best is not null)
         {
@@ -34,11 +34,11 @@ internal sealed class Selector(Selection goal, int points, double confidence)
                 ?? Figure.Rounded(DefaultIndifference * Math.Max(Math.Abs(best.Cost.Value), 10 * best.Cost.StandardError), 2);
             var procedure = new KimNelson(points, Risk, indifference ?? 0);
             dropped.UnionWith(candidates.Where(other => other != best && Trails(other.Cost.Minus(best.Cost), procedure))
-                .Select(other => other.Run.Bench.Point));
+                .Select(other => other.Run.Sizer.Point));
         }
 
         (Leader, isLeaderJudgedByMean) = (best?.Run, best is { Feasibility.IsJudgedByMean: true });
-        running = [.. candidates.Select(candidate => candidate.Run).Where(run => !dropped.Contains(run.Bench.Point))];
+        running = [.. candidates.Select(candidate => candidate.Run).Where(run => !dropped.Contains(run.Sizer.Point))];
         foreach (var run in running.Where(run => run.CanGrow && (running.Count > 1 || best is null)))
         {
             run.AskFor(2);
@@ -65,17 +65,17 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     {
         var infiniteMean = Feasibility.InfiniteMeanOf(run);
         if (run is { Analyst: { } analyst, IsUnsettled: false } && infiniteMean is null
-            && analyst.Of(run.Study.Design.Selection!.Objective).Estimator is var objective && double.IsFinite(objective.Value)
+            && analyst.Of(run.Setup.Design.Selection!.Objective).Estimator is var objective && double.IsFinite(objective.Value)
             && Feasibility.Of(run, confidence, Risk / points) is { Verdict: not Verdict.Failed } feasibility)
         {
             return new Candidate(run, Estimator.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
         }
 
-        dropped.Add(run.Bench.Point);
-        infeasible[run.Bench.Point] = run.Point.Label;
+        dropped.Add(run.Sizer.Point);
+        infeasible[run.Sizer.Point] = run.Point.Label;
         if (infiniteMean is { IsCertain: true })
         {
-            infinite[run.Bench.Point] = run.Point.Label;
+            infinite[run.Sizer.Point] = run.Point.Label;
         }
 
         return null;

@@ -4,7 +4,7 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>What a point's settings amount to.</summary>
+/// <summary>The method that a point's run settings imply, and whether it estimates the steady state.</summary>
 /// <param name="IsSteady">Whether the values are meant as those of the long run.</param>
 /// <param name="ChoosesLength">Whether the length of a run is left to the experiment.</param>
 internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLength)
@@ -12,16 +12,16 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
     /// <summary>Replications of the length given or, without one, each until the model ends by itself.</summary>
     public static Approach Terminating { get; } = new(RunMethod.Replications, IsSteady: false, ChoosesLength: false);
 
-    public static Approach Of(Study study)
+    public static Approach Of(PointSetup setup)
     {
-        if (study.IsMonteCarlo)
+        if (setup.IsMonteCarlo)
         {
             return Terminating;
         }
 
-        var (run, longRun) = (study.Run, study.Model.LongRun);
+        var (run, longRun) = (setup.Run, setup.Model.LongRun);
         var hasSteadyState = longRun.NoSteadyState is null;
-        var method = NamedMethod(run) ?? DefaultMethod(study, hasSteadyState && !run.HasLength);
+        var method = NamedMethod(run) ?? DefaultMethod(setup, hasSteadyState && !run.HasLength);
         return method != RunMethod.Replications || !run.HasLength
             ? new Approach(method, hasSteadyState, hasSteadyState && !run.HasLength)
             : new Approach(method, hasSteadyState && AimsAtLongRun(run, longRun), ChoosesLength: false);
@@ -30,11 +30,11 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
     public static RunMethod? NamedMethod(RunSettings run) =>
         run.Method ?? (run.Batches is not null || run.UsesLawCarson || run.KeyPlaces.ContainsKey("batches") ? RunMethod.BatchMeans : null);
 
-    // Replications of a model with nothing random all agree, and so hide the error of a finite run; its batches show it.
-    private static RunMethod DefaultMethod(Study study, bool isOpenEnded) => isOpenEnded switch
+    // A deterministic model gets batch means. Its replications would all agree, and so hide the error of a finite run.
+    private static RunMethod DefaultMethod(PointSetup setup, bool isOpenEnded) => isOpenEnded switch
     {
-        true when study.IsTilted => RunMethod.Regenerative,
-        true when !study.IsRandom && study.Run.Replications is null && study.Model.LongRun.NoBatchMeans is null => RunMethod.BatchMeans,
+        true when setup.IsTilted => RunMethod.Regenerative,
+        true when !setup.IsRandom && setup.Run.Replications is null && setup.Model.LongRun.NoBatchMeans is null => RunMethod.BatchMeans,
         _ => RunMethod.Replications,
     };
 

@@ -5,7 +5,7 @@ namespace Simulazione.Experiments.Control;
 /// <summary>
 /// The amount is the length of a fixed number of runs. They are made again on the same streams, since no unit keeps a state.
 /// </summary>
-internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort(bench, plan)
+internal sealed class LongerRuns(WorkSizer sizer, Plan plan, long runs) : SampleSize(sizer, plan)
 {
     public const int LawCarsonFirst = 800;
 
@@ -20,7 +20,7 @@ internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort
     {
         if (TimePerObservation is not { } time)
         {
-            return Bench.RoundedUp(amount, Plan.Windows);
+            return Sizer.RoundedUp(amount, Plan.Windows);
         }
 
         var (previous, current) = (600.0, (double)LawCarsonFirst);
@@ -29,21 +29,21 @@ internal sealed class LongerRuns(Workbench bench, Plan plan, long runs) : Effort
             (previous, current) = (current, 2 * previous);
         }
 
-        return Bench.RoundedUp(current * time, Plan.Windows);
+        return Sizer.RoundedUp(current * time, Plan.Windows);
     }
 
     // Rounding up to two digits adds at most a tenth.
     protected override double RoundedDown(double amount) =>
-        Bench.Grain > 0 ? Math.Floor(amount / (Bench.Grain * Plan.Windows)) * Bench.Grain * Plan.Windows : Bench.RoundedUp(amount / 1.1);
+        Sizer.Grain > 0 ? Math.Floor(amount / (Sizer.Grain * Plan.Windows)) * Sizer.Grain * Plan.Windows : Sizer.RoundedUp(amount / 1.1);
 
     protected override (Plan Plan, long First, long Count) Step(double from, double to) => (Plan with { Length = to }, 0, runs);
 }
 
 /// <summary>Batch means over the length that the user gave. The amount is 1, or 2 for a second try with fewer and longer batches.</summary>
-internal sealed class FixedBatches(Workbench bench, Plan plan) : Effort(bench, plan)
+internal sealed class FixedBatches(WorkSizer sizer, Plan plan) : SampleSize(sizer, plan)
 {
     protected override bool StartsAfresh => true;
 
     protected override (Plan Plan, long First, long Count) Step(double from, double to) =>
-        (to > 1 ? Plan with { Batches = Plan.Batches / 4, Windows = Plan.Windows / 4 } : Plan, 0, Bench.Study.Together());
+        (to > 1 ? Plan with { Batches = Plan.Batches / 4, Windows = Plan.Windows / 4 } : Plan, 0, Sizer.Setup.Together());
 }

@@ -10,28 +10,28 @@ internal static class QuantileFocus
 {
     public const int MostPasses = 3;
 
-    /// <summary>The bins may add this share to the interval that chance alone gives.</summary>
+    /// <summary>The error from the bins may be at most this share of the sampling error.</summary>
     private const double MostBinError = 0.25;
 
     private const double Negligible = 1e-7;
 
-    /// <param name="growth">How many times the work so far is still to come, which will narrow the intervals but not the bins.</param>
+    /// <param name="growth">The factor by which the work will still grow. That narrows the intervals, but not the bins.</param>
     /// <returns>Null when the bins are fine enough.</returns>
-    public static List<FocusRange>? Choose(Study study, Analyst analyst, double growth)
+    public static List<FocusRange>? Choose(PointSetup setup, Analyst analyst, double growth)
     {
-        var bySeries = study.Layout.Quantiles.ToLookup(
-            reading => study.Layout.Observed[study.Layout.PlaceOf(reading).Observed].Series,
-            reading => analyst.QuantileOf(reading, analyst.Tally.Together));
+        var bySeries = setup.Layout.Quantiles.ToLookup(
+            reading => setup.Layout.Observed[setup.Layout.PlaceOf(reading).Observed].Series,
+            reading => analyst.QuantileOf(reading, analyst.Output.Together));
         var coarse = bySeries.Where(quantiles => quantiles.Any(quantile => IsCoarse(quantile, growth))).ToList();
         return coarse.Count == 0 ? null :
         [
-            .. analyst.Tally.Plan.Focus.Where(range => coarse.All(quantiles => quantiles.Key != range.Series)),
+            .. analyst.Output.Plan.Focus.Where(range => coarse.All(quantiles => quantiles.Key != range.Series)),
             .. coarse.SelectMany(quantiles => Merged(quantiles.Select(quantile => quantile.Neighbourhood))
                 .Select(values => new FocusRange(quantiles.Key, values))),
         ];
     }
 
-    // Without an interval there is no error of chance to go by, and a thousandth of the value stands in for it.
+    // If there is no interval, we take a thousandth of the value as the sampling error.
     private static bool IsCoarse(QuantileEstimate quantile, double growth)
     {
         var (estimator, error) = (quantile.Estimator, quantile.BinError);

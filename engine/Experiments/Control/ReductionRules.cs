@@ -61,7 +61,7 @@ internal static class ReductionRules
     private static string? OfControl(Design design, string name) => LawOf(design, name) switch
     {
         null => NoSuchInput(design, name),
-        var law when law.IsConstant || Study.CanControl(law) => null,
+        var law when law.IsConstant || PointSetup.CanControl(law) => null,
         { IsIndependent: false } => $"'{name}' is replayed, not drawn, so it cannot be a control variate. Take it off the list",
         _ => $"'{name}' has no finite variance, so a regression on it would give a wrong interval. Take it off the list",
     };

@@ -3,10 +3,10 @@ using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>One point's units for one round, and the tally that they go into.</summary>
-internal sealed record Job(IReadOnlyList<WorkUnit> Units, Tally Tally);
+/// <summary>One point's work units for one round, and the output data that their results are added to.</summary>
+internal sealed record WorkRequest(IReadOnlyList<WorkUnit> Units, OutputData Output);
 
-/// <summary>Has rounds executed, and folds each job's results in the order of its units, whatever order they finish in.</summary>
+/// <summary>Runs a round on the executor. A request's results are added in the order of its units, however they finish.</summary>
 internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int points)
 {
     private readonly Lock progressGate = new();
@@ -15,12 +15,12 @@ internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int poi
 
     public int PointsDone { get; set; }
 
-    public void Run(IReadOnlyList<Job> jobs)
+    public void Run(IReadOnlyList<WorkRequest> requests)
     {
-        Slot[] slots = [.. jobs.Select(job => new OrderedFold(job)).SelectMany(fold => fold.Slots)];
+        Slot[] slots = [.. requests.Select(request => new OrderedFold(request)).SelectMany(fold => fold.Slots)];
         var done = 0;
         round++;
-        executor.Execute([.. jobs.SelectMany(job => job.Units)], Finished, options.Cancellation);
+        executor.Execute([.. requests.SelectMany(request => request.Units)], Finished, options.Cancellation);
 
         void Finished(int index, UnitResult result)
         {
@@ -35,29 +35,29 @@ internal sealed class Rounds(IWorkExecutor executor, RunOptions options, int poi
 
     private sealed record Slot(OrderedFold Fold, int Place);
 
-    /// <summary>Holds a job's results back until those of all its earlier units are in.</summary>
-    private sealed class OrderedFold(Job job)
+    /// <summary>Holds a request's results back until those of all its earlier units are in.</summary>
+    private sealed class OrderedFold(WorkRequest request)
     {
         private readonly Lock gate = new();
-        private readonly UnitResult?[] waiting = new UnitResult?[job.Units.Count];
+        private readonly UnitResult?[] waiting = new UnitResult?[request.Units.Count];
         private int folded;
 
-        public IEnumerable<Slot> Slots => job.Units.Select((_, place) => new Slot(this, place));
+        public IEnumerable<Slot> Slots => request.Units.Select((_, place) => new Slot(this, place));
 
-        /// <returns>The events that the tally gained.</returns>
+        /// <returns>The events that the output gained.</returns>
         public long Add(int place, UnitResult result)
         {
             lock (gate)
             {
                 waiting[place] = result;
-                var before = job.Tally.Events;
+                var before = request.Output.Events;
                 for (; folded < waiting.Length && waiting[folded] is { } next; folded++)
                 {
-                    job.Tally.AddFrom(next.Bytes);
+                    request.Output.AddFrom(next.Bytes);
                     waiting[folded] = null;
                 }
 
-                return job.Tally.Events - before;
+                return request.Output.Events - before;
             }
         }
     }

@@ -7,8 +7,8 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Something that a run has seen too little of, however narrow its intervals are.</summary>
-/// <param name="Factor">How many times the work so far would be ample; at most 1 when more is not worth trying.</param>
-/// <param name="LeastFactor">How many times would just do. Work that cannot reach this is not begun.</param>
+/// <param name="Factor">The factor by which the work should grow. It is at most 1 when more work is not worth trying.</param>
+/// <param name="LeastFactor">The smallest factor that would be enough. If the cap does not allow it, no work is added.</param>
 /// <param name="Reason">Null when the run has already seen enough for its intervals to stand.</param>
 /// <param name="IsHopeless">No more work should be spent on the point at all.</param>
 internal sealed record Shortage(double Factor, double LeastFactor, string? Reason, bool IsHopeless = false);
@@ -16,7 +16,7 @@ internal sealed record Shortage(double Factor, double LeastFactor, string? Reaso
 /// <summary>Finds the shortages of a point's runs. A run that chooses its own work makes up for them, and any other reports them.</summary>
 internal sealed class Shortages(PointRun run, Analyst analyst)
 {
-    /// <summary>A rare outcome that is due this often has almost surely shown its effect in the variance.</summary>
+    /// <summary>If a rare outcome is expected this many times, the sample variance almost surely includes its effect.</summary>
     private const double FewestOccurrences = 10;
 
     private const double AmpleOccurrences = 30;
@@ -26,12 +26,12 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
     private const int FewestGroups = 64;
     private const int FewestSamplesInGroup = 16;
 
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
-    private Tally Tally => analyst.Tally;
+    private OutputData Output => analyst.Output;
 
     public IEnumerable<Shortage> All() =>
-        Study.Layout.Counted.Select(OfRareOutcome).Concat([OfRareEvent(), OfWeights(), OfOutputTails()]).OfType<Shortage>();
+        Setup.Layout.Counted.Select(OfRareOutcome).Concat([OfRareEvent(), OfWeights(), OfOutputTails()]).OfType<Shortage>();
 
     private static Shortage OfOccurrences(double expected, string statement) => new(
         AmpleOccurrences / expected,
@@ -41,33 +41,33 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
                 + $"does. It takes about {Figures.Brief(AmpleOccurrences / expected)} times the work to see that.");
 
     private Shortage? OfRareOutcome(CountedInput counted) =>
-        counted.RarestOutcome < RandomInput.RareBelow && Tally.ExposureOf(counted.Ratio) is > 0 and var draws
+        counted.RarestOutcome < RandomInput.RareBelow && Output.ExposureOf(counted.Ratio) is > 0 and var draws
             ? OfOccurrences(
                 draws * counted.RarestOutcome,
-                $"'{Study.Catalog.Inputs[counted.Input].Name}' has an outcome with a chance of {Figures.Brief(counted.RarestOutcome)}")
+                $"'{Setup.Catalog.Inputs[counted.Input].Name}' has an outcome with a chance of {Figures.Brief(counted.RarestOutcome)}")
             : null;
 
     // What comes at least once in each period is seen by any run of whole periods.
     private Shortage? OfRareEvent()
     {
-        var (plan, longRun) = (Tally.Plan, Study.Model.LongRun);
-        if (!run.Approach.IsSteady || Study.IsTilted || longRun.RarestEvent.Value is not { } rare || rare.MeanGap <= 1.001 * longRun.Period)
+        var (plan, longRun) = (Output.Plan, Setup.Model.LongRun);
+        if (!run.Approach.IsSteady || Setup.IsTilted || longRun.RarestEvent.Value is not { } rare || rare.MeanGap <= 1.001 * longRun.Period)
         {
             return null;
         }
 
         var time = plan.Kind == PlanKind.Cycles
-            ? Tally.Events / run.Pilot!.EventsPerTime
-            : plan.Length * (plan.Kind == PlanKind.Batches ? Tally.Together : Tally.Observations);
+            ? Output.Events / run.Pilot!.EventsPerTime
+            : plan.Length * (plan.Kind == PlanKind.Batches ? Output.Together : Output.Observations);
         return OfOccurrences(time / rare.MeanGap, $"Only once in {run.Words.RoughTime(rare.MeanGap)} {rare.What}");
     }
 
-    // Kish's effective size of the terms that make up the estimate. That of the weights alone is tiny under any good proposal.
+    // We use Kish's effective sample size of the weighted outputs. That of the weights alone is tiny even under a good proposal.
     private Shortage? OfWeights()
     {
-        var metrics = Study.Catalog.Metrics;
-        var named = Study.Run.Precision?.Of ?? [];
-        foreach (var ratio in Enumerable.Range(0, Study.IsTilted ? Study.Layout.FirstControlRatio : 0).Where(Tally.IsTilted))
+        var metrics = Setup.Catalog.Metrics;
+        var named = Setup.Run.Precision?.Of ?? [];
+        foreach (var ratio in Enumerable.Range(0, Setup.IsTilted ? Setup.Layout.FirstControlRatio : 0).Where(Output.IsTilted))
         {
             var metric = ratio < metrics.Count ? metrics[ratio] : null;
             if (metric is not null && (metric.IsAlwaysZero || !(named.Count > 0 ? named.Contains(metric.Name) : metric.IsMain)))
@@ -75,14 +75,14 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
                 continue;
             }
 
-            var (sum, squares) = (Tally.Ratios.Total(ratio).Sum, Tally.SquaresOf(ratio).Weighted);
+            var (sum, squares) = (Output.Ratios.Total(ratio).Sum, Output.SquaresOf(ratio).Weighted);
             var size = squares > 0 ? sum * sum / squares : 0;
             var isNearZero = metric is { CanBeNegative: true } && Math.Abs(analyst.Of(metric.Name).Estimator.Skewness) < 0.3;
             if (size < LeastEffectiveSamples && (!isNearZero || squares == 0))
             {
                 return WorthSomeWork(
                     $"The effective sample size of {metric?.Name ?? "a measure"} is only {Figures.Brief(size)} out of "
-                    + $"{Figures.Brief(Tally.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
+                    + $"{Figures.Brief(Output.Observations)}: a few large weights decide it, so its interval cannot be trusted. "
                     + "Choose a proposal nearer to where it matters, or take more samples.");
             }
         }
@@ -93,25 +93,25 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
     // A formula or a likelihood ratio can make a heavy tail out of light inputs, and then only the samples can show it.
     private Shortage? OfOutputTails()
     {
-        var groups = Tally.Ratios.GroupsUsed / Tally.Together;
-        if (!Study.IsMonteCarlo || Study.UsesPointSets || groups < FewestGroups || Tally.Observations < FewestSamplesInGroup * groups)
+        var groups = Output.Ratios.GroupsUsed / Output.Together;
+        if (!Setup.IsMonteCarlo || Setup.UsesPointSets || groups < FewestGroups || Output.Observations < FewestSamplesInGroup * groups)
         {
             return null;
         }
 
-        // A good proposal leaves hardly any skew, so less of it is borne under importance sampling.
-        var name = Study.Catalog.Metrics.Where(metric => Study.IsTilted || metric.Dimension != Dimension.Share)
+        // A good proposal leaves hardly any skew, so we tolerate less of it under importance sampling.
+        var name = Setup.Catalog.Metrics.Where(metric => Setup.IsTilted || metric.Dimension != Dimension.Share)
             .Select(metric => metric.Name).Intersect(run.Rule.Targets(analyst))
-            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Estimator, Study.IsTilted ? 0.15 : 0.4));
+            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Estimator, Setup.IsTilted ? 0.15 : 0.4));
         return name is null ? null : WorthSomeWork(
             $"A few huge values decide {name}, as they do when the variance or the mean is infinite, so its interval cannot be trusted. "
-            + (Study.IsTilted ? "Choose a wider proposal, nearer to the real law." : "Measure a quantile or a tail probability instead."),
+            + (Setup.IsTilted ? "Choose a wider proposal, nearer to the real law." : "Measure a quantile or a tail probability instead."),
             mayNeverEnd: true);
     }
 
     // More work may help or may never help, so only a modest amount is spent on finding out.
     private Shortage WorthSomeWork(string reason, bool mayNeverEnd = false) =>
-        4 * Study.WorkPerEvent * Tally.Events <= StoppingRule.WishBudget
+        4 * Setup.WorkPerEvent * Output.Events <= StoppingRule.OptionalBudget
             ? new Shortage(Factor: 4, LeastFactor: 1, reason)
             : new Shortage(Factor: 0, LeastFactor: 1, reason, IsHopeless: mayNeverEnd);
 }

@@ -4,7 +4,7 @@ using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>Refuses to aim at, or calculate with, what has no value in a run of the experiment's own choosing.</summary>
+/// <summary>Refuses a precision target or a formula that depends on the run's length, when the experiment chooses that length.</summary>
 internal static class SteadyTargets
 {
     public static void Check(PointRun run, Plan plan)
@@ -14,21 +14,21 @@ internal static class SteadyTargets
             return;
         }
 
-        var (study, place) = (run.Study, run.Study.Run.PlaceOf("precision"));
-        var targets = study.Run.Precision?.Of ?? [];
-        var named = study.Design.Formulas()
+        var (setup, place) = (run.Setup, run.Setup.Run.PlaceOf("precision"));
+        var targets = setup.Run.Precision?.Of ?? [];
+        var named = setup.Design.Formulas()
             .SelectMany(formula => formula.Readings.OfType<NamedReading>().Select(reading => (reading.Name, formula.Place)))
             .Concat(targets.Select(name => (Name: name, Place: place)));
-        foreach (var (name, where) in study.IsMonteCarlo ? [] : named)
+        foreach (var (name, where) in setup.IsMonteCarlo ? [] : named)
         {
-            if (study.IndexOf(name) is { } index && !Study.HasSteadyValue(study.Catalog.Metrics[index]))
+            if (setup.IndexOf(name) is { } index && !PointSetup.HasSteadyValue(setup.Catalog.Metrics[index]))
             {
                 throw run.Fault(where, $"'{name}' depends on how long the run is, so it has no steady-state value. "
                     + "Give replications a 'length' under 'run', or use a mean or a rate");
             }
         }
 
-        foreach (var measure in study.Design.Measures.Where(measure => targets.Contains(measure.Name)))
+        foreach (var measure in setup.Design.Measures.Where(measure => targets.Contains(measure.Name)))
         {
             if (measure.Formula.Readings.Any(reading => reading is StatisticReading { Statistic: Statistic.Maximum }))
             {

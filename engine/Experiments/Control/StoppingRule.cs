@@ -16,18 +16,18 @@ internal sealed record Shortfall(string Name, Figure Figure, double Goal, double
 internal sealed record Assessment(double Factor, Shortfall? Worst, IReadOnlyList<string> Excused);
 
 /// <summary>Says whether the estimates are precise enough, and how much more work they need.</summary>
-internal sealed class StoppingRule(Study study)
+internal sealed class StoppingRule(PointSetup setup)
 {
     public const double DefaultRelative = 0.01;
-    public const double BlindGrowth = 16;
+    public const double MostGrowth = 16;
 
-    /// <summary>What a run will spend on a doubt, such as a variance that may be luck, or on a wish that it cannot fulfil.</summary>
-    public const double DoubtBudget = 4e6;
+    /// <summary>If the variance is zero or comes from a few outliers, the run continues for up to this many events.</summary>
+    public const double OutlierBudget = 4e6;
 
-    /// <summary>What it will spend to give a tiny metric or a measure the default precision, though it does not owe them that.</summary>
-    public const double WishBudget = 4e7;
+    /// <summary>The most events spent on the default precision of a measure or a tiny metric, for which it is optional.</summary>
+    public const double OptionalBudget = 4e7;
 
-    /// <summary>A few hundred cheap replications more cost nothing, and catch what happens in one of a hundred.</summary>
+    /// <summary>We always do this much work. It costs almost nothing, and catches what happens in one replication of a hundred.</summary>
     private const double CheapWork = 1e5;
     private const int CheapReplications = 512;
     private const int CheapSamples = 1 << 16;
@@ -37,23 +37,23 @@ internal sealed class StoppingRule(Study study)
     /// <summary>A main metric below this share of its natural scale is tiny.</summary>
     private const double Tiny = 0.05;
 
-    private readonly Precision precision = study.Run.Precision ?? new();
+    private readonly Precision precision = setup.Run.Precision ?? new();
 
     public double? Relative => precision.Relative ?? (precision.Absolute is null ? DefaultRelative : null);
 
     /// <summary>The classical procedures are run as published, without guards of ours.</summary>
-    public bool IsClassical => precision.IsTwoStage || study.Run.UsesLawCarson;
+    public bool IsClassical => precision.IsTwoStage || setup.Run.UsesLawCarson;
 
     public IEnumerable<string> Targets(Analyst analyst) => precision.Of.Count > 0
         ? precision.Of
-        : study.Catalog.Metrics.Where(metric => metric.IsMain && analyst.Has(metric)).Select(metric => metric.Name);
+        : setup.Catalog.Metrics.Where(metric => metric.IsMain && analyst.Has(metric)).Select(metric => metric.Name);
 
     public Assessment Assess(Analyst analyst)
     {
-        var tally = analyst.Tally;
-        var work = Math.Max(1, (study.WorkPerEvent * tally.Events) + (study.IsMonteCarlo ? 0 : WorkPerObservation * tally.Observations));
-        var enough = study.IsMonteCarlo ? CheapSamples : tally.Plan.Pools ? 0 : CheapReplications;
-        var (required, wished) = (0.0, study.IsRandom ? Math.Min(CheapWork / work, (double)enough / tally.Observations) : 0);
+        var output = analyst.Output;
+        var work = Math.Max(1, (setup.WorkPerEvent * output.Events) + (setup.IsMonteCarlo ? 0 : WorkPerObservation * output.Observations));
+        var enough = setup.IsMonteCarlo ? CheapSamples : output.Plan.Pools ? 0 : CheapReplications;
+        var (required, optional) = (0.0, setup.IsRandom ? Math.Min(CheapWork / work, (double)enough / output.Observations) : 0);
         var scales = ScalesOf(analyst);
         Shortfall? worst = null;
         List<string> excused = [];
@@ -61,22 +61,22 @@ internal sealed class StoppingRule(Study study)
         {
             var figure = analyst.Of(name);
             var asked = ShortfallOf(name, figure);
-            var owed = precision.Of.Count > 0 ? asked : Lenient(asked, scales, tally);
-            wished = Math.Max(wished, Math.Max(Granted(asked.Factor), Math.Min(DoubtOf(figure), DoubtBudget / work)));
+            var owed = precision.Of.Count > 0 ? asked : Lenient(asked, scales, output);
+            optional = Math.Max(optional, Math.Max(WithinBudget(asked.Factor), Math.Min(GrowthForOutliers(figure), OutlierBudget / work)));
             (required, worst) = owed.Factor > required ? (owed.Factor, owed) : (required, worst);
             excused.AddRange(asked.Factor > 1 && owed.Factor <= 1 ? [name] : []);
         }
 
-        foreach (var measure in precision.Of.Count > 0 ? [] : study.Design.Measures)
+        foreach (var measure in precision.Of.Count > 0 ? [] : setup.Design.Measures)
         {
             var figure = analyst.Of(measure.Name);
-            wished = Math.Max(wished, figure.Estimator.HasInterval ? Granted(ShortfallOf(measure.Name, figure).Factor) : 0);
+            optional = Math.Max(optional, figure.Estimator.HasInterval ? WithinBudget(ShortfallOf(measure.Name, figure).Factor) : 0);
         }
 
-        var factor = double.IsFinite(required) ? required : BlindGrowth;
-        return new Assessment(Math.Max(factor, IsClassical ? 0 : wished), required > 1 ? worst : null, excused);
+        var factor = double.IsFinite(required) ? required : MostGrowth;
+        return new Assessment(Math.Max(factor, IsClassical ? 0 : optional), required > 1 ? worst : null, excused);
 
-        double Granted(double wish) => wish * work <= WishBudget ? wish : Math.Min(wish, DoubtBudget / work);
+        double WithinBudget(double growth) => growth * work <= OptionalBudget ? growth : Math.Min(growth, OutlierBudget / work);
     }
 
     private Shortfall ShortfallOf(string name, Figure figure, double leastSize = 0)
@@ -86,34 +86,34 @@ internal sealed class StoppingRule(Study study)
         var factor = figure switch
         {
             _ when !double.IsFinite(figure.HalfWidth) => double.PositiveInfinity,
-            { HalfWidth: 0 } => goal > 0 || figure.IsFirm || !study.IsRandom ? 0 : double.PositiveInfinity,
+            { HalfWidth: 0 } => goal > 0 || figure.IsFirm || !setup.IsRandom ? 0 : double.PositiveInfinity,
             { IsUnseen: true } => ratio,
             _ => ratio * ratio,
         };
         return new Shortfall(name, figure, goal, factor);
     }
 
-    // Nobody named this metric, so it must not hold the run for a precision that only its smallness makes dear.
-    private Shortfall Lenient(Shortfall asked, Dictionary<Dimension, double> scales, Tally tally)
+    // A metric that the user did not name gets a looser goal if it is tiny, since its relative precision would be expensive.
+    private Shortfall Lenient(Shortfall asked, Dictionary<Dimension, double> scales, OutputData output)
     {
-        var (figure, metric) = (asked.Figure, study.Catalog.Metrics[study.IndexOf(asked.Name)!.Value]);
+        var (figure, metric) = (asked.Figure, setup.Catalog.Metrics[setup.IndexOf(asked.Name)!.Value]);
         var (size, isBlank) = (Math.Abs(figure.Value), !double.IsFinite(figure.Value) || figure.Value == 0);
-        if (isBlank || (metric.CanBeNegative && !study.IsMonteCarlo && size < 2 * figure.HalfWidth && precision.Absolute is null))
+        if (isBlank || (metric.CanBeNegative && !setup.IsMonteCarlo && size < 2 * figure.HalfWidth && precision.Absolute is null))
         {
             return precision.Absolute is not null && figure.Estimator.HasInterval ? asked : asked with { Factor = 0 };
         }
 
-        var scale = study.IsMonteCarlo && metric.Dimension != Dimension.Share
-            ? figure.Estimator.StandardError * Math.Sqrt(tally.Observations)
+        var scale = setup.IsMonteCarlo && metric.Dimension != Dimension.Share
+            ? figure.Estimator.StandardError * Math.Sqrt(output.Observations)
             : scales[metric.Dimension];
-        var isSoughtOut = study.IsTilted && tally.IsTilted(study.IndexOf(asked.Name)!.Value);
+        var isSoughtOut = setup.IsTilted && output.IsTilted(setup.IndexOf(asked.Name)!.Value);
         return isSoughtOut ? asked : ShortfallOf(asked.Name, figure, Tiny * scale);
     }
 
     private Dictionary<Dimension, double> ScalesOf(Analyst analyst)
     {
         var scales = Enum.GetValues<Dimension>().ToDictionary(kind => kind, kind => kind is Dimension.Share or Dimension.Number ? 1.0 : 0);
-        foreach (var metric in precision.Of.Count > 0 ? [] : study.Catalog.Metrics.Where(metric => metric.IsMain))
+        foreach (var metric in precision.Of.Count > 0 ? [] : setup.Catalog.Metrics.Where(metric => metric.IsMain))
         {
             var size = Math.Abs(analyst.Of(metric.Name).Value);
             scales[metric.Dimension] = size > scales[metric.Dimension] && double.IsFinite(size) ? size : scales[metric.Dimension];
@@ -122,14 +122,14 @@ internal sealed class StoppingRule(Study study)
         return scales;
     }
 
-    // A variance of 0 may be luck, and so may one that rests on a few large values.
-    private double DoubtOf(Figure figure) => figure switch
+    // The factor by which to extend a run whose variance is zero or comes from a few outliers, as both can happen by chance.
+    private double GrowthForOutliers(Figure figure) => figure switch
     {
-        _ when !study.IsRandom || figure.IsFirm => 0,
+        _ when !setup.IsRandom || figure.IsFirm => 0,
         { Estimator.Variance: 0 } => double.PositiveInfinity,
 
         // Larger point sets are no less skewed, so waiting would only pick out the runs that missed the large values.
-        _ when study.UsesPointSets => 0,
+        _ when setup.UsesPointSets => 0,
         _ => Math.Pow(figure.Estimator.Skewness / MostSkewness, 2),
     };
 }

@@ -3,14 +3,15 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Simulation;
 
-/// <summary>Makes chunks of regeneration cycles or Monte Carlo samples, and adds them to a tally.</summary>
+/// <summary>Simulates chunks of regeneration cycles or Monte Carlo samples, and adds them to the output data.</summary>
 /// <param name="plain">Null for Monte Carlo under importance sampling, where every sample is tilted.</param>
-internal sealed class CycleRunner(Study study, Rig? plain, Rig? tilted, Tally tally, CancellationToken cancellation)
+internal sealed class CycleRunner(
+    PointSetup setup, InstrumentedSimulator? plain, InstrumentedSimulator? tilted, OutputData output, CancellationToken cancellation)
 {
     private const int CyclesBetweenChecks = 256;
 
-    private readonly Plan plan = tally.Plan;
-    private readonly double[] row = new double[study.Layout.Kinds.Length];
+    private readonly Plan plan = output.Plan;
+    private readonly double[] row = new double[setup.Layout.Kinds.Length];
 
     public void Run(long chunk)
     {
@@ -20,56 +21,56 @@ internal sealed class CycleRunner(Study study, Rig? plain, Rig? tilted, Tally ta
             Run(plain, chunk, size, tilted is null ? RowRole.Whole : RowRole.PlainCycle);
         }
 
-        if (tilted is not null && tally.Halt is null)
+        if (tilted is not null && output.Halt is null)
         {
             Run(tilted, chunk, size, plain is null ? RowRole.Whole : RowRole.TiltedCycle);
         }
 
-        tally.Observations += size;
+        output.Observations += size;
     }
 
-    private void Run(Rig rig, long chunk, long size, RowRole role)
+    private void Run(InstrumentedSimulator instrumented, long chunk, long size, RowRole role)
     {
-        rig.Start(chunk, plan, size);
+        instrumented.Start(chunk, plan, size);
         if (role == RowRole.TiltedCycle)
         {
-            PassOverStart(rig);
+            PassOverStart(instrumented);
         }
         else
         {
-            rig.Measure(tally, chunk);
+            instrumented.Measure(output, chunk);
         }
 
-        for (var left = size; left > 0 && tally.Halt is null; left -= CyclesBetweenChecks)
+        for (var left = size; left > 0 && output.Halt is null; left -= CyclesBetweenChecks)
         {
             cancellation.ThrowIfCancellationRequested();
             var count = (int)Math.Min(left, CyclesBetweenChecks);
-            var outcome = tally.HasSquares ? RunSingly(rig, chunk, count, role) : RunCycles(rig.Simulator, count);
-            tally.Halt = outcome == Outcome.Reached ? null : Halt.Of(outcome, rig.Simulator);
+            var outcome = output.HasSquares ? RunSingly(instrumented, chunk, count, role) : RunCycles(instrumented.Simulator, count);
+            output.Halt = outcome == Outcome.Reached ? null : Halt.Of(outcome, instrumented.Simulator);
         }
 
-        if (!tally.HasSquares)
+        if (!output.HasSquares)
         {
-            rig.Collect(row);
-            tally.Add(chunk, row);
+            instrumented.Collect(row);
+            output.Add(chunk, row);
         }
 
-        tally.Events += rig.Simulator.Events;
+        output.Events += instrumented.Simulator.Events;
     }
 
     // What a model draws on its way to the first regeneration belongs to no cycle, and must not enter a cycle's weight.
-    private void PassOverStart(Rig rig)
+    private void PassOverStart(InstrumentedSimulator instrumented)
     {
-        rig.Inputs.StopTilting();
-        var outcome = RunCycles(rig.Simulator, 1);
-        tally.Halt = outcome == Outcome.Reached ? null : Halt.Of(outcome, rig.Simulator);
-        rig.Collect(row);
-        rig.Inputs.TakeLikelihoodRatio();
+        instrumented.Inputs.StopTilting();
+        var outcome = RunCycles(instrumented.Simulator, 1);
+        output.Halt = outcome == Outcome.Reached ? null : Halt.Of(outcome, instrumented.Simulator);
+        instrumented.Collect(row);
+        instrumented.Inputs.TakeLikelihoodRatio();
     }
 
     private Outcome RunCycles(ISimulator simulator, int count)
     {
-        var (outcome, limit) = (Outcome.Reached, study.IsMonteCarlo ? long.MaxValue : simulator.Events + plan.MaxEvents);
+        var (outcome, limit) = (Outcome.Reached, setup.IsMonteCarlo ? long.MaxValue : simulator.Events + plan.MaxEvents);
         for (var cycle = 0; cycle < count && outcome == Outcome.Reached; cycle++)
         {
             outcome = simulator.RunCycle(limit);
@@ -78,18 +79,18 @@ internal sealed class CycleRunner(Study study, Rig? plain, Rig? tilted, Tally ta
         return outcome;
     }
 
-    private Outcome RunSingly(Rig rig, long chunk, int count, RowRole role)
+    private Outcome RunSingly(InstrumentedSimulator instrumented, long chunk, int count, RowRole role)
     {
         var outcome = Outcome.Reached;
         for (var cycle = 0; cycle < count && outcome == Outcome.Reached; cycle++)
         {
-            outcome = RunCycles(rig.Simulator, 1);
-            rig.Collect(row);
-            var weight = rig.Inputs.TakeLikelihoodRatio();
-            tally.Add(chunk, row, weight, role);
+            outcome = RunCycles(instrumented.Simulator, 1);
+            instrumented.Collect(row);
+            var weight = instrumented.Inputs.TakeLikelihoodRatio();
+            output.Add(chunk, row, weight, role);
             if (role == RowRole.Whole)
             {
-                rig.Weigh(tally, chunk, weight);
+                instrumented.Weigh(output, chunk, weight);
             }
         }
 

@@ -14,7 +14,7 @@ internal sealed class InputStreams
     private const ulong TiltedFamily = 4;
     private const ulong AfterRareEventFamily = 8;
 
-    private readonly Study study;
+    private readonly PointSetup setup;
     private readonly bool isPlain;
     private readonly bool isTilted;
     private readonly ulong[] names;
@@ -24,10 +24,10 @@ internal sealed class InputStreams
     private readonly DrawCounter[] counters;
     private bool hasSwitched;
 
-    public InputStreams(Study study, bool isPlain, bool isTilted)
+    public InputStreams(PointSetup setup, bool isPlain, bool isTilted)
     {
-        (this.study, this.isPlain, this.isTilted) = (study, isPlain, isTilted);
-        var inputs = study.Catalog.Inputs;
+        (this.setup, this.isPlain, this.isTilted) = (setup, isPlain, isTilted);
+        var inputs = setup.Catalog.Inputs;
         (names, watchers, Streams) = (new ulong[inputs.Count], new InputWatcher?[inputs.Count], new VariateStream[inputs.Count]);
         var dimensions = 0;
         for (var index = 0; index < inputs.Count; index++)
@@ -36,7 +36,7 @@ internal sealed class InputStreams
             Streams[index] = Open(index, inputs[index], ref dimensions);
         }
 
-        counters = Array.ConvertAll(study.Layout.Counted, counted =>
+        counters = Array.ConvertAll(setup.Layout.Counted, counted =>
         {
             var counter = new DrawCounter(inputs[counted.Input].Distribution, counted.IsHeavy, watchers[counted.Input]);
             Streams[counted.Input].Watcher = counter;
@@ -53,9 +53,9 @@ internal sealed class InputStreams
     /// <param name="points">The samples that will be drawn, for a point set.</param>
     public void Restart(long run, bool isPilot, long points = 1)
     {
-        var (replication, half) = Math.DivRem(run, study.Together(isPlain));
-        var family = study.Family ^ (isPilot ? PilotFamily : 0) ^ (isTilted ? TiltedFamily : 0);
-        var key = new StreamKey(study.Run.Seed, 0, family, replication, Mirrored: half == 1);
+        var (replication, half) = Math.DivRem(run, setup.Together(isPlain));
+        var family = setup.Family ^ (isPilot ? PilotFamily : 0) ^ (isTilted ? TiltedFamily : 0);
+        var key = new StreamKey(setup.Run.Seed, 0, family, replication, Mirrored: half == 1);
         foreach (var pointSet in pointSets)
         {
             pointSet.Points = checked((uint)points);
@@ -72,7 +72,7 @@ internal sealed class InputStreams
             Streams[index].Restart(key with { Name = names[index] });
         }
 
-        foreach (var control in isPlain ? [] : study.Layout.Controls)
+        foreach (var control in isPlain ? [] : setup.Layout.Controls)
         {
             watchers[control]!.Excess = 0;
         }
@@ -88,16 +88,16 @@ internal sealed class InputStreams
     {
         for (var index = 0; index < counters.Length; index++)
         {
-            var counted = study.Layout.Counted[index];
+            var counted = setup.Layout.Counted[index];
             Streams[counted.Input].ReportTaken();
-            counters[index].Collect(row[study.Layout.Ratios[counted.Ratio].Numerator..]);
+            counters[index].Collect(row[setup.Layout.Ratios[counted.Ratio].Numerator..]);
         }
     }
 
     /// <summary>Writes the controls' excesses since the last call.</summary>
     public void CollectControls(Span<double> columns)
     {
-        var controls = isPlain ? [] : study.Layout.Controls;
+        var controls = isPlain ? [] : setup.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
         {
             Streams[controls[index]].ReportTaken();
@@ -152,18 +152,18 @@ internal sealed class InputStreams
     private VariateStream Open(int index, RandomInput input, ref int dimensions)
     {
         var proposal = isTilted
-            ? study.Reduction.ImportanceSampling.FirstOrDefault(named => named.Input == input.Name)?.Distribution
+            ? setup.Reduction.ImportanceSampling.FirstOrDefault(named => named.Input == input.Name)?.Distribution
             : null;
         var law = proposal ?? input.Distribution;
-        var source = !isPlain && study.UsesPointSets && input.Width > 0 && law is { IsIndependent: true, IsConstant: false }
+        var source = !isPlain && setup.UsesPointSets && input.Width > 0 && law is { IsIndependent: true, IsConstant: false }
             ? OnPointSet(law, input.Width, ref dimensions)
-            : law.CreateSampler(study.Run.Generator.CreateUniforms());
+            : law.CreateSampler(setup.Run.Generator.CreateUniforms());
         if (proposal is not null)
         {
-            tilted.Add((index, source, input.Distribution.CreateSampler(study.Run.Generator.CreateUniforms())));
+            tilted.Add((index, source, input.Distribution.CreateSampler(setup.Run.Generator.CreateUniforms())));
         }
 
-        if (proposal is not null || (!isPlain && study.Layout.Controls.Contains(index)))
+        if (proposal is not null || (!isPlain && setup.Layout.Controls.Contains(index)))
         {
             watchers[index] = new InputWatcher(input.Distribution, proposal);
         }
@@ -174,7 +174,7 @@ internal sealed class InputStreams
     // Always by inversion: a method that takes several uniforms would mix the coordinates of different points.
     private InversionSampler OnPointSet(Distribution law, int width, ref int dimensions)
     {
-        var points = new PointSetSource(study.Reduction.Sampling == Sampling.Sobol ? dimensions : null, width);
+        var points = new PointSetSource(setup.Reduction.Sampling == Sampling.Sobol ? dimensions : null, width);
         dimensions = Math.Min(SobolDirections.MostDimensions, dimensions + width);
         pointSets.Add(points);
         return new InversionSampler(points, law.CreateInverse());

@@ -3,8 +3,8 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Simulation;
 
-/// <summary>Makes replications, or long runs in batches, and adds them to a tally.</summary>
-internal sealed class PathRunner(Study study, Rig rig, Tally tally, CancellationToken cancellation)
+/// <summary>Simulates replications, or long runs in batches, and adds them to the output data.</summary>
+internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrumented, OutputData output, CancellationToken cancellation)
 {
     // A run goes in slices, between which it can be cancelled or seen to be hopeless.
     private const long SliceEvents = 1 << 22;
@@ -13,11 +13,11 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
     private const long EventsToJudgeBy = 100_000_000;
     private const long MostEventsPerDeparture = 10_000;
 
-    private readonly Plan plan = tally.Plan;
-    private readonly ISimulator simulator = rig.Simulator;
-    private readonly bool isSlotted = study.Catalog.Clock == ModelClock.Slotted;
-    private readonly double[] row = new double[study.Layout.Kinds.Length];
-    private readonly double[] window = new double[study.Layout.Kinds.Length];
+    private readonly Plan plan = output.Plan;
+    private readonly ISimulator simulator = instrumented.Simulator;
+    private readonly bool isSlotted = setup.Catalog.Clock == ModelClock.Slotted;
+    private readonly double[] row = new double[setup.Layout.Kinds.Length];
+    private readonly double[] window = new double[setup.Layout.Kinds.Length];
     private bool hasEnded;
 
     public Onlookers? Onlookers { get; init; }
@@ -28,22 +28,22 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
     public void Run(long run)
     {
         hasEnded = false;
-        rig.Start(run, plan);
+        instrumented.Start(run, plan);
         var goesOn = plan.Warmup == 0 || WarmUp();
         for (var index = 0; goesOn && index < plan.Windows; index++)
         {
             goesOn = RunWindow(run, index);
         }
 
-        tally.Events += simulator.Events;
-        tally.EndedEarly += !OnlyCountsJobs && (hasEnded || simulator.HasRunOut) ? 1 : 0;
+        output.Events += simulator.Events;
+        output.EndedEarly += !OnlyCountsJobs && (hasEnded || simulator.HasRunOut) ? 1 : 0;
     }
 
     private bool WarmUp()
     {
         Onlookers?.IsWarmingUp = true;
         var goesOn = Accept(AdvanceTo(plan.Warmup));
-        rig.Collect(window);
+        instrumented.Collect(window);
         Onlookers?.IsWarmingUp = false;
         return goesOn;
     }
@@ -52,10 +52,10 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
     {
         var perBatch = (plan.Windows - plan.Skipped) / plan.Batches;
         var (batch, place) = index < plan.Skipped ? (0, -1) : Math.DivRem(index - plan.Skipped, perBatch);
-        var observation = plan.Kind == PlanKind.Batches ? (batch * tally.Together) + run : run;
+        var observation = plan.Kind == PlanKind.Batches ? (batch * output.Together) + run : run;
         if (place == 0 && !OnlyCountsJobs)
         {
-            rig.Measure(tally, observation);
+            instrumented.Measure(output, observation);
         }
 
         if (!hasEnded && !AdvanceThrough(index))
@@ -64,15 +64,15 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
         }
 
         var totals = place == 0 ? row : window;
-        rig.Collect(totals);
+        instrumented.Collect(totals);
         if (plan.Windows > 1 && !OnlyCountsJobs)
         {
-            tally.AddWindow(run, index, totals);
+            output.AddWindow(run, index, totals);
         }
 
         if (place > 0)
         {
-            study.Layout.Extend(row, window);
+            setup.Layout.Extend(row, window);
         }
 
         if (place == perBatch - 1)
@@ -87,20 +87,20 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
     {
         if (OnlyCountsJobs)
         {
-            tally.AddJobCounts(observation, row);
+            output.AddJobCounts(observation, row);
             return;
         }
 
-        tally.Observations++;
-        if (rig.IsTilted)
+        output.Observations++;
+        if (instrumented.IsTilted)
         {
-            var weight = rig.Inputs.TakeLikelihoodRatio();
-            tally.Add(observation, row, weight, RowRole.Whole);
-            rig.Weigh(tally, observation, weight);
+            var weight = instrumented.Inputs.TakeLikelihoodRatio();
+            output.Add(observation, row, weight, RowRole.Whole);
+            instrumented.Weigh(output, observation, weight);
         }
         else
         {
-            tally.Add(observation, row);
+            output.Add(observation, row);
         }
     }
 
@@ -160,7 +160,7 @@ internal sealed class PathRunner(Study study, Rig rig, Tally tally, Cancellation
             return true;
         }
 
-        tally.Halt = Halt.Of(outcome, simulator);
+        output.Halt = Halt.Of(outcome, simulator);
         return false;
     }
 }

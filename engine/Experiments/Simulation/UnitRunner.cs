@@ -6,9 +6,9 @@ namespace Simulazione.Experiments.Simulation;
 /// <summary>Runs work units on one thread. It keeps its simulators for as long as the units ask for the same ones.</summary>
 internal sealed class UnitRunner(Onlookers? onlookers = null)
 {
-    private const long SmallRigBytes = 4 << 20;
+    private const long SmallSimulatorBytes = 4 << 20;
 
-    private (Study Study, RigKind Kind, Rig? Plain, Rig? Tilted)? last;
+    private (PointSetup Setup, SimulatorKind Kind, InstrumentedSimulator? Plain, InstrumentedSimulator? Tilted)? last;
     private int collectionsAtBuild;
     private long? bytesOfFirstUnit;
 
@@ -17,24 +17,24 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
 
     // A collection packs the threads' simulators side by side, and two cores that write to one cache line slow each other by a quarter.
     // New ones lie in memory that the runtime hands to this thread alone. A simulator keeps nothing between runs, so results are the same.
-    private bool IsBetterRebuilt => bytesOfFirstUnit <= SmallRigBytes && GC.CollectionCount(0) != collectionsAtBuild;
+    private bool IsBetterRebuilt => bytesOfFirstUnit <= SmallSimulatorBytes && GC.CollectionCount(0) != collectionsAtBuild;
 
-    public Tally Run(Study study, WorkUnit unit, CancellationToken cancellation)
+    public OutputData Run(PointSetup setup, WorkUnit unit, CancellationToken cancellation)
     {
-        var tally = new Tally(study, unit.Plan);
+        var output = new OutputData(setup, unit.Plan);
         var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            var (plain, tilted) = RigsFor(study, RigKind.For(unit.Plan) with { CountsJobsApart = tally.CountsJobsApart });
+            var (plain, tilted) = SimulatorsFor(setup, SimulatorKind.For(unit.Plan) with { CountsJobsApart = output.CountsJobsApart });
             Action<long> run = unit.Plan.Kind == PlanKind.Cycles
-                ? new CycleRunner(study, plain, tilted, tally, cancellation).Run
-                : new PathRunner(study, (tilted ?? plain)!, tally, cancellation) { Onlookers = onlookers }.Run;
-            var counter = tally.CountsJobsApart ? new PathRunner(study, plain!, tally, cancellation) { OnlyCountsJobs = true } : null;
-            for (var index = 0L; index < unit.Count && tally.Halt is null; index++)
+                ? new CycleRunner(setup, plain, tilted, output, cancellation).Run
+                : new PathRunner(setup, (tilted ?? plain)!, output, cancellation) { Onlookers = onlookers }.Run;
+            var counter = output.CountsJobsApart ? new PathRunner(setup, plain!, output, cancellation) { OnlyCountsJobs = true } : null;
+            for (var index = 0L; index < unit.Count && output.Halt is null; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 run(unit.First + index);
-                if (tally.Halt is null)
+                if (output.Halt is null)
                 {
                     counter?.Run(unit.First + index);
                 }
@@ -42,25 +42,26 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
         }
         catch (ModelFaultException fault)
         {
-            tally.Halt = Halt.Of(fault);
+            output.Halt = Halt.Of(fault);
         }
 
         bytesOfFirstUnit ??= GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
-        last = tally.Halt is null ? last : null;
-        return tally;
+        last = output.Halt is null ? last : null;
+        return output;
     }
 
-    private (Rig? Plain, Rig? Tilted) RigsFor(Study study, RigKind kind)
+    private (InstrumentedSimulator? Plain, InstrumentedSimulator? Tilted) SimulatorsFor(PointSetup setup, SimulatorKind kind)
     {
-        if (last is not { } rigs || rigs.Study != study || rigs.Kind != kind || IsBetterRebuilt)
+        if (last is not { } built || built.Setup != setup || built.Kind != kind || IsBetterRebuilt)
         {
             (collectionsAtBuild, bytesOfFirstUnit) = (GC.CollectionCount(0), null);
-            var tilts = study.IsTilted && !kind.IsPlain;
-            var needsPlain = !tilts || (kind.IsCyclic && !study.IsMonteCarlo);
-            var plain = needsPlain || kind.CountsJobsApart ? new Rig(study, kind, isTilted: false, needsPlain ? onlookers : null) : null;
-            last = rigs = (study, kind, plain, tilts ? new Rig(study, kind, isTilted: true, needsPlain ? null : onlookers) : null);
+            var tilts = setup.IsTilted && !kind.IsPlain;
+            var needsPlain = !tilts || (kind.IsCyclic && !setup.IsMonteCarlo);
+            last = built = (setup, kind, needsPlain || kind.CountsJobsApart ? Build(false) : null, tilts ? Build(true) : null);
+
+            InstrumentedSimulator Build(bool isTilted) => new(setup, kind, isTilted, isTilted != needsPlain ? onlookers : null);
         }
 
-        return (rigs.Plain, rigs.Tilted);
+        return (built.Plain, built.Tilted);
     }
 }

@@ -25,12 +25,12 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     /// <summary>Quarter batches this correlated make the interval of whole ones too narrow by a fifth or more.</summary>
     private const double MostCorrelation = 0.7;
 
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
-    private Tally Tally => analyst.Tally;
+    private OutputData Output => analyst.Output;
 
     /// <summary>A single run has no interval to be wrong.</summary>
-    public IEnumerable<string> All() => Tally.Observations <= Tally.Together ? [] :
+    public IEnumerable<string> All() => Output.Observations <= Output.Together ? [] :
         new Shortages(run, analyst).All().Select(shortage => shortage.Reason)
             .Concat([ShortWarmup() ?? FarFromExact(), DependentBatches(), RepeatedNumbers()]).OfType<string>();
 
@@ -42,26 +42,26 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     }
 
     /// <summary>Whether 'average: runs' makes a metric or a measure something other than theory's mean over jobs.</summary>
-    public static bool IsMeanOfRuns(Study study, Tally tally, string name) =>
-        tally.Average == Averaging.Runs && (study.IndexOf(name) is not { } index || study.Catalog.Metrics[index].IsPerJob);
+    public static bool IsMeanOfRuns(PointSetup setup, OutputData output, string name) =>
+        output.Average == Averaging.Runs && (setup.IndexOf(name) is not { } index || setup.Catalog.Metrics[index].IsPerJob);
 
     private string? ShortWarmup()
     {
-        if (!run.Approach.IsSteady || Tally.Plan.Kind == PlanKind.Cycles || (Study.Run.Warmup is null && run.Approach.ChoosesLength))
+        if (!run.Approach.IsSteady || Output.Plan.Kind == PlanKind.Cycles || (Setup.Run.Warmup is null && run.Approach.ChoosesLength))
         {
             return null;
         }
 
-        var isSeasonal = Study.Model.LongRun.Period is { } period
-            && Math.Abs(Math.IEEERemainder(Tally.Plan.Length / 4, period)) > 1e-9 * period;
-        var courses = isSeasonal ? [] : Course.AllOf(Study, Tally);
-        foreach (var course in courses)
+        var isSeasonal = Setup.Model.LongRun.Period is { } period
+            && Math.Abs(Math.IEEERemainder(Output.Plan.Length / 4, period)) > 1e-9 * period;
+        var histories = isSeasonal ? [] : MetricHistory.AllOf(Setup, Output);
+        foreach (var history in histories)
         {
-            var (start, rest) = (course.Over(0, course.Windows / 4), course.SecondHalf);
-            if (Course.Differ(start, rest, 1000 * courses.Length))
+            var (start, rest) = (history.Over(0, history.Windows / 4), history.SecondHalf);
+            if (MetricHistory.Differ(start, rest, 1000 * histories.Length))
             {
                 return "The warm-up is too short: "
-                    + $"{course.Metric.Name} averages {Figures.Brief(start.Value)} in the first quarter of the measured span "
+                    + $"{history.Metric.Name} averages {Figures.Brief(start.Value)} in the first quarter of the measured span "
                     + $"and {Figures.Brief(rest.Value)} in its second half, so the estimates are biased. {WarmupMend}";
             }
         }
@@ -72,14 +72,14 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     // A tiny metric that was seen once or twice is often far from its exact value, and says nothing about the others.
     private string? FarFromExact()
     {
-        var named = Study.Run.Precision?.Of ?? [];
-        foreach (var name in main.Where(name => !IsMeanOfRuns(Study, Tally, name)))
+        var named = Setup.Run.Precision?.Of ?? [];
+        foreach (var name in main.Where(name => !IsMeanOfRuns(Setup, Output, name)))
         {
             var figure = analyst.Of(name);
             var isWellSeen = named.Contains(name) || Math.Abs(figure.Estimator.Skewness) < MostSkewness;
             if (theory.Of(name) is { } exact && isWellSeen && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
             {
-                var cause = Study.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
+                var cause = Setup.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."
                     : "The runs are probably too short, or their warm-up is: lengthen them.";
                 return $"The exact {name}, {Figures.Brief(exact)}, lies far outside the interval of its estimate, "
                     + $"{Figures.Brief(figure.Value)}. {cause}";
@@ -90,12 +90,12 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     }
 
     private string? DependentBatches() =>
-        run.HasCorrelatedBatches && Tally.Plan.Windows == 4 * Tally.Plan.Batches
-        && Course.AllOf(Study, Tally).Any(course => SerialCorrelation.LagOne(course.Residuals(0, 1)) > MostCorrelation)
+        run.HasCorrelatedBatches && Output.Plan.Windows == 4 * Output.Plan.Batches
+        && MetricHistory.AllOf(Setup, Output).Any(history => SerialCorrelation.LagOne(history.Residuals(0, 1)) > MostCorrelation)
             ? "The batches are far too short to be independent, so the intervals are too narrow. Make the run longer."
             : null;
 
-    private string? RepeatedNumbers() => Study.IsRandom && Tally.Events > Study.Run.Generator.Period
+    private string? RepeatedNumbers() => Setup.IsRandom && Output.Events > Setup.Run.Generator.Period
         ? "The run took more numbers than the generator has, so its replications repeat each other. Use the default generator."
         : null;
 }

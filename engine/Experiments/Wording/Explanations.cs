@@ -9,25 +9,25 @@ namespace Simulazione.Experiments.Wording;
 /// <summary>Plain sentences on how a point's answer was reached.</summary>
 internal sealed class Explanations(PointRun run, Analyst analyst)
 {
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
-    private Tally Tally => analyst.Tally;
+    private OutputData Output => analyst.Output;
 
-    private Plan Plan => Tally.Plan;
+    private Plan Plan => Output.Plan;
 
-    private string JobNoun => Study.Catalog.JobNoun;
+    private string JobNoun => Setup.Catalog.JobNoun;
 
     public static string ObservationNoun(PointRun run) =>
-        run.Study.IsMonteCarlo ? "sample" : run.Approach.Method == RunMethod.Regenerative ? "cycle" : "replication";
+        run.Setup.IsMonteCarlo ? "sample" : run.Approach.Method == RunMethod.Regenerative ? "cycle" : "replication";
 
     public string[] All() => [.. new[] { Runs(), Average(), Warmup(), Stopping(), Reduction() }.OfType<string>()];
 
     private string Runs()
     {
-        var count = Words.Count(Tally.Observations, ObservationNoun(run));
+        var count = Words.Count(Output.Observations, ObservationNoun(run));
         if (Plan.Kind == PlanKind.Cycles)
         {
-            return Study.IsMonteCarlo
+            return Setup.IsMonteCarlo
                 ? $"Estimated from {count}."
                 : $"Steady state, from {count} between regeneration points, at which the model starts afresh; they need no warm-up.";
         }
@@ -39,37 +39,38 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         {
             var check = run.HasCorrelatedBatches
                 ? ""
-                : Study.Run.UsesLawCarson ? " that passed Law and Carson's test" : " that show no correlation";
+                : Setup.Run.UsesLawCarson ? " that passed Law and Carson's test" : " that show no correlation";
             return $"{steady} one run of {length} {start}, cut into {Plan.Batches} batches{check}.";
         }
 
         var span = Plan.RunsToEnd ? $"{start} until the model ends by itself" : $"of {length} {start}";
         var drain = Plan.Drain ? ", and then until the jobs present are finished" : "";
-        var ended = Tally.EndedEarly > 0 && !Plan.RunsToEnd && !Plan.Drain
-            ? $" The model ended by itself in {Words.Count(Tally.EndedEarly, "run")}."
+        var ended = Output.EndedEarly > 0 && !Plan.RunsToEnd && !Plan.Drain
+            ? $" The model ended by itself in {Words.Count(Output.EndedEarly, "run")}."
             : "";
-        return $"{steady} {count} {span}{drain}.{ended}{(Tally.Observations <= Tally.Together ? " That is too few for an interval." : "")}";
+        var tooFew = Output.Observations <= Output.Together ? " That is too few for an interval." : "";
+        return $"{steady} {count} {span}{drain}.{ended}{tooFew}";
     }
 
-    private string? Average() => Tally.Average switch
+    private string? Average() => Output.Average switch
     {
         Averaging.Runs =>
             $"Means and shares over {JobNoun} are the mean of the replications' own values, so a quiet run weighs as much as a busy one.",
-        Averaging.Jobs when Study.Run.Average == Averaging.Runs =>
+        Averaging.Jobs when Setup.Run.Average == Averaging.Runs =>
             $"Means and shares are over all the {JobNoun}: 'average: runs' applies only to replications of a given 'length'.",
-        Averaging.Jobs when Plan.Kind == PlanKind.Replications && Tally.Observations > 1 =>
+        Averaging.Jobs when Plan.Kind == PlanKind.Replications && Output.Observations > 1 =>
             $"Means and shares are over all the {JobNoun} of all replications.",
         _ => null,
     };
 
     private string? Warmup()
     {
-        if (Study.Run.Warmup is not null || Plan.Warmup == 0 || run.Pilot is not { Finding: PilotFinding.Settled } pilot)
+        if (Setup.Run.Warmup is not null || Plan.Warmup == 0 || run.Pilot is not { Finding: PilotFinding.Settled } pilot)
         {
             return null;
         }
 
-        var rule = Study.Run.WarmupRule ?? WarmupRule.Mser;
+        var rule = Setup.Run.WarmupRule ?? WarmupRule.Mser;
         var cut = pilot.TimeOf(pilot.Cut(rule).Windows);
         var found = cut > 0 ? $"put the end of the start-up at about {run.Words.RoughTime(cut)}" : "found no start-up to speak of";
         return $"In {Pilot.Runs} pilot runs {(rule == WarmupRule.Mser ? "MSER-5" : "Welch's method")} {found}; "
@@ -87,7 +88,7 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         string?[] widths =
         [
             run.Rule.Relative is { } relative ? $"±{Figures.Brief(100 * relative)}%" : null,
-            Study.Run.Precision?.Absolute is { } absolute ? $"±{Figures.Brief(absolute)}" : null,
+            Setup.Run.Precision?.Absolute is { } absolute ? $"±{Figures.Brief(absolute)}" : null,
         ];
         var goal = $"{Words.List(targets.Length > 0 ? targets : ["the main metrics"])} to {string.Join(" or ", widths.OfType<string>())}";
         var excused = assessment.Excused.Count == 0 ? ""
@@ -95,20 +96,20 @@ internal sealed class Explanations(PointRun run, Analyst analyst)
         return run switch
         {
             _ when targets.Length == 0 => excused.Length > 0 ? excused.TrimStart() : null,
-            { Effort.IsFixed: true } => $"That gives {goal}.{excused}",
-            { Study.Run.Precision.IsTwoStage: true } => $"A first stage set the work needed to know {goal} (Stein's procedure).{excused}",
+            { SampleSize.IsFixed: true } => $"That gives {goal}.{excused}",
+            { Setup.Run.Precision.IsTwoStage: true } => $"A first stage set the work needed to know {goal} (Stein's procedure).{excused}",
             _ => $"It ran until it knew {goal}.{excused}",
         };
     }
 
     private string? Reduction()
     {
-        var reduction = Study.Reduction;
+        var reduction = Setup.Reduction;
         string?[] techniques =
         [
             reduction.Antithetic ? "antithetic pairs" : null,
             analyst.ControlsUsed.Count > 0 ? $"control variates ({Words.List(analyst.ControlsUsed)})" : null,
-            Study.IsTilted ? "importance sampling" : null,
+            Setup.IsTilted ? "importance sampling" : null,
             reduction.Sampling == Sampling.Sobol ? "randomised Sobol points" : null,
             reduction.Sampling == Sampling.LatinHypercube ? "Latin hypercubes" : null,
         ];

@@ -8,19 +8,19 @@ using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Wording;
 
-/// <summary>Reasons to doubt a point's main estimates. A warning that cries wolf is not read, so each needs strong evidence.</summary>
+/// <summary>Reasons to doubt a point's main estimates. Users ignore frequent false alarms, so each needs strong evidence.</summary>
 /// <param name="main">The main metrics and the measures.</param>
 internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
 {
     private const double MostSkewness = 0.6;
     private const double MostUnfinished = 0.01;
 
-    private Study Study => run.Study;
+    private PointSetup Setup => run.Setup;
 
-    private Tally Tally => analyst.Tally;
+    private OutputData Output => analyst.Output;
 
     private IEnumerable<string> HeavyInputs =>
-        Study.Layout.Counted.Where(input => input.IsHeavy).Select(input => Study.Catalog.Inputs[input.Input].Name);
+        Setup.Layout.Counted.Where(input => input.IsHeavy).Select(input => Setup.Catalog.Inputs[input.Input].Name);
 
     public IEnumerable<string> All() => new[]
     {
@@ -32,27 +32,27 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         main.Where(name => holds(analyst.Of(name))).ToList() is { Count: > 0 } names ? sentence(Words.List(names)) : null;
 
     private string? Overload() =>
-        !Study.IsMonteCarlo && Study.Model.LongRun is { Stability: Stability.Unstable, NoSteadyState: null } longRun
+        !Setup.IsMonteCarlo && Setup.Model.LongRun is { Stability: Stability.Unstable, NoSteadyState: null } longRun
             ? $"The model is overloaded, so these values hold for this span only. {longRun.Instability}".TrimEnd()
             : null;
 
     private string? SlowPilot()
     {
-        if (run is not { Approach.IsSteady: true, Study.Run.Warmup: not null, Pilot: { Finding: PilotFinding.Settled } pilot }
-            || Tally.Plan.Kind == PlanKind.Cycles || pilot.Cut(WarmupRule.Mser) is not ({ } slowest, var cut))
+        if (run is not { Approach.IsSteady: true, Setup.Run.Warmup: not null, Pilot: { Finding: PilotFinding.Settled } pilot }
+            || Output.Plan.Kind == PlanKind.Cycles || pilot.Cut(WarmupRule.Mser) is not ({ } slowest, var cut))
         {
             return null;
         }
 
-        var used = (int)Math.Min(cut, Math.Ceiling(Tally.Plan.Warmup / pilot.TimeOf(1)));
-        return used < cut && Course.Differ(slowest.Over(used, cut), slowest.SecondHalf, Contradictions.OnceIn)
+        var used = (int)Math.Min(cut, Math.Ceiling(Output.Plan.Warmup / pilot.TimeOf(1)));
+        return used < cut && MetricHistory.Differ(slowest.Over(used, cut), slowest.SecondHalf, Contradictions.OnceIn)
             ? $"The warm-up is too short: in pilot runs {slowest.Metric.Name} took about {run.Words.RoughTime(pilot.TimeOf(cut))} to "
                 + $"settle. {Contradictions.WarmupMend}"
             : null;
     }
 
     private string? MeanOfRuns() =>
-        main.FirstOrDefault(name => Contradictions.IsMeanOfRuns(Study, Tally, name)
+        main.FirstOrDefault(name => Contradictions.IsMeanOfRuns(Setup, Output, name)
             && theory.Of(name) is { } exact && Contradictions.Misses(analyst.Of(name), exact)) is { } biased
             ? $"The exact {biased} is over all jobs, and the mean of the replications' own values differs from it. "
                 + "Remove 'average: runs' to estimate the same thing."
@@ -67,7 +67,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     private string? FewGaps()
     {
         var longRun = theory.InTheLongRun();
-        var names = Study.Catalog.Metrics.Where((_, index) => Tally.PoolsGaps(index)).Select(metric => metric.Name)
+        var names = Setup.Catalog.Metrics.Where((_, index) => Output.PoolsGaps(index)).Select(metric => metric.Name)
             .Where(name => longRun.Of(name) is { } value && Contradictions.Misses(analyst.Of(name), value)).ToList();
         return names.Count == 0 ? null
             : $"The runs are too short for {Words.List(names)}: the gaps that fit in them are not typical, "
@@ -89,7 +89,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
 
     private string? NoControls() => analyst switch
     {
-        _ when analyst.ControlsUsed.Count > 0 || !(Study.Reduction.ChoosesControls || Study.Reduction.Controls.Count > 0) => null,
+        _ when analyst.ControlsUsed.Count > 0 || !(Setup.Reduction.ChoosesControls || Setup.Reduction.Controls.Count > 0) => null,
         { ControlsCancelled: { Count: > 0 } cancelled } =>
             $"No control variate could be used: {Words.List(cancelled)} would have the same mean in every antithetic pair, "
             + "which leaves nothing to correct. Keep either 'antithetic' or 'control_variates'.",
@@ -102,15 +102,15 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             $"Never observed: {names}. The interval is an upper bound; run longer, or use importance sampling, to see how rare it is.");
 
     private string? AllZero() => About(
-        figure => Study.IsRandom && figure is { IsUnseen: false, IsFirm: false, Value: 0, HalfWidth: 0 },
+        figure => Setup.IsRandom && figure is { IsUnseen: false, IsFirm: false, Value: 0, HalfWidth: 0 },
         names => $"Always 0 in this run: {names}. A rare value above 0 cannot be ruled out.");
 
     // After a warm-up, the jobs carried into the span make up for as many left at its end, so only a clear excess counts.
     private string? Unfinished()
     {
-        var hasWarmup = Tally.Plan.Warmup > 0;
-        var (balance, share) = Study.Layout.Unfinished
-            .Select(place => (place.Balance, Share: Tally.Ratios.Estimate(place.Ratio, Tally.Together)))
+        var hasWarmup = Output.Plan.Warmup > 0;
+        var (balance, share) = Setup.Layout.Unfinished
+            .Select(place => (place.Balance, Share: Output.Ratios.Estimate(place.Ratio, Output.Together)))
             .Where(found => found.Share.Value > MostUnfinished
                 && (!hasWarmup || Interval.ByStudent(found.Share, 1 - (1 / Contradictions.OnceIn)).Low > 0))
             .DefaultIfEmpty().MaxBy(found => found.Share?.Value);
@@ -121,21 +121,21 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     }
 
     private string? LeftOut() => About(
-        figure => figure.LeftOut > 0.01 * Tally.Observations && figure.LeftOut < Tally.Observations,
+        figure => figure.LeftOut > 0.01 * Output.Observations && figure.LeftOut < Output.Observations,
         names => $"Some replications had no observation of {names}. They are left out, so the value is the mean of those that had one.");
 
-    private string? NoInterval() => run.IsUnsettled || Tally.Observations <= Tally.Together ? null : About(
+    private string? NoInterval() => run.IsUnsettled || Output.Observations <= Output.Together ? null : About(
         figure => double.IsFinite(figure.Value) && !double.IsFinite(figure.HalfWidth),
         names => $"No interval can be given for {names}: it is the largest value of the whole run, or rests on too few observations.");
 
-    private string? Skewed() => Tally.Observations < 10 || Study.IsTilted ? null : About(
+    private string? Skewed() => Output.Observations < 10 || Setup.IsTilted ? null : About(
         figure => Math.Abs(figure.Estimator.Skewness) > MostSkewness && figure.Estimator.Freedom >= 9,
         names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, "
             + "the tail may be too heavy for a mean.");
 
-    private string? ShortPeriod() => Tally.Events > Study.Run.Generator.Period / 10
-        ? $"The generator repeats after at most {Figures.Brief(Study.Run.Generator.Period)} numbers, "
-            + $"and this run took about {Figures.Brief(Tally.Events)}, "
+    private string? ShortPeriod() => Output.Events > Setup.Run.Generator.Period / 10
+        ? $"The generator repeats after at most {Figures.Brief(Setup.Run.Generator.Period)} numbers, "
+            + $"and this run took about {Figures.Brief(Output.Events)}, "
             + "so its streams overlap and the intervals mean little. Use the default generator."
         : null;
 }

@@ -23,13 +23,13 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
                 return;
             }
 
-            var tally = (runners[thread] ??= new UnitRunner()).Run(Study.Of(scenario.Points[unit.Point]), unit, cancellation);
-            if (tally.Halt is not null)
+            var output = (runners[thread] ??= new UnitRunner()).Run(PointSetup.Of(scenario.Points[unit.Point]), unit, cancellation);
+            if (output.Halt is not null)
             {
                 Volatile.Write(ref halted, unit);
             }
 
-            finished(index, new UnitResult(tally.ToBytes(buffers[thread] ??= new MemoryStream())));
+            finished(index, new UnitResult(output.ToBytes(buffers[thread] ??= new MemoryStream())));
         });
     }
 }

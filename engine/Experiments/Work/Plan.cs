@@ -33,7 +33,7 @@ internal sealed record Plan
     /// <summary>Ratios of the totals of all observations, rather than means of each observation's ratio.</summary>
     public bool Pools { get; init; }
 
-    /// <summary>A run that ends by itself is a halt, not a replication.</summary>
+    /// <summary>If set, a run that ends by itself halts the point. Otherwise it counts as a replication.</summary>
     public bool MustGoOn { get; init; }
 
     public bool Drain { get; init; }

@@ -12,7 +12,7 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
     // With an index of just 2 the variance grows only like a logarithm, and intervals still hold.
     private const double LeastTailForVariance = 1.95;
 
-    private readonly Lazy<Compiled<Action<Sampler>>> compiled = new(() => SampleCompiler.Compile(recipe));
+    private readonly Lazy<Compiled<Action<MonteCarloSimulator>>> compiled = new(() => SampleCompiler.Compile(recipe));
 
     private readonly Lazy<OutputTails> tails = new(() => new OutputTails(recipe));
 
@@ -22,7 +22,8 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
 
     public LongRunBehaviour LongRun { get; } = new() { Verdict = new(new StabilityVerdict(Stability.Stable)) };
 
-    public ISimulator CreateSimulator(SimulatorSetup setup) => new Sampler(recipe, compiled.Value.Plan, compiled.Value.Code, setup);
+    public ISimulator CreateSimulator(SimulatorSetup setup) =>
+        new MonteCarloSimulator(recipe, compiled.Value.Plan, compiled.Value.Code, setup);
 
     public ExactSolution Solve(Horizon horizon) =>
         ExactSolution.None("No exact result is worked out for a Monte Carlo model; run it instead.");

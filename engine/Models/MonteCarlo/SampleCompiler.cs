@@ -7,11 +7,11 @@ using static System.Linq.Expressions.Expression;
 namespace Simulazione.Models.MonteCarlo;
 
 /// <summary>Compiles a recipe to one delegate that makes a sample.</summary>
-internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermCompiler<Sampler>(plan)
+internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermCompiler<MonteCarloSimulator>(plan)
 {
-    private static readonly CodeCache<Action<Sampler>> Cache = new();
+    private static readonly CodeCache<Action<MonteCarloSimulator>> Cache = new();
 
-    public static Compiled<Action<Sampler>> Compile(SampleRecipe recipe)
+    public static Compiled<Action<MonteCarloSimulator>> Compile(SampleRecipe recipe)
     {
         var plan = new CodePlan();
         foreach (var variable in recipe.Variables)
@@ -33,12 +33,12 @@ internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermC
 
     protected override Expression Length(int array) => ArrayLength(Elements(array));
 
-    private IndexExpression Value(int slot) => ArrayAccess(Property(Self, nameof(Sampler.Values)), Constant(slot));
+    private IndexExpression Value(int slot) => ArrayAccess(Property(Self, nameof(MonteCarloSimulator.Values)), Constant(slot));
 
-    private BinaryExpression Elements(int slot) => ArrayIndex(Property(Self, nameof(Sampler.Arrays)), Constant(slot));
+    private BinaryExpression Elements(int slot) => ArrayIndex(Property(Self, nameof(MonteCarloSimulator.Arrays)), Constant(slot));
 
     // Every random variable is drawn in every sample, needed or not: pairs and point sets rely on the streams keeping step.
-    private Action<Sampler> CompileSample()
+    private Action<MonteCarloSimulator> CompileSample()
     {
         var input = 0;
         List<Expression> steps =
@@ -46,7 +46,7 @@ internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermC
             .. recipe.Variables.Select((variable, slot) => variable switch
             {
                 DrawnVariable { Length: null } => Assign(Value(slot), Call(Stream(input++), nameof(VariateStream.Next), null)),
-                DrawnVariable => Ask(nameof(Sampler.DrawArray), Constant(input++), Constant(slot)),
+                DrawnVariable => Ask(nameof(MonteCarloSimulator.DrawArray), Constant(input++), Constant(slot)),
                 ComputedVariable { Length: null, Formula.Term: var term } => Assign(Value(slot), Number(term)),
                 ComputedVariable { Formula.Term: var term } => ForEach(slot, index => Assign(ReadElement(slot, index), Number(term))),
                 _ => Empty(),

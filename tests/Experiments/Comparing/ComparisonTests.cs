@@ -126,8 +126,8 @@ public class ComparisonTests
     {
         var (options, count) = (new RunOptions { Threads = 1 }, scenario.Points.Count);
         PointRun[] runs = [.. Enumerable.Range(0, count).Select(index => new PointRun(scenario, index, options))];
-        var selector = new Selector(runs[0].Study.Design.Selection!, count, runs[0].Study.Run.Confidence);
-        new Wave(runs, new Rounds(new LocalExecutor(scenario, 1), options, count), 1).Run(selector);
+        var selector = new Selector(runs[0].Setup.Design.Selection!, count, runs[0].Setup.Run.Confidence);
+        new PointScheduler(runs, new Rounds(new LocalExecutor(scenario, 1), options, count), 1).Run(selector);
         return selector.Leader?.Point.Label;
     }
 }

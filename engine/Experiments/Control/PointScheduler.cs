@@ -3,25 +3,25 @@ using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>Runs as many points side by side as memory allows, so that each round has many units.</summary>
-internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int threads)
+/// <summary>Runs several points side by side, so that each round has many units. Similar points get the same run lengths.</summary>
+internal sealed class PointScheduler(IReadOnlyList<PointRun> runs, Rounds rounds, int threads)
 {
-    /// <summary>Common random numbers cancel only between runs made alike, which is worth this many times a point's own work.</summary>
+    /// <summary>Common random numbers need equal runs, so a point may do up to this many times the work that it needs alone.</summary>
     private const double MostForSynchrony = 3;
 
     public void Run(Selector? selector)
     {
         RunPilots();
         Begin();
-        while (NextJobs(selector) is { Count: > 0 } jobs)
+        while (NextRequests(selector) is { Count: > 0 } requests)
         {
-            rounds.Run(jobs);
+            rounds.Run(requests);
             Workers.For(runs.Count, threads, (index, _) => runs[index].Review());
             RunPilots();
         }
     }
 
-    // From the largest down, each group takes in all that are within the factor of its first.
+    // Sorts the items from the largest down, and starts a new cluster when one is too small beside the cluster's first.
     private static IEnumerable<List<T>> Clusters<T>(IEnumerable<T> items, Func<T, double> size)
     {
         List<T> cluster = [];
@@ -42,21 +42,22 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         }
     }
 
-    private static object KinOf(PointRun run) => (run.Study.Family, run.Approach, run.IsUnsettled, run.Study.Run.Warmup, run.Effort?.Plan);
+    private static object DesignKeyOf(PointRun run) =>
+        (run.Setup.Family, run.Approach, run.IsUnsettled, run.Setup.Run.Warmup, run.SampleSize?.Plan);
 
     private void RunPilots()
     {
-        var jobs = new Job?[runs.Count];
+        var requests = new WorkRequest?[runs.Count];
         while (true)
         {
             var isPiloting = runs.Any(run => run.Pilot is { Finding: PilotFinding.Running });
-            Workers.For(runs.Count, isPiloting ? threads : 1, (index, _) => jobs[index] = runs[index].NextPilotJob());
-            if (jobs.All(job => job is null))
+            Workers.For(runs.Count, isPiloting ? threads : 1, (index, _) => requests[index] = runs[index].NextPilotRequest());
+            if (requests.All(request => request is null))
             {
                 return;
             }
 
-            rounds.Run([.. jobs.OfType<Job>()]);
+            rounds.Run([.. requests.OfType<WorkRequest>()]);
         }
     }
 
@@ -65,9 +66,9 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         var spans = new RunSpan?[runs.Count];
         Workers.For(runs.Count, threads, (index, _) => spans[index] = runs[index].ChooseSpan());
         var planned = runs.Zip(spans, (run, span) => span is null ? null : new PlannedRun(run, span)).OfType<PlannedRun>();
-        foreach (var kin in planned.GroupBy(point => KinOf(point.Run)))
+        foreach (var alike in planned.GroupBy(point => DesignKeyOf(point.Run)))
         {
-            foreach (var cluster in Clusters(kin, point => point.Span.Warmup + point.Span.Length))
+            foreach (var cluster in Clusters(alike, point => point.Span.Warmup + point.Span.Length))
             {
                 var shared = new RunSpan(cluster.Max(point => point.Span.Warmup), cluster.Max(point => point.Span.Length));
                 cluster.ForEach(point => point.Run.Begin(shared));
@@ -75,34 +76,34 @@ internal sealed class Wave(IReadOnlyList<PointRun> runs, Rounds rounds, int thre
         }
     }
 
-    private List<Job> NextJobs(Selector? selector)
+    private List<WorkRequest> NextRequests(Selector? selector)
     {
-        var jobs = JobsForNeeds();
-        if (jobs.Count == 0 && selector is not null)
+        var requests = RequestsForNeeds();
+        if (requests.Count == 0 && selector is not null)
         {
             selector.Review(runs);
-            jobs = JobsForNeeds();
+            requests = RequestsForNeeds();
         }
 
-        return jobs;
+        return requests;
     }
 
-    private List<Job> JobsForNeeds()
+    private List<WorkRequest> RequestsForNeeds()
     {
         PointRun[] living = [.. runs.Where(run => run.Failure is null)];
-        if (living.Select(run => run.RefocusJob()).OfType<Job>().ToList() is { Count: > 0 } repeats)
+        if (living.Select(run => run.RefocusRequest()).OfType<WorkRequest>().ToList() is { Count: > 0 } repeats)
         {
             return repeats;
         }
 
         var amounts = living.ToDictionary(run => run, run => run.Need);
-        var flexible = living.Where(run => run.Effort!.Amount > 0 && run.CanGrow);
-        foreach (var cluster in flexible.GroupBy(KinOf).SelectMany(kin => Clusters(kin, run => run.Need)))
+        var flexible = living.Where(run => run.SampleSize!.Amount > 0 && run.CanGrow);
+        foreach (var cluster in flexible.GroupBy(DesignKeyOf).SelectMany(alike => Clusters(alike, run => run.Need)))
         {
             cluster.ForEach(run => amounts[run] = Math.Max(run.Need, run.Affordable(cluster[0].Need)));
         }
 
-        return [.. living.Where(run => amounts[run] > run.Effort!.Amount).Select(run => run.Effort!.GrowTo(amounts[run]))];
+        return [.. living.Where(run => amounts[run] > run.SampleSize!.Amount).Select(run => run.SampleSize!.GrowTo(amounts[run]))];
     }
 
     // A class, since a query over tuples must be compiled at every start.

@@ -4,24 +4,26 @@ using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Analysis;
 
-/// <summary>How one watched metric went over the windows of a tally's runs.</summary>
-internal sealed class Course(Study study, Tally tally, int watched)
+/// <summary>
+/// The values of one watched metric in the consecutive time windows of each run. It shows warm-up, trend and correlation.
+/// </summary>
+internal sealed class MetricHistory(PointSetup setup, OutputData output, int watched)
 {
-    public Metric Metric => study.Catalog.Metrics[study.Watched[watched]];
+    public Metric Metric => setup.Catalog.Metrics[setup.Watched[watched]];
 
-    public int Windows => tally.Plan.Windows;
+    public int Windows => output.Plan.Windows;
 
-    /// <summary>The second quarter: early, but past the first rush of the start.</summary>
+    /// <summary>The mean over the second quarter, which is early in the run but after the steepest part of the warm-up.</summary>
     public Estimator Early => Over(Windows / 4, Windows / 2);
 
     public Estimator Late => Over(Windows - (Windows / 4), Windows);
 
     public Estimator SecondHalf => Over(Windows / 2, Windows);
 
-    public static Course[] AllOf(Study study, Tally tally) =>
-        tally.Plan.Windows > 1 ? [.. study.Watched.Select((_, watched) => new Course(study, tally, watched))] : [];
+    public static MetricHistory[] AllOf(PointSetup setup, OutputData output) =>
+        output.Plan.Windows > 1 ? [.. setup.Watched.Select((_, watched) => new MetricHistory(setup, output, watched))] : [];
 
-    /// <summary>A difference in standard errors; 0 when there is a single run, and for one too slight to matter.</summary>
+    /// <summary>The difference in standard errors. It is 0 if there is a single run, or if the difference is under 0.1%.</summary>
     public static double Score(Estimator first, Estimator second)
     {
         var difference = first.Minus(second);
@@ -29,7 +31,7 @@ internal sealed class Course(Study study, Tally tally, int watched)
         return difference.HasInterval && !isSlight ? difference.Value / difference.StandardError : 0;
     }
 
-    /// <summary>Whether two parts of the runs differ by more than chance would make them once in so many times.</summary>
+    /// <summary>Whether two parts of the runs differ significantly, at the level 1 / <paramref name="times"/>.</summary>
     public static bool Differ(Estimator first, Estimator second, double times) =>
         Math.Min(first.Freedom, second.Freedom) is >= 1 and var freedom
         && Math.Abs(Score(first, second)) > Student.Critical(1 - (1 / times), freedom);
@@ -37,16 +39,16 @@ internal sealed class Course(Study study, Tally tally, int watched)
     /// <summary>The metric over a range of windows, with its error from run to run.</summary>
     public Estimator Over(int from, int to)
     {
-        var runs = (tally.Windows.GroupsUsed + tally.Together - 1) / tally.Together;
+        var runs = (output.Windows.GroupsUsed + output.Together - 1) / output.Together;
         var (sums, counts) = (new double[runs], new double[runs]);
-        for (var run = 0; run < tally.Windows.GroupsUsed; run++)
+        for (var run = 0; run < output.Windows.GroupsUsed; run++)
         {
             var (sum, count) = Total(run, from, to);
-            sums[run / tally.Together] += sum;
-            counts[run / tally.Together] += count;
+            sums[run / output.Together] += sum;
+            counts[run / output.Together] += count;
         }
 
-        return Estimator.OfRatio(sums, counts, Tally.WindowGroups);
+        return Estimator.OfRatio(sums, counts, OutputData.WindowGroups);
     }
 
     /// <summary>The metric in each window, over all runs. A window with no observation repeats the one before.</summary>
@@ -55,18 +57,18 @@ internal sealed class Course(Study study, Tally tally, int watched)
         var values = new double[Windows];
         for (var window = 0; window < Windows; window++)
         {
-            var (sum, count) = tally.Windows.Total((watched * Windows) + window);
+            var (sum, count) = output.Windows.Total((watched * Windows) + window);
             values[window] = count > 0 && double.IsFinite(sum) ? sum / count : window > 0 ? values[window - 1] : 0;
         }
 
         return values;
     }
 
-    /// <summary>For each run, sum − mean × count in blocks of windows: batch means that stay defined where nothing was observed.</summary>
+    /// <summary>For each run and block of windows, sum − mean × count. Unlike a batch mean, it is defined for an empty block.</summary>
     public double[][] Residuals(int from, int windowsPerBlock)
     {
         var (mean, blocks) = (Over(from, Windows).Value, (Windows - from) / windowsPerBlock);
-        var runs = new double[tally.Windows.GroupsUsed][];
+        var runs = new double[output.Windows.GroupsUsed][];
         for (var run = 0; run < runs.Length; run++)
         {
             runs[run] = new double[blocks];
@@ -86,7 +88,7 @@ internal sealed class Course(Study study, Tally tally, int watched)
         var (sum, count) = (0.0, 0.0);
         for (var window = from; window < to; window++)
         {
-            var cell = tally.Windows.At(run, (watched * Windows) + window);
+            var cell = output.Windows.At(run, (watched * Windows) + window);
             (sum, count) = (sum + cell.Sum, count + cell.Count);
         }
 

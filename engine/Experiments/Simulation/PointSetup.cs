@@ -7,7 +7,7 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>A point's design, and what follows from it for every run. Immutable, and shared between threads.</summary>
-internal sealed class Study
+internal sealed class PointSetup
 {
     private const int DrawsPerEvent = 4;
     private const int MostChosenControls = 16;
@@ -15,11 +15,11 @@ internal sealed class Study
     private const int MostOthersWatched = 8;
 
     // Lets the workers share the model that the experiment holds, without keeping a large sweep's models alive.
-    private static readonly ConditionalWeakTable<Point, WeakReference<Study>> Built = [];
+    private static readonly ConditionalWeakTable<Point, WeakReference<PointSetup>> Built = [];
 
     private readonly Dictionary<string, int> metricIndex = [];
 
-    private Study(Point point)
+    private PointSetup(Point point)
     {
         Design = point.Build();
         Family = Reduction.CommonRandomNumbers ? 0 : StreamKey.Hash(point.Label) | 1;
@@ -60,19 +60,19 @@ internal sealed class Study
 
     public bool UsesPointSets => Reduction.Sampling != Sampling.Random;
 
-    /// <summary>The few metrics whose course over time is recorded, those that show congestion first.</summary>
+    /// <summary>The few metrics that are recorded in time windows. Those that show congestion come first.</summary>
     public int[] Watched { get; }
 
-    public static Study Of(Point point)
+    public static PointSetup Of(Point point)
     {
-        if (Built.TryGetValue(point, out var known) && known.TryGetTarget(out var study))
+        if (Built.TryGetValue(point, out var known) && known.TryGetTarget(out var setup))
         {
-            return study;
+            return setup;
         }
 
-        study = new Study(point);
-        Built.AddOrUpdate(point, new WeakReference<Study>(study));
-        return study;
+        setup = new PointSetup(point);
+        Built.AddOrUpdate(point, new WeakReference<PointSetup>(setup));
+        return setup;
     }
 
     public static bool HasSteadyValue(Metric metric) => metric.Denominator is not null && !metric.GrowsWithTime;

@@ -5,9 +5,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>Turns a point's plans into work units. Nothing here depends on the machine, or the results would.</summary>
+/// <summary>Sizes a point's work: its cap, its run lengths and its units. It ignores the machine, so the results do too.</summary>
 /// <param name="Points">In the whole experiment.</param>
-internal sealed record Workbench(Study Study, int Point, int Points, bool EventByEvent)
+internal sealed record WorkSizer(PointSetup Setup, int Point, int Points, bool EventByEvent)
 {
     /// <summary>The default cap on a point's work when it runs to a precision.</summary>
     public const long WorkCap = 1_000_000_000;
@@ -15,20 +15,20 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
     /// <summary>The default cap on one run of a length that the user gave.</summary>
     public const long RunCap = 100_000_000_000;
 
-    private const int CellsPerTally = 1 << 20;
+    private const int CellsPerOutput = 1 << 20;
     private const int FewestGroups = 16;
     private const int FewPoints = 32;
 
-    public long Cap => Study.Run.Precision?.MaxEvents ?? WorkCap / Study.WorkPerEvent;
+    public long Cap => Setup.Run.Precision?.MaxEvents ?? WorkCap / Setup.WorkPerEvent;
 
     /// <summary>What warm-ups and lengths are whole multiples of; 0 when they can be anything.</summary>
-    public double Grain => Study.Model.LongRun.Period ?? (Study.Catalog.Clock == ModelClock.Slotted ? 1 : 0);
+    public double Grain => Setup.Model.LongRun.Period ?? (Setup.Catalog.Clock == ModelClock.Slotted ? 1 : 0);
 
     public Plan NewPlan => new()
     {
         EventByEvent = EventByEvent,
         MaxEvents = RunCap,
-        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerTally / (1 + Study.Layout.Ratios.Length))), FewestGroups, MostGroups),
+        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerOutput / (1 + Setup.Layout.Ratios.Length))), FewestGroups, MostGroups),
     };
 
     private int MostGroups => Points > FewPoints ? 128 : 1024;
@@ -48,7 +48,7 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
     }
 
     /// <summary>Enough units to keep many cores busy, yet few enough that passing their results costs little.</summary>
-    public Job JobFor(Tally tally, Plan plan, long first, long count)
+    public WorkRequest RequestFor(OutputData output, Plan plan, long first, long count)
     {
         var size = Math.Max(count / 1024, Math.Min(8L * plan.Groups, count / 128));
         size = Math.Max(Math.Max(1, size), (long)Math.Min(count, (double)count * (Points - 1) / 256));
@@ -58,6 +58,6 @@ internal sealed record Workbench(Study Study, int Point, int Points, bool EventB
             units[index] = new WorkUnit(Point, first + (index * size), Math.Min(size, count - (index * size)), plan);
         }
 
-        return new Job(units, tally);
+        return new WorkRequest(units, output);
     }
 }

@@ -5,7 +5,7 @@ using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Simulation;
 
-/// <summary>Which of a weighted row's ratios it counts for. Under importance sampling, cycles come in two kinds.</summary>
+/// <summary>Which sums a weighted row is added to. Under importance sampling there are both plain and tilted cycles.</summary>
 internal enum RowRole
 {
     Whole,
@@ -26,14 +26,14 @@ internal enum RowRole
 /// <param name="Weighted">Σ (w n)².</param>
 internal readonly record struct Squares(double Numerators, double Products, double Denominators, double Weighted);
 
-/// <summary>All that is kept of any number of observations: a unit's result, and also the sum of many.</summary>
-internal sealed class Tally
+/// <summary>The sums that are kept of any number of observations. It holds one unit's result, or the total of many units.</summary>
+internal sealed class OutputData
 {
     public const int SummaryGroups = 32;
     public const int WindowGroups = 64;
     private const int SquareSums = 4;
 
-    private readonly Study study;
+    private readonly PointSetup setup;
     private readonly Ratio[] ratios;
     private readonly SeriesSummary?[][] summaries;
     private readonly double[] exposures;
@@ -42,23 +42,23 @@ internal sealed class Tally
     private readonly bool poolsJobs;
     private readonly int firstCheck;
 
-    public Tally(Study study, Plan plan)
+    public OutputData(PointSetup setup, Plan plan)
     {
-        (this.study, Plan, ratios) = (study, plan, study.Layout.Ratios);
-        (poolsJobs, firstCheck) = (study.Run.Average == Averaging.Jobs, study.Layout.FirstCheckRatio);
+        (this.setup, Plan, ratios) = (setup, plan, setup.Layout.Ratios);
+        (poolsJobs, firstCheck) = (setup.Run.Average == Averaging.Jobs, setup.Layout.FirstCheckRatio);
         Ratios = new RatioTable(ratios.Length, plan.Groups);
-        Windows = new RatioTable(study.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
+        Windows = new RatioTable(setup.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
         summaries = Array.ConvertAll(
-            study.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
+            setup.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
         exposures = new double[ratios.Length];
-        squares = new double[!plan.IsPlain && (study.IsTilted || study.UsesPointSets) ? SquareSums * ratios.Length : 0];
-        tiltsRareEventsOnly = study.IsTilted && plan.Kind == PlanKind.Cycles
-            && study.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
+        squares = new double[!plan.IsPlain && (setup.IsTilted || setup.UsesPointSets) ? SquareSums * ratios.Length : 0];
+        tiltsRareEventsOnly = setup.IsTilted && plan.Kind == PlanKind.Cycles
+            && setup.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
     }
 
     public Plan Plan { get; }
 
-    public int Together => study.Together(Plan.IsPlain);
+    public int Together => setup.Together(Plan.IsPlain);
 
     public RatioTable Ratios { get; }
 
@@ -78,22 +78,22 @@ internal sealed class Tally
     public bool HasSquares => squares.Length > 0;
 
     /// <summary>What the metrics about jobs are averaged over; null when there are none.</summary>
-    public Averaging? Average => study.IsMonteCarlo || !Array.Exists(ratios, ratio => ratio.IsPerJob) ? null
+    public Averaging? Average => setup.IsMonteCarlo || !Array.Exists(ratios, ratio => ratio.IsPerJob) ? null
         : Plan.Pools ? Averaging.Jobs
-        : study.Run.Average;
+        : setup.Run.Average;
 
     /// <summary>
     /// Whether each tilted replication has a plain one beside it to count the jobs. Weighted counts would be unbiased too, but a proposal
     /// that suits a rare event estimates them very badly.
     /// </summary>
-    public bool CountsJobsApart => study.IsTilted && Plan is { IsPlain: false, Pools: false } && Average == Averaging.Jobs;
+    public bool CountsJobsApart => setup.IsTilted && Plan is { IsPlain: false, Pools: false } && Average == Averaging.Jobs;
 
     /// <summary>Whether a ratio is one of totals over all observations, rather than the mean of one value from each.</summary>
     public bool IsRatioOfTotals(int ratio) => Plan.Pools || PoolsJobs(ratio) || ratios[ratio].Gaps is not null || ratio >= firstCheck;
 
     public bool IsTilted(int ratio) =>
-        study.IsTilted && !Plan.IsPlain
-        && (!tiltsRareEventsOnly || (ratio < study.Catalog.Metrics.Count && study.Catalog.Metrics[ratio].CountsRareEvents));
+        setup.IsTilted && !Plan.IsPlain
+        && (!tiltsRareEventsOnly || (ratio < setup.Catalog.Metrics.Count && setup.Catalog.Metrics[ratio].CountsRareEvents));
 
     /// <summary>Whether a ratio is the mean of all the replications' whole gaps, rather than of one value from each.</summary>
     public bool PoolsGaps(int ratio) => !Plan.Pools && ratios[ratio].Gaps is not null;
@@ -110,7 +110,7 @@ internal sealed class Tally
     public SeriesSummary? SummaryOf(int observed, long observation)
     {
         var groups = summaries[observed];
-        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= study.Layout.Observed[observed].NewSummary(Plan);
+        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= setup.Layout.Observed[observed].NewSummary(Plan);
     }
 
     public SeriesSummary[] SummariesOf(int observed) => [.. summaries[observed].OfType<SeriesSummary>()];
@@ -146,7 +146,7 @@ internal sealed class Tally
 
             if (role != RowRole.TiltedCycle)
             {
-                // A replication with no observation takes its weight from the count, which so stays unbiased for those with one.
+                // A replication with no observation subtracts its weight from the count, which keeps the count unbiased.
                 cells[(2 * index) + 1] += Plan.Pools ? count
                     : PoolsJobs(index) ? 0
                     : IsRatioOfTotals(index) ? weight * count
@@ -170,15 +170,15 @@ internal sealed class Tally
     public void AddWindow(long run, int window, ReadOnlySpan<double> row)
     {
         var cells = Windows.RowOf(run);
-        for (var index = 0; index < study.Watched.Length; index++)
+        for (var index = 0; index < setup.Watched.Length; index++)
         {
-            var (ratio, cell) = (ratios[study.Watched[index]], 2 * ((index * Plan.Windows) + window));
+            var (ratio, cell) = (ratios[setup.Watched[index]], 2 * ((index * Plan.Windows) + window));
             cells[cell] += row[ratio.Numerator];
             cells[cell + 1] += row[ratio.Denominator];
         }
     }
 
-    /// <param name="bytes">Room to work in, which a thread keeps from one unit to the next.</param>
+    /// <param name="bytes">A buffer that the thread reuses from one unit to the next.</param>
     public byte[] ToBytes(MemoryStream bytes)
     {
         bytes.SetLength(0);

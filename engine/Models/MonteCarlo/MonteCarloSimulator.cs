@@ -5,7 +5,7 @@ using Simulazione.Models.Seam;
 namespace Simulazione.Models.MonteCarlo;
 
 /// <summary>Makes one sample in each cycle. Its totals are the outputs' sums, then the number of samples.</summary>
-internal sealed class Sampler(SampleRecipe recipe, CodePlan plan, Action<Sampler> code, SimulatorSetup setup)
+internal sealed class MonteCarloSimulator(SampleRecipe recipe, CodePlan plan, Action<MonteCarloSimulator> code, SimulatorSetup setup)
     : Machine(plan, setup.Streams), ISimulator
 {
     private const int ElementsShown = 8;

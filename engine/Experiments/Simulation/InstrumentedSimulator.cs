@@ -5,13 +5,13 @@ using Simulazione.Probability.Estimation;
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>What decides how a simulator is set up.</summary>
-internal readonly record struct RigKind(bool IsPlain, bool EventByEvent, bool IsCyclic, bool CountsJobsApart = false)
+internal readonly record struct SimulatorKind(bool IsPlain, bool EventByEvent, bool IsCyclic, bool CountsJobsApart = false)
 {
-    public static RigKind For(Plan plan) =>
+    public static SimulatorKind For(Plan plan) =>
         new(plan.IsPlain, plan.EventByEvent || (plan.Drain && plan.Departures > 0), plan.Kind == PlanKind.Cycles);
 }
 
-/// <summary>Extra eyes on a run, for a trace or a chart.</summary>
+/// <summary>The extra observers of a run that is made for a trace or a chart.</summary>
 internal sealed class Onlookers
 {
     public ITraceSink? Trace { get; init; }
@@ -23,29 +23,29 @@ internal sealed class Onlookers
 }
 
 /// <summary>A simulator with its streams and observers, for one thread.</summary>
-internal sealed class Rig
+internal sealed class InstrumentedSimulator
 {
-    private readonly Study study;
+    private readonly PointSetup setup;
     private readonly SeriesProbe[] probes;
     private readonly int modelColumns;
 
     // Under importance sampling a run's values wait here until its weight is known.
     private readonly SeriesSummary?[]? unweighted;
 
-    public Rig(Study study, RigKind kind, bool isTilted, Onlookers? onlookers = null)
+    public InstrumentedSimulator(PointSetup setup, SimulatorKind kind, bool isTilted, Onlookers? onlookers = null)
     {
-        var layout = study.Layout;
-        (this.study, IsTilted, modelColumns) = (study, isTilted, study.Catalog.Totals.Count);
-        Inputs = new InputStreams(study, kind.IsPlain, isTilted);
+        var layout = setup.Layout;
+        (this.setup, IsTilted, modelColumns) = (setup, isTilted, setup.Catalog.Totals.Count);
+        Inputs = new InputStreams(setup, kind.IsPlain, isTilted);
         probes = Array.ConvertAll(layout.Observed, observed => new SeriesProbe(observed));
         unweighted = isTilted ? Array.ConvertAll(layout.Observed, observed => observed.HasSummary ? observed.NewSummary() : null) : null;
-        var observers = new ISeriesObserver?[study.Catalog.Series.Count];
+        var observers = new ISeriesObserver?[setup.Catalog.Series.Count];
         for (var index = 0; index < probes.Length; index++)
         {
             observers[layout.Observed[index].Series] = probes[index];
         }
 
-        Simulator = study.Model.CreateSimulator(new SimulatorSetup(Inputs.Streams, onlookers?.Observers ?? observers)
+        Simulator = setup.Model.CreateSimulator(new SimulatorSetup(Inputs.Streams, onlookers?.Observers ?? observers)
         {
             EventByEvent = kind.EventByEvent || kind.IsCyclic || Inputs.IsWatched,
             DrawLate = isTilted,
@@ -73,23 +73,23 @@ internal sealed class Rig
     }
 
     /// <summary>From now on, the values of series belong to this observation.</summary>
-    public void Measure(Tally tally, long observation)
+    public void Measure(OutputData output, long observation)
     {
         for (var index = 0; index < probes.Length; index++)
         {
             unweighted?[index]?.Clear();
-            probes[index].Summary = unweighted is null ? tally.SummaryOf(index, observation) : unweighted[index];
+            probes[index].Summary = unweighted is null ? output.SummaryOf(index, observation) : unweighted[index];
         }
     }
 
     /// <summary>Hands over the values of series that waited for their likelihood ratio.</summary>
-    public void Weigh(Tally tally, long observation, double weight)
+    public void Weigh(OutputData output, long observation, double weight)
     {
         for (var index = 0; index < probes.Length; index++)
         {
             if (unweighted?[index] is { } waiting)
             {
-                tally.SummaryOf(index, observation)!.Add(waiting, weight);
+                output.SummaryOf(index, observation)!.Add(waiting, weight);
                 waiting.Clear();
             }
         }
@@ -104,11 +104,11 @@ internal sealed class Rig
             probe.Collect(row);
         }
 
-        Inputs.CollectControls(row[study.Layout.FirstControlColumn..]);
+        Inputs.CollectControls(row[setup.Layout.FirstControlColumn..]);
         Inputs.CollectCounts(row);
-        foreach (var (balance, index) in study.Layout.Unfinished)
+        foreach (var (balance, index) in setup.Layout.Unfinished)
         {
-            var (ratio, entered) = (study.Layout.Ratios[index], SumOf(balance.Entered, row));
+            var (ratio, entered) = (setup.Layout.Ratios[index], SumOf(balance.Entered, row));
             (row[ratio.Numerator], row[ratio.Denominator]) = (entered - SumOf(balance.Left, row), entered);
         }
     }

@@ -10,7 +10,7 @@ internal sealed record RunSpan(double Warmup, double Length);
 
 /// <summary>Decides how a point's runs are made, from its settings and its pilot runs.</summary>
 /// <param name="pilot">Null when the settings leave nothing to find out.</param>
-internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? pilot)
+internal sealed class RunPlanner(WorkSizer sizer, Approach approach, Pilot? pilot)
 {
     private const int FirstStage = 32;
     private const int FirstSamples = 4096;
@@ -23,18 +23,18 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private const long EventsToEnd = 30_000_000;
     private const long EventsPerFewHundredCycles = 50_000_000;
 
-    // Twice the first stage, so that a pilot's variance that is out by a factor of two wastes nothing.
+    // Over twice the first stage, so that no work is wasted if the pilot runs overestimate the variance by a factor of two.
     private const int ExpectedReplications = 80;
     private const int LongestInPilotSpans = 64;
 
-    private RunSettings Run => bench.Study.Run;
+    private RunSettings Run => sizer.Setup.Run;
 
-    private int Together => bench.Study.Together();
+    private int Together => sizer.Setup.Together();
 
     private double Limit => Run.Precision?.MaxReplications ?? double.PositiveInfinity;
 
-    /// <summary>The time that the cap leaves for runs. A model that never settled gets only a token of it.</summary>
-    private double TimeLeft => (pilot!.Finding == PilotFinding.Settled ? 0.95 * (bench.Cap - pilot.Events) : pilot.Events / 2.0)
+    /// <summary>The simulated time that the work cap leaves. If the model never settled, it is half of what the pilot runs took.</summary>
+    private double TimeLeft => (pilot!.Finding == PilotFinding.Settled ? 0.95 * (sizer.Cap - pilot.Events) : pilot.Events / 2.0)
         / pilot.EventsPerTime;
 
     /// <summary>What this point would choose on its own.</summary>
@@ -52,24 +52,24 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
             return new RunSpan(warmup, 0);
         }
 
-        var needed = 0.75 * Pilot.Runs * pilot.Span * rule.Assess(new Analyst(bench.Study, pilot.Tally!, new IntervalPolicy())).Factor;
+        var needed = 0.75 * Pilot.Runs * pilot.Span * rule.Assess(new Analyst(sizer.Setup, pilot.Output!, new IntervalPolicy())).Factor;
         var runs = approach.Method == RunMethod.BatchMeans ? Together : Run.Replications ?? 0;
         var length = runs > 0
             ? Math.Min(Math.Max(pilot.ShortestRun * Math.Max(1, FirstStage / runs), needed / runs), 0.8 * TimeLeft / runs)
             : Math.Min(Math.Min(needed / ExpectedReplications, LongestInPilotSpans * pilot.Span), 0.5 * TimeLeft / FirstStage);
         length = Math.Max(length, pilot.ShortestRun);
 
-        // The more precise the answer, the less of the start it can bear.
-        var share = bench.Study.Model.LongRun.NoBatchMeans is not null ? 0.25 : runs > 0 ? 0.002 : 0.03;
+        // A more precise answer tolerates less initial bias, so the warm-up grows with the length of the run.
+        var share = sizer.Setup.Model.LongRun.NoBatchMeans is not null ? 0.25 : runs > 0 ? 0.002 : 0.03;
         return new RunSpan(Run.Warmup ?? Math.Max(warmup, share * length), length);
     }
 
-    public Effort Begin(RunSpan span)
+    public SampleSize Begin(RunSpan span)
     {
-        var plan = bench.NewPlan with { Warmup = Run.Warmup ?? bench.RoundedUp(span.Warmup) };
+        var plan = sizer.NewPlan with { Warmup = Run.Warmup ?? sizer.RoundedUp(span.Warmup) };
         return approach switch
         {
-            _ when bench.Study.IsMonteCarlo => Samples(),
+            _ when sizer.Setup.IsMonteCarlo => Samples(),
             { Method: RunMethod.Regenerative } => Cycles(),
             { Method: RunMethod.BatchMeans } => Batches(plan, span),
             { ChoosesLength: true } => SteadyReplications(plan with { Pools = true, MustGoOn = true, Windows = TrendWindows }, span),
@@ -78,14 +78,14 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     }
 
     /// <summary>The events that the first round of a steady-state run will take, by the pilot's measure; 0 for any other run.</summary>
-    public double CostOfFirstRound(Effort effort) => effort switch
+    public double CostOfFirstRound(SampleSize size) => size switch
     {
-        LongerRuns longer => longer.Runs * (effort.Plan.Warmup + effort.First) * pilot!.EventsPerTime,
-        MoreReplications when approach.ChoosesLength => effort.First * (effort.Plan.Warmup + effort.Plan.Length) * pilot!.EventsPerTime,
+        LongerRuns longer => longer.Runs * (size.Plan.Warmup + size.First) * pilot!.EventsPerTime,
+        MoreReplications when approach.ChoosesLength => size.First * (size.Plan.Warmup + size.Plan.Length) * pilot!.EventsPerTime,
         _ => 0,
     };
 
-    // A warm-up that the user chose is checked against the course of the runs, and so is a stability that nothing has vouched for.
+    // We record each quarter of a run if the user chose the warm-up, or if no pilot runs have checked for a trend.
     private int TrendWindows => approach.IsSteady && (pilot is null || Run.Warmup is not null) ? Quarters : 1;
 
     private double FirstOf(double usual) =>
@@ -94,25 +94,25 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
     private Plan WithGivenLength(Plan plan)
     {
         plan = plan with { Length = Run.Length ?? double.PositiveInfinity, Departures = Run.Departures ?? 0 };
-        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? (plan.RunsToEnd ? EventsToEnd : Workbench.RunCap) };
+        return plan with { MaxEvents = Run.Precision?.MaxEvents ?? (plan.RunsToEnd ? EventsToEnd : WorkSizer.RunCap) };
     }
 
-    private MoreCycles Samples() => new(bench, CyclePlan)
+    private MoreCycles Samples() => new(sizer, CyclePlan)
     {
-        First = FirstOf(Math.Min(FirstSamples, Math.Max(FirstStage, bench.Cap / 8))),
+        First = FirstOf(Math.Min(FirstSamples, Math.Max(FirstStage, sizer.Cap / 8))),
         IsFixed = Run.Replications is not null,
         Limit = Limit,
     };
 
-    private Plan CyclePlan => bench.NewPlan with { Kind = PlanKind.Cycles, Pools = true, MaxEvents = EventsPerFewHundredCycles };
+    private Plan CyclePlan => sizer.NewPlan with { Kind = PlanKind.Cycles, Pools = true, MaxEvents = EventsPerFewHundredCycles };
 
     private MoreCycles Cycles()
     {
         var time = Run.Length ?? (Run.Departures * pilot!.TimePerDeparture);
         var isCounted = time is null && Run.Replications is not null;
         var isFixed = time is not null || isCounted;
-        var mostEvents = isFixed ? EventsPerFewHundredCycles : Math.Min(EventsPerFewHundredCycles, bench.Cap / FirstStage);
-        return new MoreCycles(bench, CyclePlan with { MaxEvents = mostEvents })
+        var mostEvents = isFixed ? EventsPerFewHundredCycles : Math.Min(EventsPerFewHundredCycles, sizer.Cap / FirstStage);
+        return new MoreCycles(sizer, CyclePlan with { MaxEvents = mostEvents })
         {
             First = time is null ? FirstOf(2 * FirstStage) : 2 * FirstStage,
             Least = isFixed ? 0 : FewestCycles,
@@ -122,40 +122,40 @@ internal sealed class EffortPlanner(Workbench bench, Approach approach, Pilot? p
         };
     }
 
-    // One run of a given length shows what the rest will cost, and four might already pass the cap.
-    private MoreReplications Replications(Plan plan) => new(bench, plan)
+    // With a given length we start with one run to learn its cost, because four might already exceed the work cap.
+    private MoreReplications Replications(Plan plan) => new(sizer, plan)
     {
-        First = FirstOf(plan.RunsToEnd || !bench.Study.IsRandom ? ReplicationsToLearnCost : Together),
+        First = FirstOf(plan.RunsToEnd || !sizer.Setup.IsRandom ? ReplicationsToLearnCost : Together),
         IsFixed = Run.Replications is not null,
-        Least = Run.Replications is null && bench.Study.IsRandom ? FirstStage * Together : 0,
+        Least = Run.Replications is null && sizer.Setup.IsRandom ? FirstStage * Together : 0,
         Limit = Limit,
     };
 
-    private Effort SteadyReplications(Plan plan, RunSpan span)
+    private SampleSize SteadyReplications(Plan plan, RunSpan span)
     {
-        var length = bench.RoundedUp(span.Length, plan.Windows);
+        var length = sizer.RoundedUp(span.Length, plan.Windows);
         return Run.Replications is { } runs
-            ? new LongerRuns(bench, plan, runs) { First = length }
-            : new MoreReplications(bench, plan with { Length = length })
+            ? new LongerRuns(sizer, plan, runs) { First = length }
+            : new MoreReplications(sizer, plan with { Length = length })
             {
                 First = FirstOf(Math.Clamp(TimeLeft / (plan.Warmup + length), 2, FirstStage * Together)),
                 Limit = Limit,
             };
     }
 
-    private Effort Batches(Plan plan, RunSpan span)
+    private SampleSize Batches(Plan plan, RunSpan span)
     {
         var batches = Run.Batches ?? (Run.UsesLawCarson ? LawCarsonBatches : AutoBatches);
         var windows = Run.UsesLawCarson ? SerialCorrelation.LawCarsonBatches : batches * WindowsPerBatch;
         plan = plan with { Kind = PlanKind.Batches, Pools = true, Batches = batches, Windows = windows };
         if (!approach.ChoosesLength)
         {
-            return new FixedBatches(bench, WithGivenLength(plan)) { First = 1, IsFixed = true };
+            return new FixedBatches(sizer, WithGivenLength(plan)) { First = 1, IsFixed = true };
         }
 
         plan = plan with { MustGoOn = true };
         var timePerObservation = Run.UsesLawCarson ? pilot!.TimePerDeparture : (double?)null;
         var first = Run.UsesLawCarson ? LongerRuns.LawCarsonFirst * pilot!.TimePerDeparture : span.Length;
-        return new LongerRuns(bench, plan, Together) { First = bench.RoundedUp(first, windows), TimePerObservation = timePerObservation };
+        return new LongerRuns(sizer, plan, Together) { First = sizer.RoundedUp(first, windows), TimePerObservation = timePerObservation };
     }
 }
