@@ -60,14 +60,14 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var isCertain = !Setup.IsRandom && !analyst.Output.Plan.Pools && double.IsFinite(claim.Figure.Value)
             && !claim.Figure.Estimator.HasInterval;
         var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
-        var readsUnbounded = InfiniteMeans.Reads([condition.Left, condition.Right], withoutInterval, Setup);
+        var readsUnbounded = InfiniteMeans.Reads(condition.Sides, withoutInterval, Setup);
         verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
         verdict = InfiniteMeans.Overrule(verdict, condition, Setup, analyst.Output.Plan);
         return new ExpectationResult(run.Point.Label, condition.Text, verdict, ToEstimate(claim.Figure, hasInterval: !readsUnbounded));
     }
 
     private Estimate ToEstimate(Figure figure, bool hasInterval) =>
-        (hasInterval ? figure : new Figure(Estimator.WithoutError(figure.Value), Interval.Everything)).ToEstimate(Setup.Run.Confidence);
+        (hasInterval ? figure : Figure.WithoutInterval(figure.Value)).ToEstimate(Setup.Run.Confidence);
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
         new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
@@ -90,16 +90,14 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     {
         var (output, plan) = (analyst.Output, analyst.Output.Plan);
         var isCyclic = plan.Kind == PlanKind.Cycles;
-        var isGiven = !run.Approach.ChoosesLength && plan.Kind == PlanKind.Replications && double.IsFinite(plan.Length);
-        var horizon = new Horizon(plan.Warmup, isGiven ? plan.Length : null, plan.Drain);
-        var solution = Setup.Model.Solve(horizon);
+        var hasGivenLength = !run.Approach.ChoosesLength && plan.Kind == PlanKind.Replications;
+        var solution = Setup.Model.Solve(hasGivenLength ? plan.Horizon : plan.Horizon with { Length = null });
         var theory = new Theory(Setup, solution, run.Approach.IsSteady || Setup.IsMonteCarlo) { Withheld = solution.OutOfReach };
         var longRun = theory.InTheLongRun();
         string[] main = [.. Names.Where(name => descriptions[name].IsMain)];
         contradictions = [.. new Contradictions(run, analyst, theory, main).All()];
         withoutInterval = InfiniteMeans.WithoutInterval(run, plan);
         var shortcoming = Shortcoming(main);
-        var cautions = Setup.Model.Cautions(horizon with { Length = double.IsFinite(plan.Length) ? plan.Length : null });
         return Begun(shortcoming is null ? Status.Ok : Status.PrecisionNotReached, EstimateOf) with
         {
             Replications = plan.Kind == PlanKind.Batches ? output.Together : isCyclic && !Setup.IsMonteCarlo ? 1 : output.Observations,
@@ -107,12 +105,12 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Cycles = isCyclic && !Setup.IsMonteCarlo ? output.Observations : null,
             Average = output.Average,
             Warmup = Setup.IsMonteCarlo ? null : plan.Warmup,
-            Length = double.IsFinite(plan.Length) ? plan.Length : null,
+            Length = plan.Horizon.Length,
             Departures = plan.Departures > 0 ? plan.Departures : null,
             Explanation = new Explanations(run, analyst).All(),
             Warnings =
             [
-                .. contradictions.Prepend(shortcoming).OfType<string>().Union(cautions),
+                .. contradictions.Prepend(shortcoming).OfType<string>().Union(Setup.Model.Cautions(plan.Horizon)),
                 .. new Warnings(run, analyst, theory, [.. main.Except(withoutInterval)]).All(),
             ],
             Notes = main.Any(name => theory.Of(name) is null && longRun.Of(name) is not null)
@@ -130,7 +128,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
     // A file that names what it wants is answered if those are, whatever else has no interval.
     private string[] UnboundedAmong(string[] main)
     {
-        var namesWhatItWants = Setup.Run.Precision is { Of.Count: > 0 } || Setup.Design.Selection is not null;
+        var namesWhatItWants = Setup.Run.Targets.Count > 0 || Setup.Design.Selection is not null;
         return [.. main.Where(name => withoutInterval.Contains(name) && (!namesWhatItWants || descriptions[name].IsAskedFor))];
     }
 

@@ -131,8 +131,7 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         return Withheld(figure);
     }
 
-    private Figure Withheld(Figure figure) =>
-        policy.Withholds ? new Figure(Estimator.WithoutError(figure.Value), Interval.Everything) : figure;
+    private Figure Withheld(Figure figure) => policy.Withholds ? Figure.WithoutInterval(figure.Value) : figure;
 
     private Figure OfStatistic(StatisticReading reading)
     {

@@ -8,6 +8,8 @@ internal sealed record Figure(Estimator Estimator, Interval Interval)
 {
     public static Figure Unknown { get; } = new(Estimator.Unknown, Interval.Everything);
 
+    public static Figure WithoutInterval(double value) => new(Estimator.WithoutError(value), Interval.Everything);
+
     public double Value => Estimator.Value;
 
     public double HalfWidth => Interval.HalfWidthAbout(Value);
@@ -33,6 +35,8 @@ internal sealed record Figure(Estimator Estimator, Interval Interval)
     /// <summary>Drops digits that are only rounding, so that they do not show as changes in git. Null for what is not a number.</summary>
     public static double? Rounded(double? value, int digits) =>
         value is { } number && double.IsFinite(number) ? Figures.Rounded(number, digits) : null;
+
+    public static double ForChart(double value) => Rounded(value, 4) ?? 0;
 
     public Estimate ToEstimate(double confidence)
     {

@@ -12,17 +12,17 @@ internal static class InfiniteMeans
 {
     public static Verdict Overrule(Verdict verdict, Condition condition, PointSetup setup, Plan plan)
     {
-        var infinite = ReadBy([condition.Left, condition.Right], setup, plan);
+        var infinite = ReadBy(condition.Sides, setup, plan);
         return infinite.Any(mean => mean.IsCertain) ? Verdict.Failed
             : infinite.Length > 0 && verdict == Verdict.Passed ? Verdict.Undecided
             : verdict;
     }
 
     /// <summary>The infinite means that the formulas read, directly or through a measure.</summary>
-    public static InfiniteMean[] ReadBy(List<MetricFormula> formulas, PointSetup setup, Plan plan)
+    public static InfiniteMean[] ReadBy(MetricFormula[] formulas, PointSetup setup, Plan plan)
     {
         var read = NamesIn(formulas, setup);
-        return [.. setup.Model.InfiniteMeans(HorizonOf(plan)).Where(mean => read.Contains(mean.Metric))];
+        return [.. setup.Model.InfiniteMeans(plan.Horizon).Where(mean => read.Contains(mean.Metric))];
     }
 
     /// <summary>The metrics whose mean or variance is or may be infinite, and the measures that read them.</summary>
@@ -30,21 +30,20 @@ internal static class InfiniteMeans
     {
         var setup = run.Setup;
         HashSet<string> names = run.Approach.IsSteady || setup.IsMonteCarlo
-            ? [.. setup.Model.InfiniteMeans(HorizonOf(plan)).Select(mean => mean.Metric), .. setup.Model.InfiniteVariances()]
+            ? [.. setup.Model.InfiniteMeans(plan.Horizon).Select(mean => mean.Metric), .. setup.Model.InfiniteVariances()]
             : [];
         var readers = setup.Design.Measures.Where(measure => Reads([measure.Formula], names, setup)).ToList();
         names.UnionWith(readers.Select(measure => measure.Name));
         return names;
     }
 
-    public static bool Reads(List<MetricFormula> formulas, HashSet<string> names, PointSetup setup) =>
+    public static bool Reads(MetricFormula[] formulas, HashSet<string> names, PointSetup setup) =>
         names.Count > 0 && NamesIn(formulas, setup).Overlaps(names);
 
-    private static Horizon HorizonOf(Plan plan) => new(plan.Warmup, double.IsFinite(plan.Length) ? plan.Length : null, plan.Drain);
-
     // A series has the same name as its mean. If that mean is infinite, so is the variance of the series.
-    private static HashSet<string> NamesIn(List<MetricFormula> formulas, PointSetup setup)
+    private static HashSet<string> NamesIn(MetricFormula[] given, PointSetup setup)
     {
+        List<MetricFormula> formulas = [.. given];
         HashSet<string> names = [];
         for (var index = 0; index < formulas.Count; index++)
         {

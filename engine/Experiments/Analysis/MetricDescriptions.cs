@@ -13,7 +13,7 @@ internal static class MetricDescriptions
         var design = setup.Design;
         var named = design.Formulas().Except(design.Measures.Select(measure => measure.Formula))
             .SelectMany(formula => formula.Readings).OfType<NamedReading>().Select(reading => reading.Name)
-            .Concat(setup.Run.Precision?.Of ?? []).ToHashSet();
+            .Concat(setup.Run.Targets).ToHashSet();
         var descriptions = new OrderedDictionary<string, MetricInfo>();
         foreach (var metric in setup.Catalog.Metrics)
         {

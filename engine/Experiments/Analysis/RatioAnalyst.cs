@@ -188,7 +188,7 @@ internal sealed class RatioAnalyst
 
     // An event that was never seen under a proposal gets no bound, since those trials say nothing of its real chance.
     private Figure Unseen(int ratio, Figure figure, double below, double above) => output.IsTilted(ratio)
-        ? new Figure(Estimator.WithoutError(figure.Value), Interval.Everything) { IsUnseen = true }
+        ? Figure.WithoutInterval(figure.Value) with { IsUnseen = true }
         : figure with
         {
             Estimator = figure.Estimator with { SlackBelow = below, SlackAbove = above },

@@ -49,13 +49,13 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         var high = QuantileOf(bins, 1 - margin) is var far && far > low ? far : bins[^1].Highest;
         var edges = Grid(low, high, MostBars, isDiscrete);
         double[] atOrAbove = [.. edges.Select(edge => Share(edge).Above + Share(edge).At - (edge <= 0 && !isDiscrete ? zero : 0))];
-        double[] shares = [.. atOrAbove.Zip(atOrAbove.Skip(1), (from, to) => Tidy(Math.Max(0, from - to)))];
+        double[] shares = [.. atOrAbove.Zip(atOrAbove.Skip(1), (from, to) => Figure.ForChart(Math.Max(0, from - to)))];
 
         var reach = Math.Max(high, QuantileOf(bins, 1 - Math.Min(margin, (double)FewestBeyond / count)));
         double[] x = [.. Grid(low, reach, TailPoints, isDiscrete).TakeWhile(value => Share(value).Above > 0)];
         Curve[] references = [.. series.References.Select(reference => Along(x, reference.Label, reference.Tail))];
         var tail = Along(x, "simulated", value => Share(value).Above);
-        return new SeriesDistribution(series.Name, series.Dimension, isDiscrete, Tidy(zero), edges, shares, tail, references);
+        return new SeriesDistribution(series.Name, series.Dimension, isDiscrete, Figure.ForChart(zero), edges, shares, tail, references);
     }
 
     // A loop, since a query over tuples must be compiled at every start.
@@ -67,14 +67,12 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
             if (tail(value) is var share && double.IsFinite(share))
             {
                 across.Add(value);
-                up.Add(Tidy(share));
+                up.Add(Figure.ForChart(share));
             }
         }
 
         return new Curve(label, [.. across], [.. up]);
     }
-
-    private static double Tidy(double value) => Figure.Rounded(value, 4) ?? 0;
 
     // Steps of 1, 2 or 5 times a power of ten, from at or below the low end to above the high end.
     private static double[] Grid(double low, double high, int mostSteps, bool isWhole)

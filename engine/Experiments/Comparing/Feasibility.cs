@@ -43,7 +43,7 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
             return null;
         }
 
-        List<MetricFormula> formulas = [own.Objective, .. own.SubjectTo.SelectMany(condition => new[] { condition.Left, condition.Right })];
+        MetricFormula[] formulas = [own.Objective, .. own.SubjectTo.SelectMany(condition => condition.Sides)];
         return InfiniteMeans.ReadBy(formulas, run.Setup, analyst.Output.Plan).MaxBy(mean => mean.IsCertain);
     }
 }

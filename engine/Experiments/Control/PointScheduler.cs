@@ -22,24 +22,20 @@ internal sealed class PointScheduler(IReadOnlyList<PointRun> runs, Rounds rounds
     }
 
     // Sorts the items from the largest down, and starts a new cluster when one is too small beside the cluster's first.
-    private static IEnumerable<List<T>> Clusters<T>(IEnumerable<T> items, Func<T, double> size)
+    private static List<List<T>> Clusters<T>(IEnumerable<T> items, Func<T, double> size)
     {
-        List<T> cluster = [];
+        List<List<T>> clusters = [];
         foreach (var item in items.OrderByDescending(size))
         {
-            if (cluster.Count > 0 && MostForSynchrony * size(item) < size(cluster[0]))
+            if (clusters.Count == 0 || MostForSynchrony * size(item) < size(clusters[^1][0]))
             {
-                yield return cluster;
-                cluster = [];
+                clusters.Add([]);
             }
 
-            cluster.Add(item);
+            clusters[^1].Add(item);
         }
 
-        if (cluster.Count > 0)
-        {
-            yield return cluster;
-        }
+        return clusters;
     }
 
     private static object DesignKeyOf(PointRun run) =>

@@ -24,7 +24,7 @@ internal static class RunChecks
         if (run.UsesLawCarson)
         {
             // Its test often fails by chance, so on many metrics at once it would hardly ever pass.
-            var tested = histories.OrderBy(history => run.Precision?.Of.Contains(history.Metric.Name) != true).FirstOrDefault();
+            var tested = histories.OrderBy(history => !run.Targets.Contains(history.Metric.Name)).FirstOrDefault();
             return tested is null || SerialCorrelation.PassesLawCarson(tested.Residuals(0, 1)[0]);
         }
 

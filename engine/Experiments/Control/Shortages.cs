@@ -65,8 +65,7 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
     // We use Kish's effective sample size of the weighted outputs. That of the weights alone is tiny even under a good proposal.
     private Shortage? OfWeights()
     {
-        var metrics = Setup.Catalog.Metrics;
-        var named = Setup.Run.Precision?.Of ?? [];
+        var (metrics, named) = (Setup.Catalog.Metrics, Setup.Run.Targets);
         foreach (var ratio in Enumerable.Range(0, Setup.IsTilted ? Setup.Layout.FirstControlRatio : 0).Where(Output.IsTilted))
         {
             var metric = ratio < metrics.Count ? metrics[ratio] : null;

@@ -15,10 +15,9 @@ internal static class SteadyTargets
         }
 
         var (setup, place) = (run.Setup, run.Setup.Run.PlaceOf("precision"));
-        var targets = setup.Run.Precision?.Of ?? [];
         var named = setup.Design.Formulas()
             .SelectMany(formula => formula.Readings.OfType<NamedReading>().Select(reading => (reading.Name, formula.Place)))
-            .Concat(targets.Select(name => (Name: name, Place: place)));
+            .Concat(setup.Run.Targets.Select(name => (Name: name, Place: place)));
         foreach (var (name, where) in setup.IsMonteCarlo ? [] : named)
         {
             if (setup.IndexOf(name) is { } index && !PointSetup.HasSteadyValue(setup.Catalog.Metrics[index]))
@@ -28,7 +27,7 @@ internal static class SteadyTargets
             }
         }
 
-        foreach (var measure in setup.Design.Measures.Where(measure => targets.Contains(measure.Name)))
+        foreach (var measure in setup.Design.Measures.Where(measure => setup.Run.Targets.Contains(measure.Name)))
         {
             if (measure.Formula.Readings.Any(reading => reading is StatisticReading { Statistic: Statistic.Maximum }))
             {

@@ -39,7 +39,10 @@ internal enum Statistic
 internal sealed record Measure(string Name, MetricFormula Formula, Dimension Dimension = Dimension.Number);
 
 /// <summary>A comparison, as in <c>expect</c> and <c>subject_to</c>.</summary>
-internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right);
+internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right)
+{
+    public MetricFormula[] Sides => [Left, Right];
+}
 
 internal enum Relation
 {

@@ -42,6 +42,9 @@ internal sealed record RunSettings
 
     public Generator Generator { get; init; } = Generator.Default;
 
+    /// <summary>The metrics and measures that <c>precision.of</c> names.</summary>
+    public IReadOnlyList<string> Targets => Precision?.Of ?? [];
+
     public bool HasLength => Length is not null || Departures is not null;
 
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);

@@ -62,7 +62,7 @@ internal sealed record Design(IModel Model, RunSettings Run)
 
     public IEnumerable<MetricFormula> Formulas() =>
         Measures.Select(measure => measure.Formula)
-            .Concat(Expectations.Concat(Selection?.SubjectTo ?? []).SelectMany(condition => new[] { condition.Left, condition.Right }))
+            .Concat(Expectations.Concat(Selection?.SubjectTo ?? []).SelectMany(condition => condition.Sides))
             .Concat(Selection is null ? [] : [Selection.Objective]);
 }
 

@@ -21,12 +21,15 @@ internal sealed class InputStreams
     private readonly InputWatcher?[] watchers;
     private readonly List<PointSetSource> pointSets = [];
     private readonly List<(int Input, IVariateSource Proposed, IVariateSource Own)> tilted = [];
-    private readonly DrawCounter[] counters;
+    private readonly int[] controls;
+    private readonly int[] summed;
     private bool hasSwitched;
 
     public InputStreams(PointSetup setup, bool isPlain, bool isTilted)
     {
         (this.setup, this.isPlain, this.isTilted) = (setup, isPlain, isTilted);
+        controls = isPlain ? [] : setup.Layout.Controls;
+        summed = [.. controls.Union(setup.Layout.Counted.Select(counted => counted.Input))];
         var inputs = setup.Catalog.Inputs;
         (names, watchers, Streams) = (new ulong[inputs.Count], new InputWatcher?[inputs.Count], new VariateStream[inputs.Count]);
         var dimensions = 0;
@@ -35,19 +38,15 @@ internal sealed class InputStreams
             names[index] = StreamKey.Hash(inputs[index].Name);
             Streams[index] = Open(index, inputs[index], ref dimensions);
         }
-
-        counters = Array.ConvertAll(setup.Layout.Counted, counted =>
-        {
-            var counter = new DrawCounter(inputs[counted.Input].Distribution, counted.IsHeavy, watchers[counted.Input]);
-            Streams[counted.Input].Watcher = counter;
-            return counter;
-        });
     }
 
     public VariateStream[] Streams { get; }
 
-    /// <summary>A fast kernel reads ahead of the clock, which would show a watcher variates that the run has not used.</summary>
-    public bool IsWatched => Array.Exists(watchers, watcher => watcher is not null);
+    /// <summary>
+    /// A fast kernel draws ahead of the clock, which would bias a control variate or a likelihood ratio. The sums of the counted inputs
+    /// only check the answer, so they can bear it.
+    /// </summary>
+    public bool IsWatched => controls.Length > 0 || tilted.Count > 0;
 
     /// <param name="run">The two halves of an antithetic pair are neighbours.</param>
     /// <param name="points">The samples that will be drawn, for a point set.</param>
@@ -72,38 +71,28 @@ internal sealed class InputStreams
             Streams[index].Restart(key with { Name = names[index] });
         }
 
-        foreach (var control in isPlain ? [] : setup.Layout.Controls)
-        {
-            watchers[control]!.Excess = 0;
-        }
-
-        foreach (var counter in counters)
-        {
-            counter.Clear();
-        }
+        ClearSums();
     }
 
-    /// <summary>Writes what the counted inputs have drawn since the last call.</summary>
-    public void CollectCounts(Span<double> row)
+    /// <summary>Writes the sums of the controls and of the counted inputs since the last call.</summary>
+    public void Collect(Span<double> row)
     {
-        for (var index = 0; index < counters.Length; index++)
+        foreach (var input in summed)
         {
-            var counted = setup.Layout.Counted[index];
-            Streams[counted.Input].ReportTaken();
-            counters[index].Collect(row[setup.Layout.Ratios[counted.Ratio].Numerator..]);
+            Streams[input].ReportTaken();
         }
-    }
 
-    /// <summary>Writes the controls' excesses since the last call.</summary>
-    public void CollectControls(Span<double> columns)
-    {
-        var controls = isPlain ? [] : setup.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
         {
-            Streams[controls[index]].ReportTaken();
-            var watcher = watchers[controls[index]]!;
-            (columns[index], watcher.Excess) = (watcher.Excess, 0);
+            row[setup.Layout.FirstControlColumn + index] = watchers[controls[index]]!.Excess;
         }
+
+        foreach (var counted in setup.Layout.Counted)
+        {
+            counted.Write(watchers[counted.Input]!, row[setup.Layout.Ratios[counted.Ratio].Numerator..]);
+        }
+
+        ClearSums();
     }
 
     /// <summary>Goes back to the inputs' own laws for the rest of a cycle, which under the proposals might never end.</summary>
@@ -139,6 +128,14 @@ internal sealed class InputStreams
         return Math.Exp(logRatio);
     }
 
+    private void ClearSums()
+    {
+        foreach (var input in summed)
+        {
+            watchers[input]!.ClearSums();
+        }
+    }
+
     private void Switch(bool toOwn)
     {
         hasSwitched = toOwn;
@@ -163,7 +160,7 @@ internal sealed class InputStreams
             tilted.Add((index, source, input.Distribution.CreateSampler(setup.Run.Generator.CreateUniforms())));
         }
 
-        if (proposal is not null || (!isPlain && setup.Layout.Controls.Contains(index)))
+        if (proposal is not null || summed.Contains(index))
         {
             watchers[index] = new InputWatcher(input.Distribution, proposal);
         }

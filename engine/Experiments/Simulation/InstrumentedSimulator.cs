@@ -104,8 +104,7 @@ internal sealed class InstrumentedSimulator
             probe.Collect(row);
         }
 
-        Inputs.CollectControls(row[setup.Layout.FirstControlColumn..]);
-        Inputs.CollectCounts(row);
+        Inputs.Collect(row);
         foreach (var (balance, index) in setup.Layout.Unfinished)
         {
             var (ratio, entered) = (setup.Layout.Ratios[index], SumOf(balance.Entered, row));

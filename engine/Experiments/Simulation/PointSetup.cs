@@ -100,8 +100,7 @@ internal sealed class PointSetup
         int[] steady =
             [.. Enumerable.Range(0, metrics.Count).Where(index => HasSteadyValue(metrics[index]) && !metrics[index].IsAlwaysZero)];
         int[] congestion = Array.FindAll(steady, index => metrics[index].ShowsCongestion);
-        var named = Run.Precision?.Of ?? [];
-        var others = steady.Where(index => named.Contains(metrics[index].Name)).Concat(steady.Where(index => metrics[index].IsMain));
+        var others = steady.Where(index => Run.Targets.Contains(metrics[index].Name)).Concat(steady.Where(index => metrics[index].IsMain));
 
         // A model lists its parts before the whole, and the whole shows trouble in any part.
         var watched = congestion.Take(MostCongestionWatched - 1).Union(congestion.TakeLast(1)).Union(others.Take(MostOthersWatched));

@@ -20,7 +20,7 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     public const string WarmupMend = "Lengthen the warm-up, or let 'warmup: mser' choose it.";
 
     /// <summary>An estimate that is more skewed than this rests on a few values.</summary>
-    private const double MostSkewness = 0.6;
+    public const double MostSkewness = 0.6;
 
     /// <summary>Quarter batches this correlated make the interval of whole ones too narrow by a fifth or more.</summary>
     private const double MostCorrelation = 0.7;
@@ -72,11 +72,10 @@ internal sealed class Contradictions(PointRun run, Analyst analyst, Theory theor
     // A tiny metric that was seen once or twice is often far from its exact value, and says nothing about the others.
     private string? FarFromExact()
     {
-        var named = Setup.Run.Precision?.Of ?? [];
         foreach (var name in main.Where(name => !IsMeanOfRuns(Setup, Output, name)))
         {
             var figure = analyst.Of(name);
-            var isWellSeen = named.Contains(name) || Math.Abs(figure.Estimator.Skewness) < MostSkewness;
+            var isWellSeen = Setup.Run.Targets.Contains(name) || Math.Abs(figure.Estimator.Skewness) < MostSkewness;
             if (theory.Of(name) is { } exact && isWellSeen && Misses(figure, exact) && (figure.Value != 0 || figure.IsUnseen))
             {
                 var cause = Setup.IsTilted ? "The proposal probably misses what matters most: try one nearer the real law."

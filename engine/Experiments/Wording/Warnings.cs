@@ -12,7 +12,6 @@ namespace Simulazione.Experiments.Wording;
 /// <param name="main">The main metrics and the measures.</param>
 internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
 {
-    private const double MostSkewness = 0.6;
     private const double MostUnfinished = 0.01;
 
     private PointSetup Setup => run.Setup;
@@ -129,7 +128,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
         names => $"No interval can be given for {names}: it is the largest value of the whole run, or rests on too few observations.");
 
     private string? Skewed() => Output.Observations < 10 || Setup.IsTilted ? null : About(
-        figure => Math.Abs(figure.Estimator.Skewness) > MostSkewness && figure.Estimator.Freedom >= 9,
+        figure => Math.Abs(figure.Estimator.Skewness) > Contradictions.MostSkewness && figure.Estimator.Freedom >= 9,
         names => $"A few large values decide {names}, so the interval may be too narrow. Run longer; if that does not help, "
             + "the tail may be too heavy for a mean.");
 

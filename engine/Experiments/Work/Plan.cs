@@ -1,3 +1,4 @@
+using Simulazione.Models.Seam;
 using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Work;
@@ -69,6 +70,8 @@ internal sealed record Plan
 
     /// <summary>For each series in rising order, without overlaps.</summary>
     public IReadOnlyList<FocusRange> Focus { get; init; } = [];
+
+    public Horizon Horizon => new(Warmup, double.IsFinite(Length) ? Length : null, Drain);
 
     public bool RunsToEnd => Kind != PlanKind.Cycles && Departures == 0 && double.IsInfinity(Length);
 
