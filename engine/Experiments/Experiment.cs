@@ -1,6 +1,4 @@
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
 using Simulazione.Models;
 
 namespace Simulazione.Experiments;

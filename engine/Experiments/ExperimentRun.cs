@@ -1,13 +1,7 @@
-using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Charting;
 using Simulazione.Experiments.Comparing;
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
 using Simulazione.Models;
-using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments;
 

@@ -1,13 +1,6 @@
-using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Comparing;
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
 using Simulazione.Experiments.Wording;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments;
 

@@ -1,6 +1,4 @@
 using Simulazione.Experiments.Comparing;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
 using Simulazione.Experiments.Wording;
 
 namespace Simulazione.Experiments;

@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments;
 
 /// <summary>How to carry out a run. Only the kernel can change the results, and only by rounding.</summary>

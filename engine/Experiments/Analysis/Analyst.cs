@@ -1,9 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>How intervals are made.</summary>

@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>A condition as one estimate against one number.</summary>

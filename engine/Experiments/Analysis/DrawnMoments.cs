@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Simulation;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Findings;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>An estimate with its interval, before it is written down.</summary>

@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Analysis;
 
 internal static class MetricDescriptions

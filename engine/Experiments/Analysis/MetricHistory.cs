@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>

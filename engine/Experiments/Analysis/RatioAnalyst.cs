@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>Estimates the ratios in the output data, with control variates applied and intervals that suit their range.</summary>

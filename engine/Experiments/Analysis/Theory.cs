@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>A point's exact values, for metrics and for arithmetic on them.</summary>

@@ -1,9 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Charting;
 
 /// <summary>Watches one series, and makes its histogram and its tail curve.</summary>

@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Findings;
-
 namespace Simulazione.Experiments.Comparing;
 
 /// <summary>A small experiment compares every metric; a large one, the measures and the first few main metrics.</summary>

@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Comparing;
 
 /// <summary>What is kept of a finished point.</summary>

@@ -1,9 +1,4 @@
-using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Comparing;
 

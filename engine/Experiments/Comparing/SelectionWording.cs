@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-
 namespace Simulazione.Experiments.Comparing;
 
 /// <summary>Says how sure a selection is.</summary>

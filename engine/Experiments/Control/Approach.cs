@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>The method that a point's run settings imply, and whether it estimates the steady state.</summary>

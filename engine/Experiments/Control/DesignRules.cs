@@ -1,6 +1,4 @@
-using Simulazione.Experiments.Scenarios;
 using Simulazione.Models;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Control;
 

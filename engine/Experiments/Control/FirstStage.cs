@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Analysis;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>The first stage of Stein's (1945) procedure. Its variance alone sets the total work, and makes the final interval.</summary>

@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Work;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>

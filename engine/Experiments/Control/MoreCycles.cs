@@ -1,5 +1,4 @@
 using System.Numerics;
-using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 

@@ -1,10 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Control;
 
 internal enum PilotFinding

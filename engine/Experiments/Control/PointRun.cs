@@ -1,11 +1,5 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
 using Simulazione.Experiments.Wording;
-using Simulazione.Experiments.Work;
 using Simulazione.Models;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Control;
 

@@ -1,5 +1,4 @@
 using Simulazione.Experiments.Comparing;
-using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Control;
 

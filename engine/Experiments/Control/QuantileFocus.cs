@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Decides when a histogram is too coarse for a quantile, and where the finer bins of a second pass belong.</summary>

@@ -1,7 +1,4 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
 using Simulazione.Models;
-using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Experiments.Control;

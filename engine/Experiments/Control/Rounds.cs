@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>One point's work units for one round, and the output data that their results are added to.</summary>

@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Tests the measured runs for growth, and their batches for independence.</summary>

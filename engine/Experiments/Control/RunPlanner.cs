@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Work;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>The warm-up and the length of each run, as far as the experiment chooses them.</summary>

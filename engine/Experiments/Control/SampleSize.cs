@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>

@@ -1,9 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Something that a run has seen too little of, however narrow its intervals are.</summary>

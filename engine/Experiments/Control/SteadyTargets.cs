@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Refuses a precision target or a formula that depends on the run's length, when the experiment chooses that length.</summary>

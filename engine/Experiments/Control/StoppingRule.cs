@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Analysis;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Control;
 
 /// <summary>How far one estimate is from the precision that it must reach.</summary>

@@ -1,7 +1,4 @@
 using System.Numerics;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Control;
 

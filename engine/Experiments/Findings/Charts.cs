@@ -1,5 +1,3 @@
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Findings;
 
 /// <summary>The distribution of a series, from a bounded part of the run.</summary>

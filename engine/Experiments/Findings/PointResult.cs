@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-
 namespace Simulazione.Experiments.Findings;
 
 internal enum Status

@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Findings;
 
 /// <summary>What a run or a solution found: all of results.json, and all that a report needs.</summary>

@@ -1,5 +1,4 @@
 using Simulazione.Models;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Scenarios;
 

@@ -1,6 +1,5 @@
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Scenarios;
 

@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Experiments.Simulation;

@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>Simulates chunks of regeneration cycles or Monte Carlo samples, and adds them to the output data.</summary>

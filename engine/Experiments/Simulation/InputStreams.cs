@@ -1,7 +1,4 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
-using Simulazione.Probability.Estimation;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Experiments.Simulation;

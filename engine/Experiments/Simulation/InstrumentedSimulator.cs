@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>What decides how a simulator is set up.</summary>

@@ -1,7 +1,4 @@
 using System.Text;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Work;
-using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Simulation;
 

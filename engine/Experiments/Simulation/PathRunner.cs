@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>Simulates replications, or long runs in batches, and adds them to the output data.</summary>

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
 

@@ -1,8 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Simulation;
 
 /// <param name="Denominator">Negative when there is none.</param>

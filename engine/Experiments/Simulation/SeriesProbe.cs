@@ -1,7 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Simulation;
 
 /// <summary>Turns the values of a series into its columns of a row, and passes them on to a summary.</summary>

@@ -1,4 +1,3 @@
-using Simulazione.Experiments.Work;
 using Simulazione.Models;
 
 namespace Simulazione.Experiments.Simulation;

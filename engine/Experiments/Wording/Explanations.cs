@@ -1,8 +1,4 @@
-using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
 
 namespace Simulazione.Experiments.Wording;
 

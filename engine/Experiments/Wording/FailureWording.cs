@@ -1,9 +1,5 @@
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
 using Simulazione.Models;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Wording;
 

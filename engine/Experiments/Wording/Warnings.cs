@@ -1,10 +1,4 @@
-using Simulazione.Experiments.Analysis;
 using Simulazione.Experiments.Control;
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-using Simulazione.Experiments.Work;
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
 
 namespace Simulazione.Experiments.Wording;
 

@@ -1,6 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-using Simulazione.Experiments.Simulation;
-
 namespace Simulazione.Experiments.Work;
 
 /// <summary>Runs work units on this machine's threads, each of which keeps its simulator from one unit to the next.</summary>

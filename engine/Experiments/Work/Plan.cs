@@ -1,6 +1,3 @@
-using Simulazione.Models.Seam;
-using Simulazione.Probability.Estimation;
-
 namespace Simulazione.Experiments.Work;
 
 internal enum PlanKind : byte

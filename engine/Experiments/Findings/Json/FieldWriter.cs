@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Simulazione.Experiments.Scenarios;
 
 namespace Simulazione.Experiments.Findings.Json;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Simulazione.Models.Seam;
 
 namespace Simulazione.Experiments.Findings.Json;
 
