@@ -80,7 +80,7 @@ internal sealed class ExperimentRun
 
     private int PointsAtOnce()
     {
-        var groups = new WorkSizer(baseline, 0, scenario.Points.Count, false).NewPlan.Groups;
+        var groups = new WorkSizer(baseline, scenario.Points[scenario.Baseline].Key, scenario.Points.Count, false).NewPlan.Groups;
         groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
         var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * (
             Math.Min(groups, OutputData.SummaryGroups) + Pilot.Runs);
@@ -97,7 +97,7 @@ internal sealed class ExperimentRun
 
     private void Summarise(PointRun run, bool isPartial, int threads)
     {
-        var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Sizer.Point == scenario.Baseline || run == selector?.Leader;
+        var isCharted = scenario.Points.Count <= MostPointsAllCharted || run.Index == scenario.Baseline || run == selector?.Leader;
         var charts = isCharted && !isPartial && run.Analyst is { } analyst ? new ChartRun(run, analyst.Output, threads) : null;
         var descriptions = MetricDescriptions.Of(run.Setup);
         PointFindings? findings = null;
@@ -105,7 +105,7 @@ internal sealed class ExperimentRun
             charts is null ? 1 : threads,
             () => findings = new PointSummary(run, descriptions, isPartial).Make(),
             () => charts?.Gather(options.Cancellation));
-        results.Add(run.Sizer.Point, findings! with { Result = charts?.AddTo(findings.Result) ?? findings.Result }, descriptions);
+        results.Add(run.Index, findings! with { Result = charts?.AddTo(findings.Result) ?? findings.Result }, descriptions);
     }
 
     private void Trace()
@@ -116,7 +116,7 @@ internal sealed class ExperimentRun
         }
 
         var onlookers = new Onlookers { Trace = options.Trace };
-        var pilot = first.Pilot?.Output is { } output ? new WorkUnit(0, 0, 1, output.Plan) : null;
+        var pilot = first.Pilot?.Output is { } output ? new WorkUnit(first.Point.Key, 0, 1, output.Plan) : null;
         if ((first.SampleSize?.FirstUnit ?? pilot) is { } unit)
         {
             var plan = unit.Plan with { ChunkSize = first.Setup.IsMonteCarlo ? 1 : TracedCycles, LargerBefore = 0 };

@@ -43,7 +43,7 @@ internal static class ScenarioBinder
         var described = new List<Point>();
         while (described.Count < plan.Count && log.Failures == 0)
         {
-            described.Add(points.Describe(described.Count, log));
+            described.Add(points.Describe(new PointKey(described.Count), log));
         }
 
         if (log.Failures > 0)
@@ -56,7 +56,7 @@ internal static class ScenarioBinder
         read.UnionWith(binder.Parameters.Reads);
         OverrideWarnings.OfUnusedParameters(shareStreams ? overrides.Concat(varied) : overrides, file, read, log);
         OverrideWarnings.OfLostUnits(overrides.Concat(varied), file, context.Unit, log);
-        return new Scenario(name ?? "", described)
+        return new Scenario(name ?? "", described, points.PointAt)
         {
             Description = description,
             TimeUnit = context.Unit?.Symbol(),

@@ -22,7 +22,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     /// <summary>Drops the points that can be dropped, and has the rest ask for more work if more than one is left.</summary>
     public void Review(IReadOnlyList<PointRun> runs)
     {
-        var candidates = runs.Where(run => !dropped.Contains(run.Sizer.Point)).Select(Admit).OfType<Candidate>().ToList();
+        var candidates = runs.Where(run => !dropped.Contains(run.Index)).Select(Admit).OfType<Candidate>().ToList();
         var best = candidates.Where(candidate => candidate.Feasibility.Verdict == Verdict.Passed).MinBy(candidate => candidate.Cost.Value);
         if (best is not null)
         {
@@ -30,11 +30,11 @@ internal sealed class Selector(Selection goal, int points, double confidence)
                 ?? Figure.Rounded(DefaultIndifference * Math.Max(Math.Abs(best.Cost.Value), 10 * best.Cost.StandardError), 2);
             var procedure = new KimNelson(points, Risk, indifference ?? 0);
             dropped.UnionWith(candidates.Where(other => other != best && Trails(other.Cost.Minus(best.Cost), procedure))
-                .Select(other => other.Run.Sizer.Point));
+                .Select(other => other.Run.Index));
         }
 
         (Leader, isLeaderJudgedByMean) = (best?.Run, best is { Feasibility.IsJudgedByMean: true });
-        running = [.. candidates.Select(candidate => candidate.Run).Where(run => !dropped.Contains(run.Sizer.Point))];
+        running = [.. candidates.Select(candidate => candidate.Run).Where(run => !dropped.Contains(run.Index))];
         foreach (var run in running.Where(run => run.CanGrow && (running.Count > 1 || best is null)))
         {
             run.AskFor(2);
@@ -67,11 +67,11 @@ internal sealed class Selector(Selection goal, int points, double confidence)
             return new Candidate(run, Estimator.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
         }
 
-        dropped.Add(run.Sizer.Point);
-        infeasible[run.Sizer.Point] = run.Point.Label;
+        dropped.Add(run.Index);
+        infeasible[run.Index] = run.Point.Label;
         if (infiniteMean is { IsCertain: true })
         {
-            infinite[run.Sizer.Point] = run.Point.Label;
+            infinite[run.Index] = run.Point.Label;
         }
 
         return null;

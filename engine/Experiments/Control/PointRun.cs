@@ -26,8 +26,8 @@ internal sealed class PointRun
 
     public PointRun(Scenario scenario, int index, RunOptions options)
     {
-        (Point, cancellation) = (scenario.Points[index], options.Cancellation);
-        Sizer = new WorkSizer(PointSetup.Of(Point), index, scenario.Points.Count, options.EventByEvent);
+        (Point, Index, cancellation) = (scenario.Points[index], index, options.Cancellation);
+        Sizer = new WorkSizer(PointSetup.Of(Point), Point.Key, scenario.Points.Count, options.EventByEvent);
         Rule = new StoppingRule(Setup);
         Words = Setup.Catalog.Clock == ModelClock.Slotted
             ? new TimeWords(null, Setup.Catalog.StepNoun)
@@ -54,6 +54,9 @@ internal sealed class PointRun
     }
 
     public Point Point { get; }
+
+    /// <summary>Its place among the points of the results.</summary>
+    public int Index { get; }
 
     public WorkSizer Sizer { get; }
 

@@ -4,7 +4,7 @@ namespace Simulazione.Experiments.Control;
 
 /// <summary>Sizes a point's work: its cap, its run lengths and its units. It ignores the machine, so the results do too.</summary>
 /// <param name="Points">In the whole experiment.</param>
-internal sealed record WorkSizer(PointSetup Setup, int Point, int Points, bool EventByEvent)
+internal sealed record WorkSizer(PointSetup Setup, PointKey Point, int Points, bool EventByEvent)
 {
     /// <summary>The default cap on a point's work when it runs to a precision.</summary>
     public const long WorkCap = 1_000_000_000;

@@ -5,7 +5,10 @@ namespace Simulazione.Experiments.Scenarios;
 
 /// <summary>A validated scenario: all that an experiment needs. Immutable, and shared between threads.</summary>
 /// <param name="Points">At least one. Without an <c>experiment</c> section there is one, labelled <see cref="OnlyLabel"/>.</param>
-internal sealed record Scenario(string Name, IReadOnlyList<Point> Points)
+/// <param name="PointAt">
+/// Gives the same point for equal keys, on any thread. Throws <see cref="ModelFaultException"/> if an override is a mistake.
+/// </param>
+internal sealed record Scenario(string Name, IReadOnlyList<Point> Points, Func<PointKey, Point> PointAt)
 {
     public const string OnlyLabel = "base";
 
@@ -33,7 +36,7 @@ internal sealed record Scenario(string Name, IReadOnlyList<Point> Points)
 
 /// <param name="Parameters">The parameters' values here, and any dotted path that the experiment sets.</param>
 /// <param name="Build">Pure, safe on any thread, and not cached: a large sweep does not keep its models in memory.</param>
-internal sealed record Point(string Label, IReadOnlyList<Setting> Parameters, Func<Design> Build);
+internal sealed record Point(PointKey Key, string Label, IReadOnlyList<Setting> Parameters, Func<Design> Build);
 
 /// <summary>The value of a parameter or a dotted path: a number, or else its text.</summary>
 internal sealed record Setting(string Name, double? Number, string? Text = null)

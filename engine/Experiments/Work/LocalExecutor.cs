@@ -20,7 +20,7 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
                 return;
             }
 
-            var output = (runners[thread] ??= new UnitRunner()).Run(PointSetup.Of(scenario.Points[unit.Point]), unit, cancellation);
+            var output = (runners[thread] ??= new UnitRunner()).Run(PointSetup.Of(scenario.PointAt(unit.Point)), unit, cancellation);
             if (output.Halt is not null)
             {
                 Volatile.Write(ref halted, unit);

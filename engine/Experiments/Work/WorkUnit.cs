@@ -1,12 +1,13 @@
 namespace Simulazione.Experiments.Work;
 
 /// <summary>A range of one point's runs. Its result is a pure function of the scenario and this description.</summary>
-internal sealed record WorkUnit(int Point, long First, long Count, Plan Plan)
+internal sealed record WorkUnit(PointKey Point, long First, long Count, Plan Plan)
 {
     public static WorkUnit FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        return new WorkUnit(reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64(), Plan.Read(reader));
+        var point = new PointKey(reader.ReadInt32(), reader.ReadString());
+        return new WorkUnit(point, reader.ReadInt64(), reader.ReadInt64(), Plan.Read(reader));
     }
 
     /// <summary>The same in every process, so it can be a journal's key.</summary>
@@ -14,7 +15,8 @@ internal sealed record WorkUnit(int Point, long First, long Count, Plan Plan)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Point);
+        writer.Write(Point.Origin);
+        writer.Write(Point.Overrides);
         writer.Write(First);
         writer.Write(Count);
         Plan.WriteTo(writer);

@@ -83,8 +83,10 @@ internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
         return [.. axes.Select((axis, i) => axis.Levels[indices[i]])];
     }
 
-    public string LabelAt(int point) =>
-        axes.Count == 0 ? Scenario.OnlyLabel : string.Join(',', LevelsAt(point).Select(level => level.Label));
+    public static string LabelOf(AxisLevel[] levels) =>
+        levels.Length == 0 ? Scenario.OnlyLabel : string.Join(',', levels.Select(level => level.Label));
+
+    public string LabelAt(int point) => LabelOf(LevelsAt(point));
 
     /// <summary>How many axes are away from their first level.</summary>
     public int Departures(int point) => LevelIndices(point).Count(level => level > 0);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Simulazione.Experiments;
 using Simulazione.Experiments.Scenarios;
 using Simulazione.Loader.Binding;
@@ -22,6 +23,8 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
 
     private static readonly string[] Kinds = [.. ModelKinds.All.Select(kind => kind.Key)];
 
+    private readonly ConcurrentDictionary<PointKey, Point> described = [];
+
     public IReadOnlyList<string> Factors => plan.Axes.Any(axis => axis.Name is not null) ? [.. plan.Axes.Select(FactorOf)] : [];
 
     /// <summary>
@@ -38,7 +41,7 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         {
             var point = sample?[i] ?? i;
             log.Point = point == 0 ? null : plan.LabelAt(point);
-            var (design, binder) = Bind(point, log);
+            var (design, binder) = Bind(plan.LevelsAt(point), log);
             var before = log.Failures;
             foreach (var (place, message) in design is null ? [] : Experiment.Check(design))
             {
@@ -54,13 +57,22 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         return (read, shareStreams);
     }
 
+    /// <exception cref="ModelFaultException">One of the key's overrides is a mistake.</exception>
+    public Point PointAt(PointKey key) => described.GetValueOrDefault(key) ?? BindOrThrow(null, log => Describe(key, log));
+
     /// <summary>A point, with its parameters worked out but its model not yet built.</summary>
-    public Point Describe(int point, DiagnosticLog log)
+    public Point Describe(PointKey key, DiagnosticLog log)
     {
-        var (levels, label) = (plan.LevelsAt(point), plan.LabelAt(point));
+        var levels = plan.LevelsAt(key.Origin);
+        if (key.Overrides.Split('\n', StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } pairs)
+        {
+            levels = [.. levels, new AxisLevel(string.Join(',', pairs), CommandLineOverrides.Read(pairs, log))];
+        }
+
+        var label = ExperimentPlan.LabelOf(levels);
         var overrides = levels.SelectMany(level => level.Overrides).ToList();
         var ofParameters = overrides.FindAll(one => one.ParameterIn(root) is not null || one.ElementIn(root) is not null);
-        log.Point = point == 0 ? null : label;
+        log.Point = key is (0, "") ? null : label;
         var parameters = ofParameters.Aggregate(root, (file, one) => one.ApplyTo(file, log))["parameters"];
         var binder = new Binder(context, log, parameters);
         log.Point = null;
@@ -76,7 +88,19 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
             settings.Add(new Setting(Alternative, null, levels[0].Label));
         }
 
-        return new Point(label, settings, () => Build(point));
+        var shownLabel = plan.Count > 1 || key.Overrides.Length > 0 ? label : null;
+        var point = new Point(key, label, settings, () => BindOrThrow(shownLabel, own => Bind(levels, own).Design));
+        return log.Failures > 0 ? point : described.GetOrAdd(key, point);
+    }
+
+    // After loading, there is no list of messages to add to, so the first mistake is thrown.
+    private static T BindOrThrow<T>(string? label, Func<DiagnosticLog, T?> bind)
+    {
+        var log = new DiagnosticLog { Point = label };
+        var bound = bind(log);
+        return log.Messages.FirstOrDefault(message => !message.IsWarning) is { } mistake
+            ? throw new ModelFaultException(mistake.Place, mistake.Message)
+            : bound!;
     }
 
     private static Setting SettingOf(string name, double value) =>
@@ -123,22 +147,10 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     // Each is a factor, and so needs a setting of its own beside that of its list.
     private IEnumerable<ParameterElement> SweptElements() => plan.Axes.Select(ElementOf).OfType<ParameterElement>().Distinct();
 
-    private Design Build(int point)
-    {
-        var log = new DiagnosticLog { Point = plan.Count > 1 ? plan.LabelAt(point) : null };
-        if (Bind(point, log).Design is { } design)
-        {
-            return design;
-        }
-
-        var mistake = log.Messages.First(message => !message.IsWarning);
-        throw new ModelFaultException(mistake.Place, mistake.Message);
-    }
-
-    private (Design? Design, Binder Binder) Bind(int point, DiagnosticLog log)
+    private (Design? Design, Binder Binder) Bind(AxisLevel[] levels, DiagnosticLog log)
     {
         var before = log.Failures;
-        var file = plan.LevelsAt(point).SelectMany(level => level.Overrides).Aggregate(root, (current, one) => one.ApplyTo(current, log));
+        var file = levels.SelectMany(level => level.Overrides).Aggregate(root, (current, one) => one.ApplyTo(current, log));
         var top = new Section(file.Place, file.Entries, ScenarioFormat.Shape, log);
         var binder = new Binder(context, log, top["parameters"]);
         var kind = top.OneOf(Kinds) is { } key ? ModelKinds.All[Array.IndexOf(Kinds, key)] : null;
