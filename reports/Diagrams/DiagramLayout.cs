@@ -14,6 +14,8 @@ internal sealed class DiagramLayout
     private const double Margin = 8;
     private const double LabelSize = 12;
     private const double LabelLineHeight = 14;
+    private const double WidestLabel = 170;
+    private const int MostLabelLines = 4;
     private const double ArrowLength = 9;
 
     private readonly List<Node> _nodes = [];
@@ -67,7 +69,7 @@ internal sealed class DiagramLayout
         return canvas.Finish(Width, Height);
     }
 
-    private static List<string> LabelLines(DiagramEdge edge) => TextSize.Wrap(edge.Label ?? "", LabelSize, 120, 3);
+    private static List<string> LabelLines(DiagramEdge edge) => RuleText.Lines(edge.Label, LabelSize, WidestLabel, MostLabelLines);
 
     private static Edge Connect(DiagramEdge edge, Node from, Node to)
     {

@@ -9,7 +9,7 @@ internal sealed class NodeBox
 {
     private const double WidestText = 170;
     private const double LineHeight = 17;
-    private const int MostCaptionLines = 3;
+    private const int MostCaptionLines = 5;
 
     private readonly NodeShape _shape;
     private readonly bool _isBottleneck;
@@ -19,7 +19,7 @@ internal sealed class NodeBox
     {
         (_shape, _isBottleneck) = (node.Shape, isBottleneck);
         Add(node.Name, new(14, node.Shape == NodeShape.Exit ? Palette.Muted : Palette.Ink, IsBold: node.Shape != NodeShape.Exit));
-        foreach (var line in TextSize.Wrap(node.Caption ?? "", 12, WidestText, MostCaptionLines))
+        foreach (var line in RuleText.Lines(node.Caption, 12, WidestText, MostCaptionLines))
         {
             Add(line, new(12, Palette.Muted));
         }

@@ -6,7 +6,7 @@ parameters:
   waited: [20, 19, 17, 16, 16, 14, 13, 12, 12, 11, 10, 9, 9, 8, 7, 6, 6, 5, 4, 4, 3, 2, 2, 1]    # by those on the list today
 network:
   sources:
-    backlog: {times: -waited, class: routine, to: clinic}
+    listed: {times: -waited, class: routine, to: clinic}
     routine: {rate: 1.2/week, to: clinic}
     urgent: {rate: 0.6/week, attributes: {credit: head_start}, to: clinic}
   stations:

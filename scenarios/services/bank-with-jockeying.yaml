@@ -17,6 +17,8 @@ network:
 experiment:
   alternatives:
     jockeying: {}
-    staying put: {network.stations.left.abandon_if: false, network.stations.right.abandon_if: false}
+    staying put:
+      network.stations.left: {service: *service}
+      network.stations.right: {service: *service}
 run:
   precision: {of: [system.response], relative: 2%}

@@ -230,7 +230,7 @@ internal sealed class RouteBinder(ValueBinder values, string key)
         Stop? first = null;
         for (var index = stops.Count - 1; index >= 0; index--)
         {
-            var label = FormattableString.Invariant($"{values.Owner} {index + 1}");
+            var label = FormattableString.Invariant($"{values.Owner} stop {index + 1}");
             first = new Stop(context.StopCount++, label, stops[index].Station, stops[index].Service, first);
         }
 

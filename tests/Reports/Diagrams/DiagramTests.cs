@@ -16,6 +16,14 @@ public class DiagramTests
         Assert.Equal(["10%", "callers", "6/h", "a", "M/M/1", "50% busy", "b", "M/M/1", "90% busy", "bottleneck", "exit"], texts);
     }
 
+    [Theory]
+    [InlineData("M/M/1; starts if open", "M/M/1|starts if open")]
+    [InlineData("if queue_length > 2 and machines + booting < 8", "if queue_length > 2|and machines + booting < 8")]
+    [InlineData("if right.number > left.number + 1", "if right.number|> left.number + 1")]
+    [InlineData("a = 1; b = 1; c = 1; d = 1", "a = 1; b = 1; c = 1; d = 1")]
+    public void A_rule_is_broken_between_its_clauses(string text, string lines) =>
+        Assert.Equal(lines.Split('|'), RuleText.Lines(text, fontSize: 12, width: 170, mostLines: 3));
+
     [Fact]
     public void A_large_model_is_drawn_around_its_bottleneck()
     {

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Structure;
@@ -11,12 +13,14 @@ internal static class KendallLabel
 {
     public const string FromStations = "·";
 
-    public static string Of(Station station, string arrivals)
+    /// <param name="hasOtherServices">Whether an itinerary gives some visits a service of their own.</param>
+    public static string Of(Station station, string arrivals, bool hasOtherServices)
     {
         var services = station.Service.Values.Distinct().ToList();
-        var capacity = station.Capacity is { } places ? string.Create(CultureInfo.InvariantCulture, $"/{places}") : "";
+        var capacity = station.Capacity is { } places ? string.Create(CultureInfo.InvariantCulture, $"/{places}")
+            : station.Part<ChangingCapacity>() is null ? "" : "/K(t)";
         var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law.Law)}" : "";
-        var service = services.Count == 1 ? LetterOf(services[0].Law) : "G";
+        var service = services.Count == 1 && !hasOtherServices ? LetterOf(services[0].Law) : "G";
         return $"{arrivals}/{service}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
     }
 
@@ -53,6 +57,6 @@ internal static class KendallLabel
         _ => servers.Values[0].ToString(CultureInfo.InvariantCulture),
     };
 
-    private static string Order(Station station) =>
-        $"{(station.Preemption == Interruption.None ? "" : " preemptive")} {station.Discipline.Label}".TrimEnd();
+    private static string Order(Station station) => (station.Preemption == Interruption.None ? "" : " preemptive")
+        + (station.Discipline is RankedBy { Label: var rank } ? $"; {rank}" : $" {station.Discipline.Label}".TrimEnd());
 }

@@ -10,6 +10,7 @@ namespace Simulazione.Models.Networks.Structure;
 internal static class NetworkDiagram
 {
     private const string ExitId = "exit";
+    private const int MostStopsNamed = 3;
 
     public static ModelDiagram Of(Network network, ClassFlow flow)
     {
@@ -20,12 +21,18 @@ internal static class NetworkDiagram
         var sources = network.Sources.ToDictionary(SourceId);
         var nodes = network.Sources.Select(source => new DiagramNode(SourceId(source), source.Name, NodeShape.Source, Caption(source)))
             .ToList();
-        foreach (var station in network.Stations)
+        var timedByStops = network.Routes.OfType<ItineraryRoute>().SelectMany(route => route.Stops)
+            .Where(stop => stop.Service is not null).Select(stop => stop.Station).ToHashSet();
+        foreach (var (index, station) in network.Stations.Index())
         {
             var feeds = origins[StationId(station)].Select(sources.GetValueOrDefault).ToList();
             var load = NetworkLayout.HasUtilization(station) ? $"{station.Name}.utilization" : null;
-            var condition = station.Part<StartCondition>() is { } gate ? $", if {gate.If.Test.Formula!.Term.Source}" : "";
-            var caption = KendallLabel.Of(station, ArrivalLetter(feeds)) + condition;
+            var caption = Parts(
+                KendallLabel.Of(station, ArrivalLetter(feeds), timedByStops.Contains(index)),
+                Followed("servers", station.Servers),
+                Followed("capacity", station.Part<ChangingCapacity>()?.Places),
+                Followed("speed", station.Part<ChangingSpeed>()?.Speed),
+                station.Part<StartCondition>() is { } gate ? $"starts if {gate.If.Test.Formula!.Term.Source}" : null);
             nodes.Add(new DiagramNode(StationId(station), station.Name, NodeShape.Station, caption, load));
         }
 
@@ -57,14 +64,25 @@ internal static class NetworkDiagram
         {
             [] => KendallLabel.FromStations,
             _ when letters.Contains(KendallLabel.FromStations) => KendallLabel.FromStations,
-            ["M" or "M(t)"] when feeds.All(source => source!.To is DirectRoute or RandomRoute or ForkRoute) => letters[0],
-            _ when feeds is [{ To: DirectRoute or ForkRoute }] => letters[0],
+            ["M" or "M(t)"] when feeds.All(source => source!.To is DirectRoute or RandomRoute or ForkRoute or ItineraryRoute) =>
+                letters[0],
+            _ when feeds is [{ To: DirectRoute or ForkRoute or ItineraryRoute }] => letters[0],
             _ => "G",
         };
     }
 
+    /// <summary>A drawing begins a new line at each semicolon.</summary>
+    private static string? Parts(params string?[] parts) =>
+        string.Join("; ", parts.OfType<string>()) is { Length: > 0 } text ? text : null;
+
+    private static string? Followed(string key, Schedule? schedule) =>
+        schedule?.Followed is [var only] ? $"{key}: {only.Term.Source}" : null;
+
     private static string Caption(Source source) => source.Arrivals switch
     {
+        FollowedArrivals { Rate: { Followed: [_] } rate } => $"Poisson; {Followed("rate", rate)}",
+        TraceArrivals { Times: [.., < 0] } => "backlog",
+        TraceArrivals { Times: [< 0, ..] } => "backlog, then recorded times",
         PoissonArrivals { Rate.IsConstant: true } => "Poisson",
         PoissonArrivals or ThinnedArrivals or FollowedArrivals => "Poisson, varying rate",
         LiveGapArrivals => "live gaps",
@@ -96,26 +114,31 @@ internal static class NetworkDiagram
         station.Part<AbandonCondition>() is { } rule ? $"gave up if {rule.If.Test.Formula!.Term.Source}" : "gave up";
 
     /// <param name="stops">Where the itineraries of the jobs that leave here go on to.</param>
-    private static IEnumerable<DiagramEdge> Edges(Network network, string from, Route route, List<Stop?> stops, string? note, bool isDashed)
+    private static IEnumerable<DiagramEdge> Edges(
+        Network network, string from, Route route, List<Stop?> stops, string? note, bool isDashed, bool isElse = false)
     {
         if (route is ConditionalRoute conditional)
         {
-            // An "else" before another "if" adds nothing to it.
-            var otherwise = conditional.Else is ConditionalRoute ? note : Words.Joined(note, "else");
-            return Edges(network, from, conditional.Then, stops, Words.Joined(note, conditional.LabelOf(0)), isDashed)
-                .Concat(Edges(network, from, conditional.Else, stops, otherwise, isDashed));
+            // In a chain of conditions, one "else" stands for all those that have failed.
+            var test = Words.Joined(isElse ? "else" : isDashed ? "then" : null, conditional.LabelOf(0));
+            return Edges(network, from, conditional.Then, stops, Parts(note, test), isDashed)
+                .Concat(Edges(network, from, conditional.Else, stops, note, isDashed, isElse: true));
         }
 
         var choice = (route as NextStopRoute)?.Choice ?? route;
         return choice.Targets.SelectMany((target, branch) => target != Route.Next
             ? [Arrow(target, choice.LabelOf(branch))]
             : stops.GroupBy(stop => stop?.Station ?? Route.Exit).Select(onward =>
-                Arrow(onward.Key, Words.Joined(choice.LabelOf(branch), LabelOf([.. onward.OfType<Stop>().OrderBy(stop => stop.Number)])))));
+                Arrow(onward.Key, Parts(choice.LabelOf(branch), LabelOf([.. onward.OfType<Stop>().OrderBy(stop => stop.Number)])))));
 
-        static string? LabelOf(List<Stop> stops) => stops.Count == 0 ? null : Words.List([.. stops.Select(stop => stop.Label)], 3, ", ");
+        static string? LabelOf(List<Stop> stops) =>
+            stops.Count > MostStopsNamed ? $"{stops[0].Label}; and {stops.Count - 1} more" : Parts([.. stops.Select(stop => stop.Label)]);
 
-        DiagramEdge Arrow(int target, string? label) =>
-            new(from, target == Route.Exit ? ExitId : StationId(network.Stations[target]), Words.Joined(note, label), isDashed);
+        DiagramEdge Arrow(int target, string? label) => new(
+            from,
+            target == Route.Exit ? ExitId : StationId(network.Stations[target]),
+            Parts(note, isElse ? "else" : null, label),
+            isDashed);
     }
 
     private static string SourceId(Source source) => $"source:{source.Name}";
