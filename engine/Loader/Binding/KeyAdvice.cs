@@ -3,7 +3,9 @@ using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Binding;
 
-/// <summary>Works out what an unknown key was meant to be: a misspelling, another tool's word, a missing feature or a misplaced key.</summary>
+/// <summary>
+/// Works out what an unknown key was meant to be: a missing feature, a misspelling, another tool's word, or a key at the wrong level.
+/// </summary>
 internal static class KeyAdvice
 {
     /// <returns>The message, and the key of this section that it is a misspelling of.</returns>
