@@ -38,7 +38,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var compared = run.IsUnsettled ? [] : ComparedMetrics.Of(result, descriptions, run.Sizer.Points);
         foreach (var name in compared.Where(name => result.Metrics[name].Mean is not null))
         {
-            var estimator = analyst.Of(name).Estimator;
+            var estimator = FigureOf(name, analyst).Estimator;
             estimators[name] = run.Sizer.Points > ManyPoints ? estimator.InGroups(GroupsOfMany) : estimator;
         }
 
@@ -56,11 +56,12 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
         var readsUnbounded = InfiniteMeans.Reads(condition.Sides, withoutInterval, Setup);
         verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
         verdict = InfiniteMeans.Overrule(verdict, condition, Setup, analyst.Output.Plan);
-        return new ExpectationResult(run.Point.Label, condition.Text, verdict, ToEstimate(claim.Figure, hasInterval: !readsUnbounded));
+        var figure = readsUnbounded ? Figure.WithoutInterval(claim.Figure.Value) : claim.Figure;
+        return new ExpectationResult(run.Point.Label, condition.Text, verdict, figure.ToEstimate(Setup.Run.Confidence));
     }
 
-    private Estimate ToEstimate(Figure figure, bool hasInterval) =>
-        (hasInterval ? figure : Figure.WithoutInterval(figure.Value)).ToEstimate(Setup.Run.Confidence);
+    private Figure FigureOf(string name, Analyst analyst) =>
+        withoutInterval.Contains(name) ? Figure.WithoutInterval(analyst.Of(name).Value) : analyst.Of(name);
 
     private PointResult Begun(Status status, Func<string, Estimate> estimate) =>
         new(run.Point.Label, run.Point.Parameters, status, InOrder(estimate))
@@ -113,7 +114,7 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
         Estimate EstimateOf(string name)
         {
-            var (estimate, exact) = (ToEstimate(analyst.Of(name), !withoutInterval.Contains(name)), theory.Of(name));
+            var (estimate, exact) = (FigureOf(name, analyst).ToEstimate(Setup.Run.Confidence), theory.Of(name));
             return estimate with { Exact = exact, LongRun = exact is null ? longRun.Of(name) : null };
         }
     }

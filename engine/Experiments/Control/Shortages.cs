@@ -50,11 +50,15 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
             return null;
         }
 
-        var time = plan.Kind == PlanKind.Cycles
-            ? Output.Events / run.Pilot!.EventsPerTime
+        var time = plan.Kind == PlanKind.Cycles ? Output.Events / run.Pilot!.EventsPerTime
+            : plan.Departures > 0 ? TimeMeasured()
             : plan.Length * (plan.Kind == PlanKind.Batches ? Output.Together : Output.Observations);
         return OfOccurrences(time / rare.MeanGap, $"Only once in {run.Words.RoughTime(rare.MeanGap)} {rare.What}");
     }
+
+    // A run that is measured in departures has no length of time in its plan, but every rate has that time as its denominator.
+    private double TimeMeasured() => Setup.Catalog.Metrics.Index().Where(found => found.Item.Dimension == Dimension.Rate)
+        .Select(found => Output.ExposureOf(found.Index)).FirstOrDefault(double.PositiveInfinity);
 
     // We use Kish's effective sample size of the weighted outputs. That of the weights alone is tiny even under a good proposal.
     private Shortage? OfWeights()

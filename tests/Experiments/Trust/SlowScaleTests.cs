@@ -42,6 +42,18 @@ public class SlowScaleTests
         Assert.Equal(0, point.Length % 20000);
     }
 
+    [Theory]
+    [InlineData(100, false)]
+    [InlineData(20_000, true)]
+    public void A_run_counted_in_departures_must_reach_a_rare_source(int departures, bool isOk)
+    {
+        var point = Point(
+            "network: {sources: {jobs: {rate: 1, to: desk}, rare: {rate: 5e-4, to: desk}},",
+            "  stations: {desk: {service: {exponential: {mean: 0.3}}}}}",
+            $"run: {{warmup: 50, length: {{departures: {departures}}}, replications: 10}}");
+        Assert.Equal((isOk, isOk), (point.Status == Status.Ok, !point.Warnings.Any(warning => warning.Contains("was due only"))));
+    }
+
     [Fact]
     public void A_chain_is_run_long_enough_to_pass_between_its_traps()
     {

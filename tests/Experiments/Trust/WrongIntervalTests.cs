@@ -27,6 +27,18 @@ public class WrongIntervalTests
     }
 
     [Fact]
+    public void A_difference_of_means_without_intervals_has_none()
+    {
+        var results = Run(
+            "parameters: {k: 1}",
+            Variables,
+            "  outputs: {y: k / u, light: k * u}",
+            "experiment: {sweep: {k: [1, 2]}}",
+            "run: {replications: 2000}");
+        Assert.Equal([("y", false), ("light", true)], results.Comparisons.Select(row => (row.Metric, row.Difference.High is not null)));
+    }
+
+    [Fact]
     public void An_overtilted_proposal_is_no_answer()
     {
         var point = Point(
