@@ -1,3 +1,5 @@
+using Simulazione.Probability.Distributions;
+
 namespace Simulazione.Experiments.Control;
 
 /// <summary>Something that a run has seen too little of, however narrow its intervals are.</summary>
@@ -24,8 +26,14 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
 
     private OutputData Output => analyst.Output;
 
+    // A normal proposal with under half of its law's variance gives weights of infinite variance. That is harmless if the output is 0
+    // where the weights are large, and otherwise it shows as skew.
+    private bool HasNarrowProposal => Setup.Reduction.ImportanceSampling.Any(proposal => proposal.Distribution is Normal
+        && 2 * proposal.Distribution.Variance < Setup.Catalog.Inputs.First(input => input.Name == proposal.Input).Distribution.Variance);
+
     public IEnumerable<Shortage> All() =>
-        Setup.Layout.Counted.Select(OfRareOutcome).Concat([OfRareEvent(), OfWeights(), OfOutputTails()]).OfType<Shortage>();
+        Setup.Layout.Counted.Select(OfRareOutcome)
+            .Concat([OfRareEvent(), OfWeights(), OfOutputTails(), OfFarTail()]).OfType<Shortage>();
 
     private static Shortage OfOccurrences(double expected, string statement) => new(
         AmpleOccurrences / expected,
@@ -39,6 +47,14 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
             ? OfOccurrences(
                 draws * counted.RarestOutcome,
                 $"'{Setup.Catalog.Inputs[counted.Input].Name}' has an outcome with a chance of {Figures.Brief(counted.RarestOutcome)}")
+            : null;
+
+    private Shortage? OfFarTail() =>
+        !Setup.IsTilted
+        && Setup.Model.FarTails().IntersectBy(run.Rule.Targets(analyst), tail => tail.Metric).MinBy(tail => tail.Chance) is { } rarest
+            ? OfOccurrences(
+                Output.Observations * rarest.Chance,
+                $"Half the variance of {rarest.Metric} comes from a tail with a chance of {Figures.Brief(rarest.Chance)}")
             : null;
 
     // What comes at least once in each period is seen by any run of whole periods.
@@ -99,7 +115,8 @@ internal sealed class Shortages(PointRun run, Analyst analyst)
         // A good proposal leaves hardly any skew, so we tolerate less of it under importance sampling.
         var name = Setup.Catalog.Metrics.Where(metric => Setup.IsTilted || metric.Dimension != Dimension.Share)
             .Select(metric => metric.Name).Intersect(run.Rule.Targets(analyst))
-            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Estimator, Setup.IsTilted ? 0.15 : 0.4));
+            .FirstOrDefault(name => GroupTails.SeemWithoutVariance(analyst.Of(name).Estimator, Setup.IsTilted ? 0.15 : 0.4)
+                || (HasNarrowProposal && GroupTails.AreSkewed(analyst.Of(name).Estimator)));
         return name is null ? null : WorthSomeWork(
             $"A few huge values decide {name}, as they do when the variance or the mean is infinite, so its interval cannot be trusted. "
             + (Setup.IsTilted ? "Choose a wider proposal, nearer to the real law." : "Measure a quantile or a tail probability instead."),

@@ -12,6 +12,8 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
     // With an index of just 2 the variance grows only like a logarithm, and intervals still hold.
     private const double LeastTailForVariance = 1.95;
 
+    private const double LeastHeavySigma = 1.25;
+
     private readonly Lazy<Compiled<Action<MonteCarloSimulator>>> compiled = new(() => SampleCompiler.Compile(recipe));
 
     private readonly Lazy<OutputTails> tails = new(() => new OutputTails(recipe));
@@ -44,6 +46,10 @@ internal sealed class MonteCarloModel(SampleRecipe recipe) : IModel
         OutputsWith(index => index <= 1).Select(name => new InfiniteMean(name, IsCertain: false));
 
     public IEnumerable<string> InfiniteVariances() => OutputsWith(index => index is > 1 and < LeastTailForVariance);
+
+    // Half of the second moment of exp(σZ) comes from Z > 2σ.
+    public IEnumerable<FarTail> FarTails() => recipe.Outputs.Zip(tails.Value.LogSigmas).Where(found => found.Second >= LeastHeavySigma)
+        .Select(found => new FarTail(found.First.Name, Math.Max(1e-300, StandardNormal.Cdf(-2 * found.Second))));
 
     public IEnumerable<string> Cautions(Horizon horizon)
     {

@@ -16,9 +16,11 @@ internal sealed class OutputTails
     private const double FarFromZero = 4.5;
 
     private readonly List<Shape> slots = [];
+    private readonly IReadOnlyList<SampleVariable> variables;
 
     public OutputTails(SampleRecipe recipe)
     {
+        variables = recipe.Variables;
         foreach (var (slot, formula) in recipe.Formulas.Index())
         {
             slots.Add(formula is not null ? ShapeOf(formula.Term)
@@ -27,14 +29,19 @@ internal sealed class OutputTails
         }
 
         Indices = [.. slots.Skip(recipe.Variables.Count).Select(shape => shape.Tail)];
+        LogSigmas = [.. slots.Skip(recipe.Variables.Count).Select(shape => Math.Sqrt(shape.LogVariance))];
     }
 
     /// <summary>For each output, the α with which its size exceeds x with a chance like x^−α; infinite for a lighter tail.</summary>
     public IReadOnlyList<double> Indices { get; }
 
+    /// <summary>For each output, the σ of its lognormal tail; 0 if it is not known to have one.</summary>
+    public IReadOnlyList<double> LogSigmas { get; }
+
     private static Shape OfLaw(Distribution law, double factor, double shift, int[] sources) => new(sources)
     {
         Law = (law, factor, shift),
+        IsNormal = law is Normal,
         Tail = Math.Min(law.TailIndex.Lower, law.TailIndex.Upper),
         NearZero = new(() => NearZeroOf(law, -shift / factor)),
         IsPositive = (factor * (factor > 0 ? law.Minimum : law.Maximum)) + shift >= 0,
@@ -78,6 +85,8 @@ internal sealed class OutputTails
         return new Shape([.. left.Sources, .. right.Sources])
         {
             Tail = Math.Min(left.Tail, right.Tail),
+            IsNormal = left.IsNormal && right.IsNormal,
+            LogVariance = Math.Max(left.LogVariance, right.LogVariance),
             NearZero = left.IsPositive && right.IsPositive ? new(() => left.NearZero.Value + right.NearZero.Value)
                 : staysOffZero ? new(Light)
                 : Crossing(mean, variance, left, right),
@@ -90,6 +99,7 @@ internal sealed class OutputTails
     private static Shape Product(Shape left, Shape right) => new([.. left.Sources, .. right.Sources])
     {
         Tail = Math.Min(left.Tail, right.Tail),
+        LogVariance = left.LogVariance + right.LogVariance,
         NearZero = new(() => Math.Min(left.NearZero.Value, right.NearZero.Value)),
         IsPositive = left.IsPositive && right.IsPositive,
     };
@@ -97,6 +107,7 @@ internal sealed class OutputTails
     private static Shape Power(Shape shape, double exponent) => exponent == 0 ? new Shape([]) : new(shape.Sources)
     {
         Tail = (exponent > 0 ? shape.Tail : shape.NearZero.Value) / Math.Abs(exponent),
+        LogVariance = exponent > 0 ? exponent * exponent * shape.LogVariance : 0,
         NearZero = new(() => (exponent > 0 ? shape.NearZero.Value : shape.Tail) / Math.Abs(exponent)),
         IsPositive = shape.IsPositive || exponent % 2 == 0,
     };
@@ -107,6 +118,7 @@ internal sealed class OutputTails
         Tail = shape.Law is ({ IsExponential: true } law, > 0 and var factor, _) ? 1 / (factor * law.Mean)
             : shape is { IsPositive: true, Tail: < Light } ? 0
             : Light,
+        LogVariance = shape.IsNormal ? shape.Variance : 0,
         IsPositive = true,
     };
 
@@ -120,6 +132,9 @@ internal sealed class OutputTails
             Constant constant => unknown with { IsPositive = constant.Value >= 0 },
             Variable variable => slots[variable.Slot],
             WholeArray and not Positions or Element => slots[((ModelTerm)term).Subject],
+            Reduction { Operator: Operator.Add, Operands: [WholeArray { Subject: var slot }] }
+                when parts[0].IsNormal && variables.ElementAtOrDefault(slot) is DrawnVariable { Length: { } count } =>
+                unknown with { IsNormal = true, Variance = count * parts[0].Variance },
             Reduction { Operator: Operator.Add } => unknown with { Tail = parts[0].Tail, IsPositive = parts[0].IsPositive },
             Reduction { Operator: Operator.Max } when parts[0].IsPositive => unknown with { Tail = parts[0].Tail, IsPositive = true },
             Operation { IsLogical: true } => unknown with { IsPositive = true },
@@ -184,6 +199,11 @@ internal sealed class OutputTails
         public Lazy<double> NearZero { get; init; } = new(Light);
 
         public bool IsPositive { get; init; }
+
+        public bool IsNormal { get; init; }
+
+        /// <summary>The σ² of a lognormal tail, as the exponential of a normal value has.</summary>
+        public double LogVariance { get; init; }
 
         public double Mean { get; init; } = double.NaN;
 

@@ -26,6 +26,9 @@ internal interface IModel
 
     /// <summary>The metrics whose mean is finite but whose long-run variance may not be, so that no interval holds for them.</summary>
     IEnumerable<string> InfiniteVariances() => [];
+
+    /// <summary>The metrics whose variance is finite, but comes largely from samples so rare that a run may draw none.</summary>
+    IEnumerable<FarTail> FarTails() => [];
 }
 
 /// <param name="IsCertain">False when theory says only that it may be infinite.</param>
@@ -34,3 +37,6 @@ internal sealed record InfiniteMean(string Metric, bool IsCertain);
 /// <summary>The span that a run measures.</summary>
 /// <param name="Length">Null for steady state, and for a length in departures.</param>
 internal readonly record struct Horizon(double Warmup, double? Length, bool Drain);
+
+/// <param name="Chance">That of the largest samples, which together make up half of the metric's variance.</param>
+internal sealed record FarTail(string Metric, double Chance);

@@ -21,6 +21,10 @@ internal static class GroupTails
         return skewness > DecisiveSkewness || (skewness > leastSkewness && Hill(estimator.Deviations) > HeavyFrom);
     }
 
+    /// <summary>Whether the skew is clear: above 0.05, and three standard errors (√6 / groups) above that of normal groups.</summary>
+    public static bool AreSkewed(Estimator estimator) =>
+        estimator.HasInterval && Math.Abs(estimator.Skewness) > Math.Max(0.05, 3 * Math.Sqrt(6) / estimator.Deviations.Length);
+
     // Over a power tail, rank × the gap between neighbouring logarithms has the mean 1/α (Hill 1975).
     private static double Hill(double[] values)
     {

@@ -48,6 +48,25 @@ public class WrongIntervalTests
         Assert.Equal(Status.PrecisionNotReached, point.Status);
     }
 
+    [Theory]
+    [InlineData("exp(3 * z)", null, false)]
+    [InlineData("5 + exp(1.5 * z) ^ 2", null, false)]
+    [InlineData("exp(1.3 * z)", null, true)]
+    [InlineData("min(exp(3 * z), 100)", null, true)]
+    [InlineData("z > 3", 0.2, false)]
+    [InlineData("z > 3", 0.5, true)]
+    public void A_tail_that_the_samples_cannot_reach_is_no_answer(string output, double? proposedDeviation, bool isAnswered)
+    {
+        var proposal = proposedDeviation is { } sd ? $"importance_sampling: {{z: {{normal: {{mean: 3, sd: {sd}}}}}}}" : "";
+        var points = Run(
+            Normal($"{{y: '{output}'}}"),
+            "parameters: {trial: 1}",
+            "experiment: {sweep: {trial: {from: 1, to: 40}}}",
+            $"variance_reduction: {{common_random_numbers: false, {proposal} }}",
+            "run: {replications: 20000}").Points;
+        Assert.InRange(points.Count(point => (point.Status == Status.Ok) != isAnswered), 0, 3);
+    }
+
     [Fact]
     public void A_control_that_explains_all_leaves_room_for_what_was_not_met()
     {
