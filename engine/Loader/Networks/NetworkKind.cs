@@ -5,6 +5,7 @@ using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
 
@@ -28,7 +29,7 @@ internal sealed class NetworkKind : IModelKind
                 MistakenFor = ["queues", "nodes"],
             },
             new Key("classes", Shapes.NamesTo(Class), "The priority and weight of classes of jobs, by name."),
-            new Key("resources", Shapes.NamesTo(Shapes.Schedule), "Units that stations share, as name: count or name: schedule."),
+            new Key("resources", Shapes.NamesTo(PoolBinder.ResourceShape), "Units that stations share: a count, a schedule or {units: ...}."),
             .. EventGraphFormat.Graph.Keys.Where(key => key.Name != "step").Select(key => key with { IsRequired = false, MistakenFor = [] }),
         ]);
 
@@ -84,7 +85,7 @@ internal sealed class NetworkKind : IModelKind
             BindClasses(binder, classes, names),
             [.. sources.Select(source => SourceBinder.Bind(binder, source, context)).OfType<Source>()],
             [.. stations.Select(station => StationBinder.Bind(binder, station, context)).OfType<Station>()],
-            [.. resources.Select(resource => BindResource(binder, resource, context))])
+            [.. resources.Select(resource => new PoolBinder(new ValueBinder(binder, context, resource.Name, station: null)).Resource(resource))])
         {
             Place = node.Place,
             Events = context.FinishEvents(),
@@ -103,17 +104,13 @@ internal sealed class NetworkKind : IModelKind
         return network;
     }
 
-    private static Resource BindResource(Binder binder, Entry entry, NetworkContext context)
-    {
-        var units = new ValueBinder(binder, context, entry.Name, station: null).Followed(entry.Value, entry.Name, Allowed.Count.AtMost(int.MaxValue));
-        return new Resource(entry.Name, new PoolSettings(units ?? Schedule.Constant(0)));
-    }
-
     // Priorities need both halves. A station that names any discipline may be one of several being compared, and is left in peace.
     private static void WarnOfIdlePriorities(Binder binder, Network network, List<Member> classes, List<Member> stations)
     {
         var ranked = classes.Find(declared => declared.Section.Has("priority"));
-        if (ranked is not null && !stations.Exists(station => station.Section.Has("discipline")))
+        var isUsedOtherwise = network.Resources.Any(resource => resource.GoesByPriority)
+            || network.Stations.Any(station => station.Part<PushOut>() is not null);
+        if (ranked is not null && !isUsedOtherwise && !stations.Exists(station => station.Section.Has("discipline")))
         {
             binder.Warning(ranked.Section.PlaceOf("priority"), "no station goes by priority; add discipline: priority where it should");
         }

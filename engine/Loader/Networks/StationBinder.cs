@@ -17,6 +17,7 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
     private static readonly Allowed Jobs = Allowed.Count.AtMost(Limits.InitialJobs);
 
     private readonly NetworkNames names = values.Context.Names;
+    private readonly PoolBinder pools = new(values);
 
     public static Station? Bind(Binder binder, Member member, NetworkContext context)
     {
@@ -30,7 +31,7 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
         var speeds = binder.Numbers(section["speeds"], Allowed.Number.Positive);
         var servers = values.Followed(section["servers"], "servers", Allowed.Count.AtMost(Limits.Servers).OrInfinite);
         var capacity = values.Followed(section["capacity"], "capacity", Allowed.Count.AtMost(int.MaxValue).OrInfinite);
-        var used = Units("uses");
+        var whenFull = binder.Word(section["when_full"], StationFormat.WhenFullWords) ?? WhenFull.Drop;
         section.AtMostOneOf("servers", "speeds", "delay");
         var station = new Station(name.Text, service!)
         {
@@ -38,18 +39,20 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
             KeyPlaces = section.KeyPlaces(),
             Servers = servers ?? Schedule.Constant(speeds?.Count ?? (section.Has("delay") ? double.PositiveInfinity : 1)),
             Speeds = speeds,
-            ShiftEnd = binder.Word(section["shift_end"], StationFormat.ShiftEnds) ?? Interruption.None,
+            ShiftEnd = binder.Word(section["shift_end"], PoolBinder.ShiftEnds) ?? Interruption.None,
             Capacity = capacity is { IsConstant: true, Highest: < double.PositiveInfinity and var places } ? (int)places : null,
-            BlocksWhenFull = binder.Word(section["when_full"], StationFormat.WhenFull) ?? false,
+            BlocksWhenFull = whenFull == WhenFull.Block,
             Overflow = Routes("overflow", Route.ToExit),
             Discipline = Disciplines.Bind(values, section["discipline"]) ?? new Fifo(),
-            Preemption = binder.Word(section["preemption"], StationFormat.Preemptions) ?? Interruption.None,
+            Preemption = binder.Word(section["preemption"], PoolBinder.Preemptions) ?? Interruption.None,
             Patience = Patience(),
             AbandonTo = Routes("abandon_to", Route.ToExit),
-            Parts = [.. Parts(capacity).OfType<StationFeature>()],
-            Failures = Failures(binder.Section(section["failures"], StationFormat.Failures)),
-            Seize = [.. Units("seize"), .. used],
-            Release = [.. Units("release"), .. used],
+            Parts = [.. Parts(capacity, whenFull).OfType<StationFeature>()],
+            Failures = pools.Failures(section["failures"]),
+            Breaks = pools.Breaks(section["breaks"]),
+            Seize = pools.NeedsByClass(section["seize"], "seize"),
+            Release = pools.NeedsByClass(section["release"], "release"),
+            Uses = pools.NeedsByClass(section["uses"], "uses"),
             Join = Join(section["join"]),
             Becomes = ByClassBinder.Bind(binder, section["becomes"], names, Change),
             Initial = Initial(section["initial"]),
@@ -60,7 +63,7 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
     }
 
     /// <summary>One entry for each key that has a part of its own, which is null where the key is absent.</summary>
-    private StationFeature?[] Parts(Schedule? capacity) =>
+    private StationFeature?[] Parts(Schedule? capacity, WhenFull whenFull) =>
     [
         .. StationFormat.JobEvents.Select(body => JobEvent(body.Key, body.Step)),
         capacity is { IsConstant: false } ? new ChangingCapacity(capacity) : null,
@@ -71,6 +74,10 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
         Red(binder.Section(section["red"], StationFormat.Red)),
         values.Condition(section["start_if"], "start_if") is { } start ? new StartCondition(start) : null,
         values.Condition(section["abandon_if"], "abandon_if") is { } abandon ? new AbandonCondition(abandon) : null,
+        ByClassBinder.Durations(values, section["setup"], "setup", JobKnown.BeforeWork) is { } setup ? new Setup(setup) : null,
+        ByClassBinder.Durations(values, section["cleanup"], "cleanup", JobKnown.Wholly) is { } cleanup ? new Cleanup(cleanup) : null,
+        Batch(section["batch"]),
+        whenFull == WhenFull.PushOut && capacity is { Lowest: < double.PositiveInfinity } ? new PushOut() : null,
     ];
 
     private ByClass<Value>? Service(ScalarNode name)
@@ -151,34 +158,24 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
         return red is null ? null : new RandomEarlyDrop(min ?? 0, max ?? 1, probability ?? 0, weight ?? 1);
     }
 
-    private Failures? Failures(Section? failures)
+    private Batching? Batch(Node? node)
     {
-        var uptime = values.Duration(failures?["uptime"], "uptime", JobKnown.NoJob, Allowed.Time.OrInfinite);
-        var repair = values.Duration(failures?["repair"], "repair", JobKnown.NoJob);
-        return uptime is { Law: not { Minimum: double.PositiveInfinity } } && repair is not null ? new Failures(uptime, repair) : null;
-    }
-
-    private List<int> Units(string key)
-    {
-        var units = new List<int>();
-        foreach (var item in binder.Items(section[key]))
+        var sizes = Allowed.Count.Positive.AtMost(Limits.InitialJobs);
+        if (node is not MapNode)
         {
-            var counted = (item as MapNode)?.Entries.Select(entry => ((Node)entry.Key, (Node?)entry.Value));
-            foreach (var (name, count) in counted ?? [(item, null)])
-            {
-                var (resource, times) = (binder.Lookup(name, names.Resources), binder.Integer(count, Allowed.Count) ?? 1);
-                if (times > Limits.UnitsSeized - units.Count)
-                {
-                    binder.Error(
-                        name, $"'{key}' lists more than {Figures.Count(Limits.UnitsSeized)} units, which is the limit; use larger units");
-                    return [];
-                }
-
-                units.AddRange(Enumerable.Repeat(resource ?? 0, times));
-            }
+            return binder.Integer(node, sizes) is { } size ? new Batching(size, size, double.PositiveInfinity) : null;
         }
 
-        return units;
+        var batch = binder.Section(node, StationFormat.Batch)!;
+        var max = (int)Math.Min(binder.Number(batch["max"], sizes.OrInfinite) ?? int.MaxValue, int.MaxValue);
+        var after = binder.Number(batch["after"], Allowed.Time.OrInfinite) ?? double.PositiveInfinity;
+        var min = binder.Integer(batch["min"], sizes) ?? (double.IsFinite(after) ? max : 1);
+        if (min > max)
+        {
+            binder.Error(batch["min"]!, $"min is above max, which is {max}; lower it");
+        }
+
+        return new Batching(min, max, after);
     }
 
     private Join? Join(Node? node)

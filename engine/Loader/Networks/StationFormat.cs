@@ -5,6 +5,13 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Networks;
 
+internal enum WhenFull
+{
+    Drop,
+    Block,
+    PushOut,
+}
+
 /// <summary>The keys of a station.</summary>
 internal static class StationFormat
 {
@@ -15,14 +22,16 @@ internal static class StationFormat
     private static readonly Shape Times = new DefinedShape("distribution_by_class", () => ByClassBinder.ShapeOf(Shapes.Distribution));
     private static readonly Shape Routes = new DefinedShape("route_by_class", () => ByClassBinder.ShapeOf(RouteBinder.Shape));
     private static readonly Shape NameOrNumbers = Shapes.Either(Shapes.Name, Shapes.NamesTo(Shapes.Number));
-    private static readonly Shape Units = new DefinedShape("resource_units", () => Shapes.OneOrMore(NameOrNumbers));
+    private static readonly Shape Units = new DefinedShape("resource_units_by_class", () => ByClassBinder.ShapeOf(PoolBinder.Units));
 
-    public static Keywords<Interruption> ShiftEnds { get; } = Interruptions("finish");
+    public static Keywords<WhenFull> WhenFullWords { get; } =
+        new(("drop", WhenFull.Drop), ("block", WhenFull.Block), ("push_out", WhenFull.PushOut));
 
-    public static Keywords<Interruption> Preemptions { get; } = Interruptions("none");
-
-    /// <summary>Whether it blocks.</summary>
-    public static Keywords<bool> WhenFull { get; } = new(("drop", false), ("block", true));
+    public static SectionShape Batch { get; } = new(
+        "'batch'",
+        new Key("min", Shapes.Number, "A batch begins once so many jobs wait (1, or max if there is an 'after')."),
+        new Key("max", Shapes.Number, "The most jobs in a batch (inf).") { MistakenFor = ["size"] },
+        new Key("after", Shapes.Number, "A batch also begins once its oldest job has waited this long (inf).") { MistakenFor = ["timeout"] });
 
     public static SectionShape Red { get; } = new(
         "'red'",
@@ -30,15 +39,6 @@ internal static class StationFormat
         new Key("max", Shapes.Number, "Every job is dropped from this average on.") { IsRequired = true },
         new Key("probability", Shapes.Number, "The drop probability just below max.") { IsRequired = true },
         new Key("weight", Shapes.Number, "The weight of the newest value in the moving average (1)."));
-
-    public static SectionShape Failures { get; } = new(
-        "'failures'",
-        new Key("uptime", Shapes.Distribution, "The time from a repair to the next failure.")
-        {
-            IsRequired = true,
-            MistakenFor = ["mtbf", "mttf"],
-        },
-        new Key("repair", Shapes.Distribution, "The time that a repair takes.") { IsRequired = true, MistakenFor = ["mttr", "downtime"] });
 
     public static IReadOnlyList<string> RouteKeys { get; } = ["to", "overflow", "abandon_to"];
 
@@ -55,18 +55,18 @@ internal static class StationFormat
         },
         new Key("speeds", Shapes.Numbers, "Unequal servers, instead of 'servers': one speed each. The fastest free one is used."),
         new Key("speed", Shapes.Schedule, "The work that each server does in a unit of time. A change applies to jobs in service (1)."),
-        new Key("shift_end", ShiftEnds, "What happens to a job whose server goes off duty (finish)."),
+        new Key("shift_end", PoolBinder.ShiftEnds, "What happens to a job whose server goes off duty (finish)."),
         new Key("capacity", Shapes.Schedule, "The most jobs present, those in service included (inf).")
         {
             MistakenFor = ["buffer", "queue", "queue_size", "queue_capacity", "queue_length", "size", "k"],
         },
-        new Key("when_full", WhenFull, "Whether a job that finds no room is dropped, or keeps its upstream server until there is (drop)."),
+        new Key("when_full", WhenFullWords, "A job that finds no room is dropped, blocks its upstream server, or pushes out a lower one (drop)."),
         new Key("overflow", Routes, "Where refused jobs go (exit)."),
         new Key("discipline", new DefinedShape("discipline", () => Disciplines.Shape), "Which job is served next (fifo).")
         {
             MistakenFor = ["policy", "order", "scheduling"],
         },
-        new Key("preemption", Preemptions, "Under priority, lifo or a rank: what becomes of the work of a job that is pushed out (none)."),
+        new Key("preemption", PoolBinder.Preemptions, "Under priority, lifo or a rank: what becomes of the work of a job that is pushed out (none)."),
         new Key("patience", Times, "A job leaves if its service has not begun by then.")
         {
             MistakenFor = ["renege", "reneging", "timeout"],
@@ -83,7 +83,20 @@ internal static class StationFormat
             MistakenFor = ["balking", "baulking"],
         },
         new Key("red", Red, "Random early drop, on the moving average of the jobs present."),
-        new Key("failures", Failures, "Each server fails by the clock, busy or idle; its job resumes.") { MistakenFor = ["breakdowns"] },
+        new Key("failures", PoolBinder.FailureKeys, "Each server fails and is repaired; its job resumes.") { MistakenFor = ["breakdowns"] },
+        new Key("breaks", PoolBinder.BreakKeys, "Each server finishes its job, and then has the whole break."),
+        new Key("setup", Times, "The time before a job whose class differs from its server's last, and before the first.")
+        {
+            MistakenFor = ["changeover", "set_up", "setup_time"],
+        },
+        new Key("cleanup", Times, "The time for which a server and its 'uses' stay taken after a job has left.")
+        {
+            MistakenFor = ["wrap_up", "cleaning", "clean_up", "teardown"],
+        },
+        new Key("batch", Shapes.Either(Shapes.Number, Batch), "One server takes several jobs together: a count, or {min, max, after}.")
+        {
+            MistakenFor = ["batch_size", "bulk"],
+        },
         new Key("seize", Units, "Resources taken when service begins, and kept until a 'release'."),
         new Key("release", Units, "Resources given back after service."),
         new Key("uses", Units, "Resources held just during service."),
@@ -94,11 +107,4 @@ internal static class StationFormat
         {
             MistakenFor = ["next", "route", "routing", "then"],
         });
-
-    private static Keywords<Interruption> Interruptions(string none) =>
-        new(
-            (none, Interruption.None),
-            ("resume", Interruption.Resume),
-            ("restart", Interruption.Restart),
-            ("resample", Interruption.Resample));
 }

@@ -7,12 +7,18 @@ internal enum EventRank
 {
     /// <summary>Shift changes, and a scenario's own events of priority 0. Those of other priorities take the ranks on either side.</summary>
     Shift = EventCalendar.MostPriorities,
-    Completion = (2 * EventCalendar.MostPriorities) + 1,
+
+    /// <summary>After the shift changes, so that those who come on duty at this instant have the break too.</summary>
+    Break = (2 * EventCalendar.MostPriorities) + 1,
+    Completion,
 
     /// <summary>After completions, so that a job that ends at this very instant is not interrupted.</summary>
     Interruption,
     Abandonment,
     Arrival,
+
+    /// <summary>For a batch that is not full, which takes in the arrivals of its last instant.</summary>
+    AfterArrivals,
 }
 
 /// <summary>

@@ -28,7 +28,11 @@ internal enum VisitStep
     Offer,
     Refuse,
     Arrive,
+
+    /// <summary>A server has taken it out of the line, at a station with resources, batches or set-ups. Only parts are told of this.</summary>
+    Choose,
     Seize,
+    Setup,
     Start,
     Interrupt,
     Release,
@@ -38,6 +42,7 @@ internal enum VisitStep
     Block,
     Leave,
     Abandon,
+    Displace,
     Exit,
 }
 
@@ -51,13 +56,14 @@ internal enum Fate : byte
 
 /// <summary>One step of one job, with the figures that belong to that kind of step.</summary>
 /// <param name="Place">The source, station or resource.</param>
-/// <param name="Job">Jobs are numbered from 1 in the order in which they were made.</param>
-internal readonly record struct VisitRecord(double Time, VisitStep Step, string Place, long Job, string Class)
+/// <param name="Job">Jobs are numbered from 1 in the order in which they were made. Null when a repair or a clean-up holds units.</param>
+internal readonly record struct VisitRecord(double Time, VisitStep Step, string Place, long? Job, string? Class)
 {
     /// <summary>The jobs at the station after the step.</summary>
     public (int Present, int Waiting)? Station { get; init; }
 
-    public int? FreeUnits { get; init; }
+    /// <summary>The units that were taken or given back, and those that are free afterwards.</summary>
+    public (int Moved, int Free)? Units { get; init; }
 
     /// <summary>The job that forked.</summary>
     public long? Parent { get; init; }
@@ -67,7 +73,7 @@ internal readonly record struct VisitRecord(double Time, VisitStep Step, string 
     public TraceEntry ToEntry() => new(Time, Step.ToString().ToLowerInvariant(), Place, Job, Class, this switch
     {
         { Station: var (present, waiting) } => Invariant($"present={present} waiting={waiting}"),
-        { FreeUnits: { } free } => Invariant($"free={free}"),
+        { Units: var (_, free) } => Invariant($"free={free}"),
         { Parent: { } parent } => Invariant($"of={parent}"),
         _ => Fate?.ToString().ToLowerInvariant(),
     });

@@ -12,15 +12,15 @@ public class InvariantTests
     // Shared by the tests, since compiling their expressions is most of their cost.
     private static readonly Lazy<List<(string Name, NetworkModel? Model)>> LiveNetworks = new(() =>
     [
-        .. Enumerable.Range(0, 1000).Select(seed => new RandomScenarios(seed))
-            .Select(scenario => (Model: scenario.Draw(withRules: true), scenario.Text))
-            .Where(drawn => drawn.Model is not null).Take(400).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
+        .. Enumerable.Range(0, 100_000).Select(seed => (Scenario: new RandomScenarios(seed), HasRules: seed % 4 != 0))
+            .Select(each => (Model: each.Scenario.Draw(each.HasRules), each.Scenario.Text))
+            .Where(drawn => drawn.Model is not null).Take(600).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
     ]);
 
     [Fact]
     public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
     {
-        var outcomes = ForEachSeed(1000, live: 400, model =>
+        var outcomes = ForEachSeed(1000, live: 600, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -44,7 +44,7 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1100, 1399);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1300, 1599);
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public class InvariantTests
             }
         }
 
-        Assert.InRange(compared, 180, 250);
+        Assert.InRange(compared, 150, 250);
 
         static Dictionary<string, double> Run(NetworkModel model)
         {

@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Distributions;
 
@@ -9,12 +10,17 @@ namespace Simulazione.Models.Networks.Description;
 /// <param name="Label">What a Kendall label says of it.</param>
 internal abstract record Discipline(string Label) : Feature
 {
+    /// <summary>Whether it orders any two jobs by themselves, so that its line can be split by what the jobs need.</summary>
+    public virtual bool RanksJobs => false;
+
     public abstract WaitingLine CreateLine(World world, StationNode station);
 }
 
 /// <summary>A discipline under which jobs begin in the order of their arrival.</summary>
 internal abstract record InOrderOfArrival(string Label) : Discipline(Label)
 {
+    public override bool RanksJobs => true;
+
     public override WaitingLine CreateLine(World world, StationNode station) => new FifoLine(world.Jobs);
 }
 
@@ -26,6 +32,8 @@ internal sealed record RoundRobin(double Quantum) : InOrderOfArrival("round robi
 
 internal sealed record Lifo() : Discipline("LIFO")
 {
+    public override bool RanksJobs => true;
+
     public override WaitingLine CreateLine(World world, StationNode station) => new LifoLine(world.Jobs);
 }
 
@@ -35,11 +43,13 @@ internal sealed record RandomOrder() : Discipline("random")
         new RandomLine(
             world.Jobs,
             world.Streams[station.Name, NetworkInputs.Order],
-            jobsGiveUp: world.Flow.ClassesAt(station.Index).Any(station.Description.MayGiveUp));
+            jobsGiveUp: station.Description.Part<PushOut>() is not null || world.Flow.ClassesAt(station.Index).Any(station.Description.MayGiveUp));
 }
 
 internal abstract record ShortestFirst(string Label) : Discipline(Label)
 {
+    public override bool RanksJobs => true;
+
     public override WaitingLine CreateLine(World world, StationNode station) =>
         new ShortestFirstLine(world.Jobs, station);
 }
@@ -50,6 +60,8 @@ internal sealed record ShortestRemainingTime() : ShortestFirst("SRPT");
 
 internal sealed record PriorityOrder() : Discipline("priority")
 {
+    public override bool RanksJobs => true;
+
     public override WaitingLine CreateLine(World world, StationNode station) => new PriorityLine(world.Jobs, world.Network.Classes);
 }
 

@@ -37,7 +37,7 @@ internal abstract record StationFeature : Feature
     public virtual bool NeedsService => false;
 
     /// <summary>The random streams that its part draws from, named within the station.</summary>
-    public virtual IEnumerable<RandomInput> Inputs => [];
+    public virtual IEnumerable<RandomInput> InputsIn(Network network) => [];
 
     public abstract StationPart CreatePart(World world, StationNode station);
 }

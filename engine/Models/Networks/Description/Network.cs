@@ -16,6 +16,10 @@ internal sealed record Network(
     /// <summary>Its state, inputs and events, among them the bodies that sources and stations run for a job.</summary>
     public NetworkEvents? Events { get; init; }
 
+    /// <summary>Whether a job in service at the station can lose its server, or a unit that it took there, other than by preemption there.</summary>
+    public bool CanInterrupt(Station station) =>
+        station.LosesServers || station.AllNeeds.SelectMany(need => need.Resources).Any(resource => Resources[resource].Interrupts);
+
     public IEnumerable<Feature> Features => Sources.SelectMany(source => source.Features)
         .Concat(Stations.SelectMany(station => station.Features))
         .Concat(Feature.AllIn([.. Resources.Select(resource => resource.Feature), Events]));
@@ -27,29 +31,6 @@ internal sealed record Network(
 
 /// <param name="Priority">Higher goes first.</param>
 internal sealed record JobClass(string Name, double Priority = 0, double Weight = 1);
-
-internal sealed record Resource(string Name, PoolSettings Pool)
-{
-    public Feature? Feature => Pool.Size.IsConstant ? null : new ChangingResource(Pool);
-}
-
-internal sealed record ChangingResource(PoolSettings Pool) : Feature
-{
-    public override string Reason => "the units of a resource come and go";
-
-    protected override IEnumerable<Feature> Within => Value.In(Pool.Size);
-}
-
-/// <summary>What decides how many units of a pool can work: a station's servers, or a resource's units.</summary>
-/// <param name="Size">The units on duty: whole numbers from 0, or infinity.</param>
-internal sealed record PoolSettings(Schedule Size)
-{
-    public IReadOnlyList<double>? Speeds { get; init; }
-
-    public Interruption ShiftEnd { get; init; }
-
-    public Failures? Failures { get; init; }
-}
 
 /// <summary>A setting that may differ by class.</summary>
 /// <param name="Default">For the classes without a value of their own; null when there is none.</param>

@@ -65,7 +65,7 @@ internal sealed record FirstFreeRoute(IReadOnlyList<int> Targets) : Route(Target
 {
     public override string LabelOf(int branch) => Invariant($"choice {branch + 1}");
 
-    public override Router CreateRouter(VariateStream? chances, World? world) => new FirstFreeRouter(this, world!.Stations);
+    public override Router CreateRouter(VariateStream? chances, World? world) => new FirstFreeRouter(this, world!);
 }
 
 /// <param name="Counts">How many siblings go to each target, where that is not always one.</param>

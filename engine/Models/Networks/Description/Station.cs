@@ -38,10 +38,15 @@ internal sealed record Station(string Name, ByClass<Value> Service)
 
     public Failures? Failures { get; init; }
 
-    /// <summary>Resources, one entry for each unit. <c>uses</c> appears here and in <see cref="Release"/>.</summary>
-    public IReadOnlyList<int> Seize { get; init; } = [];
+    public Breaks? Breaks { get; init; }
 
-    public IReadOnlyList<int> Release { get; init; } = [];
+    /// <summary>The units that a job takes when it begins and keeps until a release, one entry for each unit.</summary>
+    public ByClass<IReadOnlyList<Need>>? Seize { get; init; }
+
+    public ByClass<IReadOnlyList<Need>>? Release { get; init; }
+
+    /// <summary>The units that a job holds just while it is served.</summary>
+    public ByClass<IReadOnlyList<Need>>? Uses { get; init; }
 
     public Join? Join { get; init; }
 
@@ -62,8 +67,9 @@ internal sealed record Station(string Name, ByClass<Value> Service)
         Servers.IsConstant ? null : new Shifts(Servers),
         Speeds is null ? null : new OwnSpeeds(),
         Failures,
+        Breaks,
         Join,
-        Seize.Count + Release.Count == 0 ? null : new ResourceUse(Seizes: Seize.Count > 0),
+        (Seize ?? Release ?? Uses) is null ? null : new ResourceUse(Seizes: TakesUnits),
         Capacity is null ? null : new LimitedRoom(),
         Preemption == Interruption.None ? null : new Preempting(),
         Patience is null ? null : new Impatience(),
@@ -81,7 +87,13 @@ internal sealed record Station(string Name, ByClass<Value> Service)
     /// <summary>The laws of those of its services that are not live.</summary>
     public IEnumerable<Distribution> ServiceLaws => Service.Values.Select(service => service.Law).OfType<Distribution>();
 
-    public PoolSettings Pool => new(Servers) { Speeds = Speeds, ShiftEnd = ShiftEnd, Failures = Failures };
+    public PoolSettings Pool =>
+        new(Servers) { Speeds = Speeds, ShiftEnd = ShiftEnd, Failures = Failures, Breaks = Breaks, HasMemory = Part<Setup>() is not null };
+
+    public bool TakesUnits => AllNeeds.Any();
+
+    /// <summary>What a job of any class may need in order to begin.</summary>
+    public IEnumerable<Need> AllNeeds => (Seize?.Values ?? []).Concat(Uses?.Values ?? []).SelectMany(needs => needs);
 
     public Formula? Balk => Part<Balking>()?.OfCrowd;
 
@@ -99,10 +111,15 @@ internal sealed record Station(string Name, ByClass<Value> Service)
     /// <summary>Whether a failure or the end of a shift can interrupt a job.</summary>
     public bool LosesServers => Failures is not null || (!Servers.IsConstant && ShiftEnd != Interruption.None);
 
+    /// <summary>What a job of this class needs in order to begin.</summary>
+    public Need[] NeedsOf(int jobClass) => [.. Seize?[jobClass] ?? [], .. Uses?[jobClass] ?? []];
+
     public bool MayGiveUp(int jobClass) => Patience?[jobClass] is not null || Parts.Any(part => part.MakesJobsGiveUp);
 
     public T? Part<T>()
         where T : StationFeature => Parts.OfType<T>().FirstOrDefault();
+
+    public SourcePlace PlaceOfNeeds => PlaceOf(KeyPlaces.ContainsKey("seize") ? "seize" : "uses");
 
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
 }
@@ -114,13 +131,6 @@ internal enum Interruption
     Resume,
     Restart,
     Resample,
-}
-
-internal sealed record Failures(Value Uptime, Value Repair) : Feature
-{
-    public override string Reason => "the servers fail";
-
-    protected override IEnumerable<Feature> Within => [Uptime, Repair];
 }
 
 /// <param name="Quorum">Null waits for all siblings.</param>

@@ -7,6 +7,7 @@ namespace Simulazione.Models.Networks.Events;
 /// <summary>A station's door: its capacity, the parts that can refuse a job, and the jobs blocked upstream until there is room.</summary>
 internal sealed class Admission(World world, int index, Station station, StationPart[] screens)
 {
+    private readonly PushOut.Part? pushOut = screens.OfType<PushOut.Part>().FirstOrDefault();
     private JobList blocked = new();
 
     public int Capacity { get; set; } = station.Capacity ?? int.MaxValue;
@@ -24,7 +25,7 @@ internal sealed class Admission(World world, int index, Station station, Station
     public bool HasRoom(int present) => present + Kept < Capacity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Refuses(int present, ref Job job) => !HasRoom(present) | (screens.Length > 0 && IsScreenedOut(ref job));
+    public bool Refuses(int present, ref Job job) => screens.Length == 0 ? !HasRoom(present) : RefusesByRules(present, ref job);
 
     public void Block(ref Job job) => blocked.AddLast(world.Jobs, ref job);
 
@@ -45,7 +46,7 @@ internal sealed class Admission(World world, int index, Station station, Station
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool IsScreenedOut(ref Job job)
+    private bool RefusesByRules(int present, ref Job job)
     {
         var isRefused = false;
         foreach (var screen in screens)
@@ -53,6 +54,6 @@ internal sealed class Admission(World world, int index, Station station, Station
             isRefused |= screen.Refuses(ref job);
         }
 
-        return isRefused;
+        return isRefused || !(HasRoom(present) || pushOut?.MakesRoomFor(job) == true);
     }
 }

@@ -2,6 +2,7 @@ using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Pools;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Events;
@@ -16,7 +17,7 @@ internal sealed class DeadlockDetector(World world)
     private readonly JobPool jobs = world.Jobs;
     private readonly bool[] freesPlace = new bool[world.Stations.Length];
     private readonly bool[] startsJobs = new bool[world.Stations.Length];
-    private readonly int[] serversStuck = new int[world.Stations.Length];
+    private readonly double[] serversStuck = new double[world.Stations.Length];
     private readonly int[] unitsComing = new int[world.Network.Resources.Count];
     private readonly bool[] changesCapacity = [.. world.Network.Stations.Select(station => station.Part<ChangingCapacity>() is not null)];
     private readonly bool[] sendsJobsAway = [.. world.Network.Stations.Select(station => station.Parts.Any(part => part.MakesJobsGiveUp))];
@@ -59,15 +60,15 @@ internal sealed class DeadlockDetector(World world)
         Array.Clear(serversStuck);
         for (var resource = 0; resource < unitsComing.Length; resource++)
         {
-            var pool = world.Resources!.Pools[resource];
-            unitsComing[resource] = (int)Math.Min(pool.Free + (pool.MostFromNowOn - pool.OnDuty), int.MaxValue / 2);
+            unitsComing[resource] = (int)Math.Min(world.Resources![resource].Pool.MostFromNowOn, int.MaxValue / 2);
         }
         for (var job = 0; job < jobs.Extent; job++)
         {
             canMove[job] = jobs[job].State == JobState.Gone;
+            CountUnitsOf(job, -1);
             if (jobs[job].State == JobState.Blocked)
             {
-                serversStuck[jobs[job].Station]++;
+                serversStuck[jobs[job].Station] += ServersHeldBy(job);
             }
         }
 
@@ -87,15 +88,16 @@ internal sealed class DeadlockDetector(World world)
         foreach (var station in world.Stations)
         {
             var index = station.Index;
-            startsJobs[index] = station.CanEverStart(serversStuck[index]) && world.Resources?.Suffice(index, unitsComing) != false;
+            startsJobs[index] = station.CanEverStart((int)(serversStuck[index] + 1e-6));
         }
 
         for (var number = 0; number < jobs.Extent; number++)
         {
             ref var job = ref jobs[number];
-            var moves = job.State is JobState.Moving or JobState.Serving
+            var moves = job.State is JobState.Moving or JobState.Chosen or JobState.Serving
                 || (job.State == JobState.Waiting
-                    && (job.Deadline != WinnerTree.NoSlot || startsJobs[job.Station] || sendsJobsAway[job.Station]));
+                    && (job.Deadline != WinnerTree.NoSlot || sendsJobsAway[job.Station]
+                        || (startsJobs[job.Station] && CanGetUnits(job))));
             if (moves && !canMove[number])
             {
                 StrikeOut(number);
@@ -107,7 +109,7 @@ internal sealed class DeadlockDetector(World world)
         {
             for (var job = world.Stations[station].Admission?.FirstBlocked ?? Job.None; job != Job.None; job = jobs[job].Next)
             {
-                serversStuck[jobs[job].Station]--;
+                serversStuck[jobs[job].Station] -= ServersHeldBy(job);
                 StrikeOut(job);
                 foundAny = true;
             }
@@ -126,13 +128,24 @@ internal sealed class DeadlockDetector(World world)
         for (var holder = job; holder != Job.None && !canMove[holder]; holder = world.Forks.ParentOf(holder))
         {
             canMove[holder] = true;
-            var held = world.Resources?.Held;
-            for (var holding = held?.NewestOf(holder) ?? Holdings.None; holding != Holdings.None; holding = held[holding].Older)
-            {
-                unitsComing[held![holding].Resource]++;
-            }
+            CountUnitsOf(holder, 1);
         }
     }
+
+    // Units that a repair or a clean-up holds are sure to come free, and so are not taken off.
+    private void CountUnitsOf(int job, int sign)
+    {
+        var held = world.Resources?.Held;
+        for (var holding = held?.NewestOf(job) ?? Holdings.None; holding != Holdings.None; holding = held[holding].Older)
+        {
+            unitsComing[held![holding].Resource] += sign;
+        }
+    }
+
+    // The blocked members of a batch share one server. Counting each as a part of it may miss a deadlock, but never invents one.
+    private double ServersHeldBy(int job) => 1.0 / (world.Stations[jobs[job].Station].Batches?.StayingOn(jobs[job].Server) ?? 1);
+
+    private bool CanGetUnits(in Job job) => world.Stations[job.Station].Claims?.DemandOf(job.Class).Fits(unitsComing) != false;
 
     private void FreePlaceAt(int station)
     {
@@ -156,11 +169,14 @@ internal sealed class DeadlockDetector(World world)
             }
         }
 
-        foreach (var station in stuck.Where(job => jobs[job].State == JobState.Waiting).Select(job => jobs[job].Station).Distinct())
+        var waiting = stuck.Where(job => jobs[job].State == JobState.Waiting && !CanGetUnits(jobs[job]));
+        foreach (var (station, jobClass) in waiting.Select(job => (jobs[job].Station, jobs[job].Class)).Distinct())
         {
-            foreach (var (resource, units) in world.Resources is null ? [] : world.Resources.NeedsOf(station))
+            var demand = world.Stations[station].Claims!.DemandOf(jobClass);
+            foreach (var resource in demand.Resources)
             {
-                var holders = stuck.Where(job => unitsComing[resource] < units && Holds(job, resource));
+                var isShort = demand.IsShortOf(resource, unitsComing) || demand.Choices.Any(choice => choice.Resources.Contains(resource));
+                var holders = stuck.Where(job => isShort && Holds(job, resource));
                 foreach (var holder in holders.Select(job => jobs[job].Station))
                 {
                     waitsFor[station].TryAdd(
@@ -184,5 +200,5 @@ internal sealed class DeadlockDetector(World world)
     }
 
     private bool Holds(int job, int resource) =>
-        job != Job.None && (world.Resources!.Held.Find(job, resource) != Holdings.None || Holds(world.Forks.ParentOf(job), resource));
+        job != Job.None && (world.Resources!.Held.Count(job, resource) > 0 || Holds(world.Forks.ParentOf(job), resource));
 }

@@ -131,12 +131,8 @@ internal sealed class EventKernel : ISimulator
             return outcome;
         }
 
-        var stuck = world.Stations.MaxBy(station => station.Present)!.Description;
-        var (reason, mend) = stuck.Part<StartCondition>() is { } gate
-            ? ($"'{gate.If.Test.Formula!.Term.Source}' never holds for the next of them", "Let an event make it hold, give them a 'patience'")
-            : stuck.Part<ChangingSpeed>() is not null && stuck.Servers.IsConstant
-            ? ("the speed there stays 0", "End its 'speed' with a value above 0")
-            : ("no server is on duty there", "End its 'servers' with a value above 0");
+        var stuck = world.Stations.MaxBy(station => station.Waiting)!.Description;
+        var (reason, mend) = WhyStuck(stuck);
         Trouble = Invariant($"The jobs left at '{stuck.Name}' can never be finished: after time {Now:G6} {reason}. ")
             + $"{mend}, or remove 'drain: true'.";
         return Outcome.Deadlock;
@@ -174,6 +170,18 @@ internal sealed class EventKernel : ISimulator
         machine?.Collect(totals[world.Ledger.FirstOfEvents..]);
     }
 
+    private static (string Reason, string Mend) WhyStuck(Station station) => station switch
+    {
+        _ when station.Part<StartCondition>() is { } gate =>
+            ($"'{gate.If.Test.Formula!.Term.Source}' never holds for the next of them", "Let an event make it hold, give them a 'patience'"),
+        _ when station.Part<Batching>() is { After: double.PositiveInfinity, Min: > 1 } =>
+            ("too few come to fill a batch", "Give the 'batch' an 'after'"),
+        { Servers.IsConstant: true } when station.Part<ChangingSpeed>() is not null => ("the speed there stays 0", "End its 'speed' above 0"),
+        { Servers: { IsConstant: true, Lowest: > 0 } } when station.TakesUnits || station.Failures?.Uses.Count > 0 =>
+            ("the units that they or a repair need never come", "End each resource's schedule with enough units"),
+        _ => ("no server is on duty there", "End its 'servers' with a value above 0"),
+    };
+
     // The clock runs up to 0 with no server at work, so that patience, capacities and events act on a backlog as on any other jobs.
     private void LineUpBacklog(double horizon)
     {
@@ -205,7 +213,7 @@ internal sealed class EventKernel : ISimulator
                 world.Ledger.System[job.Class].AddUnderWay(Now - job.Born);
             }
 
-            if (job.State is JobState.Waiting or JobState.Serving or JobState.Blocked)
+            if (job.State is JobState.Waiting or JobState.Chosen or JobState.Serving or JobState.Blocked)
             {
                 world.Stations[job.Station].CountUnderWay(world, job);
             }

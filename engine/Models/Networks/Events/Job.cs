@@ -7,6 +7,9 @@ internal enum JobState : byte
     Gone,
     Moving,
     Waiting,
+
+    /// <summary>It still waits, but outside the line: for a set-up, or as a member of a batch that is not being served.</summary>
+    Chosen,
     Serving,
     Blocked,
 
@@ -22,12 +25,16 @@ internal enum Way : byte
     ToKeptPlace,
 }
 
+[Flags]
 internal enum StartState : byte
 {
     /// <summary>It has not begun, and was not counted as delayed.</summary>
-    NotBegun,
-    Delayed,
-    Begun,
+    NotBegun = 0,
+    Delayed = 1,
+
+    /// <summary>A server has chosen it, so it can no longer give up. This is added to one of the two above.</summary>
+    Chosen = 2,
+    Begun = 4,
 }
 
 internal struct Job

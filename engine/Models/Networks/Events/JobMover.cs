@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Pools;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
@@ -21,6 +22,7 @@ internal sealed class JobMover(World world)
     private readonly SystemTally[] system = world.Ledger.System;
     private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly SharedResources? resources = world.Resources;
+    private readonly Allocator? allocator = world.Resources?.Allocator;
     private readonly NetworkMachine? machine = world.Machine;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
@@ -41,7 +43,7 @@ internal sealed class JobMover(World world)
 
     /// <summary>Whether no job is on the move, and no event of this instant is left that could move one before the arrivals.</summary>
     private bool IsAtRest =>
-        firstMoving == Job.None && unblocked.Count == 0 && resources?.HasRequests != true && !calendar.HasEventDueBeforeArrivals();
+        firstMoving == Job.None && unblocked.Count == 0 && allocator?.HasRequests != true && !calendar.HasEventDueBeforeArrivals();
 
     public Router CreateRouter(Route route, VariateStream? chances)
     {
@@ -150,9 +152,9 @@ internal sealed class JobMover(World world)
             return true;
         }
 
-        if (resources is { HasRequests: true })
+        if (allocator is { HasRequests: true })
         {
-            resources.Arbitrate();
+            allocator.Arbitrate();
             return true;
         }
 
@@ -308,6 +310,7 @@ internal sealed class JobMover(World world)
     private void Follow(ref Job job, Router router)
     {
         machine?.Job = job.Number;
+        world.ClassInHand = job.Class;
         Follow(ref job, router, router.Pick(), job.Fate);
     }
 

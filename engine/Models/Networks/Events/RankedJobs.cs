@@ -34,5 +34,7 @@ internal sealed class RankedJobs(JobPool jobs)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Remove(int job) => tree.Remove(jobs[job].Slot);
 
+    public double KeyOf(int job) => tree[jobs[job].Slot].Key;
+
     public void Reset() => tree.Clear();
 }

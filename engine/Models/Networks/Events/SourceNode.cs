@@ -81,6 +81,8 @@ internal sealed class SourceNode
         var left = feed.BringsOneJobPerTick ? 1 : feed.JobsAt(tick.Clock, world.Calendar.Now);
         for (; left > 0 && !world.Jobs.IsOvergrown; left--)
         {
+            world.ClassInHand = source.Class;
+
             // The share of a source's route that leads straight out never enters the network.
             if (world.Machine is not null)
             {

@@ -20,8 +20,9 @@ internal sealed class StationClass
         Becomes = ClassChanger.For(station, jobClass, streams, world.Machine);
         (Class, this.onward) = (jobClass, onward);
         HasPatience = station.Patience?[jobClass] is not null;
+        Releases = station.Release?[jobClass] is [_, ..] units ? [.. units.Select(need => need.Resources.ToArray())] : null;
         LiveTimes = VisitTimes.For(world, node, this);
-        LeavesPlainly = station.Parts.Count == 0 && station.Release.Count == 0 && Becomes is null && !Onward.MayBlock;
+        LeavesPlainly = station is { Parts.Count: 0, Release: null, Uses: null } && Becomes is null && !Onward.MayBlock;
     }
 
     public StationNode Station { get; }
@@ -34,6 +35,9 @@ internal sealed class StationClass
     public VariateStream? Patience { get; }
 
     public VisitTimes? LiveTimes { get; }
+
+    /// <summary>For each unit that a served job gives back, the resources that it can be of.</summary>
+    public int[][]? Releases { get; }
 
     public bool HasPatience { get; }
 

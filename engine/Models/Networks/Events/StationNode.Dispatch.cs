@@ -14,7 +14,7 @@ internal sealed partial class StationNode
     /// <summary>Who is next where the first to come is served first, or <see cref="Job.None"/>.</summary>
     public int FirstComer => firstComers.First;
 
-    public double ServersOnDuty => Service?.Pool.OnDuty ?? Description.Servers.Values[0];
+    public double ServersOnDuty => Service?.Pool.AtWork ?? Description.Servers.Values[0];
 
     /// <summary>The servers that could start a job.</summary>
     public double FreeServers => double.IsInfinity(ServersOnDuty) ? ServersOnDuty : Math.Max(0, Service?.FreeServers ?? IdleServers);
@@ -38,11 +38,8 @@ internal sealed partial class StationNode
         }
     }
 
-    /// <summary>The job that a free server would take now, resources aside.</summary>
-    public int NextToStart(World world) =>
-        gates is null ? CanStart ? NextInLine() : Job.None
-        : AreGatesReady() && CanStart ? PastGates(world, NextInLine())
-        : Job.None;
+    /// <summary>Whether a server is free, and no gate is shut.</summary>
+    public bool IsReadyToStart() => AreGatesReady() && CanStart;
 
     public bool CanEverStart(int serversBlockedForEver) =>
         Service?.CanEverStart(serversBlockedForEver) ?? Description.Servers.Highest > serversBlockedForEver;
@@ -50,16 +47,16 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StartNext(World world) => BeginAfterWait(world, ref TakeFromLine(world));
 
-    /// <summary>Lets waiting jobs push out the jobs in service that they outrank.</summary>
-    public void Preempt(World world)
+    /// <summary>The job in service that this waiting one may push out, or <see cref="Job.None"/>.</summary>
+    public int VictimOf(World world, int waiting) =>
+        AreGatesReady() && Service!.VictimOf(waiting) is not Job.None and var victim && PastGates(world, waiting) != Job.None ? victim : Job.None;
+
+    /// <summary>Gives the victim's server to the next job in the line.</summary>
+    public void PushOut(World world, int victim)
     {
-        while (Waiting > 0 && Service is { Preempts: true } && AreGatesReady()
-            && Service.VictimOf(NextInLine()) is not Job.None and var victim && PastGates(world, NextInLine()) != Job.None)
-        {
-            ref var preemptor = ref TakeFromLine(world);
-            Service.Interrupt(victim, Description.Preemption);
-            BeginAfterWait(world, ref preemptor);
-        }
+        ref var preemptor = ref TakeFromLine(world);
+        Service!.Interrupt(victim, Description.Preemption);
+        BeginAfterWait(world, ref preemptor);
     }
 
     /// <summary>
@@ -78,7 +75,8 @@ internal sealed partial class StationNode
 
         CountAsWaiting(world, ref job, here);
         Note(VisitStep.Interrupt, ref job);
-        resources?.Release(job.Number, seized);
+        Claims?.GiveBack(job);
+        Batches?.Interrupt(job.Number);
         if (keepsTurn && line is not null)
         {
             line.PutBack(ref job);
@@ -105,39 +103,52 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void DispatchByRules(World world)
     {
-        if (resources is not null)
+        if (Claims is not null)
         {
-            resources.Request(Index);
+            Claims.Request();
             return;
         }
 
-        while (NextToStart(world) != Job.None)
+        while (IsReadyToStart() && PastGates(world, NextInLine()) != Job.None)
         {
             StartNext(world);
         }
 
-        Preempt(world);
+        while (Waiting > 0 && Service is { Preempts: true } && VictimOf(world, NextInLine()) is not Job.None and var victim)
+        {
+            PushOut(world, victim);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BeginAfterWait(World world, ref Job job)
     {
-        var here = StationClassOf(world, job);
-        here.Tally.Waiting--;
         Waiting--;
-        if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && job.Start == StartState.Delayed)
-        {
-            here.Tally.Delayed--;
-        }
-
         if (job.Deadline != WinnerTree.NoSlot)
         {
             world.Calendar.CancelForJob(job.Deadline);
             job.Deadline = WinnerTree.NoSlot;
         }
 
-        resources?.Seize(job.Number, Index);
+        if (takesByRules)
+        {
+            PrepareToBegin(world, ref job);
+            return;
+        }
+
+        var here = StationClassOf(world, job);
+        EndWait(world, ref job, here);
         Begin(world, ref job, here);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void EndWait(World world, ref Job job, StationClass here)
+    {
+        here.Tally.Waiting--;
+        if ((job.Waited += world.Calendar.Now - job.Since) <= 0 && (job.Start & StartState.Delayed) != 0)
+        {
+            here.Tally.Delayed--;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -190,7 +201,7 @@ internal sealed partial class StationNode
     }
 
     /// <summary>The job if every gate lets it start, and otherwise none.</summary>
-    private int PastGates(World world, int job)
+    public int PastGates(World world, int job)
     {
         foreach (var gate in gates.AsSpan())
         {
@@ -209,7 +220,17 @@ internal sealed partial class StationNode
         }
         else
         {
-            Service.Vacate(ref job);
+            VacateService(ref job);
+        }
+    }
+
+    // The last of a batch to leave frees the server, which may then have to be cleaned.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void VacateService(ref Job job)
+    {
+        if (Batches?.LeavesOthers(job.Server) != true && cleanups?.TryBegin(job) != true)
+        {
+            Service!.Vacate(job.Server);
         }
     }
 

@@ -27,7 +27,23 @@ internal sealed partial class StationNode
 
     /// <summary>For a service that times its jobs itself.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Complete(World world, ref Job job) => Complete(world, ref job, StationClassOf(world, job));
+    public void Complete(World world, ref Job job)
+    {
+        if (Batches is null)
+        {
+            Complete(world, ref job, StationClassOf(world, job));
+            return;
+        }
+
+        for (var member = Batches.End(job.Number); member != Job.None;)
+        {
+            ref var leaving = ref world.Jobs[member];
+            member = Batches.After(member);
+            LeaveByRules(world, ref leaving, StationClassOf(world, leaving));
+        }
+
+        Dispatch(world);
+    }
 
     public void Unblock(World world, ref Job job)
     {
@@ -40,12 +56,17 @@ internal sealed partial class StationNode
     {
         Note(VisitStep.Finish, ref job);
         world.Machine?.Job = job.Number;
-        if (released is not null)
+        if (here.Releases is { } released)
         {
             world.Resources!.Release(job.Number, released);
         }
 
-        job.ClassAfterService = here.Becomes?.Pick() ?? job.Class;
+        if (Claims is not null)
+        {
+            world.Resources!.EndUse(job.Number, Claims.DemandOf(job.Class), to: cleanups?.HolderAt(job.Server) ?? Job.None);
+        }
+
+        world.ClassInHand = job.ClassAfterService = here.Becomes?.Pick() ?? job.Class;
         var outlet = onward[job.ClassAfterService];
         if (outlet.MayBlock)
         {

@@ -3,6 +3,7 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Pools;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
@@ -25,9 +26,8 @@ internal sealed partial class StationNode
 
     // The admission, if jobs can be blocked at it. A departure that asked every admission would mispredict which stations have one.
     private readonly Admission? blockingDoor;
-    private readonly SharedResources? resources;
-    private readonly int[]? released;
-    private readonly int[] seized;
+    private readonly Setup.Part? setups;
+    private readonly Cleanup.Part? cleanups;
     private readonly Outlets onward;
     private readonly Outlets overflow;
     private readonly Outlets abandonTo;
@@ -36,10 +36,12 @@ internal sealed partial class StationNode
     private readonly StationPart[]? gates;
     private readonly bool drawsLate;
     private readonly bool drawsByRules;
+    private readonly bool takesByRules;
     private readonly bool mayBypassLine;
     private readonly bool dispatchesPlainly;
     private StationPart[]? parts;
     private JobList firstComers = new();
+    private int chosen;
 
     public StationNode(World world, int index)
     {
@@ -58,11 +60,12 @@ internal sealed partial class StationNode
         abandonTo = new Outlets(world, station, station.AbandonTo, NetworkInputs.AbandonTo);
         Admission = station.CanRefuse ? new Admission(world, index, station, [.. own.Where((_, at) => station.Parts[at].CanRefuse)]) : null;
         blockingDoor = station.Blocks ? Admission : null;
-        var discipline = WaitingLine.For(world, this);
+        Claims = station.TakesUnits ? new StationClaims(world, this) : null;
+        var discipline = Claims?.Line ?? WaitingLine.For(world, this);
         Service = Service.For(world, this, discipline);
         line = discipline is FifoLine ? null : discipline;
-        resources = station.Seize.Count > 0 ? world.Resources : null;
-        (seized, released) = ([.. station.Seize], station.Release.Count > 0 ? [.. station.Release] : null);
+        (Batches, setups, cleanups) = (OnlyOf<Batching.Part>(own), OnlyOf<Setup.Part>(own), OnlyOf<Cleanup.Part>(own));
+        takesByRules = Claims is not null || Batches is not null || setups is not null;
 
         // Where no job can leave the network, every completed visit counts as a departure.
         visitsAreDepartures = !world.Flow.AnyLeavesServed;
@@ -71,7 +74,7 @@ internal sealed partial class StationNode
             || world.Flow.ClassesAt(index).Any(jobClass => world.StationClasses[firstClass + jobClass].LiveTimes is not null)));
         StationPart[] holding = [.. own.Where((_, at) => station.Parts[at].HoldsJobsBack), .. Gates.Of(world, this)];
         gates = holding.Length > 0 ? holding : null;
-        mayBypassLine = resources is null && gates is null && !discipline.MustSeeEveryJob;
+        mayBypassLine = !takesByRules && gates is null && !discipline.MustSeeEveryJob;
         dispatchesPlainly = mayBypassLine && !station.IsPreemptive;
         if (world.Machine?.Code.MeteredStations.Contains(index) == true)
         {
@@ -83,6 +86,11 @@ internal sealed partial class StationNode
     public Admission? Admission { get; }
 
     public Service? Service { get; }
+
+    /// <summary>Null unless its jobs need resources.</summary>
+    public StationClaims? Claims { get; }
+
+    public Batching.Part? Batches { get; }
 
     /// <summary>Null unless an expression reads the work left here.</summary>
     public WorkMeter? Work { get; }
@@ -98,14 +106,17 @@ internal sealed partial class StationNode
 
     public int Present { get; private set; }
 
+    /// <summary>The jobs in the line.</summary>
     public int Waiting { get; private set; }
+
+    /// <summary>The jobs that wait, in the line or for a set-up or their batch.</summary>
+    public int QueueLength => Waiting + chosen;
 
     public int Occupied => Present + (Admission?.Kept ?? 0);
 
     public bool HasRoom => Admission?.HasRoom(Present) ?? true;
 
-    public bool CanServeAtOnce =>
-        Waiting == 0 && (Service?.HasIdleServer ?? CanStart) && resources?.Suffice(Index) != false;
+    public bool CanServeAtOnce(int jobClass) => (Service?.HasIdleServer ?? CanStart) && (Claims?.CanServeAtOnce(jobClass) ?? Waiting == 0);
 
     /// <summary>Adds a part that only watches. It goes first, so that it has seen a step before any event reacts to it.</summary>
     public void AddPart(StationPart part) => parts = [part, .. parts ?? []];
@@ -120,7 +131,7 @@ internal sealed partial class StationNode
 
     public void Reset(World world)
     {
-        Present = Waiting = 0;
+        Present = Waiting = chosen = 0;
         Admission?.Reset();
         Array.ForEach(parts ?? [], part => part.Reset());
         firstComers = new JobList();
@@ -180,13 +191,8 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Abandon(World world, ref Job job, StationClass here)
     {
-        job.Deadline = WinnerTree.NoSlot;
-        RemoveFromLine(world, job.Number);
+        LeaveLine(world, ref job, here);
         here.Tally.Abandon(world.Calendar.Now - job.Arrived);
-        here.Tally.Waiting--;
-        Waiting--;
-        Present--;
-        (job.State, job.Waited) = (JobState.Moving, job.Waited + (world.Calendar.Now - job.Since));
         Note(VisitStep.Abandon, ref job);
         blockingDoor?.LetInBlocked(Present);
         world.Mover.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
@@ -204,12 +210,48 @@ internal sealed partial class StationNode
         Abandon(world, ref job, StationClassOf(world, job));
     }
 
+    /// <summary>Turns away a job that is waiting or in service, to make room for another.</summary>
+    public void Displace(World world, ref Job job)
+    {
+        if (job.State == JobState.Serving)
+        {
+            Service!.Interrupt(job.Number, Interruption.Resume);
+        }
+        else if (job.Deadline != WinnerTree.NoSlot)
+        {
+            world.Calendar.CancelForJob(job.Deadline);
+        }
+
+        var here = StationClassOf(world, job);
+        LeaveLine(world, ref job, here);
+        here.Tally.Displace(world.Calendar.Now - job.Arrived, job.Waited);
+        world.Setup.OnRareEvent?.Invoke();
+        Note(VisitStep.Displace, ref job);
+        world.Mover.Send(ref job, overflow[job.Class], Fate.Refused);
+    }
+
     public void CountUnderWay(World world, in Job job)
     {
         var inState = world.Calendar.Now - job.Since;
-        var lost = job.State switch { JobState.Waiting => inState, JobState.Serving => Service?.TimeLostBy(job) ?? 0, _ => 0 };
+        var lost = job.State switch
+        {
+            JobState.Waiting or JobState.Chosen => inState,
+            JobState.Serving => Service?.TimeLostBy(job) ?? 0,
+            _ => 0,
+        };
         var blocked = job.State == JobState.Blocked ? inState : 0;
         StationClassOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
+    }
+
+    private static T? OnlyOf<T>(StationPart[] parts) => parts.OfType<T>().FirstOrDefault();
+
+    private void LeaveLine(World world, ref Job job, StationClass here)
+    {
+        RemoveFromLine(world, job.Number);
+        here.Tally.Waiting--;
+        Waiting--;
+        Present--;
+        (job.State, job.Deadline, job.Waited) = (JobState.Moving, WinnerTree.NoSlot, job.Waited + (world.Calendar.Now - job.Since));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -222,7 +264,7 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Note(VisitStep step, ref Job job)
+    public void Note(VisitStep step, ref Job job)
     {
         if (parts is not null)
         {
@@ -231,7 +273,7 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private StationClass StationClassOf(World world, in Job job) => onlyClass ?? world.StationClasses[firstClass + job.Class];
+    public StationClass StationClassOf(World world, in Job job) => onlyClass ?? world.StationClasses[firstClass + job.Class];
 
     // Every job offered draws its work and patience, served or not, so that it keeps its numbers when the design changes.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

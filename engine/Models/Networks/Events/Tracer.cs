@@ -30,8 +30,12 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
 
     public void Joined(string station, int sibling) => sink.Record(RecordOf(VisitStep.Join, station, sibling));
 
-    public void OfResource(VisitStep step, string resource, int job, int free) =>
-        sink.Record(RecordOf(step, resource, job) with { FreeUnits = free });
+    /// <param name="holder">A job, or a repair or a clean-up, which have numbers below <see cref="Job.None"/>.</param>
+    public void OfResource(VisitStep step, string resource, int holder, int moved, int free) => sink.Record(
+        (holder >= 0 ? RecordOf(step, resource, holder) : new VisitRecord(calendar.Now, step, resource, null, null)) with
+        {
+            Units = (moved, free),
+        });
 
     public void OfPlace(string what, string place, string name, double value) =>
         sink.Record(new TraceEntry(calendar.Now, what, place, Detail: Invariant($"{name}={value}")));
@@ -50,9 +54,9 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
     {
         public override void On(VisitStep step, ref Job job)
         {
-            if (step is not (VisitStep.Offer or VisitStep.Finish))
+            if (step is not (VisitStep.Offer or VisitStep.Choose or VisitStep.Finish))
             {
-                sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.Waiting) });
+                sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.QueueLength) });
             }
         }
     }

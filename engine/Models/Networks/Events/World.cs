@@ -2,6 +2,7 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Pools;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
@@ -12,6 +13,7 @@ namespace Simulazione.Models.Networks.Events;
 internal sealed class World
 {
     private readonly int classCount;
+    private readonly double[] priorities;
     private long tickets;
 
     public World(
@@ -20,12 +22,13 @@ internal sealed class World
         (Network, Flow, Streams, Ledger, Setup) = (network, flow, streams, ledger, setup);
         Calendar = new EventCalendar(grid);
         Stations = new StationNode[network.Stations.Count];
-        classCount = network.Classes.Count;
+        (classCount, priorities) = (network.Classes.Count, [.. network.Classes.Select(jobClass => jobClass.Priority)]);
         StationClasses = new StationClass[Stations.Length * classCount];
         Machine = code is null ? null : new NetworkMachine(this, code, ledger.SetupForEvents(setup, streams));
         Forks = new Forks(this);
         Resources = network.Resources.Count == 0 ? null : new SharedResources(this);
         Mover = new JobMover(this);
+        Resources?.CreatePools();
         for (var index = 0; index < Stations.Length; index++)
         {
             Stations[index] = new StationNode(this, index);
@@ -66,6 +69,9 @@ internal sealed class World
     /// <summary>The pools of the stations that have one, and of the resources.</summary>
     public UnitPool[] Pools { get; }
 
+    /// <summary>The class of the job whose route is being chosen, when that route looks at the stations.</summary>
+    public int ClassInHand { get; set; }
+
     public Forks Forks { get; }
 
     public SharedResources? Resources { get; }
@@ -75,6 +81,8 @@ internal sealed class World
     public Tracer? Trace { get; private set; }
 
     public int StationClassNumber(int station, int jobClass) => (station * classCount) + jobClass;
+
+    public double PriorityOf(int job) => priorities[Jobs[job].Class];
 
     public long NextTicket() => ++tickets;
 

@@ -86,7 +86,7 @@ internal sealed class NetworkAnalysis
 
     // Beyond what the queueing formulas accept, the bounds on flows and loads allow for these.
     private static bool Accepts(Feature feature) => StationProfile.FormulasAccept(feature) || feature
-        is Shifts or OwnSpeeds or Failures or Join or ResourceUse or Backlog or NetworkEvents { CanStop: false }
+        is Shifts or OwnSpeeds or Failures { AreIndependent: true } or Join or ResourceUse or Backlog or NetworkEvents { CanStop: false }
         or PoissonArrivals or ThinnedArrivals or RenewalArrivals or TraceArrivals or ModulatedArrivals or CountedArrivals or Population;
 
     // Siblings that go round a loop unjoined multiply, and so can a population.

@@ -14,6 +14,8 @@ internal sealed class LifoLine(JobPool jobs) : WaitingLine
 
     public override void Remove(int job) => waiting.Remove(jobs, job);
 
+    public override (double Key, long Order) RankOf(in Job job) => (0, -job.Ticket);
+
     public override (double Key, long Order) HoldOnServer(in Job job, double ends) => (job.Ticket, 0);
 
     public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => waiting.Ticket > serving.Ticket;

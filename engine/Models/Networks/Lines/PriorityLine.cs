@@ -41,6 +41,8 @@ internal sealed class PriorityLine : WaitingLine
 
     public override void Remove(int job) => levels[levelOfClass[jobs[job].Class]].Remove(jobs, job);
 
+    public override (double Key, long Order) RankOf(in Job job) => (-levelOfClass[job.Class], job.Ticket);
+
     // The lateness is in the key too, as a fraction that grows like its logarithm, so that equal priorities seldom cost a tie-break.
     public override (double Key, long Order) HoldOnServer(in Job job, double ends) =>
         (levelOfClass[job.Class] - ((double)BitConverter.DoubleToInt64Bits(job.Ticket) / long.MaxValue), -job.Ticket);

@@ -8,6 +8,8 @@ namespace Simulazione.Models.Networks.Lines;
 internal sealed record RankedBy(Value Rank, bool HighestFirst)
     : Discipline($"{(HighestFirst ? "highest" : "lowest")} {Rank.Formula!.Term.Source}")
 {
+    public override bool RanksJobs => true;
+
     public override string Reason => "jobs are served in the order of an expression";
 
     protected override IEnumerable<Feature> Within => [Rank];
@@ -25,7 +27,7 @@ internal sealed class FixedRankLine(RankedBy order, World world, bool preempts) 
 
     private readonly LiveReader rank = world.Machine!.ReaderOf(order.Rank);
     private readonly RankedJobs waiting = new(world.Jobs);
-    private double[] keys = [];
+    private readonly JobValues jobValues = world.Machine!.JobValues;
 
     public override bool MustSeeEveryJob => preempts;
 
@@ -33,16 +35,11 @@ internal sealed class FixedRankLine(RankedBy order, World world, bool preempts) 
 
     public override void Add(ref Job job)
     {
-        if (job.Number >= keys.Length)
-        {
-            Array.Resize(ref keys, 2 * (job.Number + 8));
-        }
-
-        keys[job.Number] = Math.Clamp(rank.ReadFor(job.Number) * (order.HighestFirst ? -1 : 1), -Largest, Largest) + 0.0;
+        jobValues.RankOf(job.Number) = Math.Clamp(rank.ReadFor(job.Number) * (order.HighestFirst ? -1 : 1), -Largest, Largest) + 0.0;
         PutBack(ref job);
     }
 
-    public override void PutBack(ref Job job) => waiting.Add(ref job, keys[job.Number], job.Ticket);
+    public override void PutBack(ref Job job) => waiting.Add(ref job, jobValues.RankOf(job.Number), job.Ticket);
 
     public override int Peek() => waiting.First;
 
@@ -50,10 +47,13 @@ internal sealed class FixedRankLine(RankedBy order, World world, bool preempts) 
 
     public override void Remove(int job) => waiting.Remove(job);
 
-    public override (double Key, long Order) HoldOnServer(in Job job, double ends) =>
-        preempts ? (0 - keys[job.Number], -job.Ticket) : base.HoldOnServer(job, ends);
+    public override (double Key, long Order) RankOf(in Job job) => (jobValues.RankOf(job.Number), job.Ticket);
 
-    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => keys[waiting.Number] < keys[serving.Number];
+    public override (double Key, long Order) HoldOnServer(in Job job, double ends) =>
+        preempts ? (0 - jobValues.RankOf(job.Number), -job.Ticket) : base.HoldOnServer(job, ends);
+
+    public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
+        jobValues.RankOf(waiting.Number) < jobValues.RankOf(serving.Number);
 }
 
 /// <summary>For a rank that changes while jobs wait. Each choice reads it for every waiting job.</summary>
@@ -83,4 +83,6 @@ internal sealed class ChangingRankLine(RankedBy order, World world) : WaitingLin
     }
 
     public override void Remove(int job) => waiting.Remove(jobs, job);
+
+    public override (double Key, long Order) RankOf(in Job job) => (sign * rank.ReadFor(job.Number), job.Ticket);
 }

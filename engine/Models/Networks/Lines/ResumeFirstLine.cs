@@ -27,8 +27,24 @@ internal sealed class ResumeFirstLine(JobPool jobs, WaitingLine others) : Waitin
 
     public override int Take() => interrupted.Count > 0 ? interrupted.TakeFirst(jobs).Number : others.Take();
 
-    // Only a job that has not begun can give up.
-    public override void Remove(int job) => others.Remove(job);
+    public override void Remove(int job)
+    {
+        // Only a job that is pushed out can leave after it has begun, and few are interrupted at one time.
+        var aside = interrupted.First;
+        for (var left = jobs[job].Start > StartState.Delayed ? interrupted.Count : 0; left > 0; left--, aside = jobs[aside].Next)
+        {
+            if (aside == job)
+            {
+                interrupted.Remove(jobs, job);
+                return;
+            }
+        }
+
+        others.Remove(job);
+    }
+
+    public override (double Key, long Order) RankOf(in Job job) =>
+        interrupted.Count > 0 ? (double.NegativeInfinity, job.Ticket) : others.RankOf(job);
 
     public override (double Key, long Order) HoldOnServer(in Job job, double ends) => others.HoldOnServer(job, ends);
 

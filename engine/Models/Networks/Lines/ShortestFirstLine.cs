@@ -22,6 +22,8 @@ internal sealed class ShortestFirstLine(JobPool jobs, StationNode station) : Wai
 
     public override void Remove(int job) => waiting.Remove(job);
 
+    public override (double Key, long Order) RankOf(in Job job) => (job.Remaining, job.Ticket);
+
     public override (double Key, long Order) HoldOnServer(in Job job, double ends) => (-Math.Min(ends, double.MaxValue), -job.Ticket);
 
     // The margin keeps rounding from making two equal jobs push each other out for ever.

@@ -11,10 +11,11 @@ internal abstract class WaitingLine
     /// <summary>True when a job's work must be known on arrival.</summary>
     public virtual bool RanksByWork => false;
 
+    /// <summary>One line under the station's discipline.</summary>
     public static WaitingLine For(World world, StationNode node)
     {
         var line = node.Description.Discipline.CreateLine(world, node);
-        return node.Description is { LosesServers: true, IsPreemptive: false } ? new ResumeFirstLine(world.Jobs, line) : line;
+        return world.Network.CanInterrupt(node.Description) && !node.Description.IsPreemptive ? new ResumeFirstLine(world.Jobs, line) : line;
     }
 
     public abstract void Reset();
@@ -39,6 +40,9 @@ internal abstract class WaitingLine
 
     /// <summary>Takes out any job, as when it gives up.</summary>
     public abstract void Remove(int job);
+
+    /// <summary>Orders the heads of several such lines, the least first, if the discipline ranks jobs.</summary>
+    public virtual (double Key, long Order) RankOf(in Job job) => (job.Since, job.Ticket);
 
     /// <summary>Ranks a job in service, the first to lose its server least: by default the one that came last.</summary>
     public virtual (double Key, long Order) HoldOnServer(in Job job, double ends) => (-job.Ticket, 0);

@@ -50,6 +50,9 @@ internal sealed class JobValues(int width, Stop[] stops)
         particulars[to] = particulars[from] with { Serial = particulars[to].Serial };
     }
 
+    /// <summary>Its rank at its present station, under a discipline that fixes one on arrival.</summary>
+    public ref double RankOf(int job) => ref particulars[job].Rank;
+
     public Stop? NextStop(int job) => particulars[job].Next is not NoStop and var stop ? stops[stop] : null;
 
     /// <summary>Moves the job's itinerary on to this stop, and gives its station.</summary>
@@ -72,5 +75,14 @@ internal sealed class JobValues(int width, Stop[] stops)
         Array.Resize(ref values, particulars.Length * width);
     }
 
-    private record struct Particulars(long Serial, int Next, int Heading, int Visiting);
+    private struct Particulars
+    {
+        public long Serial;
+        public double Rank;
+
+        // The numbers of three stops: the one after this visit, the one that it is on its way to, and the one whose service it has.
+        public int Next;
+        public int Heading;
+        public int Visiting;
+    }
 }

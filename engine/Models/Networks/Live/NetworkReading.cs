@@ -10,6 +10,7 @@ internal enum ReadingKind
     JobWaited,
     JobWork,
     JobUnits,
+    BatchSize,
     Number,
     QueueLength,
     NumberOfClass,
@@ -33,7 +34,7 @@ internal sealed class NetworkReading(Excerpt source, ReadingKind kind, int index
 
     public int Class => jobClass;
 
-    public bool IsOfJob => kind <= ReadingKind.JobUnits;
+    public bool IsOfJob => kind <= ReadingKind.BatchSize;
 
     public bool IsOfStation => kind is >= ReadingKind.Number and <= ReadingKind.WorkRate;
 

@@ -82,6 +82,9 @@ internal sealed class NetworkVocabulary(LiveNames names, Scope scope, string pla
         {
             [var owner, var what] when OfPlace(name, owner, what) is { } reading => reading,
             ["job", var what] => OfJob(name, what),
+            ["batch", "size"] => station is { } here && job != JobKnown.NoJob
+                ? new NetworkReading(name.Source, ReadingKind.BatchSize, here)
+                : throw name.Source.Error($"'batch.size' is the size of the batch that a job is served in, and {place} has no such job"),
             [var owner, var jobClass, var what] when names.Stations.TryGetValue(owner, out var at) => OfClass(name, at, jobClass, what),
             [var owner, _] when names.Stations.ContainsKey(owner) => throw name.Source.Error(
                 $"'{name.Name}' cannot be read during the run; a station has {Words.List([.. LiveNames.OfStation.Keys], most: 8)}"),

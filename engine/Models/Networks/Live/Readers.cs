@@ -20,7 +20,7 @@ internal readonly struct LiveReader(NetworkMachine machine, Func<GraphMachine, d
     }
 }
 
-/// <summary>Reads a <see cref="Value"/> of either sort where no job is in hand.</summary>
+/// <summary>Reads a <see cref="Value"/> of either sort.</summary>
 internal sealed class ValueReader
 {
     private readonly VariateStream? stream;
@@ -30,7 +30,7 @@ internal sealed class ValueReader
     public ValueReader(Value value, VariateStream? stream, NetworkMachine? machine) =>
         (this.stream, live) = value.Formula is null ? (stream, default(LiveReader)) : (null, machine!.ReaderOf(value));
 
-    public double Next() => stream?.Next() ?? live.ReadFor(Job.None);
+    public double Next(int job = Job.None) => stream?.Next() ?? live.ReadFor(job);
 }
 
 /// <summary>Reads a <see cref="Condition"/>, and says when it must be read again.</summary>

@@ -10,16 +10,18 @@ internal sealed class Readings(World world, NetworkMachine machine)
 
     public double JobAge() => machine.Time - Job.Born;
 
-    public double JobWaited() => Job.State == JobState.Waiting ? Job.Waited + (machine.Time - Job.Since) : Job.Waited;
+    public double JobWaited() => Job.State is JobState.Waiting or JobState.Chosen ? Job.Waited + (machine.Time - Job.Since) : Job.Waited;
 
     // A job that was refused before its late service was read brought no work.
     public double JobWork() => double.IsNaN(Job.Work) ? 0 : Job.Work;
 
     public double JobUnits(int resource) => world.Resources!.Held.Count(machine.Job, resource);
 
+    public double BatchSize(int station) => world.Stations[station].Batches?.SizeOf(machine.Job) ?? 1;
+
     public double Number(int station) => world.Stations[station].Present;
 
-    public double QueueLength(int station) => world.Stations[station].Waiting;
+    public double QueueLength(int station) => world.Stations[station].QueueLength;
 
     public double NumberOfClass(int station, int jobClass) => TallyOf(station, jobClass)?.Present ?? 0;
 
@@ -33,7 +35,7 @@ internal sealed class Readings(World world, NetworkMachine machine)
 
     public double WorkRate(int station) => world.Stations[station].Work!.Rate;
 
-    public double FreeUnits(int resource) => Math.Max(0, world.Resources!.Pools[resource].Free);
+    public double FreeUnits(int resource) => Math.Max(0, world.Resources!.Free[resource]);
 
     private VisitTally? TallyOf(int station, int jobClass) => world.StationClasses[world.StationClassNumber(station, jobClass)]?.Tally;
 }

@@ -118,7 +118,7 @@ internal sealed class Ledger
 
         foreach (var (tally, first) in visitBlocks)
         {
-            tally.AddTo(totals[first..]);
+            tally.AddTo(totals[first..], now);
         }
 
         foreach (var (tally, first) in systemBlocks)
@@ -126,7 +126,11 @@ internal sealed class Ledger
             tally.AddTo(totals[first..]);
         }
 
-        allVisits.ForEach(tally => tally.BeginSpan());
+        foreach (var tally in allVisits)
+        {
+            tally.BeginSpan(now);
+        }
+
         Array.ForEach(System, tally => tally.BeginSpan());
     }
 

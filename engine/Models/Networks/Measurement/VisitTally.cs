@@ -45,6 +45,8 @@ internal sealed class VisitTally
     private long presentAtStart;
     private double blocked;
     private double waitInVain;
+    private double serviceInVain;
+    private long displaced;
     private UnderWay presentSoFar;
     private UnderWay waitingSoFar;
     private UnderWay servingSoFar;
@@ -53,10 +55,13 @@ internal sealed class VisitTally
 
     public long Refused { get; set; }
 
-    public long Present => presentAtStart + Offered + Initial - Refused - completed - abandoned;
+    public long Present => presentAtStart + Offered + Initial - Refused - completed - abandoned - displaced;
 
     /// <summary>Under processor sharing, the jobs' worth of those in service that is held up by the others.</summary>
     public double HeldUp { get; set; }
+
+    /// <summary>The servers in use beyond one for each job in service: more for set-ups and clean-ups, and fewer for batches.</summary>
+    public TimeIntegral? OtherUse { get; set; }
 
     public VisitWatch[]? VisitWatches { get; set; }
 
@@ -86,6 +91,13 @@ internal sealed class VisitTally
         waitInVain += timeWaiting;
     }
 
+    public void Displace(double timePresent, double timeWaiting)
+    {
+        displaced++;
+        waitInVain += timeWaiting;
+        serviceInVain += timePresent - timeWaiting;
+    }
+
     /// <summary>Called just before a collection, for each visit that has not ended.</summary>
     public void AddUnderWay(double timePresent, double timeWaiting, double timeBlocked)
     {
@@ -103,28 +115,30 @@ internal sealed class VisitTally
         }
     }
 
-    public void AddTo(Span<double> totals)
+    public void AddTo(Span<double> totals, double now)
     {
         totals[(int)VisitTotal.Offered] += Offered;
         totals[(int)VisitTotal.OfferedOrInitial] += Offered + Initial;
         totals[(int)VisitTotal.Admitted] += Offered - Refused;
-        totals[(int)VisitTotal.Refused] += Refused;
+        totals[(int)VisitTotal.Refused] += Refused + displaced;
         totals[(int)VisitTotal.Abandoned] += abandoned;
         totals[(int)VisitTotal.Delayed] += Delayed;
         totals[(int)VisitTotal.Completed] += completed;
         totals[(int)VisitTotal.Response] += response;
         totals[(int)VisitTotal.Wait] += wait;
         totals[(int)VisitTotal.Blocked] += blocked;
-        totals[(int)VisitTotal.PresentArea] += presentSoFar.AreaWith(response + waitInVain);
+        totals[(int)VisitTotal.PresentArea] += presentSoFar.AreaWith(response + waitInVain + serviceInVain);
         totals[(int)VisitTotal.WaitingArea] += waitingSoFar.AreaWith(wait + waitInVain);
-        totals[(int)VisitTotal.ServingArea] += servingSoFar.AreaWith(response - wait - blocked);
+        totals[(int)VisitTotal.ServingArea] +=
+            Math.Max(0, servingSoFar.AreaWith(response - wait - blocked + serviceInVain) + (OtherUse?.AreaUpTo(now) ?? 0));
     }
 
-    public void BeginSpan()
+    public void BeginSpan(double now)
     {
+        OtherUse?.Take(now);
         presentAtStart = Present;
-        Offered = Initial = Refused = Delayed = completed = abandoned = 0;
-        response = wait = blocked = 0;
+        Offered = Initial = Refused = Delayed = completed = abandoned = displaced = 0;
+        response = wait = blocked = serviceInVain = 0;
         ForgetTime();
     }
 
@@ -138,7 +152,8 @@ internal sealed class VisitTally
 
     public void Reset()
     {
-        BeginSpan();
+        BeginSpan(0);
+        OtherUse?.Reset();
         presentSoFar = waitingSoFar = servingSoFar = default;
         (presentAtStart, Waiting, HeldUp) = (0, 0, 0);
     }

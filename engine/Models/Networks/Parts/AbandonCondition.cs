@@ -2,6 +2,7 @@ using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
@@ -29,7 +30,7 @@ internal sealed record AbandonCondition(Condition If) : StationFeature
             {
                 watch.Add(job);
             }
-            else if (step is VisitStep.Start or VisitStep.Abandon && job.Start != StartState.Begun)
+            else if (ArrivalOrder.EndsFirstWait(step, job))
             {
                 watch.Remove(job.Number);
             }
@@ -48,9 +49,9 @@ internal sealed record AbandonCondition(Condition If) : StationFeature
         private readonly ConditionReader condition;
         private readonly ActionNotice wake;
         private readonly bool isSameForAll;
+        private readonly ArrivalOrder waiting = new();
         private WinnerTree due = new();
-        private Link[] links = [];
-        private int newest;
+        private int[] slots = [];
         private int nextToTry;
 
         public Watch(Condition test, World world, StationNode station)
@@ -62,54 +63,45 @@ internal sealed record AbandonCondition(Condition If) : StationFeature
             world.Machine!.Followers.Add(this, [test.Test]);
         }
 
+        private int FirstDue => due.First.Key <= world.Calendar.Now ? due.First.Item : Job.None;
+
         public void Reset()
         {
             due.Clear();
-            newest = nextToTry = Job.None;
+            waiting.Reset();
+            nextToTry = Job.None;
         }
 
         public void Add(in Job job)
         {
-            if (job.Number >= links.Length)
+            if (job.Number >= slots.Length)
             {
-                Array.Resize(ref links, 2 * (job.Number + 8));
+                Array.Resize(ref slots, 2 * (job.Number + 8));
             }
 
-            var slot = isSameForAll ? WinnerTree.NoSlot : due.Add(world.Calendar.Now, -job.Ticket, job.Number);
-            links[job.Number] = new Link { Older = newest, Newer = Job.None, Slot = slot };
-            if (newest != Job.None)
-            {
-                links[newest].Newer = job.Number;
-            }
-
-            newest = job.Number;
+            slots[job.Number] = isSameForAll ? WinnerTree.NoSlot : due.Add(world.Calendar.Now, -job.Ticket, job.Number);
+            waiting.Add(job.Number);
             world.Machine!.Followers.Queue(this, isSameForAll);
         }
 
         public void Remove(int job)
         {
-            var (older, newer) = (links[job].Older, links[job].Newer);
-            (newer == Job.None ? ref newest : ref links[newer].Older) = older;
-            if (older != Job.None)
-            {
-                links[older].Newer = newer;
-            }
-
-            nextToTry = nextToTry == job ? older : nextToTry;
+            nextToTry = nextToTry == job ? waiting.OlderThan(job) : nextToTry;
+            waiting.Remove(job);
             if (!isSameForAll)
             {
-                due.Remove(links[job].Slot);
+                due.Remove(slots[job]);
             }
         }
 
         // One job gives up at a time. It reaches its next station before another is tried, so that jockeying jobs see each other's moves.
         public override void Update()
         {
-            (nextToTry, IsStale) = (IsStale ? newest : nextToTry, false);
+            (nextToTry, IsStale) = (IsStale ? waiting.Newest : nextToTry, false);
             var wakesAt = double.PositiveInfinity;
-            while ((nextToTry != Job.None ? nextToTry : due.First.Key <= world.Calendar.Now ? due.First.Item : Job.None) is not Job.None and var job)
+            while ((nextToTry == Job.None ? FirstDue : nextToTry) is not Job.None and var job)
             {
-                nextToTry = nextToTry == Job.None || isSameForAll ? Job.None : links[job].Older;
+                nextToTry = nextToTry == Job.None || isSameForAll ? Job.None : waiting.OlderThan(job);
                 if (condition.Holds(job))
                 {
                     world.Machine!.Acted("'abandon_if'", formula.Place);
@@ -121,7 +113,7 @@ internal sealed record AbandonCondition(Condition If) : StationFeature
                 wakesAt = world.Calendar.Grid.Snap(condition.WakesAt(job));
                 if (!isSameForAll)
                 {
-                    due.Set(links[job].Slot, wakesAt, -world.Jobs[job].Ticket, job);
+                    due.Set(slots[job], wakesAt, -world.Jobs[job].Ticket, job);
                 }
             }
 
@@ -130,13 +122,6 @@ internal sealed record AbandonCondition(Condition If) : StationFeature
             {
                 world.Calendar.Set(wake, wakesAt);
             }
-        }
-
-        private struct Link
-        {
-            public int Older;
-            public int Newer;
-            public int Slot;
         }
     }
 }

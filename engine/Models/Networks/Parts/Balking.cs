@@ -19,7 +19,7 @@ internal sealed record Balking(ByClass<Value> Probabilities) : StationFeature
 
     public override bool CanRefuse => true;
 
-    public override IEnumerable<RandomInput> Inputs => [NetworkInputs.Chance(Input)];
+    public override IEnumerable<RandomInput> InputsIn(Network network) => [NetworkInputs.Chance(Input)];
 
     protected override IEnumerable<Feature> Within => OfCrowd is null ? Probabilities.Values : [];
 

@@ -13,7 +13,7 @@ internal sealed record RandomEarlyDrop(double Min, double Max, double Probabilit
 
     public override bool CanRefuse => true;
 
-    public override IEnumerable<RandomInput> Inputs => [NetworkInputs.Chance(Input)];
+    public override IEnumerable<RandomInput> InputsIn(Network network) => [NetworkInputs.Chance(Input)];
 
     public override StationPart CreatePart(World world, StationNode station) => new Part(this, station, world.Streams[station.Name, Input]);
 

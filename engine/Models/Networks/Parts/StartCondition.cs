@@ -31,7 +31,7 @@ internal sealed record StartCondition(Condition If) : StationFeature
 
         public override bool LetsStart(in Job job)
         {
-            if (job.Start == StartState.Begun || condition.Holds(job.Number))
+            if (job.Start > StartState.Delayed || condition.Holds(job.Number))
             {
                 return true;
             }

@@ -37,6 +37,11 @@ internal sealed class WorkMeter(World world, StationNode station) : StationPart
             VisitStep.Leave when job.State != JobState.Blocked => -1,
             _ => 0,
         };
-        Add(step switch { VisitStep.Arrive => job.Work, VisitStep.Abandon => -job.Work, _ => 0 });
+        Add(step switch
+        {
+            VisitStep.Arrive => job.Work,
+            VisitStep.Abandon or VisitStep.Displace => -job.Remaining,
+            _ => 0,
+        });
     }
 }

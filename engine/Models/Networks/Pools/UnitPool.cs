@@ -41,9 +41,13 @@ internal abstract class UnitPool
     /// <summary>The units that could be taken now. It is below 0 while more work overtime than are idle.</summary>
     public int Free { get; protected set; }
 
-    public bool HasOvertime => Overtime > 0;
+    /// <summary>Whether some unit that is taken will not be free to work when it is given back, because of its shift or a break.</summary>
+    public virtual bool IsLosingUnits => Overtime > 0;
 
-    /// <summary>On duty and not failed.</summary>
+    /// <summary>On duty and not on a break.</summary>
+    public virtual double AtWork => OnDuty;
+
+    /// <summary>On duty, and neither failed nor on a break.</summary>
     public virtual double Working => OnDuty;
 
     public virtual bool AllAreUp => true;
@@ -52,7 +56,7 @@ internal abstract class UnitPool
 
     public double OnDuty => shifts.Current;
 
-    protected World World { get; }
+    public World World { get; }
 
     protected IPoolOwner Owner { get; }
 
@@ -60,7 +64,7 @@ internal abstract class UnitPool
     protected abstract double Overtime { get; }
 
     public static UnitPool For(World world, string name, PoolSettings settings, TimeIntegral duty, IPoolOwner owner) =>
-        settings is { Speeds: null, Failures: null }
+        settings.AreUnitsAlike
             ? new CountedUnits(world, name, settings, duty, owner)
             : new NumberedUnits(world, name, settings, duty, owner);
 
@@ -85,20 +89,37 @@ internal abstract class UnitPool
 
     public abstract void Return(int unit);
 
+    /// <summary>Whether giving this unit back would add to <see cref="Free"/>.</summary>
+    public virtual bool WouldComeFree(int unit) => true;
+
+    /// <summary>Says whether a unit that is taken is being worked with, which is when failures by use wear it.</summary>
+    public virtual void SetInUse(int unit, bool isInUse)
+    {
+    }
+
+    /// <summary>Interrupts work that has just begun after a set-up, if its unit has failed or been sent home in the meantime.</summary>
+    public virtual void CatchUp(int unit)
+    {
+        if (sendingHome is not null && Overtime > 0)
+        {
+            InterruptOvertime(shiftEnd);
+        }
+    }
+
     protected abstract void OnDutyChanged(double before);
 
     /// <summary>Interrupts the jobs of the units that have gone off duty.</summary>
     protected abstract void InterruptOvertime(Interruption loss);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    protected void CountDuty() => duty.Set(World.Calendar.Now, OnDuty + Overtime);
+    protected void CountDuty() => duty.Set(World.Calendar.Now, AtWork + Overtime);
 
     private void BeginShift(double before)
     {
         OnDutyChanged(before);
         CountDuty();
         World.Trace?.OfPlace("shift", Name, "servers", OnDuty);
-        if (sendingHome is not null && HasOvertime)
+        if (sendingHome is not null && Overtime > 0)
         {
             World.Calendar.Set(sendingHome, World.Calendar.Now);
         }

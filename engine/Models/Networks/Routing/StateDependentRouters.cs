@@ -31,14 +31,16 @@ internal sealed class ShortestQueueRouter(Route route, VariateStream chances, St
 }
 
 /// <summary>The first station that can serve at once; failing that the shortest that has room; failing that the last.</summary>
-internal sealed class FirstFreeRouter(Route route, StationNode[] stations) : Router(route)
+internal sealed class FirstFreeRouter(Route route, World world) : Router(route)
 {
+    private readonly StationNode[] stations = world.Stations;
+
     protected override int Choose()
     {
         var (fallback, fewest) = (Targets[^1], int.MaxValue);
         foreach (var target in Targets)
         {
-            if (target == Route.Exit || stations[target] is { HasRoom: true, CanServeAtOnce: true })
+            if (target == Route.Exit || (stations[target].HasRoom && stations[target].CanServeAtOnce(world.ClassInHand)))
             {
                 return target;
             }

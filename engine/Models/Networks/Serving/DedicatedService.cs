@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Scheduling;
 
@@ -14,6 +15,10 @@ internal sealed class DedicatedService : Service
     private readonly WaitingLine line;
     private readonly double quantum;
     private readonly bool preempts;
+    private readonly bool wears;
+
+    // A set-up takes the server before the service begins.
+    private readonly bool takesServers;
 
     // The jobs in service, the first to lose its server first; kept only where that can happen.
     private readonly RankedJobs? exposed;
@@ -25,6 +30,7 @@ internal sealed class DedicatedService : Service
     {
         var description = station.Description;
         (jobs, this.line, preempts) = (world.Jobs, line, description.IsPreemptive);
+        (wears, takesServers) = (description.Failures is { ByUse: true }, description.Part<Setup>() is null);
         quantum = (description.Discipline as RoundRobin)?.Quantum ?? double.PositiveInfinity;
         exposed = preempts || (description.LosesServers && Pool is CountedUnits) ? new RankedJobs(jobs) : null;
     }
@@ -46,7 +52,7 @@ internal sealed class DedicatedService : Service
 
     public override void Start(ref Job job)
     {
-        var index = job.Server = Pool.Take();
+        var index = job.Server = takesServers ? Pool.Take() : job.Server;
         Station.IdleServers = Pool.Free;
         var server = (uint)index < (uint)servers.Length && servers[index] is { } known ? known : Hire(index);
         server.SliceEnds = Calendar.Now + quantum;
@@ -65,17 +71,17 @@ internal sealed class DedicatedService : Service
         }
     }
 
-    public override void Vacate(ref Job job)
+    public override void Vacate(int server)
     {
-        Pool.Return(job.Server);
+        Pool.Return(server);
         Station.IdleServers = Pool.Free;
     }
 
-    // A server in overtime takes no new job, and one that finishes at this instant is about to be free anyway.
+    // A server in overtime or owed a break takes no new job, and one that finishes at this instant is about to be free anyway.
     public override int VictimOf(int waiting)
     {
         var victim = exposed!.First;
-        if (victim == Job.None || Pool.HasOvertime)
+        if (victim == Job.None || Pool.IsLosingUnits)
         {
             return Job.None;
         }
@@ -84,12 +90,14 @@ internal sealed class DedicatedService : Service
         return ends > Calendar.Now && line.Outranks(jobs[waiting], jobs[victim], Calendar.Now, ends) ? victim : Job.None;
     }
 
+    public override bool EndsNow(int job) => servers[jobs[job].Server].Ends <= Calendar.Now;
+
     public override void Interrupt(int job, Interruption loss)
     {
         var server = servers[jobs[job].Server];
         Calendar.Cancel(server);
         Pause(server);
-        Vacate(ref jobs[job]);
+        Vacate(jobs[job].Server);
         Station.Requeue(World, ref jobs[job], loss, keepsTurn: true);
     }
 
@@ -133,6 +141,11 @@ internal sealed class DedicatedService : Service
         job.Remaining = server.Speed == 0 ? job.Remaining : server.EndsSlice ? job.Remaining - (slice * server.Speed) : 0;
         line.NoteEffort(Calendar.Now, server.Speed);
         workRate += server.Speed;
+        if (wears)
+        {
+            Pool.SetInUse(job.Server, server.Speed > 0);
+        }
+
         if (exposed is not null)
         {
             var (key, order) = line.HoldOnServer(job, server.Ends);
@@ -157,7 +170,7 @@ internal sealed class DedicatedService : Service
             return;
         }
 
-        Vacate(ref job);
+        Vacate(job.Server);
         Station.Requeue(World, ref job, Interruption.Resume, keepsTurn: false);
         Station.Dispatch(World);
     }
@@ -167,6 +180,11 @@ internal sealed class DedicatedService : Service
         exposed?.Remove(server.Job);
         line.NoteEffort(Calendar.Now, -server.Speed);
         workRate -= server.Speed;
+        if (wears)
+        {
+            Pool.SetInUse(jobs[server.Job].Server, false);
+        }
+
         server.Job = Job.None;
     }
 

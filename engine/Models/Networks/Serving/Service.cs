@@ -36,8 +36,8 @@ internal abstract class Service : IPoolOwner
     public static Service? For(World world, StationNode station, WaitingLine line) => station.Description switch
     {
         { Discipline: ProcessorSharing } => new SharedService(world, station),
-        { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Speeds: null, Failures: null }
-            when !line.MustSeeEveryJob && !station.Description.Parts.Any(part => part.NeedsService) => null,
+        { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Pool.AreUnitsAlike: true } description
+            when !line.MustSeeEveryJob && !description.Parts.Any(part => part.NeedsService) && !world.Network.CanInterrupt(description) => null,
         _ => new DedicatedService(world, station, line),
     };
 
@@ -54,8 +54,8 @@ internal abstract class Service : IPoolOwner
     /// <summary>Times the jobs in service anew, at the station's present speed.</summary>
     public abstract void SpeedChanged();
 
-    /// <summary>Frees the server of a job that leaves it.</summary>
-    public virtual void Vacate(ref Job job)
+    /// <summary>Frees a server whose job has left it.</summary>
+    public virtual void Vacate(int server)
     {
     }
 
@@ -66,7 +66,10 @@ internal abstract class Service : IPoolOwner
     public virtual int VictimOf(int waiting) => Job.None;
 
     /// <summary>Sends a job in service back to the line.</summary>
-    public virtual void Interrupt(int job, Interruption loss) => throw new NotSupportedException();
+    public abstract void Interrupt(int job, Interruption loss);
+
+    /// <summary>Whether a job in service is due to finish at this instant.</summary>
+    public abstract bool EndsNow(int job);
 
     public virtual void CutDownTo(double units, Interruption loss)
     {

@@ -1,3 +1,4 @@
+using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Scheduling;
@@ -84,10 +85,27 @@ internal sealed class SharedService : Service
         base.PoolChanged();
     }
 
+    public override bool EndsNow(int job) => byFinish.First == job && ends <= Calendar.Now;
+
+    public override void Interrupt(int job, Interruption loss)
+    {
+        CatchUp();
+        jobs[job].Remaining = Math.Max(0, byFinish.KeyOf(job) - virtualTime) * speed;
+        byFinish.Remove(job);
+        StopSharing(ref jobs[job]);
+        Station.Requeue(World, ref jobs[job], loss, keepsTurn: true);
+    }
+
     private void FinishFirst()
     {
         CatchUp();
         ref var job = ref jobs[byFinish.TakeFirst()];
+        StopSharing(ref job);
+        Station.Complete(World, ref job);
+    }
+
+    private void StopSharing(ref Job job)
+    {
         job.Waited += lag - job.Since;
         sharing[job.Class]--;
         if (byFinish.Count == 0)
@@ -96,7 +114,6 @@ internal sealed class SharedService : Service
         }
 
         Reshare();
-        Station.Complete(World, ref job);
     }
 
     private void CatchUp()

@@ -30,21 +30,23 @@ internal static class DefeatedIntents
     private static IEnumerable<Problem> RefusedPreemptors(Network network, ClassFlow flow) =>
         from entry in network.Stations.Index()
         let station = entry.Item
-        where station.IsPreemptive && station.Capacity <= MostInService(network, station)
+        where station.IsPreemptive && station.Part<PushOut>() is null && station.Capacity <= MostInService(network, station)
         where station.Discipline is not PriorityOrder || PrioritiesAt(network, flow, entry.Index).Count > 1
         select new Problem(
             station.PlaceOf("capacity"),
             $"'{station.Name}' is full whenever all its servers are busy, so an arrival is {(station.Blocks ? "blocked" : "refused")} "
-            + "before it can preempt anyone. Raise 'capacity' above 'servers', so that the preempted job has a place to wait");
+            + "before it can preempt anyone. Raise 'capacity' above 'servers', so that the preempted job has a place to wait, "
+            + "or write 'when_full: push_out'");
 
-    private static double MostInService(Network network, Station station) => station.Seize.CountBy(resource => resource)
-        .Select(need => Math.Floor(network.Resources[need.Key].Pool.Size.Highest / need.Value)).Append(station.Servers.Highest).Min();
+    private static double MostInService(Network network, Station station) => Enumerable.Range(0, network.Classes.Count).Max(jobClass =>
+        Need.Fixed(station.NeedsOf(jobClass)).Select(need => Math.Floor(network.Resources[need.Resource].Pool.Size.Highest / need.Units))
+            .Append(station.Servers.Highest).Min());
 
     private static IEnumerable<Problem> IgnoredPriorities(Network network, ClassFlow flow)
     {
-        foreach (var (index, resource) in network.Resources.Index())
+        foreach (var (index, resource) in network.Resources.Index().Where(entry => !entry.Item.GoesByPriority))
         {
-            var users = network.Stations.Index().Where(user => user.Item.Seize.Contains(index))
+            var users = network.Stations.Index().Where(user => user.Item.AllNeeds.Any(need => need.Resources.Contains(index)))
                 .Select(user => (Station: user.Item, Priorities: PrioritiesAt(network, flow, user.Index)))
                 .Where(user => user.Priorities.Count > 0).ToList();
 
@@ -55,10 +57,10 @@ internal static class DefeatedIntents
             {
                 var first = users[0].Station;
                 yield return new Problem(
-                    first.PlaceOf(first.KeyPlaces.ContainsKey("seize") ? "seize" : "uses"),
+                    first.PlaceOfNeeds,
                     $"'{resource.Name}' is shared by '{first.Name}' and '{users[1].Station.Name}', and a free unit goes to the station "
                     + "whose next job has waited longest, whatever its priority. "
-                    + "For the priorities to hold, serve these classes at one station with 'discipline: priority'");
+                    + $"For the priorities to hold, write {resource.Name}: {{units: ..., discipline: priority}}");
             }
         }
     }
@@ -69,8 +71,11 @@ internal static class DefeatedIntents
     /// <summary>The most units that the station's jobs can hold at once. Units that leave with their jobs have no limit.</summary>
     private static double MostHeld(Station station, int resource)
     {
-        var seized = station.Seize.Count(each => each == resource);
-        return seized <= station.Release.Count(each => each == resource) ? seized * station.Servers.Highest : double.PositiveInfinity;
+        int Most(ByClass<IReadOnlyList<Need>>? units) =>
+            units?.Values.Select(needs => needs.Count(need => need.Resources.Contains(resource))).DefaultIfEmpty().Max() ?? 0;
+        return Most(station.Seize) <= Most(station.Release)
+            ? (Most(station.Seize) + Most(station.Uses)) * station.Servers.Highest
+            : double.PositiveInfinity;
     }
 
     private static IEnumerable<Problem> RoutesToNobody(Network network)

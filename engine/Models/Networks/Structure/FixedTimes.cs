@@ -25,6 +25,14 @@ internal static class FixedTimes
             AddStation(times, station);
         }
 
+        foreach (var pool in Pools(network))
+        {
+            Add(times, pool.Failures?.Uptime.Law);
+            Add(times, pool.Failures?.Repair.Law);
+            Add(times, pool.Breaks?.Length.Law);
+            times.UnionWith(pool.Breaks is { } breaks ? [.. breaks.At, breaks.Period] : []);
+        }
+
         foreach (var schedule in Schedules(network).Where(schedule => !schedule.IsConstant))
         {
             times.UnionWith([.. schedule.Starts, schedule.Period]);
@@ -38,6 +46,9 @@ internal static class FixedTimes
         return times.Count > 1 ? TimeGrid.For(times) : default;
     }
 
+    public static IEnumerable<PoolSettings> Pools(Network network) =>
+        network.Stations.Select(station => station.Pool).Concat(network.Resources.Select(resource => resource.Pool));
+
     /// <summary>The schedules of speeds, capacities and resources.</summary>
     public static IEnumerable<Schedule> Schedules(Network network) => network.Stations.SelectMany(station => station.Parts)
         .Select(part => (part as ChangingSpeed)?.Speed ?? (part as ChangingCapacity)?.Places).OfType<Schedule>()
@@ -49,7 +60,7 @@ internal static class FixedTimes
         var conditions = network.Features.OfType<Condition>().Concat(network.Events?.Activities.Select(activity => activity.When) ?? []);
         var durations = network.Features.SelectMany(feature => feature switch
         {
-            Failures or Polling or LiveGapArrivals or ItineraryRoute => Feature.AllIn([feature]).OfType<Value>(),
+            Failures or Breaks or Chore or Polling or LiveGapArrivals or ItineraryRoute => Feature.AllIn([feature]).OfType<Value>(),
             _ => [],
         });
         return network.Stations.SelectMany(station => station.Service.Values.Concat(station.Patience?.Values ?? [])).Concat(durations)
@@ -102,8 +113,12 @@ internal static class FixedTimes
             Add(times, law.Law);
         }
 
-        Add(times, station.Failures?.Uptime.Law);
-        Add(times, station.Failures?.Repair.Law);
+        foreach (var time in station.Parts.OfType<Chore>().SelectMany(chore => chore.Times.Values))
+        {
+            Add(times, time.Law);
+        }
+
+        times.UnionWith(station.Part<Batching>() is { After: < double.PositiveInfinity and var after } ? [after] : []);
         if (station.Discipline is RoundRobin slices)
         {
             times.Add(slices.Quantum);

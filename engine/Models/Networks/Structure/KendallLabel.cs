@@ -21,6 +21,7 @@ internal static class KendallLabel
             : station.Part<ChangingCapacity>() is null ? "" : "/K(t)";
         var patience = station.Patience?.Values.FirstOrDefault() is { } law ? $"+{LetterOf(law.Law)}" : "";
         var service = services.Count == 1 && !hasOtherServices ? LetterOf(services[0].Law) : "G";
+        service += station.Part<Batching>() is null ? "" : "[Y]";
         return $"{arrivals}/{service}/{Servers(station.Servers)}{capacity}{patience}{Order(station)}";
     }
 

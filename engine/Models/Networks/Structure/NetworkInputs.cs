@@ -20,6 +20,8 @@ internal static class NetworkInputs
     public const string Switchover = "switchover";
     public const string Uptime = "uptime";
     public const string Repair = "repair";
+    public const string Break = "break";
+    public const string Pick = "pick";
     public const string Order = "order";
     public const string Becomes = "becomes";
     public const string To = "route";
@@ -30,6 +32,7 @@ internal static class NetworkInputs
     [
         .. network.Sources.SelectMany(OfSource)
             .Concat(network.Stations.SelectMany((station, index) => OfStation(network, station, flow.ClassesAt(index))))
+            .Concat(network.Resources.SelectMany(resource => OfPool(resource.Name, resource.Pool, [])))
             .DistinctBy(input => input.Name),
     ];
 
@@ -81,16 +84,23 @@ internal static class NetworkInputs
         return source.To.NeedsChance ? inputs.Append(Chance(Name(source.Name, SourceRoute))) : inputs;
     }
 
+    private static IEnumerable<RandomInput> OfPool(string name, PoolSettings pool, IEnumerable<Need> otherNeeds)
+    {
+        (string Input, Value? Time)[] times = [(Uptime, pool.Failures?.Uptime), (Repair, pool.Failures?.Repair), (Break, pool.Breaks?.Length)];
+        var inputs = times.Where(time => time.Time?.Law is not null).Select(time => Drawn(Name(name, time.Input), time.Time!.Law!));
+        return otherNeeds.Concat(pool.Failures?.Uses ?? []).Any(need => need.PicksAtRandom) ? inputs.Append(Chance(Name(name, Pick))) : inputs;
+    }
+
     private static List<RandomInput> OfStation(Network network, Station station, IReadOnlyCollection<int> classes)
     {
         var inputs = new List<RandomInput>();
         AddByClass(station.Service, Service);
         AddByClass(station.Patience, Patience);
         AddByClass((station.Discipline as Polling)?.Switchover, Switchover);
-        Add(Name(station.Name, Uptime), station.Failures?.Uptime);
-        Add(Name(station.Name, Repair), station.Failures?.Repair);
+        inputs.AddRange(OfPool(station.Name, station.Pool, station.AllNeeds));
 
-        inputs.AddRange(station.Parts.SelectMany(part => part.Inputs).Select(input => input with { Name = Name(station.Name, input.Name) }));
+        inputs.AddRange(station.Parts.SelectMany(part => part.InputsIn(network))
+            .Select(input => input with { Name = Name(station.Name, input.Name) }));
         AddChanceIf(station.Discipline is RandomOrder, Order);
         AddChanceIf(station.Becomes is not null, Becomes);
         AddChanceIf(station.To.Values.Any(route => route.NeedsChance), To);

@@ -25,13 +25,8 @@ internal sealed class NetworkRules
         for (var index = 0; index < network.Stations.Count; index++)
         {
             var station = network.Stations[index];
-            rules.CheckServers(station);
             rules.CheckDiscipline(station);
             rules.CheckClasses(station, flow.ClassesAt(index).Where(jobClass => flow.TakesOwnService(index, jobClass)));
-            if (network.Resources.Count > 0)
-            {
-                rules.CheckResources(station);
-            }
 
             if (flow.HasForks || station.Join is not null)
             {
@@ -39,6 +34,7 @@ internal sealed class NetworkRules
             }
         }
 
+        rules.problems.AddRange(StaffRules.Check(network, flow));
         rules.problems.AddRange(rules.PopsReadTwice());
         rules.problems.AddRange(TimelessLoops.Find(network, flow));
         return rules.problems;
@@ -74,19 +70,6 @@ internal sealed class NetworkRules
                 source.Place,
                 $"the 'batch' of '{source.Name}' must give whole numbers from 0",
                 "use a count, or poisson, geometric, binomial or discrete");
-        }
-    }
-
-    private void CheckServers(Station station)
-    {
-        if (station.Failures is not null && double.IsInfinity(station.Servers.Highest))
-        {
-            Refuse(station, "failures", "each server fails on its own clock", "give a finite number of 'servers'");
-        }
-
-        if (station.Failures is { Uptime.Law.Maximum: 0, Repair.Law.Maximum: 0 })
-        {
-            Refuse(station, "failures", "'uptime' and 'repair' are both 0, a loop that takes no simulated time", "make 'uptime' above 0");
         }
     }
 
@@ -141,27 +124,6 @@ internal sealed class NetworkRules
         if (station.Initial.Count > 0 && station.Initial.Sum(jobs => (long)jobs.Count) is var initial && initial > station.Capacity)
         {
             Refuse(station, "initial", $"{initial} initial jobs do not fit in a 'capacity' of {station.Capacity}", "change one of the two");
-        }
-    }
-
-    private void CheckResources(Station station)
-    {
-        foreach (var (index, units) in station.Seize.CountBy(resource => resource))
-        {
-            if (network.Resources[index] is var resource && units > resource.Pool.Size.Highest)
-            {
-                Refuse(
-                    station,
-                    station.KeyPlaces.ContainsKey("seize") ? "seize" : "uses",
-                    $"'{station.Name}' needs {units} of '{resource.Name}' at once, but there are {resource.Pool.Size.Highest}",
-                    "raise the count in 'resources'");
-            }
-        }
-
-        foreach (var index in station.Release.Distinct().Where(index => !network.Stations.Any(other => other.Seize.Contains(index))))
-        {
-            var name = network.Resources[index].Name;
-            Refuse(station, "release", $"no station seizes '{name}'", $"add 'seize: [{name}]' where it is taken");
         }
     }
 

@@ -4,6 +4,7 @@ using Simulazione.Models.Expressions.Analysis;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact;
 using Simulazione.Models.Networks.Exact.Traffic;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Seam;
 using Simulazione.Probability.Distributions;
 
@@ -40,6 +41,11 @@ internal sealed class NetworkScales
         foreach (var station in network.Stations)
         {
             AddStation(station);
+        }
+
+        foreach (var pool in FixedTimes.Pools(network))
+        {
+            AddPool(pool);
         }
 
         AddReplayedServices();
@@ -113,11 +119,24 @@ internal sealed class NetworkScales
     {
         AddSchedule(station.Servers);
         timeConstants.AddRange(station.ServiceLaws.Select(law => TailWeight.DecisiveSize(law) / (station.Speeds?.Min() ?? 1)));
-        if (station.Failures is { } failures)
+        timeConstants.AddRange(station.Parts.OfType<Chore>().SelectMany(chore => chore.Times.Values).Select(SizeOf));
+        timeConstants.Add(station.Part<Batching>()?.After ?? 0);
+    }
+
+    private void AddPool(PoolSettings pool)
+    {
+        if (pool.Failures is { } failures)
         {
-            timeConstants.Add((failures.Uptime.Law?.Mean ?? 0) + (failures.Repair.Law is { } repair ? TailWeight.DecisiveSize(repair) : 0));
+            timeConstants.Add((failures.Uptime.Law?.Mean ?? 0) + SizeOf(failures.Repair));
+        }
+
+        if (pool.Breaks is { } breaks)
+        {
+            (double.IsFinite(breaks.Period) ? periods : timeConstants).Add(double.IsFinite(breaks.Period) ? breaks.Period : breaks.At[^1]);
         }
     }
+
+    private static double SizeOf(Value time) => time.Law is { } law ? TailWeight.DecisiveSize(law) : 0;
 
     private void AddSchedule(Schedule schedule)
     {

@@ -53,6 +53,8 @@ internal sealed class RandomNetworks(int seed)
 
     private static T[] Some<T>(int count, Func<int, T> item) => [.. Enumerable.Range(0, count).Select(item)];
 
+    private static ByClass<IReadOnlyList<Need>>? Units(int[] resources) => resources.Length == 0 ? null : new([.. resources.Select(Need.Of)]);
+
     private static Formula FunctionOf(string variable, string text) =>
         new(new Models.Expressions.Scope(null, [], _ => null).Resolve(text, new Models.Expressions.NamedValues([variable])), default);
 
@@ -152,8 +154,8 @@ internal sealed class RandomNetworks(int seed)
                 .. Some(Sometimes(0.15) ? 1 : 0, _ => Balking.Of(FunctionOf("n", "n / (n + 4)"))),
                 .. Some(Sometimes(0.15) ? 1 : 0, _ => new RandomEarlyDrop(1, 8, 0.5, 0.3)),
             ],
-            Seize = seize,
-            Release = Sometimes(0.6) ? seize : Some(resourceCount > 0 && Sometimes(0.3) ? 1 : 0, _ => random.Next(resourceCount)),
+            Seize = Units(seize),
+            Release = Units(Sometimes(0.6) ? seize : Some(resourceCount > 0 && Sometimes(0.3) ? 1 : 0, _ => random.Next(resourceCount))),
             Join = index == joinAt ? new Join(Sometimes(0.3) ? 1 : null) : null,
             Becomes = Sometimes(0.2) ? PerClass(ClassChange) : null,
             Initial = Sometimes(0.2) ? [new InitialJobs(random.Next(classCount), random.Next(1, 4))] : [],

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Simulazione.Models.Tests.Networks.Support;
 
-/// <summary>Writes small networks from a seed, as a user would, with live values and rules among the other features.</summary>
+/// <summary>Writes small networks from a seed, as a user would, with live values, rules and staff among the other features.</summary>
 /// <param name="hidesConstants">
 /// Whether to write constants as live expressions of the same value. That takes no random numbers, so the network is otherwise the same.
 /// </param>
@@ -14,6 +14,7 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
     private int stationCount;
     private bool hasRules;
     private bool hasItineraries;
+    private bool hasStaff;
 
     /// <summary>Whether durations may be whole numbers, so that events often fall at one instant.</summary>
     public bool HasTies { get; init; } = true;
@@ -24,10 +25,10 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
     public NetworkModel? Draw(bool withRules)
     {
         (stationCount, hasRules) = (random.Next(1, 5), withRules);
-        hasItineraries = withRules && Sometimes(0.4);
+        (hasItineraries, hasStaff) = (withRules && Sometimes(0.4), seed % 2 == 0);
         var stations = string.Concat(Enumerable.Range(0, stationCount).Select(index => $"    s{index}: {Map(Station(index))}\n"));
         Text = "network:\n  classes: {a: {priority: 1, weight: 2}, b: {}}\n"
-            + $"  resources: {{r0: {Resource(2)}, r1: {Resource(3)}}}\n"
+            + $"  resources: {{r0: {Resource(2)}, r1: {Resource(3)}, fitter: 1}}\n"
             + (withRules || hidesConstants ? "  state: {zero: 0, stock: 3, open: 1}\n" : "")
             + (withRules ? Events : "")
             + $"  sources:\n    a: {Map(Source(hasItineraries))}\n    b: {Map(Source(false))}\n  stations:\n{stations}"
@@ -68,7 +69,26 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
         $"{{values: [{Number(1)}, 0, {most}], at: [0, 3, 4.5], period: 10}}",
         hasRules ? Pick($"{most} * open", $"'if(s0.number > 2, {most}, 1)'") : Number(most));
 
-    private string Resource(int most) => Count(most);
+    private string? Staff(double chance, string entry) => Sometimes(chance) && hasStaff ? entry : null;
+
+    private string Failures() =>
+        $"failures: {Map([$"uptime: {Duration(6)}", $"repair: {Duration(1)}", Staff(0.4, "by: use"), Staff(0.4, "uses: [fitter]")])}";
+
+    private string Breaks() => $"breaks: {{at: [2, 3], length: {Duration(0.8)}, period: 8}}";
+
+    private string Resource(int most) => Map(
+    [
+        $"units: {Count(most)}",
+        Staff(0.5, $"discipline: priority, preemption: {Pick("none", "resume", "restart")}"),
+        Staff(0.2, "overtaking: false"),
+        Staff(0.4, $"shift_end: {Pick("resume", "resample")}"),
+        Staff(0.25, Failures()),
+        Staff(0.25, Breaks()),
+    ]);
+
+    private string Units() => !hasStaff ? $"[r{random.Next(2)}]" : Pick(
+        "[r0]", "[r0, r1]", "{one_of: [r0, r1]}", "{one_of: [r1, r0], pick: random}", "[{one_of: [r0, r1]}, r0]", "[r1, fitter]",
+        "{by_class: {a: {one_of: [r0, r1]}, b: [r1]}}", "{by_class: {b: [r0]}}");
 
     private string?[] Source(bool withItinerary) =>
     [
@@ -116,11 +136,16 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
             $"servers: {Count(3)}",
             discipline == "ps" ? null : $"shift_end: {Pick("finish", "resume", "restart", "resample")}",
             Maybe(0.3, $"speed: {(hasRules ? Pick("open", "'if(n > 2, 2, 1)'", "{values: [1, 0.5], every: 2, period: 4}") : Number(2))}"),
-            Maybe(0.2, $"failures: {{uptime: {Duration(6)}, repair: {Duration(1)}}}"),
-            Maybe(0.4, $"capacity: {(hasRules ? Pick("2 + 2 * open", "4") : Number(4))}, when_full: {Pick("drop", "drop", "block")}"),
+            Maybe(0.2, Failures()),
+            Staff(0.2, Breaks()),
+            Staff(discipline == "ps" ? 0 : 0.25, $"setup: {Duration(0.2)}"),
+            Staff(discipline == "ps" ? 0 : 0.25, $"cleanup: {Duration(0.2)}"),
+            Staff(discipline == "ps" ? 0 : 0.2, $"batch: {Pick("2", "{max: 3}", "{min: 2, max: 3, after: 1.5}")}"),
+            Staff(0.1, Sometimes(0.5) ? "seize: [r1]" : "seize: {one_of: [r0, r1]}"),
+            Maybe(0.4, $"capacity: {(hasRules ? Pick("2 + 2 * open", "4") : Number(4))}, when_full: {Pick("drop", hasStaff ? "push_out" : "drop", "block")}"),
             Maybe(0.3, $"patience: {(hasRules ? Pick("2 * job.size", Duration(2)) : Duration(2))}"),
             Maybe(0.15, $"balk: {Number(0.2)}"),
-            Maybe(0.3, $"uses: [r{random.Next(2)}]"),
+            Maybe(hasStaff ? 0.6 : 0.3, $"uses: {Units()}"),
             Maybe(0.15, $"becomes: {{b: {Number(0.5)}}}"),
             Rule(0.25, $"start_if: {Pick("open", "job.waited > 0.5", "t % 5 < 4", "stock > 0")}"),
             Rule(0.25, $"abandon_if: {Pick("job.waited >= 2", "n > 3", "not open and job.size > 0.5", "job.age > 3 + stock")}"),

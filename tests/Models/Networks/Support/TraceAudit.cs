@@ -10,8 +10,8 @@ internal sealed class TraceAudit(Network network) : ITraceSink
 {
     private readonly Dictionary<string, StationBooks> stations =
         network.Stations.ToDictionary(station => station.Name, station => new StationBooks(station));
-    private readonly Dictionary<string, int> freeUnits =
-        network.Resources.ToDictionary(resource => resource.Name, resource => resource.Pool.Size.IsConstant ? (int)resource.Pool.Size.Highest : 0);
+    private readonly Dictionary<string, ResourceBooks> resources =
+        network.Resources.ToDictionary(resource => resource.Name, resource => new ResourceBooks(resource));
     private readonly Dictionary<long, long> parents = [];
     private readonly HashSet<long> inNetwork = [];
     private readonly Dictionary<long, string> whereabouts = [];
@@ -46,15 +46,8 @@ internal sealed class TraceAudit(Network network) : ITraceSink
                 break;
             case var _ when entry.Place == "":
                 break;
-            case "shift" when freeUnits.ContainsKey(entry.Place):
-                // The units held are not known here, so until the next seize or release none is counted as free.
-                freeUnits[entry.Place] = 0;
-                break;
-            case "seize" or "release":
-                Assert.InRange(
-                    freeUnits[entry.Place] = (int)Figure(entry),
-                    entry.Event == "seize" ? 0 : int.MinValue,
-                    network.Resources.Single(Named(entry.Place)).Pool.Size.Highest);
+            case var _ when resources.TryGetValue(entry.Place, out var resource):
+                Assert.True(resource.Pool.TryRecord(entry) || entry.Event is "seize" or "release");
                 break;
             default:
                 Track(entry, job);
@@ -63,14 +56,25 @@ internal sealed class TraceAudit(Network network) : ITraceSink
         }
     }
 
+    public void Record(in VisitRecord visit)
+    {
+        Record(visit.ToEntry());
+        if (visit.Units is not null)
+        {
+            resources[visit.Place].Record(visit);
+        }
+    }
+
     public void MoveTo(double time)
     {
         foreach (var books in stations.Values)
         {
-            var hasUnits = books.Station.Seize.CountBy(index => network.Resources[index].Name)
-                .All(need => freeUnits[need.Key] >= need.Value);
-            books.CheckAtRest(mayBegin: hasUnits && now >= 0);
+            books.CheckAtRest(name => now >= 0 && HasUnits(books.Station, name));
         }
+
+        Assert.All(
+            resources.Values.SelectMany(resource => resource.JobsHolding),
+            job => Assert.True(inNetwork.Contains(job) || parents.ContainsKey(job), "a job took a unit out of the network"));
 
         // A whole job is at a station, or has a sibling that is: nothing is mislaid between instants.
         Assert.All(
@@ -82,7 +86,19 @@ internal sealed class TraceAudit(Network network) : ITraceSink
 
     public static double Figure(in TraceEntry entry) => double.Parse(entry.Detail!.Split('=')[1], CultureInfo.InvariantCulture);
 
-    private static Func<Resource, bool> Named(string name) => resource => resource.Name == name;
+    // A resource without overtaking may rightly keep free units for an earlier job.
+    private bool HasUnits(Station station, string jobClass)
+    {
+        var needs = station.NeedsOf(network.Classes.ToList().FindIndex(each => each.Name == jobClass));
+        double[] free = [.. network.Resources.Select(resource => resource.AllowsOvertaking ? resources[resource.Name].FreeAtLeast : 0)];
+        IEnumerable<int[]> ways = [[]];
+        foreach (var need in needs)
+        {
+            ways = ways.SelectMany(way => need.Resources.Select(resource => (int[])[.. way, resource]));
+        }
+
+        return ways.Any(way => way.CountBy(resource => resource).All(taken => taken.Value <= free[taken.Key]));
+    }
 
     private void Track(in TraceEntry entry, long job)
     {
@@ -91,103 +107,9 @@ internal sealed class TraceAudit(Network network) : ITraceSink
             Assert.True(inNetwork.Contains(job) || parents.ContainsKey(job), "a job came from nowhere");
             Assert.True(whereabouts.TryAdd(job, entry.Place), "a job is in two places");
         }
-        else if (entry.Event is "leave" or "abandon")
+        else if (entry.Event is "leave" or "abandon" or "displace")
         {
             Assert.True(whereabouts.Remove(job, out var place) && place == entry.Place, "a job left a station that it was not at");
         }
     }
-}
-
-internal sealed class StationBooks(Station station)
-{
-    private readonly Dictionary<long, double> arrivals = [];
-    private readonly HashSet<long> waiting = [];
-    private readonly HashSet<long> serving = [];
-    private readonly HashSet<long> blocked = [];
-    private readonly HashSet<double> failed = [];
-    private double onDuty = station.Servers.Followed is null ? station.Servers.Values[0] : 0;
-    private bool isSwitching;
-
-    public Station Station => station;
-
-    public int Completed { get; private set; }
-
-    public double TimeOfCompleted { get; private set; }
-
-    public double TimeOfAbandoned { get; private set; }
-
-    /// <summary>Spent here by a backlog. It is part of its visits, but of no time average.</summary>
-    public double TimeBeforeZero { get; private set; }
-
-    public int Offered { get; private set; }
-
-    public int Refused { get; private set; }
-
-    public double TimeOfPresent(double now) => arrivals.Values.Sum(arrival => now - arrival) - TimeBeforeZero;
-
-    public void Record(in TraceEntry entry, long job)
-    {
-        switch (entry.Event)
-        {
-            case "arrive":
-                Offered++;
-                arrivals.Add(job, entry.Time);
-                TimeBeforeZero += Math.Max(0, -entry.Time);
-                waiting.Add(job);
-                Assert.True(arrivals.Count <= (station.Capacity ?? int.MaxValue), "over capacity");
-                break;
-            case "refuse":
-                (Offered, Refused) = (Offered + 1, Refused + 1);
-                break;
-            case "start":
-                Move(job, waiting, serving);
-                var taken = station.Discipline is ProcessorSharing ? 1 : serving.Count + blocked.Count;
-                Assert.True(
-                    onDuty > 0 && taken <= (station.Failures is null ? onDuty : station.Servers.Highest),
-                    "a job began with no server");
-                break;
-            case "interrupt":
-                Move(job, serving, waiting);
-                break;
-            case "block":
-                Move(job, serving, blocked);
-                break;
-            case "leave":
-                Assert.True(serving.Remove(job) || blocked.Remove(job), "a job left unserved");
-                arrivals.Remove(job, out var came);
-                (Completed, TimeOfCompleted) = (Completed + 1, TimeOfCompleted + entry.Time - came);
-                break;
-            case "abandon":
-                Assert.True(waiting.Remove(job), "a job gave up in service");
-                arrivals.Remove(job, out var began);
-                TimeOfAbandoned += entry.Time - began;
-                TimeBeforeZero -= Math.Max(0, -entry.Time);
-                break;
-            case "shift":
-                onDuty = TraceAudit.Figure(entry);
-                break;
-            case "fail" or "repair":
-                Assert.True(entry.Event == "fail" ? failed.Add(TraceAudit.Figure(entry)) : failed.Remove(TraceAudit.Figure(entry)));
-                break;
-            default:
-                isSwitching = entry.Event == "switch";
-                break;
-        }
-    }
-
-    public void CheckAtRest(bool mayBegin)
-    {
-        var working = onDuty - failed.Count(server => server <= onDuty);
-        var isShared = station.Discipline is ProcessorSharing;
-        var hasIdleServer = isShared ? working > 0 : serving.Count + blocked.Count < working;
-        mayBegin &= !isSwitching && station.Part<StartCondition>() is null;
-        Assert.False(waiting.Count > 0 && hasIdleServer && mayBegin, $"a server idles at {station.Name} while a job waits");
-        if (!isShared && (station.ShiftEnd != Interruption.None || station.Servers.IsConstant))
-        {
-            Assert.True(serving.Count <= working, $"a job is served at {station.Name} by a server that is off duty or down");
-        }
-    }
-
-    private static void Move(long job, HashSet<long> from, HashSet<long> to) =>
-        Assert.True(from.Remove(job) && to.Add(job), "a job skipped a stage");
 }

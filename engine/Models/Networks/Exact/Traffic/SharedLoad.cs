@@ -9,12 +9,14 @@ internal static class SharedLoad
     public static string? OfResources(Network network, IReadOnlyList<StationProfile> profiles, Func<TrafficNode, Bounds> served)
     {
         var held = new double[network.Resources.Count];
-        foreach (var profile in profiles.Where(profile => profile is { Station: { Seize.Count: > 0, Speeds: null }, RepeatsWork: false }))
+        foreach (var profile in profiles.Where(profile => profile is { Station: { TakesUnits: true, Speeds: null }, RepeatsWork: false }))
         {
-            var work = Bounds.Sum(profile.Visits.Select(visit => served(visit) * profile.ServiceOf(visit).Mean)).Low;
-            foreach (var resource in profile.Station.Seize)
+            foreach (var visit in profile.Visits)
             {
-                held[resource] += work;
+                foreach (var (resource, units) in Need.Fixed(profile.Station.NeedsOf(visit.Class)))
+                {
+                    held[resource] += units * (served(visit) * profile.ServiceOf(visit).Mean).Low;
+                }
             }
         }
 

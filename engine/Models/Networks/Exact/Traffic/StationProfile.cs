@@ -61,7 +61,7 @@ internal sealed class StationProfile
 
     public bool HasImpatience => Visits.Any(visit => PatienceOf(visit) is not null);
 
-    public bool UsesResources => Station.Seize.Count > 0 || Station.Release.Count > 0;
+    public bool UsesResources => Station.TakesUnits || Station.Release is not null;
 
     public bool RepeatsWork =>
         Preemption is Interruption.Restart or Interruption.Resample || ShiftEnd is Interruption.Restart or Interruption.Resample;
