@@ -38,6 +38,10 @@ internal static class KernelCosts
     {
         yield return ("feedback against M/M/1", mm1, File.ReadAllText(Product.ScenarioFile("feedback")));
         yield return ("1,000 stations against 10", Ring(10), Ring(1000));
+        yield return ("live against its plain twin", PlainTwin, LiveTwin);
+        yield return ("live, 1,000 stations against 10", FollowingRing(10), FollowingRing(1000));
+        yield return ("2,000 agents against M/M/1", mm1, CallCentre(waiting: 0));
+        yield return ("2,000 agents, 100,000 waiting", mm1, CallCentre(waiting: 100_000));
         string[] disciplines =
         [
             "fifo", "lifo", "random", "sjf", "srpt", "priority", "ps", "{round_robin: {quantum: 1}}", "wrr", "wfq",

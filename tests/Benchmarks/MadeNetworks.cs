@@ -5,14 +5,52 @@ internal static class MadeNetworks
 {
     public const string Exponential = "service: {exponential: {mean: 1}}";
 
+    public const string PlainTwin = """
+        network:
+          sources: {jobs: {rate: 0.8, to: first}}
+          stations:
+            first: {service: {exponential: {mean: 1}}, to: {second: 0.5}}
+            second: {service: {exponential: {mean: 1}}}
+        """;
+
+    /// <summary>The same loads as <see cref="PlainTwin"/>, since an exponential exceeds ln 2 half of the time.</summary>
+    public const string LiveTwin = """
+        network:
+          sources: {jobs: {rate: 0.8, attributes: {size: {exponential: {mean: 1}}}, to: first}}
+          stations:
+            first: {service: job.size, to: {if: job.size > 0.693147, then: second, else: exit}}
+            second: {service: {exponential: {mean: 1}}}
+        """;
+
     public static string Network(string sources, string stations) =>
         $"network:\n  classes: {{a: {{priority: 1, weight: 2}}, b: {{}}}}\n  sources: {{{sources}}}\n  stations: {{{stations}}}\n";
 
     /// <summary>Every station has its own arrivals and a load of 0.8.</summary>
-    public static string Ring(int count) => Network(
+    public static string Ring(int count) => Ring(count, _ => "");
+
+    /// <summary>A ring in which each station opens a second server while the next one is crowded.</summary>
+    public static string FollowingRing(int count) => Ring(count, at => $"servers: 'if(s{(at + 1) % count}.number > 3, 2, 1)', ");
+
+    /// <summary>50 types of call, each of which three of the 30 groups can take. With nobody made to wait, the load is 0.95.</summary>
+    public static string CallCentre(int waiting)
+    {
+        var types = Enumerable.Range(0, 50).ToList();
+        var groups = Enumerable.Range(0, 30).Select(group => $"g{group}: {(group < 20 ? 67 : 66)}");
+        var sources = types.Select(type => $"c{type}: {{{(waiting > 0 ? $"population: {(waiting + 2000) / 50}" : "rate: 38")}, to: s}}");
+        var skills = types.Select(type => $"c{type}: {{one_of: [g{3 * type % 30}, g{((3 * type) + 7) % 30}, g{((3 * type) + 14) % 30}]}}");
+        return $$$"""
+            network:
+              resources: {{{{string.Join(", ", groups)}}}}
+              sources: {{{{string.Join(", ", sources)}}}}
+              stations:
+                s: { {{{Exponential}}}, servers: inf, to: {{{(waiting > 0 ? "s" : "exit")}}}, uses: {by_class: { {{{string.Join(", ", skills)}}} } } }
+            """;
+    }
+
+    private static string Ring(int count, Func<int, string> keys) => Network(
         string.Join(", ", Enumerable.Range(0, count).Select(at => $"in{at}: {{rate: 0.16, class: b, to: s{at}}}")),
         string.Join(
             ", ",
             Enumerable.Range(0, count).Select(
-                at => $"s{at}: {{{Exponential}, to: {{s{(at + 1) % count}: 0.5, s{(at + 3) % count}: 0.3}}}}")));
+                at => $"s{at}: {{{Exponential}, {keys(at)}to: {{s{(at + 1) % count}: 0.5, s{(at + 3) % count}: 0.3}}}}")));
 }

@@ -63,6 +63,33 @@ internal sealed class GraphScales
             .SelectMany(formula => formula.Term.Parts().OfType<Draw>()).Select(draw => graph.Inputs[draw.Subject])
             .FirstOrDefault(input => double.IsInfinity(input.Distribution.Variance));
 
+    /// <summary>
+    /// How many changes it takes, roughly, until the last variable that only rises or only falls has passed each constant that it is
+    /// compared with.
+    /// </summary>
+    public double ChangesToLastThreshold()
+    {
+        var flows = Flow.AllIn(graph);
+        double ChangesTo(Variable variable, double threshold)
+        {
+            var writes = flows.FindAll(flow => flow.Into == Holder.Of(variable, flow.Event));
+            var direction = writes.TrueForAll(flow => flow.Change == Operator.Add) ? 1
+                : writes.TrueForAll(flow => flow.Change == Operator.Subtract) ? -1
+                : 0;
+            var step = writes.Select(flow => SizeOf(flow.Value) is > 0 and var size ? size : 1).DefaultIfEmpty(double.NaN).Max();
+            return direction * (threshold - SizeOf(variable)) / step;
+        }
+
+        return flows.SelectMany(flow => flow.Value.Parts()).OfType<Operation>()
+            .Where(operation => operation.Operator is (>= Operator.Less and <= Operator.NotEqual) or Operator.Min or Operator.Max)
+            .Select(comparison => comparison.Operands switch
+            {
+                [Variable variable, Constant threshold] => ChangesTo(variable, threshold.Value),
+                [Constant threshold, Variable variable] => ChangesTo(variable, threshold.Value),
+                _ => 0,
+            }).Where(double.IsFinite).Append(0).Max();
+    }
+
     /// <summary>Roughly how large a value gets, with the variables as they start; NaN when that cannot be told.</summary>
     public double SizeOf(Term term)
     {

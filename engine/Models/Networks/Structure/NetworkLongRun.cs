@@ -1,4 +1,6 @@
 using Simulazione.Models.EventGraphs.Analysis;
+using Simulazione.Models.EventGraphs.Description;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact;
 using Simulazione.Models.Networks.Live;
@@ -20,7 +22,7 @@ internal static class NetworkLongRun
             MayRunOut = code is not null
                 && !network.Sources.Any(source => source.Arrivals is not (FollowedArrivals or LiveGapArrivals) && GoesOnForEver(source)),
             NoRegeneration = Regeneration.Obstacle(network, flow),
-            NoBatchMeans = GraphLongRun.LastingStart(graph)
+            NoBatchMeans = GraphLongRun.LastingStart(graph) ?? LastingDraw(network, graph)
                 ?? network.Sources.Select(source => LastingMemory(network, source)).FirstOrDefault(reason => reason is not null),
             TimeScale = scales.TimeScale,
             Period = scales.Period,
@@ -55,6 +57,19 @@ internal static class NetworkLongRun
         TraceArrivals or Population => false,
         _ => true,
     };
+
+    // What is drawn by an event that runs only at the start, or for jobs that never leave, may be kept for the whole replication.
+    private static string? LastingDraw(Network network, EventGraph graph)
+    {
+        var repeated = graph.Events.SelectMany(graphEvent => graphEvent.Schedule).Select(edge => edge.Event).ToHashSet();
+        var once = graph.Start.Select(edge => edge.Event).Where(index => !repeated.Contains(index))
+            .Concat(network.Sources.Where(source => source.Arrivals is Population).Select(source => source.SetsAttributes).OfType<int>())
+            .Append(-1).ToHashSet();
+        return Flow.AllIn(graph).Find(flow =>
+            once.Contains(flow.Event) && flow.Into is not null && flow.Value.Parts().Any(part => part is Draw or LiveVariate)) is { } drawn
+            ? $"'{drawn.Value.Source}' is drawn only at the start of each replication, so one run shows only some of its values."
+            : null;
+    }
 
     private static string? LastingMemory(Network network, Source source) => source.Arrivals switch
     {

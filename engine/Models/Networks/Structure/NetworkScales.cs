@@ -25,6 +25,7 @@ internal sealed class NetworkScales
         {
             periods.AddRange(ofEvents.Period is { } period ? [period] : []);
             timeConstants.AddRange(FixedTimes.LiveTimes(network).Select(ofEvents.SizeOf).Append(ofEvents.TimeScale));
+            timeConstants.Add(ofEvents.ChangesToLastThreshold() is > 0 and var changes ? changes / Pace : 0);
             UnknownPeriod = ofEvents.UnknownPeriod;
         }
 
