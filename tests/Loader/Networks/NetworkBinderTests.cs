@@ -77,9 +77,10 @@ public class NetworkBinderTests
             (Interruption.Restart, Interruption.Resample, new PriorityOrder(), null),
             (a.ShiftEnd, a.Preemption, a.Discipline, a.Patience[0]));
         Assert.Equal([1, Route.Exit], Assert.IsType<RoundRobinRoute>(a.AbandonTo[0]).Targets);
+        Assert.Equal([2, Route.Exit], [a.To[0]!.Targets.Single(), a.To[1]!.Targets.Single()]);
         Assert.Equal(
-            [[2], [Route.Exit], [0, 1, 1], [1], [1], [0, 1, 1]],
-            [a.To[0]!.Targets, a.To[1]!.Targets, a.Seize, b.Seize, b.Release, c.Release]);
+            ["0 1 1", "1", "0 1 1"],
+            new[] { a.Seize, b.Uses, c.Release }.Select(needs => string.Join(' ', needs![0]!.Select(need => need.Resources.Single()))));
         Assert.Equal(
             [2, 1, 2, 4, 0.3, 20, 3],
             [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3), b.Failures!.Uptime.Law!.Mean, b.Failures.Repair.Law!.Mean]);
@@ -149,7 +150,7 @@ public class NetworkBinderTests
     [InlineData("discipline: §round_robin", "quantum")]
     [InlineData("discipline: {polling: {§limit: 3}}", "serve: limited")]
     [InlineData("§preemption: resume", "priority")]
-    [InlineData("capacity: 3, when_full: §wait", "drop or block")]
+    [InlineData("capacity: 3, when_full: §wait", "drop, block or push_out")]
     [InlineData("balk: §1.5", "at most 1")]
     [InlineData("red: {min: 5, max: §2, probability: 0.1}", "above min")]
     [InlineData("failures: §{uptime: 5}", "needs 'repair'")]

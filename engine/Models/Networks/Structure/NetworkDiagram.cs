@@ -32,7 +32,8 @@ internal static class NetworkDiagram
                 Followed("servers", station.Servers),
                 Followed("capacity", station.Part<ChangingCapacity>()?.Places),
                 Followed("speed", station.Part<ChangingSpeed>()?.Speed),
-                station.Part<StartCondition>() is { } gate ? $"starts if {gate.If.Test.Formula!.Term.Source}" : null);
+                station.Part<StartCondition>() is { } gate ? $"starts if {gate.If.Test.Formula!.Term.Source}" : null,
+                Parts([.. StaffCaption.Of(network, station)]));
             nodes.Add(new DiagramNode(StationId(station), station.Name, NodeShape.Station, caption, load));
         }
 
