@@ -63,17 +63,21 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
     {
         var least = IsWhole ? double.PositiveInfinity : ExcludesLeast ? Math.BitIncrement(Least) : Least;
         var most = ExcludesMost ? Math.BitDecrement(Most) : Most;
-        return new(term, what, place, new(least, most, value => (Tidy(value), Objection(Tidy(value)))));
+        return new(term, what, place, new(least, most, value => (Tidy(value), Breach(Tidy(value)))));
     }
 
     /// <summary>What a value must be, when it is not that; otherwise null.</summary>
-    public string? Objection(double value) => value switch
+    public string? Objection(double value) => Dimension == Models.Seam.Dimension.Share && value is > 1 and <= 100
+        ? $"at most 1; for a percentage write {Figures.Literal(value)}%"
+        : Breach(value);
+
+    // A value that was worked out during the run was not mistyped, so it gets no advice on how to write it.
+    private string? Breach(double value) => value switch
     {
         double.PositiveInfinity => AllowsInfinity ? null : "a finite number",
         double.NegativeInfinity when Least == double.MinValue => AllowsInfinity ? null : "a finite number",
         double.NaN => "a number",
-        _ when Dimension == Models.Seam.Dimension.Share && value is > 1 and <= 100 =>
-            $"at most 1; for a percentage write {Figures.Literal(value)}%",
+        _ when Dimension == Models.Seam.Dimension.Share && value is > 1 and <= 100 => "at most 1",
         _ when value < Least || (ExcludesLeast && value == Least) => $"{(ExcludesLeast ? "above" : "at least")} {Figures.Literal(Least)}",
         _ when value > Most || (ExcludesMost && value == Most) =>
             $"{(ExcludesMost ? "below" : "at most")} {(IsWhole ? Figures.Count(Most) : Figures.Literal(Most))}"

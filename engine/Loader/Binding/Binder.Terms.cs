@@ -30,7 +30,8 @@ internal sealed partial class Binder
     {
         var watched = new WatchedVocabulary(vocabulary);
         return PlainNumber(node) is null && Glance(node, watched) is var term && (watched.HasAnswered || (term is null
-            && watched.LastUnknown is { } name && !Parameters.Has(name) && Spelling.Closest(name, vocabulary.Names) is not null));
+            && watched.LastUnknown is { } name && !Parameters.Has(name)
+            && (vocabulary.FullNameOf(name) ?? Spelling.Closest(name, vocabulary.Names)) is not null));
     }
 
     /// <summary>One number.</summary>

@@ -38,7 +38,7 @@ internal sealed class RouteBinder(ValueBinder values, string key)
             MistakenFor = ["when"],
         },
         new Key("then", Shape, "The route when the condition holds."),
-        new Key("else", Shape, "The route when it does not (exit)."));
+        new Key("else", Shape, "The route when it does not (exit).") { MistakenFor = ["otherwise"] });
 
     /// <summary>The route of a served job at a station that has no <c>to</c>.</summary>
     public static Route Onward(NetworkContext context) =>
@@ -57,6 +57,10 @@ internal sealed class RouteBinder(ValueBinder values, string key)
                 return null;
             case MapNode map when ByClassBinder.IsByClass(map) && map["lowest"] is null && map["fork"] is null && map["then"] is null:
                 binder.Error(map, "'by_class' does not go here, where there is only one class; write the route itself");
+                return null;
+            case MapNode map when map["highest"] is MapNode or ListNode && stations.Find("highest") is null:
+                binder.Error(
+                    map, "no route goes by 'highest'; write 'lowest' with the values negated, as in {lowest: {a: -a.free, b: -b.free}}");
                 return null;
             case MapNode map when map.Entries.Any(IsRule):
                 return Wrapped(BindRule(binder.Section(map, ByRule)!));

@@ -76,7 +76,10 @@ internal static class StationFormat
         new Key("start_if", Condition, "The job whose turn it is begins only while this holds."),
         new Key("on_arrival", Body, "Runs for each job offered, before it is admitted or refused."),
         new Key("on_start", Body, "Runs once in each visit, when service begins."),
-        new Key("on_finish", Body, "Runs when service ends, before the job chooses its route."),
+        new Key("on_finish", Body, "Runs when service ends, before the job chooses its route.")
+        {
+            MistakenFor = ["on_departure", "on_leave", "on_end", "on_exit"],
+        },
         new Key("on_abandon", Body, "Runs when a job gives up."),
         new Key("balk", ByClassBinder.ShapeOf(Shapes.Expression), "The probability that an arrival does not join; n is the jobs present.")
         {

@@ -143,6 +143,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         List<string> names = [.. vocabulary.Names, .. scope.ParameterNames];
         var mend = Spelling.Hint(name, [.. names, "pi", "inf", "true", "false"]) switch
         {
+            _ when vocabulary.FullNameOf(name) is { } full => $"; did you mean '{full}'?",
             _ when Operators.FindFunction(name) is not null || vocabulary.Functions.Concat(Arrays.Functions).Contains(name) =>
                 $"; it is a function, as in {name}(x)",
             { Length: > 0 } hint => hint,

@@ -17,6 +17,9 @@ internal class Vocabulary
     public virtual IReadOnlyList<string> OddNames =>
         oddNames ??= [.. Names.Where(name => Lexer.IsOddName(name) && name.Any(char.IsLetter))];
 
+    /// <summary>The full name of which this unknown one is a part, as <c>job.size</c> is for <c>size</c>.</summary>
+    public virtual string? FullNameOf(string name) => null;
+
     /// <summary>Null for a name that it does not know; likewise for the other two.</summary>
     public virtual Term? Name(NameNode name) => null;
 

@@ -15,6 +15,13 @@ public class LiveNetworkBinderTests
     [InlineData("start_if: §pop(line) > 0", "cannot pop")]
     [InlineData("start_if: §sin(t) > 0", "cannot be worked out")]
     [InlineData("abandon_if: §job.wait > 3", "did you mean 'job.waited'?")]
+    [InlineData("abandon_if: §waited > 3", "did you mean 'job.waited'?")]
+    [InlineData("patience: §size / 12", "did you mean 'job.size'?")]
+    [InlineData("patience: {exponential: {mean: §size}}", "did you mean 'job.size'?")]
+    [InlineData("to: {if: §job.class == jobs, then: next_door}", "by_class")]
+    [InlineData("to: §{highest: {desk: 1, next_door: stock}}", "'lowest' with the values negated")]
+    [InlineData("to: {if: stock > 0, then: desk, §otherwise: next_door}", "'else'")]
+    [InlineData("§on_departure: {do: [stock = 1]}", "'on_finish'")]
     [InlineData("abandon_if: §job.colour == 1", "nothing sets 'job.colour'")]
     [InlineData("abandon_if: §desk.wait > 3", "cannot be read during the run")]
     [InlineData("abandon_if: §desk.job.number > 3", "unknown class 'job'")]
@@ -63,6 +70,10 @@ public class LiveNetworkBinderTests
         Refuses(Shop.Replace("ROUTE", "{itinerary: [{lathe: 1}, lathe]}"), "give every stop there a time");
         Refuses(Shop.Replace("ROUTE", "lathe"), "a station needs 'service'");
     }
+
+    [Fact]
+    public void A_parameter_may_share_its_name_with_an_attribute() => Assert.Equal(
+        7, NetworkOf("parameters: {size: 7}\n" + Live(desk: "service: size")).Stations[0].Service[0]!.Law!.Mean);
 
     private static string Live(string source = "rate: 1, attributes: {size: 1}", string desk = "service: 1", string more = "") => $$$"""
         network:

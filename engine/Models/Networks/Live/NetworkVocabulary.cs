@@ -70,6 +70,9 @@ internal sealed class NetworkVocabulary(LiveNames names, Scope scope, string pla
 
     public override IReadOnlyList<string> OddNames => names.OddNames;
 
+    public override string? FullNameOf(string name) =>
+        job != JobKnown.NoJob && (names.Attributes.ContainsKey(name) || LiveNames.OfJob.ContainsKey(name)) ? $"job.{name}" : null;
+
     public override Term? Name(NameNode name) => name.Name switch
     {
         "t" or "n" when name.Name != OwnVariable && scope.ParameterNames.Contains(name.Name)
@@ -124,6 +127,8 @@ internal sealed class NetworkVocabulary(LiveNames names, Scope scope, string pla
 
         return names.Attributes.TryGetValue(what, out var number) ? new JobAttribute(name.Source, number)
             : names.Resources.TryGetValue(what, out number) ? new NetworkReading(name.Source, ReadingKind.JobUnits, number)
+            : what == "class" ? throw name.Source.Error(
+                "an expression cannot read a job's class; write {by_class: {urgent: ..., default: ...}}, or give each source an attribute")
             : throw name.Source.Error($"nothing sets '{name.Name}'" + (Spelling.Hint(name.Name, names.JobNames) is { Length: > 0 } hint
                 ? hint
                 : $"; give it a value at the source, as in attributes: {{{what}: 1}}"));
