@@ -20,4 +20,4 @@ experiment:
     quicker cleaning: {cleaning: 1 h}
     another bed: {beds: 13}
 run:
-  precision: {of: [ward.wait, over_four_hours], relative: 5%}
+  precision: {of: [ward.wait, over_four_hours], relative: 10%}

@@ -45,4 +45,4 @@ experiment:
     another doctor: {doctor_count: 4}
     another nurse: {nurse_count: 5}
 run:
-  precision: {of: [system.response, majors.wait], relative: 5%}
+  precision: {of: [system.response, majors.wait], relative: 10%}

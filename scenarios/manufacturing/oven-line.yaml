@@ -29,4 +29,4 @@ network:
 experiment:
   sweep: {least_load: [1, 8, 12]}
 run:
-  precision: {of: [system.response, oven.utilization], relative: 1%}
+  precision: {of: [system.response, oven.utilization], relative: 2%}

@@ -29,4 +29,4 @@ measures:
 experiment:
   sweep: {trained: [1, 3, 5, 9]}
 run:
-  precision: {of: [calls.abandon_probability], relative: 2%}
+  precision: {of: [calls.abandon_probability], relative: 5%}
