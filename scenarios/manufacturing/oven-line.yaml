@@ -1,5 +1,5 @@
 name: An oven line
-description: A press changes dies between two products, an oven fires them together, and one repairer mends both. How full should the oven be?
+description: A press changes dies, an oven fires in batches, and one repairer mends both. How full should the oven be?
 time_unit: min
 parameters:
   least_load: 1

@@ -36,7 +36,7 @@ public class StaffBinderTests
     [InlineData("batch: 2, capacity: 4, §when_full: push_out", "out of a batch")]
     [InlineData("§batch: 5, capacity: 4", "give the batch an 'after'")]
     [InlineData("batch: {min: §5, max: 4}", "min is above max")]
-    [InlineData("batch: §0", "above 0")]
+    [InlineData("batch: §0", "at least 1")]
     [InlineData("batch: {§timeout: 4}", "'after'")]
     [InlineData("servers: inf, §setup: 1", "a finite number of 'servers'")]
     [InlineData("servers: inf, §breaks: {at: 1, length: 1}", "a finite number of 'servers'")]
