@@ -9,7 +9,7 @@ internal sealed class NodeBox
 {
     private const double WidestText = 170;
     private const double LineHeight = 17;
-    private const int MostCaptionLines = 5;
+    private const int MostCaptionLines = 7;
 
     private readonly NodeShape _shape;
     private readonly bool _isBottleneck;

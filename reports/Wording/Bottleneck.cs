@@ -7,11 +7,11 @@ namespace Simulazione.Reports.Wording;
 /// <param name="Rivals">Other nodes whose intervals overlap its own, so that the run cannot tell which is busier.</param>
 internal sealed record Bottleneck(DiagramNode Node, Estimate Load, IReadOnlyList<DiagramNode> Rivals)
 {
-    /// <summary>Null unless there are two loads to compare.</summary>
+    /// <summary>Null unless there are two loads to compare, and no shared resource is busier than every node.</summary>
     public static Bottleneck? Of(Results results, PointResult point)
     {
         var nodes = BusiestFirst(results, point);
-        if (nodes.Count < 2 || point.ValueOf(nodes[0].LoadMetric!) is not > 0)
+        if (nodes.Count < 2 || point.ValueOf(nodes[0].LoadMetric!) is not > 0 || HasBusierResource(point, nodes[0]))
         {
             return null;
         }
@@ -27,6 +27,10 @@ internal sealed record Bottleneck(DiagramNode Node, Estimate Load, IReadOnlyList
             .Where(node => node.LoadMetric is { } metric && point.ValueOf(metric) is not null)
             .OrderByDescending(node => point.ValueOf(node.LoadMetric!) ?? 0),
     ];
+
+    // Resources are not drawn, but their utilization is named as a station's is. A class's share is never above its station's.
+    private static bool HasBusierResource(PointResult point, DiagramNode busiest) => point.Metrics.Keys.Any(metric =>
+        metric.EndsWith(".utilization", StringComparison.Ordinal) && point.ValueOf(metric) > point.ValueOf(busiest.LoadMetric!) + 1e-9);
 
     private static bool CouldMatch(Estimate other, Estimate busiest) =>
         other.Exact is { } exact && busiest.Exact is { } highest ? exact >= highest - 1e-9 : other.High >= busiest.Low;

@@ -30,6 +30,17 @@ public class HeadlineTests
         Assert.StartsWith("In the long run, the mean number at s4 is", Headline.Of(results with { Metrics = metrics })[0]);
     }
 
+    [Theory]
+    [InlineData(0.4, true)]
+    [InlineData(0.9, false)]
+    public void No_station_is_the_bottleneck_while_a_resource_is_busier(double loadOfNurses, bool isNamed)
+    {
+        var stationsAlone = Samples.Line(["a", "b"], [0.5, 0.3]).Diagram;
+        var results = Samples.Line(["a", "b", "nurses"], [0.5, 0.3, loadOfNurses]) with { Diagram = stationsAlone };
+
+        Assert.Equal(isNamed, Headline.Of(results).Any(sentence => sentence.StartsWith("The bottleneck is a,", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Equally_busy_stations_are_not_ranked_by_noise() =>
         Assert.StartsWith("No one bottleneck stands out", Headline.Of(Samples.Line(["a", "b", "c"], [0.8, 0.5, 0.8]))[1]);

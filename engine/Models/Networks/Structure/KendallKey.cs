@@ -8,8 +8,8 @@ internal static class KendallKey
     private static readonly string[][] Signs =
     [
         ["M", "M is exponential"], ["D", "D is constant"], ["E", "E is Erlang"], ["H", "H is hyperexponential"], ["G", "G is general"],
-        ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["·", "a dot is arrivals from other stations"],
-        ["+", "what follows + is patience"],
+        ["(t)", "(t) varies with time"], ["[X]", "[X] is in batches"], ["[Y]", "[Y] is service in batches"],
+        ["·", "a dot is arrivals from other stations"], ["+", "what follows + is patience"],
     ];
 
     public static string For(ModelDiagram diagram)
