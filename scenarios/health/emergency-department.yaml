@@ -39,10 +39,15 @@ network:
       servers: 2
       uses: nurses
       service: {gamma: {mean: 15 min, sd: 6 min}}
+measures:
+  urgent_stay: system.urgent.response
+  minor_stay: system.minor.response
 experiment:
   alternatives:
     today: {}
     another doctor: {doctor_count: 4}
     another nurse: {nurse_count: 5}
 run:
-  precision: {of: [system.response, majors.wait], relative: 10%}
+  warmup: 1 d
+  length: 1 week
+  replications: 60

@@ -5,6 +5,7 @@ using Simulazione.Loader.Yaml;
 using Simulazione.Models;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Seam;
@@ -107,6 +108,17 @@ internal sealed class NetworkKind : IModelKind
     // Priorities need both halves. A station that names any discipline may be one of several being compared, and is left in peace.
     private static void WarnOfIdlePriorities(Binder binder, Network network, List<Member> classes, List<Member> stations)
     {
+        var areEqual = network.Classes.DistinctBy(jobClass => jobClass.Priority).Count() == 1;
+        foreach (var station in network.Stations.Where(station => areEqual && station.Part<PushOut>() is not null))
+        {
+            if (station.Discipline is not (RankedBy or ShortestFirst) && station.Part<Batching>() is null)
+            {
+                binder.Warning(
+                    station.PlaceOf("when_full"),
+                    "no job outranks another here, so this is 'drop'; give a class a higher 'priority' under 'classes'");
+            }
+        }
+
         var ranked = classes.Find(declared => declared.Section.Has("priority"));
         var isUsedOtherwise = network.Resources.Any(resource => resource.GoesByPriority)
             || network.Stations.Any(station => station.Part<PushOut>() is not null);

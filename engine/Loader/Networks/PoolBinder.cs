@@ -46,7 +46,7 @@ internal sealed class PoolBinder(ValueBinder values)
         "'breaks'",
         new Key("at", Shapes.OneOrMore(Shapes.Numbers), "When each break falls due, such as [2 h, 5 h].") { IsRequired = true },
         new Key("length", Shapes.Distribution, "How long a break lasts.") { IsRequired = true, MistakenFor = ["duration", "time"] },
-        new Key("period", Shapes.Number, "The breaks repeat after this time. Without it, each comes once."));
+        new Key("period", Shapes.Number, "The breaks repeat after this time. Without it, each comes once.") { MistakenFor = ["every"] });
 
     private static SectionShape ResourceKeys { get; } = new(
         "a resource",

@@ -68,6 +68,16 @@ public class ListParameterTests
     }
 
     [Fact]
+    public void ALiveProbabilityAboveOneIsNotTakenForAPercentage()
+    {
+        var rig = new LiveRig();
+        var chance = rig.Compile(Allowed.Probability.Guard(rig.Binder.Scope.Resolve("2 * a", rig.Vocabulary), "'to'", default));
+        var message = Assert.Throws<ModelFaultException>(() => chance(1, 0)).Message;
+        Assert.Contains("at most 1", message);
+        Assert.DoesNotContain("percentage", message);
+    }
+
+    [Fact]
     public void ALiveIndexOutOfRangeIsAFault()
     {
         var rig = new LiveRig(Lists);

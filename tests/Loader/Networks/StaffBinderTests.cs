@@ -41,6 +41,7 @@ public class StaffBinderTests
     [InlineData("servers: inf, §setup: 1", "a finite number of 'servers'")]
     [InlineData("servers: inf, §breaks: {at: 1, length: 1}", "a finite number of 'servers'")]
     [InlineData("servers: inf, §failures: {uptime: 9, repair: 1}", "a finite number of 'servers'")]
+    [InlineData("breaks: {at: 1, length: 1, §every: 4}", "'period'")]
     [InlineData("breaks: {at: §[2, 1], length: 1}", "must rise")]
     [InlineData("breaks: {at: [9], length: 1, period: §8}", "outside the period")]
     [InlineData("§discipline: random, uses: {by_class: {red: bed, blue: nurse}}", "need different resources")]
@@ -57,6 +58,9 @@ public class StaffBinderTests
     [InlineData("§nurse: {units: 2, failures: {uptime: 9, repair: 1, uses: nurse}}", "none is left to repair them")]
     [InlineData("nurse: {§count: 2}", "'units'")]
     public void A_wrong_resource_gets_one_message(string nurse, string words) => Refuses(Staffed("uses: nurse", nurse), words);
+
+    [Fact]
+    public void Pushing_out_among_equals_gets_a_warning() => Warns(Staffed("capacity: 2, §when_full: push_out"), "no job outranks another");
 
     private static string? CaptionOf(string keys) => DesignOf(Staffed(keys)).Model.Draw().Nodes.Single(node => node.Name == "desk").Caption;
 
