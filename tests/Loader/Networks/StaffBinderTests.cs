@@ -60,7 +60,8 @@ public class StaffBinderTests
     public void A_wrong_resource_gets_one_message(string nurse, string words) => Refuses(Staffed("uses: nurse", nurse), words);
 
     [Fact]
-    public void Pushing_out_among_equals_gets_a_warning() => Warns(Staffed("capacity: 2, §when_full: push_out"), "no job outranks another");
+    public void Pushing_out_among_equals_gets_a_warning() =>
+        Warns(Staffed("capacity: 2, §when_full: push_out"), "no job outranks another");
 
     private static string? CaptionOf(string keys) => DesignOf(Staffed(keys)).Model.Draw().Nodes.Single(node => node.Name == "desk").Caption;
 
