@@ -31,19 +31,25 @@ internal static class MadeNetworks
     /// <summary>A ring in which each station opens a second server while the next one is crowded.</summary>
     public static string FollowingRing(int count) => Ring(count, at => $"servers: 'if(s{(at + 1) % count}.number > 3, 2, 1)', ");
 
-    /// <summary>50 types of call, each of which three of the 30 groups can take. With nobody made to wait, the load is 0.95.</summary>
+    /// <summary>50 types of call, each with its own three of the 30 groups. The load is 0.95, or 1 to keep a backlog waiting.</summary>
     public static string CallCentre(int waiting)
     {
         var types = Enumerable.Range(0, 50).ToList();
         var groups = Enumerable.Range(0, 30).Select(group => $"g{group}: {(group < 20 ? 67 : 66)}");
-        var sources = types.Select(type => $"c{type}: {{{(waiting > 0 ? $"population: {(waiting + 2000) / 50}" : "rate: 38")}, to: s}}");
-        var skills = types.Select(type => $"c{type}: {{one_of: [g{3 * type % 30}, g{((3 * type) + 7) % 30}, g{((3 * type) + 14) % 30}]}}");
+        var sources = types.Select(type => $"c{type}: {{rate: {(waiting > 0 ? 40 : 38)}, to: s}}");
+        var skills = types.Select(type => (Type: type, First: type * 3 / 5))
+            .Select(of => $"c{of.Type}: {{one_of: [g{of.First}, g{(of.First + 7) % 30}, g{(of.First + 14 + (of.Type % 2)) % 30}]}}");
+        var backlog = types.Select(type => $"c{type}: {(waiting + 2000) / 50}");
         return $$$"""
             network:
               resources: {{{{string.Join(", ", groups)}}}}
               sources: {{{{string.Join(", ", sources)}}}}
               stations:
-                s: { {{{Exponential}}}, servers: inf, to: {{{(waiting > 0 ? "s" : "exit")}}}, uses: {by_class: { {{{string.Join(", ", skills)}}} } } }
+                s:
+                  {{{Exponential}}}
+                  servers: inf
+                  uses: {by_class: { {{{string.Join(", ", skills)}}} } }
+                  initial: {{{{string.Join(", ", backlog)}}}}
             """;
     }
 

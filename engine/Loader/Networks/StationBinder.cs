@@ -106,19 +106,22 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
         }
 
         var (graph, job) = (values.Context.Graph, step == VisitStep.Offer ? JobKnown.BeforeWork : JobKnown.Wholly);
-        return new(step, graph.AddJobEvent(graph.Events.BindBody($"{values.Owner}.{key}", section.PlaceOf(key), body, values.Vocabulary(key, job))));
+        return new(step, graph.AddJobEvent(
+            graph.Events.BindBody($"{values.Owner}.{key}", section.PlaceOf(key), body, values.Vocabulary(key, job))));
     }
 
     // A probability that reads nothing but n is kept as a function of n, which theory can use.
     private Balking? Balk(Node? node)
     {
         if (node is ScalarNode && binder.Glance(node, values.Vocabulary("balk", JobKnown.Wholly, own: "n")) is { } term
-            && term.Parts().TrueForAll(part => part is NetworkReading { Source.Whole: "n" } || !(Value.ReadsState(part) || part is Clock or Draw or JobAttribute)))
+            && term.Parts().TrueForAll(
+                part => part is NetworkReading { Source.Whole: "n" } || !(Value.ReadsState(part) || part is Clock or Draw or JobAttribute)))
         {
             return binder.Formula(node, "n", Allowed.Probability) is { } ofCrowd ? Balking.Of(ofCrowd) : null;
         }
 
-        return ByClassBinder.Bind(binder, node, names, chance => values.Expression(chance, "balk", JobKnown.Wholly, Allowed.Probability, own: "n")) is { } live
+        return ByClassBinder.Bind(
+            binder, node, names, chance => values.Expression(chance, "balk", JobKnown.Wholly, Allowed.Probability, own: "n")) is { } live
             ? new Balking(live)
             : null;
     }
@@ -193,7 +196,8 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
 
     private ClassChange LiveChange(MapNode map) => new([.. map.Entries.Select(entry => binder.Lookup(entry.Key, names.Classes) ?? 0)], [])
     {
-        Live = [.. map.Entries.Select(entry => values.Expression(entry.Value, "becomes", JobKnown.Wholly, Allowed.Probability)).OfType<Value>()],
+        Live = [.. map.Entries.Select(entry => values.Expression(entry.Value, "becomes", JobKnown.Wholly, Allowed.Probability))
+            .OfType<Value>()],
     };
 
     private ClassChange? Change(Node node) =>
@@ -225,7 +229,10 @@ internal sealed class StationBinder(Binder binder, Section section, ValueBinder 
     private void WarnOfIdleKeys(Station station)
     {
         NeedsOneOf("when_full", "capacity");
-        NeedsOneOf("overflow", "capacity", "balk", "red");
+        if (!station.CanRefuse)
+        {
+            NeedsOneOf("overflow", "capacity", "balk", "red");
+        }
         NeedsOneOf("abandon_to", "patience", "abandon_if");
         NeedsOneOf("on_abandon", "patience", "abandon_if");
         if (station.Capacity is not null && station.Servers.Values.Max() is < double.PositiveInfinity and var servers

@@ -18,7 +18,8 @@ internal sealed class GraphCatalog(EventGraph graph, GraphLayout layout, GraphAn
 
         List<Metric> metrics = [.. graph.Observations.Select(OfObservation), .. layout.Levels.SelectMany(OfLevel)];
         var eventsLead = !metrics.Any(metric => metric is { IsMain: true, Denominator: not null, GrowsWithTime: false });
-        metrics.AddRange(graph.Events.SelectMany((graphEvent, index) => graphEvent.IsForJob ? [] : OfEvent(graphEvent.Name, index, eventsLead)));
+        metrics.AddRange(
+            graph.Events.SelectMany((graphEvent, index) => graphEvent.IsForJob ? [] : OfEvent(graphEvent.Name, index, eventsLead)));
         return new ModelCatalog(
             ModelClock.Continuous,
             GraphScales.InputsOf(graph),

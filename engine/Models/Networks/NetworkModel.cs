@@ -28,7 +28,8 @@ internal sealed class NetworkModel : IModel
         RandomInput[] inputs =
         [
             .. RareVisits.WithBranches(network, NetworkInputs.Of(network, Flow)),
-            .. ofEvents?.Inputs.Select(input => input with { IsControl = NetworkInputs.Drawn(input.Name, input.Distribution).IsControl }) ?? [],
+            .. ofEvents?.Inputs.Select(input => input with { IsControl = NetworkInputs.Drawn(input.Name, input.Distribution).IsControl })
+                ?? [],
         ];
         Catalog = new ModelCatalog(ModelClock.Continuous, inputs, Layout.Totals, Layout.Metrics, Layout.Series)
         {
@@ -67,7 +68,8 @@ internal sealed class NetworkModel : IModel
 
     public IEnumerable<InfiniteMean> InfiniteMeans(Horizon horizon) => HeavyLiveInput(horizon) is null
         ? HeavyTails.InfiniteMeans(Network, horizon)
-        : Catalog.Metrics.Where(metric => metric.Dimension is Dimension.Time or Dimension.Number && metric is { IsAlwaysZero: false, Denominator: not null })
+        : Catalog.Metrics.Where(
+            metric => metric.Dimension is Dimension.Time or Dimension.Number && metric is { IsAlwaysZero: false, Denominator: not null })
             .Select(metric => new InfiniteMean(metric.Name, IsCertain: false));
 
     public IEnumerable<string> Cautions(Horizon horizon) =>

@@ -5,7 +5,9 @@ namespace Simulazione.Models.Scheduling;
 /// <summary>What comes first at one instant. Within a rank, events go in the order in which they were scheduled.</summary>
 internal enum EventRank
 {
-    /// <summary>Shift changes, and a scenario's own events of priority 0. Those of other priorities take the ranks on either side.</summary>
+    /// <summary>
+    /// Shift changes, and a scenario's own events of priority 0. Those of other priorities take the ranks on either side.
+    /// </summary>
     Shift = EventCalendar.MostPriorities,
 
     /// <summary>After the shift changes, so that those who come on duty at this instant have the break too.</summary>

@@ -29,7 +29,9 @@ internal enum VisitStep
     Refuse,
     Arrive,
 
-    /// <summary>A server has taken it out of the line, at a station with resources, batches or set-ups. Only parts are told of this.</summary>
+    /// <summary>
+    /// A server has taken it out of the line, at a station with resources, batches or set-ups. Only parts are told of this.
+    /// </summary>
     Choose,
     Seize,
     Setup,

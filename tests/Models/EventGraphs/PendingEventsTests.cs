@@ -34,7 +34,8 @@ public class PendingEventsTests
             {
                 var first = (Occurrence)calendar.TakeNotice(calendar.OfNotices.First);
                 pending.Begin(first);
-                Assert.Equal((expected.Min.Time, expected.Min.Event, expected.Min.Serial), (calendar.Now, first.Event, (int)first.Arguments[0]));
+                Assert.Equal(
+                    (expected.Min.Time, expected.Min.Event, expected.Min.Serial), (calendar.Now, first.Event, (int)first.Arguments[0]));
                 expected.Remove(expected.Min);
                 pending.Release(first);
                 calendar.Settle();

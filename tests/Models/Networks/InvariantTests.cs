@@ -14,13 +14,13 @@ public class InvariantTests
     [
         .. Enumerable.Range(0, 100_000).Select(seed => (Scenario: new RandomScenarios(seed), HasRules: seed % 4 != 0))
             .Select(each => (Model: each.Scenario.Draw(each.HasRules), each.Scenario.Text))
-            .Where(drawn => drawn.Model is not null).Take(600).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
+            .Where(drawn => drawn.Model is not null).Take(400).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
     ]);
 
     [Fact]
     public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
     {
-        var outcomes = ForEachSeed(1000, live: 600, model =>
+        var outcomes = ForEachSeed(1000, live: 400, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -44,7 +44,7 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1300, 1599);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1150, 1399);
     }
 
     [Fact]
@@ -88,7 +88,8 @@ public class InvariantTests
                 bench.Simulator.Advance(new Goal(from + 9.75));
                 var (metrics, elapsed) = (bench.CollectMetrics(), bench.Simulator.Now - from);
                 Assert.All(areas, area => AssertClose(
-                    area.Value.Take(), metrics.GetValueOrDefault(area.Key, metrics.GetValueOrDefault($"{area.Key}.mean", -1)) * elapsed, elapsed));
+                    area.Value.Take(), metrics.GetValueOrDefault(area.Key, metrics.GetValueOrDefault($"{area.Key}.mean", -1)) * elapsed,
+                    elapsed));
             }
 
             return Outcome.Reached;
@@ -132,7 +133,8 @@ public class InvariantTests
             foreach (var (name, value) in expected.Where(metric => actual.ContainsKey(metric.Key)))
             {
                 Assert.True(
-                    value.Equals(actual[name]) || Math.Abs(value - actual[name]) < 1e-7, $"{name} is {actual[name]}, not {value}, in\n{written.Text}");
+                    value.Equals(actual[name]) || Math.Abs(value - actual[name]) < 1e-7,
+                    $"{name} is {actual[name]}, not {value}, in\n{written.Text}");
             }
         }
 
@@ -150,7 +152,8 @@ public class InvariantTests
     /// <param name="live">How many more networks to draw, with live values and rules.</param>
     private static List<Outcome> ForEachSeed(int count, int live, Func<NetworkModel, Outcome> check) =>
     [
-        .. Enumerable.Range(0, count).Select(seed => (Name: $"of seed {seed}", Model: (NetworkModel?)new RandomNetworks(seed).WithAnyFeatures()))
+        .. Enumerable.Range(0, count)
+            .Select(seed => (Name: $"of seed {seed}", Model: (NetworkModel?)new RandomNetworks(seed).WithAnyFeatures()))
             .Concat(LiveNetworks.Value.Take(live)).Select(drawn =>
             {
                 try

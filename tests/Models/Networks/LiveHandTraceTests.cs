@@ -17,7 +17,8 @@ public class LiveHandTraceTests
 
     // Work stands still from 1 to 4, under processor sharing too.
     [InlineData("j: {times: [0], to: a}", "a: {service: 2, speed: {values: [1, 0, 1], at: [0, 1, 4]}}", "", "a.response", 5)]
-    [InlineData("j: {times: [0, 0], to: a}", "a: {service: 2, discipline: ps, speed: {values: [1, 0, 1], at: [0, 1, 4]}}", "", "a.response", 7)]
+    [InlineData(
+        "j: {times: [0, 0], to: a}", "a: {service: 2, discipline: ps, speed: {values: [1, 0, 1], at: [0, 1, 4]}}", "", "a.response", 7)]
 
     // The second server goes when the first departure leaves two, so the third job waits for the one that remains: 0, 0 and 2.
     [InlineData(
@@ -114,8 +115,10 @@ public class LiveHandTraceTests
         2)]
 
     // Only the job that has waited changes its class.
-    [InlineData("j: {times: [0, 0], to: a}", "a: {service: 1, becomes: {late: job.waited > 0}, to: b}, b: {delay: 1}", "", "b.late.arrivals", 1)]
-    public void A_small_network_gives_the_value_worked_out_by_hand(string sources, string stations, string more, string metric, double value) =>
+    [InlineData(
+        "j: {times: [0, 0], to: a}", "a: {service: 1, becomes: {late: job.waited > 0}, to: b}, b: {delay: 1}", "", "b.late.arrivals", 1)]
+    public void A_small_network_gives_the_value_worked_out_by_hand(
+        string sources, string stations, string more, string metric, double value) =>
         Assert.Equal(value, Bench.Run(sources, stations, more)[metric], 1e-9);
 
     [Theory]

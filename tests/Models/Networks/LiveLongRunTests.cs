@@ -27,7 +27,7 @@ public class LiveLongRunTests
             $"inputs: {{demand: {Uniform}}}",
             "state: {level: 1}",
             "start: [dawn]",
-            $"events: {{dawn: {{do: [level = demand]{again}}}}}",
+            $"events: {{dawn: {{do: [level = draw(demand)]{again}}}}}",
             "sources: {j: {rate: 0.5, to: d}}",
             "stations: {d: {service: level}}");
 

@@ -27,14 +27,16 @@ public class StaffHandTraceTests
 
     // The second member is blocked until 3, and the next batch cannot begin before: the waits are 0, 0, 3 and 3.
     [InlineData(
-        "j: {times: [0, 0, 0, 0], to: a}", "a: {service: 1, batch: 2, to: b}, b: {service: 2, capacity: 1, when_full: block}", "", "a.wait", 1.5)]
+        "j: {times: [0, 0, 0, 0], to: a}", "a: {service: 1, batch: 2, to: b}, b: {service: 2, capacity: 1, when_full: block}", "", "a.wait",
+        1.5)]
 
     // The break falls in the set-up. The job ends at 5 and the break at 8, so the waits are 2 and 7.
     [InlineData("j: {times: [0, 1], to: a}", "a: {service: 3, setup: 2, breaks: {at: [1], length: 3}}", "", "a.wait", 4.5)]
 
     // A failure from 1 to 4 holds up the set-up, which ends at 5.
     [InlineData(
-        "j: {times: [0], to: a}", "a: {service: 1, setup: 2, failures: {uptime: {sequence: {values: [1, 500]}}, repair: 3}}", "", "a.wait", 5)]
+        "j: {times: [0], to: a}", "a: {service: 1, setup: 2, failures: {uptime: {sequence: {values: [1, 500]}}, repair: 3}}", "", "a.wait",
+        5)]
 
     // Each class finds the server that is set up for it, so only the first two of four jobs wait.
     [InlineData("j: {times: [0, 11], to: a}, k: {times: [0, 10], to: a}", "a: {servers: 2, service: 1, setup: 2}", "", "a.wait", 1)]
@@ -107,7 +109,8 @@ public class StaffHandTraceTests
         Urgent,
         "a.loss_probability",
         1.0 / 3)]
-    public void A_small_network_gives_the_value_worked_out_by_hand(string sources, string stations, string more, string metric, double value) =>
+    public void A_small_network_gives_the_value_worked_out_by_hand(
+        string sources, string stations, string more, string metric, double value) =>
         Assert.Equal(value, Bench.Run(sources, stations, more)[metric], 1e-9);
 
     [Fact]
@@ -129,7 +132,8 @@ public class StaffHandTraceTests
     {
         // Jobs never overlap, so each of 4,000 picks x with the chance 1/4, and the standard error of that share is 0.0068.
         var metrics = Bench.Run(
-            "j: {interarrival: 1, to: a}", "a: {delay: 0.5, uses: {one_of: [x, y], pick: random}}", "resources: {x: 1, y: 3}", length: 4000);
+            "j: {interarrival: 1, to: a}", "a: {delay: 0.5, uses: {one_of: [x, y], pick: random}}", "resources: {x: 1, y: 3}",
+            length: 4000);
 
         Assert.Equal(0.25, 2 * metrics["x.utilization"], 4 * 0.0068);
     }

@@ -23,7 +23,8 @@ public sealed class DefeatedIntentTests
 
         Assert.Equal(("warning", 8), ((string?)check["severity"], (int)check["line"]!));
         Assert.Contains(words, (string?)check["message"]);
-        Assert.Contains(run.Json["points"]![0]!["warnings"]!.AsArray(), warning => ((string)warning!).Contains(words, StringComparison.Ordinal));
+        Assert.Contains(
+            run.Json["points"]![0]!["warnings"]!.AsArray(), warning => ((string)warning!).Contains(words, StringComparison.Ordinal));
         Assert.Equal(2, run.Error.Split(words).Length);
     }
 

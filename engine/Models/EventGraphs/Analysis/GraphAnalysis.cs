@@ -72,6 +72,7 @@ internal sealed class GraphAnalysis
     /// <summary>Whether the value is the clock as it once was, handed on unchanged through a few holders.</summary>
     private bool IsPast(Term term, int graphEvent, int depth) =>
         term is Clock || (depth < 3 && Holder.Of(term, graphEvent) is { } holder &&
-            (holder.Kind != HolderKind.State || (graph.States[holder.Index] is { IsDrawn: false } state && state.Initial.All(value => value <= 0))) &&
+            (holder.Kind != HolderKind.State
+                || (graph.States[holder.Index] is { IsDrawn: false } state && state.Initial.All(value => value <= 0))) &&
             writes[holder].All(flow => flow.Change is null && IsPast(flow.Value, flow.Event, depth + 1)));
 }

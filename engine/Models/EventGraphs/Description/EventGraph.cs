@@ -45,7 +45,9 @@ internal sealed record GraphEvent(string Name, SourcePlace Place)
 {
     public IReadOnlyList<string> Takes { get; init; } = [];
 
-    /// <summary>True for a body that a network runs for a job, such as <c>on_start</c>. No edge leads to it, and it has no metrics.</summary>
+    /// <summary>
+    /// True for a body that a network runs for a job, such as <c>on_start</c>. No edge leads to it, and it has no metrics.
+    /// </summary>
     public bool IsForJob { get; init; }
 
     /// <summary>The condition of an activity, which no edge schedules.</summary>

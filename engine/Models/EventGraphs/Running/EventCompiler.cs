@@ -100,7 +100,8 @@ internal sealed class EventCompiler(
             case JobAttribute attribute:
                 return host!.Write(attribute, Self, NewValue(statement, Number(attribute)));
             case ListEnd list:
-                return Block(AnnounceList(list.Subject), Ask(nameof(GraphMachine.Push), Constant(list.Subject), Defined(statement.Value.Term)));
+                return Block(
+                    AnnounceList(list.Subject), Ask(nameof(GraphMachine.Push), Constant(list.Subject), Defined(statement.Value.Term)));
             default:
                 return Number(statement.Value.Term);
         }

@@ -8,7 +8,8 @@ namespace Simulazione.Models.EventGraphs.Running;
 /// <param name="FindActivity">The first conditional activity whose condition holds, or −1; null when the graph has none.</param>
 /// <param name="HostValues">One for each of <see cref="EventGraph.HostFormulas"/>.</param>
 internal sealed record GraphCode(
-    Action<GraphMachine> Start, Action<GraphMachine>[] Events, Func<GraphMachine, int>? FindActivity, Func<GraphMachine, double>[] HostValues)
+    Action<GraphMachine> Start, Action<GraphMachine>[] Events, Func<GraphMachine, int>? FindActivity,
+    Func<GraphMachine, double>[] HostValues)
 {
     private static readonly CodeCache<GraphCode> Cache = new();
 

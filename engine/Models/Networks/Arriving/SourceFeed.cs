@@ -19,7 +19,8 @@ internal sealed class SourceFeed
     {
         Source = source;
         Clocks = ClocksOf(source, grid, streams, world);
-        batches = source.Batch is null ? null : new ValueReader(source.Batch, streams.Find(source.Name, NetworkInputs.Batch), world?.Machine);
+        batches =
+            source.Batch is null ? null : new ValueReader(source.Batch, streams.Find(source.Name, NetworkInputs.Batch), world?.Machine);
         jobsPerTick = source.Arrivals is Population population ? population.Size : 1;
         BringsOneJobPerTick = batches is null && jobsPerTick == 1 && source.Limit is null && !Clocks[0].Thins;
     }

@@ -43,7 +43,8 @@ internal sealed record RandomOrder() : Discipline("random")
         new RandomLine(
             world.Jobs,
             world.Streams[station.Name, NetworkInputs.Order],
-            jobsGiveUp: station.Description.Part<PushOut>() is not null || world.Flow.ClassesAt(station.Index).Any(station.Description.MayGiveUp));
+            jobsGiveUp: station.Description.Part<PushOut>() is not null
+                || world.Flow.ClassesAt(station.Index).Any(station.Description.MayGiveUp));
 }
 
 internal abstract record ShortestFirst(string Label) : Discipline(Label)

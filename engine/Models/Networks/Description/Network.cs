@@ -16,7 +16,9 @@ internal sealed record Network(
     /// <summary>Its state, inputs and events, among them the bodies that sources and stations run for a job.</summary>
     public NetworkEvents? Events { get; init; }
 
-    /// <summary>Whether a job in service at the station can lose its server, or a unit that it took there, other than by preemption there.</summary>
+    /// <summary>
+    /// Whether a job in service at the station can lose its server, or a unit that it took there, other than by preemption there.
+    /// </summary>
     public bool CanInterrupt(Station station) =>
         station.LosesServers || station.AllNeeds.SelectMany(need => need.Resources).Any(resource => Resources[resource].Interrupts);
 

@@ -22,7 +22,8 @@ internal sealed record Value : Feature
     public IEnumerable<Term> Terms => Formula?.Term.Parts() ?? [];
 
     /// <summary>Whether it reads nothing that changes while a job waits, so that it can be worked out when the job arrives.</summary>
-    public bool IsKnownOnArrival => !Terms.Any(term => term is Clock || (ReadsState(term) && term is not NetworkReading { Kind: ReadingKind.JobWork }));
+    public bool IsKnownOnArrival =>
+        !Terms.Any(term => term is Clock || (ReadsState(term) && term is not NetworkReading { Kind: ReadingKind.JobWork }));
 
     public override string Reason => $"'{Formula?.Term.Source}' is known only during the run";
 

@@ -173,10 +173,12 @@ internal sealed class EventKernel : ISimulator
     private static (string Reason, string Mend) WhyStuck(Station station) => station switch
     {
         _ when station.Part<StartCondition>() is { } gate =>
-            ($"'{gate.If.Test.Formula!.Term.Source}' never holds for the next of them", "Let an event make it hold, give them a 'patience'"),
+            ($"'{gate.If.Test.Formula!.Term.Source}' never holds for the next of them",
+                "Let an event make it hold, give them a 'patience'"),
         _ when station.Part<Batching>() is { After: double.PositiveInfinity, Min: > 1 } =>
             ("too few come to fill a batch", "Give the 'batch' an 'after'"),
-        { Servers.IsConstant: true } when station.Part<ChangingSpeed>() is not null => ("the speed there stays 0", "End its 'speed' above 0"),
+        { Servers.IsConstant: true } when station.Part<ChangingSpeed>() is not null =>
+            ("the speed there stays 0", "End its 'speed' above 0"),
         { Servers: { IsConstant: true, Lowest: > 0 } } when station.TakesUnits || station.Failures?.Uses.Count > 0 =>
             ("the units that they or a repair need never come", "End each resource's schedule with enough units"),
         _ => ("no server is on duty there", "End its 'servers' with a value above 0"),

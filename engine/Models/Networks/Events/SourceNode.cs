@@ -109,7 +109,8 @@ internal sealed class SourceNode
     }
 
     /// <param name="onlyClass">Where every tick sends one job, if it is as simple as that.</param>
-    public sealed class Tick(SourceNode source, ArrivalClock clock, StationClass? onlyClass) : EventNotice(source.world.Calendar, EventRank.Arrival)
+    public sealed class Tick(SourceNode source, ArrivalClock clock, StationClass? onlyClass)
+        : EventNotice(source.world.Calendar, EventRank.Arrival)
     {
         private readonly RenewalClock? renewal = clock as RenewalClock;
         private readonly string name = source.feed.Source.Name;

@@ -36,7 +36,8 @@ internal sealed class StallGuard(World world, Action runOn) : ITraceSink
 
         if (places.Count == 0)
         {
-            places.AddRange(world.Network.Sources.Where(source => source.Arrivals is LiveGapArrivals).Select(source => source.Name).DefaultIfEmpty("system"));
+            places.AddRange(world.Network.Sources.Where(source => source.Arrivals is LiveGapArrivals).Select(source => source.Name)
+                .DefaultIfEmpty("system"));
         }
 
         var place = world.Network.Stations.FirstOrDefault(station => station.Name == places[0])?.Place

@@ -58,6 +58,19 @@ internal sealed partial class StationNode
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryPassLines(World world, ref Job job, StationClass here)
+    {
+        if (!CanStart || !Claims!.LetsPass(job.Class))
+        {
+            return false;
+        }
+
+        Claims.Seize(job);
+        Begin(world, ref job, here);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void PrepareToBegin(World world, ref Job job)
     {
         var isNew = job.Start <= StartState.Delayed;

@@ -49,7 +49,9 @@ internal sealed partial class StationNode
 
     /// <summary>The job in service that this waiting one may push out, or <see cref="Job.None"/>.</summary>
     public int VictimOf(World world, int waiting) =>
-        AreGatesReady() && Service!.VictimOf(waiting) is not Job.None and var victim && PastGates(world, waiting) != Job.None ? victim : Job.None;
+        AreGatesReady() && Service!.VictimOf(waiting) is not Job.None and var victim && PastGates(world, waiting) != Job.None
+            ? victim
+            : Job.None;
 
     /// <summary>Gives the victim's server to the next job in the line.</summary>
     public void PushOut(World world, int victim)

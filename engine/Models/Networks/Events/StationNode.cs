@@ -179,6 +179,11 @@ internal sealed partial class StationNode
             return;
         }
 
+        if (Claims is not null && TryPassLines(world, ref job, here))
+        {
+            return;
+        }
+
         here.Tally.Delayed++;
         job.Start = StartState.Delayed;
         Wait(world, ref job, here, patience);

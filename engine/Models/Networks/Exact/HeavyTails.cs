@@ -32,8 +32,10 @@ internal static class HeavyTails
             return null;
         }
 
-        var queueing = network.Stations.Index().Where(station => double.IsFinite(station.Item.Servers.Highest) && station.Item.Capacity is null).ToList();
-        var stops = network.Features.OfType<ItineraryRoute>().SelectMany(route => route.Stops).ToLookup(stop => stop.Station, stop => stop.Service);
+        var queueing = network.Stations.Index()
+            .Where(station => double.IsFinite(station.Item.Servers.Highest) && station.Item.Capacity is null).ToList();
+        var stops =
+            network.Features.OfType<ItineraryRoute>().SelectMany(route => route.Stops).ToLookup(stop => stop.Station, stop => stop.Service);
         var services = queueing.SelectMany(station => station.Item.Service.Values.Concat(stops[station.Index].OfType<Value>())).ToList();
         var graph = (network.Events ?? NetworkEvents.None).Graph;
         var read = services.SelectMany(service => service.Terms).ToList();

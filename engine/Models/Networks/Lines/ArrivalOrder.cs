@@ -3,7 +3,9 @@ using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Lines;
 
-/// <summary>Some of a station's jobs in order of arrival, whatever line they wait in. Any of them can be taken out in constant time.</summary>
+/// <summary>
+/// Some of a station's jobs in order of arrival, whatever line they wait in. Any of them can be taken out in constant time.
+/// </summary>
 internal sealed class ArrivalOrder
 {
     private (int Older, int Newer)[] links = [];

@@ -31,7 +31,9 @@ internal sealed class PollingLine : ClassQueues
         [
             .. Classes.Select(jobClass => polling.Switchover?[jobClass] is { Law: not { Maximum: <= 0 } } time
                 ? new ValueReader(
-                    time, world.Streams.ForClass(world.Network, station.Description, polling.Switchover, jobClass, NetworkInputs.Switchover), world.Machine)
+                    time,
+                    world.Streams.ForClass(world.Network, station.Description, polling.Switchover, jobClass, NetworkInputs.Switchover),
+                    world.Machine)
                 : null),
         ];
         cyclesWhenEmpty = polling.Next == PollingOrder.Cyclic && switchovers.Any(switchover => switchover is not null);

@@ -15,7 +15,9 @@ internal abstract class WaitingLine
     public static WaitingLine For(World world, StationNode node)
     {
         var line = node.Description.Discipline.CreateLine(world, node);
-        return world.Network.CanInterrupt(node.Description) && !node.Description.IsPreemptive ? new ResumeFirstLine(world.Jobs, line) : line;
+        return world.Network.CanInterrupt(node.Description) && !node.Description.IsPreemptive
+            ? new ResumeFirstLine(world.Jobs, line)
+            : line;
     }
 
     public abstract void Reset();

@@ -64,7 +64,8 @@ internal sealed record Condition(Value Test, Value? Wake) : Feature
             Operator.And => (parts[1] with { Pace = null }, default),
             _ => (default(Motion), parts[1] with { Pace = null }),
         };
-        Term? Either(Term? a, Term? b, Term absent) => (a ?? b) is null ? null : Apply(Operator.If, choice.Operands[0], a ?? absent, b ?? absent);
+        Term? Either(Term? a, Term? b, Term absent) =>
+            (a ?? b) is null ? null : Apply(Operator.If, choice.Operands[0], a ?? absent, b ?? absent);
         return new(Either(then.Pace, otherwise.Pace, Zero), Sooner(parts[0].Wait, Either(then.Wait, otherwise.Wait, Never)));
     }
 
@@ -84,7 +85,8 @@ internal sealed record Condition(Value Test, Value? Wake) : Feature
             Operator.Min => new(Apply(Operator.If, Apply(Operator.Less, a, b), paceA, paceB), Meeting()),
             Operator.Max => new(Apply(Operator.If, Apply(Operator.Less, a, b), paceB, paceA), Meeting()),
             Operator.Abs => new(
-                Apply(Operator.If, Apply(Operator.Less, a, Zero), Apply(Operator.Negate, paceA), paceA), new TimeUntil(term.Source, a, paceA)),
+                Apply(Operator.If, Apply(Operator.Less, a, Zero), Apply(Operator.Negate, paceA), paceA),
+                new TimeUntil(term.Source, a, paceA)),
             { } op when op.IsComparison() => new(null, Meeting()),
             Operator.Not => default,
             _ => throw term.Source.Error(

@@ -32,12 +32,14 @@ internal sealed class NetworkCode : IGraphHost
         Analysis = new GraphAnalysis(Written);
         Layout = new GraphLayout(Graph);
         Stops = [.. features.OfType<ItineraryRoute>().SelectMany(route => route.Stops).Distinct().OrderBy(stop => stop.Number)];
-        var readings = Graph.Formulas.SelectMany(formula => formula.Term.Parts()).OfType<NetworkReading>().ToLookup(reading => reading.Kind);
+        var readings =
+            Graph.Formulas.SelectMany(formula => formula.Term.Parts()).OfType<NetworkReading>().ToLookup(reading => reading.Kind);
         MeteredStations = [.. readings[ReadingKind.Work].Select(reading => reading.Index)];
         ReadsWork = MeteredStations.Count > 0 || readings.Contains(ReadingKind.JobWork);
 
         // A job is on one visit at a time, so all services can share one run of slots, and all patiences another.
-        var services = network.Stations.SelectMany(station => station.Service.Values).Concat(Stops.Select(stop => stop.Service).OfType<Value>());
+        var services =
+            network.Stations.SelectMany(station => station.Service.Values).Concat(Stops.Select(stop => stop.Service).OfType<Value>());
         SlotsPerJob = GiveSlots(services.Where(service => !service.IsKnownOnArrival), Events.Attributes.Count);
         SlotsPerJob = GiveSlots(network.Stations.SelectMany(station => station.Patience?.Values ?? []), SlotsPerJob);
         compiled = new(() => GraphCode.Compile(Graph, Layout, this));
@@ -92,7 +94,9 @@ internal sealed class NetworkCode : IGraphHost
     {
         foreach (var term in Graph.Formulas.SelectMany(formula => formula.Term.Parts()).Where(term => term is Draw or NetworkReading))
         {
-            plan.Note("of", term is NetworkReading reading ? ((long)reading.Index << 32) + reading.Class : slotOfDraw.GetValueOrDefault(term, -1));
+            plan.Note("of", term is NetworkReading reading
+                ? ((long)reading.Index << 32) + reading.Class
+                : slotOfDraw.GetValueOrDefault(term, -1));
         }
     }
 
@@ -103,7 +107,10 @@ internal sealed class NetworkCode : IGraphHost
         Draw when slotOfDraw.TryGetValue(term, out var slot) => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(slot)),
         NetworkReading reading => Read(reading, Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
         TimeUntil => Expression.Call(
-            typeof(TimeUntil), term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple), null, [.. term.Operands.Select(compile)]),
+            typeof(TimeUntil),
+            term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple),
+            null,
+            [.. term.Operands.Select(compile)]),
         _ => null,
     };
 

@@ -4,7 +4,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Live;
 
-/// <summary>Reads the work and the patience of one class at one station, where either is live or an itinerary can replace the work.</summary>
+/// <summary>
+/// Reads the work and the patience of one class at one station, where either is live or an itinerary can replace the work.
+/// </summary>
 internal sealed class VisitTimes
 {
     private readonly NetworkMachine machine;
@@ -69,7 +71,8 @@ internal sealed class VisitTimes
         return ServiceOf(job).Read(job.Number);
     }
 
-    private Timing ServiceOf(in Job job) => ofStops is not null && jobValues.StopOfVisit(job.Number) is >= 0 and var stop ? ofStops[stop] : service!;
+    private Timing ServiceOf(in Job job) =>
+        ofStops is not null && jobValues.StopOfVisit(job.Number) is >= 0 and var stop ? ofStops[stop] : service!;
 
     private sealed class Timing(NetworkMachine machine, Value value, VariateStream? stream)
     {

@@ -31,7 +31,8 @@ internal sealed class NetworkLayout
 
         AddGroups(null, [.. Enumerable.Range(0, network.Classes.Count)]);
         metrics.AddRange(network.Resources.Select((resource, index) => new Metric(
-            $"{resource.Name}.utilization", $"share of {resource.Name} in use", Dimension.Share, ResourceUse(index), ResourceCapacity(index))));
+            $"{resource.Name}.utilization", $"share of {resource.Name} in use", Dimension.Share, ResourceUse(index),
+            ResourceCapacity(index))));
         (FirstTotalOfEvents, FirstSeriesOfEvents) = (totalCount, series.Count);
         Totals = [.. new TotalKind[totalCount], .. ofEvents?.Totals ?? []];
 

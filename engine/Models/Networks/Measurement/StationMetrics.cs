@@ -41,7 +41,8 @@ internal static class StationMetrics
         var blocked = Time("blocked", "mean time blocked", VisitTotal.Blocked);
         var number = Of("number", "mean number present", Dimension.Number, VisitTotal.PresentArea, NetworkLayout.Elapsed);
         var queue = Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, NetworkLayout.Elapsed);
-        var utilization = Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, NetworkLayout.Duty(index));
+        var utilization =
+            Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, NetworkLayout.Duty(index));
         var throughput = Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, NetworkLayout.Elapsed);
         var delayed = Share("wait_probability", "that must wait", VisitTotal.Delayed, VisitTotal.Admitted);
         var lost = Share("loss_probability", "refused", VisitTotal.Refused, VisitTotal.Offered);
@@ -76,7 +77,8 @@ internal static class StationMetrics
 
     /// <summary>The features under which a job that finds a free server begins at once.</summary>
     private static bool LetsJobsBeginAtOnce(Feature feature) => feature
-        is Shifts or OwnSpeeds or Join or LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange or InitialJobs
+        is Shifts or OwnSpeeds or Join or LimitedRoom or Preempting or Impatience or Balking or RandomEarlyDrop or ClassChange
+            or InitialJobs
         or Fifo or Lifo or RandomOrder or ShortestFirst or PriorityOrder or ProcessorSharing or RoundRobin or WeightedRoundRobin
         or WeightedFairQueueing or ResourceUse { Seizes: false }
         or DirectRoute or RandomRoute or RoundRobinRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute

@@ -96,7 +96,8 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
                 return true;
             }
 
-            var due = waiting.Count >= rule.Min ? world.Calendar.Now : world.Calendar.Grid.Snap(world.Jobs[waiting.Oldest].Arrived + rule.After);
+            var due =
+                waiting.Count >= rule.Min ? world.Calendar.Now : world.Calendar.Grid.Snap(world.Jobs[waiting.Oldest].Arrived + rule.After);
             if (due <= world.Calendar.Now && closedAt == world.Calendar.Now)
             {
                 return true;

@@ -18,7 +18,8 @@ internal abstract record Chore(ByClass<Value> Times, string Input) : StationFeat
     protected override IEnumerable<Feature> Within => Times.Values;
 
     public override IEnumerable<RandomInput> InputsIn(Network network) =>
-        Times.Own.Select(own => (Name: $"{network.Classes[own.Key].Name}.{Input}", own.Value.Law)).Prepend((Name: Input, Times.Default?.Law))
+        Times.Own.Select(own => (Name: $"{network.Classes[own.Key].Name}.{Input}", own.Value.Law))
+            .Prepend((Name: Input, Times.Default?.Law))
             .Where(time => time.Law is not null).Select(time => NetworkInputs.Drawn(time.Name, time.Law!));
 }
 
@@ -78,7 +79,8 @@ internal abstract class ChorePart : StationPart
 
     private void RunOrPause(ChoreEnd end)
     {
-        var (now, runs) = (World.Calendar.Now, (Station.Service!.Pool as NumberedUnits)?.Is(end.Server, NumberedUnits.Absence.Down) != true);
+        var (now, runs) =
+            (World.Calendar.Now, (Station.Service!.Pool as NumberedUnits)?.Is(end.Server, NumberedUnits.Absence.Down) != true);
         if (runs == end.IsRunning)
         {
             return;

@@ -5,7 +5,9 @@ using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Parts;
 
-/// <summary><c>start_if</c>: the job whose turn it is begins only while this holds. An interrupted job has begun, and need not meet it.</summary>
+/// <summary>
+/// <c>start_if</c>: the job whose turn it is begins only while this holds. An interrupted job has begun, and need not meet it.
+/// </summary>
 internal sealed record StartCondition(Condition If) : StationFeature
 {
     public override bool HoldsJobsBack => true;

@@ -14,7 +14,9 @@ internal abstract class StationPart
     {
     }
 
-    /// <summary>Asked of every job offered, even one that is refused anyway, so that a job keeps its numbers when the design changes.</summary>
+    /// <summary>
+    /// Asked of every job offered, even one that is refused anyway, so that a job keeps its numbers when the design changes.
+    /// </summary>
     public virtual bool Refuses(ref Job job) => false;
 
     /// <summary>Asked before the station chooses its next job, if the feature holds jobs back. False lets none begin.</summary>

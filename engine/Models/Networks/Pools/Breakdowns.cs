@@ -95,7 +95,8 @@ internal sealed class Breakdowns
     }
 
     /// <param name="holder">Who holds the units that its repair uses.</param>
-    private sealed class Clock(EventCalendar calendar, Breakdowns owner, int unit, int holder) : EventNotice(calendar, EventRank.Interruption)
+    private sealed class Clock(EventCalendar calendar, Breakdowns owner, int unit, int holder)
+        : EventNotice(calendar, EventRank.Interruption)
     {
         public int Unit => unit;
 

@@ -33,7 +33,8 @@ internal sealed class LindleyRecursion(TimeGrid grid) : Recursion
         lastLeaves = Chain(arrivals, work, Settled.Extend(arrivals.Length), lastLeaves, grid);
 
     [MethodImpl(HotPath.Loop)]
-    private static double Chain(ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<PlannedVisit> visits, double free, TimeGrid grid)
+    private static double Chain(
+        ReadOnlySpan<Arrival> arrivals, ReadOnlySpan<double> work, Span<PlannedVisit> visits, double free, TimeGrid grid)
     {
         for (var index = 0; index < arrivals.Length; index++)
         {

@@ -67,6 +67,13 @@ internal sealed class Allocator(World world, SharedResources resources)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Close(List<Claim> open, int index)
+    {
+        (open[index].IsOpen, open[index]) = (false, open[^1]);
+        open.RemoveAt(open.Count - 1);
+    }
+
     /// <summary>Asks that a claimant's open claims be considered once the current event is over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Ask(Claimant claimant)
@@ -79,6 +86,21 @@ internal sealed class Allocator(World world, SharedResources resources)
     }
 
     public void Arbitrate()
+    {
+        if (asking is not [var only] || !only.TryGrantAlone())
+        {
+            GrantInTurn();
+        }
+
+        foreach (var claimant in asking)
+        {
+            claimant.HasAsked = false;
+        }
+
+        asking.Clear();
+    }
+
+    private void GrantInTurn()
     {
         do
         {
@@ -94,13 +116,6 @@ internal sealed class Allocator(World world, SharedResources resources)
             }
         }
         while (preemption?.TryPreempt(asking) == true || TryBest(out _));
-
-        foreach (var claimant in asking)
-        {
-            claimant.HasAsked = false;
-        }
-
-        asking.Clear();
     }
 
     /// <summary>One bit for each resource of the demand that goes by priority and has a free unit.</summary>
@@ -151,8 +166,7 @@ internal sealed class Allocator(World world, SharedResources resources)
             var claim = open[index];
             if (claim.Count == 0 || (claim.Demand.Preempted.Length == 0 && !claim.Demand.Fits(free)))
             {
-                (claim.IsOpen, open[index]) = (false, open[^1]);
-                open.RemoveAt(open.Count - 1);
+                Close(open, index);
             }
             else if (claimant.TryBid(claim, out var bid) && CanTake(bid) && (best.Claim is null
                 || (bid.CompareByPriority(best) is var order && (order < 0 || (order == 0 && claimant.GoesBefore(bid, best))))))

@@ -51,6 +51,11 @@ internal abstract class Claimant
     /// <summary>Lets the bidder take its units, which are free, and begin.</summary>
     public abstract void Grant(in Bid bid);
 
+    /// <summary>
+    /// Begins all that can begin, if it has a quick way to do so when nobody else asks for units. It says whether it had.
+    /// </summary>
+    public virtual bool TryGrantAlone() => false;
+
     /// <summary>Lets its waiting jobs push out jobs in service at the same station.</summary>
     public virtual void Preempt()
     {

@@ -6,11 +6,17 @@ namespace Simulazione.Models.Networks.Resources;
 /// <summary>The units that a job or a repair needs all at once, in a form that is quick to test.</summary>
 internal sealed class Demand
 {
+    // The resources to choose from, where it needs just one unit.
+    private readonly int[]? onlyChoice;
+
     public Demand(IReadOnlyList<Need> kept, IReadOnlyList<Need> used, IReadOnlyList<Resource> resources)
     {
         Need[] needs = [.. kept, .. used];
-        Fixed = [.. Need.Fixed(needs).Select(need => (need.Resource, need.Units, used.Count(one => one.Resources.SequenceEqual([need.Resource]))))];
-        Choices = [.. needs.Select((need, at) => new Choice([.. need.Resources], need.PicksAtRandom, at >= kept.Count)).Where(choice => choice.Resources.Length > 1)];
+        Fixed = [.. Need.Fixed(needs)
+            .Select(need => (need.Resource, need.Units, used.Count(one => one.Resources.SequenceEqual([need.Resource]))))];
+        Choices = [.. needs.Select((need, at) => new Choice([.. need.Resources], need.PicksAtRandom, at >= kept.Count))
+            .Where(choice => choice.Resources.Length > 1)];
+        onlyChoice = needs is [var only] ? [.. only.Resources] : null;
         (Kept, Used) = ([.. kept.Select(need => need.Resources.ToArray())], [.. used.Select(need => need.Resources.ToArray())]);
         Resources = [.. needs.SelectMany(need => need.Resources).Distinct()];
         ByPriority = [.. Resources.Where(resource => resources[resource].GoesByPriority)];
@@ -39,7 +45,7 @@ internal sealed class Demand
 
     /// <param name="free">By resource. It is as it was when this returns.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Fits(int[] free) => Fixed.Length == 0 ? ChoicesFit(free, 0) : AllFit(free);
+    public bool Fits(int[] free) => onlyChoice is null ? AllFit(free) : HasAny(onlyChoice, free);
 
     /// <summary>Whether the choices from this one on can all be met together, by trying each way in turn.</summary>
     public bool ChoicesFit(int[] free, int first)
@@ -81,6 +87,19 @@ internal sealed class Demand
         }
 
         return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasAny(int[] resources, int[] free)
+    {
+        var signs = 0;
+        foreach (var resource in resources)
+        {
+            signs |= -free[resource] & ~free[resource];
+        }
+
+        // Only a count above 0 is itself positive and has a negative opposite. A branch for each would be mispredicted.
+        return signs < 0;
     }
 
     private bool AllFit(int[] free)

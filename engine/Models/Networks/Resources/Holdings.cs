@@ -51,6 +51,15 @@ internal sealed class Holdings
         return holding;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int job)
+    {
+        if ((uint)job < newestOfJob.Length)
+        {
+            HotPath.Prefetch(ref newestOfJob[job]);
+        }
+    }
+
     public int Count(int holder, int resource)
     {
         var units = 0;
@@ -76,7 +85,8 @@ internal sealed class Holdings
             Array.Resize(ref holdings, 2 * holding);
         }
 
-        holdings[holding] = new Holding { Holder = holder, Resource = resource, Unit = unit, IsUse = isUse, Visit = visit, Older = Newest(holder) };
+        holdings[holding] =
+            new Holding { Holder = holder, Resource = resource, Unit = unit, IsUse = isUse, Visit = visit, Older = Newest(holder) };
         return Newest(holder) = holding;
     }
 

@@ -16,7 +16,8 @@ internal sealed class RepairLine : Claimant
 
     public RepairLine(World world, string pool, IReadOnlyList<Need> uses, Action<int> beginRepair)
     {
-        (this.world, resources, chances, this.beginRepair) = (world, world.Resources!, world.Streams.Find(pool, NetworkInputs.Pick), beginRepair);
+        (this.world, resources, chances, this.beginRepair) =
+            (world, world.Resources!, world.Streams.Find(pool, NetworkInputs.Pick), beginRepair);
         Claims = [new Claim(this, new Demand([], uses, world.Network.Resources))];
         resources.Allocator.Register(this);
     }

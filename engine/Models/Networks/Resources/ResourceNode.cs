@@ -95,7 +95,9 @@ internal sealed class ResourceNode : IPoolOwner
             ? job
             : Job.None;
 
-    /// <summary>Whether one job loses its unit before another: the lower class if the resource goes by priority, and then the later.</summary>
+    /// <summary>
+    /// Whether one job loses its unit before another: the lower class if the resource goes by priority, and then the later.
+    /// </summary>
     public bool LosesBefore(int job, int other)
     {
         var byClass = Description.GoesByPriority ? world.PriorityOf(job).CompareTo(world.PriorityOf(other)) : 0;

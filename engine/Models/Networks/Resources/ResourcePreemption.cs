@@ -94,7 +94,8 @@ internal sealed class ResourcePreemption(World world, SharedResources resources)
 
     // A job that shares the bidder's line would go back to the head of it. The station's discipline decides between those two.
     private bool CanYieldTo(in Bid bid, in Job job) =>
-        world.Stations[job.Station] is var station && station.Claims!.ClaimOf(job.Class) != bid.Claim && !station.Service!.EndsNow(job.Number);
+        world.Stations[job.Station] is var station && station.Claims!.ClaimOf(job.Class) != bid.Claim
+            && !station.Service!.EndsNow(job.Number);
 
     private bool IsVictim(int job)
     {

@@ -5,7 +5,9 @@ using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Resources;
 
-/// <summary>The units of the shared resources: taking them, and giving them back. The <see cref="Allocator"/> says whose turn it is.</summary>
+/// <summary>
+/// The units of the shared resources: taking them, and giving them back. The <see cref="Allocator"/> says whose turn it is.
+/// </summary>
 internal sealed class SharedResources
 {
     private readonly World world;
@@ -113,7 +115,8 @@ internal sealed class SharedResources
     /// <summary>Interrupts a job that has just begun after a set-up, if one of its units has failed or been sent home meanwhile.</summary>
     public void CatchUp(int job)
     {
-        for (var holding = Held.NewestOf(job); holding != Holdings.None && world.Jobs[job].State == JobState.Serving; holding = Held[holding].Older)
+        for (var holding = Held.NewestOf(job); holding != Holdings.None && world.Jobs[job].State == JobState.Serving;
+            holding = Held[holding].Older)
         {
             nodes[Held[holding].Resource].Pool.CatchUp(Held[holding].Unit);
         }

@@ -1,6 +1,7 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Streams;
 using static System.FormattableString;
@@ -21,6 +22,8 @@ internal sealed class StationClaims : Claimant
     private readonly int[] inStrictOrder;
     private readonly bool preempts;
     private readonly bool movesWhenAsked;
+    private readonly bool goesByTicketAlone;
+    private readonly bool hasLoneArrivals;
     private Claim current;
 
     public StationClaims(World world, StationNode station)
@@ -30,7 +33,8 @@ internal sealed class StationClaims : Claimant
         (chances, preempts) = (world.Streams.Find(station.Name, NetworkInputs.Pick), description.IsPreemptive);
         movesWhenAsked = description.Discipline is Polling;
         claimOfClass = new Claim[network.Classes.Count];
-        foreach (var alike in world.Flow.ClassesAt(station.Index).DefaultIfEmpty().GroupBy(jobClass => LineKeyOf(network, description, jobClass)))
+        foreach (var alike in world.Flow.ClassesAt(station.Index).DefaultIfEmpty()
+            .GroupBy(jobClass => LineKeyOf(network, description, jobClass)))
         {
             var demand = new Demand(description.Seize?[alike.First()] ?? [], description.Uses?[alike.First()] ?? [], network.Resources);
             var claim = new Claim(this, demand) { Line = WaitingLine.For(world, station) };
@@ -43,6 +47,12 @@ internal sealed class StationClaims : Claimant
         Claims = [.. claimOfClass.OfType<Claim>().Distinct()];
         (current, Line) = (Claims[0], new SplitLine(this));
         inStrictOrder = [.. Claims.SelectMany(claim => claim.Demand.InStrictOrder).Distinct()];
+        goesByTicketAlone = world.Machine is null && !world.Flow.HasBacklog && description.Features.All(LeavesOrderToTickets)
+            && Claims.All(claim => claim is { Line: FifoLine, Demand: { ByPriority: [], InStrictOrder: [], Preempted: [] } });
+
+        // Jobs that come in one step all join their lines before any begins.
+        hasLoneArrivals = goesByTicketAlone && !world.Setup.DrawLate && network.Sources.All(source => source.Batch is null)
+            && !network.Features.Any(feature => feature is ForkRoute or Population);
         resources.Allocator.Register(this);
     }
 
@@ -56,7 +66,8 @@ internal sealed class StationClaims : Claimant
             string.Join(' ', needs?.Select(need => $"{string.Join('|', need.Resources)}{(need.PicksAtRandom ? "?" : "")}") ?? []);
         var goesByPriority = station.Discipline.RanksJobs
             && station.NeedsOf(jobClass).Any(need => need.Resources.Any(resource => network.Resources[resource].GoesByPriority));
-        return Invariant($"{TextOf(station.Seize?[jobClass])}/{TextOf(station.Uses?[jobClass])}/{(goesByPriority ? network.Classes[jobClass].Priority : 0)}");
+        var priority = goesByPriority ? network.Classes[jobClass].Priority : 0;
+        return Invariant($"{TextOf(station.Seize?[jobClass])}/{TextOf(station.Uses?[jobClass])}/{priority}");
     }
 
     public Claim ClaimOf(int jobClass) => claimOfClass[jobClass];
@@ -64,6 +75,11 @@ internal sealed class StationClaims : Claimant
     public Demand DemandOf(int jobClass) => claimOfClass[jobClass].Demand;
 
     public bool CanServeAtOnce(int jobClass) => claimOfClass[jobClass] is { Count: 0 } claim && claim.Demand.Fits(resources.Free);
+
+    /// <summary>
+    /// Whether an arrival that finds a server free may take its units without asking, since nobody who waits can use them.
+    /// </summary>
+    public bool LetsPass(int jobClass) => hasLoneArrivals && !resources.Allocator.HasRequests && CanServeAtOnce(jobClass);
 
     /// <summary>Asks that its lines be considered once the current event has freed all that it will.</summary>
     public void Request()
@@ -112,6 +128,23 @@ internal sealed class StationClaims : Claimant
         station.StartNext(world);
     }
 
+    public override bool TryGrantAlone()
+    {
+        while (goesByTicketAlone && station.IdleServers > 0 && OldestThatFits() is { } claim)
+        {
+            current = claim;
+            station.StartNext(world);
+            if (claim.Count > 0)
+            {
+                var next = claim.Line!.Peek();
+                world.Jobs.Prefetch(next);
+                resources.Held.Prefetch(next);
+            }
+        }
+
+        return goesByTicketAlone;
+    }
+
     public override void Preempt()
     {
         // A polling server moves on when it is asked for a job, whether or not that job could have its units.
@@ -125,6 +158,28 @@ internal sealed class StationClaims : Claimant
             current = bid.Claim;
             station.PushOut(world, station.VictimOf(world, bid.Job));
         }
+    }
+
+    private static bool LeavesOrderToTickets(Feature feature) =>
+        feature is Fifo or ResourceUse or Impatience or LimitedRoom or Balking or InitialJobs or ClassChange or Route;
+
+    private Claim? OldestThatFits()
+    {
+        var (oldest, ticket, free) = (default(Claim), long.MaxValue, resources.Free);
+        for (var index = Open.Count - 1; index >= 0; index--)
+        {
+            var claim = Open[index];
+            if (claim.Count == 0 || !claim.Demand.Fits(free))
+            {
+                Allocator.Close(Open, index);
+            }
+            else if (world.Jobs[((FifoLine)claim.Line!).Peek()].Ticket is var own && own < ticket)
+            {
+                (oldest, ticket) = (claim, own);
+            }
+        }
+
+        return oldest;
     }
 
     private Bid BestPreemptor()
@@ -177,7 +232,8 @@ internal sealed class StationClaims : Claimant
         // All the lines have one discipline, and only one that cannot be split keeps a state that these would read.
         public override (double Key, long Order) HoldOnServer(in Job job, double ends) => first.HoldOnServer(job, ends);
 
-        public override bool Outranks(in Job waiting, in Job serving, double now, double ends) => first.Outranks(waiting, serving, now, ends);
+        public override bool Outranks(in Job waiting, in Job serving, double now, double ends) =>
+            first.Outranks(waiting, serving, now, ends);
 
         public override void NoteEffort(double now, double change) => first.NoteEffort(now, change);
 
@@ -185,7 +241,10 @@ internal sealed class StationClaims : Claimant
         {
             var claim = claimOfClass[job.Class];
             claim.Count++;
-            Allocator.Open(claim);
+            if (claim.Demand.Preempted.Length > 0 || claim.Demand.Fits(owner.resources.Free))
+            {
+                Allocator.Open(claim);
+            }
             return claim.Line!;
         }
     }

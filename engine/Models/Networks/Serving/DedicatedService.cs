@@ -189,7 +189,8 @@ internal sealed class DedicatedService : Service
     }
 
     /// <summary>Its job is the one that it works on; a blocked job keeps the server but is not worked on.</summary>
-    private sealed class Server(EventCalendar calendar, DedicatedService service, double speed) : EventNotice(calendar, EventRank.Completion)
+    private sealed class Server(EventCalendar calendar, DedicatedService service, double speed)
+        : EventNotice(calendar, EventRank.Completion)
     {
         public double OwnSpeed => speed;
 

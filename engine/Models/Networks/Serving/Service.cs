@@ -37,7 +37,8 @@ internal abstract class Service : IPoolOwner
     {
         { Discipline: ProcessorSharing } => new SharedService(world, station),
         { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Pool.AreUnitsAlike: true } description
-            when !line.MustSeeEveryJob && !description.Parts.Any(part => part.NeedsService) && !world.Network.CanInterrupt(description) => null,
+            when !line.MustSeeEveryJob && !description.Parts.Any(part => part.NeedsService) && !world.Network.CanInterrupt(description) =>
+                null,
         _ => new DedicatedService(world, station, line),
     };
 

@@ -27,7 +27,8 @@ internal sealed class ClassFlow
         this.network = network;
         HasBacklog = network.Sources.Any(source => source.Arrivals is TraceArrivals { Times: [< 0, ..] });
         classesAt = [.. network.Stations.Select(_ => new List<int>())];
-        closedSource = new(() => network.Sources.FirstOrDefault(source => OfSource(network, source) is { AnyLeaves: false, seen.Count: > 0 }));
+        closedSource =
+            new(() => network.Sources.FirstOrDefault(source => OfSource(network, source) is { AnyLeaves: false, seen.Count: > 0 }));
         do
         {
             foundOuterFork = false;
@@ -171,7 +172,8 @@ internal sealed class ClassFlow
         }
     }
 
-    private void GoTo(Stop stop, Position origin) => Arrive(origin with { Station = stop.Station, Next = stop.Next }, stop.Service is not null);
+    private void GoTo(Stop stop, Position origin) =>
+        Arrive(origin with { Station = stop.Station, Next = stop.Next }, stop.Service is not null);
 
     private void Arrive(Position position, bool hasService)
     {

@@ -50,7 +50,8 @@ internal static class DefeatedIntents
                 .Select(user => (Station: user.Item, Priorities: PrioritiesAt(network, flow, user.Index)))
                 .Where(user => user.Priorities.Count > 0).ToList();
 
-            // Priorities may be meant for other stations alone. Here they are meant if a station goes by them, or the stations differ in them.
+            // Priorities may be meant for other stations alone.
+            // Here they are meant if a station goes by them, or the stations differ in them.
             var areMeant = users.Exists(user => !user.Priorities.SetEquals(users[0].Priorities)
                 || (user.Station.Discipline is PriorityOrder && user.Priorities.Count > 1));
             if (users.Count > 1 && areMeant && users.Sum(user => MostHeld(user.Station, index)) > resource.Pool.Size.Lowest)

@@ -21,7 +21,8 @@ internal static class HarmlessCapacities
             .SelectMany(route => route.Targets).ToHashSet();
 
         bool HoldsAllJobs(Station station, int index) => !flow.HasForks
-            && station.Capacity >= initialJobs + ofSources.Where(source => source.Flow.ClassesAt(index).Count > 0).Sum(source => source.Jobs);
+            && station.Capacity >= initialJobs + ofSources.Where(source => source.Flow.ClassesAt(index).Count > 0)
+                .Sum(source => source.Jobs);
         Station Freed(Station station, int index) =>
             HoldsAllJobs(station, index) || (station is { Blocks: true, Capacity: > 0 } && !reachedWithoutServer.Contains(index))
                 ? station with { Capacity = null }
@@ -39,6 +40,7 @@ internal static class HarmlessCapacities
             TraceArrivals trace => trace.Times.Count,
             _ => double.PositiveInfinity,
         };
-        return Math.Min(source.Limit ?? double.PositiveInfinity, arrivals * source.Copies * (source.Batch is null ? 1 : source.Batch.Law?.Maximum ?? double.PositiveInfinity));
+        return Math.Min(source.Limit ?? double.PositiveInfinity,
+            arrivals * source.Copies * (source.Batch is null ? 1 : source.Batch.Law?.Maximum ?? double.PositiveInfinity));
     }
 }

@@ -36,7 +36,9 @@ internal static class NetworkInputs
             .DistinctBy(input => input.Name),
     ];
 
-    /// <summary>A rate with one value has the stream of a constant rate, so that a design keeps its numbers when the rate is made live.</summary>
+    /// <summary>
+    /// A rate with one value has the stream of a constant rate, so that a design keeps its numbers when the rate is made live.
+    /// </summary>
     public static string GapOf(FollowedArrivals arrivals) => arrivals.Rate.Values.Count == 1 ? Interarrival : UnitGap;
 
     public static string Name(string owner, string input) => $"{owner}.{input}";
@@ -86,9 +88,12 @@ internal static class NetworkInputs
 
     private static IEnumerable<RandomInput> OfPool(string name, PoolSettings pool, IEnumerable<Need> otherNeeds)
     {
-        (string Input, Value? Time)[] times = [(Uptime, pool.Failures?.Uptime), (Repair, pool.Failures?.Repair), (Break, pool.Breaks?.Length)];
+        (string Input, Value? Time)[] times =
+            [(Uptime, pool.Failures?.Uptime), (Repair, pool.Failures?.Repair), (Break, pool.Breaks?.Length)];
         var inputs = times.Where(time => time.Time?.Law is not null).Select(time => Drawn(Name(name, time.Input), time.Time!.Law!));
-        return otherNeeds.Concat(pool.Failures?.Uses ?? []).Any(need => need.PicksAtRandom) ? inputs.Append(Chance(Name(name, Pick))) : inputs;
+        return otherNeeds.Concat(pool.Failures?.Uses ?? []).Any(need => need.PicksAtRandom)
+            ? inputs.Append(Chance(Name(name, Pick)))
+            : inputs;
     }
 
     private static List<RandomInput> OfStation(Network network, Station station, IReadOnlyCollection<int> classes)

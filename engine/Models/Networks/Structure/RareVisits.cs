@@ -52,6 +52,7 @@ internal static class RareVisits
         }
     }
 
-    private static IEnumerable<double> ChancesOf(Route route) => Feature.AllIn([route, (route as NextStopRoute)?.Choice]).OfType<RandomRoute>()
+    private static IEnumerable<double> ChancesOf(Route route) =>
+        Feature.AllIn([route, (route as NextStopRoute)?.Choice]).OfType<RandomRoute>()
         .SelectMany(random => random.Probabilities.Where((_, branch) => random.Targets[branch] != Route.Exit));
 }

@@ -91,7 +91,8 @@ internal sealed record Regeneration(int Source, int? Home)
         is JobEvent or Condition or StartCondition or AbandonCondition or RankedBy
         or ConditionalRoute or LowestValueRoute or LiveRandomRoute or ItineraryRoute
         or PoissonArrivals or RenewalArrivals or Population or OwnSpeeds or Join or ResourceUse or LimitedRoom or Preempting or Impatience
-        or Failures { AreIndependent: true, Uptime.Law.IsExponential: true, Repair.Law.IsIndependent: true } or Balking or RandomEarlyDrop { Weight: >= 1 }
+        or Failures { AreIndependent: true, Uptime.Law.IsExponential: true, Repair.Law.IsIndependent: true } or Balking
+        or RandomEarlyDrop { Weight: >= 1 }
         or Fifo or Lifo or RandomOrder or ShortestJobFirst or ShortestRemainingTime or PriorityOrder or ProcessorSharing or RoundRobin
         or DirectRoute or RandomRoute or ShortestQueueRoute or FirstFreeRoute or ForkRoute or ClassChange or InitialJobs;
 

@@ -51,7 +51,8 @@ internal static class StaffRules
         if (resource.Pool.Failures?.Uses.Any(need => need.Resources.SequenceEqual([index])) == true)
         {
             yield return new Problem(
-                resource.Place, $"once all of '{resource.Name}' have failed, none is left to repair them; let the repair use another resource");
+                resource.Place,
+                $"once all of '{resource.Name}' have failed, none is left to repair them; let the repair use another resource");
         }
     }
 
@@ -60,9 +61,11 @@ internal static class StaffRules
         var (batch, pushesOut) = (station.Part<Batching>(), station.Part<PushOut>() is not null);
         (bool Holds, string Key, string Message)[] rules =
         [
-            (station.Discipline is ProcessorSharing && (batch is not null || station.Parts.OfType<Chore>().Any() || station.Failures is { ByUse: true }),
+            (station.Discipline is ProcessorSharing
+                && (batch is not null || station.Parts.OfType<Chore>().Any() || station.Failures is { ByUse: true }),
                 "discipline",
-                "under 'ps' no job has a server of its own, which 'batch', 'setup', 'cleanup' and failures by use need; choose another discipline"),
+                "under 'ps' no job has a server of its own, which 'batch', 'setup', 'cleanup' and failures by use need; "
+                    + "choose another discipline"),
             (batch is not null && station.Seize is not null,
                 "seize",
                 "a batch takes one set of units, which its jobs cannot each keep; write 'uses', or seize at a station before this one"),
@@ -79,12 +82,14 @@ internal static class StaffRules
 
     private static IEnumerable<Problem> OfNeeds(Network network, Station station, IReadOnlyList<int> classes)
     {
-        foreach (var shortage in classes.DefaultIfEmpty().SelectMany(each => Shortages(network, $"'{station.Name}'", station.NeedsOf(each))).Distinct())
+        foreach (var shortage in classes.DefaultIfEmpty().SelectMany(each => Shortages(network, $"'{station.Name}'", station.NeedsOf(each)))
+            .Distinct())
         {
             yield return new Problem(station.PlaceOfNeeds, shortage);
         }
 
-        if (!station.Discipline.RanksJobs && classes.DistinctBy(jobClass => StationClaims.LineKeyOf(network, station, jobClass)).Count() > 1)
+        if (!station.Discipline.RanksJobs
+            && classes.DistinctBy(jobClass => StationClaims.LineKeyOf(network, station, jobClass)).Count() > 1)
         {
             yield return new Problem(
                 station.PlaceOf("discipline"),

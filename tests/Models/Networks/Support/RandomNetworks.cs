@@ -53,7 +53,8 @@ internal sealed class RandomNetworks(int seed)
 
     private static T[] Some<T>(int count, Func<int, T> item) => [.. Enumerable.Range(0, count).Select(item)];
 
-    private static ByClass<IReadOnlyList<Need>>? Units(int[] resources) => resources.Length == 0 ? null : new([.. resources.Select(Need.Of)]);
+    private static ByClass<IReadOnlyList<Need>>? Units(int[] resources) =>
+        resources.Length == 0 ? null : new([.. resources.Select(Need.Of)]);
 
     private static Formula FunctionOf(string variable, string text) =>
         new(new Models.Expressions.Scope(null, [], _ => null).Resolve(text, new Models.Expressions.NamedValues([variable])), default);

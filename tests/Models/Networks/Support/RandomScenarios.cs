@@ -131,7 +131,9 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
         return
         [
             $"discipline: {discipline}",
-            discipline is "priority" or "lifo" or "{lowest: job.size}" ? $"preemption: {Pick("none", "resume", "restart", "resample")}" : null,
+            discipline is "priority" or "lifo" or "{lowest: job.size}"
+                ? $"preemption: {Pick("none", "resume", "restart", "resample")}"
+                : null,
             $"service: {(hasRules && Sometimes(0.4) ? Pick("job.size", "{exponential: {mean: 0.3 + 0.1 * n}}") : Duration(0.6))}",
             $"servers: {Count(3)}",
             discipline == "ps" ? null : $"shift_end: {Pick("finish", "resume", "restart", "resample")}",
@@ -142,7 +144,10 @@ internal sealed class RandomScenarios(int seed, bool hidesConstants = false)
             Staff(discipline == "ps" ? 0 : 0.25, $"cleanup: {Duration(0.2)}"),
             Staff(discipline == "ps" ? 0 : 0.2, $"batch: {Pick("2", "{max: 3}", "{min: 2, max: 3, after: 1.5}")}"),
             Staff(0.1, Sometimes(0.5) ? "seize: [r1]" : "seize: {one_of: [r0, r1]}"),
-            Maybe(0.4, $"capacity: {(hasRules ? Pick("2 + 2 * open", "4") : Number(4))}, when_full: {Pick("drop", hasStaff ? "push_out" : "drop", "block")}"),
+            Maybe(
+                0.4,
+                $"capacity: {(hasRules ? Pick("2 + 2 * open", "4") : Number(4))}, "
+                    + $"when_full: {Pick("drop", hasStaff ? "push_out" : "drop", "block")}"),
             Maybe(0.3, $"patience: {(hasRules ? Pick("2 * job.size", Duration(2)) : Duration(2))}"),
             Maybe(0.15, $"balk: {Number(0.2)}"),
             Maybe(hasStaff ? 0.6 : 0.3, $"uses: {Units()}"),

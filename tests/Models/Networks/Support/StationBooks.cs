@@ -58,7 +58,8 @@ internal sealed class StationBooks(Station station)
                 Move(job, waiting, entry.Event == "start" ? serving : settingUp);
                 var taken = station.Discipline is ProcessorSharing || batch is not null ? 0 : Taken;
                 Assert.True(
-                    (batch is not null || pool.Working > 0) && taken <= (station.Pool.AreUnitsAlike ? pool.OnDuty : station.Servers.Highest),
+                    (batch is not null || pool.Working > 0)
+                        && taken <= (station.Pool.AreUnitsAlike ? pool.OnDuty : station.Servers.Highest),
                     "a job began with no server");
                 break;
             case "cleanup" or "clean":
@@ -98,7 +99,8 @@ internal sealed class StationBooks(Station station)
         var isBatchDue = batch is null || (settingUp.Count == 0 && !station.IsPreemptive && waiting.Count >= batch.Max);
         var mayBegin = isBatchDue && !isSwitching && station.Part<StartCondition>() is null;
         Assert.False(
-            hasIdleServer && mayBegin && waiting.Any(job => hasUnits(classes[job])), $"a server idles at {station.Name} while a job could begin");
+            hasIdleServer && mayBegin && waiting.Any(job => hasUnits(classes[job])),
+            $"a server idles at {station.Name} while a job could begin");
         if (!isShared && batch is null && (station.ShiftEnd != Interruption.None || station.Servers.IsConstant))
         {
             Assert.True(serving.Count <= working, $"a job is served at {station.Name} by a server that is off duty or down");

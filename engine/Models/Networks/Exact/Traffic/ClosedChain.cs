@@ -18,7 +18,8 @@ internal sealed record ClosedChain(IReadOnlyList<TrafficNode> Visits, long? Jobs
         foreach (var (first, count) in Starts(graph))
         {
             var reached =
-                graph.Reach(first.Select(move => move.To).OfType<TrafficNode>(), visit => !visit.IsClosed).ToLookup(visit => visit.IsClosed);
+                graph.Reach(first.Select(move => move.To).OfType<TrafficNode>(), visit => !visit.IsClosed)
+                    .ToLookup(visit => visit.IsClosed);
             var chains = reached[true].Select(visit => chainOf[visit]).Distinct().ToList();
             var allArrive = chains.Count == 1
                 && reached[false].SelectMany(visit => visit.Moves).Concat(first)
@@ -37,5 +38,6 @@ internal sealed record ClosedChain(IReadOnlyList<TrafficNode> Visits, long? Jobs
             .Select((source, index) => (graph.Entries[index], VisitGraph.JobsFrom(source)))
             .Concat(graph.Initial.Select(jobs => (new[] { Placing(jobs.Visit) }, (long?)jobs.Count)));
 
-    private static Move Placing(TrafficNode visit) => new(visit, visit.Class, Cause.Born, 1, new DirectRoute(visit.Station), FlowTraits.None);
+    private static Move Placing(TrafficNode visit) =>
+        new(visit, visit.Class, Cause.Born, 1, new DirectRoute(visit.Station), FlowTraits.None);
 }

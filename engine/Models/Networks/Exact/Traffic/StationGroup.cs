@@ -55,7 +55,8 @@ internal sealed class StationGroup
         var populations =
             graph.Entries.Where((_, source) => graph.Network.Sources[source].Arrivals is Population).SelectMany(moves => moves);
         var seeded = graph.Reach(
-            populations.Select(move => move.To).OfType<TrafficNode>().Concat(graph.Initial.Select(jobs => jobs.Visit)), _ => true).ToHashSet();
+            populations.Select(move => move.To).OfType<TrafficNode>().Concat(graph.Initial.Select(jobs => jobs.Visit)), _ => true)
+                .ToHashSet();
         var next = profiles.Select(profile => profile.Visits.SelectMany(visit => visit.Next).Select(visit => visit.Station).ToArray());
         return new StrongComponents([.. next]).Members.Select(members => new StationGroup(members, profiles, chains, seeded));
     }
