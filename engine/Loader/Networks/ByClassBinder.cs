@@ -4,7 +4,6 @@ using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
-using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Networks;
 

@@ -2,7 +2,6 @@ using Simulazione.Loader.Binding;
 using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 using Simulazione.Models.Networks;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;

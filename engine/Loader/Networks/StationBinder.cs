@@ -7,7 +7,6 @@ using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Seam;
-using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Loader.Networks;
 

@@ -1,6 +1,5 @@
 using Simulazione.Loader.EventGraphs;
 using Simulazione.Loader.Format;
-using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Loader.Networks;

@@ -2,7 +2,6 @@ using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
-using Simulazione.Probability.Distributions;
 
 namespace Simulazione.Models.Networks.Description;
 

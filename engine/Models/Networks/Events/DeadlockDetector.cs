@@ -1,7 +1,6 @@
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Parts;
-using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Scheduling;
 

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
-using Simulazione.Models.Networks.Measurement;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;

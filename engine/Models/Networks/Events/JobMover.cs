@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
-using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Scheduling;

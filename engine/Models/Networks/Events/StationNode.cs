@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
 using Simulazione.Models.Networks.Parts;
-using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Serving;
 using Simulazione.Models.Networks.Structure;

@@ -3,7 +3,6 @@ using Simulazione.Models.Networks.Events;
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Models.Scheduling;
-using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Lines;
 

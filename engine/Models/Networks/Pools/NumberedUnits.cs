@@ -2,11 +2,7 @@ using System.Diagnostics;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
-using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
-using Simulazione.Models.Networks.Structure;
-using Simulazione.Models.Scheduling;
-using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Pools;
 

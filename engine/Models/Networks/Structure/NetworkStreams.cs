@@ -1,6 +1,5 @@
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Seam;
-using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
 
 namespace Simulazione.Models.Networks.Structure;

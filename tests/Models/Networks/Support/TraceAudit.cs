@@ -1,6 +1,5 @@
 using System.Globalization;
 using Simulazione.Models.Networks.Description;
-using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Tests.Networks.Support;
