@@ -27,8 +27,7 @@ internal sealed class Lookahead(World world)
     private int lastOfJobs;
     private int lastOfNotices;
 
-    public bool IsWorthwhile => hasManyStations || calendar.OfJobs.Count + calendar.OfNotices.Count >= HotPath.LongQueue
-        || (world.Resources is not null && world.Jobs.Count >= HotPath.LongQueue);
+    public bool IsWorthwhile => hasManyStations || calendar.OfJobs.Count + calendar.OfNotices.Count >= HotPath.LongQueue;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void BeforeEventOfJob()
@@ -37,7 +36,6 @@ internal sealed class Lookahead(World world)
         if (events.Count >= FewestEvents && events.SoonAfter(lastOfJobs, Depth) is { Key: < double.PositiveInfinity } soon)
         {
             world.Jobs.Prefetch(soon.Item);
-            world.Resources?.Held.Prefetch(soon.Item);
             if (hasManyStations)
             {
                 FollowLeaving(soon.Place);

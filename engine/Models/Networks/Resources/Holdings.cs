@@ -51,15 +51,6 @@ internal sealed class Holdings
         return holding;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int job)
-    {
-        if ((uint)job < newestOfJob.Length)
-        {
-            HotPath.Prefetch(ref newestOfJob[job]);
-        }
-    }
-
     public int Count(int holder, int resource)
     {
         var units = 0;

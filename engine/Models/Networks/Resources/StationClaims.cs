@@ -136,9 +136,7 @@ internal sealed class StationClaims : Claimant
             station.StartNext(world);
             if (claim.Count > 0)
             {
-                var next = claim.Line!.Peek();
-                world.Jobs.Prefetch(next);
-                resources.Held.Prefetch(next);
+                world.Jobs.Prefetch(claim.Line!.Peek());
             }
         }
 
