@@ -67,12 +67,14 @@ internal sealed class StateBinder(Binder binder, IReadOnlyList<string> inputs)
 
         if (entry.Value is MapNode { Entries: [var first, ..] } && DistributionBinder.IsFamily(first.Name))
         {
-            binder.Error(entry.Value, "a starting value is an expression; declare the distribution under 'inputs', and write draw(its name)");
+            binder.Error(
+                entry.Value, "a starting value is an expression; declare the distribution under 'inputs', and write draw(its name)");
             return new StateVariable(entry.Name, [0]);
         }
 
         var array = entry.Value is MapNode map && map["file"] is null ? binder.Section(map, EventGraphFormat.Array) : null;
-        var elements = array is null ? binder.Numbers(entry.Value, StateValue) : Repeat(binder.Number(array["value"], StateValue) ?? 0, array);
+        var elements =
+            array is null ? binder.Numbers(entry.Value, StateValue) : Repeat(binder.Number(array["value"], StateValue) ?? 0, array);
         return elements is null ? Unreadable(entry.Name) : new StateVariable(entry.Name, elements, IsArray: true);
     }
 
@@ -92,11 +94,15 @@ internal sealed class StateBinder(Binder binder, IReadOnlyList<string> inputs)
                 Set(new Element(name, new WholeArray(name, slot, elements.Count), new Constant(name, new Quantity(index))), element);
             }
 
-            return elements.Count == 0 ? Unreadable(entry.Name) : new(entry.Name, new double[elements.Count], IsArray: true) { IsDrawn = true };
+            return elements.Count == 0
+                ? Unreadable(entry.Name)
+                : new(entry.Name, new double[elements.Count], IsArray: true) { IsDrawn = true };
         }
 
         var array = entry.Value is MapNode map ? binder.Section(map, EventGraphFormat.Array) : null;
-        var value = array is null ? binder.Attempt(entry.Value, text => binder.Scope.ResolveAny(text, vocabulary)) : binder.Resolve(array["value"], vocabulary);
+        var value = array is null
+            ? binder.Attempt(entry.Value, text => binder.Scope.ResolveAny(text, vocabulary))
+            : binder.Resolve(array["value"], vocabulary);
         var zeros = array is not null ? Repeat(0, array)
             : value is not null && ArrayVocabulary.ArrayIn(value) is { } whole ? new RepeatedValue(0, whole.Length)
             : null;

@@ -47,7 +47,8 @@ internal static class ByClassBinder
     }
 
     /// <param name="input">The name of its streams, if that is not the key.</param>
-    public static ByClass<Value>? Durations(ValueBinder values, Node? node, string key, JobKnown job, Allowed? allowed = null, string? input = null)
+    public static ByClass<Value>? Durations(
+        ValueBinder values, Node? node, string key, JobKnown job, Allowed? allowed = null, string? input = null)
     {
         var (binder, names) = (values.Binder, values.Context.Names);
         if (node is MapNode { Entries: [var first, ..] } map && names.Classes.Find(first.Name) is not null

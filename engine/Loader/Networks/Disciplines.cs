@@ -77,7 +77,8 @@ internal static class Disciplines
             return null;
         }
 
-        var choices = Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}")).Concat(["{lowest: ...}", "{highest: ...}"]);
+        var choices =
+            Plain.Names.Concat(WithSettings.Select(one => $"{{{one.Name}: {{...}}}}")).Concat(["{lowest: ...}", "{highest: ...}"]);
         return node is not null && binder.WordIndex(node, Plain, Words.Choices(choices)) is { } index ? Plain[index] : null;
     }
 
@@ -94,7 +95,8 @@ internal static class Disciplines
     };
 
     private static RankedBy? BindRank(ValueBinder values, Node node, string key) =>
-        values.Expression(node, key, JobKnown.Wholly) is { } rank && (rank.IsKnownOnArrival || values.IsRepeatable(rank.Formula!.Term, key, node))
+        values.Expression(node, key, JobKnown.Wholly) is { } rank
+            && (rank.IsKnownOnArrival || values.IsRepeatable(rank.Formula!.Term, key, node))
             ? new RankedBy(rank, HighestFirst: key == "highest")
             : null;
 

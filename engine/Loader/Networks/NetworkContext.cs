@@ -58,7 +58,8 @@ internal sealed class NetworkContext
     }
 
     /// <summary>The name of the next of several like streams of one owner, such as <c>orders.stop3</c>.</summary>
-    public string NextStream(string stem) => FormattableString.Invariant($"{stem}{streamsNamed[stem] = streamsNamed.GetValueOrDefault(stem) + 1}");
+    public string NextStream(string stem) =>
+        FormattableString.Invariant($"{stem}{streamsNamed[stem] = streamsNamed.GetValueOrDefault(stem) + 1}");
 
     /// <summary>Null if the network has no state, inputs or events, or if something had a mistake.</summary>
     public NetworkEvents? FinishEvents() =>

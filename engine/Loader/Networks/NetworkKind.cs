@@ -29,8 +29,10 @@ internal sealed class NetworkKind : IModelKind
                 MistakenFor = ["queues", "nodes"],
             },
             new Key("classes", Shapes.NamesTo(Class), "The priority and weight of classes of jobs, by name."),
-            new Key("resources", Shapes.NamesTo(PoolBinder.ResourceShape), "Units that stations share: a count, a schedule or {units: ...}."),
-            .. EventGraphFormat.Graph.Keys.Where(key => key.Name != "step").Select(key => key with { IsRequired = false, MistakenFor = [] }),
+            new Key(
+                "resources", Shapes.NamesTo(PoolBinder.ResourceShape), "Units that stations share: a count, a schedule or {units: ...}."),
+            .. EventGraphFormat.Graph.Keys.Where(key => key.Name != "step")
+                .Select(key => key with { IsRequired = false, MistakenFor = [] }),
         ]);
 
     public string Key => "network";
@@ -85,7 +87,8 @@ internal sealed class NetworkKind : IModelKind
             BindClasses(binder, classes, names),
             [.. sources.Select(source => SourceBinder.Bind(binder, source, context)).OfType<Source>()],
             [.. stations.Select(station => StationBinder.Bind(binder, station, context)).OfType<Station>()],
-            [.. resources.Select(resource => new PoolBinder(new ValueBinder(binder, context, resource.Name, station: null)).Resource(resource))])
+            [.. resources.Select(
+                resource => new PoolBinder(new ValueBinder(binder, context, resource.Name, station: null)).Resource(resource))])
         {
             Place = node.Place,
             Events = context.FinishEvents(),

@@ -18,7 +18,8 @@ internal sealed class PoolBinder(ValueBinder values)
 
     private static readonly SectionShape Choice = new(
         "a choice of resources",
-        new Key("one_of", Shapes.ListOf(Shapes.Name), "One unit from the first of these resources that has one free.") { IsRequired = true },
+        new Key(
+            "one_of", Shapes.ListOf(Shapes.Name), "One unit from the first of these resources that has one free.") { IsRequired = true },
         new Key("pick", Picks, "With random, every free unit has an equal chance (first)."));
 
     private readonly Binder binder = values.Binder;
@@ -70,7 +71,8 @@ internal sealed class PoolBinder(ValueBinder values)
         var section = isSchedule ? null : binder.Section(entry.Value, ResourceKeys);
         var (failures, breaks) = (Failures(section?["failures"]), Breaks(section?["breaks"]));
         var most = failures is null && breaks is null ? int.MaxValue : Limits.Servers;
-        var units = values.Followed(isSchedule ? entry.Value : section?["units"], isSchedule ? entry.Name : "units", Allowed.Count.AtMost(most));
+        var units =
+            values.Followed(isSchedule ? entry.Value : section?["units"], isSchedule ? entry.Name : "units", Allowed.Count.AtMost(most));
         var pool = new PoolSettings(units ?? Schedule.Constant(0))
         {
             ShiftEnd = binder.Word(section?["shift_end"], ShiftEnds) ?? Interruption.None,
@@ -135,7 +137,8 @@ internal sealed class PoolBinder(ValueBinder values)
         foreach (var item in binder.Items(node))
         {
             // A resource may be called one_of, and then has a count after it.
-            if (item is MapNode choice && (choice.Entries.Any(entry => entry.Value is ListNode) || (choice["one_of"] is not null && resources.Find("one_of") is null)))
+            if (item is MapNode choice && (choice.Entries.Any(entry => entry.Value is ListNode)
+                || (choice["one_of"] is not null && resources.Find("one_of") is null)))
             {
                 needs.AddRange(OneOf(binder.Section(choice, Choice)!) is { } need ? [need] : []);
                 continue;

@@ -89,7 +89,8 @@ internal sealed class RouteBinder(ValueBinder values, string key)
         return targets.Count == 1 ? new DirectRoute(targets[0]) : new RandomRoute(targets, probabilities);
     }
 
-    private Route? Wrapped(Route? route) => route?.Targets.Contains(Route.Next) == true ? new NextStopRoute(route, context.LaterStops) : route;
+    private Route? Wrapped(Route? route) =>
+        route?.Targets.Contains(Route.Next) == true ? new NextStopRoute(route, context.LaterStops) : route;
 
     // A station may be called like a rule, and then has a probability after it.
     private bool IsRule(Entry entry) => stations.Find(entry.Name) is null
@@ -207,7 +208,8 @@ internal sealed class RouteBinder(ValueBinder values, string key)
         const int MostWrittenOut = 1000;
         var allowed = Allowed.Count.AtMost(Limits.InitialJobs);
         var targets = Targets(map.Entries.Select(entry => entry.Key), "fork", Route.Next);
-        var counts = map.Entries.Select(entry => values.Drawn(entry.Value, "fork", values.JobInRoute, allowed, context.NextStream($"{values.Owner}.fork")))
+        var counts = map.Entries.Select(
+            entry => values.Drawn(entry.Value, "fork", values.JobInRoute, allowed, context.NextStream($"{values.Owner}.fork")))
             .OfType<Value>().ToList();
         if (targets is null || counts.Count != targets.Count)
         {

@@ -30,7 +30,8 @@ internal static class StationFormat
         "'batch'",
         new Key("min", Shapes.Number, "A batch begins once so many jobs wait (1, or max if there is an 'after')."),
         new Key("max", Shapes.Number, "The most jobs in a batch (inf).") { MistakenFor = ["size"] },
-        new Key("after", Shapes.Number, "A batch also begins once its oldest job has waited this long (inf).") { MistakenFor = ["timeout"] });
+        new Key(
+            "after", Shapes.Number, "A batch also begins once its oldest job has waited this long (inf).") { MistakenFor = ["timeout"] });
 
     public static SectionShape Red { get; } = new(
         "'red'",
@@ -42,7 +43,8 @@ internal static class StationFormat
     public static IReadOnlyList<string> RouteKeys { get; } = ["to", "overflow", "abandon_to"];
 
     public static IReadOnlyList<(string Key, VisitStep Step)> JobEvents { get; } =
-        [("on_arrival", VisitStep.Offer), ("on_start", VisitStep.Start), ("on_finish", VisitStep.Finish), ("on_abandon", VisitStep.Abandon)];
+        [("on_arrival", VisitStep.Offer), ("on_start", VisitStep.Start), ("on_finish", VisitStep.Finish),
+            ("on_abandon", VisitStep.Abandon)];
 
     public static SectionShape Shape { get; } = new(
         "a station",
@@ -59,13 +61,15 @@ internal static class StationFormat
         {
             MistakenFor = ["buffer", "queue", "queue_size", "queue_capacity", "queue_length", "size", "k"],
         },
-        new Key("when_full", WhenFullWords, "A job that finds no room is dropped, blocks its upstream server, or pushes out a lower one (drop)."),
+        new Key("when_full", WhenFullWords,
+            "A job that finds no room is dropped, blocks its upstream server, or pushes out a lower one (drop)."),
         new Key("overflow", Routes, "Where refused jobs go (exit)."),
         new Key("discipline", new DefinedShape("discipline", () => Disciplines.Shape), "Which job is served next (fifo).")
         {
             MistakenFor = ["policy", "order", "scheduling"],
         },
-        new Key("preemption", PoolBinder.Preemptions, "Under priority, lifo or a rank: what becomes of the work of a job that is pushed out (none)."),
+        new Key("preemption", PoolBinder.Preemptions,
+            "Under priority, lifo or a rank: what becomes of the work of a job that is pushed out (none)."),
         new Key("patience", Times, "A job leaves if its service has not begun by then.")
         {
             MistakenFor = ["renege", "reneging", "timeout"],

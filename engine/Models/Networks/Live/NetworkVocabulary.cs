@@ -33,7 +33,8 @@ internal sealed record LiveNames(
         .Concat(Resources.Keys.Select(resource => $"{resource}.free"));
 
     /// <summary>Those that hold spaces or signs, as the readings of a station called <c>front desk</c> do.</summary>
-    public IReadOnlyList<string> OddNames => field ??= !Stations.Keys.Concat(Classes.Keys).Concat(Resources.Keys).Any(Lexer.IsOddName) ? [] :
+    public IReadOnlyList<string> OddNames =>
+        field ??= !Stations.Keys.Concat(Classes.Keys).Concat(Resources.Keys).Any(Lexer.IsOddName) ? [] :
     [
         .. JobNames.Concat(PlaceNames).Concat(
             from station in Stations.Keys
@@ -62,7 +63,9 @@ internal sealed class NetworkVocabulary(LiveNames names, Scope scope, string pla
 {
     private readonly Scope scope = scope;
 
-    /// <summary>A name that means the language's own variable here even if there is such a parameter, as <c>n</c> in a <c>balk</c>.</summary>
+    /// <summary>
+    /// A name that means the language's own variable here even if there is such a parameter, as <c>n</c> in a <c>balk</c>.
+    /// </summary>
     public string? OwnVariable { get; init; }
 
     public override IEnumerable<string> Names =>
