@@ -53,7 +53,8 @@ internal sealed class RouteBinder(ValueBinder values, string key)
             case ListNode list:
                 binder.Error(
                     list,
-                    "say how a job chooses: {a: 0.5, b: 0.5} with no dashes, or a rule such as {shortest_queue: [a, b]} or {itinerary: [a, b]}");
+                    "say how a job chooses: {a: 0.5, b: 0.5} with no dashes, "
+                        + "or a rule such as {shortest_queue: [a, b]} or {itinerary: [a, b]}");
                 return null;
             case MapNode map when ByClassBinder.IsByClass(map) && map["lowest"] is null && map["fork"] is null && map["then"] is null:
                 binder.Error(map, "'by_class' does not go here, where there is only one class; write the route itself");

@@ -43,8 +43,9 @@ internal static class StationFormat
     public static IReadOnlyList<string> RouteKeys { get; } = ["to", "overflow", "abandon_to"];
 
     public static IReadOnlyList<(string Key, VisitStep Step)> JobEvents { get; } =
-        [("on_arrival", VisitStep.Offer), ("on_start", VisitStep.Start), ("on_finish", VisitStep.Finish),
-            ("on_abandon", VisitStep.Abandon)];
+    [
+        ("on_arrival", VisitStep.Offer), ("on_start", VisitStep.Start), ("on_finish", VisitStep.Finish), ("on_abandon", VisitStep.Abandon),
+    ];
 
     public static SectionShape Shape { get; } = new(
         "a station",

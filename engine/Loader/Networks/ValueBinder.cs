@@ -38,8 +38,8 @@ internal sealed class ValueBinder(Binder binder, NetworkContext context, string 
     /// <param name="stream">The name of its stream after the owner's, if that is not the key.</param>
     public Value? Duration(Node? node, string key, JobKnown job, Allowed? allowed = null, string? stream = null) =>
         node is null ? null
-        : LiveDistributions.IsLive(binder, node, Vocabulary(key, job)) ? Drawn(
-            node, key, job, allowed ?? Allowed.Time, $"{owner}.{stream ?? key}")
+        : LiveDistributions.IsLive(binder, node, Vocabulary(key, job))
+            ? Drawn(node, key, job, allowed ?? Allowed.Time, $"{owner}.{stream ?? key}")
         : binder.Duration(node, allowed) is { } law ? new Value(law)
         : null;
 
@@ -55,8 +55,8 @@ internal sealed class ValueBinder(Binder binder, NetworkContext context, string 
     {
         var (text, isDuration) = (node.ToString()!, allowed.Dimension == Dimension.Time);
         var term = LiveDistributions.Bind(
-            binder, node, allowed, isDuration, Vocabulary(key, job), law =>
-                context.Graph.AddInput(stream, law, new Excerpt(text, 0, text.Length)));
+            binder, node, allowed, isDuration, Vocabulary(key, job),
+            law => context.Graph.AddInput(stream, law, new Excerpt(text, 0, text.Length)));
         if (term is Draw && isDuration)
         {
             context.Graph.Durations.Add(term);
@@ -108,9 +108,9 @@ internal sealed class ValueBinder(Binder binder, NetworkContext context, string 
 
     private bool StandsStill(Term term, string key, Node node) =>
         Allows(term, node, part => !Models.Networks.Live.Condition.MovesWithTime(part)
-        ? null
-        : $"'{key}' is read again only when something in it changes, and '{part.Source}' changes all the time; "
-            + "write a schedule such as {values: [2, 3], at: [0, 8]}, or let an event set a state variable");
+            ? null
+            : $"'{key}' is read again only when something in it changes, and '{part.Source}' changes all the time; "
+                + "write a schedule such as {values: [2, 3], at: [0, 8]}, or let an event set a state variable");
 
     private bool Allows(Term term, Node node, Func<Term, string?> objection)
     {

@@ -84,8 +84,8 @@ public class NetworkBinderTests
             new[] { a.Seize, b.Uses, c.Release }.Select(needs => string.Join(' ', needs![0]!.Select(need => need.Resources.Single()))));
         Assert.Equal(
             [2, 1, 2, 4, 0.3, 20, 3],
-            [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(
-                3), b.Failures!.Uptime.Law!.Mean, b.Failures.Repair.Law!.Mean]);
+            [.. b.Speeds!, b.Servers.Values[0], b.Capacity!.Value, b.Balk!.Evaluate(3),
+                b.Failures!.Uptime.Law!.Mean, b.Failures.Repair.Law!.Mean]);
         Assert.Equal((new RandomEarlyDrop(1, 3, 0.5, 0.25), new InitialJobs(0, 2)), (b.Red, b.Initial.Single()));
         Assert.Equal((2, 0.4), (b.Becomes![0]!.Classes.Single(), b.Becomes[0]!.Probabilities.Single()));
         var overflow = Assert.IsType<RandomRoute>(b.Overflow[0]);

@@ -32,9 +32,10 @@ internal sealed record LiveNames(
     public IEnumerable<string> PlaceNames => Stations.Keys.SelectMany(station => OfStation.Keys.Select(reading => $"{station}.{reading}"))
         .Concat(Resources.Keys.Select(resource => $"{resource}.free"));
 
+    private bool HasOddName => Stations.Keys.Concat(Classes.Keys).Concat(Resources.Keys).Any(Lexer.IsOddName);
+
     /// <summary>Those that hold spaces or signs, as the readings of a station called <c>front desk</c> do.</summary>
-    public IReadOnlyList<string> OddNames =>
-        field ??= !Stations.Keys.Concat(Classes.Keys).Concat(Resources.Keys).Any(Lexer.IsOddName) ? [] :
+    public IReadOnlyList<string> OddNames => field ??= !HasOddName ? [] :
     [
         .. JobNames.Concat(PlaceNames).Concat(
             from station in Stations.Keys

@@ -105,7 +105,7 @@ internal static class StaffRules
         }
     }
 
-    private static IEnumerable<string> Shortages(Network network, string who, IReadOnlyList<Need> needs)
+    private static List<string> Shortages(Network network, string who, IReadOnlyList<Need> needs)
     {
         if (needs.Count == 0)
         {
