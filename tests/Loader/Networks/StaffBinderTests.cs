@@ -59,6 +59,12 @@ public class StaffBinderTests
     [InlineData("nurse: {§count: 2}", "'units'")]
     public void A_wrong_resource_gets_one_message(string nurse, string words) => Refuses(Staffed("uses: nurse", nurse), words);
 
+    [Theory]
+    [InlineData("§discipline: lifo, preemption: resume")]
+    [InlineData("§discipline: srpt")]
+    public void A_station_and_its_resource_cannot_preempt_by_different_orders(string keys) =>
+        Refuses(Staffed($"uses: nurse, {keys}", "nurse: {units: 2, discipline: priority, preemption: resume}"), "would undo the other");
+
     [Fact]
     public void Pushing_out_among_equals_gets_a_warning() =>
         Warns(Staffed("capacity: 2, §when_full: push_out"), "no job outranks another");

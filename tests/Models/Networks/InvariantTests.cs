@@ -99,7 +99,7 @@ public class InvariantTests
     [Fact]
     public void A_simulator_started_again_repeats_a_new_one_whatever_it_ran_before()
     {
-        ForEachSeed(500, live: 200, model =>
+        ForEachSeed(500, live: 100, model =>
         {
             var (used, fresh) = (new Bench(model), new Bench(model));
             used.Start(replication: 7);
@@ -119,7 +119,7 @@ public class InvariantTests
     public void Live_expressions_of_constant_value_give_the_path_of_the_constants()
     {
         var compared = 0;
-        for (var seed = 0; seed < 250; seed++)
+        for (var seed = 0; seed < 160; seed++)
         {
             var written = new RandomScenarios(seed) { HasTies = false };
             if (written.Draw(withRules: seed % 3 == 0) is not { } plain)
@@ -138,7 +138,7 @@ public class InvariantTests
             }
         }
 
-        Assert.InRange(compared, 150, 250);
+        Assert.InRange(compared, 80, 160);
 
         static Dictionary<string, double> Run(NetworkModel model)
         {

@@ -18,6 +18,22 @@ public class StaffHandTraceTests
         "a.j.response",
         6)]
 
+    // An urgent job that lacks a partner does not keep the interrupted batch from going on at 4.
+    [InlineData(
+        "j: {times: [0, 0], to: a}, u: {times: [0.5, 1, 2], to: a}",
+        "a: {service: 3, batch: 2, discipline: priority, preemption: resume}",
+        Urgent,
+        "a.j.response",
+        6)]
+
+    // With a partner from behind the interrupted batch, it is served from 4 to 7, and that batch ends at 9.
+    [InlineData(
+        "j: {times: [0, 0, 3], to: a}, u: {times: [0.5, 1, 2], to: a}",
+        "a: {service: 3, batch: 2, discipline: priority, preemption: resume}",
+        Urgent,
+        "a.j.response",
+        (9 + 9 + 4) / 3.0)]
+
     // Three jobs share one service of 2 + 3, and the server is in use for 5 of 100.
     [InlineData("j: {times: [0, 1, 2], to: a}", "a: {service: 2 + batch.size, batch: 3}", "", "a.response", 6)]
     [InlineData("j: {times: [0, 1, 2], to: a}", "a: {service: 2 + batch.size, batch: 3}", "", "a.utilization", 0.05)]

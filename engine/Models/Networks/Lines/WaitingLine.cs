@@ -1,4 +1,6 @@
+using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Parts;
 
 namespace Simulazione.Models.Networks.Lines;
 
@@ -15,6 +17,11 @@ internal abstract class WaitingLine
     public static WaitingLine For(World world, StationNode node)
     {
         var line = node.Description.Discipline.CreateLine(world, node);
+        if (node.Description is { IsPreemptive: true } or { Discipline: RoundRobin } && node.Description.Part<Batching>() is not null)
+        {
+            line = new BatchLine(world, node, line, node.Description.Discipline.CreateLine(world, node));
+        }
+
         return world.Network.CanInterrupt(node.Description) && !node.Description.IsPreemptive
             ? new ResumeFirstLine(world.Jobs, line)
             : line;

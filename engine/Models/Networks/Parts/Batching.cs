@@ -35,7 +35,6 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
 
         // By server: how many of its finished jobs have not yet left.
         private int[] staying = [];
-        private bool isGathering;
 
         // The last instant at which all the arrivals had come in. A batch that is not full waits for that, and so takes them all.
         private double closedAt;
@@ -54,6 +53,8 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
             }
         }
 
+        public bool IsGathering { get; private set; }
+
         /// <summary>1 until the job has been taken into a batch.</summary>
         public int SizeOf(int job) => members[job].Size;
 
@@ -64,7 +65,7 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
         public override void Reset()
         {
             waiting.Reset();
-            (isGathering, closedAt) = (false, double.NaN);
+            (IsGathering, closedAt) = (false, double.NaN);
         }
 
         public override void On(VisitStep step, ref Job job)
@@ -91,7 +92,7 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
 
         public override bool LetsStart(in Job job)
         {
-            if (isGathering || job.Start > StartState.Delayed || waiting.Count >= rule.Max)
+            if (IsGathering || job.Start > StartState.Delayed || waiting.Count >= rule.Max)
             {
                 return true;
             }
@@ -111,13 +112,13 @@ internal sealed record Batching(int Min, int Max, double After) : StationFeature
         public void Gather(int first)
         {
             var (last, size) = (first, 1);
-            for (isGathering = true; size < rule.Max && station.ChooseForBatch(world) is not Job.None and var job; size++)
+            for (IsGathering = true; size < rule.Max && station.ChooseForBatch(world) is not Job.None and var job; size++)
             {
                 (members[last].Next, last) = (job, job);
                 station.Work?.Add(-world.Jobs[job].Work);
             }
 
-            isGathering = false;
+            IsGathering = false;
             for (var job = first; job != Job.None; job = After(job))
             {
                 members[job].Size = size;

@@ -97,6 +97,16 @@ internal static class StaffRules
                 + "use fifo, lifo, priority, sjf or a rank, or give each class a station of its own");
         }
 
+        // Each could give back what the other has just taken, without end.
+        if (station is { IsPreemptive: true, Discipline: not PriorityOrder } && station.AllNeeds.SelectMany(need => need.Resources)
+            .Select(index => network.Resources[index]).FirstOrDefault(resource => resource.Preemption != Interruption.None) is { } rival)
+        {
+            yield return new Problem(
+                station.PlaceOf("discipline"),
+                $"'{rival.Name}' preempts by class and this station by another order, so each would undo the other; "
+                + "write 'discipline: priority' here, or remove the preemption from one of them");
+        }
+
         var seized = network.Stations.SelectMany(other => other.AllNeeds).SelectMany(need => need.Resources);
         var released = (station.Release?.Values ?? []).SelectMany(needs => needs).SelectMany(need => need.Resources).ToList();
         foreach (var name in released.Count == 0 ? [] : released.Except(seized).Select(resource => network.Resources[resource].Name))

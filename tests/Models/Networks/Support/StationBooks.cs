@@ -96,7 +96,7 @@ internal sealed class StationBooks(Station station)
         var hasIdleServer = isShared ? working > 0 : Taken < working;
 
         // The members of a batch that is being set up wait too, but not for a server.
-        var isBatchDue = batch is null || (settingUp.Count == 0 && !station.IsPreemptive && waiting.Count >= batch.Max);
+        var isBatchDue = batch is null || (settingUp.Count == 0 && waiting.Count >= batch.Max);
         var mayBegin = isBatchDue && !isSwitching && station.Part<StartCondition>() is null;
         Assert.False(
             hasIdleServer && mayBegin && waiting.Any(job => hasUnits(classes[job])),
