@@ -18,8 +18,10 @@ internal sealed class PoolBinder(ValueBinder values)
 
     private static readonly SectionShape Choice = new(
         "a choice of resources",
-        new Key(
-            "one_of", Shapes.ListOf(Shapes.Name), "One unit from the first of these resources that has one free.") { IsRequired = true },
+        new Key("one_of", Shapes.ListOf(Shapes.Name), "One unit from the first of these resources that has one free.")
+        {
+            IsRequired = true,
+        },
         new Key("pick", Picks, "With random, every free unit has an equal chance (first)."));
 
     private readonly Binder binder = values.Binder;

@@ -30,8 +30,10 @@ internal static class StationFormat
         "'batch'",
         new Key("min", Shapes.Number, "A batch begins once so many jobs wait (1, or max if there is an 'after')."),
         new Key("max", Shapes.Number, "The most jobs in a batch (inf).") { MistakenFor = ["size"] },
-        new Key(
-            "after", Shapes.Number, "A batch also begins once its oldest job has waited this long (inf).") { MistakenFor = ["timeout"] });
+        new Key("after", Shapes.Number, "A batch also begins once its oldest job has waited this long (inf).")
+        {
+            MistakenFor = ["timeout"],
+        });
 
     public static SectionShape Red { get; } = new(
         "'red'",
