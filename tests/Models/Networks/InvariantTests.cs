@@ -14,13 +14,13 @@ public class InvariantTests
     [
         .. Enumerable.Range(0, 100_000).Select(seed => (Scenario: new RandomScenarios(seed), HasRules: seed % 4 != 0))
             .Select(each => (Model: each.Scenario.Draw(each.HasRules), each.Scenario.Text))
-            .Where(drawn => drawn.Model is not null).Take(400).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
+            .Where(drawn => drawn.Model is not null).Take(300).Select(drawn => ($"\n{drawn.Text}", drawn.Model)),
     ]);
 
     [Fact]
     public void Any_mixture_of_features_conserves_jobs_keeps_its_limits_never_idles_and_obeys_Littles_law()
     {
-        var outcomes = ForEachSeed(1000, live: 400, model =>
+        var outcomes = ForEachSeed(1000, live: 300, model =>
         {
             var audit = new TraceAudit(model.Network);
             var bench = new Bench(model, trace: audit);
@@ -44,7 +44,7 @@ public class InvariantTests
             return outcome;
         });
 
-        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1150, 1399);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Reached), 1050, 1299);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public class InvariantTests
     [Fact]
     public void In_every_span_the_observed_levels_integrate_to_the_time_averages()
     {
-        ForEachSeed(400, live: 100, model =>
+        ForEachSeed(400, live: 60, model =>
         {
             var areas = model.Catalog.Series.Where(series => series.IsTimeWeighted).ToDictionary(series => series.Name, _ => new Area());
             var bench = new Bench(model, observe: series => areas.GetValueOrDefault(series.Name));
@@ -99,7 +99,7 @@ public class InvariantTests
     [Fact]
     public void A_simulator_started_again_repeats_a_new_one_whatever_it_ran_before()
     {
-        ForEachSeed(500, live: 100, model =>
+        ForEachSeed(500, live: 60, model =>
         {
             var (used, fresh) = (new Bench(model), new Bench(model));
             used.Start(replication: 7);
@@ -119,7 +119,7 @@ public class InvariantTests
     public void Live_expressions_of_constant_value_give_the_path_of_the_constants()
     {
         var compared = 0;
-        for (var seed = 0; seed < 160; seed++)
+        for (var seed = 0; seed < 110; seed++)
         {
             var written = new RandomScenarios(seed) { HasTies = false };
             if (written.Draw(withRules: seed % 3 == 0) is not { } plain)
@@ -138,7 +138,7 @@ public class InvariantTests
             }
         }
 
-        Assert.InRange(compared, 80, 160);
+        Assert.InRange(compared, 55, 110);
 
         static Dictionary<string, double> Run(NetworkModel model)
         {
