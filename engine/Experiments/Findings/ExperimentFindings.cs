@@ -38,4 +38,8 @@ internal enum Verdict
 }
 
 /// <param name="Value">The estimate of the side that is not a constant, or of left less right when neither is.</param>
-internal sealed record ExpectationResult(string Point, string Text, Verdict Verdict, Estimate Value);
+internal sealed record ExpectationResult(string Point, string Text, Verdict Verdict, Estimate Value)
+{
+    /// <summary>Null unless the condition uses <c>each</c>. The value is then that of the worst period.</summary>
+    public EachPeriod? Each { get; init; }
+}

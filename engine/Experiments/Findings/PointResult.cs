@@ -49,6 +49,15 @@ internal sealed record PointResult(
     /// <summary>What theory says: the formula used, or why there is none.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Empty without <c>run.periods</c>.</summary>
+    public IReadOnlyList<PeriodResult> Periods { get; init; } = [];
+
+    /// <summary>True when the periods divide a cycle that repeats in the steady state. A count is then per cycle.</summary>
+    public bool PeriodsRepeat { get; init; }
+
+    /// <summary>How the point stands to each comparison of <c>subject_to</c>, judged as an expectation is.</summary>
+    public IReadOnlyList<ExpectationResult> Constraints { get; init; } = [];
+
     /// <summary>Charts are kept for a few points only, the baseline among them.</summary>
     public IReadOnlyList<SeriesDistribution> Distributions { get; init; } = [];
 

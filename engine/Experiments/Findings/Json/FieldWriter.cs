@@ -190,6 +190,12 @@ internal sealed class FieldWriter : IFields, IDisposable
 
     private void OnOneLine(bool startsLine, Action write)
     {
+        if (current == line)
+        {
+            write();
+            return;
+        }
+
         lineBytes.ResetWrittenCount();
         line.Reset();
         if (startsLine)
