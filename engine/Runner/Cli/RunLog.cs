@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -47,12 +48,26 @@ internal class RunLog : IDisposable
 
             if (file is not null)
             {
+                Files.FileFailure.Guard("write the log", file, () => RequireNoInput(file));
+
                 // Serilog swallows a sink's failures, so a log that cannot be written is found out here.
                 Files.FileFailure.Guard("write the log", file, () => File.AppendAllText(file, ""));
                 configuration.WriteTo.File(file, outputTemplate: FileLine, formatProvider: CultureInfo.InvariantCulture, shared: true);
             }
 
             return new SerilogLog(configuration.CreateLogger());
+        }
+
+        // The log is opened before the scenario says which files it reads, so an input is known by its kind.
+        private static void RequireNoInput(string file)
+        {
+            var isKindOfInput = Path.GetExtension(Files.Links.RealPath(file)).ToLowerInvariant()
+                is ".yaml" or ".yml" or ".csv" or ".tsv" or ".xlsx" or ".xls" or ".sbn" or ".jsimg" or ".jsimw";
+            if (isKindOfInput && File.Exists(file) && Encoding.UTF8.GetString(Files.InputFile.ReadAtMost(file, 99)) is [_, ..] start
+                && !start.Contains(" [DBG] Started with", StringComparison.Ordinal))
+            {
+                throw new BadInputException($"--log would add lines to '{file}', which is not a log. Give it a name such as run.log.");
+            }
         }
 
         public override void Debug(string template, params object?[] values) =>

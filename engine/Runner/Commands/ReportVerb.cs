@@ -39,7 +39,9 @@ internal sealed class ReportVerb : Verb
         }
 
         var own = arguments.GetValue(template) is { } path ? TemplateFile.Open(path) : ScenariosTemplate(stored, context);
-        using var folder = OutputFolder.Hold(arguments.GetValue(outFolder) ?? FolderOf(stored), context, CancellationToken.None);
+        var given = arguments.GetRequiredValue(place);
+        var named = !arguments.Has(outFolder) && ScenarioPaths.IsScenario(given) ? Path.GetDirectoryName(given) : null;
+        using var folder = OutputFolder.Hold(arguments.GetValue(outFolder) ?? FolderOf(stored), context, CancellationToken.None, named);
         if (!arguments.Has(outFolder))
         {
             // Another run may have replaced them while this one waited for the folder.
@@ -64,10 +66,11 @@ internal sealed class ReportVerb : Verb
         }
 
         var parent = new FileInfo(stored.Path).Directory?.Parent;
-        var path = parent is { Name: ScenarioPaths.ResultsName, Parent: { } home } ? Path.Combine(home.FullName, name) : name;
+        var folder = parent is { Name: ScenarioPaths.ResultsName, Parent: { } home } ? home.FullName : ".";
+        var path = Path.Combine(folder, name);
         if (File.Exists(path))
         {
-            return TemplateFile.Open(Path.GetRelativePath(".", path));
+            return TemplateFile.OpenFor(folder, Path.GetRelativePath(".", path));
         }
 
         context.Warn($"the scenario's template '{name}' was not found, so it is left out. Give its path with --template.");

@@ -37,7 +37,7 @@ internal sealed class SolveVerb : Verb
         new ResultsPrinter(context, arguments.GetValue(json), arguments.GetValue(all), areSeveral: false).Print(scenario.Path, results);
         if (arguments.GetValue(outFolder) is { } path)
         {
-            using var folder = OutputFolder.Hold(path, context, CancellationToken.None);
+            using var folder = OutputFolder.Hold(path, context, CancellationToken.None, guard: scenario.Guard);
             ResultFiles.Publish(folder, results, TemplateFile.Of(scenario), isPrecious: false, context);
         }
 

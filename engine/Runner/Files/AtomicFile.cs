@@ -20,7 +20,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         // Renaming a draft would replace a device or a link itself, but the user wants to write to what it stands for.
-        if (file.DirectoryName is "/dev" or "/dev/fd")
+        if (IsDevice(path))
         {
             target = file.FullName;
             stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
@@ -30,6 +30,7 @@ internal sealed class AtomicFile : IDisposable
         // A link inside a results folder may have come from a cloned repository, so it is not followed.
         var followsLink = draftFolder is null && file.LinkTarget is not null;
         target = followsLink ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+        RequireClosed(target);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         draft = Path.Combine(draftFolder ?? folder.FullName, $".{Guid.NewGuid():N}{DraftEnding}");
         stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
@@ -39,6 +40,28 @@ internal sealed class AtomicFile : IDisposable
     /// <param name="draftFolder">On the same disk; null for the file's own folder.</param>
     public static AtomicFile Begin(string path, string? draftFolder = null) =>
         FileFailure.Guard("write", path, () => new AtomicFile(path, draftFolder));
+
+    public static bool IsDevice(string path) => new FileInfo(path).DirectoryName is "/dev" or "/dev/fd";
+
+    /// <summary>
+    /// Windows cannot replace a file that is open, and would say only "access denied", after other files had been replaced. A virus scanner
+    /// or an indexer lets go within a moment, so we try a few times.
+    /// </summary>
+    public static void RequireClosed(string path)
+    {
+        for (var triesLeft = 5; OperatingSystem.IsWindows() && File.Exists(path) && !Links.Is(path); triesLeft--)
+        {
+            try
+            {
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+                return;
+            }
+            catch (IOException failure) when (FileFailure.IsInUse(failure) && triesLeft > 1)
+            {
+                Thread.Sleep(100);
+            }
+        }
+    }
 
     public void Append(byte[] content) => FileFailure.Guard("write", name, () => stream.Write(content));
 
@@ -55,6 +78,7 @@ internal sealed class AtomicFile : IDisposable
         stream.Dispose();
         if (draft is not null)
         {
+            RequireClosed(target);
             File.Move(draft, target, overwrite: true);
         }
     });

@@ -5,6 +5,8 @@ namespace Simulazione.Runner.Files;
 /// <summary>Says in plain words why a file could not be read or written.</summary>
 internal static class FileFailure
 {
+    public const string InUse = "it is open in another program, such as Excel. Close it there, and try again";
+
     private const int NoSpaceOnUnix = 28;
     private const int NoSpaceOnWindows = unchecked((int)0x80070070);
 
@@ -48,11 +50,16 @@ internal static class FileFailure
         }
     });
 
+    // EWOULDBLOCK on Linux and on macOS; a sharing or a lock violation on Windows.
+    public static bool IsInUse(IOException failure) =>
+        failure.HResult is 11 or 35 or unchecked((int)0x80070020) or unchecked((int)0x80070021);
+
     public static string Reason(Exception failure) => failure switch
     {
         FileNotFoundException or DirectoryNotFoundException => "there is no such file or folder",
         UnauthorizedAccessException => "permission denied",
         IOException { HResult: NoSpaceOnUnix or NoSpaceOnWindows } => "the disk is full",
+        IOException busy when IsInUse(busy) => InUse,
         _ => failure.Message.Split(" : '")[0].TrimEnd('.'),
     };
 }

@@ -4,7 +4,8 @@ namespace Simulazione.Runner.Files;
 
 /// <summary>
 /// A results folder, held by one process at a time. Whatever is not a result (the lock, journals, drafts, a cluster's files) lives in
-/// a hidden folder that tells git to ignore it, and goes when it is no longer needed.
+/// a hidden folder that tells git to ignore it, and goes when it is no longer needed. A link beneath the folder is never followed:
+/// where one stands in the way, it is replaced.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -16,10 +17,12 @@ internal sealed class OutputFolder : IDisposable
     private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(100);
 
     private readonly List<string> madeFolders = [];
+    private readonly OverwriteGuard? guard;
     private FileStream? held;
 
-    private OutputFolder(string path)
+    private OutputFolder(string path, OverwriteGuard? guard)
     {
+        this.guard = guard;
         Location = path;
         Scratch = Path.GetFullPath(Path.Combine(path, ScratchName));
     }
@@ -30,12 +33,17 @@ internal sealed class OutputFolder : IDisposable
     public string Scratch { get; }
 
     /// <summary>Waits for any other run to leave the folder. A folder that cannot be written is found out here, before the work.</summary>
-    public static OutputFolder Hold(string path, CommandContext context, CancellationToken cancellation)
+    /// <param name="named">The part of the path that the user named, if not all of it.</param>
+    /// <param name="guard">Knows the files that no result may replace.</param>
+    public static OutputFolder Hold(
+        string path, CommandContext context, CancellationToken cancellation, string? named = null, OverwriteGuard? guard = null)
     {
-        var folder = FileFailure.Guard("write to", path, () => new OutputFolder(path));
+        FileFailure.Guard("write to", path, () => ResultsRoute.RequireSafe(named ?? path, path));
+        var folder = FileFailure.Guard("write to", path, () => new OutputFolder(path, guard));
         try
         {
             FileFailure.Guard("write to", path, () => folder.Acquire(context, cancellation));
+            WarnIfOpen(Path.Combine(path, "results.csv"), context);
             return folder;
         }
         catch
@@ -56,7 +64,9 @@ internal sealed class OutputFolder : IDisposable
         {
             foreach (var file in files)
             {
-                drafts.Add(AtomicFile.Begin(Path.Combine(Location, file.Name), Scratch));
+                var path = Path.Combine(Location, file.Name);
+                FileFailure.Guard("write", path, () => MakeWay(file.Name));
+                drafts.Add(AtomicFile.Begin(path, Scratch));
                 drafts[^1].Complete(file.Content, toDisk: isPrecious);
             }
 
@@ -82,14 +92,34 @@ internal sealed class OutputFolder : IDisposable
             held.Dispose();
         }
 
-        foreach (var folder in madeFolders.Prepend(Scratch))
+        foreach (var folder in madeFolders.Prepend(Scratch).Where(folder => !Links.Is(folder)))
         {
             FileFailure.RemoveIfEmpty(folder);
         }
     }
 
-    // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
-    private static bool IsHeldByAnother(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
+    // The user can close it while the work goes on.
+    private static void WarnIfOpen(string path, CommandContext context)
+    {
+        try
+        {
+            AtomicFile.RequireClosed(path);
+        }
+        catch (IOException failure) when (FileFailure.IsInUse(failure))
+        {
+            context.Warn($"'{path}' is open in another program. Close it before the results are written.");
+        }
+    }
+
+    private void MakeWay(string name)
+    {
+        foreach (var step in Links.Steps(Location, name))
+        {
+            Links.Remove(step);
+        }
+
+        guard?.RequireFree(Path.Combine(Location, name));
+    }
 
     private void Acquire(CommandContext context, CancellationToken cancellation)
     {
@@ -110,6 +140,7 @@ internal sealed class OutputFolder : IDisposable
             cancellation.ThrowIfCancellationRequested();
         }
 
+        Links.RemoveBeneath(Scratch);
         File.WriteAllBytes(Path.Combine(Scratch, IgnoreName), "*\n"u8);
         foreach (var leftover in Directory.GetFiles(Scratch, $"*{AtomicFile.DraftEnding}"))
         {
@@ -120,14 +151,16 @@ internal sealed class OutputFolder : IDisposable
     // The operating system lets go of the lock when its process dies, so a killed run leaves none behind.
     private bool TryLock()
     {
+        var path = Path.Combine(Scratch, LockName);
+        Links.Remove(Scratch);
+        Links.Remove(path);
         Directory.CreateDirectory(Scratch);
         try
         {
-            var path = Path.Combine(Scratch, LockName);
             held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             return true;
         }
-        catch (IOException failure) when (IsHeldByAnother(failure) || failure is DirectoryNotFoundException)
+        catch (IOException failure) when (FileFailure.IsInUse(failure) || failure is DirectoryNotFoundException)
         {
             return false;
         }

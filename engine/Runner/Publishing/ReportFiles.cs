@@ -19,7 +19,8 @@ internal static class ReportFiles
         folder.Publish(all, isPrecious);
 
         var charts = Path.Combine(folder.Location, ChartsFolder);
-        var chartNames = Directory.Exists(charts)
+        var hasCharts = Directory.Exists(charts) && !Links.Is(charts);
+        var chartNames = hasCharts
             ? Directory.GetFiles(charts, "*.svg").Select(path => $"{ChartsFolder}/{Path.GetFileName(path)}")
             : [];
         foreach (var name in Pages.Concat(chartNames).Where(name => !all.Exists(file => file.Name == name)))
@@ -27,7 +28,10 @@ internal static class ReportFiles
             FileFailure.Attempt(() => RemoveIfOurs(Path.Combine(folder.Location, name), name));
         }
 
-        FileFailure.RemoveIfEmpty(charts);
+        if (hasCharts)
+        {
+            FileFailure.RemoveIfEmpty(charts);
+        }
     }
 
     private static OutputFile Stamped(ReportFile file)

@@ -31,7 +31,8 @@ internal static class ResultFiles
         try
         {
             var name = template.Template.OutputName;
-            if (Path.GetFullPath(Path.Combine(folder.Location, name)) == template.FullPath)
+            var output = Path.Combine(folder.Location, name);
+            if (!Links.Is(output) && OverwriteGuard.AreSameFile(output, template.FullPath))
             {
                 throw new ModelFaultException(
                     new(template.FullPath, 1, 1), $"the template would be overwritten by its own output; rename it to {name}.sbn");

@@ -29,34 +29,44 @@ internal sealed class TemplateFile : ITemplateFolder
 
     public static TemplateFile Open(string path) => FileFailure.Guard("read the template", path, () => new TemplateFile(path, null));
 
+    /// <summary>Opens a template that a scenario or its stored results name, if they may.</summary>
+    public static TemplateFile OpenFor(string scenarioFolder, string path)
+    {
+        FileFailure.Guard("read the template", path, () => TemplateReach.Require(scenarioFolder, path));
+        return Open(path);
+    }
+
     /// <summary>The template that a scenario names, if it names one. Its mistakes are found now, before any simulating.</summary>
     public static TemplateFile? Of(ScenarioFile file, Action<string>? aboutToRead = null) => file.Use(scenario =>
     {
+        if (scenario.Report.Template is not { } name)
+        {
+            return null;
+        }
+
         try
         {
-            return scenario.Report.Template is { } name ? new TemplateFile(Path.Combine(file.Folder, name), aboutToRead) : null;
+            var path = Path.Combine(file.Folder, name);
+            TemplateReach.Require(file.Folder, path);
+            return new TemplateFile(path, aboutToRead);
         }
         catch (Exception failure) when (failure is IOException or ArgumentException)
         {
-            var message =
-                $"cannot read the template '{scenario.Report.Template}': {failure.Message}. Its path starts from the scenario's folder.";
+            var message = $"cannot read the template '{name}': {failure.Message}. Its path starts from the scenario's folder.";
             throw new ModelFaultException(scenario.Report.TemplatePlace, message);
         }
     });
 
     string ITemplateFolder.Read(string relativePath)
     {
-        var path = folder;
-        foreach (var part in relativePath.Split('/'))
+        if (Links.Steps(folder, relativePath).Any(Links.Is))
         {
-            path = Path.Combine(path, part);
-            if (new FileInfo(path).LinkTarget is not null)
-            {
-                throw new IOException("it is reached through a link, which could lead out of the template's folder; copy the file instead");
-            }
+            throw new IOException("it is reached through a link, which could lead out of the template's folder; copy the file instead");
         }
 
-        return ReadText(path);
+        return TemplateReach.IsGits(relativePath)
+            ? throw new IOException("it is one of git's own files")
+            : ReadText(Path.Combine(folder, relativePath));
     }
 
     private string ReadText(string path)

@@ -19,8 +19,10 @@ internal sealed class ScenarioFile
         loaded = ScenarioLoader.Load(Bytes, path, overrides, file =>
         {
             aboutToRead?.Invoke(file);
-            return File.OpenRead(file);
+            return InputFile.Open(file);
         });
+        string[] template = loaded.Scenario?.Report.Template is { } name ? [System.IO.Path.Combine(Folder, name)] : [];
+        Guard = new OverwriteGuard([path, .. loaded.Files, .. template]);
     }
 
     public string Path { get; }
@@ -34,6 +36,9 @@ internal sealed class ScenarioFile
     public IReadOnlyList<Diagnostic> Diagnostics => loaded.Diagnostics;
 
     public IReadOnlyList<string> DataFiles => loaded.Files;
+
+    /// <summary>Every file that is written for this scenario must pass it.</summary>
+    public OverwriteGuard Guard { get; }
 
     /// <summary>Throws the mistakes, if there are any.</summary>
     public Scenario Scenario => loaded.Scenario ?? throw new MistakesException(Diagnostics);

@@ -4,7 +4,8 @@ using Simulazione.Runner.Files;
 namespace Simulazione.Runner.Running;
 
 /// <summary>A scenario file, and the folder of its results.</summary>
-internal sealed record ScenarioPath(string File, string ResultsFolder);
+/// <param name="NamedFolder">The part of the results folder's path that the user named.</param>
+internal sealed record ScenarioPath(string File, string ResultsFolder, string NamedFolder);
 
 /// <summary>Turns the files and folders of a command line into scenario files.</summary>
 internal static class ScenarioPaths
@@ -27,7 +28,7 @@ internal static class ScenarioPaths
             {
                 var stem = Path.ChangeExtension(isFolder ? Path.GetRelativePath(place, file) : Path.GetFileName(file), null);
                 var results = outFolder is null ? ResultsBeside(file) : areSeveral ? Path.Combine(outFolder, stem) : outFolder;
-                found.Add(new ScenarioPath(file, results));
+                found.Add(new ScenarioPath(file, results, outFolder ?? Path.GetDirectoryName(file) ?? ""));
             }
         }
 
@@ -37,7 +38,8 @@ internal static class ScenarioPaths
     public static void RequireOwnFolders(List<ScenarioPath> scenarios)
     {
         if (scenarios.Count > 1
-            && scenarios.GroupBy(scenario => scenario.ResultsFolder).FirstOrDefault(group => group.Count() > 1) is { } clash)
+            && scenarios.GroupBy(scenario => scenario.ResultsFolder, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(group => group.Count() > 1) is { } clash)
         {
             var files = string.Join(" and ", clash.Select(scenario => scenario.File));
             throw new BadInputException($"{files} would share the results folder {clash.Key}. Rename one, or run them apart.");

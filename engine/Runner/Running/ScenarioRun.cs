@@ -22,7 +22,7 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
         var template = request.WritesFiles ? TemplateFile.Of(file, aboutToRead) : null;
         var cancellation = stop ?? context.Interrupt.Listen();
         using var folder = request.WritesFiles || request.Cluster is not null
-            ? OutputFolder.Hold(path.ResultsFolder, context, cancellation)
+            ? OutputFolder.Hold(path.ResultsFolder, context, cancellation, path.NamedFolder, file.Guard)
             : null;
         using var journal = folder is null || request.IsWatched ? null : OpenJournal(folder, file);
         try

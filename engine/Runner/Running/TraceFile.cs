@@ -1,7 +1,6 @@
 using System.Text;
 using Simulazione.Models.Seam;
 using Simulazione.Reports.Templates;
-using Simulazione.Runner.Cli;
 using Simulazione.Runner.Files;
 
 namespace Simulazione.Runner.Running;
@@ -16,11 +15,8 @@ internal sealed class TraceFile : ITraceSink, IDisposable
 
     public TraceFile(string path, ScenarioFile scenario)
     {
-        var isInput = ScenarioPaths.IsScenario(path)
-            || scenario.DataFiles.Any(data => path.Length > 0 && Path.GetFullPath(data) == Path.GetFullPath(path));
-        file = isInput
-            ? throw new BadInputException($"--trace would write over '{path}'. Give it a file of its own, as in --trace events.csv.")
-            : AtomicFile.Begin(path);
+        scenario.Guard.Claim("--trace", path, "events.csv");
+        file = AtomicFile.Begin(path);
     }
 
     public void Record(in TraceEntry entry)

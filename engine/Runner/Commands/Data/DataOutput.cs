@@ -40,7 +40,7 @@ internal sealed class DataOutput
             new JsonDocuments(context.Out).Add(fields());
             if (stated is not null)
             {
-                Publish(stated, page(), context);
+                Publish(stated, stated, page(), context);
             }
 
             return;
@@ -49,7 +49,7 @@ internal sealed class DataOutput
         string? report = null;
         try
         {
-            report = Publish(stated ?? DefaultFolder(path), page(), context);
+            report = Publish(stated ?? FolderOf(path), stated ?? DefaultFolder(path), page(), context);
         }
         catch (BadInputException failure) when (stated is null)
         {
@@ -60,16 +60,17 @@ internal sealed class DataOutput
         print(report);
     }
 
-    private static string Publish(string location, Page page, CommandContext context)
+    private static string Publish(string named, string location, Page page, CommandContext context)
     {
-        using var folder = OutputFolder.Hold(location, context, CancellationToken.None);
+        using var folder = OutputFolder.Hold(location, context, CancellationToken.None, named);
         ReportFiles.Publish(folder, page.Render(new ReportOptions()), []);
         return Path.Combine(location, "report.html");
     }
 
     // A pipe such as /dev/stdin has no folder of its own.
-    private string DefaultFolder(string path) => Path.Combine(
-        path.StartsWith("/dev/", StringComparison.Ordinal) ? "" : Path.GetDirectoryName(path) ?? "",
-        "results",
-        $"{Path.GetFileNameWithoutExtension(path)}-{verb}");
+    private static string FolderOf(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) ? "" : Path.GetDirectoryName(path) ?? "";
+
+    private string DefaultFolder(string path) =>
+        Path.Combine(FolderOf(path), "results", $"{Path.GetFileNameWithoutExtension(path)}-{verb}");
 }

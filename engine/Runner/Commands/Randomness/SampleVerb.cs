@@ -4,6 +4,7 @@ using Simulazione.Loader.Diagnostics;
 using Simulazione.Models.Expressions;
 using Simulazione.Probability.Streams;
 using Simulazione.Runner.Cli;
+using Simulazione.Runner.Files;
 using Simulazione.Runner.Views;
 
 namespace Simulazione.Runner.Commands;
@@ -40,7 +41,7 @@ internal sealed class SampleVerb : Verb
     {
         var unit = arguments.GetChoice(timeUnit, [.. TimeUnits.Symbols]) is { } symbol ? TimeUnits.Find(symbol) : null;
         var wanted = arguments.GetWholeNumber(count, 1, arguments.GetValue(json) ? MostInJson : int.MaxValue) ?? 10;
-        var (law, diagnostics) = ScenarioLoader.LoadDistribution(arguments.GetRequiredValue(text), File.OpenRead, unit);
+        var (law, diagnostics) = ScenarioLoader.LoadDistribution(arguments.GetRequiredValue(text), InputFile.Open, unit);
         var (uniforms, mistakes) = ScenarioLoader.LoadGenerator(arguments.GetValue(generator) ?? Generator.Default.Name);
         if (law is null || uniforms is null)
         {
