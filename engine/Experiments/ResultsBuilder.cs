@@ -45,6 +45,7 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
             IsSolution = isSolution,
             Description = scenario.Description,
             TimeUnit = scenario.TimeUnit,
+            Clock = scenario.Clock,
             ModelKind = baseline.Model.Kind,
             ScenarioFile = scenario.FileName,
             ScenarioHash = scenario.Hash,

@@ -33,7 +33,9 @@ internal static class ScenarioBinder
         }
 
         var top = new Section(root.Place, root.Entries, ScenarioFormat.Shape, log);
-        var context = new LoadContext(BindUnit(top["time_unit"], log), files);
+        var unit = BindUnit(top["time_unit"], log);
+        var clock = BindClock(top["clock"], unit, log);
+        var context = new LoadContext(unit ?? clock?.Unit, files) { Clock = clock };
         var binder = new Binder(context, log, top["parameters"]);
         var (name, description) = (OptionalText(binder, top["name"]), OptionalText(binder, top["description"]));
         var report = top.Has("report") ? ReportBinder.Bind(binder, top["report"]) : new ReportOptions();
@@ -60,6 +62,7 @@ internal static class ScenarioBinder
         {
             Description = description,
             TimeUnit = context.Unit?.Symbol(),
+            Clock = clock?.Start.Show(),
             Hash = ScenarioHash.Of(root, files.Columns),
             Baseline = plan.Baseline,
             Factors = points.Factors,
@@ -69,6 +72,26 @@ internal static class ScenarioBinder
 
     private static string? OptionalText(Binder binder, Node? node) =>
         node is ScalarNode { IsEmpty: true } ? null : binder.Text(node)?.Trim();
+
+    private static WallClock? BindClock(Node? node, TimeUnit? unit, DiagnosticLog log)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        var start = ClockReading.Parse((node as ScalarNode)?.Text.Trim() ?? "");
+        if (start is not { Seconds: < ClockReading.SecondsInDay })
+        {
+            log.Error(node.Place, $"expected the time of day at time 0, but found {node.Description}; write it as \"08:00\" or Mon 08:00");
+        }
+        else if (unit is null)
+        {
+            log.Error(node.Place, "a clock needs the unit of the scenario's times; add a line such as 'time_unit: min' at the top");
+        }
+
+        return new WallClock(start ?? new ClockReading(0, 0), unit ?? TimeUnit.Minute);
+    }
 
     // After a wrong unit we continue with a guess, so that the times and rates in the file do not all cause errors too.
     private static TimeUnit? BindUnit(Node? node, DiagnosticLog log)

@@ -18,6 +18,9 @@ internal sealed record Results(string Name, IReadOnlyList<PointResult> Points)
 
     public string? TimeUnit { get; init; }
 
+    /// <summary>What the clock shows at time 0, as "08:00" or "Mon 08:00".</summary>
+    public string? Clock { get; init; }
+
     /// <summary>The scenario's key for its model, such as <c>network</c>.</summary>
     public string ModelKind { get; init; } = "";
 

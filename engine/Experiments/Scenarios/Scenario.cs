@@ -16,6 +16,9 @@ internal sealed record Scenario(string Name, IReadOnlyList<Point> Points, Func<P
 
     public string? TimeUnit { get; init; }
 
+    /// <summary>What the clock shows at time 0, as "08:00" or "Mon 08:00".</summary>
+    public string? Clock { get; init; }
+
     /// <summary>Without its folder.</summary>
     public string? FileName { get; init; }
 

@@ -16,6 +16,9 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
 
     public static Allowed Time { get; } = new(Models.Seam.Dimension.Time);
 
+    /// <summary>A point in time, which may be given by the clock.</summary>
+    public static Allowed Moment { get; } = Time with { IsMoment = true };
+
     public static Allowed Rate { get; } = new(Models.Seam.Dimension.Rate);
 
     /// <summary>Any finite number without a unit.</summary>
@@ -31,6 +34,8 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
 
     public bool IsWhole { get; init; }
 
+    public bool IsMoment { get; init; }
+
     public bool ExcludesLeast { get; init; }
 
     public bool ExcludesMost { get; init; }
@@ -43,6 +48,9 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
     public Allowed Positive => IsWhole ? AtLeast(1) : Above(0);
 
     public Allowed Signed => AtLeast(IsWhole ? -Most : double.MinValue);
+
+    /// <summary>Any finite number with the same meaning.</summary>
+    public Allowed OfSameKind => new(Dimension, double.MinValue) { IsMoment = IsMoment };
 
     public Allowed OrInfinite => this with { AllowsInfinity = true };
 

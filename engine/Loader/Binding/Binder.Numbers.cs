@@ -67,7 +67,9 @@ internal sealed partial class Binder
             return null;
         }
 
-        return node is not null && Quantity(node, allowed.Dimension) is { } quantity ? Check(node, quantity.Value, allowed) : null;
+        return node is not null && Quantity(node, allowed.Dimension) is { } quantity && !IsMisplaced(node, quantity.Clock, allowed)
+            ? Check(node, quantity.Value, allowed)
+            : null;
     }
 
     public int? Integer(Node? node, Allowed allowed) =>

@@ -21,7 +21,7 @@ internal sealed partial class Binder
     {
         (Context, this.log) = (context, log);
         Parameters = new ParameterValues(Named(parameters, "parameter"));
-        Scope = new Scope(context.Unit, Parameters.Names, Parameters.Read, Parameters.ReadList);
+        Scope = new Scope(context.Unit, Parameters.Names, Parameters.Read, Parameters.ReadList) { Clock = context.Clock };
         Parameters.Evaluate(this);
     }
 

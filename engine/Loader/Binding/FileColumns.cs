@@ -48,6 +48,7 @@ internal static class FileColumns
 
         if (column.Kind != DataKind.Numbers)
         {
+            column = allowed.IsMoment && binder.Scope.Clock is { } clock ? OnClock(binder, section, column, clock.Start) : column;
             unit = (TimeUnit.Second, binder.Scope.Unit!.Value, 1);
         }
         else if ((mayBeTimes || allowed.Dimension == Dimension.Rate) && RateUnitOf(column) is { } written)
@@ -72,6 +73,28 @@ internal static class FileColumns
         }
 
         return binder.Failures > before ? null : new QuantityList(values, unit?.TimePower ?? 0);
+    }
+
+    /// <summary>Time stamps with no 'origin' count from when the clock last showed its start before the first of them.</summary>
+    private static DataColumn OnClock(Binder binder, Section section, DataColumn column, ClockReading start)
+    {
+        if (column.Kind == DataKind.Durations && start.Seconds > 0)
+        {
+            binder.Warning(
+                section["file"]!,
+                $"these values have no dates, so they count from {start.Show()}; if they are times of day, read the column into a "
+                + $"parameter and subtract {Figures.Literal(start.Seconds / 3600.0)} h from it here");
+        }
+
+        if (column.Origin is not { } first || section.Has(DataOption.Origin.Key))
+        {
+            return column;
+        }
+
+        var weekday = start.Weekday is null ? 0 : ((int)first.DayOfWeek + 6) % 7;
+        var lead = (weekday * ClockReading.SecondsInDay) + first.TimeOfDay.TotalSeconds - start.InWeek;
+        lead += lead >= 0 ? 0 : (start.Weekday is null ? 1 : 7) * ClockReading.SecondsInDay;
+        return column with { Values = Array.ConvertAll(column.Values, seconds => seconds + lead) };
     }
 
     // Values such as 6/h carry their own unit, as durations do.

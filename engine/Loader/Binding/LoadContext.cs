@@ -12,6 +12,8 @@ internal sealed class LoadContext(TimeUnit? unit, DataFiles files)
 
     public TimeUnit? Unit { get; } = unit;
 
+    public WallClock? Clock { get; init; }
+
     public DataFiles Files { get; } = files;
 
     public Memo? Recall(Node node, object purpose) =>

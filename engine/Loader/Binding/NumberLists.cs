@@ -19,7 +19,8 @@ internal static class NumberLists
 
         if (IsMeantAsArray(binder, node))
         {
-            return binder.Attempt(node, text => Checked((KnownArray)binder.Scope.ResolveAny(text, null, allowed.Dimension), allowed));
+            var array = binder.Attempt(node, text => (KnownArray)binder.Scope.ResolveAny(text, null, allowed.Dimension));
+            return array is null || binder.IsMisplaced(node, array.Clock, allowed) ? null : binder.Attempt(node, _ => Checked(array, allowed));
         }
 
         if (node is not ListNode { Items: [_, ..] items })

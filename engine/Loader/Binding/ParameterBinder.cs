@@ -38,7 +38,7 @@ internal static class ParameterBinder
 
         double[] values = [.. list.Values];
         values[index] = element.Value;
-        return new ParameterValue(null, new QuantityList(values, power));
+        return new ParameterValue(null, new QuantityList(values, power, SharedClock(list.Clock, element)));
     }
 
     private static ParameterValue? Read(Binder binder, Node node) => node switch
@@ -62,17 +62,20 @@ internal static class ParameterBinder
             return null;
         }
 
-        var (before, values, power) = (binder.Failures, new double[list.Items.Count], 0.0);
+        var (before, values, power, clock) = (binder.Failures, new double[list.Items.Count], 0.0, ClockTime.None);
         foreach (var (i, item) in list.Items.Index())
         {
             if (binder.Quantity(item) is { } element)
             {
                 (values[i], power) = (element.Value, SharedPower(binder, item, power, element) ?? power);
+                clock = i == 0 ? element.Clock : SharedClock(clock, element);
             }
         }
 
-        return binder.Failures > before ? null : new ParameterValue(null, new QuantityList(values, power));
+        return binder.Failures > before ? null : new ParameterValue(null, new QuantityList(values, power, clock));
     }
+
+    private static ClockTime SharedClock(ClockTime others, Quantity element) => others == element.Clock ? others : ClockTime.Derived;
 
     // A bare number fits among times or among rates, as in [0, 8 h].
     private static double? SharedPower(Binder binder, Node node, double others, Quantity element)

@@ -45,7 +45,7 @@ internal static class DistributionBinder
             return binder.Number(node, allowed) is { } value ? new Deterministic(value) : null;
         }
 
-        var law = BindLaw(binder, (MapNode)node, new Allowed(allowed.Dimension).Signed);
+        var law = BindLaw(binder, (MapNode)node, allowed.OfSameKind);
         if (law is not null && allowed.IsWhole && !GivesWholeNumbers(law, allowed))
         {
             binder.Error(

@@ -45,7 +45,7 @@ internal static class LiveDistributions
 
         var before = binder.Failures;
         reader.RefuseWhatCannotBeLive(node);
-        if (binder.Failures > before || reader.Read(node, new Allowed(allowed.Dimension).Signed) is not { } live)
+        if (binder.Failures > before || reader.Read(node, allowed.OfSameKind) is not { } live)
         {
             return null;
         }

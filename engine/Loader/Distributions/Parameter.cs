@@ -23,10 +23,11 @@ internal sealed record Parameter(string Name, string Help, Shape Shape, Func<Bin
     public static Parameter Location(string name, string help) => Value(name, help, values => values);
 
     /// <summary>The same, above 0.</summary>
-    public static Parameter Scale(string name, string help) => Value(name, help, values => values.Positive) with { IsScale = true };
+    public static Parameter Scale(string name, string help) =>
+        Value(name, help, values => values.Positive with { IsMoment = false }) with { IsScale = true };
 
     /// <summary>The same, at least 0.</summary>
-    public static Parameter Spread(string name, string help) => Value(name, help, values => values.AtLeast(0));
+    public static Parameter Spread(string name, string help) => Value(name, help, values => values.AtLeast(0) with { IsMoment = false });
 
     /// <summary>A number whose range and unit do not depend on what the law is for.</summary>
     public static Parameter Fixed(string name, string help, Allowed allowed) => Value(name, help, _ => allowed);

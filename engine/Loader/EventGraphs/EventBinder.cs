@@ -39,7 +39,8 @@ internal sealed class EventBinder
         init => events.IsIncomplete = value;
     }
 
-    public List<Edge> BindStart(Section graph) => BindEdges(graph["start"], new GraphVocabulary(names, binder.Scope, []), "start");
+    public List<Edge> BindStart(Section graph) =>
+        BindEdges(graph["start"], new GraphVocabulary(names, binder.Scope, []), "start", isAtStart: true);
 
     public List<GraphEvent> BindEvents() => headings.ConvertAll(BindEvent);
 
@@ -146,10 +147,10 @@ internal sealed class EventBinder
         return target is null ? null : new Cancellation(target.Value, condition);
     }
 
-    private List<Edge> BindEdges(Node? node, GraphVocabulary vocabulary, string from) =>
-        [.. binder.Items(node).Select(item => BindEdge(item, vocabulary, from)).OfType<Edge>()];
+    private List<Edge> BindEdges(Node? node, GraphVocabulary vocabulary, string from, bool isAtStart = false) =>
+        [.. binder.Items(node).Select(item => BindEdge(item, vocabulary, from, isAtStart)).OfType<Edge>()];
 
-    private Edge? BindEdge(Node node, GraphVocabulary vocabulary, string from)
+    private Edge? BindEdge(Node node, GraphVocabulary vocabulary, string from, bool isAtStart)
     {
         var (section, target) = BindTarget(node, EventGraphFormat.Edge);
         var given = binder.Items(section?["with"]);
@@ -160,6 +161,11 @@ internal sealed class EventBinder
             Priority = binder.Number(section?["priority"], Allowed.Number) ?? 0,
             With = [.. given.Select(value => binder.Single(value, vocabulary)).OfType<Formula>()],
         };
+        if (edge.After?.Term is { Clock: not ClockTime.None } time && !isAtStart)
+        {
+            binder.Error(edge.After.Place, $"'after' is a delay, but '{time.Source}' is a time on the clock; write {time.Source} - t");
+        }
+
         if (edge.After?.Term is Constant { Value: < 0 } delay && edge.If is null)
         {
             binder.Error(

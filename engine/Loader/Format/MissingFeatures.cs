@@ -24,7 +24,6 @@ internal static class MissingFeatures
 
     public static IReadOnlyList<Row> All { get; } =
     [
-        new("a scenario", "clock", "count times from the start of the run, so that 10:30 is 2.5 h in a day that opens at 08:00"),
         new("'network'", "places", "count the tokens in a variable under 'state', or hold jobs at a station with 'start_if'"),
         new("'network'", "transitions", "make each one of the 'events', whose 'when' tests the counts and whose 'do' moves them"),
         new("'network'", "regions", "list the region's room under 'resources', 'seize' it on the way in and 'release' it on the way out"),
@@ -32,7 +31,6 @@ internal static class MissingFeatures
         new("an event of a station", "if", ConditionalAction),
         new("an event of a station", "when", ConditionalAction),
         new("an event of a station", "stop", "schedule one of the network's 'events' that has 'stop: true'"),
-        new("a schedule", "shifts", "add up the shifts on duty yourself, as in {values: [2, 5, 3], at: [0, 4 h, 8 h], period: 1 d}"),
         new("'run'", "periods", ObserveByPeriod),
         new("'experiment'", "optimize", "list the candidates in a 'sweep', and pick the best with 'select: {minimize: cost}'"),
         new(Function, "each", "there are no periods, so " + ObserveByPeriod),

@@ -20,6 +20,10 @@ internal static class ScenarioFormat
             {
                 MistakenFor = ["units"],
             },
+            new Key("clock", Shapes.Text, "What time 0 is, as \"08:00\" or Mon 08:00. With it, you can write any point in time so.")
+            {
+                MistakenFor = ["start_time", "start"],
+            },
             new Key("parameters", Shapes.NamesTo(Shapes.Numbers), "Named numbers and lists for use in expressions, sweeps and --set.")
             {
                 MistakenFor = ["params", "constants"],

@@ -69,7 +69,7 @@ internal sealed class PoolBinder(ValueBinder values)
 
     public Resource Resource(Entry entry)
     {
-        var isSchedule = entry.Value is not MapNode map || (map["values"] is not null && map["units"] is null);
+        var isSchedule = entry.Value is not MapNode map || ((map["values"] ?? map["shifts"]) is not null && map["units"] is null);
         var section = isSchedule ? null : binder.Section(entry.Value, ResourceKeys);
         var (failures, breaks) = (Failures(section?["failures"]), Breaks(section?["breaks"]));
         var most = failures is null && breaks is null ? int.MaxValue : Limits.Servers;
@@ -105,17 +105,20 @@ internal sealed class PoolBinder(ValueBinder values)
     {
         var section = binder.Section(node, BreakKeys);
         var at = section?["at"] is ScalarNode one && !binder.IsArrayExpression(one)
-            ? binder.Number(one, Allowed.Time) is { } time ? [time] : null
-            : binder.Numbers(section?["at"], Allowed.Time);
+            ? binder.Number(one, Allowed.Moment) is { } time ? [time] : null
+            : binder.Numbers(section?["at"], Allowed.Moment);
         var length = values.Duration(section?["length"], "length", JobKnown.NoJob, stream: "break");
         var period = binder.Number(section?["period"], Allowed.Time.Positive.OrInfinite) ?? double.PositiveInfinity;
+
+        // Clock times that repeat may begin anywhere in their cycle.
+        at = at is not null && double.IsFinite(period) && binder.IsByClock(section?["at"]) ? [.. at.Order()] : at;
         if (at is not null && NumberLists.FirstOutOfOrder(at, strictly: true) is not null)
         {
             binder.Error(section!["at"]!, "the times of the breaks must rise; put them in order");
         }
         else if (at?[^1] >= period)
         {
-            binder.Error(section!["period"]!, $"a break falls at {Figures.Literal(at[^1])}, outside the period; lengthen the period");
+            binder.Error(section!["period"]!, $"a break falls at {binder.ShowMoment(at[^1])}, outside the period; lengthen the period");
         }
 
         return at is null || length is null ? null : new Breaks(at, length, period);

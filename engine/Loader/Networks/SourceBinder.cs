@@ -134,7 +134,7 @@ internal static class SourceBinder
     private static Arrivals? BindGaps(ValueBinder values, Section section)
     {
         var gap = values.Duration(section["interarrival"], "interarrival", JobKnown.NoJob);
-        var first = values.Duration(section["first"], "first", JobKnown.NoJob);
+        var first = values.Duration(section["first"], "first", JobKnown.NoJob, Allowed.Moment);
         return gap is null ? null
             : gap.Law is { } law && first?.Formula is null ? new RenewalArrivals(law, first?.Law)
             : new LiveGapArrivals(gap, first);
@@ -181,13 +181,15 @@ internal static class SourceBinder
 
     private static TraceArrivals? BindTrace(Binder binder, Node node)
     {
-        var times = binder.Numbers(node, Allowed.Time.Signed with { TakesTimeStamps = true });
+        var times = binder.Numbers(node, Allowed.Moment.Signed with { TakesTimeStamps = true });
         if (times is not null && NumberLists.FirstOutOfOrder(times, strictly: false) is { } i)
         {
             binder.Error(
                 (node as ListNode)?.Items[i] ?? node,
-                $"arrival {i + 1}, at {Figures.Literal(times[i])}, is earlier than the one before it; sort the times, "
-                + "or if these are gaps write interarrival: {sequence: {values: ...}}");
+                $"arrival {i + 1}, at {binder.ShowMoment(times[i])}, is earlier than the one before it; sort the times, "
+                + (binder.IsByClock(node)
+                    ? "and write a later day as 09:00 + 1 d, or a backlog as 07:30 - 1 d"
+                    : "or if these are gaps write interarrival: {sequence: {values: ...}}"));
         }
 
         return times is null ? null : new TraceArrivals(times);

@@ -74,20 +74,21 @@ internal sealed class ValueBinder(Binder binder, NetworkContext context, string 
     /// <summary>A number or a SCHEDULE, whose values are followed if they are live.</summary>
     public Schedule? Followed(Node? node, string key, Allowed allowed)
     {
-        if (node is ListNode || !IsLive(node is MapNode map ? map["values"] : node, key, JobKnown.NoJob))
+        var values = node is MapNode map ? Roster.CountsIn(map).Prepend(map["values"]) : [node];
+        if (node is ListNode || !values.Any(value => IsLive(value, key, JobKnown.NoJob)))
         {
             return binder.Schedule(node, allowed);
         }
 
         var (finite, vocabulary) = (allowed with { AllowsInfinity = false }, Vocabulary(key, JobKnown.NoJob));
         return node is MapNode
-            ? Schedules.BindSteps(binder, node, finite, values => Steps(binder.Terms(values, finite, vocabulary), values))
+            ? Schedules.BindSteps(binder, node, finite, new LiveSteps(vocabulary, Steps))
             : binder.SingleTerm(node, finite, vocabulary) is { } term && Steps([term], node!) is { } only
                 ? Schedule.Following(only, [0], double.PositiveInfinity)
                 : null;
 
-        List<Formula>? Steps(IReadOnlyList<Term>? terms, Node written) =>
-            terms is not null && terms.All(term => IsRepeatable(term, key, written) && StandsStill(term, key, written))
+        List<Formula>? Steps(IReadOnlyList<Term> terms, Node written) =>
+            terms.All(term => IsRepeatable(term, key, written) && StandsStill(term, key, written))
                 ? [.. terms.Select(term => Checked(term, key, written, finite).Formula!)]
                 : null;
     }

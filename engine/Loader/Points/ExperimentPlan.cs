@@ -16,7 +16,7 @@ internal sealed record AxisLevel(string Label, IReadOnlyList<Override> Overrides
 /// <summary>The points of an experiment: every combination of its axes' levels, with the last axis changing fastest.</summary>
 internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
 {
-    private static readonly string[] SharedByAllPoints = ["version", "name", "description", "time_unit", "experiment", "report"];
+    private static readonly string[] SharedByAllPoints = ["version", "name", "description", "time_unit", "clock", "experiment", "report"];
 
     public static SectionShape Shape { get; } = new(
         "'experiment'",

@@ -87,14 +87,15 @@ internal static class RunBinder
             binder.Error(warmup, "a warm-up is a time, not a share of the length; give the time, or write mser to have it found");
         }
 
+        var warmupTime = IsWord(binder, warmup) ? null : binder.Number(warmup, Allowed.Moment);
         return defaults with
         {
             KeyPlaces = section.KeyPlaces(),
-            Length = length is MapNode ? null : binder.Number(length, Allowed.Time.Positive),
+            Length = length is MapNode ? null : BindLength(binder, length, warmup is null ? 0 : warmupTime),
             Departures = Count(binder, binder.Section(length as MapNode, Departures)?["departures"]),
             Drain = binder.Flag(section["drain"]) ?? false,
             Average = binder.Word(section["average"], Averages) ?? defaults.Average,
-            Warmup = IsWord(binder, warmup) ? null : binder.Number(warmup, Allowed.Time),
+            Warmup = warmupTime,
             WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, or mser or welch to have it found") : null,
             Method = binder.Word(section["method"], Methods),
             Batches = IsWord(binder, batches) ? null : binder.Integer(batches, Allowed.Count.AtLeast(2).AtMost(MostBatches)),
@@ -105,6 +106,24 @@ internal static class RunBinder
             Seed = BindSeed(binder, section["seed"]) ?? defaults.Seed,
             Generator = GeneratorBinder.Bind(binder, section["generator"]) ?? defaults.Generator,
         };
+    }
+
+    /// <summary>A clock time says when the run ends.</summary>
+    /// <param name="warmup">Null if it is not known before the run.</param>
+    private static double? BindLength(Binder binder, Node? node, double? warmup)
+    {
+        if (!binder.IsByClock(node))
+        {
+            return binder.Number(node, Allowed.Time.Positive);
+        }
+
+        var end = binder.Number(node, Allowed.Moment);
+        if (end is not null && !(end > warmup))
+        {
+            binder.Error(node!, $"a run that ends at '{node}' must begin at a known time before that; write a duration, such as 1 d");
+        }
+
+        return end > warmup ? end - warmup : null;
     }
 
     private static long? Count(Binder binder, Node? node) => (long?)binder.Number(node, Allowed.Count.Positive);

@@ -85,7 +85,7 @@ internal static class FlowSlips
         left is ScalarNode { IsQuoted: false, Text: [.., >= '0' and <= '9'] } whole
         && right is ScalarNode { IsQuoted: false, Text: [>= '0' and <= '9', ..] } fraction
         && Touches(whole, fraction)
-        && !fraction.Text.TrimStart("0123456789".ToCharArray()).StartsWith('.');
+        && fraction.Text.TrimStart("0123456789".ToCharArray()) is not ['.' or ':', ..];
 
     private static bool HasLeadingZero(ScalarNode fraction) => fraction.Text is ['0', >= '0' and <= '9', ..];
 

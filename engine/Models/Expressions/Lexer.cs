@@ -5,6 +5,7 @@ namespace Simulazione.Models.Expressions;
 internal enum TokenKind
 {
     Number,
+    ClockTime,
     Name,
     Symbol,
     End,
@@ -105,6 +106,11 @@ internal static class Lexer
         if (OddNameEnd(text, at, oddNames) is var odd && odd > NameEnd(text, at))
         {
             return (TokenKind.Name, odd);
+        }
+
+        if (ClockReading.End(text, at) is var clock && clock > at)
+        {
+            return (TokenKind.ClockTime, clock);
         }
 
         // YAML spells infinity ".inf".

@@ -129,6 +129,7 @@ internal sealed class Parser
         return token switch
         {
             { Kind: TokenKind.Number } => Number(token),
+            { Kind: TokenKind.ClockTime } => ByClock(token),
             { Kind: TokenKind.Name } => Named(token),
             { Text: "(" } => Enclosed(token, ")"),
             { Text: "+" } => Expression(Level.Sign),
@@ -221,6 +222,18 @@ internal sealed class Parser
         return new NumberNode(Since(number), quantity);
     }
 
+    private NumberNode ByClock(Token time)
+    {
+        if (Current.Kind == TokenKind.Name && Current.Text.ToLowerInvariant() is "am" or "pm")
+        {
+            throw Current.Source.Error($"the clock has 24 hours; leave out '{Current.Text}', and write 17:30 for half past five");
+        }
+
+        return UnitAt(0) is null
+            ? new NumberNode(time.Source, scope.TimeOf(time.Source))
+            : throw Current.Source.Error($"a time on the clock takes no unit; remove '{Current.Text}', or write a duration as 1 h + 30 min");
+    }
+
     private TimeUnit? UnitAt(int ahead) =>
         Ahead(ahead).Kind == TokenKind.Name && !Ahead(ahead + 1).Is("(") && !Ahead(ahead + 1).Is("[")
             ? TimeUnits.Find(Ahead(ahead).Text, IsOwnName)
@@ -267,6 +280,8 @@ internal sealed class Parser
             { Text: "=" } => "write '==' to compare",
             { Text: ")" or "]" } => $"this '{token.Text}' closes nothing; remove it, or add its partner",
             { Text: "," } => "only one value belongs here; remove the ',' and what follows",
+            { Kind: TokenKind.ClockTime } when last.Kind == TokenKind.Name =>
+                $"'{last.Text}' is no weekday; write Mon, Tue, Wed, Thu, Fri, Sat or Sun, or a later day as {token.Text} + 1 d",
             { Kind: TokenKind.Name } when TimeUnits.Guess(token.Text) is { } unit && last.Kind == TokenKind.Number &&
                 !scope.ParameterNames.Contains(token.Text) && unit.Symbol() != token.Text =>
                 $"unknown unit '{token.Text}'; write {last.Text} {unit.Symbol()}",

@@ -62,7 +62,7 @@ internal sealed class Resolver(Scope scope, Vocabulary vocabulary)
         // A part without a value keeps its own place for the message. It is no error yet, since an if may pass over it.
         var value = operation.Evaluate([]);
         var place = double.IsNaN(value) ? withoutValue?.Source ?? source : source;
-        return new Constant(place, new Quantity(value, operation.TimePower ?? 0));
+        return new Constant(place, new Quantity(value, operation.TimePower ?? 0, Units.ClockOf(op, operands)));
     }
 
     // Halving keeps the tree shallow however many arguments there are.

@@ -18,6 +18,8 @@ internal sealed class Scope(
 
     public TimeUnit? Unit { get; } = unit;
 
+    public WallClock? Clock { get; init; }
+
     public IEnumerable<string> ParameterNames { get; } = parameterNames;
 
     public Quantity? Parameter(string name) => lookUp(name);
@@ -37,6 +39,19 @@ internal sealed class Scope(
         vocabulary ??= Vocabulary.None;
         return new Resolver(this, vocabulary).Checked(Parser.ParseExpression(text, this, vocabulary), expected);
     }
+
+    /// <summary>The time at which the clock first shows what is written here.</summary>
+    public Quantity TimeOf(Excerpt source) => (ClockReading.Parse(source.Whole), Clock) switch
+    {
+        (null, _) => throw source.Error(
+            $"'{source}' is no time on the clock, which runs from 00:00 to 24:00; write a duration as 8 h + 30 min, and divide with '/'"),
+        ({ } reading, null) => throw source.Error(
+            $"'{source}' is a time on the clock, but the scenario has no clock; say what time 0 is with a line such as "
+            + $"clock: \"{(reading.Weekday is null ? "" : "Mon ")}08:00\" at the top, or write a time such as 8 h + 30 min"),
+        ({ Weekday: not null }, { Start: { Weekday: null } start }) => throw source.Error(
+            $"'{source}' has a weekday, but 'clock' has none; give it the day of time 0, as in clock: Mon {start.Show()}"),
+        ({ } reading, { } clock) => clock.TimeOf(reading),
+    };
 
     public static ExpressionException NoUnit(Excerpt source) =>
         source.Error($"'{source}' has a unit, but the scenario has none; add a line such as 'time_unit: min' at the top");

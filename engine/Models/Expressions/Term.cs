@@ -17,6 +17,9 @@ internal abstract class Term(Excerpt source, double? timePower, params Term[] op
     /// <summary>Whether it is always 1 or 0.</summary>
     public virtual bool IsLogical => false;
 
+    /// <summary>Whether it is known before the run to be a time on the clock.</summary>
+    public virtual ClockTime Clock => ClockTime.None;
+
     public Dimension Dimension => IsLogical ? Dimension.Share : TimePower switch
     {
         1 => Dimension.Time,
@@ -49,6 +52,8 @@ internal sealed class Constant(Excerpt source, Quantity quantity) : Term(source,
     public Quantity Quantity { get; } = quantity;
 
     public double Value => Quantity.Value;
+
+    public override ClockTime Clock => Quantity.Clock;
 
     public override double Evaluate(ReadOnlySpan<double> values) => Value;
 }

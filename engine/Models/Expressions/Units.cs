@@ -46,6 +46,19 @@ internal static class Units
         }
     }
 
+    /// <summary>A clock time stays one when a duration is added to it, and the difference of two is a duration.</summary>
+    public static ClockTime ClockOf(Operator op, Term[] operands)
+    {
+        var (first, last) = (operands[0].Clock != ClockTime.None, operands[^1].Clock != ClockTime.None);
+        return op switch
+        {
+            Operator.If when operands[0] is Constant condition => operands[condition.Value != 0 ? 1 : 2].Clock,
+            Operator.Add or Operator.Min or Operator.Max when first || last => ClockTime.Derived,
+            Operator.Subtract when first && !last => ClockTime.Derived,
+            _ => ClockTime.None,
+        };
+    }
+
     public static void Require(Term term, Dimension expected)
     {
         var wanted = TimePower(expected);

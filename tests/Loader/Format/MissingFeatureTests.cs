@@ -6,11 +6,9 @@ namespace Simulazione.Loader.Tests.Format;
 public class MissingFeatureTests
 {
     [Theory]
-    [InlineData("§clock: Mon 08:00", "count times from the start")]
     [InlineData("  §places: {buffer: {initial: 2}}", "under 'state'")]
     [InlineData("  §transitions: {fire: {takes: {buffer: 1}}}", "'when'")]
     [InlineData("  §regions: {ward: {stations: [desk], capacity: 3}}", "'resources'")]
-    [InlineData("    till: {service: 1, servers: {§shifts: [{from: 0, to: 8, count: 2}], period: 24}}", "add up the shifts")]
     [InlineData("    till: {service: 1, on_start: {§if: n > 1, observe: {crowd: n}}}", "in the action")]
     [InlineData("run: {length: 100, §periods: 10}", "observe each period")]
     [InlineData("experiment: {§optimize: {minimize: desk.wait}}", "'sweep'")]

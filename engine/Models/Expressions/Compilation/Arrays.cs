@@ -45,7 +45,7 @@ internal static class Arrays
 
         return index switch
         {
-            Constant constant => new Constant(source, new Quantity(Pick(constant.Value), array.List.TimePower)),
+            Constant constant => new Constant(source, new Quantity(Pick(constant.Value), array.List.TimePower, array.Clock)),
             KnownArray positions => new KnownArray(source, array.List with { Values = Array.ConvertAll(positions.Values, Pick) }),
             _ => new KnownElement(source, array, index),
         };
@@ -73,7 +73,7 @@ internal static class Arrays
             values[position] = single.Evaluate(arguments);
         }
 
-        return new KnownArray(source, new QuantityList(values, single.TimePower ?? 0));
+        return new KnownArray(source, new QuantityList(values, single.TimePower ?? 0, Units.ClockOf(op, firsts)));
     }
 
     /// <summary>An array expression as one single-valued term for each element.</summary>
@@ -82,7 +82,7 @@ internal static class Arrays
 
     private static Term ElementAt(Term term, int position) => term switch
     {
-        KnownArray array => new Constant(term.Source, new Quantity(array.Values[position], array.List.TimePower)),
+        KnownArray array => new Constant(term.Source, array.List[position]),
         Positions => Position(term, position),
         WholeArray array => new Element(term.Source, array, Position(term, position)),
         RunningTotal total => TotalUpTo(total, position),

@@ -33,6 +33,8 @@ internal sealed class KnownArray(Excerpt source, QuantityList list)
     public QuantityList List { get; } = list;
 
     public double[] Values => List.Values;
+
+    public override ClockTime Clock => List.Clock;
 }
 
 /// <summary><c>cumsum(x)</c>: the sum of the elements up to each position.</summary>
