@@ -105,7 +105,9 @@ internal sealed class ExperimentRun
             charts is null ? 1 : threads,
             () => findings = new PointSummary(run, descriptions, isPartial).Make(),
             () => charts?.Gather(options.Cancellation));
-        results.Add(run.Index, findings! with { Result = charts?.AddTo(findings.Result) ?? findings.Result }, descriptions);
+        var result = charts?.AddTo(findings!.Result) ?? findings!.Result;
+        result = run == selector?.Leader ? result with { Diagram = ResultsBuilder.DiagramOf(run.Setup.Model) } : result;
+        results.Add(run.Index, ConditionLimits.AddTo(findings! with { Result = result }, run.Setup, descriptions), descriptions);
     }
 
     private void Trace()

@@ -14,6 +14,10 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
 
     public List<string> Warnings { get; } = [.. FormulaTroubles.ComparedMeans(baseline)];
 
+    /// <summary>Null for a model that has none, or whose diagram is too large to keep.</summary>
+    public static ModelDiagram? DiagramOf(IModel model) =>
+        model.Draw() is { Nodes.Count: > 0 and <= MostDiagramNodes, Edges.Count: <= MostDiagramEdges } diagram ? diagram : null;
+
     /// <summary>Safe on any thread. A metric is described by the first point that has it.</summary>
     public void Add(int index, PointFindings point, OrderedDictionary<string, MetricInfo> described)
     {
@@ -38,7 +42,6 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
                 .Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Info)));
         var contrasts = new Contrasts(points, baseline.Run.Confidence, isSolution);
         var reference = points.Length > 1 ? Reference(points) : null;
-        var diagram = baseline.Model.Draw();
         return new Results(scenario.Name, Array.ConvertAll(points, point => point.Result))
         {
             Version = typeof(Results).Assembly.GetName().Version!.ToString(3),
@@ -55,7 +58,8 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
             Confidence = baseline.Run.Confidence,
             Report = scenario.Report with { TemplatePlace = default },
             Metrics = metrics,
-            Diagram = diagram is { Nodes.Count: > 0 and <= MostDiagramNodes, Edges.Count: <= MostDiagramEdges } ? diagram : null,
+            Diagram = DiagramOf(baseline.Model),
+            ParameterUnits = scenario.ParameterUnits,
             Factors = scenario.Factors,
             Baseline = reference?.Result.Label,
             Comparisons = reference is null ? [] : contrasts.With(reference),

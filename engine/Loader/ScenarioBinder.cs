@@ -66,6 +66,7 @@ internal static class ScenarioBinder
             Hash = ScenarioHash.Of(root, files.Columns),
             Baseline = plan.Baseline,
             Factors = points.Factors,
+            ParameterUnits = ParameterUnits.Of(binder, root, overrides.Concat(varied)),
             Report = report,
         };
     }

@@ -18,8 +18,8 @@ internal sealed record Chart(Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Draw
         var legendHeight = 18 * Math.Ceiling(legendWidth / (Plot.Width - 110));
         var height = IsSquare ? Plot.Width - 20 : 260;
         var plot = new Plot();
-        plot.AddBottomAxis(X.Title, x, Plot.Width - 100);
-        plot.AddLeftAxis(Y.Title, y.Ticks(height - 60, _ => 30), height - 50);
+        plot.AddBottomAxis(x, Plot.Width - 100);
+        plot.AddLeftAxis(y.Title, y.Ticks(height - 60, _ => 30), height - 50);
         for (var i = 0; i < Layers.Count; i++)
         {
             Layers[i].AddTo(plot, x, y, Layers[i].Colour ?? Palette.Series(i));

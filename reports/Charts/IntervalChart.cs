@@ -26,7 +26,7 @@ internal sealed record IntervalChart(Axis Axis, IReadOnlyList<IntervalRow> Rows)
 
         var labels = Rows.Select((row, i) => new AxisTick(Height(i), TextSize.Fit(row.Label, Plot.FontSize, WidestLabel))).ToList();
         var plot = new Plot();
-        plot.AddBottomAxis(Axis.Title, scale, Plot.Width - 50 - labels.Max(label => TextSize.Width(label.Label, Plot.FontSize)));
+        plot.AddBottomAxis(scale, Plot.Width - 50 - labels.Max(label => TextSize.Width(label.Label, Plot.FontSize)));
         plot.AddLeftAxis("", labels, 0);
         if (Reference is { } reference)
         {

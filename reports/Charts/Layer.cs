@@ -183,3 +183,14 @@ internal sealed record VerticalRule(string? Label, double X) : Layer(Label)
     public override void AddTo(Plot plot, Scale x, Scale y, string colour) =>
         plot.AddLine(Label, [new(x.Position(X), 0), new(x.Position(X), 1)], Colour ?? Palette.Orange, 1.5, isDashed: true);
 }
+
+/// <summary>A target or a limit.</summary>
+internal sealed record HorizontalRule(string? Label, double Y) : Layer(Label)
+{
+    public override IEnumerable<double> Across => [];
+
+    public override IEnumerable<double> Up => [Y];
+
+    public override void AddTo(Plot plot, Scale x, Scale y, string colour) =>
+        plot.AddLine(Label, [new(0, y.Position(Y)), new(1, y.Position(Y))], Colour ?? Palette.Ink, 1.3, isDashed: true);
+}

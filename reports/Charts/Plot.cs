@@ -36,9 +36,9 @@ internal sealed class Plot
         },
     };
 
-    public void AddBottomAxis(string title, Scale scale, double length) =>
+    public void AddBottomAxis(Scale scale, double length) =>
         _model.Axes.Add(
-            new TickedAxis(AxisPosition.Bottom, title, length, scale.Ticks(length, label => TextSize.Width(label, FontSize) + 16)));
+            new TickedAxis(AxisPosition.Bottom, scale.Title, length, scale.Ticks(length, label => TextSize.Width(label, FontSize) + 16)));
 
     public void AddLeftAxis(string title, List<AxisTick> ticks, double length) =>
         _model.Axes.Add(new TickedAxis(AxisPosition.Left, title, length, ticks));

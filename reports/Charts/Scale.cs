@@ -1,4 +1,5 @@
 using System.Globalization;
+using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Charts;
 
@@ -13,8 +14,15 @@ internal sealed class Scale
     private readonly Axis _axis;
     private readonly double _low;
     private readonly double _high;
+    private readonly Unit _unit;
 
-    private Scale(Axis axis, double low, double high) => (_axis, _low, _high) = (axis, low, high);
+    private Scale(Axis axis, double low, double high)
+    {
+        (_axis, _low, _high) = (axis, low, high);
+        _unit = axis.IsShare ? Unit.None : axis.IsLog || axis.IsWhole ? axis.Unit.Fixed : axis.Unit.For(Math.Max(-low, high));
+    }
+
+    public string Title => _unit.AxisTitle(_axis.Title);
 
     /// <summary>Null when no value can be shown.</summary>
     public static Scale? Fit(Axis axis, IEnumerable<double> values)
@@ -58,9 +66,11 @@ internal sealed class Scale
     /// <param name="room">The pixels that a label needs along the axis.</param>
     public List<AxisTick> Ticks(double length, Func<string, double> room)
     {
-        for (var wanted = 8; ; wanted--)
+        for (var wanted = _axis.Clock is null ? 8 : (int)Math.Max(8, length / 50); ; wanted--)
         {
-            var ticks = _axis.IsLog && _high - _low >= 1 ? LogTicks(wanted) : EvenTicks(wanted);
+            var ticks = _axis.Clock is { } clock
+                ? [.. ClockTicks.Between(clock, _low, _high, wanted).Select(tick => new AxisTick(Position(tick.Time), tick.Label))]
+                : _axis.IsLog && _high - _low >= 1 ? LogTicks(wanted) : EvenTicks(wanted);
             var fit = ticks.Skip(1)
                 .Select((tick, i) => (tick.Position - ticks[i].Position) * length >= (room(tick.Label) + room(ticks[i].Label)) / 2);
             if (wanted == 1 || fit.All(fits => fits))
@@ -75,7 +85,7 @@ internal sealed class Scale
 
     private List<AxisTick> EvenTicks(int wanted)
     {
-        var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low, _high);
+        var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low * _unit.Scale, _high * _unit.Scale);
         var rough = Math.Max((high - low) / wanted, _axis.IsWhole ? 1 : 0);
         var power = Math.Pow(10, Figures.Magnitude(rough));
         var step = power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
@@ -86,7 +96,7 @@ internal sealed class Scale
         for (var i = 0; i <= wanted && (first + i) * step <= high + (1e-9 * step); i++)
         {
             var value = (first + i) * step;
-            ticks.Add(new(Position(value), Label(value, digits, size)));
+            ticks.Add(new(Position(value / _unit.Scale), Label(value, digits, size)));
         }
 
         return ticks;

@@ -59,7 +59,12 @@ internal static class AnswerSection
         bool IsGrave(Remark remark) =>
             remark.Points.Any(point => point.Status is Status.Unstable or Status.Deadlock && point.Warnings[0] == remark.Text);
 
-        var notices = Remark.Gather(view, point => view.IsFinding(point) ? [] : point.Warnings)
+        // Of a point that lost, only a warning that leaves the whole answer in doubt belongs here.
+        IEnumerable<string> WarningsOf(PointResult point) => !view.IsLoser(point) ? point.Warnings
+            : point.Warnings.Where((text, i) => (i == 0 && !view.Results.IsTrustworthy && point.Status != Status.Ok)
+                || view.Focus.Warnings.Contains(text));
+
+        var notices = Remark.Gather(view, point => view.IsFinding(point) ? [] : WarningsOf(point))
             .Select(remark => new Notice(remark.Say(view), IsGrave(remark) ? Tone.Bad : Tone.Warning))
             .Concat(view.Results.Warnings.Select(warning => new Notice(warning)));
         return [.. notices.OrderBy(notice => notice.Tone == Tone.Bad ? 0 : 1)];

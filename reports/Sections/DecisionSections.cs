@@ -4,7 +4,7 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>What the scenario asked to have decided: its expectations, and the best point.</summary>
+/// <summary>The conditions that the scenario asked to have decided.</summary>
 internal static class DecisionSections
 {
     public static IEnumerable<PageBlock> Expectations(ReportView view)
@@ -16,31 +16,27 @@ internal static class DecisionSections
         var key = expectations.Any(expectation => expectation.Verdict == Verdict.Undecided)
             ? "An expectation is undecided when the interval lies on both sides of its limit. A longer run may decide it."
             : null;
-        return [.. LongTable.Of(columns, expectations, item => Row(view, item), "expectation", worstFirst), new Footnote(key)];
+        var table = LongTable.Of(columns, expectations, item => Row(view, item, view.HasSeveralPoints), "expectation", worstFirst);
+        return [.. table, new Footnote(key)];
     }
 
-    public static IEnumerable<PageBlock> Selection(ReportView view)
+    public static TableCell[] Row(ReportView view, ExpectationResult condition, bool namesPoint)
     {
-        if (view.Results.Selection is not { } selection)
-        {
-            yield break;
-        }
-
-        yield return new Paragraph(selection.Explanation);
-        if (selection.Infeasible.Count > 0)
-        {
-            var reasons = selection.Infinite.Count > 0 ? "unstable, as having an infinite mean" : "unstable";
-            yield return new Paragraph($"Ruled out as {reasons} or as breaking a constraint: {Words.List(selection.Infeasible, 8)}.");
-        }
+        var point = condition.Each is null ? null : view.Results.PointNamed(condition.Point);
+        var periods = point?.Periods.Count == condition.Each?.Values.Count && point is not null ? new PeriodWording(view.Results, point) : null;
+        var where = periods?.Where(condition) is { } some ? $"{Labels.Of(condition.Verdict)} {some}" : null;
+        string?[] notes = [namesPoint ? condition.Point : null, where];
+        return
+        [
+            new(condition.Text) { Note = notes.Any(note => note is not null) ? string.Join(", ", notes.OfType<string>()) : null },
+            new(view.Results.Show(condition).Full)
+            {
+                Note = periods is not null && PeriodWording.Worst(condition.Each!) is { } worst ? $"at worst, {periods.Name(worst)}" : null,
+            },
+            new(Labels.Of(condition.Verdict))
+            {
+                Tone = condition.Verdict switch { Verdict.Passed => Tone.Good, Verdict.Failed => Tone.Bad, _ => Tone.Warning },
+            },
+        ];
     }
-
-    private static TableCell[] Row(ReportView view, ExpectationResult expectation) =>
-    [
-        new(expectation.Text) { Note = view.HasSeveralPoints ? expectation.Point : null },
-        view.Results.Show(expectation).Full,
-        new(Labels.Of(expectation.Verdict))
-        {
-            Tone = expectation.Verdict switch { Verdict.Passed => Tone.Good, Verdict.Failed => Tone.Bad, _ => Tone.Warning },
-        },
-    ];
 }

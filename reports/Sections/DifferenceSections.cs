@@ -70,7 +70,7 @@ internal static class DifferenceSections
 
     private static FigureBlock Chart(ReportView view, string metric, List<IGrouping<string, Contrast>> rows, string noun, string? caption)
     {
-        var axis = view.AxisOf(metric) with { Title = view.Results.UnitOf(metric).AxisTitle(noun) };
+        var axis = view.AxisOf(metric) with { Title = noun };
         var (labelled, key) = RowLabels.Shortened(rows.ConvertAll(row => ReportView.RowOf(row.Key, Find(row, metric))));
         var chart = new IntervalChart(axis, labelled) { Reference = 0, HasBars = true };
         return new($"{noun}-{metric}", view.Results.TitleOf(metric), chart) { Caption = Words.Joined(caption, key) };

@@ -32,14 +32,15 @@ internal static class DistributionsSection
 
     private static bool HasTheory(SeriesDistribution distribution) => distribution.References.Count > 0;
 
-    private static string Title(ReportView view, SeriesDistribution distribution) =>
-        Unit.Of(distribution.Dimension, view.Results.TimeUnit).AxisTitle(distribution.Series);
+    private static Axis AxisOf(ReportView view, SeriesDistribution distribution, string title) => distribution.IsDiscrete
+        ? new(title) { Unit = Unit.Of(distribution.Dimension, view.Results.TimeUnit).Fixed, IsWhole = true }
+        : view.AxisOf(title, distribution.Dimension);
 
     private static FigureBlock Histogram(ReportView view, PointResult point, SeriesDistribution distribution)
     {
         // A whole number stands in the middle of its bar.
         var edges = distribution.Edges.Select(edge => distribution.IsDiscrete ? edge - 0.5 : edge).ToList();
-        var across = new Axis(Title(view, distribution)) { IsWhole = distribution.IsDiscrete };
+        var across = AxisOf(view, distribution, distribution.Series);
         var chart = new Chart(across, new("share") { IsShare = true, Minimum = 0 }, [new HistogramBars(null, edges, distribution.Shares)]);
         var zeros = distribution.IsDiscrete ? 0 : distribution.ZeroShare;
         var beyond = 1 - zeros - distribution.Shares.Sum();
@@ -95,6 +96,6 @@ internal static class DistributionsSection
     {
         var least = measured.SelectMany(curve => curve.Y).Where(share => share > 0).DefaultIfEmpty(1).Min();
         var up = new Axis("P(value > x)") { IsLog = true, Minimum = least / 3, Maximum = 1.2 };
-        return new(new($"x: {Title(view, distribution)}") { IsWhole = distribution.IsDiscrete }, up, layers);
+        return new(AxisOf(view, distribution, $"x: {distribution.Series}"), up, layers);
     }
 }

@@ -47,7 +47,7 @@ internal static class MetricGrids
     {
         var owners = kinds.SelectMany(kind => kind).Select(LeadMetrics.OwnerOf).ToHashSet();
         var inOrder = view.Focus.Metrics.Keys.Select(LeadMetrics.OwnerOf).Where(owners.Remove).ToList();
-        var stations = (view.Results.Diagram?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station);
+        var stations = (view.Results.DiagramOf(view.Focus)?.Nodes ?? []).Where(node => node.Shape == NodeShape.Station);
         var captions = stations.ToLookup(node => node.Name, node => node.Caption);
         var sortedBy = Array.Find(kinds, kind => kind.Key == "utilization")?.Key ?? kinds[0].Key;
         TableCell[] Row(string owner) =>

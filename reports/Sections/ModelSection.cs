@@ -1,5 +1,4 @@
 using Simulazione.Experiments.Findings;
-using Simulazione.Experiments.Scenarios;
 using Simulazione.Models.Seam;
 using Simulazione.Reports.Diagrams;
 using Simulazione.Reports.Pages;
@@ -7,35 +6,26 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>The diagram and the parameters, both of the baseline.</summary>
+/// <summary>The diagram and the parameters, both of the selected point or else of the baseline.</summary>
 internal static class ModelSection
 {
-    private const int ElementsShown = 24;
-
     public static IEnumerable<PageBlock> Of(ReportView view)
     {
-        var point = view.Results.Points.FirstOrDefault(point => point.Label == view.Results.Baseline) ?? view.Results.Points[0];
-        if (view.Results.Diagram is { Nodes.Count: > 0 } diagram)
+        // The results of version 1.0 have only the baseline's diagram.
+        var isWinner = view.Focus.Label == view.Results.Selection?.Selected && (view.Focus.Diagram is not null || view.Results.Diagram is null);
+        var point = isWinner ? view.Focus : view.Results.PointNamed(view.Results.Baseline ?? "") ?? view.Results.Points[0];
+        if (view.Results.DiagramOf(point) is { Nodes.Count: > 0 } diagram)
         {
             yield return Diagram(view, diagram, point);
         }
 
         if (point.Parameters.Count > 0)
         {
-            var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {Briefly(setting)}")], 40);
-            yield return new Paragraph($"Parameters{(view.HasSeveralPoints ? " of the baseline" : "")}: {settings}.");
+            var settings = Words.List([.. point.Parameters.Select(setting => $"{setting.Name} = {view.Results.Show(setting)}")], 40);
+            var whose = isWinner ? " of the best choice" : view.HasSeveralPoints ? " of the baseline" : "";
+            yield return new Paragraph($"Parameters{whose}: {settings}.");
         }
     }
-
-    public static string TextOf(Setting setting) =>
-        setting.Number is { } number ? Figures.Number(number, 6) : setting.Text ?? Figures.Missing;
-
-    private static string Briefly(Setting setting) => setting.List?.Values switch
-    {
-        null => TextOf(setting),
-        var values => $"[{string.Join(", ", values.Take(ElementsShown).Select(value => Figures.Number(value, 6)))}" +
-            (values.Length > ElementsShown ? $", … {values.Length} in all]" : "]"),
-    };
 
     private static FigureBlock Diagram(ReportView view, ModelDiagram diagram, PointResult point)
     {

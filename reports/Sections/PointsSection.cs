@@ -23,7 +23,7 @@ internal static class PointsSection
         var charts = curves.Count > 0 ? curves : view.Leading.Select(metric => SideBySide(view, metric));
         string[] columns = ["Point", .. view.Leading.Select(metric => ">" + view.Results.TitleOf(metric))];
         var key = curves.Count > 0 ? "Bands" : "Lines";
-        var unstable = Remark.Gather(view, point => view.IsFinding(point) ? point.Warnings.Take(1) : []);
+        var unstable = Remark.Gather(view, point => view.IsFinding(point) && !view.IsLoser(point) ? point.Warnings.Take(1) : []);
         return
         [
             .. charts,
@@ -78,9 +78,7 @@ internal static class PointsSection
         [
             isSelected ? "best choice" : null,
             point.Label == view.Results.Baseline ? "baseline" : null,
-            point.Status != Status.Ok ? Labels.Of(point.Status)
-            : view.Results.Selection?.Infeasible.Contains(point.Label) == true ? "breaks a constraint"
-            : null,
+            point.Status != Status.Ok ? Labels.Of(point.Status) : view.Reasons?.Briefly(point),
         ];
         var label = new TableCell(Labels.Spaced(point.Label))
         {

@@ -18,6 +18,7 @@ internal sealed class ReportView
         Focus = LeadMetrics.FocusOf(results);
         Main = LeadMetrics.Of(results, Focus);
         Leading = [.. Main.Take(MostLeading)];
+        Reasons = results.Selection is { } selection ? new SelectionReasons(results, selection) : null;
     }
 
     public Results Results { get; }
@@ -29,6 +30,9 @@ internal sealed class ReportView
 
     public IReadOnlyList<string> Leading { get; }
 
+    /// <summary>Null without a selection.</summary>
+    public SelectionReasons? Reasons { get; }
+
     public bool HasSeveralPoints => Results.Points.Count > 1;
 
     public string IntervalHeading => $">{Results.ConfidenceText()} interval";
@@ -38,10 +42,28 @@ internal sealed class ReportView
 
     public bool IsFinding(PointResult point) => point.Status == Status.Unstable && Focus.Status != Status.Unstable;
 
+    /// <summary>Whether another point was selected.</summary>
+    public bool IsLoser(PointResult point) => Results.Selection?.Selected is { } selected && selected != point.Label;
+
     public TableCell MetricCell(string metric) => new(Results.TitleOf(metric)) { Note = Results.SubtitleOf(metric) };
 
-    public Axis AxisOf(string metric) =>
-        new(Results.UnitOf(metric).AxisTitle(metric)) { IsShare = Results.InfoOf(metric).Dimension == Dimension.Share };
+    public Axis AxisOf(string metric) => AxisOf(metric, Results.InfoOf(metric).Dimension);
+
+    public Axis AxisOf(string title, Dimension dimension) =>
+        new(title) { Unit = Unit.Of(dimension, Results.TimeUnit), IsShare = dimension == Dimension.Share };
+
+    /// <summary>The time of the run: by the clock, or else in a larger unit, such as hours, if the span is at least four of them.</summary>
+    public Axis TimeAxis(double span)
+    {
+        var (symbol, size) = Labels.LargerUnit(Results.TimeUnit, size => span >= 4 * size);
+        return Results.WallClock() is { } clock
+            ? new("") { Clock = clock }
+            : new("time") { Unit = Unit.Of(Dimension.Time, symbol).Fixed with { Scale = 1 / size } };
+    }
+
+    /// <summary>The expectations and constraints at the point in focus.</summary>
+    public IEnumerable<ExpectationResult> Conditions() =>
+        Focus.Constraints.Concat(Results.Expectations.Where(expectation => expectation.Point == Focus.Label));
 
     public static IntervalRow RowOf(string label, Estimate estimate) =>
         new(label, estimate.Best() ?? double.NaN, estimate.Low ?? double.NaN, estimate.High ?? double.NaN)

@@ -20,8 +20,8 @@ internal static class ResultsPage
     [
         new("Answer", [.. AnswerSection.Of(view)]) { Id = "answer" },
         new("Expectations", [.. DecisionSections.Expectations(view)]) { Id = "expectations" },
+        new("The best choice", [.. SelectionSection.Of(view)]) { Id = "selection" },
         new("Model", [.. ModelSection.Of(view)]) { Id = "model" },
-        new("The best choice", [.. DecisionSections.Selection(view)]) { Id = "selection" },
         new(view.Results.Factors.Count > 0 ? "Sweep" : "Alternatives", [.. PointsSection.Of(view)]) { Id = "points" },
         new("Differences from the baseline", [.. DifferenceSections.Comparisons(view)]) { Id = "differences" },
         new("Effects of the factors", [.. DifferenceSections.Effects(view)]) { Id = "effects" },

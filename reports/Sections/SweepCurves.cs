@@ -1,5 +1,6 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Seam;
 using Simulazione.Reports.Charts;
 using Simulazione.Reports.Pages;
 using Simulazione.Reports.Wording;
@@ -41,7 +42,7 @@ internal sealed class SweepCurves(ReportView view)
     private static Setting SettingOf(PointResult point, string factor) =>
         point.Parameters.FirstOrDefault(setting => setting.Name == factor) ?? new(factor, null);
 
-    private static string Say(Setting setting) => $"{setting.Name}={ModelSection.TextOf(setting)}";
+    private string Say(Setting setting) => $"{setting.Name}={_results.Show(setting)}";
 
     private static bool SpansDecades(List<double> values, double ratio) =>
         values.Count > 2 && values.Min() > 0 && values.Max() >= ratio * values.Min();
@@ -92,6 +93,15 @@ internal sealed class SweepCurves(ReportView view)
                 : new Line(label, places, values) { Colour = Palette.Ink, Thickness = 1, IsDashed = true };
         }
 
+        // A limit that differs between the points cannot be one line.
+        var limits = _results.Points.SelectMany(point => point.Constraints).Concat(_results.Expectations)
+            .Where(condition => condition.Each is null && condition.Limit?.Expression == metric)
+            .GroupBy(condition => condition.Text, condition => condition.Limit!.Bound);
+        foreach (var limit in limits.Where(bounds => bounds.Distinct().Count() == 1))
+        {
+            yield return new HorizontalRule(limit.Key, limit.First());
+        }
+
         if (view.Focus.Label == _results.Selection?.Selected && SettingOf(view.Focus, across).Number is { } best)
         {
             yield return new VerticalRule("best choice", best) { Colour = Palette.Muted };
@@ -102,7 +112,14 @@ internal sealed class SweepCurves(ReportView view)
     {
         var values = Levels(factor).Select(level => level.Number!.Value).Where(double.IsFinite).Order().ToList();
         var isGeometric = SpansDecades(values, 30) && values[values.Count / 2] < values[^1] / 4;
-        return new(factor) { IsWhole = values.TrueForAll(double.IsInteger), IsLog = isGeometric };
+        var unit = _results.ParameterUnits.GetValueOrDefault(factor);
+        return unit?.IsClockTime == true && _results.WallClock() is { } clock
+            ? new(factor) { Clock = clock }
+            : view.AxisOf(factor, unit?.Dimension ?? Dimension.Number) with
+            {
+                IsWhole = values.TrueForAll(double.IsInteger),
+                IsLog = isGeometric,
+            };
     }
 
     private Axis UpAxis(string metric, List<PointResult> points)

@@ -35,7 +35,8 @@ internal static class TimeSections
             yield break;
         }
 
-        var (unit, size) = UnitFor(view, Math.Max(curve.Cut, curve.Times[^1]));
+        var span = Math.Max(curve.Cut, curve.Times[^1]);
+        var (unit, size) = Labels.LargerUnit(view.Results.TimeUnit, size => span >= 4 * size);
         var cut = size == 1 ? view.Results.Duration(curve.Cut) : $"{Figures.Number(curve.Cut / size, 3)} {unit}";
         var rule = curve.Rule == "welch" ? "Welch's method" : "the MSER rule";
         yield return new Paragraph(Words.Joined(
@@ -46,11 +47,11 @@ internal static class TimeSections
             curve.Cut > curve.Times[^1] ? "To be safe, it lies beyond the end of the pilot runs." : null));
         Layer[] layers =
         [
-            new Line("pilot runs", Scaled(curve.Times, size), curve.Values) { Colour = Palette.Faint, Thickness = 1 },
-            new Line("moving average", Scaled(curve.Times, size), curve.Smoothed) { Colour = Palette.Blue },
-            new VerticalRule("cut", curve.Cut / size),
+            new Line("pilot runs", curve.Times, curve.Values) { Colour = Palette.Faint, Thickness = 1 },
+            new Line("moving average", curve.Times, curve.Smoothed) { Colour = Palette.Blue },
+            new VerticalRule("cut", curve.Cut),
         ];
-        var chart = new Chart(TimeAxis(unit), view.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
+        var chart = new Chart(TimeAxis(view, span), view.AxisOf(curve.Metric) with { ReachesZero = true }, layers);
         yield return new FigureBlock("warmup", $"{view.Results.TitleOf(curve.Metric)}{view.For(point)}, from the start", chart);
     }
 
@@ -64,17 +65,12 @@ internal static class TimeSections
         Enumerable.Range(0, one.Mean.Count)
             .All(i => Math.Abs((one.Mean[i] ?? 0) - (other.Mean[i] ?? 0)) <= 1e-9 * Math.Abs(one.Mean[i] ?? 0));
 
-    /// <summary>Chooses a larger unit, such as hours or days, if the span is at least four of them.</summary>
-    private static (string? Symbol, double Size) UnitFor(ReportView view, double span) =>
-        Labels.LargerUnit(view.Results.TimeUnit, size => span >= 4 * size);
-
-    private static Axis TimeAxis(string? unit) => new(unit is null ? "time" : $"time ({unit})") { Minimum = 0 };
+    private static Axis TimeAxis(ReportView view, double span) => view.TimeAxis(span) with { Minimum = 0 };
 
     private static FigureBlock Figure(ReportView view, List<PointResult> points, Timeline first)
     {
-        var (unit, size) = UnitFor(view, first.Times[^1]);
         Line LineOf(PointResult point, Timeline timeline) =>
-            new(view.HasSeveralPoints ? point.Label : null, Scaled(timeline.Times, size), Gaps(timeline.Mean))
+            new(view.HasSeveralPoints ? point.Label : null, timeline.Times, Gaps(timeline.Mean))
             {
                 Low = Gaps(timeline.Low),
                 High = Gaps(timeline.High),
@@ -82,11 +78,9 @@ internal static class TimeSections
 
         var lines =
             points.SelectMany(point => point.Timelines.Where(item => item.Metric == first.Metric).Select(item => LineOf(point, item)));
-        var chart = new Chart(TimeAxis(unit), view.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
+        var chart = new Chart(TimeAxis(view, first.Times[^1]), view.AxisOf(first.Metric) with { ReachesZero = true }, [.. lines]);
         return new($"timeline-{first.Metric}", view.Results.TitleOf(first.Metric), chart);
     }
-
-    private static double[] Scaled(IReadOnlyList<double> times, double size) => [.. times.Select(time => time / size)];
 
     private static double[] Gaps(IReadOnlyList<double?> values) => [.. values.Select(value => value ?? double.NaN)];
 }

@@ -23,6 +23,7 @@ internal static class TemplateData
             ["description"] = results.Description,
             ["kind"] = results.ModelKind,
             ["time_unit"] = results.TimeUnit,
+            ["clock"] = results.Clock,
             ["confidence"] = results.Confidence,
             ["headline"] = string.Join(' ', Headline.Of(results)),
             ["trustworthy"] = results.IsTrustworthy,
@@ -81,12 +82,16 @@ internal static class TemplateData
 
     private static ScriptObject Metric(Results results, string metric, Estimate estimate)
     {
-        var data = Estimate(estimate, results.Show(metric, estimate));
+        var data = Estimate(estimate, EstimateText.Of(estimate, results.UnitOf(metric).Fixed));
         data["name"] = metric;
         data["meaning"] = results.InfoOf(metric).Meaning;
         data["unit"] = results.UnitOf(metric).Symbol;
         return data;
     }
+
+    // A template may put the unit beside a text that has none, so its texts keep to the scenario's unit.
+    private static ScriptObject Difference(Results results, string metric, Estimate difference) =>
+        Estimate(difference, MetricWording.ShowDifference(difference, results.UnitOf(metric).Fixed));
 
     private static ScriptObject Estimate(Estimate estimate, EstimateText text) => new()
     {
@@ -107,7 +112,7 @@ internal static class TemplateData
     {
         ["point"] = comparison.Point,
         ["metric"] = comparison.Metric,
-        ["difference"] = Estimate(comparison.Difference, results.ShowDifference(comparison.Metric, comparison.Difference)),
+        ["difference"] = Difference(results, comparison.Metric, comparison.Difference),
         ["significant"] = comparison.IsSignificant,
     };
 
@@ -115,7 +120,7 @@ internal static class TemplateData
     {
         ["metric"] = effect.Metric,
         ["factors"] = new ScriptArray(effect.Factors),
-        ["effect"] = Estimate(effect.Effect, results.ShowDifference(effect.Metric, effect.Effect)),
+        ["effect"] = Difference(results, effect.Metric, effect.Effect),
     };
 
     private static ScriptObject Selection(SelectionResult selection) => new()
@@ -133,7 +138,7 @@ internal static class TemplateData
         ["point"] = expectation.Point,
         ["condition"] = expectation.Text,
         ["verdict"] = Labels.Of(expectation.Verdict),
-        ["value"] = Estimate(expectation.Value, results.Show(expectation)),
+        ["value"] = Estimate(expectation.Value, EstimateText.Of(expectation.Value, results.UnitOf(expectation).Fixed)),
     };
 
     private static ScriptObject Chart(DrawnFigure figure) => new()

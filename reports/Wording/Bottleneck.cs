@@ -23,7 +23,7 @@ internal sealed record Bottleneck(DiagramNode Node, Estimate Load, IReadOnlyList
     /// <summary>The nodes whose load is known.</summary>
     public static List<DiagramNode> BusiestFirst(Results results, PointResult point) =>
     [
-        .. (results.Diagram?.Nodes ?? [])
+        .. (results.DiagramOf(point)?.Nodes ?? [])
             .Where(node => node.LoadMetric is { } metric && point.ValueOf(metric) is not null)
             .OrderByDescending(node => point.ValueOf(node.LoadMetric!) ?? 0),
     ];

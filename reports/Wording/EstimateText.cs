@@ -20,7 +20,8 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
 
     public static EstimateText Of(Estimate estimate, Unit unit)
     {
-        var size = estimate.Mean is null ? estimate.Exact ?? 0 : Math.Max(Math.Abs(estimate.Low ?? 0), Math.Abs(estimate.High ?? 0));
+        var reach = Math.Max(Math.Abs(estimate.Low ?? estimate.Mean ?? 0), Math.Abs(estimate.High ?? 0));
+        var size = estimate.Mean is null ? estimate.Exact ?? 0 : reach;
         unit = unit.For(size);
         var digits = ExactDigits(estimate);
         var exact = estimate.Exact is { } value ? unit.Write(value, digits) : Figures.Missing;

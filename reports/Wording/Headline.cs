@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Models.Expressions;
 
 namespace Simulazione.Reports.Wording;
 
@@ -28,7 +29,8 @@ internal static class Headline
             sentences.AddRange(Troubles(results));
         }
 
-        sentences.Add(Expectations(results.Expectations));
+        sentences.Add(Expectations(results));
+        sentences.Add(results.Points.Count == 1 && metrics.Count > 0 ? ByPeriod(results, focus, metrics[0]) : null);
         sentences.Add(results.Points.Count == 1 ? Busiest(results, focus) : null);
         var said = sentences.OfType<string>().ToList();
         var nothing = results.IsSolution ? "Theory gives no exact value for this model." : "Nothing was observed in this run.";
@@ -63,6 +65,8 @@ internal static class Headline
     {
         _ when results.IsSolution => point.IsSteadyState ? "By exact theory, in the long run" : "By exact theory",
         { IsSteadyState: true } => "In the long run",
+        { Length: { } length } when results.WallClock() is { } clock && length < clock.CycleOf(ClockTime.Daily) =>
+            $"From {clock.Show(point.Warmup ?? 0)} to {(clock.At((point.Warmup ?? 0) + length).Reading with { Weekday = null }).Show()}",
         { Length: { } length } => $"Over a run of {results.Duration(length)}",
         { Departures: { } departures } => $"Over a run of {Words.Count(departures, "departure")}",
         { Replications: { } count } => $"Over {Words.Count(count, results.Traits().DrawsSamples ? "sample" : "replication")}",
@@ -81,13 +85,16 @@ internal static class Headline
 
         if (selection.Selected is null)
         {
-            return "No point can be chosen: none was shown to be stable, to have a finite objective and to meet the constraints.";
+            var wanted = new SelectionReasons(results, selection).Constraints is [_, ..] texts ? Words.List(texts, 3) : "the constraints";
+            return $"No point can be chosen: none was shown to be stable, to have a finite objective and to meet {wanted}.";
         }
 
         var objective = selection.Objective;
         var value = focus.ValueOf(objective) is null ? "" : $", {Amount(results, focus, objective)}";
-        var among = selection.Infeasible.Count > 0 ? " of the feasible points" : "";
-        var reason = $"it has the {(selection.Maximises ? "highest" : "lowest")} {results.NounOf(objective)}{among}{value}";
+        var reasons = new SelectionReasons(results, selection);
+        var reason = reasons.Constraints.Count > 0
+            ? $"of the points that meet {Words.List(reasons.Constraints, 3)}, it has the {reasons.Goal}{value}"
+            : $"it has the {reasons.Goal}{(selection.Infeasible.Count > 0 ? " of the feasible points" : "")}{value}";
         var rivals = selection.Contenders.Where(label => label != selection.Selected).Select(Labels.Named).ToList();
         return rivals.Count == 0
             ? $"The best choice is {Labels.Named(selection.Selected)}: {reason}."
@@ -137,7 +144,8 @@ internal static class Headline
         {
             var labels = results.Points.Where(point => point.Status == status).Select(point => Labels.Named(point.Label)).ToList();
             var where = labels.Count == results.Points.Count ? "every point" : Words.List(labels);
-            if (labels.Count > 0 && !IsExpected(results, status))
+            var isBeaten = status == Status.Unstable && results.Selection?.Selected is not null;
+            if (labels.Count > 0 && !IsExpected(results, status) && !isBeaten)
             {
                 yield return status switch
                 {
@@ -149,15 +157,30 @@ internal static class Headline
         }
     }
 
-    private static string? Expectations(IReadOnlyList<ExpectationResult> expectations)
+    /// <summary>A condition on each period has already said where the trouble is.</summary>
+    private static string? ByPeriod(Results results, PointResult point, string metric) =>
+        results.Expectations.Any(expectation => expectation is { Each: not null, Verdict: not Verdict.Passed })
+            ? null
+            : new PeriodWording(results, point).Range(metric);
+
+    private static string Outcome(Results results, ExpectationResult expectation)
     {
+        var where = results.PointNamed(expectation.Point) is { } point ? new PeriodWording(results, point).Where(expectation) : null;
+        var verdict = $"{(expectation.Verdict == Verdict.Undecided ? "is " : "")}{Labels.Of(expectation.Verdict)}";
+        return $"The expectation {expectation.Text} {verdict}{(where is null ? "" : $" {where}")}.";
+    }
+
+    private static string? Expectations(Results results)
+    {
+        var expectations = results.Expectations;
         if (expectations.Count <= 1)
         {
-            return expectations is [var only]
-                ? $"The expectation {only.Text} {(only.Verdict == Verdict.Undecided ? "is " : "")}{Labels.Of(only.Verdict)}."
-                : null;
+            return expectations is [var only] ? Outcome(results, only) : null;
         }
 
+        var byPeriod = expectations.Where(expectation => results.Points.Count == 1 && expectation.Each is not null)
+            .OrderByDescending(expectation => expectation.Verdict == Verdict.Failed)
+            .FirstOrDefault(expectation => expectation.Verdict != Verdict.Passed);
         var failed = expectations.Count(expectation => expectation.Verdict == Verdict.Failed);
         var undecided = expectations.Count(expectation => expectation.Verdict == Verdict.Undecided);
         string?[] parts =
@@ -167,7 +190,9 @@ internal static class Headline
         ];
         return failed + undecided == 0
             ? "Every expectation passed."
-            : $"Of {Words.Count(expectations.Count, "expectation")}, {Words.List([.. parts.OfType<string>()])}.";
+            : Words.Joined(
+                $"Of {Words.Count(expectations.Count, "expectation")}, {Words.List([.. parts.OfType<string>()])}.",
+                byPeriod is null ? null : Outcome(results, byPeriod));
     }
 
     private static string? Busiest(Results results, PointResult point)

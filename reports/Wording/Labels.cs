@@ -13,7 +13,7 @@ internal static class Labels
     public static string Duration(double time, string? timeUnit)
     {
         var (unit, size) = LargerUnit(timeUnit, size => time > size && time % size == 0);
-        return $"{Figures.Number(time / size)} {unit ?? (time == 1 ? "time unit" : "time units")}";
+        return $"{Figures.Number(time / size)} {(time == size ? unit ?? "time unit" : TimeUnits.Plural(unit ?? "time units"))}";
     }
 
     /// <summary>Steps up from the scenario's unit for as long as the next one's size suits.</summary>

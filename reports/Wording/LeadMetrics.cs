@@ -27,7 +27,8 @@ internal static class LeadMetrics
             main.Add(load);
         }
 
-        var stations = busiest.Concat(results.Diagram?.Nodes.Where(node => node.Shape == NodeShape.Station) ?? []).Distinct().ToList();
+        var nodes = results.DiagramOf(point)?.Nodes ?? [];
+        var stations = busiest.Concat(nodes.Where(node => node.Shape == NodeShape.Station)).Distinct().ToList();
         return [.. (main.Count > 0 ? main : known).OrderBy(metric => Rank(results, point, stations, metric))];
     }
 

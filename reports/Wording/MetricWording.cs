@@ -1,5 +1,6 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Models;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Reports.Wording;
@@ -10,9 +11,11 @@ internal static class MetricWording
     public static EstimateText Show(this Results results, string metric, Estimate estimate) =>
         EstimateText.Of(estimate, results.UnitOf(metric));
 
-    public static EstimateText ShowDifference(this Results results, string metric, Estimate difference)
+    public static EstimateText ShowDifference(this Results results, string metric, Estimate difference) =>
+        ShowDifference(difference, results.UnitOf(metric));
+
+    public static EstimateText ShowDifference(Estimate difference, Unit unit)
     {
-        var unit = results.UnitOf(metric);
         var text = EstimateText.Of(difference, unit == Unit.Percent ? Unit.PercentagePoints : unit);
         string Signed(string value) => value.Split(' ')[0].AsSpan().ContainsAnyInRange('1', '9') ? "+" + value : value;
         return difference.Best() > 0 ? text with { Value = Signed(text.Value), Full = Signed(text.Full) } : text;
@@ -21,12 +24,22 @@ internal static class MetricWording
     /// <summary>Whether a difference has an interval, and 0 is in it.</summary>
     public static bool IsNoise(this Estimate difference) => difference is { Low: <= 0, High: >= 0 } && difference.Low < difference.High;
 
-    /// <summary>With a unit when the expectation compares one metric with a limit; of any other formula the unit is not known.</summary>
-    public static EstimateText Show(this Results results, ExpectationResult expectation)
-    {
-        var sides = expectation.Text.Split(['<', '>', '=', '!'], StringSplitOptions.TrimEntries);
-        return results.Show(sides.FirstOrDefault(results.Metrics.ContainsKey) ?? "", expectation.Value);
-    }
+    public static EstimateText Show(this Results results, ExpectationResult condition) =>
+        EstimateText.Of(condition.Value, results.UnitOf(condition));
+
+    /// <summary>The results of version 1.0 have no limits, so there the unit is known only if a side is one metric.</summary>
+    public static Unit UnitOf(this Results results, ExpectationResult condition) => condition.Limit is { } limit
+        ? Unit.Of(limit.Dimension, results.TimeUnit)
+        : results.UnitOf(
+            condition.Text.Split(['<', '>', '=', '!'], StringSplitOptions.TrimEntries).FirstOrDefault(results.Metrics.ContainsKey) ?? "");
+
+    public static WallClock? WallClock(this Results results) => Models.Expressions.WallClock.Of(results.Clock, results.TimeUnit);
+
+    public static PointResult? PointNamed(this Results results, string label) => results.Points.FirstOrDefault(point => point.Label == label);
+
+    public static ModelDiagram? DiagramOf(this Results results, PointResult point) => point.Diagram ?? results.Diagram;
+
+    public static Estimate EstimateOf(this PeriodResult period, string metric) => period.Metrics.GetValueOrDefault(metric) ?? Estimate.Unknown;
 
     public static Unit UnitOf(this Results results, string metric) => Unit.Of(results.InfoOf(metric).Dimension, results.TimeUnit);
 

@@ -13,7 +13,7 @@ public class ReportTests
     [Fact]
     public void The_answer_comes_first_and_every_section_with_content_follows() => Assert.Equal(
         [
-            "Answer", "Expectations", "Model", "The best choice", "Sweep", "Differences from the baseline", "Effects of the factors",
+            "Answer", "Expectations", "The best choice", "Model", "Sweep", "Differences from the baseline", "Effects of the factors",
             "Estimates", "Distributions", "Over time", "Warm-up", "Variance reduction", "What theory says", "How the answer was reached",
             "How to reproduce it",
         ],

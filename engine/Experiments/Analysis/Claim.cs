@@ -42,7 +42,7 @@ internal sealed record Claim(Figure Figure, Relation Relation, double Bound)
         return passes ? Verdict.Passed : fails ? Verdict.Failed : Verdict.Undecided;
     }
 
-    private static Relation Mirrored(Relation relation) => relation switch
+    public static Relation Mirrored(Relation relation) => relation switch
     {
         Relation.Less => Relation.Greater,
         Relation.AtMost => Relation.AtLeast,

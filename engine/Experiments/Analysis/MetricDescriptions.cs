@@ -19,18 +19,24 @@ internal static class MetricDescriptions
 
         foreach (var measure in design.Measures)
         {
-            var dimension = measure.Formula switch
-            {
-                { Evaluate: null, Readings: [NamedReading reading] } => descriptions[reading.Name].Dimension,
-                { Evaluate: null, Readings: [StatisticReading reading] } => DimensionOf(reading, setup.Catalog),
-                _ => measure.Dimension,
-            };
+            var dimension = DimensionOf(measure.Formula, setup.Catalog, descriptions);
             descriptions[measure.Name] = new MetricInfo(
                 measure.Formula.Text, dimension, IsMain: true, IsMeasure: true, named.Contains(measure.Name));
         }
 
         return descriptions;
     }
+
+    public static Dimension DimensionOf(MetricFormula formula, ModelCatalog catalog, IReadOnlyDictionary<string, MetricInfo> described) =>
+        new FormulaDimension(formula, reading => DimensionOf(reading, catalog, described)).Find();
+
+    private static Dimension DimensionOf(Reading reading, ModelCatalog catalog, IReadOnlyDictionary<string, MetricInfo> described) =>
+        reading switch
+        {
+            NamedReading named => described[named.Name].Dimension,
+            StatisticReading statistic => DimensionOf(statistic, catalog),
+            _ => Dimension.Number,
+        };
 
     private static Dimension DimensionOf(StatisticReading reading, ModelCatalog catalog) => reading.Statistic switch
     {

@@ -9,6 +9,7 @@ internal sealed record PointFindings(
 internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double confidence, bool isSolution)
 {
     private const int MostEffectMetrics = 12;
+    private const double RoundingError = 1e-12;
 
     public List<Comparison> With(PointFindings baseline)
     {
@@ -23,7 +24,9 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
                     var difference = estimator.Minus(reference);
                     var exact = point.Result.Metrics[metric].Exact - baseline.Result.Metrics[metric].Exact;
                     var gain = difference.HasInterval ? (estimator.Variance + reference.Variance) / difference.Variance : double.NaN;
+                    var size = Math.Max(Math.Abs(estimator.Value), Math.Abs(reference.Value));
                     var estimate = Estimated(difference, others.Length, exact) with { VarianceRatio = Figure.Rounded(gain, 4) };
+                    estimate = WithoutRounding(estimate, size);
                     comparisons.Add(new Comparison(point.Result.Label, baseline.Result.Label, metric, estimate));
                 }
             }
@@ -55,6 +58,21 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
             .OfType<FactorEffect>()];
     }
 
+    /// <summary>Makes 0 of a difference that is only the rounding error of values of this size.</summary>
+    private static Estimate WithoutRounding(Estimate difference, double size)
+    {
+        double? Tidy(double? value) => Math.Abs(value ?? double.NaN) <= RoundingError * size ? 0 : value;
+        return difference with
+        {
+            Mean = Tidy(difference.Mean),
+            Low = Tidy(difference.Low),
+            High = Tidy(difference.High),
+            StandardError = Tidy(difference.StandardError),
+            Exact = Tidy(difference.Exact),
+            VarianceRatio = Tidy(difference.StandardError) == 0 ? null : difference.VarianceRatio,
+        };
+    }
+
     private static IEnumerable<int> Involved(int[] signs) => Enumerable.Range(0, signs.Length).Where(index => signs[index] != 0);
 
     // −1 at the factor's first level, 1 at its last, and 0 between.
@@ -77,7 +95,8 @@ internal sealed class Contrasts(IReadOnlyList<PointFindings> points, double conf
         var effect = Estimator.Sum(Array.ConvertAll(involved, index => points[index].Estimators[metric]), weights);
         var exact = involved.Select((index, place) => weights[place] * points[index].Result.Metrics[metric].Exact)
             .Aggregate((sum, term) => sum + term);
-        return new FactorEffect(metric, contrast.Factors, Estimated(effect, family, exact));
+        var size = involved.Max(index => Math.Abs(points[index].Estimators[metric].Value));
+        return new FactorEffect(metric, contrast.Factors, WithoutRounding(Estimated(effect, family, exact), size));
     }
 
     private Estimate Estimated(Estimator contrast, int family, double? exact)

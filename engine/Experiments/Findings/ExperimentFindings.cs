@@ -42,4 +42,11 @@ internal sealed record ExpectationResult(string Point, string Text, Verdict Verd
 {
     /// <summary>Null unless the condition uses <c>each</c>. The value is then that of the worst period.</summary>
     public EachPeriod? Each { get; init; }
+
+    /// <summary>Null in the results of version 1.0, and where the bound is infinite or both sides are constants.</summary>
+    public Limit? Limit { get; init; }
 }
+
+/// <summary>A condition as one estimate against one number.</summary>
+/// <param name="Expression">The side that is not a constant, which may be the name of a metric.</param>
+internal sealed record Limit(string Expression, Relation Relation, double Bound, Dimension Dimension);

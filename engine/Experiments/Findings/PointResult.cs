@@ -64,6 +64,9 @@ internal sealed record PointResult(
     public IReadOnlyList<Timeline> Timelines { get; init; } = [];
 
     public WarmupCurve? WarmupCurve { get; init; }
+
+    /// <summary>Only the selected point has a diagram of its own.</summary>
+    public ModelDiagram? Diagram { get; init; }
 }
 
 /// <summary>What is known of one metric; null is unknown.</summary>

@@ -45,6 +45,9 @@ internal sealed record Results(string Name, IReadOnlyList<PointResult> Points)
     /// <summary>Describes every metric and measure of any point.</summary>
     public IReadOnlyDictionary<string, MetricInfo> Metrics { get; init; } = new OrderedDictionary<string, MetricInfo>();
 
+    /// <summary>Of the parameters and dotted paths that have one.</summary>
+    public IReadOnlyDictionary<string, ParameterUnit> ParameterUnits { get; init; } = new OrderedDictionary<string, ParameterUnit>();
+
     /// <summary>Of the baseline's model.</summary>
     public ModelDiagram? Diagram { get; init; }
 

@@ -1,4 +1,5 @@
 using Simulazione.Models;
+using Term = Simulazione.Models.Expressions.Term;
 
 namespace Simulazione.Experiments.Scenarios;
 
@@ -10,6 +11,9 @@ internal sealed record MetricFormula(string Text, IReadOnlyList<Reading> Reading
 {
     /// <summary>The text of a comparison of estimates within it, at which its value jumps. Null if there is none.</summary>
     public string? Comparison { get; init; }
+
+    /// <summary>Its arithmetic, whose variables are the readings in order. Null if it was not read from a file.</summary>
+    public Term? Term { get; init; }
 
     public static MetricFormula Named(string metric, SourcePlace place = default) => new(metric, [new NamedReading(metric)], null, place);
 
@@ -34,8 +38,7 @@ internal enum Statistic
     Probability,
 }
 
-/// <param name="Dimension">Of arithmetic, when its units say; a bare reading has its own.</param>
-internal sealed record Measure(string Name, MetricFormula Formula, Dimension Dimension = Dimension.Number);
+internal sealed record Measure(string Name, MetricFormula Formula);
 
 /// <summary>A comparison, as in <c>expect</c> and <c>subject_to</c>.</summary>
 internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right)

@@ -34,6 +34,9 @@ internal sealed record Scenario(string Name, IReadOnlyList<Point> Points, Func<P
     /// <summary>The names of a sweep, in the file's order. Each is among every point's parameters.</summary>
     public IReadOnlyList<string> Factors { get; init; } = [];
 
+    /// <summary>Of the parameters and dotted paths that have one.</summary>
+    public IReadOnlyDictionary<string, ParameterUnit> ParameterUnits { get; init; } = new OrderedDictionary<string, ParameterUnit>();
+
     public ReportOptions Report { get; init; } = new();
 }
 
@@ -50,6 +53,8 @@ internal sealed record Setting(string Name, double? Number, string? Text = null)
     public static Setting OfList(string name, double[] values) =>
         new(name, null, $"[{string.Join(", ", values.Select(value => Figures.Literal(value)))}]") { List = new QuantityList(values) };
 }
+
+internal sealed record ParameterUnit(Dimension Dimension, bool IsClockTime = false);
 
 /// <summary>What one point simulates, and how. An experiment may set any part of the file, so all of it belongs to the point.</summary>
 internal sealed record Design(IModel Model, RunSettings Run)

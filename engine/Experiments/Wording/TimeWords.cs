@@ -1,3 +1,5 @@
+using Simulazione.Models.Expressions;
+
 namespace Simulazione.Experiments.Wording;
 
 /// <summary>Writes a span of simulated time with its unit.</summary>
@@ -8,7 +10,7 @@ internal sealed class TimeWords(string? timeUnit, string timeNoun)
     public string Time(double value)
     {
         var text = value is >= 1e-3 and < 1e12 ? Figures.Number(Figures.Rounded(value, 6), 6) : Figures.Brief(value);
-        return $"{text} {timeUnit ?? (value == 1 ? timeNoun : $"{timeNoun}s")}";
+        return $"{text} {(value == 1 ? timeUnit ?? timeNoun : TimeUnits.Plural(timeUnit ?? $"{timeNoun}s"))}";
     }
 
     public string RoughTime(double value) => Time(Figures.Rounded(value, 2));

@@ -38,9 +38,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
             var term = Term(entry.Value);
             if (term is not null)
             {
-                // A comparison of means is a plain 1 or 0, and must not be shown as a share.
-                var dimension = term.IsLogical ? Dimension.Number : term.Dimension;
-                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place), dimension));
+                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place)));
             }
 
             if (catalog is not null)

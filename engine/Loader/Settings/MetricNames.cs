@@ -50,6 +50,7 @@ internal sealed class MetricNames : Vocabulary
             term.Source.Whole, Array.ConvertAll(slots, slot => readings[slot]), term is Variable ? null : Evaluate, place)
         {
             Comparison = ComparisonIn(term)?.Source.Whole,
+            Term = term,
         };
 
         double Evaluate(double[] values)

@@ -44,6 +44,9 @@ internal static class TimeUnits
 
     public static string Symbol(this TimeUnit unit) => Symbols[(int)unit];
 
+    /// <summary>A symbol as it follows a number other than 1. Only weeks have a word for a symbol.</summary>
+    public static string Plural(string symbol) => symbol == "week" ? "weeks" : symbol;
+
     public static double Seconds(this TimeUnit unit) => Milliseconds(unit) / 1000;
 
     /// <summary>Converts a time; swap the units for a rate. The ratio of two units is whole, so the result is rounded only once.</summary>

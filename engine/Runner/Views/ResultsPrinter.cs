@@ -40,11 +40,10 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
 
     public void Finish() => documents?.Finish();
 
-    /// <summary>A warning that several points share is given once. Those of points without an answer come first.</summary>
+    /// <summary>A warning that several points share is given once. The best choice comes first, then the points without an answer.</summary>
     private static List<string> Warnings(Results results, IReadOnlyList<Diagnostic> shownBefore)
     {
-        var ofPoints = results.Points.Where(point => point.Status != Status.Ok)
-            .Concat(results.Points.Where(point => point.Status == Status.Ok))
+        var ofPoints = results.Points.OrderBy(point => point.Label == results.Selection?.Selected ? 0 : point.Status != Status.Ok ? 1 : 2)
             .SelectMany(point => point.Warnings, (point, text) => new { point.Label, Text = text })
             .Where(warning => !shownBefore.Any(earlier => earlier.Message + "." == warning.Text))
             .GroupBy(warning => warning.Text, warning => warning.Label)

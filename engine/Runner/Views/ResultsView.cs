@@ -13,6 +13,8 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
     private const int MostExpectations = 12;
     private const int MostMetricsOfSweep = 3;
 
+    private readonly SelectionReasons? reasons = results.Selection is { } selection ? new(results, selection) : null;
+
     public void Show()
     {
         output.Paragraph(string.Join(' ', Headline.Of(results)));
@@ -113,13 +115,16 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         return [point.Label, point.EstimateOf(metric).Mean is null ? "" : text.Full, Known(text.Exact), difference, Remark(point)];
     }
 
-    private string Remark(PointResult point) => point switch
+    private string Remark(PointResult point)
     {
-        { Status: not Status.Ok } => Labels.Of(point.Status),
-        _ when point.Label == results.Selection?.Selected => "best",
-        _ when point.Label == results.Baseline && !results.IsSolution => "baseline",
-        _ => results.Selection?.Infeasible.Contains(point.Label) == true ? "infeasible" : "",
-    };
+        string?[] remarks =
+        [
+            point.Label == results.Selection?.Selected ? "best" : null,
+            point.Status == Status.Ok && point.Label == results.Baseline && !results.IsSolution ? "baseline" : null,
+            point.Status == Status.Ok ? reasons?.Briefly(point) : Labels.Of(point.Status),
+        ];
+        return string.Join(", ", remarks.OfType<string>());
+    }
 
     private void ShowExpectations()
     {
@@ -134,6 +139,6 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         expectation.Text,
         results.Points.Count > 1 ? expectation.Point : "",
         Labels.Of(expectation.Verdict),
-        Known(EstimateText.Of(expectation.Value, Unit.None).Full),
+        Known(results.Show(expectation).Full),
     ];
 }

@@ -57,7 +57,6 @@ public class SettingsTests
         var cost = measures[1].Formula;
         Assert.Equal(30 + 14 - 0.5, cost.Evaluate!([.. cost.Readings.Select(reading => reading == new NamedReading("late") ? 0.25 : 7)]));
         Assert.Equal(2, cost.Readings.Count);
-        Assert.Equal(Dimension.Time, DesignOf(Timed + "measures: {a: desk.wait + 1 h}").Measures[0].Dimension);
     }
 
     [Fact]

@@ -46,5 +46,7 @@ internal static class Runs
             """,
     };
 
-    public static Results Of(string kind) => Experiment.Run(ScenarioLoader.Load(Scenarios[kind]).Require(), new RunOptions());
+    public static Results Of(string kind) => From(Scenarios[kind]);
+
+    public static Results From(string scenario) => Experiment.Run(ScenarioLoader.Load(scenario).Require(), new RunOptions());
 }

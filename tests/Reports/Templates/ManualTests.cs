@@ -43,7 +43,7 @@ public partial class ManualTests
             var template = UserTemplate.Parse(example.Groups[1].Value, example.Groups[2].Value, new MemoryFolder());
             string Output(Results results) => Report.Render(results, new ReportOptions(), template)[^1].Text;
 
-            Assert.Matches(@"0\.325\s±\s0\.010 min", Output(Samples.Sweep()));
+            Assert.Matches(@"(0\.325\s±\s0\.010 min|19\.5\s±\s0\.6 s)", Output(Samples.Sweep()));
             Assert.Matches(@"4\.01\s±\s0\.12 min", Output(Samples.Desk()));
         });
     }

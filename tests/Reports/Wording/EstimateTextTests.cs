@@ -24,7 +24,7 @@ public class EstimateTextTests
     }
 
     [Theory]
-    [InlineData("Time", "min", "0.667 ± 0.004 min")]
+    [InlineData("Time", "min", "40.00 ± 0.24 s")]
     [InlineData("Time", null, "0.667 ± 0.004")]
     [InlineData("Rate", "h", "0.667 ± 0.004/h")]
     [InlineData("Share", "h", "66.7% ± 0.4%")]

@@ -59,13 +59,12 @@ public class HeadlineTests
     }
 
     [Fact]
-    public void A_selection_names_the_best_then_the_unstable_points_then_the_expectations()
+    public void A_selection_names_the_best_passes_over_the_unstable_points_and_gives_the_expectations()
     {
         var sentences = Headline.Of(Samples.Sweep());
 
         Assert.StartsWith("The best choice is load=0.25,copy=2: it has the lowest mean wait at desk", sentences[0]);
-        Assert.Contains("unstable for load=1,copy=1 and load=1,copy=2", sentences[1]);
-        Assert.Equal("The expectation desk.wait < 10 min passed.", sentences[2]);
+        Assert.Equal("The expectation desk.wait < 10 min passed.", sentences[1]);
     }
 
     [Fact]
@@ -84,7 +83,7 @@ public class HeadlineTests
         var noisy = results with { Comparisons = [.. results.Comparisons.Select(item => item with { Difference = Samples.Around(1, 5) })] };
 
         Assert.Matches(
-            "ranges from 0.325 ± 0.010 min for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
+            "ranges from 19.5 ± 0.6 s for load=0.25,copy=2 to 2.89 ± 0.09 min for load=0.75,copy=1\\.$", Headline.Of(results)[0]);
         Assert.EndsWith("by more than noise.", Headline.Of(noisy)[0]);
     }
 
@@ -94,7 +93,7 @@ public class HeadlineTests
         var results = Samples.Sweep(copies: 1) with { Selection = null, Factors = ["load"] };
         var points = results.Points;
 
-        Assert.Contains("rises from 0.330", Headline.Of(results)[0]);
+        Assert.Contains("rises from 19.8", Headline.Of(results)[0]);
         Assert.Contains("falls from 2.89", Headline.Of(results with { Points = [.. points.Reverse()] })[0]);
         Assert.Contains("ranges from 0.330", Headline.Of(results with { Points = [points[1], points[0], points[2]] })[0]);
     }
