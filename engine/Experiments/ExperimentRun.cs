@@ -1,6 +1,7 @@
 using Simulazione.Experiments.Charting;
 using Simulazione.Experiments.Comparing;
 using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Recording;
 using Simulazione.Models;
 
 namespace Simulazione.Experiments;
@@ -22,6 +23,7 @@ internal sealed class ExperimentRun
     private readonly Rounds rounds;
     private readonly ResultsBuilder results;
     private readonly Selector? selector;
+    private readonly Replay? replay;
     private List<PointRun> active = [];
     private PointRun? first;
 
@@ -31,6 +33,7 @@ internal sealed class ExperimentRun
         rounds = new Rounds(options.Executor ?? new LocalExecutor(scenario, options.Threads), options, scenario.Points.Count);
         results = new ResultsBuilder(scenario, baseline.Design, isSolution: false);
         selector = baseline.Design.Selection is { } goal ? new Selector(goal, scenario.Points.Count, baseline.Run.Confidence) : null;
+        replay = options.Recorder is { } recorder ? new Replay(scenario, recorder, options) : null;
     }
 
     public Results Run()
@@ -72,7 +75,9 @@ internal sealed class ExperimentRun
 
             // The best point so far stays active, so that the selector can compare it with the next points.
             var carried = start + size < points ? selector?.Leader : null;
-            Summarise([.. active.Where(run => run != carried)], isPartial: false);
+            List<PointRun> finished = [.. active.Where(run => run != carried)];
+            Summarise(finished, isPartial: false);
+            finished.ForEach(run => replay?.Record(run));
             active = carried is null ? [] : [carried];
             rounds.PointsDone = start + fresh.Length;
         }

@@ -1,3 +1,5 @@
+using Simulazione.Experiments.Recording;
+
 namespace Simulazione.Experiments;
 
 /// <summary>How to carry out a run. Only the kernel can change the results, and only by rounding.</summary>
@@ -16,6 +18,9 @@ internal sealed record RunOptions
 
     /// <summary>Gets the first replication of the first point, which is run once more on the calling thread.</summary>
     public ITraceSink? Trace { get; init; }
+
+    /// <summary>Gets the visits and the values of every replication behind the estimates, which are run once more for it.</summary>
+    public IRecorder? Recorder { get; init; }
 
     /// <summary>Ends the run early with the estimates so far, marked as partial.</summary>
     public CancellationToken Cancellation { get; init; }

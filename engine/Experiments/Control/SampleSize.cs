@@ -41,6 +41,9 @@ internal abstract class SampleSize(WorkSizer sizer, Plan plan)
     /// <summary>The first run, which is made once more to write a trace.</summary>
     public WorkUnit? FirstUnit { get; private set; }
 
+    /// <summary>The ranges of runs that make up the latest output data.</summary>
+    public IReadOnlyList<(Plan Plan, long First, long Count)> Steps => steps;
+
     protected WorkSizer Sizer => sizer;
 
     /// <summary>Whether more work means making the runs again, as a longer run or a larger point set does.</summary>

@@ -52,6 +52,8 @@ internal sealed class NetworkModel : IModel
 
     public LongRunBehaviour LongRun => longRun.Value;
 
+    public IReadOnlyList<string> JobAttributes => Network.Events?.Attributes ?? [];
+
     public ISimulator CreateSimulator(SimulatorSetup setup)
     {
         var streams = new NetworkStreams(Catalog.Inputs, setup.Streams);

@@ -11,6 +11,9 @@ internal interface IModel
     /// <summary>Worked out on first use: checking a file must not pay for it.</summary>
     LongRunBehaviour LongRun { get; }
 
+    /// <summary>The names of the jobs' attributes; null for a model that has no jobs to follow.</summary>
+    IReadOnlyList<string>? JobAttributes => null;
+
     /// <summary>A simulator for one thread, to be started again for each replication.</summary>
     ISimulator CreateSimulator(SimulatorSetup setup);
 

@@ -72,6 +72,12 @@ internal readonly record struct VisitRecord(double Time, VisitStep Step, string 
 
     public Fate? Fate { get; init; }
 
+    /// <summary>The job's wait in this visit, at a step that ends it.</summary>
+    public double? Waited { get; init; }
+
+    /// <summary>At a station and at the exit, where the network's jobs have any.</summary>
+    public JobAttributes? Attributes { get; init; }
+
     public TraceEntry ToEntry() => new(Time, Step.ToString().ToLowerInvariant(), Place, Job, Class, this switch
     {
         { Station: var (present, waiting) } => Invariant($"present={present} waiting={waiting}"),
@@ -79,4 +85,11 @@ internal readonly record struct VisitRecord(double Time, VisitStep Step, string 
         { Parent: { } parent } => Invariant($"of={parent}"),
         _ => Fate?.ToString().ToLowerInvariant(),
     });
+}
+
+/// <summary>A view of a job's attributes. It shows their present values, and holds only until the job has left the network.</summary>
+/// <param name="Read">Takes the job's place in the simulator and the number of an attribute.</param>
+internal readonly record struct JobAttributes(IReadOnlyDictionary<string, int> Numbers, Func<int, int, double> Read, int Place)
+{
+    public double? ValueOf(string name) => Numbers.TryGetValue(name, out var number) ? Read(Place, number) : null;
 }

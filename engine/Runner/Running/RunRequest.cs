@@ -11,6 +11,10 @@ internal sealed record RunRequest(IReadOnlyList<string> Overrides)
 
     public string? TraceFile { get; init; }
 
+    public string? JobsFile { get; init; }
+
+    public string? RunsFile { get; init; }
+
     public bool WritesFiles { get; init; }
 
     /// <summary>A watched run is stopped only when its file changes, so its partial results are not kept or shown.</summary>

@@ -27,7 +27,7 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
         using var journal = folder is null || request.IsWatched ? null : OpenJournal(folder, file);
         try
         {
-            var results = Simulate(file, folder, journal, cancellation);
+            var (results, rowsWritten) = Simulate(file, folder, journal, cancellation);
             if (results.IsPartial)
             {
                 return ShowPartial(path, results, journal);
@@ -44,6 +44,11 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
                 {
                     ResultFiles.Publish(folder!, results, template, isPrecious: journal?.HoldsWork ?? false, context);
                 }
+            }
+
+            if (rowsWritten is not null)
+            {
+                context.Note(rowsWritten);
             }
 
             journal?.Discard();
@@ -70,10 +75,12 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
         return new Journal(Path.Combine(folder.Scratch, $"{identity.CommandKey}.journal"), identity.Text, context);
     }
 
-    private Results Simulate(ScenarioFile file, OutputFolder? folder, Journal? journal, CancellationToken cancellation)
+    private (Results Results, string? RowsWritten) Simulate(
+        ScenarioFile file, OutputFolder? folder, Journal? journal, CancellationToken cancellation)
     {
         using var trace = request.TraceFile is null ? null : new TraceFile(request.TraceFile, file);
         using var progress = new ProgressBar(context);
+        using var rows = RowFiles.Of(request, file, progress.Say);
         using var cluster = request.Cluster is null
             ? null
             : new SlurmExecutor(request.Cluster, file, folder!.Scratch, journal!, context, progress);
@@ -85,15 +92,17 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
             Executor = journal is null ? executor : new JournalledExecutor(journal, executor),
             Progress = progress.Update,
             Trace = trace,
+            Recorder = rows,
             Cancellation = cancellation,
         }));
         context.Log.Debug("Simulated {File}", file.Path);
         if (!results.IsPartial)
         {
             trace?.Commit();
+            rows?.Commit();
         }
 
-        return results;
+        return (results, rows?.Summary);
     }
 
     private ExitCode ShowPartial(ScenarioPath path, Results results, Journal? journal)

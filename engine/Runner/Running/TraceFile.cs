@@ -1,49 +1,68 @@
-using System.Text;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
-using Simulazione.Reports.Templates;
 using Simulazione.Runner.Files;
 
 namespace Simulazione.Runner.Running;
 
-/// <summary>The event list as CSV.</summary>
+/// <summary>The event list as CSV. The clock and the jobs' attributes, where there are any, follow the columns that every trace has.</summary>
 internal sealed class TraceFile : ITraceSink, IDisposable
 {
-    private const int BlockLength = 1 << 15;
-
+    private readonly WallClock? clock;
+    private readonly IReadOnlyList<string> attributes;
     private readonly AtomicFile file;
-    private readonly StringBuilder block = new("time,event,place,job,class,detail\n");
+    private readonly CsvRows rows;
+    private bool hasHeader;
 
     public TraceFile(string path, ScenarioFile scenario)
     {
         scenario.Guard.Claim("--trace", path, "events.csv");
+        clock = WallClock.Of(scenario.Scenario.Clock, scenario.Scenario.TimeUnit);
+        attributes = scenario.Use(loaded => loaded.Points[0].Build().Model.JobAttributes) ?? [];
         file = AtomicFile.Begin(path);
+        rows = new CsvRows(file);
     }
 
-    public void Record(in TraceEntry entry)
-    {
-        block.Append(Figures.Lossless(entry.Time)).Append(',')
-            .Append(Escaping.Csv(entry.Event)).Append(',')
-            .Append(Escaping.Csv(entry.Place)).Append(',')
-            .Append(entry.Job).Append(',')
-            .Append(Escaping.Csv(entry.Class ?? "")).Append(',')
-            .Append(Escaping.Csv(entry.Detail ?? "")).Append('\n');
-        if (block.Length >= BlockLength)
-        {
-            Flush();
-        }
-    }
+    public void Record(in TraceEntry entry) => Record(entry, null);
+
+    public void Record(in VisitRecord visit) => Record(visit.ToEntry(), visit.Attributes);
 
     public void Commit()
     {
-        Flush();
+        WriteHeader();
+        rows.Flush();
         file.Commit();
     }
 
     public void Dispose() => file.Dispose();
 
-    private void Flush()
+    private void WriteHeader()
     {
-        file.Append(Encoding.UTF8.GetBytes(block.ToString()));
-        block.Clear();
+        if (!hasHeader)
+        {
+            string[] ofClock = clock is null ? [] : ["clock"];
+            rows.Header(["time", "event", "place", "job", "class", "detail", .. ofClock, .. attributes.Select(name => $"job.{name}")]);
+            hasHeader = true;
+        }
+    }
+
+    private void Record(in TraceEntry entry, JobAttributes? values)
+    {
+        WriteHeader();
+        rows.Number(entry.Time).Name(entry.Event).Name(entry.Place).Number(entry.Job).Name(entry.Class ?? "").Text(entry.Detail);
+        if (clock is not null)
+        {
+            rows.Text(clock.Show(entry.Time, withSeconds: true));
+        }
+
+        foreach (var name in attributes)
+        {
+            rows.Number(values?.ValueOf(name));
+        }
+
+        rows.EndRow();
+        if (rows.IsFull)
+        {
+            rows.Flush();
+        }
     }
 }

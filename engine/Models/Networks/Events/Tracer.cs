@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
@@ -8,9 +9,13 @@ using static System.FormattableString;
 namespace Simulazione.Models.Networks.Events;
 
 /// <summary>Makes the records of a trace. The pool uses job numbers again, so each new job gets a lasting one here.</summary>
-internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar calendar, JobPool jobs)
+internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar calendar, JobPool jobs, JobValues? values)
 {
     private readonly Dictionary<int, long> lastingNumbers = [];
+    private readonly JobAttributes? attributes = network.Events?.Attributes is [_, ..] names
+        ? new(names.Index().ToDictionary(name => name.Item, name => name.Index), (job, slot) => values![job, slot], Job.None)
+        : null;
+
     private long created;
 
     public void Reset() => created = 0;
@@ -26,7 +31,8 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Exited(int job, Fate fate) => sink.Record(RecordOf(VisitStep.Exit, "system", job) with { Fate = fate });
+    public void Exited(int job, Fate fate) =>
+        sink.Record(RecordOf(VisitStep.Exit, "system", job) with { Fate = fate, Attributes = AttributesOf(job) });
 
     public void Joined(string station, int sibling) => sink.Record(RecordOf(VisitStep.Join, station, sibling));
 
@@ -47,6 +53,8 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
 
     public StationPart PartFor(StationNode station) => new Part(this, sink, station);
 
+    private JobAttributes? AttributesOf(int job) => attributes is { } view ? view with { Place = job } : null;
+
     private VisitRecord RecordOf(VisitStep step, string place, int job) =>
         new(calendar.Now, step, place, lastingNumbers.GetValueOrDefault(job), network.Classes[jobs[job].Class].Name);
 
@@ -56,7 +64,12 @@ internal sealed class Tracer(ITraceSink sink, Network network, EventCalendar cal
         {
             if (step is not (VisitStep.Offer or VisitStep.Choose or VisitStep.Finish))
             {
-                sink.Record(tracer.RecordOf(step, station.Name, job.Number) with { Station = (station.Present, station.QueueLength) });
+                sink.Record(tracer.RecordOf(step, station.Name, job.Number) with
+                {
+                    Station = (station.Present, station.QueueLength),
+                    Waited = step is VisitStep.Leave or VisitStep.Abandon or VisitStep.Displace ? job.Waited : null,
+                    Attributes = tracer.AttributesOf(job.Number),
+                });
             }
         }
     }

@@ -88,7 +88,7 @@ internal sealed class World
 
     public void TraceTo(ITraceSink sink)
     {
-        Mover.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs);
+        Mover.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs, Machine?.JobValues);
         Array.ForEach(Stations, station => station.AddPart(Trace.PartFor(station)));
     }
 
