@@ -38,12 +38,12 @@ internal static class ResultsCsv
     private static string Cells(Estimate estimate) =>
         string.Join(',', Cell(estimate.Mean), Cell(estimate.Low), Cell(estimate.High), Cell(estimate.StandardError), Cell(estimate.Exact));
 
-    private static string Cell(Setting? setting) => setting?.Number switch
+    public static string Cell(Setting? setting) => setting?.Number switch
     {
         double.PositiveInfinity => "inf",
         { } number => Cell(number),
         null => Escaping.Csv(setting?.Text ?? ""),
     };
 
-    private static string Cell(double? value) => value is { } number && double.IsFinite(number) ? Figures.Lossless(number) : "";
+    public static string Cell(double? value) => value is { } number && double.IsFinite(number) ? Figures.Lossless(number) : "";
 }

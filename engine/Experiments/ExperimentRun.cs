@@ -88,12 +88,14 @@ internal sealed class ExperimentRun
         var groups = new WorkSizer(baseline, scenario.Points[scenario.Baseline].Key, scenario.Points.Count, false).NewPlan.Groups;
         groups = (int)Math.Min(groups, baseline.Run.Replications ?? groups);
         var sketches = baseline.Layout.Observed.Count(observed => observed.HasSketch) * (
-            Math.Min(groups, OutputData.SummaryGroups) + Pilot.Runs);
+            Math.Min(groups, OutputData.MostSummaryGroups) + Pilot.Runs);
         var pilot = baseline.Run.HasLength || baseline.IsMonteCarlo
             ? 0
             : 2 * Pilot.Runs * Pilot.Windows * baseline.Watched.Length * 2 * sizeof(double);
         var bytes = ModelBytes + pilot + ((long)sketches * SketchBytes)
-            + ((long)baseline.Layout.Ratios.Length * (MetricBytes + (groups * 2 * sizeof(double))));
+            + ((long)baseline.Layout.Size * (MetricBytes + (groups * 2 * sizeof(double))))
+            + ((long)(baseline.Periods?.Count ?? 0) * baseline.Layout.Ratios.Length * baseline.PeriodGroups * 2 * sizeof(double))
+            + ((long)baseline.Layout.SketchesByPeriod * SketchBytes);
         return (int)Math.Clamp(MostActiveBytes / bytes, 2, MostActivePoints);
     }
 

@@ -18,10 +18,8 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
 
     private PointSetup Setup => run.Setup;
 
-    private IEnumerable<string> Names => descriptions.Keys.Where(name =>
-        Setup.IndexOf(name) is not { } index
-        || (run.Analyst?.Has(Setup.Catalog.Metrics[index])
-            ?? (!run.Approach.ChoosesLength || PointSetup.HasSteadyValue(Setup.Catalog.Metrics[index]))));
+    private IEnumerable<string> Names =>
+        descriptions.Keys.Where(name => Setup.IndexOf(name) is not { } index || IsListed(Setup.Catalog.Metrics[index]));
 
     public PointFindings Make()
     {
@@ -42,22 +40,30 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             estimators[name] = run.Sizer.Points > ManyPoints ? estimator.InGroups(GroupsOfMany) : estimator;
         }
 
-        return new PointFindings(result, estimators, [.. expectations.Select(condition => Judged(condition, analyst))]);
+        var judge = new Judge(run.Point.Label, Setup, analyst, withoutInterval, isInDoubt: contradictions.Length > 0);
+        result = result with { Constraints = [.. Setup.Design.Selection?.SubjectTo.Select(judge.Of) ?? []] };
+        return new PointFindings(result, estimators, [.. expectations.Select(judge.Of)]);
     }
 
-    private ExpectationResult Judged(Condition condition, Analyst analyst)
-    {
-        var claim = Claim.Of(condition, analyst.Of, Setup.Run.Confidence);
+    private bool IsListed(Metric metric) => (!metric.IsListedByPeriodOnly || descriptions[metric.Name].IsAskedFor)
+        && (run.Analyst?.Has(metric) ?? (!run.Approach.ChoosesLength || PointSetup.HasSteadyValue(metric)));
 
-        // With nothing random in the model, one replication is the whole truth.
-        var isCertain = !Setup.IsRandom && !analyst.Output.Plan.Pools && double.IsFinite(claim.Figure.Value)
-            && !claim.Figure.Estimator.HasInterval;
-        var verdict = !isCertain ? claim.Verdict : claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;
-        var readsUnbounded = InfiniteMeans.Reads(condition.Sides, withoutInterval, Setup);
-        verdict = contradictions.Length > 0 || readsUnbounded ? Verdict.Undecided : verdict;
-        verdict = InfiniteMeans.Overrule(verdict, condition, Setup, analyst.Output.Plan);
-        var figure = readsUnbounded ? Figure.WithoutInterval(claim.Figure.Value) : claim.Figure;
-        return new ExpectationResult(run.Point.Label, condition.Text, verdict, figure.ToEstimate(Setup.Run.Confidence));
+    private PeriodResult[] ByPeriod(Analyst analyst)
+    {
+        if (Setup.Periods?.From(analyst.Output.Plan.Warmup) is not { } grid)
+        {
+            return [];
+        }
+
+        var names = descriptions.Keys.Where(name => Setup.IndexOf(name) is not { } at || Setup.HasValueInPeriod(Setup.Catalog.Metrics[at]));
+        var places = new OrderedDictionary<string, int>(names.Select(KeyValuePair.Create<string, int>));
+        return
+        [
+            .. Enumerable.Range(0, grid.Count).Select(period => new PeriodResult(
+                Figures.Rounded(grid.Bounds[period], 15),
+                Figures.Rounded(grid.Bounds[period + 1], 15),
+                new PeriodEstimates(places, name => FigureOf(name, analyst.InPeriod(period)).ToEstimate(Setup.Run.Confidence)))),
+        ];
     }
 
     private Figure FigureOf(string name, Analyst analyst) =>
@@ -101,6 +107,8 @@ internal sealed class PointSummary(PointRun run, OrderedDictionary<string, Metri
             Warmup = Setup.IsMonteCarlo ? null : plan.Warmup,
             Length = plan.Horizon.Length,
             Departures = plan.Departures > 0 ? plan.Departures : null,
+            Periods = ByPeriod(analyst),
+            PeriodsRepeat = Setup.Periods?.Repeats ?? false,
             Explanation = new Explanations(run, analyst).All(),
             Warnings =
             [

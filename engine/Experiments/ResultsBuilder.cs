@@ -24,7 +24,8 @@ internal sealed class ResultsBuilder(Scenario scenario, Design baseline, bool is
         lock (descriptions)
         {
             findings[index] = point;
-            foreach (var (place, name) in point.Result.Metrics.Keys.Index())
+            var byPeriod = point.Result.Periods is [var period, ..] ? period.Metrics.Keys : [];
+            foreach (var (place, name) in point.Result.Metrics.Keys.Union(byPeriod).Index())
             {
                 if (!descriptions.TryGetValue(name, out var known) || index < known.Point)
                 {

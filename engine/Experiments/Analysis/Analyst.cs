@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Simulazione.Experiments.Analysis;
 
 /// <summary>How intervals are made.</summary>
@@ -5,12 +7,18 @@ namespace Simulazione.Experiments.Analysis;
 /// <param name="Withholds">For a run that was not seen to settle: means, but no intervals.</param>
 /// <param name="FirstStage">Stein's errors and their degrees of freedom, by name, which stand in for the measured ones.</param>
 internal sealed record IntervalPolicy(
-    bool AllowsForSkew = false, bool Withholds = false, IReadOnlyDictionary<string, (double Error, double Freedom)>? FirstStage = null);
+    bool AllowsForSkew = false, bool Withholds = false, IReadOnlyDictionary<string, (double Error, double Freedom)>? FirstStage = null)
+{
+    /// <summary>Null for the run's own.</summary>
+    public double? Confidence { get; init; }
+}
 
 /// <summary>Estimates metrics, measures and formulas from the output data. Each is computed when it is first asked for.</summary>
-internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolicy policy)
+/// <param name="whole">Set for the analyst of one period.</param>
+internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolicy policy, Analyst? whole = null)
 {
-    private readonly RatioAnalyst ratios = new(setup, output, policy.AllowsForSkew);
+    private readonly RatioAnalyst ratios = new(setup, output, policy.AllowsForSkew, policy.Confidence ?? setup.Run.Confidence);
+    private readonly Analyst?[] periods = new Analyst?[output.Periods.Length];
     private readonly Dictionary<Reading, Figure> known = [];
     private readonly Dictionary<(StatisticReading Reading, int Together), QuantileEstimate> quantiles = [];
 
@@ -20,12 +28,26 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
 
     public IReadOnlyList<string> ControlsCancelled => ratios.ControlsCancelled;
 
-    private double Confidence => setup.Run.Confidence;
+    public int PeriodCount => periods.Length;
+
+    public double Confidence => policy.Confidence ?? setup.Run.Confidence;
+
+    private Analyst Whole => whole ?? this;
+
+    public static string NameInPeriod(string name, int period) => FormattableString.Invariant($"{name}[{period}]");
+
+    /// <summary>Pilot runs have no periods, and there the whole stands in for each.</summary>
+    public Analyst InPeriod(int period) =>
+        periods.Length == 0 ? this : periods[period] ??= new Analyst(setup, output.Periods[period], policy, this);
+
+    /// <summary>The same estimates with intervals at another level.</summary>
+    public Analyst AtConfidence(double confidence) => new(setup, output, policy with { Confidence = confidence });
 
     /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>
-    public bool Has(Metric metric) => !output.Plan.Pools || setup.IsMonteCarlo || PointSetup.HasSteadyValue(metric);
+    public bool Has(Metric metric) =>
+        whole is not null ? setup.HasValueInPeriod(metric) : !output.Plan.Pools || setup.IsMonteCarlo || PointSetup.HasSteadyValue(metric);
 
-    /// <summary>A metric or a measure.</summary>
+    /// <summary>A metric or a measure, or one of them in a period as <see cref="NameInPeriod"/> writes it.</summary>
     public Figure Of(string name)
     {
         if (setup.IndexOf(name) is { } index)
@@ -33,13 +55,25 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
             return Finish(name, Has(setup.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
         }
 
-        return Remembered(
-            new NamedReading(name), () => Finish(name, Of(setup.Design.Measures.First(measure => measure.Name == name).Formula)));
+        if (setup.Design.MeasureNamed(name) is { } measure)
+        {
+            return Remembered(new NamedReading(name), () => Finish(name, Of(measure.Formula)));
+        }
+
+        var bracket = name.LastIndexOf('[');
+        return InPeriod(int.Parse(name.AsSpan()[(bracket + 1)..^1], CultureInfo.InvariantCulture)).Of(name[..bracket]);
     }
 
-    public Figure Of(MetricFormula formula)
+    public Figure Of(MetricFormula formula) => Of(formula, each: 0);
+
+    /// <param name="each">The period that <c>each</c> stands for.</param>
+    public Figure Of(MetricFormula formula, int each)
     {
-        Figure[] parts = [.. formula.Readings.Select(Of)];
+        Figure[] parts =
+        [
+            .. formula.Readings.Select(reading =>
+                reading is PeriodReading inPeriod ? Whole.InPeriod(inPeriod.Period ?? each).Of(inPeriod.Of) : Of(reading)),
+        ];
         if (formula.Evaluate is not { } function)
         {
             return parts[0];
@@ -102,6 +136,15 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         return values.All(double.IsFinite) ? new Interval(values.Min(), values.Max()) : Interval.Everything;
     }
 
+    // Jobs that were offered in the warm-up begin after it, and by chance they can outnumber those left waiting at the end.
+    private static Figure AtMostAll(Figure share) => share.Value > 1
+        ? share with
+        {
+            Estimator = share.Estimator with { Value = 1 },
+            Interval = share.Estimator.HasInterval ? new Interval(1 - share.HalfWidth, 1) : share.Interval,
+        }
+        : share;
+
     private Figure Of(Reading reading) =>
         reading is StatisticReading statistic
             ? Remembered(reading, () => Withheld(OfStatistic(statistic)))
@@ -112,7 +155,7 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
 
     private Figure Finish(string name, Figure figure)
     {
-        if (policy.FirstStage is { } stage && stage.TryGetValue(name, out var first)
+        if (policy.FirstStage is { } stage && stage.TryGetValue(whole is null ? name : NameInPeriod(name, output.Period), out var first)
             && figure.Estimator is { HasInterval: true, Variance: > 0 })
         {
             var factor = first.Error / figure.Estimator.StandardError;
@@ -133,6 +176,8 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         return reading.Statistic switch
         {
             Statistic.Tail or Statistic.Probability => ratios.OfShare(ratio),
+            Statistic.ServedWithin => AtMostAll(ratios.OfShare(ratio)),
+            Statistic.Mean => ratios.OfMean(ratio, Interval.Everything),
             Statistic.Maximum when !output.Plan.Pools => ratios.OfMean(ratio, Interval.Everything),
             Statistic.Maximum => new Figure(Pooled(observed, 1).Maximum(), Interval.Everything),
             _ => OfPooled(reading, observed, output.Together) with
@@ -159,11 +204,11 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         var series = setup.Layout.Observed[observed];
         var parts = output.SummariesOf(observed);
         var independent = together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)];
-        return new PooledSeries(independent, series.NewSummary(output.Plan), OutputData.SummaryGroups * output.Together / together);
+        return new PooledSeries(independent, series.NewSummary(output.Plan, output.Period), output.SummaryGroups * output.Together / together);
 
         SeriesSummary Joined(SeriesSummary[] pair)
         {
-            var joined = series.NewSummary(output.Plan);
+            var joined = series.NewSummary(output.Plan, output.Period);
             Array.ForEach(pair, half => joined.Add(half));
             return joined;
         }

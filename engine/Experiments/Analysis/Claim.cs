@@ -3,6 +3,29 @@ namespace Simulazione.Experiments.Analysis;
 /// <summary>A condition as one estimate against one number.</summary>
 internal sealed record Claim(Figure Figure, Relation Relation, double Bound)
 {
+    /// <summary>Null unless it is one period's part of a condition with <c>each</c>.</summary>
+    public int? Period { get; init; }
+
+    /// <summary>
+    /// The one claim of a plain condition. With <c>each</c>, one for every period that has observations, and their intervals hold together
+    /// by Bonferroni's inequality. If no period has any, there is one claim of which nothing is known.
+    /// </summary>
+    public static Claim[] AllOf(Condition condition, Analyst analyst)
+    {
+        if (!condition.IsForEachPeriod)
+        {
+            return [Of(condition, analyst.Of, analyst.Confidence)];
+        }
+
+        int[] observed =
+            [.. Enumerable.Range(0, analyst.PeriodCount).Where(period => !double.IsNaN(In(period, analyst).Figure.Value))];
+        var joint = analyst.AtConfidence(1 - ((1 - analyst.Confidence) / Math.Max(1, observed.Length)));
+        return observed.Length == 0 ? [In(0, analyst) with { Figure = Figure.Unknown, Period = null }]
+            : Array.ConvertAll(observed, period => In(period, joint));
+
+        Claim In(int period, Analyst by) => Of(condition, formula => by.Of(formula, period), by.Confidence) with { Period = period };
+    }
+
     public static Claim Of(Condition condition, Func<MetricFormula, Figure> estimate, double confidence)
     {
         var (left, right) = (estimate(condition.Left), estimate(condition.Right));

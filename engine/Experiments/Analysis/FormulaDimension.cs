@@ -97,7 +97,7 @@ internal sealed class FormulaDimension(MetricFormula formula, Func<Reading, Dime
 
     private Kind? Of(Reading reading)
     {
-        var metric = (reading as NamedReading)?.Name.Split('.') is [_, .., var last] ? last : "";
+        var metric = (((reading as PeriodReading)?.Of ?? reading) as NamedReading)?.Name.Split('.') is [_, .., var last] ? last : "";
         return dimensionOf(reading) switch
         {
             Dimension.Share => new Kind(0, Nature.Share),

@@ -42,9 +42,13 @@ internal static class InfiniteMeans
         HashSet<string> names = [];
         for (var index = 0; index < formulas.Count; index++)
         {
-            foreach (var reading in formulas[index].Readings)
+            foreach (var reading in formulas[index].Quantities)
             {
-                if (reading is StatisticReading { Statistic: Statistic.Variance } variance)
+                if (reading is StatisticReading { Statistic: Statistic.Mean or Statistic.Variance, Runs: { } runs })
+                {
+                    formulas.Add(runs.Formula);
+                }
+                else if (reading is StatisticReading { Statistic: Statistic.Variance } variance)
                 {
                     names.Add(variance.Series);
                 }

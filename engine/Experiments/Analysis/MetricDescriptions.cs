@@ -7,10 +7,10 @@ internal static class MetricDescriptions
     {
         var design = setup.Design;
         var named = design.Formulas().Except(design.Measures.Select(measure => measure.Formula))
-            .SelectMany(formula => formula.Readings).OfType<NamedReading>().Select(reading => reading.Name)
-            .Concat(setup.Run.Targets).ToHashSet();
+            .SelectMany(formula => formula.Quantities).Concat(setup.Run.Precision?.InPeriods.Values.Select(target => target.Of) ?? [])
+            .OfType<NamedReading>().Select(reading => reading.Name).Concat(setup.Run.Targets).ToHashSet();
         var descriptions = new OrderedDictionary<string, MetricInfo>();
-        foreach (var metric in setup.Catalog.Metrics)
+        foreach (var metric in setup.Catalog.Metrics.Where(metric => setup.IndexOf(metric.Name) is not null))
         {
             var isAskedFor = named.Contains(metric.Name);
             descriptions[metric.Name] = new MetricInfo(
@@ -34,14 +34,11 @@ internal static class MetricDescriptions
         reading switch
         {
             NamedReading named => described[named.Name].Dimension,
-            StatisticReading statistic => DimensionOf(statistic, catalog),
+            PeriodReading inPeriod => DimensionOf(inPeriod.Of, catalog, described),
+            StatisticReading { Statistic: Statistic.Tail or Statistic.Probability or Statistic.ServedWithin } => Dimension.Share,
+            StatisticReading { Statistic: Statistic.Variance } => Dimension.Number,
+            StatisticReading { Runs: { } runs } => DimensionOf(runs.Formula, catalog, described),
+            StatisticReading statistic => catalog.Series.First(series => series.Name == statistic.Series).Dimension,
             _ => Dimension.Number,
         };
-
-    private static Dimension DimensionOf(StatisticReading reading, ModelCatalog catalog) => reading.Statistic switch
-    {
-        Statistic.Tail or Statistic.Probability => Dimension.Share,
-        Statistic.Variance => Dimension.Number,
-        _ => catalog.Series.First(series => series.Name == reading.Series).Dimension,
-    };
 }

@@ -17,9 +17,9 @@ internal sealed class RatioAnalyst
     private readonly List<string> controlsUsed = [];
     private readonly List<string> controlsCancelled = [];
 
-    public RatioAnalyst(PointSetup setup, OutputData output, bool allowsForSkew)
+    public RatioAnalyst(PointSetup setup, OutputData output, bool allowsForSkew, double confidence)
     {
-        (this.setup, this.output, this.allowsForSkew) = (setup, output, allowsForSkew);
+        (this.setup, this.output, this.allowsForSkew, Confidence) = (setup, output, allowsForSkew, confidence);
         moments = new DrawnMoments(setup, output);
         var controls = output.Plan.IsPlain ? [] : setup.Layout.Controls;
         for (var index = 0; index < controls.Length; index++)
@@ -41,7 +41,7 @@ internal sealed class RatioAnalyst
     /// <summary>The controls that antithetic pairing makes constant.</summary>
     public IReadOnlyList<string> ControlsCancelled => controlsCancelled;
 
-    private double Confidence => setup.Run.Confidence;
+    private double Confidence { get; }
 
     public static Interval RangeOf(Metric metric) => metric switch
     {
@@ -68,7 +68,7 @@ internal sealed class RatioAnalyst
 
         var figure = OfMean(index, RangeOf(metric));
         var countsEvents = !metric.CanBeNegative && (metric.Denominator is null
-            ? setup.Catalog.Totals[metric.Numerator] == TotalKind.Sum
+            ? setup.Catalog.IsCount(metric) && !(metric.IsSupplementary && metric.Dimension == Dimension.Time)
             : metric.Dimension == Dimension.Rate);
         if (!countsEvents || figure.Value != 0 || !IsUnvaried(figure))
         {

@@ -19,7 +19,8 @@ internal sealed class ChartRun(PointRun run, OutputData measured, int threads)
     public void Gather(CancellationToken cancellation)
     {
         var series = Setup.Catalog.Series;
-        var asked = Setup.Layout.Observed.Select(observed => observed.Series);
+        var asked = Setup.Layout.Observed.Select(observed => observed.Series)
+            .Where(index => index < series.Count && series[index].Offered is null);
         int[] shown = [.. asked.Union(Enumerable.Range(0, series.Count).Where(index => series[index].IsMain)).Take(MostSeries)];
         if (sample.Unit() is not { } unit || (shown.Length == 0 && unit.Plan.Windows == 1))
         {
@@ -33,8 +34,30 @@ internal sealed class ChartRun(PointRun run, OutputData measured, int threads)
         }
     }
 
-    public PointResult AddTo(PointResult result) =>
-        result with { WarmupCurve = TimeCharts.Warmup(run, measured.Plan), Distributions = distributions, Timelines = timelines };
+    public PointResult AddTo(PointResult result) => result with
+    {
+        WarmupCurve = TimeCharts.Warmup(run, measured.Plan),
+        Distributions = [.. OfRuns(), .. distributions],
+        Timelines = result.Periods.Count > 0 ? [.. TimeCharts.Timelines(Setup, result.Periods)] : timelines,
+    };
+
+    // These have one value a replication, so the measured runs could afford to keep them all.
+    private IEnumerable<SeriesDistribution> OfRuns()
+    {
+        foreach (var (index, observed) in Setup.Layout.Observed.Index())
+        {
+            if (observed is { Use: SeriesUse.Chart, Runs: { } runs })
+            {
+                var dimension = MetricDescriptions.DimensionOf(runs.Formula, Setup.Catalog, MetricDescriptions.Of(Setup));
+                var recorder = new DistributionRecorder(new Series(runs.Name, dimension, IsTimeWeighted: false), new Onlookers());
+                Array.ForEach(measured.SummariesOf(index), recorder.Add);
+                if (recorder.Finish() is { } distribution)
+                {
+                    yield return distribution;
+                }
+            }
+        }
+    }
 
     // The pieces depend on the work alone, and are joined in order, so the thread count cannot change a chart.
     private Piece RunInPieces(WorkUnit unit, int[] shown, CancellationToken cancellation)

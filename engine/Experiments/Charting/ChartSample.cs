@@ -23,6 +23,7 @@ internal sealed class ChartSample(PointRun run, OutputData measured)
     public WorkUnit? Unit()
     {
         var plan = measured.Plan with { IsPlain = true, Windows = 1, Batches = 1, Groups = 16, MaxEvents = (long)(10 * MostEvents) };
+        plan = plan with { Periods = PeriodUse.None };
         if (Setup.IsMonteCarlo)
         {
             var samples = (long)Math.Clamp(Budget * measured.Observations / Math.Max(1, measured.Events), 1, measured.Observations);
@@ -41,9 +42,9 @@ internal sealed class ChartSample(PointRun run, OutputData measured)
 
     private WorkUnit? PathUnit(Plan plan, long runs, double eventsPerRun)
     {
-        var hasTimeline = !run.Approach.IsSteady && double.IsFinite(plan.Length);
+        var hasTimeline = !run.Approach.IsSteady && double.IsFinite(plan.Length) && Setup.Periods is null;
         var budget = hasTimeline ? 3 * Budget : Budget;
-        if (eventsPerRun > budget && !hasTimeline && !plan.RunsToEnd)
+        if (eventsPerRun > budget && (run.Approach.IsSteady || plan.Departures > 0) && !plan.RunsToEnd)
         {
             var part = budget / eventsPerRun;
             var shortened = plan.Departures > 0
@@ -54,9 +55,9 @@ internal sealed class ChartSample(PointRun run, OutputData measured)
 
         var windows = !hasTimeline ? 1 : Setup.Catalog.Clock == ModelClock.Slotted ? (int)Math.Clamp(plan.Length, 1, Windows) : Windows;
         var count = Math.Min(budget / eventsPerRun, MostTotalsCollected / windows / (1 + Setup.Layout.Kinds.Length));
+        plan = plan with { Windows = windows, Periods = windows > 1 ? PeriodUse.Timelines : PeriodUse.None };
         return eventsPerRun > Math.Max(budget, LongestWholeRun)
             ? null
-            : new WorkUnit(
-                run.Sizer.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan with { Windows = windows });
+            : new WorkUnit(run.Sizer.Point, 0, (long)Math.Clamp(count, 1, Math.Min(runs, MostReplications)), plan);
     }
 }

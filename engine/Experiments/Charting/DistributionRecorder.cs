@@ -27,6 +27,13 @@ internal sealed class DistributionRecorder(Series series, Onlookers onlookers) :
         (total, count) = (total + other.total, count + other.count);
     }
 
+    /// <summary>Adds single values, each of which had the weight 1 before any likelihood ratio.</summary>
+    public void Add(SeriesSummary values)
+    {
+        sketch.Add(values.Sketch!);
+        (total, count) = (total + values.Weight, count + (long)values.Exposure);
+    }
+
     /// <summary>Null for a series that never varied.</summary>
     public SeriesDistribution? Finish()
     {

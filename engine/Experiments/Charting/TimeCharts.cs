@@ -7,13 +7,22 @@ internal static class TimeCharts
 {
     private const int MostTimelines = 6;
 
-    // We plot the first congestion metric, then the main ones. A metric that is a final value has no mean within a window.
-    public static IEnumerable<Timeline> Timelines(PointSetup setup, OutputData output) => MetricHistory.AllOf(setup, output)
-        .Where(history => setup.Catalog.Totals[history.Metric.Numerator] == TotalKind.Sum).Index()
-        .OrderBy(found => found.Index > 0 && !found.Item.Metric.IsMain)
-        .Select(found => TimelineOf(found.Item, output.Plan, setup.Run.Confidence))
-        .Where(line => line.Mean.Any(mean => mean is not (null or 0)))
-        .Take(MostTimelines);
+    /// <summary>From the windows of the runs that were made again for charts.</summary>
+    public static IEnumerable<Timeline> Timelines(PointSetup setup, OutputData output) => output.Plan.Windows == 1 ? []
+        : Chosen(setup, watched => TimelineOf(new MetricHistory(setup, output, watched), output.Plan, setup.Run.Confidence));
+
+    /// <summary>From the scenario's own periods, and so from all replications.</summary>
+    public static IEnumerable<Timeline> Timelines(PointSetup setup, IReadOnlyList<PeriodResult> periods) => Chosen(setup, watched =>
+    {
+        var name = setup.Catalog.Metrics[setup.Watched[watched]].Name;
+        Estimate[] estimates = [.. periods.Select(period => period.Metrics[name])];
+        return new Timeline(
+            name,
+            [.. periods.Select(period => Figure.Rounded((period.From + period.To) / 2, 6) ?? 0)],
+            Array.ConvertAll(estimates, estimate => Figure.Rounded(estimate.Mean, 4)),
+            Array.ConvertAll(estimates, estimate => Figure.Rounded(estimate.Low, 4)),
+            Array.ConvertAll(estimates, estimate => Figure.Rounded(estimate.High, 4)));
+    });
 
     public static WarmupCurve? Warmup(PointRun run, Plan plan)
     {
@@ -34,11 +43,21 @@ internal static class TimeCharts
             plan.Warmup);
     }
 
-    // The last window of a drained run holds the draining too, and is left off.
+    // We plot the first congestion metric, then the main ones. A metric that is a final value has no mean within a window.
+    private static IEnumerable<Timeline> Chosen(PointSetup setup, Func<int, Timeline> timelineOf)
+    {
+        Metric MetricOf(int watched) => setup.Catalog.Metrics[setup.Watched[watched]];
+        return Enumerable.Range(0, setup.Watched.Length)
+            .Where(watched => setup.Catalog.Totals[MetricOf(watched).Numerator] == TotalKind.Sum).Index()
+            .OrderBy(found => found.Index > 0 && !MetricOf(found.Item).IsMain)
+            .Select(found => timelineOf(found.Item))
+            .Where(line => line.Mean.Any(mean => mean is not (null or 0)))
+            .Take(MostTimelines);
+    }
+
     private static Timeline TimelineOf(MetricHistory history, Plan plan, double confidence)
     {
-        Estimator[] windows =
-            [.. Enumerable.Range(0, plan.Windows - (plan.Drain ? 1 : 0)).Select(window => history.Over(window, window + 1))];
+        Estimator[] windows = [.. Enumerable.Range(0, plan.Windows).Select(window => history.Over(window, window + 1))];
         var (least, most) = RatioAnalyst.RangeOf(history.Metric);
         var bands = Array.ConvertAll(windows, window =>
             window.HasInterval ? Interval.ByStudent(window, confidence).Within(least, most) : Interval.Everything);

@@ -3,7 +3,7 @@ namespace Simulazione.Experiments.Comparing;
 /// <summary>A small experiment compares every metric; a large one, the measures and the first few main metrics.</summary>
 internal static class ComparedMetrics
 {
-    private const int MostOfAll = 20_000;
+    private const int MostOfAll = 40_000;
     private const int MostOfMain = 40_000;
 
     public static IEnumerable<string> Of(PointResult point, IReadOnlyDictionary<string, MetricInfo> described, int points) => points switch

@@ -9,13 +9,14 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
     /// <summary>More work is not worth it once a constraint is undecided with a half-width this small relative to its bound.</summary>
     private const double Tolerance = 0.0025;
 
-    /// <param name="riskPerPoint">The chance of a wrong verdict, which Bonferroni's inequality shares among the constraints.</param>
-    public static Feasibility Of(PointRun run, double confidence, double riskPerPoint)
+    /// <param name="riskPerPoint">The chance of a wrong verdict, which is shared among the constraints and their periods.</param>
+    public static Feasibility Of(PointRun run, double riskPerPoint)
     {
         var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Setup.Design.Selection!.SubjectTo);
-        foreach (var claim in conditions.Select(condition => Claim.Of(condition, run.Analyst!.Of, confidence)))
+        Claim[] claims = [.. conditions.SelectMany(condition => Claim.AllOf(condition, run.Analyst!))];
+        foreach (var claim in claims)
         {
-            var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Estimator, 1 - (riskPerPoint / conditions.Count)));
+            var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Estimator, 1 - (riskPerPoint / claims.Length)));
             var found = claim.VerdictOver(new Interval(Math.Min(own.Low, joint.Low), Math.Max(own.High, joint.High)));
             var isHopeless = !run.CanGrow || claim.Figure.HalfWidth <= Tolerance * Math.Abs(claim.Bound) || claim.Bound == 0;
             if (found == Verdict.Undecided && isHopeless)

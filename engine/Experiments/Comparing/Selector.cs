@@ -62,7 +62,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
         var infiniteMean = Feasibility.InfiniteMeanOf(run);
         if (run is { Analyst: { } analyst, IsUnsettled: false } && infiniteMean is null
             && analyst.Of(run.Setup.Design.Selection!.Objective).Estimator is var objective && double.IsFinite(objective.Value)
-            && Feasibility.Of(run, confidence, Risk / points) is { Verdict: not Verdict.Failed } feasibility)
+            && Feasibility.Of(run, Risk / points) is { Verdict: not Verdict.Failed } feasibility)
         {
             return new Candidate(run, Estimator.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
         }

@@ -23,6 +23,11 @@ internal sealed record Approach(RunMethod Method, bool IsSteady, bool ChoosesLen
             : new Approach(method, hasSteadyState && AimsAtLongRun(run, longRun), ChoosesLength: false);
     }
 
+    /// <summary>What <see cref="IsSteady"/> will be, unless the model turns out to end by itself.</summary>
+    public static bool AimsAtSteadyState(Design design) => design.Model.LongRun.NoSteadyState is null
+        && (!design.Run.HasLength || NamedMethod(design.Run) is not (null or RunMethod.Replications)
+            || AimsAtLongRun(design.Run, design.Model.LongRun));
+
     public static RunMethod? NamedMethod(RunSettings run) =>
         run.Method ?? (run.Batches is not null || run.UsesLawCarson || run.KeyPlaces.ContainsKey("batches") ? RunMethod.BatchMeans : null);
 

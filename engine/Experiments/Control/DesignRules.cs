@@ -10,7 +10,8 @@ internal static class DesignRules
     public static List<Problem> Check(Design design)
     {
         var ofRun = design.Model.Catalog.Clock == ModelClock.Samples ? OfSamples(design.Run) : OfRun(design).Concat(OfMethod(design));
-        return [.. ofRun.Concat(ReductionRules.Check(design)).Select(problem => problem with { Place = Placed(design, problem.Place) })];
+        var problems = ofRun.Concat(ReductionRules.Check(design)).Concat(PeriodRules.Check(design)).Concat(RunSeriesRules.Check(design));
+        return [.. problems.Select(problem => problem with { Place = Placed(design, problem.Place) })];
     }
 
     /// <summary>A section that was left out has no place of its own.</summary>
@@ -23,6 +24,7 @@ internal static class DesignRules
             run.HasLength ? "length" : null,
             run.Warmup > 0 || run.WarmupRule is not null ? "warmup" : null,
             run.Drain ? "drain" : null,
+            run.Periods is null ? null : "periods",
             Approach.NamedMethod(run) is null or RunMethod.Replications ? null : run.Method is null ? "batches" : "method",
         ];
         return keys.OfType<string>().Select(key => new Problem(

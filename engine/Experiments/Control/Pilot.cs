@@ -114,6 +114,7 @@ internal sealed class Pilot
     {
         IsPilot = true,
         IsPlain = true,
+        Periods = PeriodUse.None,
         MustGoOn = true,
         Pools = true,
         MaxEvents = Math.Max(sizer.Cap / 8, FewestEventsPerRun),

@@ -14,16 +14,25 @@ internal static class QuantileFocus
     /// <returns>Null when the bins are fine enough.</returns>
     public static List<FocusRange>? Choose(PointSetup setup, Analyst analyst, double growth)
     {
-        var bySeries = setup.Layout.Quantiles.ToLookup(
-            reading => setup.Layout.Observed[setup.Layout.PlaceOf(reading).Observed].Series,
-            reading => analyst.QuantileOf(reading, analyst.Output.Together));
-        var coarse = bySeries.Where(quantiles => quantiles.Any(quantile => IsCoarse(quantile, growth))).ToList();
-        return coarse.Count == 0 ? null :
-        [
-            .. analyst.Output.Plan.Focus.Where(range => coarse.All(quantiles => quantiles.Key != range.Series)),
-            .. coarse.SelectMany(quantiles => Merged(quantiles.Select(quantile => quantile.Neighbourhood))
-                .Select(values => new FocusRange(quantiles.Key, values))),
-        ];
+        List<FocusRange> focus = [.. analyst.Output.Plan.Focus];
+        var isCoarse = false;
+        for (var period = -1; period < analyst.PeriodCount && setup.Layout.Quantiles.Any(); period++)
+        {
+            var within = period < 0 ? analyst : analyst.InPeriod(period);
+            var bySeries = setup.Layout.Quantiles.ToLookup(
+                reading => setup.Layout.Observed[setup.Layout.PlaceOf(reading).Observed],
+                reading => within.QuantileOf(reading, analyst.Output.Together));
+            foreach (var quantiles in bySeries.Where(quantiles => quantiles.Any(quantile => IsCoarse(quantile, growth))))
+            {
+                var (series, bins) = (quantiles.Key.Series, period < 0 ? QuantileSketch.MostBins : quantiles.Key.BinsInPeriod);
+                focus.RemoveAll(range => range.Series == series && range.Period == period);
+                focus.AddRange(Merged(quantiles.Select(quantile => quantile.Neighbourhood), bins / QuantileSketch.BinsPerFocusRange)
+                    .Select(values => new FocusRange(series, values, period)));
+                isCoarse = true;
+            }
+        }
+
+        return isCoarse ? focus : null;
     }
 
     // If there is no interval, we take a thousandth of the value as the sampling error.
@@ -34,12 +43,12 @@ internal static class QuantileFocus
         return error > MostBinError * byChance && error > Negligible * Math.Abs(estimator.Value);
     }
 
-    private static List<Interval> Merged(IEnumerable<Interval> ranges)
+    private static List<Interval> Merged(IEnumerable<Interval> ranges, int most)
     {
         List<Interval> merged = [];
         foreach (var range in ranges.OrderBy(range => range.Low))
         {
-            if (merged.Count > 0 && (range.Low <= merged[^1].High || merged.Count == QuantileSketch.MostFocusRanges))
+            if (merged.Count > 0 && (range.Low <= merged[^1].High || merged.Count == most))
             {
                 merged[^1] = merged[^1] with { High = Math.Max(merged[^1].High, range.High) };
             }

@@ -5,12 +5,23 @@ internal static class SteadyTargets
 {
     public static void Check(PointRun run, Plan plan)
     {
+        if (plan is { HasPeriods: true, RunsToEnd: true } && !run.Approach.ChoosesLength)
+        {
+            throw run.Fault(
+                run.Setup.Run.PlaceOf("periods"), "the model ends by itself, so it has no cycle for 'periods' to divide. Give 'run' a 'length'");
+        }
+
         if (!plan.Pools)
         {
             return;
         }
 
         var (setup, place) = (run.Setup, run.Setup.Run.PlaceOf("precision"));
+        if (setup.Design.RunSeries().FirstOrDefault() is { } runs)
+        {
+            throw run.Fault(runs.Formula.Place, RunSeriesRules.NeedsLength(runs));
+        }
+
         var named = setup.Design.Formulas()
             .SelectMany(formula => formula.Readings.OfType<NamedReading>().Select(reading => (reading.Name, formula.Place)))
             .Concat(setup.Run.Targets.Select(name => (Name: name, Place: place)));

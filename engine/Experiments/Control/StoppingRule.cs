@@ -40,7 +40,7 @@ internal sealed class StoppingRule(PointSetup setup)
     public bool IsClassical => precision.IsTwoStage || setup.Run.UsesLawCarson;
 
     public IEnumerable<string> Targets(Analyst analyst) => precision.Of.Count > 0
-        ? precision.Of
+        ? precision.Of.SelectMany(name => precision.InPeriods.TryGetValue(name, out var target) ? InPeriods(target, analyst) : [name])
         : setup.Catalog.Metrics.Where(metric => metric.IsMain && analyst.Has(metric)).Select(metric => metric.Name);
 
     public Assessment Assess(Analyst analyst)
@@ -72,6 +72,18 @@ internal sealed class StoppingRule(PointSetup setup)
         return new Assessment(Math.Max(factor, IsClassical ? 0 : optional), required > 1 ? worst : null, excused);
 
         double WithinBudget(double growth) => growth * work <= OptionalBudget ? growth : Math.Min(growth, OutlierBudget / work);
+    }
+
+    // A period without observations has nothing to narrow, and one whose value is 0 has no relative precision.
+    private IEnumerable<string> InPeriods(PeriodReading target, Analyst analyst)
+    {
+        var name = ((NamedReading)target.Of).Name;
+        return target.Period is { } period
+            ? [Analyst.NameInPeriod(name, period)]
+            : Enumerable.Range(0, Math.Max(1, analyst.PeriodCount))
+                .Where(each => analyst.InPeriod(each).Of(name).Value is not double.NaN and var value
+                    && (value != 0 || precision.Absolute is not null))
+                .Select(each => Analyst.NameInPeriod(name, each));
     }
 
     private Shortfall ShortfallOf(string name, Figure figure, double leastSize = 0)

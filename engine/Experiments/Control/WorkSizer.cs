@@ -15,6 +15,7 @@ internal sealed record WorkSizer(PointSetup Setup, PointKey Point, int Points, b
     private const int CellsPerOutput = 1 << 20;
     private const int FewestGroups = 16;
     private const int FewPoints = 32;
+    private const int FewestRunsWithPeriods = 256;
 
     public long Cap => Setup.Run.Precision?.MaxEvents ?? WorkCap / Setup.WorkPerEvent;
 
@@ -25,7 +26,8 @@ internal sealed record WorkSizer(PointSetup Setup, PointKey Point, int Points, b
     {
         EventByEvent = EventByEvent,
         MaxEvents = RunCap,
-        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerOutput / (1 + Setup.Layout.Ratios.Length))), FewestGroups, MostGroups),
+        Periods = Setup.Periods is null ? PeriodUse.None : PeriodUse.Estimates,
+        Groups = Math.Clamp(1 << BitOperations.Log2((uint)(CellsPerOutput / (1 + Setup.Layout.Size))), FewestGroups, MostGroups),
     };
 
     private int MostGroups => Points > FewPoints ? 128 : 1024;
@@ -49,6 +51,11 @@ internal sealed record WorkSizer(PointSetup Setup, PointKey Point, int Points, b
     {
         var size = Math.Max(count / 1024, Math.Min(8L * plan.Groups, count / 128));
         size = Math.Max(Math.Max(1, size), (long)Math.Min(count, (double)count * (Points - 1) / 256));
+        if (plan is { HasPeriods: true, Kind: PlanKind.Replications })
+        {
+            return new WorkRequest(ByGroup(plan, first, count, size), output);
+        }
+
         var units = new WorkUnit[(count + size - 1) / size];
         for (var index = 0; index < units.Length; index++)
         {
@@ -56,5 +63,23 @@ internal sealed record WorkSizer(PointSetup Setup, PointKey Point, int Points, b
         }
 
         return new WorkRequest(units, output);
+    }
+
+    // A group's sums by period are many, and passing them on would cost more than a short run. So a unit takes runs of one group only.
+    private List<WorkUnit> ByGroup(Plan plan, long first, long count, long size)
+    {
+        List<WorkUnit> units = [];
+        var (groups, end) = (Setup.PeriodGroups, first + count);
+        var block = groups * Math.Max(size, FewestRunsWithPeriods);
+        for (var start = first; start < end; start += block)
+        {
+            var stop = Math.Min(end, start + block);
+            for (var run = start; run < Math.Min(stop, start + groups); run++)
+            {
+                units.Add(new WorkUnit(Point, run, (stop - run + groups - 1) / groups, plan) { Stride = groups });
+            }
+        }
+
+        return units;
     }
 }

@@ -100,6 +100,7 @@ internal sealed class Replay
         private readonly VisitLog? visits;
         private readonly UnitRunner runner;
         private readonly SingleValues values;
+        private readonly bool readsPeriods;
         private Action awaitTurn = () => { };
         private long replication;
 
@@ -109,6 +110,9 @@ internal sealed class Replay
             visits = replay.recorder.TakesVisits ? new VisitLog(AddVisit) : null;
             runner = new UnitRunner(visits is null ? null : new Onlookers { Trace = visits });
             values = new SingleValues(run.Setup, replay.metrics);
+            readsPeriods = run.Setup.Design.Measures.Select(measure => measure.Formula)
+                .Concat(run.Setup.Design.RunSeries().Select(runs => runs.Formula))
+                .Any(formula => formula.Readings.Any(reading => reading is PeriodReading));
         }
 
         private CancellationToken Cancellation => replay.options.Cancellation;
@@ -135,7 +139,7 @@ internal sealed class Replay
         private void PlayReplication(Plan plan, long index)
         {
             replication = index + 1;
-            var unit = new WorkUnit(run.Point.Key, index, 1, plan with { Groups = 2 });
+            var unit = new WorkUnit(run.Point.Key, index, 1, plan with { Groups = 2, Periods = readsPeriods ? plan.Periods : PeriodUse.None });
             var output = runner.Run(run.Setup, unit, Cancellation);
             if (output.Halt is not null)
             {
@@ -153,7 +157,7 @@ internal sealed class Replay
         {
             var (before, row) = (step.SamplesBefore(chunk), new double[run.Setup.Layout.Kinds.Length]);
             var size = step.SamplesBefore(chunk + 1) - before;
-            var sampler = new InstrumentedSimulator(run.Setup, SimulatorKind.For(step.Plan), isTilted: false);
+            var sampler = new InstrumentedSimulator(run.Setup, SimulatorKind.For(run.Setup, step.Plan), isTilted: false);
             sampler.Start(chunk, step.Plan, size);
             for (replication = before + 1; replication <= before + size; replication++)
             {

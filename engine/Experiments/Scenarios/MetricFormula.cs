@@ -15,6 +15,11 @@ internal sealed record MetricFormula(string Text, IReadOnlyList<Reading> Reading
     /// <summary>Its arithmetic, whose variables are the readings in order. Null if it was not read from a file.</summary>
     public Term? Term { get; init; }
 
+    /// <summary>What it reads, in whichever period.</summary>
+    public IEnumerable<Reading> Quantities => Readings.Select(reading => reading is PeriodReading inPeriod ? inPeriod.Of : reading);
+
+    public bool IsForEachPeriod => Readings.Any(reading => reading is PeriodReading { Period: null });
+
     public static MetricFormula Named(string metric, SourcePlace place = default) => new(metric, [new NamedReading(metric)], null, place);
 
     public static MetricFormula Constant(string text, double value, SourcePlace place = default) => new(text, [], _ => value, place);
@@ -27,7 +32,18 @@ internal sealed record NamedReading(string Name) : Reading;
 
 /// <summary>A statistic of one of the model's series, such as <c>quantile(desk.wait, 0.95)</c>.</summary>
 /// <param name="Argument">The probability of a quantile, or the value for a tail or a probability; otherwise 0.</param>
-internal sealed record StatisticReading(Statistic Statistic, string Series, double Argument = 0) : Reading;
+internal sealed record StatisticReading(Statistic Statistic, string Series, double Argument = 0) : Reading
+{
+    /// <summary>Set when the series is <c>runs(…)</c>, and so not the model's.</summary>
+    public RunSeries? Runs { get; init; }
+}
+
+/// <summary>A metric, a measure or a statistic within one period.</summary>
+/// <param name="Period">Null under <c>each</c>, where it stands for every period in turn.</param>
+internal sealed record PeriodReading(Reading Of, int? Period) : Reading;
+
+/// <summary>A series with one value for each replication: the formula, worked out from that replication alone.</summary>
+internal sealed record RunSeries(string Name, MetricFormula Formula, Dimension Dimension);
 
 internal enum Statistic
 {
@@ -36,6 +52,12 @@ internal enum Statistic
     Variance,
     Maximum,
     Probability,
+
+    /// <summary>Only of <c>runs(…)</c>, since a model's series have their means as metrics.</summary>
+    Mean,
+
+    /// <summary>The share of the jobs offered whose service began within the argument.</summary>
+    ServedWithin,
 }
 
 internal sealed record Measure(string Name, MetricFormula Formula);
@@ -44,6 +66,8 @@ internal sealed record Measure(string Name, MetricFormula Formula);
 internal sealed record Condition(string Text, MetricFormula Left, Relation Relation, MetricFormula Right)
 {
     public MetricFormula[] Sides => [Left, Right];
+
+    public bool IsForEachPeriod => Left.IsForEachPeriod || Right.IsForEachPeriod;
 }
 
 internal enum Relation

@@ -21,6 +21,8 @@ internal sealed record RunSettings
 
     public Averaging Average { get; init; }
 
+    public PeriodSetting? Periods { get; init; }
+
     public double? Warmup { get; init; }
 
     public WarmupRule? WarmupRule { get; init; }
@@ -50,6 +52,9 @@ internal sealed record RunSettings
     public SourcePlace PlaceOf(string key) => KeyPlaces.GetValueOrDefault(key, Place);
 }
 
+/// <summary><c>run.periods</c>: the length of each or, if that is null, the times at which one gives way to the next.</summary>
+internal sealed record PeriodSetting(double? Length, IReadOnlyList<double> Boundaries);
+
 /// <summary>What a metric about jobs is averaged over.</summary>
 internal enum Averaging
 {
@@ -78,6 +83,9 @@ internal sealed record Precision
 {
     /// <summary>Metrics and measures; empty for the main metrics.</summary>
     public IReadOnlyList<string> Of { get; init; } = [];
+
+    /// <summary>Those of <see cref="Of"/> that speak of periods, such as <c>late[3]</c> and <c>each(late)</c>, by their text.</summary>
+    public IReadOnlyDictionary<string, PeriodReading> InPeriods { get; init; } = new Dictionary<string, PeriodReading>();
 
     public double? Relative { get; init; }
 

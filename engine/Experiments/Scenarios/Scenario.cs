@@ -74,6 +74,24 @@ internal sealed record Design(IModel Model, RunSettings Run)
         Measures.Select(measure => measure.Formula)
             .Concat(Expectations.Concat(Selection?.SubjectTo ?? []).SelectMany(condition => condition.Sides))
             .Concat(Selection is null ? [] : [Selection.Objective]);
+
+    public Measure? MeasureNamed(string name) => Measures.FirstOrDefault(measure => measure.Name == name);
+
+    /// <summary>The formula itself, and those of the measures that it reads, directly or through another.</summary>
+    public List<MetricFormula> WithItsMeasures(MetricFormula formula)
+    {
+        List<MetricFormula> formulas = [formula];
+        for (var index = 0; index < formulas.Count; index++)
+        {
+            var read = formulas[index].Quantities.OfType<NamedReading>().Select(reading => MeasureNamed(reading.Name)?.Formula);
+            formulas.AddRange([.. read.OfType<MetricFormula>().Except(formulas)]);
+        }
+
+        return formulas;
+    }
+
+    public IEnumerable<RunSeries> RunSeries() => Formulas().SelectMany(formula => formula.Quantities).OfType<StatisticReading>()
+        .Select(reading => reading.Runs).OfType<RunSeries>().Distinct();
 }
 
 /// <param name="Indifference">The smallest difference that matters; null lets the experiment choose.</param>

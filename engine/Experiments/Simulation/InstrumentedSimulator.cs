@@ -3,8 +3,16 @@ namespace Simulazione.Experiments.Simulation;
 /// <summary>What decides how a simulator is set up.</summary>
 internal readonly record struct SimulatorKind(bool IsPlain, bool EventByEvent, bool IsCyclic, bool CountsJobsApart = false)
 {
-    public static SimulatorKind For(Plan plan) =>
-        new(plan.IsPlain, plan.EventByEvent || (plan.Drain && plan.Departures > 0), plan.Kind == PlanKind.Cycles);
+    public PeriodUse Use { get; init; }
+
+    public int Periods { get; init; }
+
+    public static SimulatorKind For(PointSetup setup, Plan plan) =>
+        new(plan.IsPlain, plan.EventByEvent || (plan.Drain && plan.Departures > 0), plan.Kind == PlanKind.Cycles)
+        {
+            Use = plan.Periods,
+            Periods = plan.Periods switch { PeriodUse.Estimates => setup.Periods!.Count, PeriodUse.Timelines => plan.Windows, _ => 0 },
+        };
 }
 
 /// <summary>The extra observers of a run that is made for a trace or a chart.</summary>
@@ -23,22 +31,25 @@ internal sealed class InstrumentedSimulator
 {
     private readonly PointSetup setup;
     private readonly SeriesProbe[] probes;
+    private readonly SeriesProbe[] ofModel;
     private readonly int modelColumns;
-
-    // Under importance sampling a run's values wait here until its weight is known.
-    private readonly SeriesSummary?[]? unweighted;
 
     public InstrumentedSimulator(PointSetup setup, SimulatorKind kind, bool isTilted, Onlookers? onlookers = null)
     {
         var layout = setup.Layout;
         (this.setup, IsTilted, modelColumns) = (setup, isTilted, setup.Catalog.Totals.Count);
         Inputs = new InputStreams(setup, kind.IsPlain, isTilted);
-        probes = Array.ConvertAll(layout.Observed, observed => new SeriesProbe(observed));
-        unweighted = isTilted ? Array.ConvertAll(layout.Observed, observed => observed.HasSummary ? observed.NewSummary() : null) : null;
+        var book = kind.Use == PeriodUse.None ? null : new PeriodBook(kind.Periods, layout.Kinds, layout.BlankRow());
+        var estimated = kind.Use == PeriodUse.Estimates ? kind.Periods : 0;
+        probes = [.. layout.Observed.Select((observed, index) => new SeriesProbe(observed, index, isTilted, book, estimated))];
+        ofModel = Array.FindAll(probes, probe => probe.Observed.Runs is null);
+        Periods = book is null ? null : new PeriodRecorder(setup, this, book, ofModel);
+        RunValues = ofModel.Length == probes.Length ? null : new RunValues(setup, probes, estimated > 0 ? book : null);
+
         var observers = new ISeriesObserver?[setup.Catalog.Series.Count];
-        for (var index = 0; index < probes.Length; index++)
+        foreach (var probe in ofModel)
         {
-            observers[layout.Observed[index].Series] = probes[index];
+            observers[probe.Observed.Series] = observers[probe.Observed.Series] is { } other ? new ObserverPair(other, probe) : probe;
         }
 
         Simulator = setup.Model.CreateSimulator(new SimulatorSetup(Inputs.Streams, onlookers?.Observers ?? observers)
@@ -47,6 +58,7 @@ internal sealed class InstrumentedSimulator
             DrawLate = isTilted,
             OnRareEvent = isTilted && kind.IsCyclic ? Inputs.StopTilting : null,
             Trace = onlookers?.Trace,
+            Periods = book,
         });
     }
 
@@ -56,12 +68,17 @@ internal sealed class InstrumentedSimulator
 
     public bool IsTilted { get; }
 
+    /// <summary>Null unless its runs are measured by period.</summary>
+    public PeriodRecorder? Periods { get; }
+
+    /// <summary>Null unless a formula reads <c>runs(…)</c>.</summary>
+    public RunValues? RunValues { get; }
+
     public void Start(long run, Plan plan, long points = 1)
     {
         foreach (var probe in probes)
         {
-            probe.Clear();
-            probe.Summary = null;
+            probe.Start();
         }
 
         Inputs.Restart(run, plan.IsPilot, points);
@@ -71,36 +88,51 @@ internal sealed class InstrumentedSimulator
     /// <summary>From now on, the values of series belong to this observation.</summary>
     public void Measure(OutputData output, long observation)
     {
-        for (var index = 0; index < probes.Length; index++)
+        foreach (var probe in probes)
         {
-            unweighted?[index]?.Clear();
-            probes[index].Summary = unweighted is null ? output.SummaryOf(index, observation) : unweighted[index];
+            probe.Measure(output, observation);
+        }
+    }
+
+    /// <summary>The same for their periods. The first of those begins an instant earlier, with the last of the warm-up.</summary>
+    public void MeasurePeriods(OutputData output, long observation)
+    {
+        foreach (var probe in probes)
+        {
+            probe.MeasurePeriods(output, observation);
         }
     }
 
     /// <summary>Hands over the values of series that waited for their likelihood ratio.</summary>
     public void Weigh(OutputData output, long observation, double weight)
     {
-        for (var index = 0; index < probes.Length; index++)
+        foreach (var probe in probes)
         {
-            if (unweighted?[index] is { } waiting)
-            {
-                output.SummaryOf(index, observation)!.Add(waiting, weight);
-                waiting.Clear();
-            }
+            probe.Weigh(output, observation, weight);
         }
     }
 
     /// <summary>Writes the row of totals since the last call.</summary>
     public void Collect(Span<double> row)
     {
+        CollectPart(row);
+        Balance(row);
+    }
+
+    /// <summary>The same for a part of a span, without the columns that <see cref="Balance"/> works out for all of it.</summary>
+    public void CollectPart(Span<double> row)
+    {
         Simulator.Collect(row[..modelColumns]);
-        foreach (var probe in probes)
+        foreach (var probe in ofModel)
         {
             probe.Collect(row);
         }
 
         Inputs.Collect(row);
+    }
+
+    public void Balance(Span<double> row)
+    {
         foreach (var (balance, index) in setup.Layout.Unfinished)
         {
             var (ratio, entered) = (setup.Layout.Ratios[index], SumOf(balance.Entered, row));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Simulazione.Experiments.Simulation;
@@ -26,12 +27,15 @@ internal readonly record struct Squares(double Numerators, double Products, doub
 /// <summary>The sums that are kept of any number of observations. It holds one unit's result, or the total of many units.</summary>
 internal sealed class OutputData
 {
-    public const int SummaryGroups = 32;
+    public const int MostSummaryGroups = 32;
     public const int WindowGroups = 64;
     private const int SquareSums = 4;
+    private const int ManySketches = 128;
 
     private readonly PointSetup setup;
+    private readonly OutputData? whole;
     private readonly Ratio[] ratios;
+    private readonly Source[] sources;
     private readonly SeriesSummary?[][] summaries;
     private readonly double[] exposures;
     private readonly double[] squares;
@@ -40,18 +44,42 @@ internal sealed class OutputData
     private readonly int firstCheck;
 
     public OutputData(PointSetup setup, Plan plan)
+        : this(setup, plan, whole: null, period: -1, sources: null)
     {
-        (this.setup, Plan, ratios) = (setup, plan, setup.Layout.Ratios);
-        (poolsJobs, firstCheck) = (setup.Run.Average == Averaging.Jobs, setup.Layout.FirstCheckRatio);
-        Ratios = new RatioTable(ratios.Length, plan.Groups);
-        Windows = new RatioTable(setup.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
-        summaries = Array.ConvertAll(
-            setup.Layout.Observed, observed => new SeriesSummary?[observed.HasSummary ? SummaryGroups * Together : 0]);
+        var periods = new OutputData[plan.HasPeriods ? setup.Periods!.Count : 0];
+        for (var period = 0; period < periods.Length; period++)
+        {
+            periods[period] = new OutputData(setup, plan, this, period, periods[0]?.sources);
+        }
+
+        Periods = periods;
+    }
+
+    private OutputData(PointSetup setup, Plan plan, OutputData? whole, int period, Source[]? sources)
+    {
+        var layout = setup.Layout;
+        (this.setup, Plan, this.whole, Period, ratios) = (setup, plan, whole, period, whole is null ? layout.Ratios : layout.PeriodRatios);
+        (poolsJobs, firstCheck) = (setup.Run.Average == Averaging.Jobs, layout.FirstCheckRatio);
+        this.sources = sources ?? [.. Enumerable.Range(0, ratios.Length).Select(SourceOf)];
+        Ratios = new RatioTable(ratios.Length, whole is null ? plan.Groups : setup.PeriodGroups);
+        Windows = whole?.Windows ?? new RatioTable(setup.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
+        SummaryGroups = whole is null ? MostSummaryGroups
+            : Math.Min(setup.PeriodGroups / Together, MostSummaryGroups / (layout.SketchesByPeriod > ManySketches ? 2 : 1));
+        summaries = Array.ConvertAll(layout.Observed, observed =>
+            new SeriesSummary?[observed.IsSummarisedIn(period) && observed.Use != SeriesUse.WithinRun ? SummaryGroups * Together : 0]);
         exposures = new double[ratios.Length];
         squares = new double[!plan.IsPlain && (setup.IsTilted || setup.UsesPointSets) ? SquareSums * ratios.Length : 0];
         tiltsRareEventsOnly = setup.IsTilted && plan.Kind == PlanKind.Cycles
             && setup.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
     }
+
+    /// <summary>The same sums for each period. Empty unless the plan has periods.</summary>
+    public OutputData[] Periods { get; } = [];
+
+    /// <summary>Negative for the sums of whole runs.</summary>
+    public int Period { get; }
+
+    public int SummaryGroups { get; }
 
     public Plan Plan { get; }
 
@@ -63,9 +91,9 @@ internal sealed class OutputData
     public RatioTable Windows { get; }
 
     /// <summary>Replications, batches, cycles or samples.</summary>
-    public long Observations { get; set; }
+    public long Observations { get => whole?.Observations ?? field; set; }
 
-    public long Events { get; set; }
+    public long Events { get => whole?.Events ?? field; set; }
 
     public long EndedEarly { get; set; }
 
@@ -107,7 +135,7 @@ internal sealed class OutputData
     public SeriesSummary? SummaryOf(int observed, long observation)
     {
         var groups = summaries[observed];
-        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= setup.Layout.Observed[observed].NewSummary(Plan);
+        return groups.Length == 0 ? null : groups[observation % groups.Length] ??= setup.Layout.Observed[observed].NewSummary(Plan, Period);
     }
 
     public SeriesSummary[] SummariesOf(int observed) => [.. summaries[observed].OfType<SeriesSummary>()];
@@ -117,7 +145,7 @@ internal sealed class OutputData
         var cells = Ratios.RowOf(observation);
         for (var index = 0; index < ratios.Length; index++)
         {
-            var (sum, count) = Read(index, row, out var exposure);
+            var (sum, count) = sources[index].Read(row, out var exposure);
             cells[2 * index] += sum;
             cells[(2 * index) + 1] += count;
             exposures[index] += exposure;
@@ -130,7 +158,7 @@ internal sealed class OutputData
         var cells = Ratios.RowOf(observation);
         for (var index = 0; index < ratios.Length; index++)
         {
-            var (sum, count) = Read(index, row, out var exposure);
+            var (sum, count) = sources[index].Read(row, out var exposure);
             var sums = squares.AsSpan(SquareSums * index);
             if (weight > 0 && (role == RowRole.Whole || IsTilted(index) == (role == RowRole.TiltedCycle)))
             {
@@ -190,16 +218,9 @@ internal sealed class OutputData
 
         writer.Write(Observations);
         writer.Write(EndedEarly);
-        Ratios.WriteTo(writer);
         Windows.WriteTo(writer);
-        writer.WriteNumbers(exposures);
-        writer.WriteNumbers(squares);
-        foreach (var summary in summaries.SelectMany(groups => groups))
-        {
-            writer.Write(summary is not null);
-            summary?.WriteTo(writer);
-        }
-
+        WriteSums(writer);
+        Array.ForEach(Periods, period => period.WriteSums(writer));
         return bytes.ToArray();
     }
 
@@ -221,8 +242,37 @@ internal sealed class OutputData
 
         Observations += reader.ReadInt64();
         EndedEarly += reader.ReadInt64();
-        Ratios.AddFrom(reader);
         Windows.AddFrom(reader);
+        AddSums(reader);
+        Array.ForEach(Periods, period => period.AddSums(reader));
+    }
+
+    private bool PoolsJobs(int ratio) => poolsJobs && ratios[ratio].IsPerJob;
+
+    private Source SourceOf(int ratio)
+    {
+        var (numerator, denominator) = (Plan.Pools ? null : ratios[ratio].Gaps) ?? (ratios[ratio].Numerator, ratios[ratio].Denominator);
+        return new Source(numerator, denominator, denominator < 0 || IsRatioOfTotals(ratio));
+    }
+
+    private void WriteSums(BinaryWriter writer)
+    {
+        Ratios.WriteTo(writer);
+        writer.WriteNumbers(exposures);
+        writer.WriteNumbers(squares);
+        foreach (var groups in summaries)
+        {
+            foreach (var summary in groups)
+            {
+                writer.Write(summary is not null);
+                summary?.WriteTo(writer);
+            }
+        }
+    }
+
+    private void AddSums(BinaryReader reader)
+    {
+        Ratios.AddFrom(reader);
         reader.AddNumbersTo(exposures);
         reader.AddNumbersTo(squares);
         for (var observed = 0; observed < summaries.Length; observed++)
@@ -237,19 +287,14 @@ internal sealed class OutputData
         }
     }
 
-    private bool PoolsJobs(int ratio) => poolsJobs && ratios[ratio].IsPerJob;
-
-    private (double Sum, double Count) Read(int index, ReadOnlySpan<double> row, out double exposure)
+    /// <summary>The columns that a ratio is read from in this plan.</summary>
+    private readonly record struct Source(int Numerator, int Denominator, bool IsOfTotals)
     {
-        var ratio = ratios[index];
-        if (!Plan.Pools && ratio.Gaps is var (time, count))
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (double Sum, double Count) Read(ReadOnlySpan<double> row, out double exposure)
         {
-            exposure = row[count];
-            return (row[time], exposure);
+            exposure = Denominator < 0 ? 1 : row[Denominator];
+            return IsOfTotals ? (row[Numerator], exposure) : exposure == 0 ? (0, 0) : (row[Numerator] / exposure, 1);
         }
-
-        var numerator = row[ratio.Numerator];
-        exposure = ratio.Denominator < 0 ? 1 : row[ratio.Denominator];
-        return IsRatioOfTotals(index) ? (numerator, exposure) : exposure == 0 ? (0, 0) : (numerator / exposure, 1);
     }
 }

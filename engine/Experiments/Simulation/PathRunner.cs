@@ -15,6 +15,12 @@ internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrum
     private readonly bool isSlotted = setup.Catalog.Clock == ModelClock.Slotted;
     private readonly double[] row = new double[setup.Layout.Kinds.Length];
     private readonly double[] window = new double[setup.Layout.Kinds.Length];
+    private readonly SpanMerger merger = new(setup.Layout.Kinds);
+    private readonly PeriodRecorder? periods = instrumented.Periods;
+    private readonly PeriodGrid? grid = instrumented.Periods is null ? null : PeriodRecorder.GridFor(setup, output.Plan);
+
+    // The windows of a timeline are periods, and so the run is otherwise made in one piece.
+    private readonly int windows = output.Plan.Periods == PeriodUse.Timelines ? 1 : output.Plan.Windows;
     private bool hasEnded;
 
     public Onlookers? Onlookers { get; init; }
@@ -25,9 +31,10 @@ internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrum
     public void Run(long run)
     {
         hasEnded = false;
+        periods?.Start(grid!, plan.Warmup);
         instrumented.Start(run, plan);
-        var goesOn = plan.Warmup == 0 || WarmUp();
-        for (var index = 0; goesOn && index < plan.Windows; index++)
+        var goesOn = plan.Warmup == 0 || WarmUp(run);
+        for (var index = 0; goesOn && index < windows; index++)
         {
             goesOn = RunWindow(run, index);
         }
@@ -36,18 +43,27 @@ internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrum
         output.EndedEarly += !OnlyCountsJobs && (hasEnded || simulator.HasRunOut) ? 1 : 0;
     }
 
-    private bool WarmUp()
+    private bool WarmUp(long run)
     {
+        // What happens just as the warm-up ends is not measured for the whole run, but a job that arrives then is of the first period.
+        var lastInstantHasPeriod = grid is { Repeats: false };
         Onlookers?.IsWarmingUp = true;
-        var goesOn = Accept(AdvanceTo(plan.Warmup));
+        var goesOn = Accept(AdvanceTo(plan.Warmup, stopsBefore: lastInstantHasPeriod));
         instrumented.Collect(window);
+        if (goesOn && lastInstantHasPeriod)
+        {
+            MeasurePeriods(run);
+            goesOn = hasEnded || Accept(AdvanceTo(plan.Warmup));
+            periods!.CollectFirstInstant();
+            periods.ForgetWhole();
+        }
         Onlookers?.IsWarmingUp = false;
         return goesOn;
     }
 
     private bool RunWindow(long run, int index)
     {
-        var perBatch = (plan.Windows - plan.Skipped) / plan.Batches;
+        var perBatch = (windows - plan.Skipped) / plan.Batches;
         var (batch, place) = index < plan.Skipped ? (0, -1) : Math.DivRem(index - plan.Skipped, perBatch);
         var observation = plan.Kind == PlanKind.Batches ? (batch * output.Together) + run : run;
         if (place == 0 && !OnlyCountsJobs)
@@ -55,29 +71,45 @@ internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrum
             instrumented.Measure(output, observation);
         }
 
-        if (!hasEnded && !AdvanceThrough(index))
+        if (place == 0 && grid is not null && (grid.Repeats || plan.Warmup == 0))
+        {
+            MeasurePeriods(observation);
+        }
+
+        var totals = place == 0 ? row : window;
+        if (!(periods is null ? RunInOnePart(index, totals) : RunByPeriod(index, totals, periods)))
         {
             return false;
         }
 
-        var totals = place == 0 ? row : window;
-        instrumented.Collect(totals);
-        if (plan.Windows > 1 && !OnlyCountsJobs)
+        if (windows > 1 && !OnlyCountsJobs)
         {
             output.AddWindow(run, index, totals);
         }
 
         if (place > 0)
         {
-            setup.Layout.Extend(row, window);
+            merger.Extend(row, window);
         }
 
         if (place == perBatch - 1)
         {
             Observe(observation);
+            if (index < windows - 1)
+            {
+                periods?.ClearRows();
+            }
         }
 
         return true;
+    }
+
+    private void MeasurePeriods(long observation)
+    {
+        if (!OnlyCountsJobs)
+        {
+            periods!.Measure(output, observation);
+        }
     }
 
     private void Observe(long observation)
@@ -85,40 +117,133 @@ internal sealed class PathRunner(PointSetup setup, InstrumentedSimulator instrum
         if (OnlyCountsJobs)
         {
             output.AddJobCounts(observation, row);
+            for (var period = 0; period < output.Periods.Length; period++)
+            {
+                output.Periods[period].AddJobCounts(observation, periods!.RowOf(period));
+            }
+
             return;
         }
 
         output.Observations++;
+        instrumented.RunValues?.Record(row);
+        var weight = instrumented.Inputs.TakeLikelihoodRatio();
+        Add(output, observation, row, weight);
+        for (var period = 0; period < output.Periods.Length; period++)
+        {
+            Add(output.Periods[period], observation, periods!.RowOf(period), weight);
+        }
+
+        for (var period = 0; plan.Periods == PeriodUse.Timelines && period < plan.Windows; period++)
+        {
+            output.AddWindow(observation, period, periods!.RowOf(period));
+        }
+
         if (instrumented.IsTilted)
         {
-            var weight = instrumented.Inputs.TakeLikelihoodRatio();
-            output.Add(observation, row, weight, RowRole.Whole);
             instrumented.Weigh(output, observation, weight);
+        }
+    }
+
+    private void Add(OutputData to, long observation, ReadOnlySpan<double> totals, double weight)
+    {
+        if (instrumented.IsTilted)
+        {
+            to.Add(observation, totals, weight, RowRole.Whole);
         }
         else
         {
-            output.Add(observation, row);
+            to.Add(observation, totals);
         }
     }
 
-    private bool AdvanceThrough(int index)
+    private bool RunInOnePart(int index, Span<double> totals)
     {
-        var isLast = index == plan.Windows - 1;
-        long DeparturesBy(int windows) => (long)((Int128)plan.Departures * windows / plan.Windows);
-        var end = plan.Warmup + (isLast ? plan.Length : plan.Length * (index + 1) / plan.Windows);
-        var outcome = plan.Departures > 0
-            ? AdvanceBy(DeparturesBy(index + 1) - DeparturesBy(index))
-            : AdvanceTo(isSlotted && !isLast ? Math.Round(end) : end);
-        return Accept(outcome) && (hasEnded || !isLast || !plan.Drain || Accept(simulator.Drain(DrainLimit())));
+        long DeparturesBy(int count) => (long)((Int128)plan.Departures * count / windows);
+        var goesOn = hasEnded
+            || Accept(plan.Departures > 0 ? AdvanceBy(DeparturesBy(index + 1) - DeparturesBy(index)) : AdvanceTo(EndOf(index)));
+        if (!goesOn || (DrainsAfter(index) && !Accept(simulator.Drain(DrainLimit()))))
+        {
+            return false;
+        }
+
+        instrumented.Collect(totals);
+        return true;
     }
+
+    private bool RunByPeriod(int index, Span<double> totals, PeriodRecorder recorder)
+    {
+        var end = EndOf(index);
+        while (recorder.NextBoundary <= end)
+        {
+            if (!CrossBoundary(recorder))
+            {
+                return false;
+            }
+        }
+
+        if (!hasEnded && !Accept(AdvanceTo(end)))
+        {
+            return false;
+        }
+
+        recorder.Collect(isClosing: index == windows - 1 && !DrainsAfter(index));
+        if (DrainsAfter(index))
+        {
+            recorder.BeginDrain();
+            if (!Accept(simulator.Drain(DrainLimit())))
+            {
+                return false;
+            }
+
+            recorder.CollectDrain();
+        }
+
+        recorder.TakeWhole(totals);
+        return true;
+    }
+
+    private bool CrossBoundary(PeriodRecorder recorder)
+    {
+        var boundary = recorder.NextBoundary;
+        if (!hasEnded && !Accept(AdvanceTo(boundary, stopsBefore: true)))
+        {
+            return false;
+        }
+
+        recorder.Collect();
+        recorder.Turn();
+        var events = simulator.Events;
+        if (recorder.HasPeaks && !hasEnded && !Accept(AdvanceTo(boundary)))
+        {
+            return false;
+        }
+
+        if (simulator.Events > events)
+        {
+            recorder.CollectFirstInstant();
+        }
+
+        return true;
+    }
+
+    private double EndOf(int index)
+    {
+        var isLast = index == windows - 1;
+        var end = plan.Warmup + (isLast ? plan.Length : plan.Length * (index + 1) / windows);
+        return isSlotted && !isLast ? Math.Round(end) : end;
+    }
+
+    private bool DrainsAfter(int index) => plan.Drain && !hasEnded && index == windows - 1;
 
     private long DrainLimit() => Math.Min(plan.MaxEvents, (10 * simulator.Events) + EventsToJudgeBy);
 
-    private Outcome AdvanceTo(double time)
+    private Outcome AdvanceTo(double time, bool stopsBefore = false)
     {
         while (true)
         {
-            var outcome = simulator.Advance(new Goal(time, MaxEvents: Math.Min(plan.MaxEvents, simulator.Events + SliceEvents)));
+            var limit = Math.Min(plan.MaxEvents, simulator.Events + SliceEvents);
+            var outcome = simulator.Advance(new Goal(time, MaxEvents: limit) { StopsBefore = stopsBefore });
             if (outcome != Outcome.OutOfEvents || simulator.Events >= plan.MaxEvents || IsHopeless())
             {
                 return outcome;

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Simulazione.Experiments.Control;
 using Simulazione.Probability.Distributions;
 using Simulazione.Probability.Streams;
 
@@ -11,6 +13,9 @@ internal sealed class PointSetup
     private const int MostChosenControls = 16;
     private const int MostCongestionWatched = 16;
     private const int MostOthersWatched = 8;
+    private const int CellsOfAllPeriods = 1 << 21;
+    private const int FewestPeriodGroups = 16;
+    private const int MostPeriodGroups = 64;
 
     // Lets the workers share the model that the experiment holds, without keeping a large sweep's models alive.
     private static readonly ConditionalWeakTable<Point, WeakReference<PointSetup>> Built = [];
@@ -26,9 +31,18 @@ internal sealed class PointSetup
             metricIndex[Catalog.Metrics[index].Name] = index;
         }
 
+        // The loader lets a measure have a metric's name only where the metric gives way.
+        foreach (var measure in Design.Measures)
+        {
+            metricIndex.Remove(measure.Name);
+        }
+
         IsRandom = Catalog.Inputs.Any(input => input.Distribution is { IsConstant: false, IsIndependent: true });
         WorkPerEvent = IsMonteCarlo ? Math.Max(1, Catalog.Inputs.Sum(input => (long)input.Width) / DrawsPerEvent) : 1;
-        Layout = new RowLayout(Design, ChooseControls());
+        Periods = Run.Periods is null ? null : PeriodRules.GridOf(Design);
+        Layout = new RowLayout(Design, ChooseControls(), Periods);
+        var groups = (uint)(CellsOfAllPeriods / Math.Max(1, (long)(Periods?.Count ?? 0) * Layout.Ratios.Length));
+        PeriodGroups = Math.Clamp(1 << BitOperations.Log2(groups), FewestPeriodGroups, MostPeriodGroups);
         Watched = ChooseWatched();
     }
 
@@ -43,6 +57,12 @@ internal sealed class PointSetup
     public VarianceReduction Reduction => Design.VarianceReduction;
 
     public RowLayout Layout { get; }
+
+    /// <summary>Null without <c>run.periods</c>. Unless they repeat, their times are counted from the end of the warm-up.</summary>
+    public PeriodGrid? Periods { get; }
+
+    /// <summary>The power of two that observations are grouped modulo within a period.</summary>
+    public int PeriodGroups { get; }
 
     public ulong Family { get; }
 
@@ -74,6 +94,9 @@ internal sealed class PointSetup
     }
 
     public static bool HasSteadyValue(Metric metric) => metric.Denominator is not null && !metric.GrowsWithTime;
+
+    /// <summary>Whether a metric means anything in one period. In a cycle that repeats, a count does: it is given per cycle.</summary>
+    public bool HasValueInPeriod(Metric metric) => Periods?.Repeats != true || HasSteadyValue(metric) || Catalog.IsCount(metric);
 
     public static bool CanControl(Distribution law) => law is { IsConstant: false, IsIndependent: true } && double.IsFinite(law.Variance);
 

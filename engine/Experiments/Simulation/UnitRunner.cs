@@ -24,7 +24,7 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
         var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            var (plain, tilted) = SimulatorsFor(setup, SimulatorKind.For(unit.Plan) with { CountsJobsApart = output.CountsJobsApart });
+            var (plain, tilted) = SimulatorsFor(setup, SimulatorKind.For(setup, unit.Plan) with { CountsJobsApart = output.CountsJobsApart });
             Action<long> run = unit.Plan.Kind == PlanKind.Cycles
                 ? new CycleRunner(setup, plain, tilted, output, cancellation).Run
                 : new PathRunner(setup, (tilted ?? plain)!, output, cancellation) { Onlookers = onlookers }.Run;
@@ -32,10 +32,10 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
             for (var index = 0L; index < unit.Count && output.Halt is null; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                run(unit.First + index);
+                run(unit.First + (index * unit.Stride));
                 if (output.Halt is null)
                 {
-                    counter?.Run(unit.First + index);
+                    counter?.Run(unit.First + (index * unit.Stride));
                 }
             }
         }

@@ -7,6 +7,7 @@ namespace Simulazione.Experiments.Wording;
 internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IReadOnlyList<string> main)
 {
     private const double MostUnfinished = 0.01;
+    private const double MostUnfinishedInPeriod = 0.05;
 
     private PointSetup Setup => run.Setup;
 
@@ -18,7 +19,7 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
     public IEnumerable<string> All() => new[]
     {
         Overload(), SlowPilot(), MeanOfRuns(), CorrelatedBatches(), Widened(), MadeWorse(), NoControls(), Unseen(),
-        AllZero(), Unfinished(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
+        AllZero(), Unfinished(), UnfinishedByPeriod(), LeftOut(), NoInterval(), FewGaps(), Skewed(), ShortPeriod(),
     }.OfType<string>();
 
     private string? About(Func<Figure, bool> holds, Func<string, string> sentence) =>
@@ -111,6 +112,18 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             : $"{Figures.Brief(100 * share.Value)}% of the jobs {balance.Place} were unfinished at the end of the run"
                 + $"{(hasWarmup ? ", beyond those carried over from the warm-up" : "")}. They are in no mean time, and they tend to be "
                 + $"the slow ones, so those means are too low. {balance.Mend}";
+    }
+
+    // The jobs that a run leaves unfinished all arrived late in it. They can be few among all jobs, and yet most of the last period's.
+    private string? UnfinishedByPeriod()
+    {
+        bool IsCutShort(OutputData period) => Setup.Layout.Unfinished.Any(place =>
+            period.Ratios.Total(place.Ratio) is var (unfinished, entered) && unfinished > MostUnfinishedInPeriod * entered);
+        string[] periods = [.. Output.Periods.Where(IsCutShort).Select(period => $"{period.Period}")];
+        return periods.Length == 0 ? null
+            : $"In {(periods.Length == 1 ? "period" : "periods")} {Words.List(periods)}, over {Figures.Brief(100 * MostUnfinishedInPeriod)}% "
+                + "of the jobs were unfinished at the end of the run. They are in no mean time, so waits and service levels there are too "
+                + "low. Add 'drain: true' under 'run' to let them finish.";
     }
 
     private string? LeftOut() => About(

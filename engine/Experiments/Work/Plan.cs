@@ -13,7 +13,20 @@ internal enum PlanKind : byte
 }
 
 /// <summary>A range of a series in which a quantile lies, and which gets finer bins.</summary>
-internal sealed record FocusRange(int Series, Interval Values);
+/// <param name="Period">Negative for the whole run.</param>
+internal sealed record FocusRange(int Series, Interval Values, int Period = -1);
+
+/// <summary>Whether a run is measured by period, in which a job counts where it arrived.</summary>
+internal enum PeriodUse : byte
+{
+    None,
+
+    /// <summary>Every metric, in the scenario's own periods.</summary>
+    Estimates,
+
+    /// <summary>The watched metrics, with the plan's windows as the periods.</summary>
+    Timelines,
+}
 
 /// <summary>How each run of a work unit is made.</summary>
 internal sealed record Plan
@@ -35,6 +48,10 @@ internal sealed record Plan
     public bool MustGoOn { get; init; }
 
     public bool Drain { get; init; }
+
+    public PeriodUse Periods { get; init; }
+
+    public bool HasPeriods => Periods == PeriodUse.Estimates;
 
     public double Warmup { get; init; }
 
@@ -65,7 +82,7 @@ internal sealed record Plan
     /// <summary>The power of two that observations are grouped modulo.</summary>
     public int Groups { get; init; }
 
-    /// <summary>For each series in rising order, without overlaps.</summary>
+    /// <summary>For each series and period in rising order, without overlaps.</summary>
     public IReadOnlyList<FocusRange> Focus { get; init; } = [];
 
     public Horizon Horizon => new(Warmup, double.IsFinite(Length) ? Length : null, Drain);
@@ -81,6 +98,7 @@ internal sealed record Plan
         Pools = reader.ReadBoolean(),
         MustGoOn = reader.ReadBoolean(),
         Drain = reader.ReadBoolean(),
+        Periods = (PeriodUse)reader.ReadByte(),
         Warmup = reader.ReadDouble(),
         Length = reader.ReadDouble(),
         Departures = reader.ReadInt64(),
@@ -103,6 +121,7 @@ internal sealed record Plan
         writer.Write(Pools);
         writer.Write(MustGoOn);
         writer.Write(Drain);
+        writer.Write((byte)Periods);
         writer.Write(Warmup);
         writer.Write(Length);
         writer.Write(Departures);
@@ -114,14 +133,15 @@ internal sealed record Plan
         writer.Write(MaxEvents);
         writer.Write(Groups);
         writer.Write(Focus.Count);
-        foreach (var (series, (low, high)) in Focus)
+        foreach (var (series, (low, high), period) in Focus)
         {
             writer.Write(series);
             writer.Write(low);
             writer.Write(high);
+            writer.Write(period);
         }
     }
 
     private static FocusRange ReadRange(BinaryReader reader) =>
-        new(reader.ReadInt32(), new Interval(reader.ReadDouble(), reader.ReadDouble()));
+        new(reader.ReadInt32(), new Interval(reader.ReadDouble(), reader.ReadDouble()), reader.ReadInt32());
 }

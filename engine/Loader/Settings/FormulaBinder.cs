@@ -14,7 +14,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
 
     // Built only when a file needs it: a large network has many metrics.
     private MetricNames Names =>
-        field ??= new MetricNames(catalog!, measures.Select(entry => entry.Name)) { Parameters = binder.Parameters };
+        field ??= new MetricNames(catalog!, measures.Select(entry => entry.Name), binder.Parameters);
 
     /// <summary>To be called first, since all else may use the measures.</summary>
     public List<Measure> Measures()
@@ -38,7 +38,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
             var term = Term(entry.Value);
             if (term is not null)
             {
-                bound.Add(new Measure(entry.Name, Names.ToFormula(term, entry.Value.Place)));
+                bound.Add(new Measure(entry.Name, Single(term, entry.Value)));
             }
 
             if (catalog is not null)
@@ -50,7 +50,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         return bound;
     }
 
-    public MetricFormula? Formula(Node? node) => Term(node) is { } term ? Names.ToFormula(term, node!.Place) : null;
+    public MetricFormula? Formula(Node? node) => Term(node) is { } term ? Single(term, node!) : null;
 
     public List<Condition> Conditions(Node? node)
     {
@@ -71,15 +71,15 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
     }
 
     /// <summary>A list of metrics and measures.</summary>
-    public List<string> Metrics(Node? node)
+    /// <param name="inPeriods">Gets those that speak of periods, by their text.</param>
+    public List<string> Metrics(Node? node, Dictionary<string, PeriodReading> inPeriods)
     {
         var names = new List<string>();
         foreach (var name in binder.Items(node).Select(item => binder.Scalar(item, "the name of a metric")).OfType<ScalarNode>())
         {
-            if (catalog is not null && !Names.Has(name.Text))
+            if (catalog is not null && !Names.Has(name.Text) && InPeriod(name) is { } reading)
             {
-                const string NotAName = "only names go here; give this a name under 'measures', and use that";
-                binder.Error(name, name.Text.Contains('(') ? NotAName : Names.Unknown(name.Text));
+                inPeriods[name.Text] = reading;
             }
 
             names.Add(name.Text);
@@ -98,8 +98,54 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         _ => Relation.NotEqual,
     };
 
-    private Term? Term(Node? node) =>
-        binder.Scalar(node, "an expression over metrics") is { } text && catalog is not null ? binder.Resolve(text, Names) : null;
+    /// <summary>Reads <c>x[3]</c> or <c>each(x)</c>, and reports anything else.</summary>
+    private PeriodReading? InPeriod(ScalarNode name)
+    {
+        if (!name.Text.AsSpan().ContainsAny("(["))
+        {
+            binder.Error(name, Names.Unknown(name.Text));
+            return null;
+        }
+
+        var formula = Term(name) is { } term ? Names.ToFormula(term, name.Place) : null;
+        if (formula is { Evaluate: null, Readings: [PeriodReading { Of: NamedReading } reading] })
+        {
+            return reading;
+        }
+
+        if (formula is not null)
+        {
+            binder.Error(name, "only names go here; give this a name under 'measures', and use that");
+        }
+
+        return null;
+    }
+
+    /// <summary>A formula that must have one value.</summary>
+    private MetricFormula Single(Term term, Node node)
+    {
+        var formula = Names.ToFormula(term, node.Place);
+        if (formula.IsForEachPeriod)
+        {
+            binder.Error(
+                node,
+                "each() has a value for every period, so it belongs in a comparison under 'expect' or 'subject_to'; "
+                + "a measure is given for each period without it");
+        }
+
+        return formula;
+    }
+
+    private Term? Term(Node? node)
+    {
+        if (binder.Scalar(node, "an expression over metrics") is not { } text || catalog is null)
+        {
+            return null;
+        }
+
+        Names.Place = text.Place;
+        return binder.Resolve(text, Names);
+    }
 
     private void AddComparisons(Term term, ScalarNode node, List<Condition> conditions)
     {
@@ -111,8 +157,12 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
                 AddComparisons(term.Operands[1], node, conditions);
                 break;
             case Operation { Operands: [var left, var right] } comparison when comparison.Operator.IsComparison():
-                conditions.Add(
-                    new Condition(text, Names.ToFormula(left, place), RelationOf(comparison.Operator), Names.ToFormula(right, place)));
+                var condition =
+                    new Condition(text, Names.ToFormula(left, place), RelationOf(comparison.Operator), Names.ToFormula(right, place));
+
+                // In each(late < 20%), the comparison's own text lacks the function.
+                var isWithinEach = condition.IsForEachPeriod && !text.Contains("each", StringComparison.Ordinal);
+                conditions.Add(isWithinEach ? condition with { Text = $"each({text})" } : condition);
                 break;
 
             // A comparison of parameters alone has already been worked out to 1 or 0.

@@ -35,7 +35,7 @@ internal static class RunBinder
 
     private static readonly SectionShape Precision = new(
         "'precision'",
-        new Key("of", Shapes.OneOrMore(Shapes.Name), "The metrics and measures that must reach it (the main metrics).")
+        new Key("of", Shapes.OneOrMore(Shapes.Text), "The metrics and measures that must reach it, also as x[3] or each(x) (the main metrics).")
         {
             MistakenFor = ["metrics"],
         },
@@ -53,6 +53,13 @@ internal static class RunBinder
             MistakenFor = ["time", "duration", "until", "horizon", "end", "max_time"],
         },
         new Key("drain", Shapes.Flag, "Stop the sources at the end, and finish the jobs present (false)."),
+        new Key(
+            "periods",
+            Shapes.Either(Shapes.Number, NumberLists.Shape),
+            "Give every result for each period too: their length, or a list of their boundaries.")
+        {
+            MistakenFor = ["period", "intervals", "every", "slots", "buckets"],
+        },
         new Key("average", Averages, "Average a metric about jobs over all the jobs, or over the replications' own values (jobs)."),
         new Key(
             "warmup",
@@ -94,6 +101,7 @@ internal static class RunBinder
             Length = length is MapNode ? null : BindLength(binder, length, warmup is null ? 0 : warmupTime),
             Departures = Count(binder, binder.Section(length as MapNode, Departures)?["departures"]),
             Drain = binder.Flag(section["drain"]) ?? false,
+            Periods = BindPeriods(binder, section["periods"]),
             Average = binder.Word(section["average"], Averages) ?? defaults.Average,
             Warmup = warmupTime,
             WarmupRule = IsWord(binder, warmup) ? binder.Word(warmup, WarmupRules, "a time, or mser or welch to have it found") : null,
@@ -126,6 +134,26 @@ internal static class RunBinder
         return end > warmup ? end - warmup : null;
     }
 
+    private static PeriodSetting? BindPeriods(Binder binder, Node? node)
+    {
+        if (node is null || (node is ScalarNode && !binder.IsArrayExpression(node)))
+        {
+            return binder.Number(node, Allowed.Time.Positive) is { } length ? new PeriodSetting(length, []) : null;
+        }
+
+        var boundaries = binder.Numbers(node, Allowed.Moment);
+        if (boundaries is not null && NumberLists.FirstOutOfOrder(boundaries, strictly: true) is { } index)
+        {
+            binder.Error(
+                (node as ListNode)?.Items[index] ?? node,
+                $"the boundaries must rise, but {Figures.Literal(boundaries[index])} comes after {Figures.Literal(boundaries[index - 1])}; "
+                + "list the times at which periods begin, not their lengths");
+            return null;
+        }
+
+        return boundaries is null ? null : new PeriodSetting(null, boundaries);
+    }
+
     private static long? Count(Binder binder, Node? node) => (long?)binder.Number(node, Allowed.Count.Positive);
 
     private static bool IsWord(Binder binder, Node? node) =>
@@ -148,9 +176,11 @@ internal static class RunBinder
             return null;
         }
 
+        var inPeriods = new Dictionary<string, PeriodReading>();
         return binder.Section(node, Precision) is not { } section ? null : new Precision
         {
-            Of = formulas.Metrics(section["of"]),
+            Of = formulas.Metrics(section["of"], inPeriods),
+            InPeriods = inPeriods,
             Relative = binder.Number(section["relative"], Allowed.Probability.Positive.Below(1)),
             Absolute = binder.Number(section["absolute"], Allowed.Any.Positive),
             IsTwoStage = binder.Word(section["procedure"], IsTwoStage) ?? false,

@@ -57,8 +57,8 @@ internal sealed class NetworkModel : IModel
     public ISimulator CreateSimulator(SimulatorSetup setup)
     {
         var streams = new NetworkStreams(Catalog.Inputs, setup.Streams);
-        var ledger = new Ledger(Layout, setup.Observers);
-        var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null;
+        var ledger = new Ledger(Layout, setup.Observers, setup.Periods);
+        var needsEvents = setup.EventByEvent || setup.Trace is not null || ledger.Levels is not null || ledger.WatchesStarts;
         return !needsEvents && feedForward.Value is { } shape
             ? new RecursionKernel(Network, Flow, shape, grid.Value, streams, ledger)
             : new EventKernel(new World(Network, Flow, grid.Value, streams, ledger, setup, code));

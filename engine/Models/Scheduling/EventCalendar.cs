@@ -130,6 +130,9 @@ internal sealed class EventCalendar(TimeGrid grid)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void StopAfter(double time) => stop = Math.Min(grid.Snap(time), double.MaxValue);
 
+    /// <summary>The same for an instant that must not be put on the grid, such as the last one before a time that is on it.</summary>
+    public void StopAfterInstant(double instant) => stop = Math.Min(instant, double.MaxValue);
+
     /// <summary>Turns the clock back before anything has run, for jobs that came before time 0.</summary>
     public void BeginAt(double time) => Now = grid.Snap(time);
 

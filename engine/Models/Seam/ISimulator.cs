@@ -20,7 +20,7 @@ internal interface ISimulator
     /// <param name="horizon">The time that the replication will reach, or infinity when that is not known.</param>
     void Start(double horizon);
 
-    /// <summary>Runs until the first of the goal's limits. Events at exactly the goal's time are run.</summary>
+    /// <summary>Runs until the first of the goal's limits. Events at exactly the goal's time are run, unless it stops before.</summary>
     Outcome Advance(Goal goal);
 
     /// <summary>Stops the sources and finishes the jobs present.</summary>
@@ -40,7 +40,17 @@ internal interface ISimulator
 /// <param name="Departures">Further departures: jobs served, or a model's nearest counterpart (transitions, events, slots).</param>
 /// <param name="MaxEvents">A cap on <see cref="ISimulator.Events"/>, which a simulator may overshoot by a block.</param>
 internal readonly record struct Goal(
-    double Time = double.PositiveInfinity, long Departures = long.MaxValue, long MaxEvents = long.MaxValue);
+    double Time = double.PositiveInfinity, long Departures = long.MaxValue, long MaxEvents = long.MaxValue)
+{
+    /// <summary>
+    /// The clock reaches the time, but the arrivals and other events of that very instant are left for the next period. A model whose
+    /// steps end the time that they stand for, as a slot does, ignores this.
+    /// </summary>
+    public bool StopsBefore { get; init; }
+
+    /// <summary>The latest time at which an event may run.</summary>
+    public double LastInstant(TimeGrid grid) => StopsBefore ? Math.BitDecrement(grid.Snap(Time)) : grid.Snap(Time);
+}
 
 internal enum Outcome
 {
@@ -76,10 +86,16 @@ internal sealed record SimulatorSetup(IReadOnlyList<VariateStream> Streams, IRea
     public Action? OnRareEvent { get; init; }
 
     public ITraceSink? Trace { get; init; }
+
+    /// <summary>Null unless the run is measured by period.</summary>
+    public PeriodBook? Periods { get; init; }
 }
 
 internal interface ISeriesObserver
 {
     /// <param name="weight">The time for which the value held, or 1.</param>
     void Record(double value, double weight);
+
+    /// <summary>Takes the value of a job that belongs to an earlier period; see <see cref="PeriodBook"/>.</summary>
+    void RecordCarried(double value, int period) => Record(value, 1);
 }

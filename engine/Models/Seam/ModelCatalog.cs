@@ -19,12 +19,19 @@ internal sealed record ModelCatalog(
 
     /// <summary>The places where a job is measured only when it leaves.</summary>
     public IReadOnlyList<JobBalance> Balances { get; init; } = [];
+
+    /// <summary>Whether a metric adds up over time, as a number of jobs or events does.</summary>
+    public bool IsCount(Metric metric) => metric.Denominator is null && Totals[metric.Numerator] == TotalKind.Sum;
 }
 
 /// <summary>The totals that count the jobs into a place and out of it. The difference is the jobs that a run leaves unfinished.</summary>
 /// <param name="Place">Plain words, such as "at desk".</param>
 /// <param name="Mend">A sentence that says how to have them finished.</param>
-internal sealed record JobBalance(string Place, IReadOnlyList<int> Entered, IReadOnlyList<int> Left, string Mend);
+internal sealed record JobBalance(string Place, IReadOnlyList<int> Entered, IReadOnlyList<int> Left, string Mend)
+{
+    /// <summary>The total of kind <see cref="TotalKind.Unfinished"/> that counts them, if there is one.</summary>
+    public int? Unfinished { get; init; }
+}
 
 internal enum ModelClock
 {
@@ -57,6 +64,9 @@ internal enum TotalKind
     Sum,
     Maximum,
     Last,
+
+    /// <summary>The jobs present, which is a last value. A period's share of them comes only from the <see cref="PeriodBook"/>.</summary>
+    Unfinished,
 }
 
 internal enum Dimension
@@ -81,6 +91,15 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
 {
     /// <summary>The default precision applies to the main metrics, and a report leads with them.</summary>
     public bool IsMain { get; init; }
+
+    /// <summary>
+    /// True for a metric that stored scenarios may not know. It gives way to a measure or a parameter of the same name, and it does not
+    /// count when work is sized, so that their results stay as they are.
+    /// </summary>
+    public bool IsSupplementary { get; init; }
+
+    /// <summary>True for one that results list only in each period, since over a whole run it mostly repeats a setting.</summary>
+    public bool IsListedByPeriodOnly { get; init; }
 
     public bool CanBeNegative { get; init; }
 
@@ -118,6 +137,11 @@ internal sealed record Series(string Name, Dimension Dimension, bool IsTimeWeigh
 {
     /// <summary>Whether a report shows its distribution without being asked.</summary>
     public bool IsMain { get; init; }
+
+    /// <summary>
+    /// Set for the waits of jobs as they begin service, which only <c>served_within</c> reads: the total of the jobs offered.
+    /// </summary>
+    public int? Offered { get; init; }
 
     /// <summary>Theoretical curves to plot beside the measured P(value &gt; x).</summary>
     public IReadOnlyList<TailReference> References { get; init; } = [];

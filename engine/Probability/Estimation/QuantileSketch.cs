@@ -12,13 +12,14 @@ namespace Simulazione.Probability.Estimation;
 /// <param name="focus">
 /// Ranges in rising order that do not overlap. If there are any, they get all the bins in equal widths, and each gap gets just one.
 /// </param>
-internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = null)
+/// <param name="mostBins">Fewer than usual where very many sketches are kept.</param>
+internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = null, int mostBins = QuantileSketch.MostBins)
 {
     /// <summary>As many as stay off the large object heap.</summary>
     public const int MostBins = 1700;
 
-    /// <summary>So many ranges leave a useful number of bins for each.</summary>
-    public const int MostFocusRanges = 100;
+    /// <summary>Each range of the focus needs this many bins to be of use.</summary>
+    public const int BinsPerFocusRange = 17;
 
     private const int FewestBins = 4;
 
@@ -88,9 +89,9 @@ internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = n
         }
     }
 
-    private static long KeyWithin(Interval[] ranges, double value)
+    private long KeyWithin(Interval[] ranges, double value)
     {
-        var (width, key) = (((MostBins - 2) / ranges.Length) - 2, 0L);
+        var (width, key) = (((mostBins - 2) / ranges.Length) - 2, 0L);
         foreach (var (low, high) in ranges)
         {
             if (value <= high)
@@ -127,7 +128,7 @@ internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = n
 
         bins[count] = bin;
         places[slot] = (short)++count;
-        if (count == MostBins)
+        if (count == mostBins)
         {
             Coarsen(BitsToDrop());
         }
@@ -154,7 +155,7 @@ internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = n
         }
 
         var dropped = 0;
-        for (var merges = 0; 4 * merges < MostBins; dropped++)
+        for (var merges = 0; 4 * merges < mostBins; dropped++)
         {
             merges += mergesAt[dropped];
         }
@@ -173,9 +174,9 @@ internal sealed class QuantileSketch(double tolerance = 0, Interval[]? focus = n
 
     private void Reserve(int wanted)
     {
-        if (wanted >= bins.Length && bins.Length < MostBins)
+        if (wanted >= bins.Length && bins.Length < mostBins)
         {
-            Array.Resize(ref bins, Math.Min(MostBins, wanted + 1));
+            Array.Resize(ref bins, Math.Min(mostBins, wanted + 1));
             places = new short[BitOperations.RoundUpToPowerOf2(2 * (uint)bins.Length)];
             Refill();
         }

@@ -35,6 +35,12 @@ internal enum Proof
 /// <param name="Change">After less before, with an interval at the level of the whole comparison.</param>
 internal sealed record MetricChange(string Point, string Metric, Estimate Before, Estimate After, Estimate Change, Proof Proof)
 {
+    /// <summary>Its index in A; null for the whole run.</summary>
+    public int? Period { get; init; }
+
+    /// <summary>As a formula would name it, such as <c>desk.wait[3]</c>.</summary>
+    public string Name => Period is { } period ? FormattableString.Invariant($"{Metric}[{period}]") : Metric;
+
     /// <summary>Of a metric with noise, before allowing for the number of tests.</summary>
     public double? PValue { get; init; }
 }

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Findings.Json;
 
 namespace Simulazione.Runner.Differences;
 
 /// <summary>Says which metrics of two sets of results differ by more than noise.</summary>
-internal sealed class ResultsDiff(Results before, Results after)
+internal sealed partial class ResultsDiff(Results before, Results after)
 {
     /// <summary>The chance that two runs of one model show any change at all.</summary>
     public const double Risk = 0.01;
@@ -25,8 +26,11 @@ internal sealed class ResultsDiff(Results before, Results after)
         before.Points.Count == after.Points.Count && before.Points.Zip(after.Points).All(pair => Agree(pair.First, pair.Second));
 
     private static bool Agree(PointResult a, PointResult b) =>
-        (a.Label, a.Status, a.Metrics.Count) == (b.Label, b.Status, b.Metrics.Count)
-        && a.Metrics.All(metric => b.Metrics.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other));
+        (a.Label, a.Status, a.Periods.Count) == (b.Label, b.Status, b.Periods.Count) && Agree(a.Metrics, b.Metrics)
+        && a.Periods.Zip(b.Periods, (x, y) => !Differ(x.From, y.From) && !Differ(x.To, y.To) && Agree(x.Metrics, y.Metrics)).All(same => same);
+
+    private static bool Agree(IReadOnlyDictionary<string, Estimate> a, IReadOnlyDictionary<string, Estimate> b) =>
+        a.Count == b.Count && a.All(metric => b.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other));
 
     private static bool Agree(Estimate a, Estimate b) =>
         !Differ(a.Mean, b.Mean) && !Differ(a.Low, b.Low) && !Differ(a.High, b.High) && !Differ(a.Exact, b.Exact);
@@ -38,6 +42,24 @@ internal sealed class ResultsDiff(Results before, Results after)
     private static Estimate ValueOf(Estimate estimate, Results results) =>
         results.IsSolution ? estimate with { Mean = estimate.Exact, StandardError = 0 } : estimate;
 
+    private static IEnumerable<MetricChange> Changed(IEnumerable<MetricChange> family, double risk)
+    {
+        var bound = NoiseTest.HolmBound([.. family.Select(pair => pair.PValue).OfType<double>()], risk);
+        return family.Where(pair => pair.Proof != Proof.None || pair.PValue <= bound).Select(pair =>
+            pair.PValue <= bound ? pair with { Proof = Proof.Test, Change = NoiseTest.WithInterval(pair.Change, bound) } : pair);
+    }
+
+    /// <summary>
+    /// The points' metrics, without those that the other side's version did not measure yet: those are no change in the model.
+    /// </summary>
+    private static IEnumerable<string> Known(IEnumerable<PointResult> points, Results own, Results other) =>
+        points.SelectMany(point => point.Metrics.Keys).Where(name => other.Version != VersionChange.FirstRelease
+            || own.Version == other.Version || other.Metrics.ContainsKey(name) || own.Metrics.GetValueOrDefault(name)?.IsMeasure == true
+            || !AddedSinceFirstRelease().IsMatch(name));
+
+    [GeneratedRegex(@"\.(served|abandoned|refused|unfinished|abandon_wait|overtime)$|^system\.(.+\.)?(wait|end_time)$")]
+    private static partial Regex AddedSinceFirstRelease();
+
     private DiffResult Compare()
     {
         var matched = MatchPoints();
@@ -47,16 +69,12 @@ internal sealed class ResultsDiff(Results before, Results after)
         if (before.IsSolution == after.IsSolution)
         {
             ListOneSided(
-                "Metrics", matched.SelectMany(pair => pair.Before.Metrics.Keys), matched.SelectMany(pair => pair.After.Metrics.Keys));
+                "Metrics", Known(matched.Select(pair => pair.Before), before, after), Known(matched.Select(pair => pair.After), after, before));
         }
 
-        var pValues = pairs.Select(pair => pair.PValue).OfType<double>().ToList();
-        var bound = NoiseTest.HolmBound(pValues, Risk);
-        var changes = pairs.Where(pair => pair.Proof != Proof.None || pair.PValue <= bound)
-            .Select(pair => pair.PValue <= bound
-                ? pair with { Proof = Proof.Test, Change = NoiseTest.WithInterval(pair.Change, bound) }
-                : pair)
-            .ToList();
+        // The periods' many tests must not drown a change in the whole, so each of the two families gets half of the risk.
+        var families = pairs.ToLookup(pair => pair.Period is null);
+        var changes = families.OrderByDescending(family => family.Key).SelectMany(family => Changed(family, Risk / families.Count)).ToList();
         var undecided =
             pairs.FindAll(pair => pair is { Proof: Proof.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
         return new DiffResult(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
@@ -100,6 +118,38 @@ internal sealed class ResultsDiff(Results before, Results after)
                 {
                     pairs.Add(CompareMetric(a.Label, name, x, y));
                 }
+            }
+        }
+
+        // Theory gives nothing by period, and neither does a point without an answer.
+        if (before.IsSolution == after.IsSolution && (a.Status == b.Status || (a.Periods.Count > 0 && b.Periods.Count > 0)))
+        {
+            ComparePeriods(a, b);
+        }
+    }
+
+    private void ComparePeriods(PointResult a, PointResult b)
+    {
+        static (double, double) SpanOf(double from, double to) => (Figures.Rounded(from, 9), Figures.Rounded(to, 9));
+        var alike = a.Periods.Index().Join(
+            b.Periods,
+            own => SpanOf(own.Item.From, own.Item.To),
+            other => SpanOf(scale.Convert(other.From), scale.Convert(other.To)),
+            (own, other) => (own.Index, Before: own.Item, After: other)).ToList();
+        if (alike.Count < Math.Max(a.Periods.Count, b.Periods.Count))
+        {
+            structure.Add($"The periods of {a.Label} differ: A has {a.Periods.Count}, B has {b.Periods.Count}, and they share {alike.Count}.");
+        }
+
+        var isRandom = a.Metrics.Values.Concat(b.Metrics.Values).Any(estimate => estimate.StandardError > 0);
+        foreach (var (period, own, other) in alike)
+        {
+            foreach (var (name, estimate) in own.Metrics.Where(metric => other.Metrics.ContainsKey(metric.Key)))
+            {
+                var pair = CompareMetric(a.Label, name, estimate, scale.Convert(other.Metrics[name], after.Metrics.GetValueOrDefault(name)));
+
+                // In a short period a few replications can agree by chance, so a variance of 0 there proves nothing.
+                pairs.Add(pair with { Period = period, Proof = isRandom && !SharesSeed ? Proof.None : pair.Proof });
             }
         }
     }

@@ -11,6 +11,8 @@ internal sealed class TimeScale(string? from, string? to)
 
     public bool Converts => factor is not null;
 
+    public double Convert(double time) => time * (factor ?? 1);
+
     public Estimate Convert(Estimate estimate, MetricInfo? metric)
     {
         var by = metric?.Dimension switch

@@ -9,7 +9,7 @@ namespace Simulazione.Runner.Differences;
 /// <param name="runAveragingRuns">Runs the scenario once more with <c>average: runs</c>. It is called only if that could matter.</param>
 internal sealed class VersionChange(Results stored, Results fresh, Func<Results> runAveragingRuns)
 {
-    private const string FirstRelease = "1.0.0";
+    public const string FirstRelease = "1.0.0";
 
     private List<MetricChange> ChangesAveragingRuns => field ??= ChangesIn(runAveragingRuns());
 
@@ -69,7 +69,7 @@ internal sealed class VersionChange(Results stored, Results fresh, Func<Results>
     private Finding Explained(MetricChange change)
     {
         var (before, after) = (stored.Show(change.Metric, change.Before).Value, stored.Show(change.Metric, change.After).Value);
-        return Found($"{change.Metric}{At(change.Point)} went from {before} to {after}", () => CorrectionOf(change));
+        return Found($"{change.Name}{At(change.Point)} went from {before} to {after}", () => CorrectionOf(change));
     }
 
     private string? CorrectionOf(MetricChange change)
@@ -85,7 +85,7 @@ internal sealed class VersionChange(Results stored, Results fresh, Func<Results>
         }
 
         var isMendedByOldAverage = now.Average == Averaging.Jobs && !RunsOut(old, now)
-            && !ChangesAveragingRuns.Exists(other => (other.Point, other.Metric) == (change.Point, change.Metric));
+            && !ChangesAveragingRuns.Exists(other => (other.Point, other.Name) == (change.Point, change.Name));
         return isMendedByOldAverage
             ? "A metric about jobs is now the mean over all jobs, not the mean of the replications' own means. "
                 + "'average: runs' under 'run' gives the earlier values."

@@ -65,6 +65,8 @@ internal sealed class AtomicFile : IDisposable
 
     public void Append(byte[] content) => FileFailure.Guard("write", name, () => stream.Write(content));
 
+    public void Append(Action<Stream> write) => FileFailure.Guard("write", name, () => write(stream));
+
     /// <summary>Writes the last of the draft and closes it.</summary>
     public void Complete(byte[] content, bool toDisk) => FileFailure.Guard("write", name, () =>
     {

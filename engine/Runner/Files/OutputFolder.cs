@@ -1,3 +1,4 @@
+using Simulazione.Reports;
 using Simulazione.Runner.Cli;
 
 namespace Simulazione.Runner.Files;
@@ -44,6 +45,7 @@ internal sealed class OutputFolder : IDisposable
         {
             FileFailure.Guard("write to", path, () => folder.Acquire(context, cancellation));
             WarnIfOpen(Path.Combine(path, "results.csv"), context);
+            WarnIfOpen(Path.Combine(path, PeriodsCsv.FileName), context);
             return folder;
         }
         catch
@@ -67,7 +69,8 @@ internal sealed class OutputFolder : IDisposable
                 var path = Path.Combine(Location, file.Name);
                 FileFailure.Guard("write", path, () => MakeWay(file.Name));
                 drafts.Add(AtomicFile.Begin(path, Scratch));
-                drafts[^1].Complete(file.Content, toDisk: isPrecious);
+                drafts[^1].Append(file.Write);
+                drafts[^1].Complete([], toDisk: isPrecious);
             }
 
             drafts.ForEach(draft => draft.Commit());
@@ -77,6 +80,9 @@ internal sealed class OutputFolder : IDisposable
             drafts.ForEach(draft => draft.Dispose());
         }
     }
+
+    /// <summary>Whether a file in the folder is one that the scenario reads, or that an option names.</summary>
+    public bool IsTaken(string name) => guard?.TakenAt(Path.Combine(Location, name)) is not null;
 
     public void Dispose()
     {
@@ -168,4 +174,11 @@ internal sealed class OutputFolder : IDisposable
 }
 
 /// <param name="Name">Relative to the results folder, with forward slashes.</param>
-internal sealed record OutputFile(string Name, byte[] Content);
+/// <param name="Write">Writes it in pieces, so that a large file need not be held in memory.</param>
+internal sealed record OutputFile(string Name, Action<Stream> Write)
+{
+    public OutputFile(string name, byte[] content)
+        : this(name, stream => stream.Write(content))
+    {
+    }
+}

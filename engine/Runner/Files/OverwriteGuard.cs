@@ -38,11 +38,13 @@ internal sealed class OverwriteGuard(IEnumerable<string> inputs)
     /// <summary>Refuses a file of a results folder that would take the place of an input, or of an option's file.</summary>
     public void RequireFree(string result)
     {
-        if ((InputAt(result) ?? claimed.Find(other => AreSameFile(other.Path, result)).Path) is { } taken)
+        if (TakenAt(result) is { } taken)
         {
             throw new BadInputException($"the results would write over '{taken}'. Rename that file, or name another folder with --out.");
         }
     }
+
+    public string? TakenAt(string path) => InputAt(path) ?? claimed.Find(other => AreSameFile(other.Path, path)).Path;
 
     // macOS takes an accented letter for the same whether it is one character or two.
     private static string Key(string path) => Links.RealPath(path).Normalize();

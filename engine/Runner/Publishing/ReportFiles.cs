@@ -28,6 +28,12 @@ internal static class ReportFiles
             FileFailure.Attempt(() => RemoveIfOurs(Path.Combine(folder.Location, name), name));
         }
 
+        // The periods of an earlier run must not stand beside results that have none.
+        if (all.Exists(file => file.Name == StoredResults.FileName) && !all.Exists(file => file.Name == PeriodsCsv.FileName))
+        {
+            FileFailure.Attempt(() => RemovePeriodsIfOurs(folder));
+        }
+
         if (hasCharts)
         {
             FileFailure.RemoveIfEmpty(charts);
@@ -38,6 +44,16 @@ internal static class ReportFiles
     {
         var takesStamp = Pages.Contains(file.Name) || file.Name.StartsWith(ChartsFolder + "/", StringComparison.Ordinal);
         return new OutputFile(file.Name, Encoding.UTF8.GetBytes(takesStamp ? Stamp.Apply(file.Name, file.Text) : file.Text));
+    }
+
+    private static void RemovePeriodsIfOurs(OutputFolder folder)
+    {
+        var path = Path.Combine(folder.Location, PeriodsCsv.FileName);
+        if (new FileInfo(path) is { Exists: true, LinkTarget: null, Length: > 0 } && !folder.IsTaken(PeriodsCsv.FileName)
+            && PeriodsCsv.IsHeading(File.ReadLines(path).FirstOrDefault() ?? ""))
+        {
+            File.Delete(path);
+        }
     }
 
     private static void RemoveIfOurs(string path, string name)

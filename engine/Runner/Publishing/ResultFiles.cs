@@ -1,5 +1,6 @@
 using System.Text;
 using Simulazione.Experiments.Findings;
+using Simulazione.Experiments.Findings.Json;
 using Simulazione.Models;
 using Simulazione.Reports;
 using Simulazione.Runner.Cli;
@@ -13,7 +14,7 @@ internal static class ResultFiles
     /// <summary>A template that fails costs only its own file: everything else is written, and then its mistake is thrown.</summary>
     /// <param name="isPrecious">See <see cref="OutputFolder.Publish"/>.</param>
     public static void Publish(OutputFolder folder, Results results, TemplateFile? template, bool isPrecious, CommandContext context) =>
-        Publish(folder, results, new OutputFile(StoredResults.FileName, StoredResults.ToBytes(results)), template, isPrecious, context);
+        Publish(folder, results, new(StoredResults.FileName, stream => ResultsJson.Write(results, stream)), template, isPrecious, context);
 
     /// <summary>Keeps results.json as it was read, with any fields that this version does not know.</summary>
     public static void Republish(OutputFolder folder, StoredResults stored, TemplateFile? template, CommandContext context) =>
@@ -22,9 +23,12 @@ internal static class ResultFiles
     private static void Publish(
         OutputFolder folder, Results results, OutputFile json, TemplateFile? template, bool isPrecious, CommandContext context)
     {
+        var hasPeriods = results.Points.Any(point => point.Periods.Count > 0)
+            && !PeriodsCsv.FileName.Equals(template?.Template.OutputName, StringComparison.OrdinalIgnoreCase);
+        OutputFile[] data = hasPeriods ? [new(PeriodsCsv.FileName, stream => PeriodsCsv.Write(results, stream)), json] : [json];
         if (template is null)
         {
-            Write(folder, Report.Render(results, results.Report), [json], isPrecious, context);
+            Write(folder, Report.Render(results, results.Report), data, isPrecious, context);
             return;
         }
 
@@ -40,7 +44,7 @@ internal static class ResultFiles
 
             var files = Report.Render(results, results.Report, template.Template);
             OutputFile own = new(name, Encoding.UTF8.GetBytes(files.Single(file => file.Name == name).Text));
-            Write(folder, [.. files.Where(file => file.Name != name)], [own, json], isPrecious, context);
+            Write(folder, [.. files.Where(file => file.Name != name)], [own, .. data], isPrecious, context);
         }
         catch (ModelFaultException)
         {

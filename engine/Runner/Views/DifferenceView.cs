@@ -62,7 +62,7 @@ internal static class DifferenceView
     {
         TableCell[] Row(MetricChange change) =>
         [
-            change.Metric,
+            change.Name,
             before.Points.Count > 1 ? change.Point : "",
             before.Show(change.Metric, change.Before).Value,
             before.Show(change.Metric, change.After).Value,
@@ -86,7 +86,7 @@ internal static class DifferenceView
     private static JsonFields ToJson(MetricChange change) => new()
     {
         ["point"] = change.Point,
-        ["metric"] = change.Metric,
+        ["metric"] = change.Name,
         ["a"] = change.Before.Mean,
         ["b"] = change.After.Mean,
         ["mean"] = change.Change.Mean,

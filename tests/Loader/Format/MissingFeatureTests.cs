@@ -10,17 +10,9 @@ public class MissingFeatureTests
     [InlineData("  §transitions: {fire: {takes: {buffer: 1}}}", "'when'")]
     [InlineData("  §regions: {ward: {stations: [desk], capacity: 3}}", "'resources'")]
     [InlineData("    till: {service: 1, on_start: {§if: n > 1, observe: {crowd: n}}}", "in the action")]
-    [InlineData("run: {length: 100, §periods: 10}", "observe each period")]
     [InlineData("experiment: {§optimize: {minimize: desk.wait}}", "'sweep'")]
     [InlineData("variance_reduction: {importance_sampling: §auto}", "give the laws")]
     [InlineData("variance_reduction: {control_variates: §none}", "remove this key")]
-    [InlineData("expect: §each(desk.wait) < 2", "no periods")]
-    [InlineData("measures:\n  level: §served_within(desk, 2)", "job.waited")]
-    [InlineData("measures:\n  bad_day: tail(§runs(desk.wait), 2)", "'average: runs'")]
-    [InlineData("measures:\n  typical_day: mean(§runs(desk.wait))", "'average: runs'")]
-    [InlineData("measures:\n  noon: §desk.wait[3]", "observe each period")]
-    [InlineData("measures:\n  lost: §desk.refused", "'loss_probability'")]
-    [InlineData("run: {precision: {of: [§system.end_time]}}", "last = t")]
     public void A_missing_feature_gets_one_message_that_says_so_and_gives_the_nearest_way(string lines, string instead)
     {
         Refuses(Queue + lines, "is not supported yet; ");
@@ -31,7 +23,7 @@ public class MissingFeatureTests
     public void Each_missing_key_is_listed_for_a_section_that_exists_and_lacks_it()
     {
         var sections = ShapeWalk.Sections(ScenarioFormat.Shape).ToLookup(section => section.Title);
-        string[] noKeys = [MissingFeatures.Function, MissingFeatures.Metric, MissingFeatures.Phrase];
+        string[] noKeys = [MissingFeatures.Phrase];
         Assert.All(
             MissingFeatures.All.Where(row => !noKeys.Contains(row.Where)),
             row => Assert.Contains(sections[row.Where], section => section.IndexOf(row.Name) < 0));

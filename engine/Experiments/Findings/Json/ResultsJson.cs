@@ -41,7 +41,8 @@ internal static class ResultsJson
     private static Results Checked(Results results)
     {
         var metrics = new OrderedDictionary<string, MetricInfo>(results.Metrics);
-        foreach (var name in results.Points.SelectMany(point => point.Metrics.Keys).Where(name => !metrics.ContainsKey(name)))
+        var named = results.Points.SelectMany(point => point.Metrics.Keys.Concat(point.Periods.SelectMany(period => period.Metrics.Keys)));
+        foreach (var name in named.Where(name => !metrics.ContainsKey(name)))
         {
             metrics.Add(name, new MetricInfo(name, Dimension.Number));
         }

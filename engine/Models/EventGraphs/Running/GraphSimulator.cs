@@ -58,8 +58,10 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
                 return outcome ?? Outcome.Reached;
             }
 
-            if (!Run(end, (int)Math.Min(Block, last - Events)) && !machine.HasStopped && !machine.IsOvergrown)
+            if (!Run(goal.LastInstant(calendar.Grid), (int)Math.Min(Block, last - Events)) && !machine.HasStopped && !machine.IsOvergrown)
             {
+                // A tick at the very end has not been visited yet.
+                isScanDue |= goal.StopsBefore && visitsEveryTick && machine.Ticks!.After(Now) == end;
                 calendar.IdleUntil(double.IsFinite(end) ? end : Now);
                 return double.IsFinite(end) ? Outcome.Reached : Outcome.Ended;
             }
@@ -124,7 +126,7 @@ internal sealed class GraphSimulator(EventGraph graph, GraphAnalysis analysis, G
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int RunEvents(double limit, int count)
     {
-        calendar.StopAfter(limit);
+        calendar.StopAfterInstant(limit);
         var done = 0;
         for (; done < count && !machine.HasStopped && !calendar.IsPastStop(calendar.OfNotices.First.Key); done++)
         {

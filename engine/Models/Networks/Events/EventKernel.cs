@@ -38,6 +38,7 @@ internal sealed class EventKernel : ISimulator
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunBlock());
+        StartWatch.AddWhereWanted(world);
         machine?.Followers.Connect();
     }
 
@@ -91,7 +92,7 @@ internal sealed class EventKernel : ISimulator
 
         // Departures that shared the last goal's final instant count towards this one.
         mover.DeparturesLeft = goal.Departures + Math.Min(0, mover.DeparturesLeft);
-        calendar.StopAfter(mover.DeparturesLeft <= 0 ? Now : goal.Time);
+        calendar.StopAfterInstant(mover.DeparturesLeft <= 0 ? Now : goal.LastInstant(calendar.Grid));
         var outcome = Run(goal.MaxEvents, isLastSpan: goal.Time >= horizon || double.IsInfinity(goal.Time));
         if (outcome != Outcome.Reached || (mover.DeparturesLeft <= 0 && !HasStopped))
         {
@@ -120,6 +121,8 @@ internal sealed class EventKernel : ISimulator
                 closed.Place, $"the jobs of '{closed.Name}' never leave, so the network cannot drain; remove 'drain: true'");
         }
 
+        CountUnderWay();
+        world.Ledger.BeginDrain(Now);
         Array.ForEach(sources, source => source.Stop());
         (mover.DeparturesLeft, mover.StopsWhenEmpty) = (long.MaxValue, true);
         calendar.StopAfter(double.PositiveInfinity);
@@ -210,7 +213,7 @@ internal sealed class EventKernel : ISimulator
             ref var job = ref jobs[number];
             if (job is { State: not JobState.Gone, Family: Job.None })
             {
-                world.Ledger.System[job.Class].AddUnderWay(Now - job.Born);
+                world.Ledger.System[job.Class].AddUnderWay(job.Born, Now - job.Born);
             }
 
             if (job.State is JobState.Waiting or JobState.Chosen or JobState.Serving or JobState.Blocked)

@@ -47,7 +47,7 @@ internal sealed class Forks(World world)
         foreach (var target in targets)
         {
             ref var sibling = ref jobs.Add(jobClass, born, family);
-            sibling.Waited = 0;
+            (sibling.Waited, sibling.WaitedBefore) = (0, jobs[parent].WaitedBefore);
             world.Machine?.JobValues.CopyToSibling(parent, sibling.Number);
             world.Trace?.Created(target == Route.Exit ? "system" : world.Stations[target].Name, sibling.Number, parent);
             world.Mover.Deliver(ref sibling, target, fate);
@@ -78,6 +78,7 @@ internal sealed class Forks(World world)
             if (++family.Joined == Math.Min(description.Join!.Quorum ?? family.Size, family.Size))
             {
                 (merged, family.Parent) = (family.Parent, Job.None);
+                jobs[merged].WaitedBefore = jobs[sibling].WaitedBefore;
                 world.Machine?.JobValues.Copy(sibling, merged);
             }
         }
@@ -93,6 +94,7 @@ internal sealed class Forks(World world)
         var number = jobs[sibling].Family;
         ref var family = ref families[number];
         family.Fate = fate > family.Fate ? fate : family.Fate;
+        var waits = jobs[sibling].WaitedBefore;
         world.Mover.Discard(ref jobs[sibling]);
         if (--family.Travelling > 0)
         {
@@ -102,6 +104,7 @@ internal sealed class Forks(World world)
         freeFamilies.Push(number);
         if (family.Parent != Job.None)
         {
+            jobs[family.Parent].WaitedBefore = waits;
             world.Mover.SendOut(ref jobs[family.Parent], family.Fate);
         }
     }

@@ -48,6 +48,9 @@ internal struct Job
     public double Since;
     public double Waited;
 
+    /// <summary>Its waits in the visits that have ended.</summary>
+    public double WaitedBefore;
+
     /// <summary>NaN until it is drawn.</summary>
     public double Work;
     public double Remaining;

@@ -268,7 +268,7 @@ internal sealed class JobMover(World world)
             return;
         }
 
-        system[job.Class].Leave(fate, calendar.Now - job.Born);
+        system[job.Class].Leave(fate, job.Born, calendar.Now, job.WaitedBefore);
         if (fate == Fate.Served)
         {
             CountDeparture();

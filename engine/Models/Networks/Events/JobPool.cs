@@ -26,6 +26,7 @@ internal sealed class JobPool
         Count++;
         job.Class = jobClass;
         job.Born = born;
+        job.WaitedBefore = 0;
         job.Family = family;
         job.Deadline = WinnerTree.NoSlot;
         job.State = JobState.Moving;

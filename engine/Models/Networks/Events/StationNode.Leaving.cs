@@ -122,7 +122,8 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Leave(World world, ref Job job, StationClass here, double timeBlocked)
     {
-        here.Tally.Complete(world.Calendar.Now - job.Arrived, job.Waited, timeBlocked);
+        here.Tally.Complete(job.Arrived, world.Calendar.Now, job.Waited, timeBlocked);
+        job.WaitedBefore += job.Waited;
         Present--;
         Vacate(ref job);
         Note(VisitStep.Leave, ref job);

@@ -196,7 +196,7 @@ internal sealed partial class StationNode
     public void Abandon(World world, ref Job job, StationClass here)
     {
         LeaveLine(world, ref job, here);
-        here.Tally.Abandon(world.Calendar.Now - job.Arrived);
+        here.Tally.Abandon(job.Arrived, world.Calendar.Now);
         Note(VisitStep.Abandon, ref job);
         blockingDoor?.LetInBlocked(Present);
         world.Mover.Send(ref job, abandonTo[job.Class], Fate.Abandoned);
@@ -228,7 +228,7 @@ internal sealed partial class StationNode
 
         var here = StationClassOf(world, job);
         LeaveLine(world, ref job, here);
-        here.Tally.Displace(world.Calendar.Now - job.Arrived, job.Waited);
+        here.Tally.Displace(job.Arrived, world.Calendar.Now, job.Waited);
         world.Setup.OnRareEvent?.Invoke();
         Note(VisitStep.Displace, ref job);
         world.Mover.Send(ref job, overflow[job.Class], Fate.Refused);
@@ -244,7 +244,7 @@ internal sealed partial class StationNode
             _ => 0,
         };
         var blocked = job.State == JobState.Blocked ? inState : 0;
-        StationClassOf(world, job).Tally.AddUnderWay(world.Calendar.Now - job.Arrived, job.Waited + lost, blocked);
+        StationClassOf(world, job).Tally.AddUnderWay(job.Arrived, world.Calendar.Now, job.Waited + lost, blocked);
     }
 
     private static T? OnlyOf<T>(StationPart[] parts) => parts.OfType<T>().FirstOrDefault();
@@ -256,6 +256,7 @@ internal sealed partial class StationNode
         Waiting--;
         Present--;
         (job.State, job.Deadline, job.Waited) = (JobState.Moving, WinnerTree.NoSlot, job.Waited + (world.Calendar.Now - job.Since));
+        job.WaitedBefore += job.Waited;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -12,14 +12,23 @@ internal sealed class Ledger
     private readonly List<Block<VisitTally>> visitBlocks = [];
     private readonly List<Block<SystemTally>> systemBlocks = [];
     private readonly IReadOnlyList<ISeriesObserver?> observers;
-    private double collectedAt;
 
-    public Ledger(NetworkLayout layout, IReadOnlyList<ISeriesObserver?> observers)
+    // A station's servers work overtime while the network drains, unless a schedule says when their shifts end.
+    private readonly MetricGroup[] closingWithRun;
+    private readonly double[] servedBeforeDrain;
+    private double collectedAt;
+    private bool isDraining;
+
+    public Ledger(NetworkLayout layout, IReadOnlyList<ISeriesObserver?> observers, PeriodBook? periods = null)
     {
         (this.layout, this.observers) = (layout, observers);
         var network = layout.Network;
         System = [.. network.Classes.Select(_ => new SystemTally())];
         Duty = [.. network.Stations.Select(_ => new TimeIntegral())];
+        Overtime = [.. network.Stations.Select(_ => new TimeIntegral())];
+        closingWithRun =
+            [.. layout.Groups.Where(group => group is { Class: null, Station: { } index } && network.Stations[index].Servers.IsConstant)];
+        servedBeforeDrain = new double[closingWithRun.Length];
         ResourceDuty = [.. network.Resources.Select(_ => new TimeIntegral())];
         ResourceUse = [.. network.Resources.Select(_ => new TimeIntegral())];
         visits = [.. network.Stations.Select(_ => new Dictionary<int, VisitTally>())];
@@ -35,8 +44,13 @@ internal sealed class Ledger
             {
                 SystemTally[] tallies = [.. group.Classes.Select(jobClass => System[jobClass])];
                 systemBlocks.AddRange(tallies.Select(tally => new Block<SystemTally>(tally, group.FirstTotal)));
-                Watch(tallies, observers[group.FirstSeries], observers[group.FirstSeries + 1]);
+                Watch(tallies, observers[group.FirstSeries], observers[group.FirstSeries + 1], observers[group.FirstSeries + 2]);
             }
+        }
+
+        if (periods is not null)
+        {
+            CarryTo(periods);
         }
     }
 
@@ -47,6 +61,12 @@ internal sealed class Ledger
 
     /// <summary>Servers on duty, overtime included, by station.</summary>
     public TimeIntegral[] Duty { get; }
+
+    /// <summary>Servers that work on after their shift, by station.</summary>
+    public TimeIntegral[] Overtime { get; }
+
+    /// <summary>Whether anybody watches the jobs begin service.</summary>
+    public bool WatchesStarts => allVisits.Exists(tally => tally.StartWatches is not null);
 
     /// <summary>Units on duty, overtime included, by resource.</summary>
     public TimeIntegral[] ResourceDuty { get; }
@@ -85,9 +105,27 @@ internal sealed class Ledger
         Array.ForEach([.. Duty, .. ResourceDuty], integral => integral.Take(0));
     }
 
+    /// <summary>Notes that the run's hours are over. The kernel has just entered what is under way, although the span goes on.</summary>
+    public void BeginDrain(double now)
+    {
+        isDraining = true;
+        for (var index = 0; index < closingWithRun.Length; index++)
+        {
+            servedBeforeDrain[index] = 0;
+            foreach (var tally in visits[closingWithRun[index].Station!.Value].Values)
+            {
+                servedBeforeDrain[index] += tally.ServingArea(now);
+            }
+        }
+
+        allVisits.ForEach(tally => tally.RetractUnderWay());
+        Array.ForEach(System, tally => tally.RetractUnderWay());
+    }
+
     public void Reset()
     {
-        collectedAt = 0;
+        (collectedAt, isDraining) = (0, false);
+        Array.ForEach(Overtime, integral => integral.Reset());
         allVisits.ForEach(tally => tally.Reset());
         Array.ForEach(System, tally => tally.Reset());
         Array.ForEach(Duty, integral => integral.Reset());
@@ -106,8 +144,10 @@ internal sealed class Ledger
         for (var station = 0; station < Duty.Length; station++)
         {
             // Unlimited servers have no utilization, and their infinite area must not reach the totals.
-            var duty = Duty[station].Take(now);
+            var (duty, overtime) = (Duty[station].Take(now), Overtime[station].Take(now));
             totals[NetworkLayout.Duty(station)] = double.IsFinite(duty) ? duty : 0;
+            totals[NetworkLayout.DutyInShifts(station)] = double.IsFinite(duty) ? Math.Max(0, duty - overtime) : 0;
+            totals[NetworkLayout.Overtime(station)] = overtime;
         }
 
         for (var resource = 0; resource < ResourceUse.Length; resource++)
@@ -126,12 +166,22 @@ internal sealed class Ledger
             tally.AddTo(totals[first..]);
         }
 
+        for (var index = 0; isDraining && index < closingWithRun.Length; index++)
+        {
+            var (station, served) = (closingWithRun[index].Station!.Value, closingWithRun[index].FirstTotal + (int)VisitTotal.ServingArea);
+            totals[NetworkLayout.Overtime(station)] = Math.Max(0, totals[served] - servedBeforeDrain[index]);
+            servedBeforeDrain[index] = 0;
+        }
+
         foreach (var tally in allVisits)
         {
             tally.BeginSpan(now);
         }
 
-        Array.ForEach(System, tally => tally.BeginSpan());
+        foreach (var tally in System)
+        {
+            tally.BeginSpan(now);
+        }
     }
 
     private static double SumOf<T>(T[] tallies, Func<T, double> level)
@@ -144,6 +194,19 @@ internal sealed class Ledger
 
         // The fractions under processor sharing add up to a whole number, but for rounding.
         return Math.Abs(sum - Math.Round(sum)) < 1e-9 ? Math.Round(sum) : sum;
+    }
+
+    private void CarryTo(PeriodBook periods)
+    {
+        foreach (var blocks in visitBlocks.GroupBy(block => block.Tally))
+        {
+            blocks.Key.Carried = new CarriedJobs(periods, VisitTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
+        }
+
+        foreach (var blocks in systemBlocks.GroupBy(block => block.Tally))
+        {
+            blocks.Key.Carried = new CarriedJobs(periods, SystemTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
+        }
     }
 
     private void Watch(VisitTally[] tallies, int firstSeries, IReadOnlyList<ISeriesObserver?> observers)
@@ -164,16 +227,27 @@ internal sealed class Ledger
             }
             else
             {
-                Array.ForEach(tallies, tally => tally.VisitWatches = [.. tally.VisitWatches ?? [], new VisitWatch(quantity, observer)]);
+                var watch = new VisitWatch(quantity, observer);
+                Array.ForEach(tallies, quantity switch
+                {
+                    VisitTotal.AbandonWait => tally => tally.AbandonWatches = [.. tally.AbandonWatches ?? [], watch],
+                    VisitTotal.Offered => tally => tally.StartWatches = [.. tally.StartWatches ?? [], watch],
+                    _ => tally => tally.VisitWatches = [.. tally.VisitWatches ?? [], watch],
+                });
             }
         }
     }
 
-    private void Watch(SystemTally[] tallies, ISeriesObserver? response, ISeriesObserver? number)
+    private void Watch(SystemTally[] tallies, ISeriesObserver? response, ISeriesObserver? number, ISeriesObserver? wait)
     {
         if (response is not null)
         {
-            Array.ForEach(tallies, tally => tally.ResponseObservers = [.. tally.ResponseObservers ?? [], response]);
+            Array.ForEach(tallies, tally => tally.Watches = [.. tally.Watches ?? [], new VisitWatch(VisitTotal.Response, response)]);
+        }
+
+        if (wait is not null)
+        {
+            Array.ForEach(tallies, tally => tally.Watches = [.. tally.Watches ?? [], new VisitWatch(VisitTotal.Wait, wait)]);
         }
 
         if (number is not null)

@@ -8,7 +8,7 @@ namespace Simulazione.Models.Networks.Measurement;
 /// <param name="Station">Null for the whole network.</param>
 /// <param name="Class">Null for all classes together.</param>
 /// <param name="FirstTotal">The start of a block of <see cref="VisitTotal"/> or <see cref="SystemTotal"/>.</param>
-/// <param name="FirstSeries">The start of a block of <see cref="NetworkLayout.StationSeries"/>, or of response and number.</param>
+/// <param name="FirstSeries">The start of a block of <see cref="NetworkLayout.StationSeries"/>, or of response, number and wait.</param>
 internal sealed record MetricGroup(int? Station, IReadOnlyList<int> Classes, JobClass? Class, int FirstTotal, int FirstSeries);
 
 /// <summary>Lays out the row of totals that a network's metrics are made from.</summary>
@@ -23,7 +23,7 @@ internal sealed class NetworkLayout
     public NetworkLayout(Network network, ClassFlow flow, ModelCatalog? ofEvents)
     {
         Network = network;
-        var totalCount = ResourceUse(network.Resources.Count);
+        List<TotalKind> totals = [.. new TotalKind[ResourceUse(network.Resources.Count)]];
         for (var station = 0; station < network.Stations.Count; station++)
         {
             AddGroups(station, flow.ClassesAt(station));
@@ -33,14 +33,14 @@ internal sealed class NetworkLayout
         metrics.AddRange(network.Resources.Select((resource, index) => new Metric(
             $"{resource.Name}.utilization", $"share of {resource.Name} in use", Dimension.Share, ResourceUse(index),
             ResourceCapacity(index))));
-        (FirstTotalOfEvents, FirstSeriesOfEvents) = (totalCount, series.Count);
-        Totals = [.. new TotalKind[totalCount], .. ofEvents?.Totals ?? []];
+        (FirstTotalOfEvents, FirstSeriesOfEvents) = (totals.Count, series.Count);
+        Totals = [.. totals, .. ofEvents?.Totals ?? []];
 
         // Of all that the events measure, only the observations lead beside the stations.
         metrics.AddRange(ofEvents?.Metrics.Select(metric => metric with
         {
-            Numerator = totalCount + metric.Numerator,
-            Denominator = totalCount + metric.Denominator,
+            Numerator = totals.Count + metric.Numerator,
+            Denominator = totals.Count + metric.Denominator,
             IsMain = metric.IsPerJob,
         }) ?? []);
         series.AddRange(ofEvents?.Series.Select(each => each with { IsMain = each is { IsMain: true, IsTimeWeighted: false } }) ?? []);
@@ -56,8 +56,12 @@ internal sealed class NetworkLayout
 
         void AddGroup(int? station, IReadOnlyList<int> classes, JobClass? jobClass)
         {
-            groups.Add(new MetricGroup(station, classes, jobClass, totalCount, series.Count));
-            totalCount += station is null ? SystemTally.Width : VisitTally.Width;
+            groups.Add(new MetricGroup(station, classes, jobClass, totals.Count, series.Count));
+            for (var column = 0; column < (station is null ? SystemTally.Width : VisitTally.Width); column++)
+            {
+                totals.Add(station is null ? SystemTally.KindOf((SystemTotal)column) : VisitTally.KindOf((VisitTotal)column));
+            }
+
             if (station is null)
             {
                 SystemMetrics.Add(network, flow, groups[^1], metrics, series);
@@ -69,8 +73,12 @@ internal sealed class NetworkLayout
         }
     }
 
+    /// <summary>Each series is known by the total that it belongs to. That of the jobs offered is of their waits as they begin.</summary>
     public static VisitTotal[] StationSeries { get; } =
-        [VisitTotal.Wait, VisitTotal.Response, VisitTotal.Blocked, VisitTotal.PresentArea, VisitTotal.WaitingArea];
+    [
+        VisitTotal.Wait, VisitTotal.Response, VisitTotal.Blocked, VisitTotal.PresentArea, VisitTotal.WaitingArea, VisitTotal.AbandonWait,
+        VisitTotal.Offered,
+    ];
 
     public Network Network { get; }
 
@@ -86,7 +94,12 @@ internal sealed class NetworkLayout
 
     public IReadOnlyList<MetricGroup> Groups => groups;
 
-    public static int Duty(int station) => 1 + station;
+    /// <summary>The server time on duty, overtime included.</summary>
+    public static int Duty(int station) => 1 + (3 * station);
+
+    public static int DutyInShifts(int station) => Duty(station) + 1;
+
+    public static int Overtime(int station) => Duty(station) + 2;
 
     public static bool HasUtilization(Station station) => double.IsFinite(station.Servers.Highest);
 

@@ -33,6 +33,8 @@ internal static class StationMetrics
             new($"{prefix}.{name}", $"{meaning} {at}", dimension, first + (int)numerator, denominator);
         Metric Time(string name, string meaning, VisitTotal sum) =>
             Of(name, meaning, Dimension.Time, sum, first + (int)VisitTotal.Completed) with { IsPerJob = true };
+        Metric Count(string name, string meaning, VisitTotal jobs) =>
+            Of(name, meaning, Dimension.Number, jobs, null) with { IsSupplementary = true };
         Metric Share(string name, string who, VisitTotal part, VisitTotal whole) =>
             Of(name, $"share of jobs {who}", Dimension.Share, part, first + (int)whole) with { IsPerJob = true };
 
@@ -43,7 +45,7 @@ internal static class StationMetrics
         var queue = Of("queue_length", "mean number waiting", Dimension.Number, VisitTotal.WaitingArea, NetworkLayout.Elapsed);
         var utilization =
             Of("utilization", "share of server time in use", Dimension.Share, VisitTotal.ServingArea, NetworkLayout.Duty(index));
-        var throughput = Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Completed, NetworkLayout.Elapsed);
+        var throughput = Of("throughput", "rate of completions", Dimension.Rate, VisitTotal.Departures, NetworkLayout.Elapsed);
         var delayed = Share("wait_probability", "that must wait", VisitTotal.Delayed, VisitTotal.Admitted);
         var lost = Share("loss_probability", "refused", VisitTotal.Refused, VisitTotal.Offered);
         var abandoned = Share("abandon_probability", "that give up", VisitTotal.Abandoned, VisitTotal.OfferedOrInitial);
@@ -64,13 +66,44 @@ internal static class StationMetrics
             delayed with { IsAlwaysZero = !waits || startsAtOnce },
             lost with { IsMain = isLead && refuses && !station.Blocks, IsAlwaysZero = !refuses, CountsRareEvents = refuses },
             abandoned with { IsMain = isLead && abandons, IsAlwaysZero = !abandons });
+        metrics.AddRange(
+            Count("served", "jobs served", VisitTotal.Completed),
+            Count("abandoned", "jobs that gave up", VisitTotal.Abandoned) with { IsAlwaysZero = !abandons },
+            Count("refused", "jobs refused", VisitTotal.Refused) with { IsAlwaysZero = !refuses },
+            Count("unfinished", "jobs left unfinished", VisitTotal.Unfinished));
+        if (abandons)
+        {
+            var inVain = Time("abandon_wait", "mean wait of those that give up", VisitTotal.AbandonWait);
+            metrics.Add(inVain with { Denominator = first + (int)VisitTotal.Abandoned, IsSupplementary = true });
+        }
+
+        if (jobClass is null && NetworkLayout.HasUtilization(station))
+        {
+            metrics.AddRange(OfServers(station.Name, index));
+        }
+
         series.AddRange(
             new Series($"{prefix}.wait", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && waits },
             new Series($"{prefix}.response", Dimension.Time, IsTimeWeighted: false),
             new Series($"{prefix}.blocked", Dimension.Time, IsTimeWeighted: false),
             new Series($"{prefix}.number", Dimension.Number, IsTimeWeighted: true) { IsMain = isLead && !waits },
-            new Series($"{prefix}.queue_length", Dimension.Number, IsTimeWeighted: true) { IsMain = isLead && waits });
+            new Series($"{prefix}.queue_length", Dimension.Number, IsTimeWeighted: true) { IsMain = isLead && waits },
+            new Series($"{prefix}.abandon_wait", Dimension.Time, IsTimeWeighted: false),
+            new Series(prefix, Dimension.Time, IsTimeWeighted: false) { Offered = first + (int)VisitTotal.OfferedOrInitial });
     }
+
+    private static Metric[] OfServers(string name, int index) =>
+    [
+        new($"{name}.overtime", $"server time worked after hours at {name}", Dimension.Time, NetworkLayout.Overtime(index), null)
+        {
+            IsSupplementary = true,
+        },
+        new($"{name}.servers", $"servers on duty at {name}", Dimension.Number, NetworkLayout.DutyInShifts(index), NetworkLayout.Elapsed)
+        {
+            IsSupplementary = true,
+            IsListedByPeriodOnly = true,
+        },
+    ];
 
     private static bool CanWait(Station station) =>
         station.Servers.Lowest < (station.Capacity ?? double.PositiveInfinity) || !station.Features.All(LetsJobsBeginAtOnce);

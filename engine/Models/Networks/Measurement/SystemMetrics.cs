@@ -16,15 +16,17 @@ internal static class SystemMetrics
         var isLarge = jobClass is null && network.Stations.Count > StationMetrics.FewStations;
         var refuses = classes.Any(flow.LeavesRefused);
 
-        Metric Of(string name, string meaning, Dimension dimension, SystemTotal numerator, int denominator) =>
+        Metric Of(string name, string meaning, Dimension dimension, SystemTotal numerator, int? denominator) =>
             new($"{prefix}.{name}", meaning, dimension, first + (int)numerator, denominator);
+        Metric Count(string name, string meaning, SystemTotal jobs) =>
+            Of(name, meaning, Dimension.Number, jobs, null) with { IsSupplementary = true };
 
         if (classes.Any(flow.LeavesServed))
         {
             var response = Of("response", $"mean time in {where}", Dimension.Time, SystemTotal.Response, first + (int)SystemTotal.Served);
             metrics.AddRange(
                 response with { IsMain = isLead, IsPerJob = true },
-                Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Served, NetworkLayout.Elapsed));
+                Of("throughput", $"rate of jobs leaving {where} served", Dimension.Rate, SystemTotal.Departures, NetworkLayout.Elapsed));
         }
 
         var number = Of("number", $"mean number in {where}", Dimension.Number, SystemTotal.PresentArea, NetworkLayout.Elapsed);
@@ -41,9 +43,29 @@ internal static class SystemMetrics
             metrics.Add(lost with { IsMain = isLead && refuses && flow.AnyLeaves, IsAlwaysZero = !refuses, CountsRareEvents = refuses });
         }
 
+        if (classes.Any(flow.LeavesServed))
+        {
+            var wait = Of("wait", $"mean of a job's waits in {where}", Dimension.Time, SystemTotal.Wait, first + (int)SystemTotal.Served);
+            metrics.Add(wait with { IsPerJob = true, IsSupplementary = true });
+        }
+
+        if (flow.AnyLeaves)
+        {
+            var end = Of(
+                "end_time", $"time when the last job left {where}", Dimension.Time, SystemTotal.EndTime, first + (int)SystemTotal.HasEndTime);
+            var abandons = network.Stations.Any(station => Enumerable.Range(0, network.Classes.Count).Any(station.MayGiveUp));
+            metrics.AddRange(
+                Count("served", $"jobs that left {where} served", SystemTotal.Served),
+                Count("abandoned", $"jobs that gave up and left {where}", SystemTotal.Abandoned) with { IsAlwaysZero = !abandons },
+                Count("refused", $"jobs lost to {where}", SystemTotal.Refused) with { IsAlwaysZero = !refuses },
+                Count("unfinished", $"jobs left unfinished in {where}", SystemTotal.Unfinished),
+                end with { GrowsWithTime = true, IsSupplementary = true });
+        }
+
         series.AddRange(
             new Series($"{prefix}.response", Dimension.Time, IsTimeWeighted: false) { IsMain = isLead && flow.AnyLeavesServed },
-            new Series($"{prefix}.number", Dimension.Number, IsTimeWeighted: true) { IsMain = isLarge && flow.AnyLeaves });
+            new Series($"{prefix}.number", Dimension.Number, IsTimeWeighted: true) { IsMain = isLarge && flow.AnyLeaves },
+            new Series($"{prefix}.wait", Dimension.Time, IsTimeWeighted: false));
         if (isLarge && !flow.AnyLeaves)
         {
             // A large closed network has no time in the system to lead with; every throughput is a fixed multiple of any other.

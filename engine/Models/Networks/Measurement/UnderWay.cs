@@ -14,5 +14,8 @@ internal struct UnderWay
     // Rounding must not take an area of 0 below it.
     public readonly double AreaWith(double timeOfEnded) => Math.Max(0, timeOfEnded + (atEnd - atStart));
 
+    /// <summary>Takes back what was added, when the span goes on after all.</summary>
+    public void Retract() => atEnd = 0;
+
     public void BeginSpan() => (atStart, atEnd) = (atEnd, 0);
 }

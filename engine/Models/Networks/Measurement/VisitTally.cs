@@ -13,9 +13,14 @@ internal enum VisitTotal
     Abandoned,
     Delayed,
     Completed,
+    Unfinished,
     Response,
     Wait,
     Blocked,
+    AbandonWait,
+
+    /// <summary>The visits that were completed within the span, whenever they began.</summary>
+    Departures,
     PresentArea,
     WaitingArea,
     ServingArea,
@@ -34,6 +39,9 @@ internal sealed class VisitTally
     private double response;
     private double wait;
 
+    /// <summary>A job that arrived before this time is one of the <see cref="Carried"/>. Without periods, none did.</summary>
+    public double SpanStart { get; private set; } = double.NegativeInfinity;
+
     public long Offered { get; set; }
 
     public long Delayed { get; set; }
@@ -44,9 +52,16 @@ internal sealed class VisitTally
     private long abandoned;
     private long presentAtStart;
     private double blocked;
-    private double waitInVain;
-    private double serviceInVain;
+
+    // The times of the visits that have ended without being among the completed ones: given up, displaced or carried.
+    private double otherWait;
+    private double otherService;
+
     private long displaced;
+    private long unfinished;
+    private double abandonWait;
+    private long carriedCompleted;
+    private double carriedBlocked;
     private UnderWay presentSoFar;
     private UnderWay waitingSoFar;
     private UnderWay servingSoFar;
@@ -65,9 +80,26 @@ internal sealed class VisitTally
 
     public VisitWatch[]? VisitWatches { get; set; }
 
+    public VisitWatch[]? AbandonWatches { get; set; }
+
+    /// <summary>These see a job's wait as it first begins service, and need the event kernel.</summary>
+    public VisitWatch[]? StartWatches { get; set; }
+
+    /// <summary>Null unless the run is measured by period.</summary>
+    public CarriedJobs? Carried { get; set; }
+
+    public static TotalKind KindOf(VisitTotal total) => total == VisitTotal.Unfinished ? TotalKind.Unfinished : TotalKind.Sum;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Complete(double timePresent, double timeWaiting, double timeBlocked)
+    public void Complete(double arrived, double now, double timeWaiting, double timeBlocked)
     {
+        var timePresent = now - arrived;
+        if (arrived < SpanStart)
+        {
+            CompleteCarried(arrived, timePresent, timeWaiting, timeBlocked);
+            return;
+        }
+
         AddCompleted(1, timePresent, timeWaiting);
         if (timeBlocked > 0)
         {
@@ -85,26 +117,82 @@ internal sealed class VisitTally
         wait += timeWaiting;
     }
 
-    public void Abandon(double timeWaiting)
+    public void Abandon(double arrived, double now)
     {
-        abandoned++;
-        waitInVain += timeWaiting;
+        otherWait += now - arrived;
+        if (arrived < SpanStart)
+        {
+            var totals = Carried!.For(arrived);
+            presentAtStart--;
+            totals[(int)VisitTotal.Abandoned]++;
+            totals[(int)VisitTotal.AbandonWait] += now - arrived;
+        }
+        else
+        {
+            abandoned++;
+            abandonWait += now - arrived;
+        }
+
+        if (AbandonWatches is not null)
+        {
+            ShowWait(AbandonWatches, arrived, now);
+        }
     }
 
-    public void Displace(double timePresent, double timeWaiting)
+    public void Displace(double arrived, double now, double timeWaiting)
     {
-        displaced++;
-        waitInVain += timeWaiting;
-        serviceInVain += timePresent - timeWaiting;
+        otherWait += timeWaiting;
+        otherService += now - arrived - timeWaiting;
+        if (arrived < SpanStart)
+        {
+            presentAtStart--;
+            Carried!.For(arrived)[(int)VisitTotal.Refused]++;
+        }
+        else
+        {
+            displaced++;
+        }
+    }
+
+    public void ShowWait(VisitWatch[]? watches, double arrived, double now)
+    {
+        if (arrived < SpanStart)
+        {
+            Carried!.For(arrived);
+            VisitWatch.RecordCarried(watches, response: 0, now - arrived, blocked: 0, Carried.Period);
+        }
+        else
+        {
+            VisitWatch.RecordAll(watches, response: 0, now - arrived, blocked: 0);
+        }
     }
 
     /// <summary>Called just before a collection, for each visit that has not ended.</summary>
-    public void AddUnderWay(double timePresent, double timeWaiting, double timeBlocked)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddUnderWay(double arrived, double now, double timeWaiting, double timeBlocked)
     {
+        var timePresent = now - arrived;
+        unfinished++;
         presentSoFar.Add(timePresent);
         waitingSoFar.Add(timeWaiting);
         servingSoFar.Add(timePresent - timeWaiting - timeBlocked);
+        if (Carried is { IsClosing: true })
+        {
+            Carried.For(arrived)[(int)VisitTotal.Unfinished]++;
+        }
     }
+
+    public void RetractUnderWay()
+    {
+        presentSoFar.Retract();
+        waitingSoFar.Retract();
+        servingSoFar.Retract();
+        unfinished = 0;
+    }
+
+    /// <summary>The server time used within the span. What is under way has just been added.</summary>
+    public double ServingArea(double now) =>
+        Math.Max(0, servingSoFar.AreaWith(response - wait - blocked + otherService) + (OtherUse?.AreaUpTo(now) ?? 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(double timePresent, double timeWaiting, double timeBlocked)
@@ -117,6 +205,7 @@ internal sealed class VisitTally
 
     public void AddTo(Span<double> totals, double now)
     {
+        totals = totals[..Width];
         totals[(int)VisitTotal.Offered] += Offered;
         totals[(int)VisitTotal.OfferedOrInitial] += Offered + Initial;
         totals[(int)VisitTotal.Admitted] += Offered - Refused;
@@ -124,27 +213,35 @@ internal sealed class VisitTally
         totals[(int)VisitTotal.Abandoned] += abandoned;
         totals[(int)VisitTotal.Delayed] += Delayed;
         totals[(int)VisitTotal.Completed] += completed;
+        totals[(int)VisitTotal.Unfinished] += unfinished;
         totals[(int)VisitTotal.Response] += response;
         totals[(int)VisitTotal.Wait] += wait;
         totals[(int)VisitTotal.Blocked] += blocked;
-        totals[(int)VisitTotal.PresentArea] += presentSoFar.AreaWith(response + waitInVain + serviceInVain);
-        totals[(int)VisitTotal.WaitingArea] += waitingSoFar.AreaWith(wait + waitInVain);
-        totals[(int)VisitTotal.ServingArea] +=
-            Math.Max(0, servingSoFar.AreaWith(response - wait - blocked + serviceInVain) + (OtherUse?.AreaUpTo(now) ?? 0));
+        totals[(int)VisitTotal.AbandonWait] += abandonWait;
+        totals[(int)VisitTotal.Departures] += completed + carriedCompleted;
+        totals[(int)VisitTotal.PresentArea] += presentSoFar.AreaWith(response + otherWait + otherService + carriedBlocked);
+        totals[(int)VisitTotal.WaitingArea] += waitingSoFar.AreaWith(wait + otherWait);
+        totals[(int)VisitTotal.ServingArea] += ServingArea(now);
     }
 
     public void BeginSpan(double now)
     {
+        if (Carried is not null)
+        {
+            Carried.Flush();
+            SpanStart = now;
+        }
+
         OtherUse?.Take(now);
         presentAtStart = Present;
-        Offered = Initial = Refused = Delayed = completed = abandoned = displaced = 0;
-        response = wait = blocked = serviceInVain = 0;
+        Offered = Initial = Refused = Delayed = completed = abandoned = displaced = carriedCompleted = 0;
+        response = wait = blocked = otherService = abandonWait = carriedBlocked = 0;
         ForgetTime();
     }
 
     public void ForgetTime()
     {
-        waitInVain = 0;
+        (otherWait, unfinished) = (0, 0);
         presentSoFar.BeginSpan();
         waitingSoFar.BeginSpan();
         servingSoFar.BeginSpan();
@@ -152,23 +249,26 @@ internal sealed class VisitTally
 
     public void Reset()
     {
+        Carried?.Reset();
         BeginSpan(0);
+        SpanStart = double.NegativeInfinity;
         OtherUse?.Reset();
         presentSoFar = waitingSoFar = servingSoFar = default;
         (presentAtStart, Waiting, HeldUp) = (0, 0, 0);
     }
-}
 
-/// <summary>Shows single visits to an observer.</summary>
-/// <param name="Quantity">One of response, wait and blocked.</param>
-internal sealed record VisitWatch(VisitTotal Quantity, ISeriesObserver Observer)
-{
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void RecordAll(VisitWatch[] watches, double response, double wait, double blocked)
+    private void CompleteCarried(double arrived, double timePresent, double timeWaiting, double timeBlocked)
     {
-        foreach (var (quantity, observer) in watches)
-        {
-            observer.Record(quantity switch { VisitTotal.Response => response, VisitTotal.Wait => wait, _ => blocked }, 1);
-        }
+        var totals = Carried!.For(arrived);
+        (presentAtStart, carriedCompleted) = (presentAtStart - 1, carriedCompleted + 1);
+        otherWait += timeWaiting;
+        otherService += timePresent - timeWaiting - timeBlocked;
+        carriedBlocked += timeBlocked;
+        totals[(int)VisitTotal.Completed]++;
+        totals[(int)VisitTotal.Response] += timePresent;
+        totals[(int)VisitTotal.Wait] += timeWaiting;
+        totals[(int)VisitTotal.Blocked] += timeBlocked;
+        VisitWatch.RecordCarried(VisitWatches, timePresent, timeWaiting, timeBlocked, Carried.Period);
     }
 }

@@ -38,6 +38,9 @@ internal abstract class UnitPool
 
     public string Name { get; }
 
+    /// <summary>Null for a resource, whose overtime is not measured.</summary>
+    public TimeIntegral? OvertimeWorked { get; set; }
+
     /// <summary>The units that could be taken now. It is below 0 while more work overtime than are idle.</summary>
     public int Free { get; protected set; }
 
@@ -112,7 +115,11 @@ internal abstract class UnitPool
     protected abstract void InterruptOvertime(Interruption loss);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    protected void CountDuty() => duty.Set(World.Calendar.Now, AtWork + Overtime);
+    protected void CountDuty()
+    {
+        duty.Set(World.Calendar.Now, AtWork + Overtime);
+        OvertimeWorked?.Set(World.Calendar.Now, Overtime);
+    }
 
     private void BeginShift(double before)
     {

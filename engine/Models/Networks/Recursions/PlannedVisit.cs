@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Simulazione.Models.Networks.Recursions;
 
 /// <summary>A job on its way to a station.</summary>
-internal readonly record struct Arrival(double Time, double Born, int Class);
+/// <param name="WaitedBefore">At the stations that it has been to.</param>
+internal readonly record struct Arrival(double Time, double Born, int Class, double WaitedBefore = 0);
 
 /// <summary>One job's stay at one station, known in full from its arrival.</summary>
 internal struct PlannedVisit
@@ -14,6 +15,9 @@ internal struct PlannedVisit
     public double Starts;
     public double Leaves;
     public double Born;
+
+    /// <summary>The job's waits so far, with this one.</summary>
+    public double Waits;
     public int Class;
 
     /// <summary>The class in which it leaves the network, or <see cref="StaysInNetwork"/>.</summary>
@@ -25,6 +29,7 @@ internal struct PlannedVisit
     {
         var starts = double.MaxNative(arrival.Time, serverFree);
         (Arrives, Starts, Born, Class, ExitsAs) = (arrival.Time, starts, arrival.Born, arrival.Class, arrival.Class);
+        Waits = arrival.WaitedBefore + (starts - arrival.Time);
         return Leaves = grid.Snap(starts + work);
     }
 }

@@ -74,16 +74,17 @@ internal sealed class RecursionKernel : ISimulator
 
     public Outcome Advance(Goal goal)
     {
-        goal = goal with { Time = grid.Snap(goal.Time) };
+        var (time, lastInstant) = (grid.Snap(goal.Time), goal.LastInstant(grid));
 
         // Departures that shared the last goal's final instant count towards this one.
         departuresLeft = goal.Departures + Math.Min(0, departuresLeft);
         while (true)
         {
-            var end = departuresLeft <= exitsAhead ? Math.Min(goal.Time, TimeOfExit(Math.Max(0, departuresLeft))) : goal.Time;
+            var end = departuresLeft <= exitsAhead ? Math.Min(lastInstant, TimeOfExit(Math.Max(0, departuresLeft))) : lastInstant;
             if (end <= horizon)
             {
                 CountUpTo(end);
+                Now = end == lastInstant ? Math.Max(Now, time) : Now;
                 return Outcome.Reached;
             }
 
@@ -104,7 +105,7 @@ internal sealed class RecursionKernel : ISimulator
                 return Outcome.OutOfEvents;
             }
 
-            Step(goal.Time);
+            Step(lastInstant);
         }
     }
 
@@ -115,6 +116,8 @@ internal sealed class RecursionKernel : ISimulator
             throw new InvalidOperationException("Draining after a count of departures needs the event kernel.");
         }
 
+        CountUnended();
+        ledger.BeginDrain(Now);
         Array.ForEach(sources, source => source.Stop());
         var outcome = Advance(new Goal(MaxEvents: maxEvents));
         return outcome == Outcome.Ended ? Outcome.Reached : outcome;
@@ -124,12 +127,16 @@ internal sealed class RecursionKernel : ISimulator
 
     public void Collect(Span<double> totals)
     {
+        CountUnended();
+        ledger.Collect(Now, totals);
+    }
+
+    private void CountUnended()
+    {
         foreach (var station in stations)
         {
             station.CountUnended(Now);
         }
-
-        ledger.Collect(Now, totals);
     }
 
     private void Step(double until)

@@ -118,7 +118,7 @@ internal sealed class StationStage
     private static Arrival Move(ref PlannedVisit visit, int jobClass)
     {
         visit.ExitsAs = PlannedVisit.StaysInNetwork;
-        return new Arrival(visit.Leaves, visit.Born, jobClass);
+        return new Arrival(visit.Leaves, visit.Born, jobClass, visit.Waits);
     }
 
     [MethodImpl(HotPath.Loop)]

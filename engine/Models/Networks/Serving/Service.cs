@@ -13,6 +13,7 @@ internal abstract class Service : IPoolOwner
     {
         (World, Calendar, Station) = (world, world.Calendar, station);
         Pool = UnitPool.For(world, station.Name, station.Description.Pool, world.Ledger.Duty[station.Index], this);
+        Pool.OvertimeWorked = world.Ledger.Overtime[station.Index];
     }
 
     public virtual bool HasIdleServer => Station.IdleServers > 0;

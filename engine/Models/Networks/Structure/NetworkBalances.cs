@@ -22,8 +22,14 @@ internal static class NetworkBalances
         $"at {name}",
         [first + (int)VisitTotal.OfferedOrInitial],
         [first + (int)VisitTotal.Completed, first + (int)VisitTotal.Refused, first + (int)VisitTotal.Abandoned],
-        Mend);
+        Mend)
+    {
+        Unfinished = first + (int)VisitTotal.Unfinished,
+    };
 
     private static JobBalance OfSystem(int first) =>
-        new("in the network", [first + (int)SystemTotal.Entered], [first + (int)SystemTotal.Left], Mend);
+        new("in the network", [first + (int)SystemTotal.Entered], [first + (int)SystemTotal.Left], Mend)
+        {
+            Unfinished = first + (int)SystemTotal.Unfinished,
+        };
 }
