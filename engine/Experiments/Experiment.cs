@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Control;
+using Simulazione.Experiments.Search;
 using Simulazione.Models;
 
 namespace Simulazione.Experiments;
@@ -6,7 +7,8 @@ namespace Simulazione.Experiments;
 /// <summary>The ways to get results from a scenario. A mistake in the scenario is thrown as <see cref="ModelFaultException"/>.</summary>
 internal static class Experiment
 {
-    public static Results Run(Scenario scenario, RunOptions options) => new ExperimentRun(scenario, options).Run();
+    public static Results Run(Scenario scenario, RunOptions options) =>
+        scenario.Search is null ? new ExperimentRun(scenario, options).Run() : new SearchRun(scenario, options).Run();
 
     public static Results Solve(Scenario scenario) => new Solver(scenario).Solve();
 

@@ -27,13 +27,15 @@ internal sealed class ExperimentRun
     private List<PointRun> active = [];
     private PointRun? first;
 
-    public ExperimentRun(Scenario scenario, RunOptions options)
+    public ExperimentRun(Scenario scenario, RunOptions options, FinalRules? final = null)
     {
         (this.scenario, this.options, baseline) = (scenario, options, PointSetup.Of(scenario.Points[scenario.Baseline]));
         rounds = new Rounds(options.Executor ?? new LocalExecutor(scenario, options.Threads), options, scenario.Points.Count);
         results = new ResultsBuilder(scenario, baseline.Design, isSolution: false);
-        selector = baseline.Design.Selection is { } goal ? new Selector(goal, scenario.Points.Count, baseline.Run.Confidence) : null;
         replay = options.Recorder is { } recorder ? new Replay(scenario, recorder, options) : null;
+        selector = baseline.Design.Selection is { } goal
+            ? new Selector(goal, scenario.Points.Count, baseline.Run.Confidence, final)
+            : null;
     }
 
     public Results Run()

@@ -13,6 +13,9 @@ internal sealed record RunOptions
     /// <summary>Null for a <see cref="LocalExecutor"/>.</summary>
     public IWorkExecutor? Executor { get; init; }
 
+    /// <summary>Takes the small rounds of a search, for which a cluster's queue would be slower than this machine.</summary>
+    public IWorkExecutor? QuickExecutor { get; init; }
+
     /// <summary>Called as each unit finishes, by one thread at a time.</summary>
     public Action<RunProgress>? Progress { get; init; }
 
@@ -30,4 +33,12 @@ internal sealed record RunOptions
 /// <param name="Round">From 1.</param>
 /// <param name="UnitsDone">In this round.</param>
 /// <param name="Events">In all rounds.</param>
-internal readonly record struct RunProgress(int Round, int UnitsDone, int Units, int PointsDone, int Points, long Events);
+internal readonly record struct RunProgress(int Round, int UnitsDone, int Units, int PointsDone, int Points, long Events)
+{
+    /// <summary>Set while a search runs, whose rounds are too many and too short to show.</summary>
+    public SearchProgress? Search { get; init; }
+}
+
+/// <param name="BudgetUsed">A share. A search ends before its budget does if it has found what it can.</param>
+/// <param name="Best">A few words on the best design so far.</param>
+internal sealed record SearchProgress(int Designs, double BudgetUsed, string Best);

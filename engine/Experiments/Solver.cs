@@ -21,6 +21,12 @@ internal sealed class Solver(Scenario scenario)
             var descriptions = MetricDescriptions.Of(setup);
             results.Add(index, Solve(index, setup, descriptions), descriptions);
         });
+        if (scenario.Search is not null)
+        {
+            results.Warnings.Add("These are the values of the file's own design. 'run' searches for the best one.");
+            return results.Build(selection: null);
+        }
+
         return results.Build(baseline.Selection is { } goal ? Select(goal, results.Warnings) : null);
     }
 

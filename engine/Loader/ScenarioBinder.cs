@@ -40,6 +40,12 @@ internal static class ScenarioBinder
         var (name, description) = (OptionalText(binder, top["name"]), OptionalText(binder, top["description"]));
         var report = top.Has("report") ? ReportBinder.Bind(binder, top["report"]) : new ReportOptions();
         var plan = ExperimentPlan.Bind(binder, root, top["experiment"], overrides);
+        var search = SearchBinder.Bind(binder, root, overrides);
+        if (search is not null && log.Failures == 0 && ValidStart.InPlaceOf(root, search, context, log) is { } mended)
+        {
+            (root, search) = (mended, SearchBinder.Bind(new Binder(context, log, mended["parameters"]), mended, overrides));
+        }
+
         var points = new PointBinder(root, plan, context);
         var (read, shareStreams) = points.Check(log);
         var described = new List<Point>();
@@ -57,6 +63,7 @@ internal static class ScenarioBinder
         var varied = plan.Axes.SelectMany(axis => axis.Levels).SelectMany(level => level.Overrides).ToList();
         read.UnionWith(binder.Parameters.Reads);
         OverrideWarnings.OfUnusedParameters(shareStreams ? overrides.Concat(varied) : overrides, file, read, log);
+        OverrideWarnings.OfUnusedParameters(SearchBinder.Searched(root), file, read, log);
         OverrideWarnings.OfLostUnits(overrides.Concat(varied), file, context.Unit, log);
         return new Scenario(name ?? "", described, points.PointAt)
         {
@@ -67,6 +74,7 @@ internal static class ScenarioBinder
             Baseline = plan.Baseline,
             Factors = points.Factors,
             ParameterUnits = ParameterUnits.Of(binder, root, overrides.Concat(varied)),
+            Search = search,
             Report = report,
         };
     }

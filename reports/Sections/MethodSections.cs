@@ -57,10 +57,7 @@ internal static class MethodSections
 
     public static IEnumerable<PageBlock> Reproduction(Results results)
     {
-        var file = results.ScenarioFile ?? "scenario.yaml";
-        var settings = string.Concat(results.Overrides.Select(setting => $" --set {Quoted(setting)}"));
-        var path = Quoted(file.StartsWith('-') ? "./" + file : file);
-        yield return new Code($"simulazione {(results.IsSolution ? "solve" : "run")} {path}{settings}");
+        yield return new Code(ShellCommand.Of(results, []));
 
         var generator = results.Generator is null ? "" : $" of the generator {results.Generator}";
         var randomness = results.IsSolution ? "" : FormattableString.Invariant($" from seed {results.Seed}{generator}");
@@ -87,8 +84,4 @@ internal static class MethodSections
         : Figures.Missing,
         Figures.Count(point.Events),
     ];
-
-    /// <summary>As one word of a POSIX shell, so that pasting the command can run nothing else.</summary>
-    private static string Quoted(string word) =>
-        word.All(letter => char.IsLetterOrDigit(letter) || "._-=/,+:%".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'";
 }

@@ -17,6 +17,11 @@ internal static class Headline
         var focus = LeadMetrics.FocusOf(results);
         var metrics = LeadMetrics.Of(results, focus);
         List<string?> sentences = [results.IsPartial ? "The run was stopped early, so these are the estimates so far." : null];
+        if (results.Search is { } search)
+        {
+            return [.. sentences.Concat(new SearchReasons(results, search).Headline()).Append(Expectations(results)).OfType<string>()];
+        }
+
         if (results.Points.Count == 1)
         {
             sentences.Add(IsExpected(results, focus.Status) ? null : Trouble(focus));

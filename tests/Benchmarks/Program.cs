@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Simulazione.Benchmarks;
 using Simulazione.Benchmarks.Coverage;
+using Simulazione.Benchmarks.Search;
 
 var program =
     new Option<FileInfo>("--program") { Description = "The published simulazione program.", Required = true }.AcceptExistingOnly();
@@ -21,6 +22,7 @@ return new RootCommand("Measures speed as ratios within one run. Build in Releas
     Benchmark("variates", "Each family's cost against the exponential.", [], _ => VariateCosts.Run(Console.Out)),
     Benchmark("noise", "Exact fractional noise at one and at ten million points.", [], _ => NoiseScaling.Run(Console.Out)),
     CoverageStudy.Command(),
+    SearchStudy.Command(),
 }.Parse(args).Invoke();
 
 static Command Benchmark(string name, string description, Option[] options, Action<ParseResult> run)

@@ -10,7 +10,8 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
     private const double Tolerance = 0.0025;
 
     /// <param name="riskPerPoint">The chance of a wrong verdict, which is shared among the constraints and their periods.</param>
-    public static Feasibility Of(PointRun run, double riskPerPoint)
+    /// <param name="canGrow">Whether more work could still decide a constraint.</param>
+    public static Feasibility Of(PointRun run, double riskPerPoint, bool canGrow)
     {
         var (verdict, isJudgedByMean, conditions) = (Verdict.Passed, false, run.Setup.Design.Selection!.SubjectTo);
         Claim[] claims = [.. conditions.SelectMany(condition => Claim.AllOf(condition, run.Analyst!))];
@@ -18,7 +19,7 @@ internal sealed record Feasibility(Verdict Verdict, bool IsJudgedByMean = false)
         {
             var (own, joint) = (claim.Figure.Interval, Interval.ByStudent(claim.Figure.Estimator, 1 - (riskPerPoint / claims.Length)));
             var found = claim.VerdictOver(new Interval(Math.Min(own.Low, joint.Low), Math.Max(own.High, joint.High)));
-            var isHopeless = !run.CanGrow || claim.Figure.HalfWidth <= Tolerance * Math.Abs(claim.Bound) || claim.Bound == 0;
+            var isHopeless = !canGrow || claim.Figure.HalfWidth <= Tolerance * Math.Abs(claim.Bound) || claim.Bound == 0;
             if (found == Verdict.Undecided && isHopeless)
             {
                 found = claim.HoldsAtTheMean ? Verdict.Passed : Verdict.Failed;

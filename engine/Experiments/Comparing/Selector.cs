@@ -3,9 +3,12 @@ using Simulazione.Experiments.Control;
 namespace Simulazione.Experiments.Comparing;
 
 /// <summary>Selects the best feasible point by Kim and Nelson's procedure, doubling the work of those still in the running.</summary>
-internal sealed class Selector(Selection goal, int points, double confidence)
+/// <param name="final">Null unless the points are the finalists of a search.</param>
+internal sealed class Selector(Selection goal, int points, double confidence, FinalRules? final = null)
 {
     private const double DefaultIndifference = 0.01;
+
+    private static readonly Feasibility Unconfirmed = new(Verdict.Passed, IsJudgedByMean: true);
 
     private readonly HashSet<int> dropped = [];
     private readonly SortedDictionary<int, string> infeasible = [];
@@ -23,6 +26,13 @@ internal sealed class Selector(Selection goal, int points, double confidence)
     public void Review(IReadOnlyList<PointRun> runs)
     {
         var candidates = runs.Where(run => !dropped.Contains(run.Index)).Select(Admit).OfType<Candidate>().ToList();
+        candidates.RemoveAll(candidate => candidate.Run.Point.Label == final?.Outsider);
+        if (final is not null && candidates.Exists(candidate => candidate.Feasibility != Unconfirmed))
+        {
+            // These are set aside, not dropped: one may yet be the best there is, if all the others fail.
+            candidates.RemoveAll(candidate => candidate.Feasibility == Unconfirmed);
+        }
+
         var best = candidates.Where(candidate => candidate.Feasibility.Verdict == Verdict.Passed).MinBy(candidate => candidate.Cost.Value);
         if (best is not null)
         {
@@ -35,7 +45,7 @@ internal sealed class Selector(Selection goal, int points, double confidence)
 
         (Leader, isLeaderJudgedByMean) = (best?.Run, best is { Feasibility.IsJudgedByMean: true });
         running = [.. candidates.Select(candidate => candidate.Run).Where(run => !dropped.Contains(run.Index))];
-        foreach (var run in running.Where(run => run.CanGrow && (running.Count > 1 || best is null)))
+        foreach (var run in running.Where(run => CanGrow(run) && (running.Count > 1 || best is null)))
         {
             run.AskFor(2);
         }
@@ -56,13 +66,21 @@ internal sealed class Selector(Selection goal, int points, double confidence)
 
     private static bool Trails(Estimator gap, KimNelson procedure) => gap.Value >= procedure.Allowance(gap);
 
+    private bool CanGrow(PointRun run) => run.CanGrow && !(run.Events >= final?.MostEvents);
+
     /// <summary>Null, after ruling the point out, if it has no finite objective or breaks a constraint.</summary>
     private Candidate? Admit(PointRun run)
     {
         var infiniteMean = Feasibility.InfiniteMeanOf(run);
-        if (run is { Analyst: { } analyst, IsUnsettled: false } && infiniteMean is null
+        var exact = final?.Exact.GetValueOrDefault(run.Point.Label);
+        if (exact is { IsFeasible: true })
+        {
+            return new Candidate(run, Estimator.Certain(exact.Cost), new Feasibility(Verdict.Passed));
+        }
+
+        if (run is { Analyst: { } analyst, IsUnsettled: false } && infiniteMean is null && exact is null
             && analyst.Of(run.Setup.Design.Selection!.Objective).Estimator is var objective && double.IsFinite(objective.Value)
-            && Feasibility.Of(run, Risk / points) is { Verdict: not Verdict.Failed } feasibility)
+            && Feasibility.Of(run, Risk / points, CanGrow(run)) is { Verdict: not Verdict.Failed } feasibility)
         {
             return new Candidate(run, Estimator.Sum([objective], [goal.Maximises ? -1 : 1]), feasibility);
         }

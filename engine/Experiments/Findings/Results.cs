@@ -63,14 +63,17 @@ internal sealed record Results(string Name, IReadOnlyList<PointResult> Points)
 
     public SelectionResult? Selection { get; init; }
 
+    public SearchResult? Search { get; init; }
+
     public IReadOnlyList<ExpectationResult> Expectations { get; init; } = [];
 
     /// <summary>
     /// Whether every point has an answer to trust. Beside sound points, it is a finding and not a failure that others are unstable, or
-    /// that the selection rules them out for an infinite mean.
+    /// that the selection rules them out for an infinite mean. The answer of a search is its winner alone.
     /// </summary>
-    public bool IsTrustworthy => Points.Any(point => point.Status == Status.Ok)
-        && Points.All(point => point.Status is Status.Ok or Status.Unstable || Selection?.Infinite.Contains(point.Label) == true);
+    public bool IsTrustworthy => Points.Any(point => point.Status == Status.Ok && (Search is null || point.Label == Selection?.Selected))
+        && (Search is not null
+            || Points.All(point => point.Status is Status.Ok or Status.Unstable || Selection?.Infinite.Contains(point.Label) == true));
 
     public bool MeetsExpectations => Expectations.All(expectation => expectation.Verdict == Verdict.Passed);
 }

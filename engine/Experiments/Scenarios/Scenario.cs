@@ -1,3 +1,4 @@
+using Simulazione.Experiments.Search;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
 
@@ -36,6 +37,9 @@ internal sealed record Scenario(string Name, IReadOnlyList<Point> Points, Func<P
 
     /// <summary>Of the parameters and dotted paths that have one.</summary>
     public IReadOnlyDictionary<string, ParameterUnit> ParameterUnits { get; init; } = new OrderedDictionary<string, ParameterUnit>();
+
+    /// <summary>If it is set, the one point is where the search starts.</summary>
+    public SearchSettings? Search { get; init; }
 
     public ReportOptions Report { get; init; } = new();
 }

@@ -61,7 +61,7 @@ internal sealed class OutputData
         (this.setup, Plan, this.whole, Period, ratios) = (setup, plan, whole, period, whole is null ? layout.Ratios : layout.PeriodRatios);
         (poolsJobs, firstCheck) = (setup.Run.Average == Averaging.Jobs, layout.FirstCheckRatio);
         this.sources = sources ?? [.. Enumerable.Range(0, ratios.Length).Select(SourceOf)];
-        Ratios = new RatioTable(ratios.Length, whole is null ? plan.Groups : setup.PeriodGroups);
+        Ratios = new RatioTable(ratios.Length, whole is null || plan.IsLean ? plan.Groups : setup.PeriodGroups);
         Windows = whole?.Windows ?? new RatioTable(setup.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
         SummaryGroups = whole is null ? MostSummaryGroups
             : Math.Min(setup.PeriodGroups / Together, MostSummaryGroups / (layout.SketchesByPeriod > ManySketches ? 2 : 1));
@@ -247,6 +247,8 @@ internal sealed class OutputData
         Array.ForEach(Periods, period => period.AddSums(reader));
     }
 
+    private int[]? Lean => Plan.IsLean ? Array.FindAll(setup.RatiosOfFormulas, ratio => ratio < ratios.Length) : null;
+
     private bool PoolsJobs(int ratio) => poolsJobs && ratios[ratio].IsPerJob;
 
     private Source SourceOf(int ratio)
@@ -257,8 +259,17 @@ internal sealed class OutputData
 
     private void WriteSums(BinaryWriter writer)
     {
-        Ratios.WriteTo(writer);
-        writer.WriteNumbers(exposures);
+        if (Lean is { } kept)
+        {
+            Ratios.WriteTo(writer, kept);
+            Array.ForEach(kept, ratio => writer.Write(exposures[ratio]));
+        }
+        else
+        {
+            Ratios.WriteTo(writer);
+            writer.WriteNumbers(exposures);
+        }
+
         writer.WriteNumbers(squares);
         foreach (var groups in summaries)
         {
@@ -272,8 +283,17 @@ internal sealed class OutputData
 
     private void AddSums(BinaryReader reader)
     {
-        Ratios.AddFrom(reader);
-        reader.AddNumbersTo(exposures);
+        if (Lean is { } kept)
+        {
+            Ratios.AddFrom(reader, kept);
+            Array.ForEach(kept, ratio => exposures[ratio] += reader.ReadDouble());
+        }
+        else
+        {
+            Ratios.AddFrom(reader);
+            reader.AddNumbersTo(exposures);
+        }
+
         reader.AddNumbersTo(squares);
         for (var observed = 0; observed < summaries.Length; observed++)
         {

@@ -81,6 +81,14 @@ internal sealed class PointSetup
     /// <summary>The few metrics that are recorded in time windows. Those that show congestion come first.</summary>
     public int[] Watched { get; }
 
+    /// <summary>The ratios that the formulas can need: those of the metrics that they name, and all that are not metrics.</summary>
+    public int[] RatiosOfFormulas => field ??=
+    [
+        .. Design.Formulas().SelectMany(formula => formula.Readings).Select(reading => (reading as PeriodReading)?.Of ?? reading)
+            .OfType<NamedReading>().Select(reading => IndexOf(reading.Name)).OfType<int>()
+            .Union(Enumerable.Range(Catalog.Metrics.Count, Layout.Ratios.Length - Catalog.Metrics.Count)),
+    ];
+
     public static PointSetup Of(Point point)
     {
         if (Built.TryGetValue(point, out var known) && known.TryGetTarget(out var setup))

@@ -39,6 +39,9 @@ internal sealed record Plan
     /// <summary>Without variance reduction.</summary>
     public bool IsPlain { get; init; }
 
+    /// <summary>Passes on only the sums that the formulas read. A search has thousands of small units, and its journal keeps them all.</summary>
+    public bool IsLean { get; init; }
+
     public bool EventByEvent { get; init; }
 
     /// <summary>Ratios of the totals of all observations, rather than means of each observation's ratio.</summary>
@@ -94,6 +97,7 @@ internal sealed record Plan
         Kind = (PlanKind)reader.ReadByte(),
         IsPilot = reader.ReadBoolean(),
         IsPlain = reader.ReadBoolean(),
+        IsLean = reader.ReadBoolean(),
         EventByEvent = reader.ReadBoolean(),
         Pools = reader.ReadBoolean(),
         MustGoOn = reader.ReadBoolean(),
@@ -117,6 +121,7 @@ internal sealed record Plan
         writer.Write((byte)Kind);
         writer.Write(IsPilot);
         writer.Write(IsPlain);
+        writer.Write(IsLean);
         writer.Write(EventByEvent);
         writer.Write(Pools);
         writer.Write(MustGoOn);

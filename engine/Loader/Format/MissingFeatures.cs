@@ -22,7 +22,6 @@ internal static class MissingFeatures
         new("an event of a station", "if", ConditionalAction),
         new("an event of a station", "when", ConditionalAction),
         new("an event of a station", "stop", "schedule one of the network's 'events' that has 'stop: true'"),
-        new("'experiment'", "optimize", "list the candidates in a 'sweep', and pick the best with 'select: {minimize: cost}'"),
         new(Phrase, AutomaticImportanceSampling, "give the laws to draw from, as in {desk.service: {exponential: {mean: 2}}}"),
         new(Phrase, NoControlVariates, "none are used unless you ask for them, so remove this key"),
     ];

@@ -27,7 +27,8 @@ internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
             MistakenFor = ["scenarios", "variants", "designs"],
         },
         new Key("baseline", Shapes.Text, "The label of the point that the others are compared with (the first)."),
-        new Key("select", SelectionBinder.Shape, "Pick the best point, at the run's confidence."));
+        new Key("select", SelectionBinder.Shape, "Pick the best point, at the run's confidence."),
+        new Key("optimize", SearchBinder.Shape, "Search for the best design.") { MistakenFor = ["optimise", "search"] });
 
     public static ExperimentPlan OnePoint { get; } = new([]);
 
@@ -44,6 +45,11 @@ internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
         if (binder.Section(node, Shape) is not { } section)
         {
             return OnePoint;
+        }
+
+        foreach (var key in section.Has("optimize") ? section.Keys.Where(key => key != "optimize") : [])
+        {
+            binder.Error(section.PlaceOf(key), $"'optimize' chooses its own points, so it cannot go with '{key}'; remove one of them");
         }
 
         var sweep = binder.Entries(section["sweep"]).Where(entry => !entry.IsExtension).ToList();
@@ -115,7 +121,7 @@ internal sealed class ExperimentPlan(IReadOnlyList<SweepAxis> axes)
 
     private static AxisLevel LevelOf(Override value) => new($"{value.Name}={value.Value}", [value]);
 
-    private static ScalarNode Varied(Binder binder, ScalarNode name)
+    public static ScalarNode Varied(Binder binder, ScalarNode name)
     {
         if (!binder.Parameters.Has(name.Text) && SharedByAllPoints.Contains(name.Text.Split('.')[0], StringComparer.OrdinalIgnoreCase))
         {

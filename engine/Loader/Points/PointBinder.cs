@@ -25,6 +25,9 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
 
     private readonly ConcurrentDictionary<PointKey, Point> described = [];
 
+    // A search makes thousands of points, and needs each only while it runs.
+    private readonly ConcurrentDictionary<PointKey, WeakReference<Point>> unlisted = [];
+
     public IReadOnlyList<string> Factors => plan.Axes.Any(axis => axis.Name is not null) ? [.. plan.Axes.Select(FactorOf)] : [];
 
     /// <summary>
@@ -58,7 +61,9 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
     }
 
     /// <exception cref="ModelFaultException">One of the key's overrides is a mistake.</exception>
-    public Point PointAt(PointKey key) => described.GetValueOrDefault(key) ?? BindOrThrow(null, log => Describe(key, log));
+    public Point PointAt(PointKey key) => described.GetValueOrDefault(key)
+        ?? (unlisted.TryGetValue(key, out var known) && known.TryGetTarget(out var point) ? point : null)
+        ?? BindOrThrow(null, log => Describe(key, log));
 
     /// <summary>A point, with its parameters worked out but its model not yet built.</summary>
     public Point Describe(PointKey key, DiagnosticLog log)
@@ -90,6 +95,12 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
 
         var shownLabel = plan.Count > 1 || key.Overrides.Length > 0 ? label : null;
         var point = new Point(key, label, settings, () => BindOrThrow(shownLabel, own => Bind(levels, own).Design));
+        if (log.Failures == 0 && key.Overrides.Length > 0)
+        {
+            unlisted[key] = new WeakReference<Point>(point);
+            return point;
+        }
+
         return log.Failures > 0 ? point : described.GetOrAdd(key, point);
     }
 
@@ -158,6 +169,15 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
         var place = kind is null ? file.Place : top.PlaceOf(kind.Key);
         var formulas = new FormulaBinder(binder, model?.Catalog, top["measures"]);
         var measures = formulas.Measures();
+        var experiment = top["experiment"] as MapNode;
+        var goal = SelectionBinder.Bind(binder, experiment?["optimize"], formulas, SearchBinder.Shape);
+
+        // The objective of a search is its answer, so the results give it even if it has no name.
+        if (goal?.Objective is { } objective and not { Evaluate: null, Readings: [NamedReading] })
+        {
+            measures.Add(new Measure(objective.Text, objective));
+        }
+
         var design = new Design(model!, RunBinder.Bind(binder, top["run"], formulas, place))
         {
             Place = place,
@@ -165,7 +185,8 @@ internal sealed class PointBinder(MapNode root, ExperimentPlan plan, LoadContext
             VarianceReduction = top.Has("variance_reduction")
                 ? VarianceReductionBinder.Bind(binder, top["variance_reduction"], model?.Catalog)
                 : new(),
-            Selection = (top["experiment"] as MapNode)?["select"] is { } select ? SelectionBinder.Bind(binder, select, formulas) : null,
+            Selection = goal is not null ? ParameterLimits.WithSides(goal, binder.Scope)
+                : SelectionBinder.Bind(binder, experiment?["select"], formulas),
             Expectations = formulas.Conditions(top["expect"]),
         };
         return (model is null || log.Failures > before ? null : design, binder);

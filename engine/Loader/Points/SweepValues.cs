@@ -59,7 +59,7 @@ internal static class SweepValues
         return Written((list?.Values ?? []).Take(Limits.Points + 1), unit, node.Place);
     }
 
-    private static string Suffix(Binder binder, double power, TimeUnit unit) =>
+    public static string Suffix(Binder binder, double power, TimeUnit unit) =>
         $"{(power > 0 ? ' ' : '/')}{(unit == TimeUnit.Week && binder.Parameters.Has("week") ? "weeks" : unit.Symbol())}";
 
     private static List<Node> BindRange(Binder binder, Section section)

@@ -88,7 +88,7 @@ internal sealed class FormulaBinder(Binder binder, ModelCatalog? catalog, Node? 
         return [.. names.Distinct()];
     }
 
-    private static Relation RelationOf(Operator comparison) => comparison switch
+    public static Relation RelationOf(Operator comparison) => comparison switch
     {
         Operator.Less => Relation.Less,
         Operator.LessOrEqual => Relation.AtMost,

@@ -18,9 +18,10 @@ internal static class SelectionBinder
         },
         new Key("indifference", Shapes.Number, "The smallest difference that matters."));
 
-    public static Selection? Bind(Binder binder, Node? node, FormulaBinder formulas)
+    /// <param name="shape">That of a section which holds a goal among other keys.</param>
+    public static Selection? Bind(Binder binder, Node? node, FormulaBinder formulas, SectionShape? shape = null)
     {
-        if (binder.Section(node, Shape) is not { } section)
+        if (binder.Section(node, shape ?? Shape) is not { } section)
         {
             return null;
         }

@@ -61,6 +61,36 @@ internal sealed class RatioTable(int ratios, int groups)
         writer.Write(-1);
     }
 
+    /// <summary>Writes only these ratios.</summary>
+    public void WriteTo(BinaryWriter writer, int[] kept)
+    {
+        foreach (var group in Enumerable.Range(0, GroupsUsed).Where(group => rows[group] is not null))
+        {
+            writer.Write(group);
+            foreach (var (sum, count) in kept.Select(ratio => At(group, ratio)))
+            {
+                writer.Write(sum);
+                writer.Write(count);
+            }
+        }
+
+        writer.Write(-1);
+    }
+
+    /// <summary>Adds what a table of the same shape wrote of these ratios.</summary>
+    public void AddFrom(BinaryReader reader, int[] kept)
+    {
+        for (var group = reader.ReadInt32(); group >= 0; group = reader.ReadInt32())
+        {
+            var row = RowOf(group);
+            foreach (var ratio in kept)
+            {
+                row[2 * ratio] += reader.ReadDouble();
+                row[(2 * ratio) + 1] += reader.ReadDouble();
+            }
+        }
+    }
+
     /// <summary>Adds what a table of the same shape wrote.</summary>
     public void AddFrom(BinaryReader reader)
     {

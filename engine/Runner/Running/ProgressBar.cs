@@ -28,16 +28,21 @@ internal sealed class ProgressBar : IDisposable
 
     /// <summary>
     /// The bar shows the progress of the current round, since a run to a precision does not know how many rounds it will take. In a large
-    /// sweep it shows the share of points that are finished instead.
+    /// sweep it shows the share of points that are finished instead, and in a search the share of the budget that is spent.
     /// </summary>
     public static string Describe(RunProgress progress, TimeSpan elapsed, TimeSpan inRound, string? state)
     {
+        if (progress.Search is var (designs, budgetUsed, best))
+        {
+            string?[] news = [Duration(elapsed), state, Words.Count(designs, "design"), best];
+            return $"{Bar(Math.Min(1, budgetUsed))} of the budget, {string.Join(", ", news.OfType<string>())}";
+        }
+
         var isByPoints = progress.Points >= LargeSweep;
         var (done, total, spent) = isByPoints
             ? (progress.PointsDone, progress.Points, elapsed)
             : (progress.UnitsDone, progress.Units, inRound);
         var share = (double)done / Math.Max(1, total);
-        var filled = (int)(share * Cells);
         string?[] parts =
         [
             progress.Round > 1 && !isByPoints ? $"round {progress.Round}" : null,
@@ -46,8 +51,7 @@ internal sealed class ProgressBar : IDisposable
             done > 2 && done < total && spent.TotalSeconds > 3 ? $"about {Duration(spent * ((1 - share) / share))} to go" : null,
             progress.Points > 1 ? $"{progress.PointsDone}/{progress.Points} points" : null,
         ];
-        var bar = new string('█', filled).PadRight(Cells, '░');
-        return $"{bar} {(int)(share * 100),3}%  {string.Join(", ", parts.OfType<string>())}";
+        return $"{Bar(share)}  {string.Join(", ", parts.OfType<string>())}";
     }
 
     public void Update(RunProgress now)
@@ -76,6 +80,8 @@ internal sealed class ProgressBar : IDisposable
             context.Error.Raw("");
         }
     }
+
+    private static string Bar(double share) => $"{new string('█', (int)(share * Cells)).PadRight(Cells, '░')} {(int)(share * 100),3}%";
 
     private static string Duration(TimeSpan span) => span switch
     {

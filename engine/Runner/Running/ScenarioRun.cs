@@ -84,12 +84,14 @@ internal sealed class ScenarioRun(RunRequest request, ResultsPrinter printer, Co
         using var cluster = request.Cluster is null
             ? null
             : new SlurmExecutor(request.Cluster, file, folder!.Scratch, journal!, context, progress);
-        var executor = (IWorkExecutor?)cluster ?? new LocalExecutor(file.Scenario, request.Threads);
+        var local = new LocalExecutor(file.Scenario, request.Threads);
+        var executor = (IWorkExecutor?)cluster ?? local;
         var results = file.Use(scenario => Experiment.Run(scenario, new RunOptions
         {
             Threads = request.Threads,
             EventByEvent = request.EventByEvent,
             Executor = journal is null ? executor : new JournalledExecutor(journal, executor),
+            QuickExecutor = cluster is null ? null : new JournalledExecutor(journal!, local),
             Progress = progress.Update,
             Trace = trace,
             Recorder = rows,

@@ -26,12 +26,13 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var focus = LeadMetrics.FocusOf(results);
         var omission = results.Points.Count == 1 ? ShowPoint(focus) : ShowSweep(focus);
         ShowExpectations();
+        ShowSearch();
 
         // The method is that of one point, so with several points we say which. Otherwise it would seem to hold for all.
         var method = results.IsSolution ? focus.Notes : focus.Explanation;
         string?[] footnotes =
         [
-            results.Selection?.Explanation,
+            results.Search is null ? results.Selection?.Explanation : string.Join(' ', results.Search.Explanation),
             method.Count == 0
                 ? null
                 : (results.Points.Count > 1 ? $"At {focus.Label}: " : "") + string.Join(' ', showsAll ? method : method.Take(4)),
@@ -124,6 +125,16 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             point.Status == Status.Ok ? reasons?.Briefly(point) : Labels.Of(point.Status),
         ];
         return string.Join(", ", remarks.OfType<string>());
+    }
+
+    private void ShowSearch()
+    {
+        if (results.Search is { } search && new SearchReasons(results, search).Command is { } command)
+        {
+            output.Line();
+            output.Line("To run this design alone:");
+            output.Line($"  {command}");
+        }
     }
 
     private void ShowExpectations()

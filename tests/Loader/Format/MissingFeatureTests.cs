@@ -10,7 +10,6 @@ public class MissingFeatureTests
     [InlineData("  §transitions: {fire: {takes: {buffer: 1}}}", "'when'")]
     [InlineData("  §regions: {ward: {stations: [desk], capacity: 3}}", "'resources'")]
     [InlineData("    till: {service: 1, on_start: {§if: n > 1, observe: {crowd: n}}}", "in the action")]
-    [InlineData("experiment: {§optimize: {minimize: desk.wait}}", "'sweep'")]
     [InlineData("variance_reduction: {importance_sampling: §auto}", "give the laws")]
     [InlineData("variance_reduction: {control_variates: §none}", "remove this key")]
     public void A_missing_feature_gets_one_message_that_says_so_and_gives_the_nearest_way(string lines, string instead)
