@@ -74,4 +74,36 @@ public class GraphAnalysisTests
           start: [a]
           events: {a: {do: ["push(line, t)", "{{{action}}}"], schedule: [{event: a, after: draw(gap)}]}}
         """).Model;
+
+    [Theory]
+    [InlineData("n += level", true)]
+    [InlineData("level = draw(demand)", false)]
+    [InlineData("level += 1", false)]
+    public void Batch_means_are_declined_when_a_starting_event_draws_a_level_that_nothing_changes(string later, bool isDeclined)
+    {
+        var longRun = new SeamRun($$$"""
+            event_graph:
+              state: {level: 0, n: 0}
+              inputs: {demand: {uniform: {min: 1, max: 2}} }
+              start: [open]
+              events:
+                open: {do: [level = draw(demand)], schedule: [day]}
+                day: {do: [{{{later}}}], schedule: [{event: day, after: 1}]}
+            """).Model.LongRun;
+
+        Assert.Equal(isDeclined, longRun.NoBatchMeans is not null);
+    }
+
+    [Fact]
+    public void The_time_until_a_counter_reaches_its_threshold_is_a_time_scale()
+    {
+        var longRun = new SeamRun("""
+            event_graph:
+              state: {made: 0}
+              start: [make]
+              events: {make: {do: [made += 2], observe: {worn: made > 1e5}, schedule: [{event: make, after: 3}]}}
+            """).Model.LongRun;
+
+        Assert.Equal(1.5e5, longRun.TimeScale, 1e-6);
+    }
 }

@@ -1,5 +1,6 @@
 using Simulazione.Models.EventGraphs.Description;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.GraphAlgorithms;
 using Simulazione.Models.Seam;
 
@@ -17,8 +18,8 @@ internal static class GraphLongRun
             NoSteadyState = noSteadyState,
             MayRunOut = !GoesOnForEver(graph),
             NoRegeneration = noSteadyState ?? LastingStart(graph) ?? NoRegeneration(graph, analysis),
-            NoBatchMeans = LastingStart(graph),
-            TimeScale = scales.TimeScale,
+            NoBatchMeans = LastingStart(graph) ?? LastingDraw(graph, alsoRunOnce: [], mustBeSure: true),
+            TimeScale = Math.Max(scales.TimeScale, scales.ChangesToLastThreshold() * scales.ShortestDelay),
             Period = scales.Period,
             UnknownPeriod = scales.UnknownPeriod,
         };
@@ -27,6 +28,22 @@ internal static class GraphLongRun
     public static string? LastingStart(EventGraph graph) => graph.States.FirstOrDefault(state => state.IsDrawn) is { } drawn
         ? $"'{drawn.Name}' is drawn once in each replication, so one run shows only one of its values."
         : null;
+
+    /// <summary>Names a value that is drawn by an event that runs only at the start, and may be kept for the whole replication.</summary>
+    /// <param name="mustBeSure">Whether to name only a state variable that no later event changes.</param>
+    public static string? LastingDraw(EventGraph graph, IEnumerable<int> alsoRunOnce, bool mustBeSure)
+    {
+        var repeated = graph.Events.SelectMany(graphEvent => graphEvent.Schedule).Select(edge => edge.Event).ToHashSet();
+        var once = graph.Start.Select(edge => edge.Event).Where(index => !repeated.Contains(index))
+            .Concat(alsoRunOnce).Append(-1).ToHashSet();
+        var flows = Flow.AllIn(graph);
+        bool Lasts(Holder holder) =>
+            !mustBeSure || (holder.Kind == HolderKind.State && !flows.Exists(flow => flow.Into == holder && !once.Contains(flow.Event)));
+        return flows.Find(flow => once.Contains(flow.Event) && flow.Into is { } holder
+            && flow.Value.Parts().Any(part => part is Draw or LiveVariate) && Lasts(holder)) is { } drawn
+            ? $"'{drawn.Value.Source}' is drawn only at the start of each replication, so one run shows only some of its values."
+            : null;
+    }
 
     public static string? Stopper(EventGraph graph) =>
         graph.Events.FirstOrDefault(graphEvent => graphEvent.Stop is { Term: not Constant { Value: 0 } }) is { } stopper

@@ -19,7 +19,8 @@ internal sealed class GraphScales
         this.graph = graph;
         var delays = graph.Edges.Select(edge => (Edge: edge, Size: edge.After is { } after ? SizeOf(after.Term) : 0))
             .Where(delay => delay.Size is > 0 and < double.PositiveInfinity).ToList();
-        var timetabled = AddTimetables(delays.Select(delay => delay.Size).DefaultIfEmpty(1).Min());
+        ShortestDelay = delays.Select(delay => delay.Size).DefaultIfEmpty(1).Min();
+        var timetabled = AddTimetables(ShortestDelay);
         timeConstants.AddRange(delays.Where(delay => !timetabled.Contains(delay.Edge)).Select(delay => delay.Size));
         timeConstants.Add(graph.Step ?? 0);
 
@@ -34,6 +35,8 @@ internal sealed class GraphScales
             AddClockReadings(flows);
         }
     }
+
+    public double ShortestDelay { get; }
 
     public double? Period => Periods.Common(periods);
 

@@ -58,18 +58,11 @@ internal static class NetworkLongRun
         _ => true,
     };
 
-    // What is drawn by an event that runs only at the start, or for jobs that never leave, may be kept for the whole replication.
-    private static string? LastingDraw(Network network, EventGraph graph)
-    {
-        var repeated = graph.Events.SelectMany(graphEvent => graphEvent.Schedule).Select(edge => edge.Event).ToHashSet();
-        var once = graph.Start.Select(edge => edge.Event).Where(index => !repeated.Contains(index))
-            .Concat(network.Sources.Where(source => source.Arrivals is Population).Select(source => source.SetsAttributes).OfType<int>())
-            .Append(-1).ToHashSet();
-        return Flow.AllIn(graph).Find(flow =>
-            once.Contains(flow.Event) && flow.Into is not null && flow.Value.Parts().Any(part => part is Draw or LiveVariate)) is { } drawn
-            ? $"'{drawn.Value.Source}' is drawn only at the start of each replication, so one run shows only some of its values."
-            : null;
-    }
+    // Jobs that never leave keep their attributes for the whole replication.
+    private static string? LastingDraw(Network network, EventGraph graph) => GraphLongRun.LastingDraw(
+        graph,
+        network.Sources.Where(source => source.Arrivals is Population).Select(source => source.SetsAttributes).OfType<int>(),
+        mustBeSure: false);
 
     private static string? LastingMemory(Network network, Source source) => source.Arrivals switch
     {
