@@ -97,7 +97,7 @@ internal static class KernelCosts
         public Subject(string scenario, bool eventByEvent = true)
         {
             var model = ScenarioLoader.Load(scenario).Require().Points[0].Build().Model;
-            VariateStream[] streams = [.. model.Catalog.Inputs.Select(Open)];
+            VariateStream[] streams = [.. model.Catalog.Inputs.Select(input => Open(input, model.Catalog.Inputs.Count))];
             simulator = model.CreateSimulator(
                 new SimulatorSetup(streams, new ISeriesObserver?[model.Catalog.Series.Count]) { EventByEvent = eventByEvent });
             simulator.Start(double.PositiveInfinity);
@@ -113,9 +113,10 @@ internal static class KernelCosts
                 elapsed.TotalNanoseconds, simulator.Events - events, simulator.Now - time, GC.GetAllocatedBytesForCurrentThread() - bytes);
         }
 
-        private static VariateStream Open(RandomInput input)
+        private static VariateStream Open(RandomInput input, int inputs)
         {
-            var stream = new VariateStream(input.Distribution.CreateSampler(Generator.Default.CreateUniforms()));
+            var source = input.Distribution.CreateSampler(Generator.Default.CreateUniforms());
+            var stream = new VariateStream(source, VariateStream.LargestBlockAmong(inputs));
             stream.Restart(new StreamKey(1, StreamKey.Hash(input.Name), 0, 0));
             return stream;
         }

@@ -162,7 +162,9 @@ internal sealed class InputStreams
             watchers[index] = new InputWatcher(input.Distribution, proposal);
         }
 
-        return new VariateStream(source) { Watcher = watchers[index] };
+        // A tilted stream drops its buffer when it changes its source, so its numbers depend on the length of that buffer.
+        var block = proposal is null ? VariateStream.LargestBlockAmong(Streams.Length) : VariateStream.LargestBlock;
+        return new VariateStream(source, block) { Watcher = watchers[index] };
     }
 
     // Always by inversion: a method that takes several uniforms would mix the coordinates of different points.

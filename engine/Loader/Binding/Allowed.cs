@@ -69,9 +69,9 @@ internal sealed record Allowed(Dimension? Dimension, double Least = 0, double Mo
     /// <param name="what">Its name in the message of a fault.</param>
     public Bounded Guard(Term term, string what, SourcePlace place)
     {
-        var least = IsWhole ? double.PositiveInfinity : ExcludesLeast ? Math.BitIncrement(Least) : Least;
+        var least = ExcludesLeast ? Math.BitIncrement(Least) : Least;
         var most = ExcludesMost ? Math.BitDecrement(Most) : Most;
-        return new(term, what, place, new(least, most, value => (Tidy(value), Breach(Tidy(value)))));
+        return new(term, what, place, new(least, most, IsWhole, value => (Tidy(value), Breach(Tidy(value)))));
     }
 
     /// <summary>What a value must be, when it is not that; otherwise null.</summary>

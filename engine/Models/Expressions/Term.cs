@@ -20,6 +20,9 @@ internal abstract class Term(Excerpt source, double? timePower, params Term[] op
     /// <summary>Whether it is known before the run to be a time on the clock.</summary>
     public virtual ClockTime Clock => ClockTime.None;
 
+    /// <summary>The number of the variable, input, station or resource that it reads, if its code is the same for any of them.</summary>
+    public virtual int? Referent => null;
+
     public Dimension Dimension => IsLogical ? Dimension.Share : TimePower switch
     {
         1 => Dimension.Time,
@@ -64,6 +67,8 @@ internal sealed class Variable(Excerpt source, int slot, double? timePower = nul
     public int Slot { get; } = slot;
 
     public override bool IsLogical => isLogical;
+
+    public override int? Referent => Slot;
 
     public override double Evaluate(ReadOnlySpan<double> values) => values[Slot];
 }

@@ -45,7 +45,7 @@ internal sealed class SampleCompiler(SampleRecipe recipe, CodePlan plan) : TermC
         [
             .. recipe.Variables.Select((variable, slot) => variable switch
             {
-                DrawnVariable { Length: null } => Assign(Value(slot), Call(Stream(input++), nameof(VariateStream.Next), null)),
+                DrawnVariable { Length: null } => Assign(Value(slot), Call(Stream(Constant(input++)), nameof(VariateStream.Next), null)),
                 DrawnVariable => Ask(nameof(MonteCarloSimulator.DrawArray), Constant(input++), Constant(slot)),
                 ComputedVariable { Length: null, Formula.Term: var term } => Assign(Value(slot), Number(term)),
                 ComputedVariable { Formula.Term: var term } => ForEach(slot, index => Assign(ReadElement(slot, index), Number(term))),

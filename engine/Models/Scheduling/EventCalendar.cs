@@ -25,7 +25,7 @@ internal enum EventRank
 
 /// <summary>
 /// The clock and the future-event list, for networks and event graphs alike. It has two queues. One holds the ends of jobs' patience, and
-/// of service at plain stations; the other holds every <see cref="EventNotice"/>. Keeping them apart lets the processor fetch what the
+/// of service on counted servers; the other holds every <see cref="EventNotice"/>. Keeping them apart lets the processor fetch what the
 /// first event of one queue needs while the other is still being put in order.
 /// </summary>
 internal sealed class EventCalendar(TimeGrid grid)

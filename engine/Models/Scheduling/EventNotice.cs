@@ -15,6 +15,9 @@ internal abstract class EventNotice
     /// <summary>The number of the job that it concerns, or −1. It tells which job to prefetch.</summary>
     public int Job { get; set; } = -1;
 
+    /// <summary>The number of a station and class that it is likely to concern, or −1. It tells what else to prefetch.</summary>
+    public int Place { get; init; } = -1;
+
     public abstract void Fire();
 }
 

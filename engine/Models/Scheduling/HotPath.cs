@@ -22,16 +22,23 @@ internal static class HotPath
 
     /// <summary>Asks for memory that will be needed soon. Only a hint: nothing is read, so it does no harm if the object moves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Prefetch<T>(ref readonly T place)
+    public static void Prefetch<T>(ref readonly T place) => Prefetch(in place, Unsafe.SizeOf<T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ref readonly T place, int bytes)
     {
         var first = (byte*)Unsafe.AsPointer(in place);
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(first);
-            if (Unsafe.SizeOf<T>() > CacheLine)
+            if (bytes > CacheLine)
             {
-                Sse.Prefetch0(first + (Unsafe.SizeOf<T>() / 2));
-                Sse.Prefetch0(first + Unsafe.SizeOf<T>() - 1);
+                Sse.Prefetch0(first + (bytes / 2));
+            }
+
+            if (bytes > CacheLine / 2)
+            {
+                Sse.Prefetch0(first + bytes - 1);
             }
         }
     }
@@ -48,6 +55,7 @@ internal static class HotPath
             if (isLarge)
             {
                 Sse.Prefetch0(first + (2 * CacheLine) - 1);
+                Sse.Prefetch0(first + (3 * CacheLine) - 1);
             }
         }
     }

@@ -9,6 +9,8 @@ internal struct IndexStack()
 
     public int Count { get; private set; }
 
+    public readonly object Storage => items;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int index)
     {

@@ -9,35 +9,41 @@ internal interface IVariateWatcher
 }
 
 /// <summary>What a simulator draws one random input from: a buffer in front of a source.</summary>
-internal sealed class VariateStream(IVariateSource source)
+/// <param name="largestBlock">The length of the buffer: <see cref="SmallestBlock"/> times a power of 2.</param>
+internal sealed class VariateStream(IVariateSource source, int largestBlock = VariateStream.LargestBlock)
 {
     public const int SmallestBlock = 16;
-    private const int LargestBlock = 256;
+    public const int LargestBlock = 256;
 
-    private IVariateSource source = source;
-    private int position = LargestBlock;
-    private int watched = LargestBlock;
-    private int blockLength = SmallestBlock;
+    private const int ManyStreams = 64;
 
     // Variates are kept at the end of the buffer, so that one comparison is both the bounds check and the test for a refill.
-    private VariateBuffer buffer;
+    private readonly double[] buffer = new double[largestBlock];
+
+    private IVariateSource source = source;
+    private int position = largestBlock;
+    private int watched = largestBlock;
+    private int blockLength = SmallestBlock;
 
     public IVariateWatcher? Watcher { get; set; }
 
     /// <summary>Where the next variate lies, for a caller that prefetches. It need not have been made yet.</summary>
-    public ref readonly double NextPlace => ref buffer[position & (LargestBlock - 1)];
+    public ref readonly double NextPlace => ref buffer[position & (buffer.Length - 1)];
+
+    /// <summary>Long blocks are quicker to make, but those of many streams would crowd everything else out of the caches.</summary>
+    public static int LargestBlockAmong(int streams) => streams < ManyStreams ? LargestBlock : 2 * SmallestBlock;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
-        var index = position;
-        if ((uint)index >= LargestBlock)
+        var (variates, index) = (buffer, position);
+        if ((uint)index >= (uint)variates.Length)
         {
             return RefillAndTake();
         }
 
         position = index + 1;
-        return buffer[index & (LargestBlock - 1)];
+        return variates[index];
     }
 
     /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>
@@ -57,12 +63,12 @@ internal sealed class VariateStream(IVariateSource source)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Peek(int most)
     {
-        if (position == LargestBlock)
+        if (position == buffer.Length)
         {
             Refill();
         }
 
-        return buffer[position..Math.Min(LargestBlock, position + Math.Min(most, LargestBlock))];
+        return buffer.AsSpan(position, Math.Min(most, buffer.Length - position));
     }
 
     /// <summary>Takes so many of the variates that <see cref="Peek"/> has shown.</summary>
@@ -86,13 +92,13 @@ internal sealed class VariateStream(IVariateSource source)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReportTaken()
     {
-        Watcher?.Taken(buffer[watched..position]);
+        Watcher?.Taken(buffer.AsSpan(watched, position - watched));
         watched = position;
     }
 
     private void DropBuffer()
     {
-        position = watched = LargestBlock;
+        position = watched = buffer.Length;
         blockLength = SmallestBlock;
     }
 
@@ -108,14 +114,8 @@ internal sealed class VariateStream(IVariateSource source)
     private void Refill()
     {
         ReportTaken();
-        position = watched = LargestBlock - blockLength;
-        source.Fill(buffer[position..]);
-        blockLength = Math.Min(2 * blockLength, LargestBlock);
-    }
-
-    [InlineArray(LargestBlock)]
-    private struct VariateBuffer
-    {
-        private double first;
+        position = watched = buffer.Length - blockLength;
+        source.Fill(buffer.AsSpan(position));
+        blockLength = Math.Min(2 * blockLength, buffer.Length);
     }
 }

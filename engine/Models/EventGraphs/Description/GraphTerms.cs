@@ -9,7 +9,10 @@ internal sealed class Clock(Excerpt source) : ModelTerm(source, 0);
 /// <summary>One of the values that the running event takes.</summary>
 internal sealed class Argument(Excerpt source, int position) : ModelTerm(source, position);
 
-internal sealed class Draw(Excerpt source, int input) : ModelTerm(source, input);
+internal sealed class Draw(Excerpt source, int input) : ModelTerm(source, input)
+{
+    public override int? Referent => Subject;
+}
 
 internal sealed class Pop(Excerpt source, int list) : ModelTerm(source, list);
 

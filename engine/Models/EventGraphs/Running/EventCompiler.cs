@@ -19,7 +19,7 @@ internal sealed class EventCompiler(
     public Action<GraphMachine> CompileStart() =>
         Compile([.. graph.Setup.Select(Act), Ask(nameof(GraphMachine.ClearTotals)), .. graph.Start.Select(Schedule)]);
 
-    public Func<GraphMachine, double> CompileValue(Formula formula) => Compile<double>(Defined(formula.Term));
+    public Func<GraphMachine, double[], int, double> CompileValue(Formula formula) => CompileShape(Defined(formula.Term));
 
     // Peaks are noted after all the actions, so that a value between two of them is no maximum.
     public Action<GraphMachine> CompileEvent(int index)
@@ -44,7 +44,7 @@ internal sealed class EventCompiler(
         return Compile<int>(Block([.. tests, Label(found, Constant(-1))]));
     }
 
-    protected override Expression Read(Variable variable) => Ask(nameof(GraphMachine.Get), Constant(variable.Slot));
+    protected override Expression Read(Variable variable) => Ask(nameof(GraphMachine.Get), ReferentOf(variable));
 
     protected override Expression ReadElement(int array, Expression index) => Ask(nameof(GraphMachine.Get), CellOf(array, index));
 
@@ -58,10 +58,10 @@ internal sealed class EventCompiler(
         _ => base.CanBeNaN(term),
     };
 
-    protected override Expression Special(ModelTerm term) => host?.Read(term, Self, Number) ?? term switch
+    protected override Expression Special(ModelTerm term) => host?.Read(term, Self, Number, ReferentOf) ?? term switch
     {
         Clock => Property(Self, nameof(GraphMachine.Now)),
-        Draw => Call(Stream(term.Subject), nameof(VariateStream.Next), null),
+        Draw => Call(Stream(ReferentOf(term)), nameof(VariateStream.Next), null),
         Pop => Block(AnnounceList(term.Subject), Ask(nameof(GraphMachine.Pop), Constant(term.Subject), NumberOf(term))),
         ListItem => Ask(nameof(GraphMachine.ItemOf), Constant(term.Subject), Number(term.Operands[0]), NumberOf(term)),
         ListSize => Ask(nameof(GraphMachine.Size), Constant(term.Subject)),

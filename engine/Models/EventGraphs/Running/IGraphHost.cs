@@ -8,11 +8,11 @@ namespace Simulazione.Models.EventGraphs.Running;
 /// <summary>What a network adds to the code of the events within it: jobs, and readings of its stations and resources.</summary>
 internal interface IGraphHost
 {
-    /// <summary>Notes all that its code depends on, besides the terms.</summary>
-    void Describe(CodePlan plan);
+    /// <summary>Notes all that the code of these formulas depends on, besides their terms.</summary>
+    void Describe(CodePlan plan, IEnumerable<Formula> formulas);
 
     /// <summary>The code for a term that the host gives its own meaning, or null for any other.</summary>
-    Expression? Read(ModelTerm term, Expression machine, Func<Term, Expression> compile);
+    Expression? Read(ModelTerm term, Expression machine, Func<Term, Expression> compile, Func<Term, Expression> referentOf);
 
     Expression Write(JobAttribute attribute, Expression machine, Expression value);
 }

@@ -1,14 +1,14 @@
 namespace Simulazione.Models.Expressions.Compilation;
 
 /// <summary>The numbers that a value may be, when that can be checked only during the run.</summary>
-/// <param name="Least">From here to <paramref name="Most"/>, a value passes at once. The range is empty if all need a closer look.</param>
-/// <param name="Examine">Gives the value with any rounding error taken out, and what it must be if it will not do.</param>
-internal sealed record Bounds(double Least, double Most, Func<double, (double Value, string? Objection)> Examine);
+/// <param name="Least">From here to <paramref name="Most"/>, a value passes at once, if it is whole where it must be.</param>
+/// <param name="Examine">Gives any other value with its rounding error taken out, and what it must be if it will not do.</param>
+internal sealed record Bounds(double Least, double Most, bool IsWhole, Func<double, (double Value, string? Objection)> Examine);
 
 /// <summary>Its operand's value, or a fault when that is out of bounds.</summary>
 /// <param name="what">For the message, such as "'mean' of 'exponential'".</param>
 internal sealed class Bounded(Term value, string what, SourcePlace place, Bounds bounds) : ModelTerm(
-    value.Source, 0, value.TimePower, value, Limit(bounds.Least), Limit(bounds.Most))
+    value.Source, bounds.IsWhole ? 1 : 0, value.TimePower, value, Limit(bounds.Least), Limit(bounds.Most))
 {
     public string What { get; } = what;
 

@@ -34,6 +34,10 @@ internal abstract class Machine(CodePlan plan, IReadOnlyList<VariateStream> stre
     public double WithinBounds(double value, double least, double most, int term) =>
         value >= least && value <= most ? value : Examined(value, term);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WholeWithinBounds(double value, double least, double most, int term) =>
+        value >= least && value <= most && value == Math.Floor(value) ? value + 0.0 : Examined(value, term);
+
     /// <summary>Where the code puts the present parameters of a <see cref="LiveVariate"/>.</summary>
     public double[] LawParameters(int term) => ((liveStates ??= new LiveState?[plan.Count])[term] ??= StateOf(term)).Parameters;
 

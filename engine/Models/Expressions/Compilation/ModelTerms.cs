@@ -6,6 +6,9 @@ internal abstract class ModelTerm(Excerpt source, int subject, double? timePower
     : Term(source, timePower, parts)
 {
     public int Subject { get; } = subject;
+
+    /// <summary>What its code depends on besides its <see cref="Term.Referent"/>.</summary>
+    public virtual long Variety => 0;
 }
 
 /// <summary>An array, which stands for each of its elements in turn.</summary>

@@ -9,8 +9,10 @@ namespace Simulazione.Models.Expressions.Compilation;
 internal abstract class TermCompiler<TMachine>(CodePlan plan)
     where TMachine : Machine
 {
-    private readonly ParameterExpression constants = Variable(typeof(double[]));
+    private readonly ParameterExpression constants = Parameter(typeof(double[]));
     private readonly List<ParameterExpression> locals = [];
+    // Where the plan is a shape, the number that its first term has in the model.
+    private readonly ParameterExpression first = Parameter(typeof(int));
     private ParameterExpression? position;
 
     protected ParameterExpression Self { get; } = Parameter(typeof(TMachine));
@@ -27,6 +29,9 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     protected Func<TMachine, TResult> Compile<TResult>(Expression body) => Lambda<Func<TMachine, TResult>>(Whole(body), Self).Compile();
 
+    protected Func<TMachine, double[], int, double> CompileShape(Expression body) =>
+        Lambda<Func<TMachine, double[], int, double>>(Block(locals, body), Self, constants, first).Compile();
+
     protected Action<TMachine> Compile(List<Expression> steps) =>
         Lambda<Action<TMachine>>(Whole(Block([.. steps, Empty()])), Self).Compile();
 
@@ -39,9 +44,13 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
     /// <summary>Calls a method of the machine.</summary>
     protected Expression Ask(string method, params Expression[] arguments) => Call(Self, typeof(TMachine).GetMethod(method)!, arguments);
 
-    protected Expression NumberOf(Term term) => Constant(plan.NumberOf(term));
+    protected Expression NumberOf(Term term) => plan.IsShape ? Add(first, Constant(plan.NumberOf(term))) : Constant(plan.NumberOf(term));
 
-    protected Expression Stream(int input) => ArrayIndex(Property(Self, nameof(Machine.Streams)), Constant(input));
+    protected Expression ReferentOf(Term term) => plan.IsShape
+        ? Call(typeof(double), nameof(double.ConvertToIntegerNative), [typeof(int)], ConstantOf(term))
+        : Constant(term.Referent!.Value);
+
+    protected Expression Stream(Expression input) => ArrayIndex(Property(Self, nameof(Machine.Streams)), input);
 
     protected Expression Defined(Term term) => CanBeNaN(term) || term.Parts().Exists(part => part is KnownArray or RunningTotal)
         ? Ask(nameof(Machine.Defined), Number(term), NumberOf(term))
@@ -54,7 +63,7 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     protected Expression Number(Term term) => term switch
     {
-        Constant constant => CodePlan.IsLiteral(constant) ? Constant(constant.Value) : ArrayIndex(constants, NumberOf(term)),
+        Constant constant => CodePlan.IsLiteral(constant) ? Constant(constant.Value) : ConstantOf(term),
         Variable variable => Read(variable),
         Positions => Convert(position!, typeof(double)),
         WholeArray array => ReadElement(array.Subject, position!),
@@ -65,7 +74,8 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
         Reduction reduction => Reduce(reduction),
         BestPosition best => Choose(best),
         RunningTotal total => Accumulate(total),
-        Bounded => Ask(nameof(Machine.WithinBounds), [.. term.Operands.Select(Number), NumberOf(term)]),
+        Bounded { Bounds.IsWhole: var isWhole } => Ask(
+            isWhole ? nameof(Machine.WholeWithinBounds) : nameof(Machine.WithinBounds), [.. term.Operands.Select(Number), NumberOf(term)]),
         LiveVariate variate => Vary(variate),
 
         // By way of an integer, the processor needs no branch, which a coin toss would mispredict half the time.
@@ -118,6 +128,8 @@ internal abstract class TermCompiler<TMachine>(CodePlan plan)
 
     private BlockExpression Whole(Expression body) =>
         Block([constants, .. locals], Assign(constants, Property(Self, nameof(Machine.Constants))), body);
+
+    private BinaryExpression ConstantOf(Term term) => ArrayIndex(constants, Constant(plan.NumberOf(term)));
 
     private Expression LengthOf(int subject) => subject < 0 ? Constant(~subject) : Length(subject);
 

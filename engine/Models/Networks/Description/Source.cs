@@ -19,6 +19,9 @@ internal sealed record Source(string Name, int Class, Arrivals Arrivals, Route T
     /// <summary>The event that sets the attributes of each new job.</summary>
     public int? SetsAttributes { get; init; }
 
+    /// <summary>Whether it works out any expression during the run.</summary>
+    public bool IsLive => SetsAttributes is not null || Features.OfType<Value>().Any();
+
     public IEnumerable<Feature> Features =>
         Feature.AllIn([Arrivals, To, Batch, Arrivals is TraceArrivals { Times: [< 0, ..] } ? new Backlog() : null]);
 }

@@ -24,7 +24,8 @@ internal sealed class DeadlockDetector(World world)
     private bool[] canMove = [];
     private long eventsAtLastLook;
 
-    public static bool IsNeeded(Network network) => network.Resources.Count > 0 || network.Stations.Any(station => station.Blocks);
+    /// <summary>A job that only uses units gives them back when its service ends, so it holds nothing while it waits.</summary>
+    public static bool IsNeeded(Network network) => network.Stations.Any(station => station.Seize is not null || station.Blocks);
 
     public void Reset() => eventsAtLastLook = 0;
 

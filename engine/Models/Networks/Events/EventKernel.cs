@@ -34,12 +34,13 @@ internal sealed class EventKernel : ISimulator
     public EventKernel(World world)
     {
         (this.world, machine, var network) = (world, world.Machine, world.Network);
-        (calendar, mover, jobs, loop) = (world.Calendar, world.Mover, world.Jobs, new EventLoop(world));
+        (calendar, mover, jobs) = (world.Calendar, world.Mover, world.Jobs);
         sources = [.. network.Sources.Select(source => new SourceNode(world, source))];
         deadlocks = DeadlockDetector.IsNeeded(network) ? new DeadlockDetector(world) : null;
         stalls = new StallGuard(world, () => RunBlock());
         StartWatch.AddWhereWanted(world);
         machine?.Followers.Connect();
+        loop = new EventLoop(world);
     }
 
     public double Now => calendar.Now;

@@ -41,46 +41,55 @@ internal struct Job
 {
     public const int None = -1;
 
+    /// <summary>The end of a plain visit reads just the fields in these first bytes, which then mostly lie in one cache line.</summary>
+    public const int BytesReadOnLeaving = 56;
+
     public double Born;
     public double Arrived;
-
-    /// <summary>When it began to wait or to be blocked. Under processor sharing, the station's lag when it began.</summary>
-    public double Since;
     public double Waited;
 
     /// <summary>Its waits in the visits that have ended.</summary>
     public double WaitedBefore;
 
-    /// <summary>NaN until it is drawn.</summary>
-    public double Work;
-    public double Remaining;
-
-    /// <summary>Rises with every admission to any station.</summary>
-    public long Ticket;
     public int Number;
     public int Class;
     public int Station;
+
+    /// <summary>The newest of the shared units that it holds.</summary>
+    public int Holding;
+
+    /// <summary>The fork that made it a sibling.</summary>
+    public int Family;
+
+    public JobState State;
+    public StartState Start;
+
+    /// <summary>How it is moving, what it means if that is out of the network, and where to.</summary>
+    public Way Way;
+    public Fate Fate;
+    public int Destination;
+
+    /// <summary>The calendar's slot for the end of its patience, while that runs.</summary>
+    public int Deadline;
 
     /// <summary>The links of the list that it is in.</summary>
     public int Previous;
     public int Next;
 
+    /// <summary>When it began to wait or to be blocked. Under processor sharing, the station's lag when it began.</summary>
+    public double Since;
+
+    /// <summary>NaN until it is drawn.</summary>
+    public double Work;
+
+    public double Remaining;
+
+    /// <summary>Rises with every admission to any station.</summary>
+    public long Ticket;
+
     /// <summary>Its slot in the ranked queue or the array that it is in.</summary>
     public int Slot;
+
     public int Server;
-
-    /// <summary>The calendar's slot for the end of its patience, while that runs.</summary>
-    public int Deadline;
-
-    /// <summary>The fork that made it a sibling.</summary>
-    public int Family;
     public int ClassAfterService;
-
-    /// <summary>Where it is moving to, and what it means if that is out of the network.</summary>
-    public int Destination;
-    public Way Way;
-    public Fate Fate;
-    public JobState State;
-
-    public StartState Start;
 }

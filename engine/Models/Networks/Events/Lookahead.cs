@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Scheduling;
 using Simulazione.Probability.Streams;
@@ -15,19 +16,31 @@ internal sealed class Lookahead(World world)
     private const int ManyStations = 500;
 
     // Events are picked up about 2 to this power turns before they happen.
-    private const int Depth = 5;
+    private const int Depth = 6;
     private const int FewestEvents = 2 << Depth;
 
     private readonly EventCalendar calendar = world.Calendar;
+    private readonly JobPool jobs = world.Jobs;
+    private readonly Holdings? held = world.Resources?.Held;
     private readonly StationClass[] stationClasses = world.StationClasses;
     private readonly bool hasManyStations = world.Stations.Length >= ManyStations;
+    // By station and class, and null where the station is plain.
+    private readonly object[]?[] footprints = world.Stations.Length >= ManyStations
+        ? Array.ConvertAll(world.StationClasses, here => here?.Station.Footprint.ToArray() is [_, ..] objects ? objects : null)
+        : [];
+
+    private Recent jobsDue;
     private Recent leaving;
     private Recent joining;
     private Recent noticesDue;
+    private Recent ticksDue;
     private int lastOfJobs;
     private int lastOfNotices;
 
-    public bool IsWorthwhile => hasManyStations || calendar.OfJobs.Count + calendar.OfNotices.Count >= HotPath.LongQueue;
+    public bool IsWorthwhile =>
+        hasManyStations || PendingEvents >= (jobs.Extent >= HotPath.LongQueue ? FewestEvents : HotPath.LongQueue);
+
+    private int PendingEvents => calendar.OfJobs.Count + calendar.OfNotices.Count;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void BeforeEventOfJob()
@@ -35,10 +48,16 @@ internal sealed class Lookahead(World world)
         ref readonly var events = ref calendar.OfJobs;
         if (events.Count >= FewestEvents && events.SoonAfter(lastOfJobs, Depth) is { Key: < double.PositiveInfinity } soon)
         {
-            world.Jobs.Prefetch(soon.Item);
+            jobsDue.Add(soon.Item);
+            held?.PrefetchNewestOf(jobsDue[3]);
             if (hasManyStations)
             {
+                jobs.Prefetch(soon.Item);
                 FollowLeaving(soon.Place);
+            }
+            else
+            {
+                jobs.PrefetchForLeaving(soon.Item);
             }
         }
 
@@ -49,7 +68,7 @@ internal sealed class Lookahead(World world)
     public void BeforeNotice()
     {
         ref readonly var events = ref calendar.OfNotices;
-        if (events.Count >= FewestEvents && events.SoonAfter(lastOfNotices, Depth - 1) is { Key: < double.PositiveInfinity } soon)
+        if (events.Count >= FewestEvents && events.SoonAfter(lastOfNotices, Depth) is { Key: < double.PositiveInfinity } soon)
         {
             FollowNotice(soon.Item);
         }
@@ -74,10 +93,33 @@ internal sealed class Lookahead(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FetchStationClass(int here)
+    {
+        HotPath.PrefetchObject(stationClasses[here]);
+        if (hasManyStations && footprints[here] is { } footprint)
+        {
+            HotPath.PrefetchObject(footprint);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FetchFootprintOf(int here)
+    {
+        if (hasManyStations)
+        {
+            foreach (var touched in footprints[here].AsSpan())
+            {
+                HotPath.PrefetchObject(touched);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FollowLeaving(int here)
     {
         leaving.Add(here);
-        HotPath.PrefetchObject(stationClasses[here]);
+        FetchStationClass(here);
+        FetchFootprintOf(leaving[2]);
         if (stationClasses[leaving[1]] is { } second)
         {
             FetchPartsOf(second);
@@ -87,7 +129,7 @@ internal sealed class Lookahead(World world)
         if (stationClasses[leaving[2]] is { } third)
         {
             var router = third.Onward.Router;
-            world.Jobs.Prefetch(third.Station.FirstComer);
+            jobs.Prefetch(third.Station.FirstComer);
             HotPath.PrefetchObject(router.Targets);
             HotPath.PrefetchObject((router as RandomRouter)?.Chances);
         }
@@ -109,7 +151,8 @@ internal sealed class Lookahead(World world)
     private void FollowJoining(int here)
     {
         joining.Add(here);
-        HotPath.PrefetchObject(stationClasses[here]);
+        FetchStationClass(here);
+        FetchFootprintOf(joining[2]);
         if (stationClasses[joining[1]] is { } second)
         {
             FetchPartsOf(second);
@@ -127,14 +170,19 @@ internal sealed class Lookahead(World world)
         var second = calendar.NoticeOf(noticesDue[1]);
         if (second is SourceNode.Tick tick)
         {
+            ticksDue.Add(tick.Number);
             HotPath.PrefetchObject(tick.Clock);
             FollowJoining(tick.StationClassNumber);
-            HotPath.PrefetchObject((calendar.NoticeOf(noticesDue[2]) as SourceNode.Tick)?.Gaps);
-            FetchNextOf((calendar.NoticeOf(noticesDue[3]) as SourceNode.Tick)?.Gaps);
+            HotPath.PrefetchObject((calendar.NoticeOf(ticksDue[1]) as SourceNode.Tick)?.Gaps);
+            FetchNextOf((calendar.NoticeOf(ticksDue[2]) as SourceNode.Tick)?.Gaps);
         }
         else
         {
-            world.Jobs.Prefetch(second.Job);
+            jobs.Prefetch(second.Job);
+            if (hasManyStations && second.Place >= 0)
+            {
+                FollowLeaving(second.Place);
+            }
         }
     }
 

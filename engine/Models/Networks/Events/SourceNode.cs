@@ -24,7 +24,7 @@ internal sealed class SourceNode
         feed = new SourceFeed(source, world.Calendar.Grid, world.Streams, world);
 
         // Under importance sampling a refusal changes the law of the next gap, which then cannot be drawn before the job is offered.
-        var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate && world.Machine is null;
+        var isSimple = feed.BringsOneJobPerTick && !world.Setup.DrawLate && !source.IsLive;
         var onlyClass = isSimple && source.To is DirectRoute { Target: not Route.Exit and var station }
             ? world.StationClasses[world.StationClassNumber(station, source.Class)]
             : null;
@@ -132,6 +132,7 @@ internal sealed class SourceNode
                 // The processor cannot tell which event is next until this is known, and can work on the job meanwhile.
                 world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
                 ref var job = ref world.Mover.Enter(here.Class, name);
+                world.Machine?.JobValues.Enter(job.Number);
                 here.Station.Offer(world, ref job, here);
             }
             else

@@ -1,5 +1,6 @@
 using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Measurement;
+using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Routing;
 using Simulazione.Models.Networks.Structure;
 using Simulazione.Probability.Streams;
@@ -53,4 +54,7 @@ internal sealed class StationClass
 
     /// <summary>Whether a served job just takes its route, because no part, release, change of class or blocking concerns it.</summary>
     public bool LeavesPlainly { get; }
+
+    /// <summary>The claim of its jobs, if they take and give up their unit by the <see cref="DirectHandover"/>.</summary>
+    public Claim? HandoverClaim { get; set; }
 }

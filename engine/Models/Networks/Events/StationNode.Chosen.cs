@@ -18,11 +18,7 @@ internal sealed partial class StationNode
 
         ref var job = ref TakeFromLine(world);
         Waiting--;
-        if (job.Deadline != WinnerTree.NoSlot)
-        {
-            world.Calendar.CancelForJob(job.Deadline);
-            job.Deadline = WinnerTree.NoSlot;
-        }
+        CancelPatience(world, ref job);
 
         Choose(ref job);
         return next;
@@ -55,19 +51,6 @@ internal sealed partial class StationNode
         StationClassOf(world, job).Tally.Waiting++;
         chosen++;
         Note(VisitStep.Interrupt, ref job);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryPassLines(World world, ref Job job, StationClass here)
-    {
-        if (!CanStart || !Claims!.LetsPass(job.Class))
-        {
-            return false;
-        }
-
-        Claims.Seize(job);
-        Begin(world, ref job, here);
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

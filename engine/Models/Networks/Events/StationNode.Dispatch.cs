@@ -126,11 +126,7 @@ internal sealed partial class StationNode
     private void BeginAfterWait(World world, ref Job job)
     {
         Waiting--;
-        if (job.Deadline != WinnerTree.NoSlot)
-        {
-            world.Calendar.CancelForJob(job.Deadline);
-            job.Deadline = WinnerTree.NoSlot;
-        }
+        CancelPatience(world, ref job);
 
         if (takesByRules)
         {

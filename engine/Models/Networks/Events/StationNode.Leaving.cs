@@ -17,6 +17,11 @@ internal sealed partial class StationNode
             Leave(world, ref job, here, timeBlocked: 0);
             world.Mover.Send(ref job, here.Onward, Fate.Served);
         }
+        else if (here.HandoverClaim is not null && Claims!.Open.Count == 0)
+        {
+            LeaveAndHandOver(world, ref job, here);
+            return;
+        }
         else
         {
             LeaveByRules(world, ref job, here);

@@ -115,6 +115,9 @@ internal sealed partial class StationNode
 
     public bool HasRoom => Admission?.HasRoom(Present) ?? true;
 
+    /// <summary>The objects that a visit touches here beyond those of a plain station.</summary>
+    public IEnumerable<object> Footprint => [.. Service?.Footprint ?? [], .. FootprintOf(parts), .. FootprintOf(gates)];
+
     public bool CanServeAtOnce(int jobClass) => (Service?.HasIdleServer ?? CanStart) && (Claims?.CanServeAtOnce(jobClass) ?? Waiting == 0);
 
     /// <summary>Adds a part that only watches. It goes first, so that it has seen a step before any event reacts to it.</summary>
@@ -147,8 +150,7 @@ internal sealed partial class StationNode
             for (var here = world.StationClasses[firstClass + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
             {
                 ref var job = ref world.Mover.Enter(jobClass, Name);
-                world.Machine?.JobValues.Clear(job.Number);
-                world.Machine?.JobValues.CountNewJob();
+                world.Machine?.JobValues.Enter(job.Number);
                 var patience = Draw(ref job, here);
                 here.Tally.Initial++;
                 Admit(world, ref job, here);
@@ -178,13 +180,12 @@ internal sealed partial class StationNode
             return;
         }
 
-        if (Claims is not null && TryPassLines(world, ref job, here))
+        if (here.HandoverClaim is not null && TryArriveDirectly(world, ref job, here, patience))
         {
             return;
         }
 
-        here.Tally.Delayed++;
-        job.Start = StartState.Delayed;
+        CountAsDelayed(ref job, here);
         Wait(world, ref job, here, patience);
         if (!dispatchesPlainly)
         {
@@ -206,11 +207,7 @@ internal sealed partial class StationNode
     /// <summary>Makes a waiting job give up before its patience has run out.</summary>
     public void GiveUp(World world, ref Job job)
     {
-        if (job.Deadline != WinnerTree.NoSlot)
-        {
-            world.Calendar.CancelForJob(job.Deadline);
-        }
-
+        CancelPatience(world, ref job);
         Abandon(world, ref job, StationClassOf(world, job));
     }
 
@@ -221,11 +218,8 @@ internal sealed partial class StationNode
         {
             Service!.Interrupt(job.Number, Interruption.Resume);
         }
-        else if (job.Deadline != WinnerTree.NoSlot)
-        {
-            world.Calendar.CancelForJob(job.Deadline);
-        }
 
+        CancelPatience(world, ref job);
         var here = StationClassOf(world, job);
         LeaveLine(world, ref job, here);
         here.Tally.Displace(job.Arrived, world.Calendar.Now, job.Waited);
@@ -247,7 +241,20 @@ internal sealed partial class StationNode
         StationClassOf(world, job).Tally.AddUnderWay(job.Arrived, world.Calendar.Now, job.Waited + lost, blocked);
     }
 
+    private static IEnumerable<object> FootprintOf(StationPart[]? parts) =>
+        parts is null ? [] : [parts, .. parts.SelectMany(part => part.Footprint.Prepend(part))];
+
     private static T? OnlyOf<T>(StationPart[] parts) => parts.OfType<T>().FirstOrDefault();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CancelPatience(World world, ref Job job)
+    {
+        if (job.Deadline != WinnerTree.NoSlot)
+        {
+            world.Calendar.CancelForJob(job.Deadline);
+            job.Deadline = WinnerTree.NoSlot;
+        }
+    }
 
     private void LeaveLine(World world, ref Job job, StationClass here)
     {
@@ -335,6 +342,19 @@ internal sealed partial class StationNode
     {
         CountAsWaiting(world, ref job, here);
         AddToLine(world, ref job);
+        StartPatience(world, ref job, here, patience);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CountAsDelayed(ref Job job, StationClass here)
+    {
+        here.Tally.Delayed++;
+        job.Start = StartState.Delayed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StartPatience(World world, ref Job job, StationClass here, double patience)
+    {
         if (here.HasPatience)
         {
             SetDeadline(world, ref job, here, patience);

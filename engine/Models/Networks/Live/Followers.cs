@@ -23,6 +23,12 @@ internal abstract class Follower
     /// <summary>True for a rule that acts on the network, and so must not see a job that is between two stations.</summary>
     public bool WaitsForRest { get; protected init; }
 
+    /// <summary>The objects that an update touches.</summary>
+    public virtual IEnumerable<object> Footprint => [this];
+
+    /// <summary>The follower that is due after it.</summary>
+    public Follower? NextDue { get; set; }
+
     public abstract void Update();
 
     /// <summary>Queues it, because a state variable or a list has changed.</summary>
@@ -37,10 +43,11 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
     private readonly List<Follower>?[] ofResource = new List<Follower>?[world.Network.Resources.Count];
     private readonly Dictionary<int, List<Follower>> ofCellSoFar = [];
     private readonly List<Follower> all = [];
-    private readonly Queue<Follower> prompt = new();
-    private readonly Queue<Follower> atRest = new();
+    private readonly HashSet<(int Station, Follower Follower)> readersOfServers = [];
+    private DueList prompt;
+    private DueList atRest;
 
-    public bool HasWork => prompt.Count + atRest.Count > 0;
+    public bool HasWork => !prompt.IsEmpty || !atRest.IsEmpty;
 
     /// <summary>Lets a follower be told of changes in all that these values read.</summary>
     public void Add(Follower follower, IEnumerable<Value> values)
@@ -51,6 +58,10 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
             if (term is NetworkReading { IsOfJob: false } reading)
             {
                 Enlist((reading.IsOfStation ? ofStation : ofResource)[reading.Index] ??= [], follower);
+                if (reading.DependsOnServers)
+                {
+                    readersOfServers.Add((reading.Index, follower));
+                }
             }
             else if (CellOf(term) is { } cell)
             {
@@ -66,6 +77,7 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
         for (var station = 0; station < ofStation.Length; station++)
         {
             Enlist(ofStation[station] ??= [], follower);
+            readersOfServers.Add((station, follower));
         }
 
         for (var cell = 0; cell < ofCell.Length; cell++)
@@ -84,15 +96,16 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
 
         foreach (var station in world.Stations.Where(station => ofStation[station.Index] is not null))
         {
-            station.AddPart(new StationSignal(this, [.. ofStation[station.Index]!]));
+            Follower[] readers = [.. ofStation[station.Index]!];
+            var ofServers = Array.FindAll(readers, reader => readersOfServers.Contains((station.Index, reader)));
+            station.AddPart(new StationSignal(this, readers, ofServers));
         }
     }
 
     /// <summary>Has every follower read its values for a new replication.</summary>
     public void Reset()
     {
-        prompt.Clear();
-        atRest.Clear();
+        prompt = atRest = default;
         foreach (var follower in all)
         {
             follower.IsQueued = false;
@@ -123,14 +136,14 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
         if (!follower.IsQueued)
         {
             follower.IsQueued = world.Mover.IsPending = true;
-            (follower.WaitsForRest ? atRest : prompt).Enqueue(follower);
+            (follower.WaitsForRest ? ref atRest : ref prompt).Add(follower);
         }
     }
 
     /// <summary>Updates one follower, if any is due.</summary>
     public bool TryUpdate(bool isAtRest)
     {
-        if (!prompt.TryDequeue(out var follower) && !(isAtRest && atRest.TryDequeue(out follower)))
+        if ((prompt.TakeFirst() ?? (isAtRest ? atRest.TakeFirst() : null)) is not { } follower)
         {
             return false;
         }
@@ -161,13 +174,49 @@ internal sealed class Followers(World world, GraphLayout layout, int listCount)
         _ => null,
     };
 
-    private sealed class StationSignal(Followers followers, Follower[] readers) : StationPart
+    private struct DueList
     {
-        public override void On(VisitStep step, ref Job job) => OnServersChanged();
+        private Follower? first;
+        private Follower? last;
 
-        public override void OnServersChanged()
+        public readonly bool IsEmpty => first is null;
+
+        public void Add(Follower follower)
         {
-            foreach (var reader in readers)
+            follower.NextDue = null;
+            if (first is null)
+            {
+                first = follower;
+            }
+            else
+            {
+                last!.NextDue = follower;
+            }
+
+            last = follower;
+        }
+
+        public Follower? TakeFirst()
+        {
+            var taken = first;
+            first = taken?.NextDue;
+            return taken;
+        }
+    }
+
+    private sealed class StationSignal(Followers followers, Follower[] readers, Follower[] readersOfServers) : StationPart
+    {
+        private const int MostFetched = 4;
+
+        public override IEnumerable<object> Footprint => [readers, .. readers.Take(MostFetched).SelectMany(reader => reader.Footprint)];
+
+        public override void On(VisitStep step, ref Job job) => Queue(readers);
+
+        public override void OnServersChanged() => Queue(readersOfServers);
+
+        private void Queue(Follower[] due)
+        {
+            foreach (var reader in due)
             {
                 followers.Queue(reader);
             }

@@ -37,10 +37,17 @@ internal sealed class JobValues(int width, Stop[] stops)
 
     public void CountNewJob() => made++;
 
+    /// <summary>Clears the values of a job that is sure to enter, and counts it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Enter(int job)
+    {
+        Clear(job);
+        CountNewJob();
+    }
+
     public void CopyToSibling(int parent, int sibling)
     {
-        Clear(sibling);
-        CountNewJob();
+        Enter(sibling);
         Copy(parent, sibling);
     }
 

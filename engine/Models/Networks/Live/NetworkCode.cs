@@ -84,28 +84,34 @@ internal sealed class NetworkCode : IGraphHost
             || station.Features.OfType<Value>().Concat(onAbandon).Any(value => value.Reads(ReadingKind.JobWork));
     }
 
-    public Func<GraphMachine, double> CodeOf(Value value) => Compiled.Code.HostValues[numbers[value.Formula!]];
+    public ValueCode CodeOf(Value value) => Compiled.Code.HostValues[numbers[value.Formula!]];
 
     /// <summary>The random numbers that a job takes for this value when it arrives, and where it keeps them.</summary>
     public (int Input, int Slot)[] DrawsOnArrival(Value value) =>
         [.. SingleDraws(value.Formula?.Term).Where(slotOfDraw.ContainsKey).Distinct().Select(draw => (draw.Subject, slotOfDraw[draw]))];
 
-    void IGraphHost.Describe(CodePlan plan)
+    void IGraphHost.Describe(CodePlan plan, IEnumerable<Formula> formulas)
     {
-        foreach (var term in Graph.Formulas.SelectMany(formula => formula.Term.Parts()).Where(term => term is Draw or NetworkReading))
+        foreach (var term in formulas.SelectMany(formula => formula.Term.Parts()))
         {
-            plan.Note("of", term is NetworkReading reading
-                ? ((long)reading.Index << 32) + reading.Class
-                : slotOfDraw.GetValueOrDefault(term, -1));
+            if (term is Draw)
+            {
+                plan.Note("slot", slotOfDraw.GetValueOrDefault(term, -1));
+            }
+            else if (term is NetworkReading reading && !plan.IsShape)
+            {
+                plan.Note("of", ((long)reading.Index << 32) + reading.Class);
+            }
         }
     }
 
-    Expression? IGraphHost.Read(ModelTerm term, Expression machine, Func<Term, Expression> compile) => term switch
+    Expression? IGraphHost.Read(
+        ModelTerm term, Expression machine, Func<Term, Expression> compile, Func<Term, Expression> referentOf) => term switch
     {
         Clock => Expression.Property(Own(machine), nameof(NetworkMachine.Time)),
         JobAttribute => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(term.Subject)),
         Draw when slotOfDraw.TryGetValue(term, out var slot) => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(slot)),
-        NetworkReading reading => Read(reading, Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
+        NetworkReading reading => Read(reading, referentOf(reading), Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
         TimeUntil => Expression.Call(
             typeof(TimeUntil),
             term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple),
@@ -122,10 +128,10 @@ internal sealed class NetworkCode : IGraphHost
     private static MethodCallExpression Ask(Expression machine, string method, params Expression[] arguments) =>
         Expression.Call(Own(machine), typeof(NetworkMachine).GetMethod(method)!, arguments);
 
-    private static MethodCallExpression Read(NetworkReading reading, Expression readings)
+    private static MethodCallExpression Read(NetworkReading reading, Expression index, Expression readings)
     {
         var method = typeof(Readings).GetMethod(reading.Kind.ToString())!;
-        Expression[] arguments = [Expression.Constant(reading.Index), Expression.Constant(reading.Class)];
+        Expression[] arguments = [index, Expression.Constant(reading.Class)];
         return Expression.Call(readings, method, arguments[..method.GetParameters().Length]);
     }
 

@@ -34,6 +34,12 @@ internal sealed class NetworkReading(Excerpt source, ReadingKind kind, int index
 
     public int Class => jobClass;
 
+    public override int? Referent => index;
+
+    public override long Variety => ((long)kind << 32) + jobClass;
+
+    public bool DependsOnServers => kind is >= ReadingKind.Servers and <= ReadingKind.WorkRate;
+
     public bool IsOfJob => kind <= ReadingKind.BatchSize;
 
     public bool IsOfStation => kind is >= ReadingKind.Number and <= ReadingKind.WorkRate;

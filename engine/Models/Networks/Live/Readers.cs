@@ -7,16 +7,21 @@ using Simulazione.Probability.Streams;
 namespace Simulazione.Models.Networks.Live;
 
 /// <summary>Reads a live value, for the job in hand if it needs one.</summary>
-internal readonly struct LiveReader(NetworkMachine machine, Func<GraphMachine, double> code)
+internal readonly struct LiveReader(NetworkMachine machine, ValueCode code)
 {
+    private readonly Func<GraphMachine, double[], int, double> shape = code.Shape;
+    private readonly int firstTerm = code.FirstTerm;
+
+    public double[] Constants { get; } = machine.Constants[code.FirstTerm..(code.FirstTerm + code.TermCount)];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Read() => code(machine);
+    public double Read() => shape(machine, Constants, firstTerm);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ReadFor(int job)
     {
         machine.Job = job;
-        return code(machine);
+        return shape(machine, Constants, firstTerm);
     }
 }
 

@@ -13,6 +13,8 @@ internal sealed class ScheduleReader : Follower
     private readonly Action<double> changed;
     private readonly ActionNotice? nextStep;
     private readonly LiveReader[]? live;
+    // The present step's reader, copied here so that an update touches no other object.
+    private LiveReader reader;
     private long step;
     private int index;
 
@@ -30,6 +32,8 @@ internal sealed class ScheduleReader : Follower
     }
 
     public double Current { get; private set; }
+
+    public override IEnumerable<object> Footprint => live is [var only] ? [this, only.Constants] : [this];
 
     public double MostFromNowOn
     {
@@ -49,6 +53,7 @@ internal sealed class ScheduleReader : Follower
     public void Reset()
     {
         (step, index, Current) = (0, 0, live is null ? schedule.Values[0] : 0);
+        reader = live?[0] ?? default;
         ScheduleNextStep();
     }
 
@@ -65,7 +70,7 @@ internal sealed class ScheduleReader : Follower
     private double Read()
     {
         IsStale = false;
-        return live?[index].ReadFor(Job.None) ?? schedule.Values[index];
+        return live is null ? schedule.Values[index] : reader.ReadFor(Job.None);
     }
 
     private void ScheduleNextStep()
@@ -79,6 +84,7 @@ internal sealed class ScheduleReader : Follower
     private void BeginNextStep()
     {
         index = (int)(++step % schedule.Values.Count);
+        reader = live?[index] ?? default;
         ScheduleNextStep();
         ChangeTo(Read());
     }

@@ -9,6 +9,9 @@ namespace Simulazione.Models.Networks.Parts;
 /// </summary>
 internal abstract class StationPart
 {
+    /// <summary>The other objects that it touches at every visit, for the <see cref="Lookahead"/> to fetch.</summary>
+    public virtual IEnumerable<object> Footprint => [];
+
     /// <summary>Called before every replication.</summary>
     public virtual void Reset()
     {

@@ -13,6 +13,8 @@ internal sealed class CountedUnits(World world, string name, PoolSettings settin
     private int taken;
     private int onDuty;
 
+    public override IEnumerable<object> Footprint => [.. base.Footprint, returned.Storage];
+
     protected override double Overtime => Math.Max(0, taken - onDuty);
 
     public override void Reset()

@@ -61,6 +61,9 @@ internal abstract class UnitPool
 
     public World World { get; }
 
+    /// <summary>The objects that taking and returning a unit touch.</summary>
+    public virtual IEnumerable<object> Footprint => [this, shifts];
+
     protected IPoolOwner Owner { get; }
 
     /// <summary>Units that are off duty but still have a job.</summary>

@@ -87,10 +87,7 @@ internal sealed class Allocator(World world, SharedResources resources)
 
     public void Arbitrate()
     {
-        if (asking is not [var only] || !only.TryGrantAlone())
-        {
-            GrantInTurn();
-        }
+        GrantInTurn();
 
         foreach (var claimant in asking)
         {

@@ -14,6 +14,9 @@ internal sealed class Claim(Claimant owner, Demand demand)
 
     public int Count { get; set; }
 
+    /// <summary>Its number in the <see cref="DirectHandover"/>, if there is one.</summary>
+    public int Number { get; set; }
+
     /// <summary>False once it is known to lack units, until one of its resources has some again.</summary>
     public bool IsOpen { get; set; }
 }
@@ -50,11 +53,6 @@ internal abstract class Claimant
 
     /// <summary>Lets the bidder take its units, which are free, and begin.</summary>
     public abstract void Grant(in Bid bid);
-
-    /// <summary>
-    /// Begins all that can begin, if it has a quick way to do so when nobody else asks for units. It says whether it had.
-    /// </summary>
-    public virtual bool TryGrantAlone() => false;
 
     /// <summary>Lets its waiting jobs push out jobs in service at the same station.</summary>
     public virtual void Preempt()

@@ -8,21 +8,22 @@ namespace Simulazione.Models.Networks.Resources;
 /// Who holds which units of the shared resources. A holder is a job, or a repair or a clean-up, which have numbers below
 /// <see cref="Job.None"/>. Each holder has a linked list of its units, the newest first.
 /// </summary>
-internal sealed class Holdings
+internal sealed class Holdings(JobPool jobs)
 {
     public const int None = -1;
 
     private Holding[] holdings = new Holding[16];
-    private int[] newestOfJob = [];
     private int[] newestOfOther = [];
     private IndexStack spare = new();
     private int used;
 
     public ref readonly Holding this[int holding] => ref holdings[holding];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchNewestOf(int job) => HotPath.Prefetch(ref holdings[HotPath.AtLeastZero(jobs[job].Holding)]);
+
     public void Reset()
     {
-        Array.Fill(newestOfJob, None);
         Array.Fill(newestOfOther, None);
         spare.Clear();
         used = 0;
@@ -36,7 +37,7 @@ internal sealed class Holdings
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NewestOf(int holder) => holder < newestOfJob.Length ? Newest(holder) : None;
+    public int NewestOf(int holder) => Newest(holder);
 
     /// <summary>The holder's newest unit of any of these resources, among those that it uses or those that it keeps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,13 +64,9 @@ internal sealed class Holdings
     }
 
     /// <summary>Gives the holder a unit, and gives the holding's number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(int holder, int resource, int unit, bool isUse, long visit)
     {
-        if (holder >= newestOfJob.Length)
-        {
-            newestOfJob = [.. newestOfJob, .. Enumerable.Repeat(None, holder + 16)];
-        }
-
         var holding = spare.Count > 0 ? spare.Pop() : used++;
         if (holding == holdings.Length)
         {
@@ -87,6 +84,15 @@ internal sealed class Holdings
         var passed = holdings[holding];
         Remove(holding);
         return Add(to, passed.Resource, passed.Unit, passed.IsUse, visit: 0);
+    }
+
+    /// <summary>Passes a job's only unit to a job that has none, for the visit that it is on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PassOnly(ref Job from, ref Job to)
+    {
+        ref var holding = ref holdings[from.Holding];
+        (holding.Holder, holding.Visit) = (to.Number, to.Ticket);
+        (to.Holding, from.Holding) = (from.Holding, None);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,7 +122,7 @@ internal sealed class Holdings
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref int Newest(int holder) => ref holder >= 0 ? ref newestOfJob[holder] : ref newestOfOther[Job.None - 1 - holder];
+    private ref int Newest(int holder) => ref holder >= 0 ? ref jobs[holder].Holding : ref newestOfOther[Job.None - 1 - holder];
 
     public struct Holding
     {

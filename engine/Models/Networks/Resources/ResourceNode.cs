@@ -46,20 +46,32 @@ internal sealed class ResourceNode : IPoolOwner
     {
         for (var taken = 0; taken < units; taken++)
         {
-            var unit = Pool.Take();
-            if (unit >= holdingOfUnit.Length)
-            {
-                holdingOfUnit = [.. holdingOfUnit, .. Enumerable.Repeat(Holdings.None, unit + 4)];
-            }
-
-            holdingOfUnit[unit] = held.Add(holder, index, unit, isUse: taken >= units - used, visit);
-            if (wears)
-            {
-                Pool.SetInUse(unit, true);
-            }
+            Hold(holder, visit, isUse: taken >= units - used);
         }
 
         Count(VisitStep.Seize, holder, units);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Use(in Job job)
+    {
+        Hold(job.Number, job.Ticket, isUse: true);
+        Count(VisitStep.Seize, job.Number, unitsTaken: 1);
+    }
+
+    /// <summary>Frees a job's only unit, for which nobody waits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FreeUnwanted(in Job job)
+    {
+        Free(job.Holding);
+        Count(VisitStep.Release, job.Number, unitsTaken: -1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NotePassed(int from, int to, int units)
+    {
+        world.Trace?.OfResource(VisitStep.Release, Pool.Name, from, units, Pool.Free + units);
+        world.Trace?.OfResource(VisitStep.Seize, Pool.Name, to, units, Pool.Free);
     }
 
     /// <summary>Frees a unit, or passes it to another holder.</summary>
@@ -148,15 +160,41 @@ internal sealed class ResourceNode : IPoolOwner
         }
     }
 
-    private void Move(int holding, int to)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Hold(int holder, long visit, bool isUse)
     {
-        var unit = held[holding].Unit;
-        if (to != Job.None)
+        var unit = Pool.Take();
+        if (unit >= holdingOfUnit.Length)
         {
-            holdingOfUnit[unit] = held.Pass(holding, to);
-            return;
+            MakeRoomFor(unit);
         }
 
+        holdingOfUnit[unit] = held.Add(holder, index, unit, isUse, visit);
+        if (wears)
+        {
+            Pool.SetInUse(unit, true);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MakeRoomFor(int unit) => holdingOfUnit = [.. holdingOfUnit, .. Enumerable.Repeat(Holdings.None, unit + 4)];
+
+    private void Move(int holding, int to)
+    {
+        if (to == Job.None)
+        {
+            Free(holding);
+        }
+        else
+        {
+            holdingOfUnit[held[holding].Unit] = held.Pass(holding, to);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Free(int holding)
+    {
+        var unit = held[holding].Unit;
         held.Remove(holding);
         holdingOfUnit[unit] = Holdings.None;
         if (wears)
@@ -173,11 +211,11 @@ internal sealed class ResourceNode : IPoolOwner
         if (to == Job.None)
         {
             Count(VisitStep.Release, from, -units);
+            all.Allocator.Offer(index);
             return;
         }
 
-        world.Trace?.OfResource(VisitStep.Release, Pool.Name, from, units, Pool.Free + units);
-        world.Trace?.OfResource(VisitStep.Seize, Pool.Name, to, units, Pool.Free);
+        NotePassed(from, to, units);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,9 +225,5 @@ internal sealed class ResourceNode : IPoolOwner
         use.Change(world.Calendar.Now, unitsTaken);
         world.Machine?.Followers.ResourceChanged(index);
         world.Trace?.OfResource(step, Pool.Name, holder, Math.Abs(unitsTaken), Pool.Free);
-        if (unitsTaken < 0)
-        {
-            all.Allocator.Offer(index);
-        }
     }
 }

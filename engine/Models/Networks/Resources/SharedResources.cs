@@ -16,13 +16,17 @@ internal sealed class SharedResources
     public SharedResources(World world)
     {
         (this.world, Free) = (world, new int[world.Network.Resources.Count]);
-        Allocator = new Allocator(world, this);
+        (Held, Allocator) = (new Holdings(world.Jobs), new Allocator(world, this));
+        Handover = DirectHandover.Accepts(world.Network, isLive: world.Machine is not null) ? new DirectHandover(world, this) : null;
         nodes = new ResourceNode[Free.Length];
     }
 
     public Allocator Allocator { get; }
 
-    public Holdings Held { get; } = new();
+    /// <summary>Null unless the network is simple enough for it.</summary>
+    public DirectHandover? Handover { get; }
+
+    public Holdings Held { get; }
 
     /// <summary>By resource, a copy of its pool's free units, which lie together here because every choice scans them.</summary>
     public int[] Free { get; }
@@ -43,6 +47,7 @@ internal sealed class SharedResources
     public void Reset()
     {
         Allocator.Reset();
+        Handover?.Reset();
         Held.Reset();
         Array.ForEach(nodes, node => node.Reset());
     }

@@ -22,8 +22,7 @@ internal sealed class StationClaims : Claimant
     private readonly int[] inStrictOrder;
     private readonly bool preempts;
     private readonly bool movesWhenAsked;
-    private readonly bool goesByTicketAlone;
-    private readonly bool hasLoneArrivals;
+    private readonly DirectHandover? handover;
     private Claim current;
 
     public StationClaims(World world, StationNode station)
@@ -47,13 +46,14 @@ internal sealed class StationClaims : Claimant
         Claims = [.. claimOfClass.OfType<Claim>().Distinct()];
         (current, Line) = (Claims[0], new SplitLine(this));
         inStrictOrder = [.. Claims.SelectMany(claim => claim.Demand.InStrictOrder).Distinct()];
-        goesByTicketAlone = world.Machine is null && !world.Flow.HasBacklog && description.Features.All(LeavesOrderToTickets)
-            && Claims.All(claim => claim is { Line: FifoLine, Demand: { ByPriority: [], InStrictOrder: [], Preempted: [] } });
-
-        // Jobs that come in one step all join their lines before any begins.
-        hasLoneArrivals = goesByTicketAlone && !world.Setup.DrawLate && network.Sources.All(source => source.Batch is null)
-            && !network.Features.Any(feature => feature is ForkRoute or Population);
         resources.Allocator.Register(this);
+        handover = resources.Handover;
+        handover?.Register(station, Claims);
+        foreach (var jobClass in handover is null ? [] : world.Flow.ClassesAt(station.Index))
+        {
+            var here = world.StationClasses[world.StationClassNumber(station.Index, jobClass)];
+            here.HandoverClaim = here.Becomes is null && claimOfClass[jobClass] is { Demand.Used: [_] } claim ? claim : null;
+        }
     }
 
     /// <summary>All the lines as one. Its next job is that of the line that was last granted units.</summary>
@@ -75,11 +75,6 @@ internal sealed class StationClaims : Claimant
     public Demand DemandOf(int jobClass) => claimOfClass[jobClass].Demand;
 
     public bool CanServeAtOnce(int jobClass) => claimOfClass[jobClass] is { Count: 0 } claim && claim.Demand.Fits(resources.Free);
-
-    /// <summary>
-    /// Whether an arrival that finds a server free may take its units without asking, since nobody who waits can use them.
-    /// </summary>
-    public bool LetsPass(int jobClass) => hasLoneArrivals && !resources.Allocator.HasRequests && CanServeAtOnce(jobClass);
 
     /// <summary>Asks that its lines be considered once the current event has freed all that it will.</summary>
     public void Request()
@@ -128,21 +123,6 @@ internal sealed class StationClaims : Claimant
         station.StartNext(world);
     }
 
-    public override bool TryGrantAlone()
-    {
-        while (goesByTicketAlone && station.IdleServers > 0 && OldestThatFits() is { } claim)
-        {
-            current = claim;
-            station.StartNext(world);
-            if (claim.Count > 0)
-            {
-                world.Jobs.Prefetch(claim.Line!.Peek());
-            }
-        }
-
-        return goesByTicketAlone;
-    }
-
     public override void Preempt()
     {
         // A polling server moves on when it is asked for a job, whether or not that job could have its units.
@@ -156,28 +136,6 @@ internal sealed class StationClaims : Claimant
             current = bid.Claim;
             station.PushOut(world, station.VictimOf(world, bid.Job));
         }
-    }
-
-    private static bool LeavesOrderToTickets(Feature feature) =>
-        feature is Fifo or ResourceUse or Impatience or LimitedRoom or Balking or InitialJobs or ClassChange or Route;
-
-    private Claim? OldestThatFits()
-    {
-        var (oldest, ticket, free) = (default(Claim), long.MaxValue, resources.Free);
-        for (var index = Open.Count - 1; index >= 0; index--)
-        {
-            var claim = Open[index];
-            if (claim.Count == 0 || !claim.Demand.Fits(free))
-            {
-                Allocator.Close(Open, index);
-            }
-            else if (world.Jobs[((FifoLine)claim.Line!).Peek()].Ticket is var own && own < ticket)
-            {
-                (oldest, ticket) = (claim, own);
-            }
-        }
-
-        return oldest;
     }
 
     private Bid BestPreemptor()
@@ -208,7 +166,14 @@ internal sealed class StationClaims : Claimant
 
         public override void Reset() => Array.ForEach(owner.Claims, claim => claim.Line!.Reset());
 
-        public override void Add(ref Job job) => Join(job).Add(ref job);
+        public override void Add(ref Job job)
+        {
+            Join(job).Add(ref job);
+            if (owner.handover is { } handover && claimOfClass[job.Class] is { Count: 1 } claim)
+            {
+                handover.NoteHead(claim);
+            }
+        }
 
         public override void PutBack(ref Job job) => Join(job).PutBack(ref job);
 
@@ -217,7 +182,9 @@ internal sealed class StationClaims : Claimant
         public override int Take()
         {
             owner.current.Count--;
-            return owner.current.Line!.Take();
+            var job = owner.current.Line!.Take();
+            owner.handover?.NoteHead(owner.current);
+            return job;
         }
 
         public override void Remove(int job)
@@ -225,6 +192,7 @@ internal sealed class StationClaims : Claimant
             var claim = claimOfClass[owner.world.Jobs[job].Class];
             claim.Count--;
             claim.Line!.Remove(job);
+            owner.handover?.NoteHead(claim);
         }
 
         // All the lines have one discipline, and only one that cannot be split keeps a state that these would read.

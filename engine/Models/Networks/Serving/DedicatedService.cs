@@ -22,7 +22,7 @@ internal sealed class DedicatedService : Service
 
     // The jobs in service, the first to lose its server first; kept only where that can happen.
     private readonly RankedJobs? exposed;
-    private Server[] servers = [];
+    private Server[] servers = new Server[4];
     private double workRate;
 
     public DedicatedService(World world, StationNode station, WaitingLine line)
@@ -33,11 +33,14 @@ internal sealed class DedicatedService : Service
         (wears, takesServers) = (description.Failures is { ByUse: true }, description.Part<Setup>() is null);
         quantum = (description.Discipline as RoundRobin)?.Quantum ?? double.PositiveInfinity;
         exposed = preempts || (description.LosesServers && Pool is CountedUnits) ? new RankedJobs(jobs) : null;
+        Hire(0);
     }
 
     public override bool Preempts => preempts;
 
-    public override double WorkRate => workRate;
+    public override double? WorkRate => workRate;
+
+    public override IEnumerable<object> Footprint => [.. base.Footprint, line, servers, servers[0]];
 
     public override void Reset()
     {
@@ -125,7 +128,8 @@ internal sealed class DedicatedService : Service
             Array.Resize(ref servers, Math.Max(index + 1, 2 * servers.Length));
         }
 
-        return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index));
+        var place = World.StationClassNumber(Station.Index, World.Flow.ClassesAt(Station.Index) is [var first, ..] ? first : 0);
+        return servers[index] = new Server(Calendar, this, Pool.SpeedOf(index)) { Place = place };
     }
 
     /// <param name="slice">The time left in the job's turn.</param>

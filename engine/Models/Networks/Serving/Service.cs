@@ -24,8 +24,11 @@ internal abstract class Service : IPoolOwner
 
     public virtual double FreeServers => Pool.Free;
 
-    /// <summary>The work that is being done in a unit of time.</summary>
-    public abstract double WorkRate { get; }
+    /// <summary>The work that is being done in a unit of time, or null if that is 1 for each job in service.</summary>
+    public virtual double? WorkRate => null;
+
+    /// <summary>The objects that it touches at every visit, for the <see cref="Lookahead"/> to fetch.</summary>
+    public virtual IEnumerable<object> Footprint => [this, .. Pool.Footprint];
 
     protected World World { get; }
 
@@ -37,9 +40,9 @@ internal abstract class Service : IPoolOwner
     public static Service? For(World world, StationNode station, WaitingLine line) => station.Description switch
     {
         { Discipline: ProcessorSharing } => new SharedService(world, station),
-        { Discipline: not RoundRobin, IsPreemptive: false, Servers.IsConstant: true, Pool.AreUnitsAlike: true } description
+        { Discipline: not RoundRobin, IsPreemptive: false, Pool.AreUnitsAlike: true } description
             when !line.MustSeeEveryJob && !description.Parts.Any(part => part.NeedsService) && !world.Network.CanInterrupt(description) =>
-                null,
+                description.Servers.IsConstant ? null : new CountedService(world, station),
         _ => new DedicatedService(world, station, line),
     };
 

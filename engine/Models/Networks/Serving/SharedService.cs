@@ -47,7 +47,7 @@ internal sealed class SharedService : Service
 
     public override double FreeServers => Pool.Working - byFinish.Count;
 
-    public override double WorkRate => share * byFinish.Count * speed * pace;
+    public override double? WorkRate => share * byFinish.Count * speed * pace;
 
     public override bool CanEverStart(int serversBlockedForEver) => Pool.MostFromNowOn > 0;
 
