@@ -194,3 +194,24 @@ internal sealed record HorizontalRule(string? Label, double Y) : Layer(Label)
     public override void AddTo(Plot plot, Scale x, Scale y, string colour) =>
         plot.AddLine(Label, [new(0, y.Position(Y)), new(1, y.Position(Y))], Colour ?? Palette.Ink, 1.3, isDashed: true);
 }
+
+/// <summary>Tints the whole height of the chart between the edges that are marked.</summary>
+/// <param name="Edges">One more than the marks.</param>
+internal sealed record Shading(string? Label, IReadOnlyList<double> Edges, IReadOnlyList<bool> Marks) : Layer(Label)
+{
+    public override IEnumerable<double> Across => Edges;
+
+    public override IEnumerable<double> Up => [];
+
+    public override void AddTo(Plot plot, Scale x, Scale y, string colour)
+    {
+        List<DataPoint> outline = [];
+        for (var i = 0; i <= Marks.Count; i++)
+        {
+            var (before, after) = (i > 0 && Marks[i - 1] ? 1 : 0, i < Marks.Count && Marks[i] ? 1 : 0);
+            outline.AddRange(before == after ? [] : [new(x.Position(Edges[i]), before), new(x.Position(Edges[i]), after)]);
+        }
+
+        plot.AddArea(Label, outline, [outline[0], outline[^1]], colour, 0.22);
+    }
+}

@@ -6,10 +6,12 @@ using OxyPlot.Series;
 namespace Simulazione.Reports.Charts;
 
 /// <summary>An OxyPlot model in the reports' style. Both its axes run from 0 to 1, as a <see cref="Scale"/> places values.</summary>
-internal sealed class Plot
+internal sealed class Plot(double width = Plot.Width)
 {
     /// <summary>Two fit across a page, and one is still legible when a phone shrinks it.</summary>
     public const double Width = 450;
+
+    public const double WideWidth = 930;
 
     public const double FontSize = 13;
 
@@ -17,6 +19,9 @@ internal sealed class Plot
     {
         DefaultFontSize = FontSize,
         TextColor = SvgPlotContext.Colour(Palette.Muted),
+
+        // Wide charts stand one above the other, and their times should line up.
+        PlotMargins = width == WideWidth ? new OxyThickness(62, double.NaN, 48, double.NaN) : new OxyThickness(double.NaN),
         PlotAreaBorderThickness = new OxyThickness(0),
         Padding = new OxyThickness(6, 8, 10, 6),
         Legends =
@@ -42,6 +47,15 @@ internal sealed class Plot
 
     public void AddLeftAxis(string title, List<AxisTick> ticks, double length) =>
         _model.Axes.Add(new TickedAxis(AxisPosition.Left, title, length, ticks));
+
+    /// <summary>It only labels the heights once more, and has no grid.</summary>
+    public void AddRightAxis(string title, List<AxisTick> ticks, double length, string colour) =>
+        _model.Axes.Add(new TickedAxis(AxisPosition.Right, title, length, ticks)
+        {
+            MajorGridlineStyle = LineStyle.None,
+            TextColor = SvgPlotContext.Colour(colour),
+            TitleColor = SvgPlotContext.Colour(colour),
+        });
 
     /// <summary>A point with a NaN breaks the line.</summary>
     public LineSeries AddLine(string? label, IEnumerable<DataPoint> points, string colour, double thickness = 2, bool isDashed = false)
@@ -86,7 +100,7 @@ internal sealed class Plot
         _model.Series.Add(area);
     }
 
-    public Picture Draw(double height) => SvgPlotContext.Draw(_model, Width, height);
+    public Picture Draw(double height) => SvgPlotContext.Draw(_model, width, height);
 
     private sealed class TickedAxis : LinearAxis
     {

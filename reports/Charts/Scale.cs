@@ -19,7 +19,9 @@ internal sealed class Scale
     private Scale(Axis axis, double low, double high)
     {
         (_axis, _low, _high) = (axis, low, high);
-        _unit = axis.IsShare ? Unit.None : axis.IsLog || axis.IsWhole ? axis.Unit.Fixed : axis.Unit.For(Math.Max(-low, high));
+        _unit = axis.IsShare ? Unit.None
+            : axis.IsWhole ? axis.Unit.Fixed
+            : axis.Unit.For(axis.IsLog ? Math.Pow(10, (low + high) / 2) : Math.Max(-low, high) / 3);
     }
 
     public string Title => _unit.AxisTitle(_axis.Title);
@@ -56,6 +58,9 @@ internal sealed class Scale
         return new(axis, double.IsFinite(low) ? low : least - padding, double.IsFinite(high) ? high : most + padding);
     }
 
+    /// <summary>The same range, in a unit that is so many of this one.</summary>
+    public Scale InUnitsOf(double size) => new(new Axis("") { IsWhole = _high >= 2 * size }, _low / size, _high / size);
+
     /// <summary>Where a value lies, from 0 to 1, or NaN for a gap. A far-off value is moved nearer, but stays out of view.</summary>
     public double Position(double value) => Math.Clamp((Transform(_axis, value) - _low) / (_high - _low), -20, 20);
 
@@ -85,7 +90,8 @@ internal sealed class Scale
 
     private List<AxisTick> EvenTicks(int wanted)
     {
-        var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low * _unit.Scale, _high * _unit.Scale);
+        var (low, high) = _axis.IsLog ? (Math.Pow(10, _low), Math.Pow(10, _high)) : (_low, _high);
+        (low, high) = (low * _unit.Scale, high * _unit.Scale);
         var rough = Math.Max((high - low) / wanted, _axis.IsWhole ? 1 : 0);
         var power = Math.Pow(10, Figures.Magnitude(rough));
         var step = power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
@@ -109,18 +115,19 @@ internal sealed class Scale
 
     private List<AxisTick> LogTicks(int wanted)
     {
-        var stride = (int)Math.Ceiling((_high - _low) / wanted);
-        int[] multiples = 3 * (_high - _low) <= wanted ? [1, 2, 5] : [1];
-        var usesPowers = multiples.Length == 1 && (_low < -4 || _high > 5);
+        var (low, high) = (_low + Math.Log10(_unit.Scale), _high + Math.Log10(_unit.Scale));
+        var stride = (int)Math.Ceiling((high - low) / wanted);
+        int[] multiples = 3 * (high - low) <= wanted ? [1, 2, 5] : [1];
+        var usesPowers = multiples.Length == 1 && (low < -4 || high > 5);
         List<AxisTick> ticks = [];
-        for (var exponent = (int)Math.Floor(_low / stride) * stride; exponent <= _high + 1e-9; exponent += stride)
+        for (var exponent = (int)Math.Floor(low / stride) * stride; exponent <= high + 1e-9; exponent += stride)
         {
             foreach (var multiple in multiples)
             {
                 var value = multiple * Math.Pow(10, exponent);
-                if (Position(value) is >= -1e-9 and <= 1 + 1e-9)
+                if (Position(value / _unit.Scale) is >= -1e-9 and <= 1 + 1e-9 and var position)
                 {
-                    ticks.Add(new(Position(value), usesPowers ? PowerOfTen(exponent) : Label(value, 1, Math.Pow(10, _high))));
+                    ticks.Add(new(position, usesPowers ? PowerOfTen(exponent) : Label(value, 1, Math.Pow(10, high))));
                 }
             }
         }

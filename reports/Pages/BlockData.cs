@@ -46,8 +46,8 @@ internal sealed class BlockData(bool isHtml)
 
     private ScriptObject Simple(PageBlock block) => block switch
     {
-        Lead lead => Typed("lead", "text", isHtml ? lead.Text.Replace(" ± ", "\u00A0±\u00A0") : lead.Text),
-        Paragraph paragraph => Typed("paragraph", "text", paragraph.Text),
+        Lead lead => Typed("lead", "text", Unbroken(lead.Text)),
+        Paragraph paragraph => Typed("paragraph", "text", Unbroken(paragraph.Text)),
         Footnote footnote => Typed("footnote", "text", footnote.Text),
         Notice notice => new() { ["type"] = "notice", ["text"] = notice.Text, ["tone"] = Word(notice.Tone) ?? "plain" },
         Bullets bullets => Typed("bullets", "items", new ScriptArray(bullets.Items)),
@@ -56,6 +56,8 @@ internal sealed class BlockData(bool isHtml)
         Table table => Table(table),
         _ => throw new ArgumentException($"No template shows a {block.GetType().Name}.", nameof(block)),
     };
+
+    private string? Unbroken(string? text) => isHtml ? text?.Replace(" ± ", "\u00A0±\u00A0") : text;
 
     private static ScriptObject Typed(string type, string field, object? value) => new() { ["type"] = type, [field] = value };
 
@@ -67,6 +69,7 @@ internal sealed class BlockData(bool isHtml)
         return new()
         {
             ["type"] = "table",
+            ["keeps_lines"] = table.KeepsLines,
             ["columns"] = new ScriptArray(table.Columns.Select((heading, i) => Cell(IsRight(i) ? heading[1..] : heading, IsRight(i)))),
             ["rows"] = TemplateData.ArrayOf(table.Rows, row => new ScriptArray(row.Select((cell, i) => Cell(cell, IsRight(i))))),
         };

@@ -33,7 +33,11 @@ internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Items) : PageBlock;
 internal sealed record KeyFigure(string Label, string Value, string? Note = null);
 
 /// <param name="Columns">Their headings. One that starts with <c>&gt;</c> is aligned to the right.</param>
-internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows) : PageBlock;
+internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows) : PageBlock
+{
+    /// <summary>Its cells never wrap, so that many rows stay easy to scan. On a phone it scrolls instead.</summary>
+    public bool KeepsLines { get; init; }
+}
 
 internal sealed record TableCell(string Text)
 {

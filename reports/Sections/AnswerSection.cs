@@ -59,10 +59,9 @@ internal static class AnswerSection
         bool IsGrave(Remark remark) =>
             remark.Points.Any(point => point.Status is Status.Unstable or Status.Deadlock && point.Warnings[0] == remark.Text);
 
-        // Of a point that lost, only a warning that leaves the whole answer in doubt belongs here.
-        IEnumerable<string> WarningsOf(PointResult point) => !view.IsLoser(point) ? point.Warnings
-            : point.Warnings.Where((text, i) => (i == 0 && !view.Results.IsTrustworthy && point.Status != Status.Ok)
-                || view.Focus.Warnings.Contains(text));
+        // What concerns only the points that lost is said with the selection.
+        IEnumerable<string> WarningsOf(PointResult point) =>
+            view.IsLoser(point) ? point.Warnings.Intersect(view.Focus.Warnings) : point.Warnings;
 
         var notices = Remark.Gather(view, point => view.IsFinding(point) ? [] : WarningsOf(point))
             .Select(remark => new Notice(remark.Say(view), IsGrave(remark) ? Tone.Bad : Tone.Warning))
@@ -78,7 +77,7 @@ internal static class AnswerSection
         {
             { Mean: null } => new(label, text.Exact, "exact"),
             { Low: null } => new(label, text.Value, "no interval"),
-            _ when !char.IsLetter(text.Interval[0]) => new(label, text.Value, $"{view.Results.ConfidenceText()} interval {text.Interval}"),
+            _ when text.Interval.Any(char.IsAsciiDigit) => new(label, text.Value, $"{view.Results.ConfidenceText()} interval {text.Interval}"),
             _ => new(label, text.Value, text.Interval),
         };
     }

@@ -23,7 +23,7 @@ internal static class DecisionSections
     public static TableCell[] Row(ReportView view, ExpectationResult condition, bool namesPoint)
     {
         var point = condition.Each is null ? null : view.Results.PointNamed(condition.Point);
-        var periods = point?.Periods.Count == condition.Each?.Values.Count && point is not null ? new PeriodWording(view.Results, point) : null;
+        var periods = point?.Periods.Count > 0 ? new PeriodWording(view.Results, point) : null;
         var where = periods?.Where(condition) is { } some ? $"{Labels.Of(condition.Verdict)} {some}" : null;
         string?[] notes = [namesPoint ? condition.Point : null, where];
         return

@@ -1,6 +1,7 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Reports.Charts;
 using Simulazione.Reports.Pages;
+using Simulazione.Reports.Periods;
 using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
@@ -18,6 +19,7 @@ internal static class DistributionsSection
     {
         var points = view.PointsWith(point => point.Distributions.Count > 0);
         var varied = points.Take(1).SelectMany(point => point.Distributions)
+            .Where(item => !SpreadSection.IsOfRuns(item))
             .Where(item => item.ZeroShare < 1 && (item.ZeroShare > 0 || item.Shares.Count(share => share > 0) > 1))
             .OrderBy(item => view.RankOf(item.Series)).Take(MostSeries).ToList();
         var withTheory = points.SelectMany(point => point.Distributions.Where(HasTheory).Select(item => Tail(view, point, item)));
@@ -36,7 +38,7 @@ internal static class DistributionsSection
         ? new(title) { Unit = Unit.Of(distribution.Dimension, view.Results.TimeUnit).Fixed, IsWhole = true }
         : view.AxisOf(title, distribution.Dimension);
 
-    private static FigureBlock Histogram(ReportView view, PointResult point, SeriesDistribution distribution)
+    public static FigureBlock Histogram(ReportView view, PointResult point, SeriesDistribution distribution)
     {
         // A whole number stands in the middle of its bar.
         var edges = distribution.Edges.Select(edge => distribution.IsDiscrete ? edge - 0.5 : edge).ToList();

@@ -12,7 +12,8 @@ internal static class ModelSection
     public static IEnumerable<PageBlock> Of(ReportView view)
     {
         // The results of version 1.0 have only the baseline's diagram.
-        var isWinner = view.Focus.Label == view.Results.Selection?.Selected && (view.Focus.Diagram is not null || view.Results.Diagram is null);
+        var isWinner = view.Focus.Label == view.Results.Selection?.Selected
+            && (view.Focus.Diagram is not null || view.Results.Diagram is null);
         var point = isWinner ? view.Focus : view.Results.PointNamed(view.Results.Baseline ?? "") ?? view.Results.Points[0];
         if (view.Results.DiagramOf(point) is { Nodes.Count: > 0 } diagram)
         {

@@ -1,5 +1,6 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Reports.Pages;
+using Simulazione.Reports.Periods;
 using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
@@ -22,6 +23,8 @@ internal static class ResultsPage
         new("Expectations", [.. DecisionSections.Expectations(view)]) { Id = "expectations" },
         new("The best choice", [.. SelectionSection.Of(view)]) { Id = "selection" },
         new("The search", [.. SearchSection.Of(view)]) { Id = "search" },
+        new("By period", [.. PeriodsSection.Of(view)]) { Id = "periods" },
+        new($"From {SpreadSection.Noun(view)} to {SpreadSection.Noun(view)}", [.. SpreadSection.Of(view)]) { Id = "spread" },
         new("Model", [.. ModelSection.Of(view)]) { Id = "model" },
         new(view.Results.Factors.Count > 0 ? "Sweep" : view.Results.Search is null ? "Alternatives" : "Finalists", [.. PointsSection.Of(view)]) { Id = "points" },
         new("Differences from the baseline", [.. DifferenceSections.Comparisons(view)]) { Id = "differences" },

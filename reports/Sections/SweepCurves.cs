@@ -131,6 +131,8 @@ internal sealed class SweepCurves(ReportView view)
         var intervals = points.ConvertAll(point => point.EstimateOf(metric)).FindAll(estimate => estimate.Low is not null);
         var isNoise = intervals.Count > 1 && intervals.Max(estimate => estimate.Low) <= intervals.Min(estimate => estimate.High);
         var startsAtZero = !isLog && values.Count > 0 && values.Min() >= 0 && (isNoise || values.Min() < values.Max() / 4);
-        return view.AxisOf(metric) with { IsLog = isLog, ReachesZero = startsAtZero };
+        return _results.ClockOf(metric) is { } clock
+            ? new(metric) { Clock = clock }
+            : view.AxisOf(metric) with { IsLog = isLog, ReachesZero = startsAtZero };
     }
 }

@@ -14,6 +14,12 @@ internal static class TimeSections
     public static IEnumerable<PageBlock> Timelines(ReportView view)
     {
         var points = view.PointsWith(point => point.Timelines.Count > 0).Take(MostPoints).ToList();
+        if (points is [{ Periods.Count: > 1 }])
+        {
+            // The section on periods has drawn these curves. They are drawn again only to compare points.
+            return [];
+        }
+
         List<Timeline> shown = [];
         foreach (var timeline in points.Take(1).SelectMany(point => point.Timelines).OrderBy(timeline => view.RankOf(timeline.Metric)))
         {

@@ -1,4 +1,5 @@
 using Simulazione.Experiments.Findings;
+using Simulazione.Models.Expressions;
 
 namespace Simulazione.Reports.Wording;
 
@@ -30,6 +31,24 @@ internal sealed record EstimateText(string Value, string Interval, string Full)
             : new EstimateText(Figures.Missing, Figures.Missing, exact);
         var longRun = estimate.LongRun is { } steady ? unit.Write(steady, digits) : Figures.Missing;
         return text with { Exact = exact, LongRun = longRun, MissesExact = Misses(estimate) };
+    }
+
+    /// <summary>A point in time, to the minute unless its interval is narrower than that.</summary>
+    public static EstimateText OnClock(Estimate estimate, Unit unit, WallClock clock)
+    {
+        var text = Of(estimate, unit);
+        if (estimate is not { Mean: { } mean, Low: { } low, High: { } high })
+        {
+            return estimate.Mean is { } only ? text with { Value = clock.Show(only), Full = clock.Show(only) } : text;
+        }
+
+        var step = clock.FromSeconds(high - low < clock.FromSeconds(60) ? 1 : 60);
+        string Show(double time, MidpointRounding rounding) => clock.Show(step * Math.Round(Math.Round(time / step, 6), rounding));
+        var value = Show(mean, MidpointRounding.AwayFromZero);
+        var interval = $"{Show(low, MidpointRounding.ToNegativeInfinity)} to {Show(high, MidpointRounding.ToPositiveInfinity)}";
+        return low < high
+            ? text with { Value = value, Interval = interval, Full = $"{value} ({interval})" }
+            : text with { Value = value, Full = value };
     }
 
     /// <summary>True when nothing was observed, so that all we know is how large it could be.</summary>

@@ -1,5 +1,7 @@
 using Simulazione.Experiments.Findings.Json;
+using Simulazione.Experiments.Scenarios;
 using Simulazione.Models.Expressions;
+using Simulazione.Models.Seam;
 
 namespace Simulazione.Reports.Wording;
 
@@ -15,6 +17,25 @@ internal static class Labels
         var (unit, size) = LargerUnit(timeUnit, size => time > size && time % size == 0);
         return $"{Figures.Number(time / size)} {(time == size ? unit ?? "time unit" : TimeUnits.Plural(unit ?? "time units"))}";
     }
+
+    /// <summary>The length of a period, in the unit that suits it: 30 min for 0.5 h, and 1 h for 60 min.</summary>
+    public static string Span(double time, string timeUnit)
+    {
+        time = Figures.Rounded(time, 9);
+        var (unit, size) = LargerUnit(timeUnit, size => time % size == 0);
+        return Unit.Of(Dimension.Time, unit).Write(time / size);
+    }
+
+    /// <summary>Such as "≥ 80%".</summary>
+    public static string Limit(Relation relation, double bound, Unit unit) => relation switch
+    {
+        Relation.Less => "<",
+        Relation.AtMost => "≤",
+        Relation.Greater => ">",
+        Relation.AtLeast => "≥",
+        Relation.Equal => "=",
+        _ => "≠",
+    } + " " + unit.Write(bound);
 
     /// <summary>Steps up from the scenario's unit for as long as the next one's size suits.</summary>
     public static (string? Symbol, double Size) LargerUnit(string? timeUnit, Func<double, bool> suits)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Simulazione.Experiments.Findings;
 using Simulazione.Models;
 using Simulazione.Models.Expressions;
@@ -6,10 +7,32 @@ using Simulazione.Models.Seam;
 namespace Simulazione.Reports.Wording;
 
 /// <summary>The names, units and values of metrics, as the terminal and the reports both write them.</summary>
-internal static class MetricWording
+internal static partial class MetricWording
 {
     public static EstimateText Show(this Results results, string metric, Estimate estimate) =>
-        EstimateText.Of(estimate, results.UnitOf(metric));
+        results.ClockOf(metric) is { } clock
+            ? EstimateText.OnClock(estimate, results.UnitOf(metric), clock)
+            : EstimateText.Of(estimate, results.UnitOf(metric));
+
+    /// <summary>The clock, if there is one and this is a point in time: the end of a run, or a quantile of that.</summary>
+    public static WallClock? ClockOf(this Results results, string metric) =>
+        results.Clock is not null && (metric == "system.end_time" || EndOfRun().IsMatch(results.InfoOf(metric).Meaning))
+            ? results.WallClock()
+            : null;
+
+    /// <summary>What a measure stands for: in words if it is a service level, and otherwise its formula.</summary>
+    public static string? DefinitionOf(this Results results, PointResult point, string measure)
+    {
+        if (ServiceLevel().Match(results.InfoOf(measure).Meaning) is not { Success: true, Groups: [_, var station, var within] })
+        {
+            return results.InfoOf(measure).IsMeasure ? results.SubtitleOf(measure) : null;
+        }
+
+        var limit = point.Parameters.FirstOrDefault(setting => setting.Name == within.Value) is { } named
+            ? results.Show(named)
+            : within.Value;
+        return $"The share of the jobs offered at {station.Value} whose service began within {limit}.";
+    }
 
     public static EstimateText ShowDifference(this Results results, string metric, Estimate difference) =>
         ShowDifference(difference, results.UnitOf(metric));
@@ -25,7 +48,9 @@ internal static class MetricWording
     public static bool IsNoise(this Estimate difference) => difference is { Low: <= 0, High: >= 0 } && difference.Low < difference.High;
 
     public static EstimateText Show(this Results results, ExpectationResult condition) =>
-        EstimateText.Of(condition.Value, results.UnitOf(condition));
+        results.ClockOf(condition.Limit?.Expression ?? "") is { } clock
+            ? EstimateText.OnClock(condition.Value, results.UnitOf(condition), clock)
+            : EstimateText.Of(condition.Value, results.UnitOf(condition));
 
     /// <summary>The results of version 1.0 have no limits, so there the unit is known only if a side is one metric.</summary>
     public static Unit UnitOf(this Results results, ExpectationResult condition) => condition.Limit is { } limit
@@ -35,11 +60,13 @@ internal static class MetricWording
 
     public static WallClock? WallClock(this Results results) => Models.Expressions.WallClock.Of(results.Clock, results.TimeUnit);
 
-    public static PointResult? PointNamed(this Results results, string label) => results.Points.FirstOrDefault(point => point.Label == label);
+    public static PointResult? PointNamed(this Results results, string label) =>
+        results.Points.FirstOrDefault(point => point.Label == label);
 
     public static ModelDiagram? DiagramOf(this Results results, PointResult point) => point.Diagram ?? results.Diagram;
 
-    public static Estimate EstimateOf(this PeriodResult period, string metric) => period.Metrics.GetValueOrDefault(metric) ?? Estimate.Unknown;
+    public static Estimate EstimateOf(this PeriodResult period, string metric) =>
+        period.Metrics.GetValueOrDefault(metric) ?? Estimate.Unknown;
 
     public static Unit UnitOf(this Results results, string metric) => Unit.Of(results.InfoOf(metric).Dimension, results.TimeUnit);
 
@@ -83,6 +110,12 @@ internal static class MetricWording
     public static double? ValueOf(this PointResult point, string metric) => point.EstimateOf(metric).Best();
 
     public static bool HasValues(this PointResult point) => point.Metrics.Values.Any(estimate => estimate.Best() is not null);
+
+    [GeneratedRegex(@"^(system\.end_time|(quantile|mean|maximum)\(\s*runs\(\s*system\.end_time\s*\)[^()]*\))$")]
+    private static partial Regex EndOfRun();
+
+    [GeneratedRegex(@"^served_within\(\s*([^(),]+?)\s*,\s*([^(),]+?)\s*\)$")]
+    private static partial Regex ServiceLevel();
 
     /// <summary>Whether to show a metric's meaning for its name. A name with no dot is the user's own, and is kept.</summary>
     private static bool HasPlainMeaning(this Results results, string metric) => !results.InfoOf(metric).IsMeasure && metric.Contains('.');

@@ -1,5 +1,6 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Experiments.Scenarios;
+using Simulazione.Models.Expressions;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Reports.Wording;
@@ -9,10 +10,14 @@ internal sealed class PeriodWording(Results results, PointResult point)
 {
     private const int MostStretches = 4;
 
+    private (string? Symbol, double Size)? unit;
+
     private IReadOnlyList<PeriodResult> Periods => point.Periods;
 
     /// <summary>As in "09:00–09:30", "Tue 09:00–09:30" or "2–3 h".</summary>
-    public string Name(int period) => Span(Periods[period].From, Periods[period].To);
+    public string Name(int period) => Stretch(period, period);
+
+    public string Stretch(int first, int last) => Span(Periods[first].From, Periods[last].To);
 
     /// <summary>As in "in 3 of 20 periods: 09:00–10:00 and 14:00–14:30". Neighbours are named together.</summary>
     public string Among(IReadOnlyList<int> periods)
@@ -30,7 +35,7 @@ internal sealed class PeriodWording(Results results, PointResult point)
             }
         }
 
-        var names = stretches.ConvertAll(stretch => Span(Periods[stretch.First].From, Periods[stretch.Last].To));
+        var names = stretches.ConvertAll(stretch => Stretch(stretch.First, stretch.Last));
         var list = names.Count <= MostStretches ? Words.List(names) : $"{string.Join(", ", names.Take(MostStretches - 1))} and others";
         return $"in {Figures.Count(periods.Count)} of {Words.Count(Periods.Count, "period")}: {list}";
     }
@@ -64,7 +69,8 @@ internal sealed class PeriodWording(Results results, PointResult point)
     {
         var known = Periods.Select((period, index) => (Index: index, Mean: period.EstimateOf(metric).Mean))
             .Where(item => item.Mean is not null).ToList();
-        return known.Count > 1 && (known.MinBy(item => item.Mean), known.MaxBy(item => item.Mean)) is var (low, high) && low.Mean < high.Mean
+        return known.Count > 1 && (known.MinBy(item => item.Mean), known.MaxBy(item => item.Mean)) is var (low, high)
+            && low.Mean < high.Mean
             ? (low.Index, high.Index)
             : null;
     }
@@ -72,7 +78,8 @@ internal sealed class PeriodWording(Results results, PointResult point)
     /// <summary>A sentence on how a metric varies between the periods, or null if it does not.</summary>
     public string? Range(string metric)
     {
-        string At(int period) => $"{results.Show(metric, Periods[period].EstimateOf(metric)).Value.Replace("< ", "below ")} in {Name(period)}";
+        string At(int period) =>
+            $"{(Periods[period].EstimateOf(metric) is { Mean: not 0 } value ? results.Show(metric, value).Value : "0")} in {Name(period)}";
         return Extremes(metric) is var (lowest, highest)
             ? $"By period, {results.PhraseOf(metric)} ranges from {At(lowest)} to {At(highest)}."
             : null;
@@ -82,17 +89,18 @@ internal sealed class PeriodWording(Results results, PointResult point)
     {
         if (results.WallClock() is not { } clock)
         {
-            var (symbol, size) = Labels.LargerUnit(results.TimeUnit, size => IsWhole(size));
+            var (symbol, size) = unit ??= Labels.LargerUnit(results.TimeUnit, IsWhole);
             var suffix = symbol is null ? "" : Unit.Of(Dimension.Time, symbol).Suffix;
             return $"{Figures.Number(from / size, 6)}–{Figures.Number(to / size, 6)}{suffix}";
         }
 
         // Within 24 hours a time of day is clear by itself, and so is the end of a span that is shorter than that.
-        var day = clock.CycleOf(Models.Expressions.ClockTime.Daily);
+        var day = clock.CycleOf(ClockTime.Daily);
         string TimeOfDay(double time) => (clock.At(time).Reading with { Weekday = null }).Show();
         var isOneDay = Periods[^1].To - Periods[0].From <= day * (1 + 1e-9);
         return $"{(isOneDay ? TimeOfDay(from) : clock.Show(from))}–{(isOneDay || to - from < day ? TimeOfDay(to) : clock.Show(to))}";
     }
 
-    private bool IsWhole(double size) => Periods[^1].To > size && Periods[0].From % size == 0 && Periods.All(period => period.To % size == 0);
+    private bool IsWhole(double size) =>
+        Periods[^1].To > size && Periods[0].From % size == 0 && Periods.All(period => period.To % size == 0);
 }

@@ -54,14 +54,15 @@ internal sealed record Unit(string Suffix, double Scale = 1)
     public string AxisTitle(string quantity) =>
         Suffix is "" or "%" or " pp" ? quantity : $"{quantity} ({Suffix.Trim().Replace("/", "per ")})";
 
-    // The nearest unit in which the value is at least 1. Rates stop at hours, since a day at work need not have 24 of them.
+    // The nearest unit in which the value is at least 1. Rates stop at hours, since a day at work need not have 24 of them,
+    // and times stop at seconds for those who count in minutes or more.
     private Unit? Finer(TimeUnit own, double size)
     {
         var step = IsRate ? 1 : -1;
         for (var other = own + step; other >= TimeUnit.Millisecond && (!IsRate || other <= TimeUnit.Hour); other += step)
         {
             var scale = IsRate ? TimeUnits.Convert(1, other, own) : TimeUnits.Convert(1, own, other);
-            if (size * scale >= 1 - 1e-9)
+            if (size * scale >= (other == TimeUnit.Second && !IsRate ? 0.01 : 1 - 1e-9))
             {
                 return new Unit(Suffix[0] + other.Symbol(), scale) { Symbol = Symbol };
             }

@@ -73,7 +73,8 @@ internal sealed class FormulaDimension(MetricFormula formula, Func<Reading, Dime
 
     private Kind? Of(Operator op, Term[] operands) => (op, operands) switch
     {
-        (Operator.Subtract, [Constant { Value: 1, TimePower: 0 }, var rest]) => Settled(rest) is { Nature: Nature.Share } kind ? kind : null,
+        (Operator.Subtract, [Constant { Value: 1, TimePower: 0 }, var rest]) =>
+            Settled(rest) is { Nature: Nature.Share } kind ? kind : null,
         (Operator.Add or Operator.Subtract, [var left, var right]) => Added(Of(left), Of(right), op == Operator.Add ? 1 : -1),
         (Operator.Multiply, [Constant { TimePower: 0 } factor, var other]) => Of(other)?.Times(factor.Value),
         (Operator.Multiply, [var other, Constant { TimePower: 0 } factor]) => Of(other)?.Times(factor.Value),

@@ -43,7 +43,9 @@ internal sealed class SingleValues(PointSetup setup, string[] names)
     {
         for (var index = 0; index < names.Length; index++)
         {
-            values[index] = setup.IndexOf(names[index]) is not null || measures.ContainsKey(names[index]) ? valueOf(names[index]) : double.NaN;
+            values[index] = setup.IndexOf(names[index]) is not null || measures.ContainsKey(names[index])
+                ? valueOf(names[index])
+                : double.NaN;
         }
 
         return values;

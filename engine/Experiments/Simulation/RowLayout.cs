@@ -28,7 +28,7 @@ internal sealed class RowLayout
         catalog = design.Model.Catalog;
         kinds = [.. catalog.Totals];
         ratios = [.. catalog.Metrics.Select(metric => new Ratio(metric.Numerator, metric.Denominator ?? -1, metric.Gaps, metric.IsPerJob))];
-        ObserveAll(design);
+        ObserveAll(design, periods is { Repeats: false } ? DaySpread.SeriesFor(design) : []);
 
         (Controls, FirstControlColumn, FirstControlRatio) = (controls, kinds.Count, ratios.Count);
         ratios.AddRange(controls.Select((_, index) => new Ratio(FirstControlColumn + index, -1)));
@@ -137,7 +137,7 @@ internal sealed class RowLayout
         return ratios.Count - 1;
     }
 
-    private void ObserveAll(Design design)
+    private void ObserveAll(Design design, RunSeries[] charted)
     {
         foreach (var readings in BySeries(design.Formulas()))
         {
@@ -154,7 +154,12 @@ internal sealed class RowLayout
             }
         }
 
-        foreach (var readings in BySeries(design.RunSeries().SelectMany(runs => design.WithItsMeasures(runs.Formula))))
+        foreach (var runs in charted)
+        {
+            Observe([new StatisticReading(Statistic.Quantile, runs.Name) { Runs = runs }], SeriesUse.Chart);
+        }
+
+        foreach (var readings in BySeries(design.RunSeries().Concat(charted).SelectMany(runs => design.WithItsMeasures(runs.Formula))))
         {
             Observe([.. readings], SeriesUse.WithinRun);
             foreach (var reading in readings)

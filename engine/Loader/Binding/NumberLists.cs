@@ -20,7 +20,9 @@ internal static class NumberLists
         if (IsMeantAsArray(binder, node))
         {
             var array = binder.Attempt(node, text => (KnownArray)binder.Scope.ResolveAny(text, null, allowed.Dimension));
-            return array is null || binder.IsMisplaced(node, array.Clock, allowed) ? null : binder.Attempt(node, _ => Checked(array, allowed));
+            return array is null || binder.IsMisplaced(node, array.Clock, allowed)
+                ? null
+                : binder.Attempt(node, _ => Checked(array, allowed));
         }
 
         if (node is not ListNode { Items: [_, ..] items })

@@ -65,10 +65,12 @@ internal sealed class Roster
         foreach (var item in items)
         {
             var section = binder.Section(item, Shift);
-            var (from, to) = (binder.Moment(section?["from"], Allowed.Moment.Signed), binder.Moment(section?["to"], Allowed.Moment.OrInfinite));
+            var from = binder.Moment(section?["from"], Allowed.Moment.Signed);
+            var to = binder.Moment(section?["to"], Allowed.Moment.OrInfinite);
             if (from is not null && to is not null)
             {
-                stretches.AddRange(Cover(binder, section!, from.Value, to.Value, period).Select(span => new Stretch(counts.Count, span.From, span.To)));
+                var spans = Cover(binder, section!, from.Value, to.Value, period);
+                stretches.AddRange(spans.Select(span => new Stretch(counts.Count, span.From, span.To)));
             }
 
             counts.Add(section?["count"] ?? new ScalarNode(item.Place, "1"));
@@ -100,7 +102,8 @@ internal sealed class Roster
         // A shift that is under way at time 0 began one period earlier or, where nothing repeats, one turn of the clock earlier.
         var turn = double.IsFinite(period) ? period : binder.Scope.Clock?.CycleOf(from.Clock) ?? period;
         List<(double From, double To)> spans = [(Math.Max(0, start), end)];
-        for (var back = turn; end - back > Rounding * turn && (back == turn || double.IsFinite(period)); back += turn)
+        var comesRound = double.IsFinite(period) || end - start <= turn * (1 + Rounding);
+        for (var back = turn; comesRound && end - back > Rounding * turn; back += turn)
         {
             spans.Add((0, end - back));
         }

@@ -12,7 +12,7 @@ internal static class Schedules
     private static readonly SectionShape Steps = new(
         "a schedule",
         new Key("values", Shapes.Numbers, "The values, in the order that they take effect."),
-        new Key("shifts", Roster.Shape, "Instead of values: shifts, whose counts add up while they are on duty.") { MistakenFor = ["roster"] },
+        new Key("shifts", Roster.Shape, "Instead of values: shifts, whose counts add up while they are on duty."),
         new Key("every", Shapes.Number, "How long each value holds, such as 1 h.") { MistakenFor = ["step", "interval"] },
         new Key("at", Shapes.Numbers, "When each value takes effect, starting with 0, such as [0, 8 h].") { MistakenFor = ["times"] },
         new Key("period", Shapes.Number, "The schedule repeats after this time. Without it, the last value holds.")
@@ -61,7 +61,9 @@ internal static class Schedules
     private static Schedule? BindValues(Binder binder, Section section, double period, Allowed allowed, LiveSteps? live, int before)
     {
         var written = section["values"]!;
-        var formulas = live is not null && binder.Terms(written, allowed, live.Vocabulary) is { } terms ? live.Follow(terms, written) : null;
+        var formulas = live is not null && binder.Terms(written, allowed, live.Vocabulary) is { } terms
+            ? live.Follow(terms, written)
+            : null;
         var values = live is null ? binder.Numbers(written, allowed) : new double[formulas?.Count ?? 0];
         var every = binder.Number(section["every"], Allowed.Time.Positive);
         var at = binder.Numbers(section["at"], Allowed.Moment);
@@ -73,7 +75,8 @@ internal static class Schedules
 
         IReadOnlyList<int> order = [.. Enumerable.Range(0, values.Count)];
         var starts = at ?? [.. order.Select(step => step * every!.Value)];
-        if (starts.Count == values.Count && double.IsFinite(period) && binder.IsByClock(section["at"]) && FromTimeZero(starts) is { } turned)
+        if (starts.Count == values.Count && double.IsFinite(period) && binder.IsByClock(section["at"])
+            && FromTimeZero(starts) is { } turned)
         {
             (order, starts) = (turned, [0, .. turned.Skip(1).Select(step => starts[step])]);
         }
@@ -108,9 +111,8 @@ internal static class Schedules
         if (live is not null)
         {
             var terms = shifts.Counts.ConvertAll(count => binder.SingleTerm(count, each, live.Vocabulary)!);
-            return binder.Failures == before && live.Follow(shifts.OnDuty.ConvertAll(step => Sum([.. step.Select(i => terms[i])])), node) is { } sums
-                ? Schedule.Following(sums, shifts.Starts, period)
-                : null;
+            var sums = binder.Failures == before ? shifts.OnDuty.ConvertAll(step => Sum([.. step.Select(shift => terms[shift])])) : null;
+            return sums is not null && live.Follow(sums, node) is { } steps ? Schedule.Following(steps, shifts.Starts, period) : null;
         }
 
         var counts = shifts.Counts.ConvertAll(count => binder.Number(count, each) ?? 0);
@@ -145,7 +147,8 @@ internal static class Schedules
         : starts[0] != 0 && (binder.Scope.Clock is null || NumberLists.FirstOutOfOrder(starts, strictly: true) is null)
             ? ("at", $"the first time is {binder.ShowMoment(starts[0])}; add a value for time {binder.ShowMoment(0)} before it")
         : NumberLists.FirstOutOfOrder(starts, strictly: true) is { } i
-            ? ("at", $"the times must rise, but {binder.ShowMoment(starts[i])} follows {binder.ShowMoment(starts[i - 1])}; put them in order"
+            ? ("at", $"the times must rise, but {binder.ShowMoment(starts[i])} follows {binder.ShowMoment(starts[i - 1])}; "
+                + "put them in order"
                 + (binder.Scope.Clock is null ? "" : $", beginning with {binder.ShowMoment(0)} unless the schedule has a 'period'"))
         : starts[^1] >= period
             ? ("period", $"the last value begins at {binder.ShowMoment(starts[^1])}, outside the period of {Figures.Literal(period)}; "

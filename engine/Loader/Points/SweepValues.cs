@@ -93,7 +93,24 @@ internal static class SweepValues
             _ => quantity?.Value ?? 1,
         });
         var suffix = power == 0 ? "" : Suffix(binder, power, unit);
-        return Written(Steps(binder, section, numbers[0], numbers[1], numbers[2]), suffix, section.Place);
+        double[] steps = [.. Steps(binder, section, numbers[0], numbers[1], numbers[2])];
+        return OnClock(binder, given[0]!.Value.Clock, steps.Select(step => TimeUnits.Convert(step, unit, own)), section.Place)
+            ?? Written(steps, suffix, section.Place);
+    }
+
+    /// <summary>The times as the clock shows them, so that labels do too; null unless each then means the same.</summary>
+    private static List<Node>? OnClock(Binder binder, ClockTime kind, IEnumerable<double> times, SourcePlace place)
+    {
+        if (kind is not (ClockTime.Daily or ClockTime.Weekly) || binder.Scope.Clock is not { } clock)
+        {
+            return null;
+        }
+
+        var readings = times.Select(time => (Time: time, clock.At(time).Reading))
+            .Select(one => kind == ClockTime.Daily ? one with { Reading = one.Reading with { Weekday = null } } : one).ToList();
+        return readings.TrueForAll(one => Math.Abs(clock.TimeOf(one.Reading).Value - one.Time) < clock.FromSeconds(1e-3))
+            ? [.. readings.Select(one => new ScalarNode(place, one.Reading.Show()))]
+            : null;
     }
 
     private static IEnumerable<double> Steps(Binder binder, Section section, double from, double to, double step)

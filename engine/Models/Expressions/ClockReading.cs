@@ -15,7 +15,7 @@ internal readonly record struct ClockReading(int? Weekday, int Seconds)
 
     public string? DayName => Weekday is { } day ? Weekdays[day][..3] : null;
 
-    /// <summary>The end of the text at this place that looks like a clock time, right or wrong; the place itself if there is none.</summary>
+    /// <summary>The end of what looks like a clock time at this place, right or wrong; the place itself if nothing does.</summary>
     public static int End(string text, int start)
     {
         var word = Skip(text, start, char.IsAsciiLetter);
@@ -40,7 +40,8 @@ internal readonly record struct ClockReading(int? Weekday, int Seconds)
     public static ClockReading? Parse(string text)
     {
         var parts = text[(text.LastIndexOf(' ') + 1)..].Split(':');
-        if (End(text, 0) != text.Length || parts is not ([{ Length: <= 2 }, { Length: 2 }] or [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }]))
+        if (End(text, 0) != text.Length
+            || parts is not ([{ Length: <= 2 }, { Length: 2 }] or [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }]))
         {
             return null;
         }

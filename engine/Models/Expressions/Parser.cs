@@ -231,7 +231,8 @@ internal sealed class Parser
 
         return UnitAt(0) is null
             ? new NumberNode(time.Source, scope.TimeOf(time.Source))
-            : throw Current.Source.Error($"a time on the clock takes no unit; remove '{Current.Text}', or write a duration as 1 h + 30 min");
+            : throw Current.Source.Error(
+                $"a time on the clock takes no unit; remove '{Current.Text}', or write a duration as 1 h + 30 min");
     }
 
     private TimeUnit? UnitAt(int ahead) =>

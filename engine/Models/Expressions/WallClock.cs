@@ -24,7 +24,8 @@ internal sealed record WallClock(ClockReading Start, TimeUnit Unit)
     public Quantity TimeOf(ClockReading reading)
     {
         var (ahead, cycle) = reading.Weekday is null ? (reading.Seconds - Start.Seconds, Day) : (reading.InWeek - Start.InWeek, 7 * Day);
-        return new Quantity(FromSeconds(ahead < 0 ? ahead + cycle : ahead), 1, reading.Weekday is null ? ClockTime.Daily : ClockTime.Weekly);
+        var kind = reading.Weekday is null ? ClockTime.Daily : ClockTime.Weekly;
+        return new Quantity(FromSeconds(ahead < 0 ? ahead + cycle : ahead), 1, kind);
     }
 
     public double FromSeconds(double seconds) => TimeUnits.Convert(seconds, TimeUnit.Second, Unit);
@@ -37,7 +38,7 @@ internal sealed record WallClock(ClockReading Start, TimeUnit Unit)
         return (days, new ClockReading((int?)((((Start.Weekday + days) % 7) + 7) % 7), (int)(seconds - (days * Day))));
     }
 
-    /// <summary>As in "08:30", "day 2 08:30", "Tue 08:30" or "week 2 Tue 08:30". The first day, or the first week, needs no number.</summary>
+    /// <summary>As in "08:30", "day 2 08:30", "Tue 08:30" or "week 2 Tue 08:30". The first day or week needs no number.</summary>
     public string Show(double time, bool withSeconds = false)
     {
         var (days, reading) = At(time);

@@ -95,7 +95,8 @@ internal sealed class RunVerb : Verb
         var rowsFlag = request.JobsFile is not null ? jobs.Name : request.RunsFile is not null ? runs.Name : null;
         return request switch
         {
-            _ when rowsFlag is not null && areSeveral => throw new BadInputException($"{rowsFlag} writes one file, so it needs one scenario."),
+            _ when rowsFlag is not null && areSeveral =>
+                throw new BadInputException($"{rowsFlag} writes one file, so it needs one scenario."),
             { Cluster: not null } when rowsFlag is not null => throw new BadInputException(
                 $"{rowsFlag} makes every replication again on this machine, which would undo the gain of --cluster. Leave one out; "
                 + "a run here with fewer replications gives the cluster's first ones."),

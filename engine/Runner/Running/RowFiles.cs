@@ -9,7 +9,8 @@ namespace Simulazione.Runner.Running;
 internal sealed class RowFiles : IRecorder, IDisposable
 {
     private static readonly string[] Keys = ["point", "replication"];
-    private static readonly string[] OfVisit = ["job", "class", "station", "arrival", "start", "end", "wait", "outcome", "resources", "warmup"];
+    private static readonly string[] OfVisit =
+        ["job", "class", "station", "arrival", "start", "end", "wait", "outcome", "resources", "warmup"];
     private static readonly string[] Outcomes = Array.ConvertAll(Enum.GetNames<VisitOutcome>(), name => name.ToLowerInvariant());
 
     private readonly RunRequest request;
@@ -22,7 +23,8 @@ internal sealed class RowFiles : IRecorder, IDisposable
     private long runsWritten;
 
     /// <param name="say">Takes a few words on how far the writing is.</param>
-    private RowFiles(RunRequest request, WallClock? clock, Action<string> say) => (this.request, this.clock, this.say) = (request, clock, say);
+    private RowFiles(RunRequest request, WallClock? clock, Action<string> say) =>
+        (this.request, this.clock, this.say) = (request, clock, say);
 
     public bool TakesVisits => request.JobsFile is not null;
 
@@ -55,7 +57,8 @@ internal sealed class RowFiles : IRecorder, IDisposable
         if (request.JobsFile is { } jobsFile)
         {
             string[] ofClock = clock is null ? [] : ["arrival_clock"];
-            new CsvRows(jobs = AtomicFile.Begin(jobsFile)).Header([.. Keys, .. OfVisit, .. ofClock, .. attributes.Select(name => $"job.{name}")]);
+            new CsvRows(jobs = AtomicFile.Begin(jobsFile))
+                .Header([.. Keys, .. OfVisit, .. ofClock, .. attributes.Select(name => $"job.{name}")]);
         }
 
         if (request.RunsFile is { } runsFile)

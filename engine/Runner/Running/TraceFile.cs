@@ -4,7 +4,7 @@ using Simulazione.Runner.Files;
 
 namespace Simulazione.Runner.Running;
 
-/// <summary>The event list as CSV. The clock and the jobs' attributes, where there are any, follow the columns that every trace has.</summary>
+/// <summary>The event list as CSV. Any clock and attributes of jobs follow the columns that every trace has.</summary>
 internal sealed class TraceFile : ITraceSink, IDisposable
 {
     private readonly WallClock? clock;

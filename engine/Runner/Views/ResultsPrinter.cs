@@ -40,7 +40,7 @@ internal sealed class ResultsPrinter(CommandContext context, bool isJson, bool s
 
     public void Finish() => documents?.Finish();
 
-    /// <summary>A warning that several points share is given once. The best choice comes first, then the points without an answer.</summary>
+    /// <summary>A warning that several points share is given once. The best choice comes first, then those without an answer.</summary>
     private static List<string> Warnings(Results results, IReadOnlyList<Diagnostic> shownBefore)
     {
         var ofPoints = results.Points.OrderBy(point => point.Label == results.Selection?.Selected ? 0 : point.Status != Status.Ok ? 1 : 2)

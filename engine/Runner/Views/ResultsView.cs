@@ -1,5 +1,7 @@
 using Simulazione.Experiments.Findings;
 using Simulazione.Reports.Pages;
+using Simulazione.Reports.Periods;
+using Simulazione.Reports.Sections;
 using Simulazione.Reports.Wording;
 using Simulazione.Runner.Terminals;
 
@@ -27,6 +29,10 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var omission = results.Points.Count == 1 ? ShowPoint(focus) : ShowSweep(focus);
         ShowExpectations();
         ShowSearch();
+        if (showsAll && focus.Periods.Count > 1)
+        {
+            output.Table(new PeriodTables(new PeriodView(new ReportView(results))).Whole());
+        }
 
         // The method is that of one point, so with several points we say which. Otherwise it would seem to hold for all.
         var method = results.IsSolution ? focus.Notes : focus.Explanation;
@@ -36,6 +42,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
             method.Count == 0
                 ? null
                 : (results.Points.Count > 1 ? $"At {focus.Label}: " : "") + string.Join(' ', showsAll ? method : method.Take(4)),
+            focus.Periods.Count > 1 && !showsAll ? $"The {focus.Periods.Count} periods are in the report, and --all lists them." : null,
             omission is null ? null : $"{omission}; --all shows everything.",
         ];
         output.Line();
@@ -142,7 +149,7 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         var expectations = results.Expectations.Count <= MostExpectations || showsAll
             ? results.Expectations
             : [.. results.Expectations.Where(expectation => expectation.Verdict != Verdict.Passed).Take(MostExpectations)];
-        output.Table(new(["expectation", "point", "verdict", ">value"], [.. expectations.Select(Row)]));
+        output.Table(new(["expectation", "point", "verdict", ">value", ""], [.. expectations.Select(Row)]));
     }
 
     private TableCell[] Row(ExpectationResult expectation) =>
@@ -151,5 +158,9 @@ internal sealed class ResultsView(Terminal output, Results results, bool showsAl
         results.Points.Count > 1 ? expectation.Point : "",
         Labels.Of(expectation.Verdict),
         Known(results.Show(expectation).Full),
+        expectation.Each is { } each && results.PointNamed(expectation.Point) is { } point && point.Periods.Count == each.Values.Count
+            && PeriodWording.Worst(each) is { } worst
+            ? $"at worst, {new PeriodWording(results, point).Name(worst)}"
+            : "",
     ];
 }

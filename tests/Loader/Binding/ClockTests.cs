@@ -53,7 +53,8 @@ public class ClockTests
     [Fact]
     public void Only_the_start_can_schedule_by_the_clock_alone()
     {
-        const string Graph = Morning + "\nevent_graph:\n  state: {n: 0}\n  start: {event: a, after: 09:00}\n  events:\n    b: {do: n = 1}\n";
+        const string Graph =
+            Morning + "\nevent_graph:\n  state: {n: 0}\n  start: {event: a, after: 09:00}\n  events:\n    b: {do: n = 1}\n";
         Refuses(Graph + "    a: {schedule: {event: b, after: §17:00}}", "write 17:00 - t");
         Assert.Empty(ScenarioLoader.Load(Graph + "    a: {schedule: {event: b, after: 17:00 - t}}").Diagnostics);
     }
@@ -71,6 +72,9 @@ public class ClockTests
     [InlineData("shifts: [{from: 08:00, to: 16:00, count: 2}, {from: 09:00, to: 17:00}]", "0:2 1:3 8:1 9:0")]
     [InlineData("shifts: [{from: 22:00, to: 09:00, count: 2}], period: 1 d", "0:2 1:0 14:2")]
     [InlineData("shifts: [{from: 07:00, to: 15:00}]", "0:1 7:0 23:1 31:0")]
+    [InlineData("shifts: [{from: 09:00, to: inf}]", "0:0 1:1")]
+    [InlineData("shifts: [{from: 09:00, to: 17:00 + 2 d}]", "0:0 1:1 57:0")]
+    [InlineData("shifts: [{from: 07:00, to: 07:00 + 8 h}]", "0:1 7:0 23:1 31:0")]
     [InlineData("shifts: [{from: 09:00, to: 09:00}], period: 1 d", "0:1 1:1")]
     [InlineData("shifts: [{from: 09:00, to: 09:00 + 0 h}], period: 1 d", "0:0 1:0")]
     [InlineData("shifts: [{from: 22, to: 6}, {from: -1, to: 2}], period: 24", "0:2 2:1 6:0 22:1 23:2")]
@@ -88,7 +92,8 @@ public class ClockTests
         var random = new Random(1);
         for (var roster = 0; roster < 30; roster++)
         {
-            var shifts = Enumerable.Range(0, 5).Select(_ => (From: random.Next(24), Hours: random.Next(1, 25), Count: random.Next(4))).ToList();
+            var shifts = Enumerable.Range(0, 5)
+                .Select(_ => (From: random.Next(24), Hours: random.Next(1, 25), Count: random.Next(4))).ToList();
             var written = shifts.Select(one => $"{{from: {one.From}:00, to: {(one.From + one.Hours) % 24}:00, count: {one.Count}}}");
             var rate = RateOf($"rate: {{shifts: [{string.Join(", ", written)}], period: 1 d}}", Morning);
             Assert.All(Enumerable.Range(0, 24), hour => Assert.Equal(
@@ -121,6 +126,14 @@ public class ClockTests
     [InlineData("Mon 08:00", 169, "week 2 Mon 09:00")]
     public void A_time_is_shown_by_the_clock(string start, double hours, string shown) =>
         Assert.Equal(shown, WallClock.Of(start, "h")!.Show(hours));
+
+    [Fact]
+    public void A_range_of_clock_times_keeps_them_in_its_labels()
+    {
+        const string Sweep = "\nparameters: {opens: 09:00}\nexperiment: {sweep: {opens: {from: 09:00, to: 09:40, step: 20 min}}}";
+        var points = ScenarioLoader.Load(Source("times: [opens]", Monday + Sweep)).Require().Points;
+        Assert.Equal(["opens=09:00", "opens=09:20", "opens=09:40"], points.Select(point => point.Label));
+    }
 
     private static Schedule RateOf(string keys, string top) => ((PoissonArrivals)NetworkOf(Source(keys, top)).Sources[0].Arrivals).Rate;
 }

@@ -95,7 +95,7 @@ public class HeadlineTests
 
         Assert.Contains("rises from 19.8", Headline.Of(results)[0]);
         Assert.Contains("falls from 2.89", Headline.Of(results with { Points = [.. points.Reverse()] })[0]);
-        Assert.Contains("ranges from 0.330", Headline.Of(results with { Points = [points[1], points[0], points[2]] })[0]);
+        Assert.Contains("ranges from 19.8", Headline.Of(results with { Points = [points[1], points[0], points[2]] })[0]);
     }
 
     [Fact]

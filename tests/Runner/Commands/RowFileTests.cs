@@ -4,7 +4,8 @@ namespace Simulazione.Runner.Tests.Commands;
 
 public sealed class RowFileTests : IDisposable
 {
-    private const string Queue = "network: {sources: {jobs: {rate: 0.5, to: desk}}, stations: {desk: {service: {exponential: {mean: 1}}}}}\n";
+    private const string Queue =
+        "network: {sources: {jobs: {rate: 0.5, to: desk}}, stations: {desk: {service: {exponential: {mean: 1}}}}}\n";
     private const string Pairs = "\nvariance_reduction: {antithetic: true}";
 
     private const string Busy = """
@@ -16,7 +17,7 @@ public sealed class RowFileTests : IDisposable
             desk: {servers: servers, discipline: priority, preemption: resume, capacity: 6, patience: 4, service: {exponential: {mean: 1}}}
         measures: {late: "tail(desk.wait, 1)"}
         experiment: {sweep: {servers: [1, 2]}}
-        run: {length: 60, warmup: 10, precision: {of: [desk.number], relative: 3%}}
+        run: {length: 60, warmup: 10, precision: {of: [desk.number], relative: 6%}}
         """;
 
     private readonly TempFolder folder = new();
@@ -77,15 +78,17 @@ public sealed class RowFileTests : IDisposable
     [Theory]
     [InlineData("monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {y: u * u}}\nrun: {precision: {relative: 2%}}", "y")]
     [InlineData("monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {y: u * u}}\nrun: {replications: 1234}" + Pairs, "y")]
-    [InlineData("markov: {time: continuous, start: a, transitions: {a: {b: 1}, b: {a: 2}}}\nrun: {length: 9, replications: 6}" + Pairs, "a.probability")]
-    [InlineData("fluid: {input: {exponential: {mean: 1}}, load: 0.7}\nrun: {length: 50, replications: 5}", "buffer.loss_ratio")]
+    [InlineData(
+        "markov: {time: continuous, start: a, transitions: {a: {b: 1}, b: {a: 2}}}\nrun: {length: 9, replications: 6}" + Pairs, "a.probability")]
+    [InlineData("fluid: {input: {exponential: {mean: 1}}, load: 0.7}\nrun: {length: 50, replications: 5}", "buffer.level")]
     [InlineData(Queue + "run: {length: 400, method: batch_means, batches: 10}", "desk.number")]
     [InlineData(Queue + "run: {precision: {relative: 20%}}", "desk.number")]
     public void The_replications_of_every_kind_of_run_average_to_its_estimate(string scenario, string metric)
     {
         var point = Run(scenario, "--runs", folder.PathOf("runs.csv")).Json["points"]![0]!;
         var runs = Rows("runs.csv", "base");
-        Assert.Equal(Enumerable.Range(1, (int)point["replications"]!).Select(number => $"{number}"), runs.Select(row => row["replication"]));
+        Assert.Equal(
+            Enumerable.Range(1, (int)point["replications"]!).Select(number => $"{number}"), runs.Select(row => row["replication"]));
         Assert.Equal((double)point["metrics"]![metric]!["mean"]!, Mean(runs, metric), 1e-9);
     }
 
@@ -93,7 +96,8 @@ public sealed class RowFileTests : IDisposable
     [InlineData(Queue, "--jobs", "4", "--threads 4")]
     [InlineData(Queue, "--runs", "s.yaml", "would write over")]
     [InlineData(Queue + "run: {method: regenerative}", "--runs", "rows.csv", "no replications")]
-    [InlineData(Queue + "variance_reduction: {importance_sampling: {desk.service: {exponential: {mean: 2}}}}", "--jobs", "rows.csv", "mislead")]
+    [InlineData(
+        Queue + "variance_reduction: {importance_sampling: {desk.service: {exponential: {mean: 2}}}}", "--jobs", "rows.csv", "mislead")]
     [InlineData("markov: {time: continuous, transitions: {a: {b: 1}, b: {a: 2}}}", "--jobs", "rows.csv", "only a 'network'")]
     public void What_cannot_be_written_is_refused_before_any_work(string scenario, string flag, string file, string words)
     {

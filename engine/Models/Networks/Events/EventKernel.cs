@@ -182,7 +182,7 @@ internal sealed class EventKernel : ISimulator
         { Servers.IsConstant: true } when station.Part<ChangingSpeed>() is not null =>
             ("the speed there stays 0", "End its 'speed' above 0"),
         { Servers: { IsConstant: true, Lowest: > 0 } } when station.TakesUnits || station.Failures?.Uses.Count > 0 =>
-            ("the units that they or a repair need never come", "End each resource's schedule with enough units"),
+            ("the units that they or a repair need never come", "End each resource's schedule or last shift with enough units"),
         _ => ("no server is on duty there", "End its 'servers' with a value above 0"),
     };
 

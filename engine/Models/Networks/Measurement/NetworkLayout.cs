@@ -33,6 +33,12 @@ internal sealed class NetworkLayout
         metrics.AddRange(network.Resources.Select((resource, index) => new Metric(
             $"{resource.Name}.utilization", $"share of {resource.Name} in use", Dimension.Share, ResourceUse(index),
             ResourceCapacity(index))));
+        metrics.AddRange(network.Resources.Select((resource, index) => new Metric(
+            $"{resource.Name}.units", $"units of {resource.Name} on duty", Dimension.Number, ResourceCapacity(index), Elapsed)
+        {
+            IsSupplementary = true,
+            IsListedByPeriodOnly = true,
+        }));
         (FirstTotalOfEvents, FirstSeriesOfEvents) = (totals.Count, series.Count);
         Totals = [.. totals, .. ofEvents?.Totals ?? []];
 
