@@ -36,14 +36,15 @@ internal sealed class VariateStream(IVariateSource source, int largestBlock = Va
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Next()
     {
-        var (variates, index) = (buffer, position);
-        if ((uint)index >= (uint)variates.Length)
+        var variates = buffer;
+        var index = position;
+        if ((uint)index < (uint)variates.Length)
         {
-            return RefillAndTake();
+            position = index + 1;
+            return variates[index];
         }
 
-        position = index + 1;
-        return variates[index];
+        return RefillAndTake();
     }
 
     /// <summary>Takes the same variates as repeated calls of <see cref="Next"/>.</summary>

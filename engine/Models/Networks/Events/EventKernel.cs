@@ -125,7 +125,7 @@ internal sealed class EventKernel : ISimulator
         CountUnderWay();
         world.Ledger.BeginDrain(Now);
         Array.ForEach(sources, source => source.Stop());
-        (mover.DeparturesLeft, mover.StopsWhenEmpty) = (long.MaxValue, true);
+        mover.StopWhenEmpty();
         calendar.StopAfter(double.PositiveInfinity);
         var outcome = Run(maxEvents, isLastSpan: true);
         if (outcome != Outcome.Reached || jobs.Count == 0 || HasStopped)

@@ -34,11 +34,12 @@ internal sealed class EventLoop(World world)
                 continue;
             }
 
+            var calendar = this.calendar;
             ref readonly var ofJob = ref calendar.OfJobs.First;
             ref readonly var ofNotice = ref calendar.OfNotices.First;
             if (ofJob.Precedes(ofNotice))
             {
-                if (!TryReach(ofJob, isOfJob: true))
+                if (!TryReach(calendar, ofJob, isOfJob: true))
                 {
                     return false;
                 }
@@ -50,7 +51,7 @@ internal sealed class EventLoop(World world)
             }
             else
             {
-                if (!TryReach(ofNotice, isOfJob: false))
+                if (!TryReach(calendar, ofNotice, isOfJob: false))
                 {
                     return false;
                 }
@@ -64,7 +65,7 @@ internal sealed class EventLoop(World world)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryReach(in WinnerTree.Entry next, bool isOfJob)
+    private bool TryReach(EventCalendar calendar, in WinnerTree.Entry next, bool isOfJob)
     {
         if (calendar.IsPastStop(next.Key))
         {

@@ -25,10 +25,16 @@ internal sealed class JobMover(World world)
     private readonly NetworkMachine? machine = world.Machine;
     private readonly List<Router> routers = [];
     private readonly Queue<int> unblocked = new();
+    private readonly bool keepsUnits = world.Network.Stations.Any(station => station.Seize is not null);
 
     // The jobs on their way, in order. There is seldom more than one, so the first is kept out of the list.
     private int firstMoving = Job.None;
     private JobList laterMoving = new();
+
+    // Each stands for several rare cases, so that a plain job passes them all in one test.
+    private bool entersByRules = world.Machine is not null;
+    private bool exitsByRules;
+    private bool stopsWhenEmpty;
 
     /// <summary>Whether <see cref="TryStep"/> may have something to do.</summary>
     public bool IsPending { get; set; }
@@ -36,9 +42,7 @@ internal sealed class JobMover(World world)
     /// <summary>The run stops at the instant when this reaches 0.</summary>
     public long DeparturesLeft { get; set; }
 
-    public bool StopsWhenEmpty { get; set; }
-
-    public Tracer? Trace { get; set; }
+    public Tracer? Trace { get; private set; }
 
     /// <summary>Whether no job is on the move, and no event of this instant is left that could move one before the arrivals.</summary>
     private bool IsAtRest =>
@@ -63,15 +67,24 @@ internal sealed class JobMover(World world)
         (firstMoving, laterMoving) = (Job.None, new JobList());
         unblocked.Clear();
         routers.ForEach(router => router.Reset());
-        (IsPending, StopsWhenEmpty, DeparturesLeft) = (false, false, 0);
+        (IsPending, stopsWhenEmpty, DeparturesLeft, exitsByRules) = (false, false, 0, keepsUnits || Trace is not null);
     }
+
+    public void TraceTo(Tracer trace) => (Trace, entersByRules, exitsByRules) = (trace, true, true);
+
+    /// <summary>Stops the run at the instant when the last job has left.</summary>
+    public void StopWhenEmpty() => (DeparturesLeft, stopsWhenEmpty, exitsByRules) = (long.MaxValue, true, true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref Job Enter(int jobClass, string place)
     {
         system[jobClass].Entered++;
         ref var job = ref jobs.Add(jobClass, calendar.Now, Job.None);
-        Trace?.Created(place, job.Number);
+        if (entersByRules)
+        {
+            Announce(place, job.Number);
+        }
+
         return ref job;
     }
 
@@ -245,7 +258,7 @@ internal sealed class JobMover(World world)
     {
         resources?.HandOver(job.Number, Job.None);
         jobs.Remove(ref job);
-        if (StopsWhenEmpty && jobs.Count == 0)
+        if (stopsWhenEmpty && jobs.Count == 0)
         {
             calendar.StopAfter(calendar.Now);
         }
@@ -261,6 +274,26 @@ internal sealed class JobMover(World world)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Exit(ref Job job, Fate fate)
     {
+        if (exitsByRules || job.Family != Job.None)
+        {
+            ExitByRules(ref job, fate);
+            return;
+        }
+
+        CountExit(job, fate);
+        jobs.Remove(ref job);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Announce(string place, int job)
+    {
+        machine?.JobValues.Enter(job);
+        Trace?.Created(place, job);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ExitByRules(ref Job job, Fate fate)
+    {
         Trace?.Exited(job.Number, fate);
         if (job.Family != Job.None)
         {
@@ -268,13 +301,18 @@ internal sealed class JobMover(World world)
             return;
         }
 
+        CountExit(job, fate);
+        Discard(ref job);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CountExit(in Job job, Fate fate)
+    {
         system[job.Class].Leave(fate, job.Born, calendar.Now, job.WaitedBefore);
         if (fate == Fate.Served)
         {
             CountDeparture();
         }
-
-        Discard(ref job);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

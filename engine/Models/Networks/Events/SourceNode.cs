@@ -132,7 +132,6 @@ internal sealed class SourceNode
                 // The processor cannot tell which event is next until this is known, and can work on the job meanwhile.
                 world.Calendar.Set(this, renewal is null ? clock.NextTick() : renewal.NextTick());
                 ref var job = ref world.Mover.Enter(here.Class, name);
-                world.Machine?.JobValues.Enter(job.Number);
                 here.Station.Offer(world, ref job, here);
             }
             else

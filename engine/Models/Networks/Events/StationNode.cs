@@ -150,7 +150,6 @@ internal sealed partial class StationNode
             for (var here = world.StationClasses[firstClass + jobClass]; count > 0 && !world.Jobs.IsOvergrown; count--)
             {
                 ref var job = ref world.Mover.Enter(jobClass, Name);
-                world.Machine?.JobValues.Enter(job.Number);
                 var patience = Draw(ref job, here);
                 here.Tally.Initial++;
                 Admit(world, ref job, here);
@@ -165,14 +164,13 @@ internal sealed partial class StationNode
     public void Offer(World world, ref Job job, StationClass here)
     {
         var patience = Draw(ref job, here);
-        var isRefused = Admission is not null && Admission.Refuses(Present, ref job);
-        here.Tally.Offered++;
-        if (isRefused)
+        if (Admission is not null && Admission.Refuses(Present, ref job))
         {
             Refuse(world, ref job, here);
             return;
         }
 
+        here.Tally.Offered++;
         Admit(world, ref job, here);
         if (CanStart && Waiting == 0 && mayBypassLine)
         {
@@ -317,6 +315,7 @@ internal sealed partial class StationNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Refuse(World world, ref Job job, StationClass here)
     {
+        here.Tally.Offered++;
         here.Tally.Refused++;
         job.Waited = 0;
         world.Setup.OnRareEvent?.Invoke();

@@ -88,7 +88,8 @@ internal sealed class World
 
     public void TraceTo(ITraceSink sink)
     {
-        Mover.Trace = Trace = new Tracer(sink, Network, Calendar, Jobs, Machine?.JobValues);
+        Trace = new Tracer(sink, Network, Calendar, Jobs, Machine?.JobValues);
+        Mover.TraceTo(Trace);
         Array.ForEach(Stations, station => station.AddPart(Trace.PartFor(station)));
     }
 

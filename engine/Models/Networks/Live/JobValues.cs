@@ -38,7 +38,6 @@ internal sealed class JobValues(int width, Stop[] stops)
     public void CountNewJob() => made++;
 
     /// <summary>Clears the values of a job that is sure to enter, and counts it.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Enter(int job)
     {
         Clear(job);
