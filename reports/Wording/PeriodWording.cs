@@ -14,7 +14,7 @@ internal sealed class PeriodWording(Results results, PointResult point)
 
     private IReadOnlyList<PeriodResult> Periods => point.Periods;
 
-    /// <summary>As in "09:00–09:30", "Tue 09:00–09:30" or "2–3 h".</summary>
+    /// <summary>As in "09:00–09:30", "Tue 09:00–09:30", "2–3 h" or "t = 2–3".</summary>
     public string Name(int period) => Stretch(period, period);
 
     public string Stretch(int first, int last) => Span(Periods[first].From, Periods[last].To);
@@ -90,8 +90,8 @@ internal sealed class PeriodWording(Results results, PointResult point)
         if (results.WallClock() is not { } clock)
         {
             var (symbol, size) = unit ??= Labels.LargerUnit(results.TimeUnit, IsWhole);
-            var suffix = symbol is null ? "" : Unit.Of(Dimension.Time, symbol).Suffix;
-            return $"{Figures.Number(from / size, 6)}–{Figures.Number(to / size, 6)}{suffix}";
+            var span = $"{Figures.Number(from / size, 6)}–{Figures.Number(to / size, 6)}";
+            return symbol is null ? $"t = {span}" : span + Unit.Of(Dimension.Time, symbol).Suffix;
         }
 
         // Within 24 hours a time of day is clear by itself, and so is the end of a span that is shorter than that.
