@@ -11,11 +11,14 @@ internal sealed record TaskState(string Index, string State, string Reason)
         State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED"
             or "NODE_FAIL" or "OUT_OF_MEMORY" or "PREEMPTED" or "TIMEOUT";
 
-    /// <summary>Whether it waits for a reason that needs somebody to act, from squeue(1), JOB REASON CODES.</summary>
-    public bool IsStuck => State == "PENDING" && (Reason.Contains("held", StringComparison.OrdinalIgnoreCase)
-        || Reason.Contains("PerJob", StringComparison.Ordinal)
-        || Reason is "PartitionTimeLimit" or "PartitionNodeLimit" or "PartitionConfig" or "PartitionDown" or "PartitionInactive"
-            or "InvalidAccount" or "InvalidQOS" or "BadConstraints");
+    /// <summary>What to do, if it waits for a reason that needs somebody to act.</summary>
+    public string? Mend => State == "PENDING" ? PendingReasons.MendFor(Reason) : null;
+}
+
+/// <param name="Cluster">Null for the cluster of this machine.</param>
+internal sealed record SlurmJob(string Number, string? Cluster)
+{
+    public override string ToString() => Cluster is null ? Number : $"{Number} on {Cluster}";
 }
 
 /// <summary>Every call to Slurm. The jobs of a run share a unique name, so they can be found even if their numbers are lost.</summary>
@@ -43,24 +46,36 @@ internal sealed class SlurmClient(SlurmOptions options, RunLog log)
         return limit;
     }
 
+    /// <summary>The clusters that sbatch chooses among, as a list with commas; null for the cluster of this machine.</summary>
+    public static string? ChosenClusters =>
+        Environment.GetEnvironmentVariable("SLURM_CLUSTERS") is { Length: > 0 } overriding ? overriding
+        : Environment.GetEnvironmentVariable("SBATCH_CLUSTERS") is { Length: > 0 } named ? named
+        : null;
+
+    /// <summary>Whether sbatch's complaint is of a limit on how many jobs may be queued, each task of an array being one.</summary>
+    public static bool IsSubmitLimit(string complaint) =>
+        complaint.Contains("MaxSubmitJob", StringComparison.Ordinal) || complaint.Contains("GrpSubmitJob", StringComparison.Ordinal);
+
+    /// <summary>The lowest limit of the clusters that a job may go to. scontrol takes only one at a time.</summary>
     public int ReadArrayLimit()
     {
-        var reply = scontrol.Call("show", "config");
-        if (!reply.Succeeded)
+        string?[] clusters = ChosenClusters is null or "all" ? [null] : [.. ChosenClusters.Split(',')];
+        var replies = Array.ConvertAll(clusters, cluster => scontrol.Call([.. On(cluster), "show", "config"]));
+        if (!Array.Exists(replies, reply => reply.Succeeded))
         {
             throw new BadInputException(
-                $"Slurm is installed, but does not answer: {reply.Error}. Leave out --cluster to run on this machine.");
+                $"Slurm is installed, but does not answer: {replies[0].Error}. Leave out --cluster to run on this machine.");
         }
 
-        return ArrayLimit(reply.Lines) is > 0 and var limit
+        return ArrayLimit(replies.SelectMany(reply => reply.Lines)) is > 0 and var limit
             ? limit
             : throw new BadInputException(
                 "this cluster allows no job arrays (MaxArraySize is 0). Put a plain 'simulazione run' in a batch job.");
     }
 
     /// <param name="command">The script and its arguments.</param>
-    /// <returns>The job's number.</returns>
-    public string Submit(string name, string folder, int tasks, IReadOnlyList<string> command)
+    /// <returns>The job, or why Slurm refused it.</returns>
+    public (SlurmJob? Job, string Complaint) Submit(string name, string folder, int tasks, IReadOnlyList<string> command)
     {
         (string Option, string? Value)[] choices =
             [("partition", options.Partition), ("account", options.Account), ("time", options.TimeLimit)];
@@ -81,23 +96,27 @@ internal sealed class SlurmClient(SlurmOptions options, RunLog log)
             .. command,
         ]);
 
-        // A site's submit filter may print lines of its own before "number;cluster".
-        var job = reply.Lines.LastOrDefault()?.Split(';')[0];
-        return reply.Succeeded && job is { Length: > 0 } && job.All(char.IsAsciiDigit)
-            ? job
-            : throw new BadInputException(
-                $"Slurm refused the job: {(reply.Error.Length > 0 ? reply.Error : reply.Output)}. "
-                + "Check --partition, --account, --time-limit and --array-size.");
+        // A site's submit filter may print lines of its own around "number;cluster".
+        var job = reply.Lines.Select(line => line.Split(';'))
+            .LastOrDefault(parts => parts[0].Length > 0 && parts[0].All(char.IsAsciiDigit));
+        return (
+            reply.Succeeded && job is not null ? new SlurmJob(job[0], job is [_, [_, ..] cluster] ? cluster : null) : null,
+            reply.Error.Length > 0 ? reply.Error : reply.Output);
     }
 
     /// <summary>The tasks that Slurm still remembers, which it does for MinJobAge after they end. Null when it does not answer.</summary>
-    public List<TaskState>? Query(string name, string job)
+    public List<TaskState>? Query(string name, SlurmJob job)
     {
         // Asking by number would fail once the job is forgotten, just as it does when the controller is down.
-        var reply = squeue.Call("--noheader", "--all", "--array", "--states=all", "--me", $"--name={name}", "--format=%F|%K|%T|%r");
-        var rows = reply.Lines.Select(line => line.Split('|')).Where(row => row.Length >= 4 && row[0] == job);
+        var reply = squeue.Call(
+            [.. On(job.Cluster), "--noheader", "--all", "--array", "--states=all", "--me", $"--name={name}", "--format=%F|%K|%T|%r"]);
+        var rows = reply.Lines.Select(line => line.Split('|')).Where(row => row.Length >= 4 && row[0] == job.Number);
         return reply.Succeeded ? [.. rows.Select(row => new TaskState(row[1], row[2], row[3]))] : null;
     }
 
-    public bool Cancel(string name) => scancel.Call($"--user={Environment.UserName}", $"--name={name}").Succeeded;
+    /// <param name="clusters">One, or a list with commas; null for the cluster of this machine.</param>
+    public bool Cancel(string name, string? clusters) =>
+        scancel.Call([.. On(clusters), $"--user={Environment.UserName}", $"--name={name}"]).Succeeded;
+
+    private static string[] On(string? clusters) => clusters is null ? [] : [$"--clusters={clusters}"];
 }

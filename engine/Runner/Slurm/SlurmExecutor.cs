@@ -9,7 +9,10 @@ namespace Simulazione.Runner.Slurm;
 /// <summary>Runs each round as a Slurm job array over a shared folder, and sends again what does not come back.</summary>
 internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
 {
+    /// <summary>How many arrays in a row may come back with no work done.</summary>
     public const int MostAttempts = 4;
+
+    private const int MostPauses = 3;
 
     // The same for every run: the program and its folder reach it as arguments, never as text.
     private const string Script = """
@@ -23,10 +26,12 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     private readonly SlurmClient slurm;
     private readonly ArrayWatch watch;
     private readonly CommandContext context;
-    private readonly int mostTasks;
     private readonly int coresPerTask;
     private readonly string folder;
+    private int mostTasks;
+    private int mostAccepted;
     private int arrays;
+    private string? clusters;
     private bool mayHaveJobs;
 
     /// <param name="scratch">A folder that the nodes see too.</param>
@@ -60,20 +65,19 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
     {
         List<int> missing = [.. Enumerable.Range(0, units.Count)];
-        for (var attempt = 1; missing.Count > 0; attempt++)
+        for (var fruitless = 0; missing.Count > 0;)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var tasks = Math.Min(mostTasks, (missing.Count + coresPerTask - 1) / coresPerTask);
-            var array =
-                FileFailure.Guard("write to", folder, () => new JobArray(Path.Combine(folder, $"{++arrays}"), units, missing, tasks));
-            var job = Submit(array, cancellation);
-            context.Log.Debug("Job {Job} has {Tasks} tasks for {Units} work units", job, array.Tasks, missing.Count);
+            var (array, job) = Submit(units, missing, cancellation);
+            context.Log.Debug("Job {Job} has {Tasks} tasks for {Units} work units", job.ToString(), array.Tasks, missing.Count);
             var states = watch.Wait(array, JobName, job, finished, cancellation);
             mayHaveJobs = false;
+
+            // Every array that brings some work shortens the list, so this ends however often tasks run out of time.
+            fruitless = array.Missing.Count < missing.Count ? 0 : fruitless + 1;
             missing = array.Missing;
             if (missing.Count > 0)
             {
-                ReportFailure(array, job, states, isFinal: attempt == MostAttempts);
+                ReportFailure(array, job, states, isFinal: fruitless == MostAttempts);
             }
 
             Remove(array.Folder);
@@ -82,7 +86,7 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
 
     public void Dispose()
     {
-        if (mayHaveJobs && Cancel(JobName))
+        if (mayHaveJobs && Cancel(JobName, clusters))
         {
             context.Note("Cancelled the Slurm jobs.");
         }
@@ -105,29 +109,61 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
     /// <summary>Cancels the jobs that this command left when it was killed, and keeps their work.</summary>
     private void TakeOver(string orphan, Journal journal)
     {
-        Cancel(Path.GetFileName(orphan));
+        var note = TaskFiles.Clusters(orphan);
+        Cancel(Path.GetFileName(orphan), File.Exists(note) && File.ReadAllText(note) is [_, ..] named ? named : null);
         Array.ForEach(Directory.GetFiles(orphan, TaskFiles.ResultsPattern, SearchOption.AllDirectories), journal.Adopt);
         Remove(orphan);
     }
 
-    private string Submit(JobArray array, CancellationToken cancellation)
+    private (JobArray Array, SlurmJob Job) Submit(IReadOnlyList<WorkUnit> units, List<int> wanted, CancellationToken cancellation)
     {
-        string[] command = [ScriptPath, array.Folder, .. Self(), TaskVerb.Word, "--threads", $"{coresPerTask}"];
-        try
+        for (var pauses = 0; ;)
         {
-            mayHaveJobs = true;
-            return slurm.Submit(JobName, array.Folder, array.Tasks, command);
-        }
-        catch (BadInputException)
-        {
+            cancellation.ThrowIfCancellationRequested();
+            var tasks = Math.Min(mostTasks, (wanted.Count + coresPerTask - 1) / coresPerTask);
+            var array =
+                FileFailure.Guard("write to", folder, () => new JobArray(Path.Combine(folder, $"{++arrays}"), units, wanted, tasks));
+            string[] command = [ScriptPath, array.Folder, .. Self(), TaskVerb.Word, "--threads", $"{coresPerTask}"];
+            ExpectJobsOn(SlurmClient.ChosenClusters);
+            var (job, complaint) = slurm.Submit(JobName, array.Folder, array.Tasks, command);
+            if (job is not null)
+            {
+                mostAccepted = Math.Max(mostAccepted, tasks);
+                ExpectJobsOn(job.Cluster);
+                return (array, job);
+            }
+
             // Ctrl-C reaches sbatch too, and sbatch can time out, both after the job was accepted.
             cancellation.ThrowIfCancellationRequested();
-            mayHaveJobs = !Cancel(JobName);
-            throw;
+            var isOverLimit = SlurmClient.IsSubmitLimit(complaint);
+            mayHaveJobs = !isOverLimit && !Cancel(JobName, clusters);
+            Remove(array.Folder);
+            if (isOverLimit && tasks <= mostAccepted && pauses < MostPauses)
+            {
+                // The tasks of the round before count against the limit until Slurm has seen them end.
+                cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Pow(3, pauses++)));
+            }
+            else if (isOverLimit && tasks > 1)
+            {
+                mostTasks = tasks > mostAccepted ? Math.Max(tasks / 2, mostAccepted) : tasks / 2;
+                context.Note($"Slurm's limit on queued jobs does not allow {tasks} more, so this tries {Words.Count(mostTasks, "task")}.");
+            }
+            else
+            {
+                throw new BadInputException($"Slurm refused the job: {complaint}. " + (isOverLimit
+                    ? "Give the same command again when some of your other jobs have ended."
+                    : "Check --partition, --account, --time-limit and --array-size."));
+            }
         }
     }
 
-    private void ReportFailure(JobArray array, string job, List<TaskState> states, bool isFinal)
+    private void ExpectJobsOn(string? named)
+    {
+        (mayHaveJobs, clusters) = (true, named);
+        FileFailure.Guard("write to", folder, () => File.WriteAllText(TaskFiles.Clusters(folder), named));
+    }
+
+    private void ReportFailure(JobArray array, SlurmJob job, List<TaskState> states, bool isFinal)
     {
         var failed = array.Unfinished;
         var state = states.Find(task => task.Index == failed[0].Index)?.State;
@@ -135,19 +171,19 @@ internal sealed class SlurmExecutor : IWorkExecutor, IDisposable
         var what = $"{Words.Count(failed.Count, "task")} of job {job} did not finish ({example})";
         if (isFinal)
         {
-            var mend = state == "TIMEOUT" ? "Raise --time-limit or --array-size." : LastWords(failed[0]);
-            throw new SlurmException($"{what}, and that was attempt {MostAttempts} of {MostAttempts}. {mend}");
+            var mend = state == "TIMEOUT" ? "Raise --time-limit: no work unit fits in it." : LastWords(failed[0]);
+            throw new SlurmException($"{what}, and that was attempt {MostAttempts} of {MostAttempts} without progress. {mend}");
         }
 
         context.Warn($"{what}. Sending {Words.Count(array.Missing.Count, "work unit")} again.");
     }
 
-    private bool Cancel(string name)
+    private bool Cancel(string name, string? on)
     {
-        var isCancelled = slurm.Cancel(name);
+        var isCancelled = slurm.Cancel(name, on);
         if (!isCancelled)
         {
-            context.Warn($"Slurm did not cancel the jobs. Cancel them with: scancel --name={name}");
+            context.Warn($"Slurm did not cancel the jobs. Cancel them with: scancel {(on is null ? "" : $"-M {on} ")}--name={name}");
         }
 
         return isCancelled;

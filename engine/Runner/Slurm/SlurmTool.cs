@@ -57,9 +57,11 @@ internal sealed class SlurmTool
     }
 
     // These variables could hide our jobs or make a call block, so they are removed. Other SBATCH_ variables are passed on.
-    private static bool WouldMislead(string variable) =>
+    // Only sbatch chooses a cluster: the other programs are told which.
+    private bool WouldMislead(string variable) =>
         variable is "SBATCH_WAIT" || variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
-            || variable.StartsWith("SCANCEL_", StringComparison.Ordinal);
+            || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)
+            || (variable is "SLURM_CLUSTERS" && Path.GetFileName(path) != "sbatch");
 
     internal sealed record Reply(bool Succeeded, string Output, string Error)
     {

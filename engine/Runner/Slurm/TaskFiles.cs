@@ -14,4 +14,7 @@ internal sealed record TaskFiles(string ArrayFolder, string Index)
 
     /// <summary>Shared by all arrays of a run.</summary>
     public static string Snapshot(string runFolder) => Path.Combine(runFolder, "scenario");
+
+    /// <summary>Names the clusters of the run's jobs, or is empty for this one, so that they can be cancelled after a kill.</summary>
+    public static string Clusters(string runFolder) => Path.Combine(runFolder, "clusters");
 }

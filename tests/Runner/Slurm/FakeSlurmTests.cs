@@ -85,6 +85,74 @@ public sealed class FakeSlurmTests : IDisposable
         Assert.Contains(Assert.Single(Calls("scancel")).Split("--name=")[1], Assert.Single(Calls("sbatch")));
     }
 
+    [SkippableFact]
+    public void Jobs_on_another_cluster_are_watched_explained_and_cancelled_there()
+    {
+        Fake(sbatch: "echo '7;far'", squeue: "case $* in *--clusters=far*) echo '7|0|PENDING|AccountNotAllowed' ;; esac");
+        var log = folder.PathOf("run.log");
+        using var run = ChildProcess.Simulazione(
+            ["run", folder.Write("clinic.yaml", Samples.Clinic), "--cluster", "slurm", "--log", log],
+            ("PATH", folder.PathOf("bin")),
+            ("SBATCH_CLUSTERS", "near,far"));
+
+        run.AwaitWhileRunning(() => File.Exists(log) && InputText(log).Contains("will not start"));
+        run.PressCtrlC();
+
+        Assert.Contains("job 7 on far as things stand (AccountNotAllowed)", run.Finish().Exits(130).Error);
+        Assert.Single(Calls("sbatch"));
+        Assert.StartsWith("[--clusters=far]", Assert.Single(Calls("scancel")));
+        Assert.Equal(["[--clusters=near][show][config]", "[--clusters=far][show][config]"], Calls("scontrol"));
+    }
+
+    [SkippableFact]
+    public void An_array_is_halved_until_it_is_within_the_limit_and_its_late_results_are_awaited()
+    {
+        var scenario = folder.Write("clinic.yaml", Samples.Clinic + "experiment: {sweep: {doctors: [3, 4, 5, 6]}}");
+        var late = folder.Write("late.sh", RunsTasks);
+
+        // The results appear only after squeue has said that the task completed.
+        Fake(
+            sbatch: $"""
+                case $* in *--array=0-0*) ;; *) echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1 ;; esac
+                (until [ -e "$0.seen" ]; do /bin/sleep 0.1; done; /bin/sleep 0.5; /bin/sh '{late}' "$@") > /dev/null 2>&1 &
+                echo 7
+                """,
+            squeue: $"echo '7|0|COMPLETED|None'; : > '{folder.PathOf("bin/sbatch.seen")}'");
+        using var run = Start(scenario, "--json", "--array-size", "4");
+
+        var finished = run.Finish().Exits(0);
+        Assert.Equal(Tool.Run("run", scenario, "--json").Out, finished.Out);
+        Assert.DoesNotContain("again", finished.Error);
+        Assert.Equal(["3", "1", "0"], Calls("sbatch").Take(3).Select(call => call.Split("--array=0-")[1][..1]));
+    }
+
+    [SkippableFact]
+    public void A_task_that_runs_out_of_time_after_some_work_uses_up_no_attempt()
+    {
+        var scenario = folder.Write("clinic.yaml", Samples.Clinic + "experiment: {sweep: {doctors: [3, 4, 5, 6]}}");
+
+        // The first array is stopped before it has written its last unit in full, and the next three do nothing.
+        Fake(
+            sbatch: $"""
+                calls=$(/usr/bin/wc -l < "$0.calls")
+                if [ $calls = 1 ] || [ $calls -gt 4 ]; then {RunsTasks}; else echo 7; fi
+                if [ $calls = 1 ]; then /usr/bin/truncate -s -1 "$2/0.results"; fi
+                """,
+            squeue: "echo '7|0|TIMEOUT|TimeLimit'");
+        using var run = Start(scenario, "--json", "--array-size", "1");
+
+        var finished = run.Finish().Exits(0);
+        Assert.Equal(Tool.Run("run", scenario, "--json").Out, finished.Out);
+        Assert.Equal(SlurmExecutor.MostAttempts, finished.Error.Split("Sending 1 work unit again").Length - 1);
+    }
+
+    [Theory]
+    [InlineData(true, "AccountNotAllowed QOSNotAllowed QOSMinCpuNotSatisfied QOSMinGRES AssocGrpCPUMinutesLimit PartitionTimeLimit")]
+    [InlineData(true, "QOSMaxWallDurationPerJobLimit AssocMaxMemPerNode JobHeldAdmin InvalidQOS Job's_QOS_not_permitted_to_use_this")]
+    [InlineData(false, "None Priority Resources JobArrayTaskLimit QOSMaxJobsPerUserLimit AssocGrpCPURunMinutesLimit AssocGrpCpuLimit")]
+    public void Only_a_reason_that_needs_somebody_to_act_has_a_mend(bool needsAction, string reasons) =>
+        Assert.All(reasons.Split(' '), reason => Assert.Equal(needsAction, new TaskState("0", "PENDING", reason).Mend is not null));
+
     [Theory]
     [InlineData(1001, "MaxArraySize            = 1001", "SchedulerParameters     = (null)")]
     [InlineData(50, "MaxArraySize = 100001", "SchedulerParameters = bf_continue,max_array_tasks=50,defer")]
@@ -94,6 +162,8 @@ public sealed class FakeSlurmTests : IDisposable
 
     private ChildProcess Start(string scenario, params string[] options) =>
         ChildProcess.Simulazione(["run", scenario, "--cluster", "slurm", .. options], ("PATH", folder.PathOf("bin")));
+
+    private static string InputText(string path) => System.Text.Encoding.UTF8.GetString(Files.InputFile.ReadBytes(path));
 
     private string[] Calls(string client) => File.ReadAllLines(folder.PathOf($"bin/{client}.calls"));
 
