@@ -1,4 +1,6 @@
+using System.IO.Pipes;
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Simulazione.Runner.Terminals;
 
@@ -9,16 +11,16 @@ internal static class StandardStreams
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    public static Terminal Output() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected, isDispensable: false);
+    public static Terminal Output() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected, isError: false);
 
-    public static Terminal Error() => Open(Console.OpenStandardError(), Console.IsErrorRedirected, isDispensable: true);
+    public static Terminal Error() => Open(Console.OpenStandardError(), Console.IsErrorRedirected, isError: true);
 
-    private static Terminal Open(Stream stream, bool isRedirected, bool isDispensable)
+    private static Terminal Open(Stream stream, bool isRedirected, bool isError)
     {
         var writer = new StreamWriter(stream, Utf8, bufferSize: 1 << 14);
         if (isRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            return new Terminal(writer) { IsDispensable = isDispensable };
+            return new Terminal(writer) { IsDispensable = isError, OpenPipe = () => isError ? null : OutputPipe() };
         }
 
         if (OperatingSystem.IsWindows())
@@ -27,7 +29,28 @@ internal static class StandardStreams
         }
 
         var hasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        return new Terminal(writer, ScreenWidth(), hasColour) { IsDispensable = isDispensable };
+        return new Terminal(writer, ScreenWidth(), hasColour)
+        {
+            IsDispensable = isError,
+            ObeysEscapes =
+                !OperatingSystem.IsWindows() || WindowsConsole.TryTurnOnEscapes(isError ? WindowsConsole.Error : WindowsConsole.Output),
+        };
+    }
+
+    // The console's own stream pretends that writing to a closed pipe succeeded. This one must own its handle, or closing it never ends.
+    private static AnonymousPipeClientStream? OutputPipe()
+    {
+        var handle =
+            new SafePipeHandle(OperatingSystem.IsWindows() ? WindowsConsole.GetStdHandle(WindowsConsole.Output) : 1, ownsHandle: true);
+        try
+        {
+            return new AnonymousPipeClientStream(PipeDirection.Out, handle);
+        }
+        catch (Exception failure) when (failure is IOException or ArgumentException)
+        {
+            handle.SetHandleAsInvalid();
+            return null;
+        }
     }
 
     private static int ScreenWidth()

@@ -12,10 +12,16 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
     private const string EraseLine = "\r\e[2K";
 
     private readonly Lock gate = new();
-    private bool showsStatus;
+    private int statusLength;
 
     /// <summary>For standard error: a message that cannot be written, as on a full disk, must not end the work.</summary>
     public bool IsDispensable { get; init; }
+
+    /// <summary>False for a screen that would show escape codes as text.</summary>
+    public bool ObeysEscapes { get; init; } = true;
+
+    /// <summary>Opens the pipe that this writes to, as a stream that fails once nobody reads it. Gives null if it is no pipe.</summary>
+    public Func<Stream?> OpenPipe { get; init; } = () => null;
 
     public bool IsScreen => screenWidth is not null;
 
@@ -29,9 +35,9 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
         {
             try
             {
-                writer.Write(showsStatus ? EraseLine + text : text);
+                writer.Write(statusLength == 0 ? text : ObeysEscapes ? EraseLine + text : $"\r{new string(' ', statusLength)}\r{text}");
                 writer.Flush();
-                showsStatus = false;
+                statusLength = 0;
             }
             catch (Exception failure) when (IsDispensable && failure is IOException or UnauthorizedAccessException)
             {
@@ -49,6 +55,29 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
             decoder.Convert(utf8, block, flush: false, out var used, out var made, out _);
             Raw(new string(block, 0, made));
             utf8 = utf8[used..];
+        }
+    }
+
+    /// <summary>Writes all of a command's output, or stops when the program that reads it has had enough, as <c>head</c> does.</summary>
+    public void RawWhileRead(IEnumerable<string> blocks)
+    {
+        using var pipe = OpenPipe();
+        try
+        {
+            foreach (var block in blocks)
+            {
+                if (pipe is null)
+                {
+                    Raw(block);
+                }
+                else
+                {
+                    pipe.Write(Encoding.UTF8.GetBytes(block));
+                }
+            }
+        }
+        catch (IOException) when (pipe is not null)
+        {
         }
     }
 
@@ -84,10 +113,10 @@ internal sealed class Terminal(TextWriter writer, int? screenWidth = null, bool 
         {
             var line = SafeText.Line(text);
             Raw(line[..Math.Min(line.Length, Width - 1)]);
-            showsStatus = text.Length > 0;
+            statusLength = Math.Min(line.Length, Width - 1);
         }
     }
 
     private string Paint(string text, Style style) =>
-        hasColour && style != Style.Plain && text.Length > 0 ? $"\e[{(int)style}m{text}\e[0m" : text;
+        hasColour && ObeysEscapes && style != Style.Plain && text.Length > 0 ? $"\e[{(int)style}m{text}\e[0m" : text;
 }

@@ -44,6 +44,29 @@ public sealed class TerminalTests
     }));
 
     [Fact]
+    public void A_console_that_does_not_obey_escape_codes_gets_none()
+    {
+        using var text = new StringWriter();
+        var terminal = new Terminal(text, 80, hasColour: true) { ObeysEscapes = false };
+
+        terminal.Status("50%");
+        terminal.Line("done", Style.Strong);
+
+        Assert.Equal("50%\r   \rdone\n", text.ToString());
+    }
+
+    [SkippableFact]
+    public void Sample_stops_when_its_reader_has_had_enough()
+    {
+        Needs.Linux();
+        const string Line = "set -o pipefail; timeout 60 \"$0\" sample '{gamma: {mean: 5, sd: 2}}' --count 2000000000 | head -3";
+
+        var piped = ChildProcess.Run("/bin/bash", "-c", Line, ChildProcess.Program).Exits(0);
+
+        Assert.Equal((Tool.Run("sample", "{gamma: {mean: 5, sd: 2}}", "--count", "3").Out, ""), (piped.Out, piped.Error));
+    }
+
+    [Fact]
     public void The_progress_bar_foretells_the_rest_of_the_round() => Assert.Equal(
         "█████░░░░░░░░░░░░░░░  25%  round 2, 1 min 10 s, about 30 s to go, 1/3 points",
         ProgressBar.Describe(new RunProgress(2, 5, 20, 1, 3, 0), TimeSpan.FromSeconds(70), TimeSpan.FromSeconds(10), null));

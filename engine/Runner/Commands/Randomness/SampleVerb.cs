@@ -60,11 +60,7 @@ internal sealed class SampleVerb : Verb
             return ExitCode.Done;
         }
 
-        foreach (var lines in draws.Select(x => Figures.Lossless(x) + "\n").Chunk(LinesAtOnce))
-        {
-            context.Out.Raw(string.Concat(lines));
-        }
-
+        context.Out.RawWhileRead(draws.Select(x => Figures.Lossless(x) + "\n").Chunk(LinesAtOnce).Select(lines => string.Concat(lines)));
         return ExitCode.Done;
     }
 
