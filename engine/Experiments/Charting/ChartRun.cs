@@ -63,7 +63,7 @@ internal sealed class ChartRun(PointRun run, OutputData measured, int threads)
     private Piece RunInPieces(WorkUnit unit, int[] shown, CancellationToken cancellation)
     {
         var pieces = new Piece[(int)Math.Clamp(sample.Budget / FewestEventsInPiece, 1, Math.Min(unit.Count, MostPieces))];
-        Workers.For(pieces.Length, threads, (index, _) =>
+        Workers.For(pieces.Length, MemoryBudget.Threads(Setup.Model, unit.Plan, threads), (index, _) =>
         {
             var (first, end) = (unit.Count * index / pieces.Length, unit.Count * (index + 1) / pieces.Length);
             pieces[index] = RunPiece(unit with { First = first, Count = end - first }, shown, cancellation);

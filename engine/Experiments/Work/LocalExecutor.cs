@@ -4,6 +4,7 @@ namespace Simulazione.Experiments.Work;
 internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecutor
 {
     private readonly UnitRunner?[] runners = new UnitRunner[Math.Max(1, threads)];
+    private readonly Lock[] turns = [.. Enumerable.Range(0, Math.Max(1, threads)).Select(_ => new Lock())];
     private readonly MemoryStream?[] buffers = new MemoryStream[Math.Max(1, threads)];
 
     public void Execute(IReadOnlyList<WorkUnit> units, Action<int, UnitResult> finished, CancellationToken cancellation)
@@ -20,7 +21,7 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
                 return;
             }
 
-            var output = (runners[thread] ??= new UnitRunner()).Run(PointSetup.Of(scenario.PointAt(unit.Point)), unit, cancellation);
+            var output = Run(unit, thread, cancellation);
             if (output.Halt is not null)
             {
                 Volatile.Write(ref halted, unit);
@@ -28,5 +29,17 @@ internal sealed class LocalExecutor(Scenario scenario, int threads) : IWorkExecu
 
             finished(index, new UnitResult(output.ToBytes(buffers[thread] ??= new MemoryStream())));
         });
+    }
+
+    // Where memory allows fewer simulators than there are threads, the threads take turns at them.
+    private OutputData Run(WorkUnit unit, int thread, CancellationToken cancellation)
+    {
+        var setup = PointSetup.Of(scenario.PointAt(unit.Point));
+        var slot = thread % MemoryBudget.Threads(setup.Model, unit.Plan, runners.Length);
+        lock (turns[slot])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return (runners[slot] ??= new UnitRunner()).Run(setup, unit, cancellation);
+        }
     }
 }

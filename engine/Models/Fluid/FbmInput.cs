@@ -31,6 +31,14 @@ internal sealed class FbmInput(double mean, double varianceCoefficient, ScalingL
 
     public override double VarianceOver(double slots) => varianceCoefficient * mean * law.VarianceOfSum(slots);
 
+    // Two complex numbers a slot for the exact method. Mandelbrot's has twice as many, their roots and its past.
+    public override double PathBytes(double slots) => method switch
+    {
+        NoiseMethod.Exact when !law.IsWhite && slots <= CirculantNoise.LongestPath => 32 * slots,
+        NoiseMethod.Mandelbrot => 136 * Math.Min(2 * slots, MandelbrotNoise.LongestMemory),
+        _ => 0,
+    };
+
     public override SlotInput Times(int copies) => new FbmInput(copies * mean, varianceCoefficient, law, method);
 
     public override IEnumerable<string> Cautions(double? slots)

@@ -45,6 +45,9 @@ internal abstract class SlotInput
     /// <summary>Plain warnings about reading so many slots, or an unknown number.</summary>
     public virtual IEnumerable<string> Cautions(double? slots) => [];
 
+    /// <summary>The memory that a reader holds to give so many slots, which may be infinitely many.</summary>
+    public virtual double PathBytes(double slots) => 0;
+
     /// <summary>The sum of independent copies.</summary>
     public virtual SlotInput Times(int copies) => new SummedInput(AsCopy(), copies);
 

@@ -34,6 +34,9 @@ internal sealed class SummedInput(SlotInput one, int copies) : SlotInput
 
     public override IEnumerable<string> Cautions(double? slots) => one.Cautions(slots);
 
+    public override double PathBytes(double slots) =>
+        slots <= CirculantNoise.LongestPath && !one.IsMemoryless ? one.PathBytes(slots) + (8 * slots) : copies * one.PathBytes(slots);
+
     private sealed class Reader(SlotInput one, int copies, IReadOnlyList<VariateStream> streams) : ISlotReader
     {
         private readonly List<ISlotReader> readers = [one.Open(streams)];

@@ -74,6 +74,9 @@ internal sealed class NetworkModel : IModel
             metric => metric.Dimension is Dimension.Time or Dimension.Number && metric is { IsAlwaysZero: false, Denominator: not null })
             .Select(metric => new InfiniteMean(metric.Name, IsCertain: false));
 
+    public double PathBytes(double end) => Network.Sources.Sum(source =>
+        source.Arrivals is CountedArrivals counted ? source.Copies * counted.Input.PathBytes(end / counted.Every) : 0);
+
     public IEnumerable<string> Cautions(Horizon horizon) =>
         Network.Stations.Where((_, station) => Flow.ClassesAt(station).Count == 0)
             .Select(station => $"No job can reach '{station.Name}'. Name it in a 'to', or remove it.")
