@@ -20,7 +20,9 @@ internal static class FitCharts
             .Take(FitsShown)
             .ToList();
         var quantity = (findings.Arrivals is null ? "value" : "gap") + (findings.Unit is null ? "" : $" ({findings.Unit})");
-        return [HistogramOf(study.Sample, shown, quantity), .. shown.Select((fit, rank) => QuantilePlot(study.Sample, fit, rank))];
+        return findings.Censoring is { } censoring
+            ? [censoring.Figure(shown, quantity)]
+            : [HistogramOf(study.Sample, shown, quantity), .. shown.Select((fit, rank) => QuantilePlot(study.Sample, fit, rank))];
     }
 
     public static FigureBlock Correlations(Independence check, double count)

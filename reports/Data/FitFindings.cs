@@ -14,6 +14,8 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
 
     public ArrivalFindings? Arrivals { get; init; }
 
+    public CensoredFindings? Censoring { get; init; }
+
     public bool HasChangingRate => Arrivals is { Schedule.IsSteady: false };
 
     public bool IsConstant => Study.Sample.Groups.Length == 1 && Study.Sample.Edges is null;
@@ -56,7 +58,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
         {
             var (summary, suffix) = (Study.Summary, Unit is null ? "" : " " + Unit);
             string Shown(double value) => Figures.Number(value) + suffix;
-            return
+            return Censoring?.Statistics ??
             [
                 (Arrivals is null ? "values" : "gaps", Figures.Count(summary.Count)),
                 ("mean", Shown(summary.Mean)),
@@ -87,7 +89,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
     public IEnumerable<string> Remarks =>
         HasChangingRate ? Arrivals!.Remarks
         : IsConstant ? []
-        : [.. Arrivals?.Remarks ?? [], .. DataRemarks(), .. FitRemarks()];
+        : [.. Arrivals?.Remarks ?? [], .. Censoring?.Remarks(Study.Chosen) ?? [], .. DataRemarks(), .. FitRemarks()];
 
     public static string PValue(double p) =>
         double.IsNaN(p) ? Figures.Missing
@@ -110,7 +112,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
     private IEnumerable<string> DataRemarks()
     {
         var sample = Study.Sample;
-        if (Rounding.Heap(sample) is { } heap)
+        if (Censoring is null && Rounding.Heap(sample) is { } heap)
         {
             yield return $"{Figures.Percent(heap.Count / sample.Count, 2)} of the values are exactly {Writer.Amount(heap.Value)}. "
                 + "No smooth distribution has such favourite values, and the tests hold that against every fit.";
@@ -133,7 +135,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
                 + "If they are different kinds of job, a class for each is a better model than a mixture.";
         }
 
-        if (sample.Count < FewValues)
+        if ((Study.Censored?.EndedCount ?? sample.Count) < FewValues)
         {
             yield return "With so few values the tests can reject very little, and the parameters are rough.";
         }
@@ -147,8 +149,9 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
             {
                 var small =
                     closest.Distance.Ks < SmallGap ? ", which may be near enough: with this many values the tests notice any flaw" : "";
+                var range = Censoring is null ? "Its" : "As far as a tenth of the values reach, its";
                 yield return $"The best formula is {Writer.Write(closest.Text)}. "
-                    + $"Its distribution function is off by at most {Figures.Percent(closest.Distance.Ks, 2)}{small}.";
+                    + $"{range} distribution function is off by at most {Figures.Percent(closest.Distance.Ks, 2)}{small}.";
             }
 
             yield break;
@@ -170,7 +173,7 @@ internal sealed record FitFindings(string Subject, FitStudy Study, string? Unit,
                 + "A scenario cuts those off a duration.";
         }
 
-        if (Study.Sample.CouldBeCounts && !fit.Law.IsDiscrete && Unit is null && Study.Sample.IsCoarse)
+        if (Censoring is null && Study.Sample.CouldBeCounts && !fit.Law.IsDiscrete && Unit is null && Study.Sample.IsCoarse)
         {
             yield return $"It gives fractions. Where whole numbers are needed, as for a batch, use {Empirical}.";
         }

@@ -27,7 +27,8 @@ internal static class FitPage
     public static string TableKey(FitStudy study) =>
         $"Fitted by {(study.Method == FitMethod.Moments ? "the method of moments" : "maximum likelihood")}; a lower AIC is better. "
         + $"The p-values allow for the fitted parameters. Those of KS and AD come from {Bootstrap.Replicates} samples drawn from each fit, "
-        + $"so 0.005 is the least they can be, and a fit is rejected when either is {Fit.Level} or less.";
+        + $"so 0.005 is the least they can be, and a fit is rejected when either is {Fit.Level} or less."
+        + (study.Censored is null ? "" : " They compare with the Kaplan–Meier curve, and the samples are censored as the data was.");
 
     public static Table RateTable(ArrivalFindings arrivals) => new(
         ["from", ">arrivals", ">rate", ">95% interval"],
@@ -75,7 +76,7 @@ internal static class FitPage
                     }),
             ]);
         yield return new Footnote(TableKey(study));
-        if (study.Method == FitMethod.MaximumLikelihood)
+        if (study.Method == FitMethod.MaximumLikelihood && study.Censored is null)
         {
             var rows = study
                 .Fits.Where(fit => fit.ByMoments is not null)

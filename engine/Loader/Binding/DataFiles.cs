@@ -58,7 +58,7 @@ internal sealed class DataFiles(string folder, Func<string, Stream> open)
 
     private Outcome Read(string path, DataOptions options)
     {
-        var key = string.Join('\0', DataOption.All.Select(option => options[option]).Prepend(path));
+        var key = $"{path}\0{options.Identity}";
         lock (gate)
         {
             if (!outcomes.TryGetValue(key, out var read))

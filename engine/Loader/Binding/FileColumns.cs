@@ -18,6 +18,13 @@ internal static class FileColumns
                 MistakenFor = ["path", "csv"],
             },
             new Key("unit", Shapes.Text, "The unit of the values in the file, such as s or /h."),
+            new Key(
+                "where",
+                Shapes.NamesTo(Shapes.OneOrMore(Shapes.Text)),
+                "Read only the rows that have these values in these columns, as in {type: urgent}.")
+            {
+                MistakenFor = ["filter"],
+            },
             .. DataOption.All.Select(
                 option => new Key(option.Key, Shapes.Text, $"{option.Description} {Words.Choices(option.Choices)}".TrimEnd())),
         ]);
@@ -121,7 +128,22 @@ internal static class FileColumns
             }
         }
 
-        return options;
+        return BindConditions(binder, section["where"]).Aggregate(options, (all, condition) => all.Where(condition));
+    }
+
+    private static IEnumerable<RowCondition> BindConditions(Binder binder, Node? node)
+    {
+        if (node is not (null or MapNode))
+        {
+            binder.Expected(node, "columns with their values, as in {type: urgent}");
+        }
+
+        foreach (var entry in (node as MapNode)?.Entries ?? [])
+        {
+            var items = entry.Value is ListNode { Items.Count: > 0 } list ? list.Items : [entry.Value];
+            var values = items.Select(item => item is ScalarNode { IsQuoted: true, Text: "" } ? "" : binder.Text(item));
+            yield return new RowCondition(entry.Name, [.. values.OfType<string>()]);
+        }
     }
 
     private static (TimeUnit From, TimeUnit To, int TimePower)? BindUnit(Binder binder, Node? node, Allowed allowed)

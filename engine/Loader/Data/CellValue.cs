@@ -19,10 +19,11 @@ internal readonly record struct CellValue(DataKind Kind, double First, double Se
 {
     public static CellValue None => new(DataKind.Numbers, double.NaN, double.NaN);
 
+    /// <summary>For a time stamp, the name of a zone whose offset is not known.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The seconds by which a time stamp's clock is ahead of UTC.</summary>
-    public int Offset { get; init; }
+    /// <summary>The seconds by which a time stamp's clock is ahead of UTC, if it says so.</summary>
+    public int? Offset { get; init; }
 
     public bool IsValue => !double.IsNaN(First) || !double.IsNaN(Second);
 

@@ -1,7 +1,8 @@
 namespace Simulazione.Loader.Data;
 
 /// <summary>Reads the values of one column, in the file's order. Time stamps come as seconds since 1970 on the first one's clock.</summary>
-internal sealed class ColumnReader(DataTable table, int column)
+/// <param name="isOneLine">The rows are the cells of a file's only line.</param>
+internal sealed class ColumnReader(DataTable table, int column, bool isOneLine = false)
 {
     private const int FewestForPattern = 5;
 
@@ -10,7 +11,8 @@ internal sealed class ColumnReader(DataTable table, int column)
     private readonly List<Ambiguity> ambiguities = [];
     private readonly List<int> lines = [];
     private readonly SkippedCells skipped = new();
-    private readonly SummaryRows summaries = new();
+    private readonly List<int?> offsets = [];
+    private readonly SummaryRows summaries = new(table, column, isOneLine || table.Sample.All(row => row.Filled == 1));
     private (int Line, DataCell Cell, CellValue Reading)? model;
     private bool hasOneUnit = true;
 
@@ -34,14 +36,24 @@ internal sealed class ColumnReader(DataTable table, int column)
                 skipped.Add(previous + 1, DataCell.Empty, row.Line - previous - 1);
             }
 
+            if (table.Selects(row))
+            {
+                Take(row, followsGap: row.Line > previous + 1);
+            }
+            else
+            {
+                // The whole column decides how its cells are spelt.
+                var reading = row[column].Read();
+                conventions[(int)reading.Ambiguity].Observe(row.Line, row[column], reading);
+            }
+
             previous = row.Line;
-            Take(row);
         }
 
         return Finish();
     }
 
-    private void Take(Row row)
+    private void Take(Row row, bool followsGap)
     {
         var cell = row[column];
         var reading = cell.Read();
@@ -58,9 +70,10 @@ internal sealed class ColumnReader(DataTable table, int column)
         }
 
         conventions[(int)reading.Ambiguity].Observe(row.Line, cell, reading);
-        if (row.Cells.Length > 1)
+        summaries.Observe(row, lines.Count, followsGap);
+        if (reading.Kind == DataKind.TimeStamps)
         {
-            summaries.Observe(row, lines.Count);
+            offsets.Add(reading.Offset);
         }
 
         candidates.Add((reading.First, reading.Second));
@@ -77,10 +90,21 @@ internal sealed class ColumnReader(DataTable table, int column)
             throw Context.Problem(line, $"{cell.Quoted} is not the same kind of value as {first.Cell.Quoted} on line {first.Line}. "
                 + "Write the whole column in one way; a spreadsheet may have turned a number into a date.", column);
         }
+
+        if (reading.Kind == DataKind.TimeStamps && !hasOneUnit)
+        {
+            throw Context.Problem(line, $"the time zone {reading.Unit ?? first.Reading.Unit} has no single meaning, so {cell.Quoted} "
+                + $"cannot be compared with line {first.Line}. Write offsets such as +05:30 instead.", column);
+        }
     }
 
     private DataColumn Finish()
     {
+        if (skipped.Unstored.Count > lines.Count)
+        {
+            throw Context.Problem(skipped.Unstored.FirstLine, SkippedCells.UnstoredFormulas, column);
+        }
+
         if (lines.Count == 0 || skipped.Unreadable > lines.Count)
         {
             throw skipped.FirstUnreadable is { } bad
@@ -94,19 +118,17 @@ internal sealed class ColumnReader(DataTable table, int column)
         }
 
         var isSecond = Array.ConvertAll(conventions, convention => convention.Decide(table, column));
-        var dropped = summaries.Choose(lines, Context);
-        var kept = Enumerable.Range(0, lines.Count).Where(index => !dropped.Contains(index)).ToArray();
-        var offset = model?.Reading.Offset ?? 0;
-        var values = Array.ConvertAll(kept, index =>
-            offset + (isSecond[(int)ambiguities[index]] ? candidates[index].Second : candidates[index].First));
-        if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var huge)
+        var (kind, offset) = (model?.Reading.Kind ?? DataKind.Numbers, model?.Reading.Offset ?? 0);
+        var all = candidates.Select((pair, index) => offset + (isSecond[(int)ambiguities[index]] ? pair.Second : pair.First)).ToArray();
+        if (Array.FindIndex(all, value => !double.IsFinite(value)) is >= 0 and var huge)
         {
-            throw Context.Problem(lines[kept[huge]], "this value is too large to compute with.", column);
+            throw Context.Problem(lines[huge], "this value is too large to compute with.", column);
         }
 
+        var dropped = summaries.Choose(all, lines, kind);
+        var kept = Enumerable.Range(0, lines.Count).Where(index => !dropped.Contains(index)).ToArray();
+        var values = Array.ConvertAll(kept, index => all[index]);
         skipped.Report(Context, Title, values.Length);
-        NoticeUnlabelledTotal(values);
-        var kind = model?.Reading.Kind ?? DataKind.Numbers;
         if (kind == DataKind.Numbers)
         {
             NoticeCodedDates(values);
@@ -115,7 +137,24 @@ internal sealed class ColumnReader(DataTable table, int column)
         return new DataColumn(table.NameOf(column), kind, values, Array.ConvertAll(kept, index => lines[index]), Context.Notices)
         {
             Unit = hasOneUnit ? model?.Reading.Unit : null,
+            ClockOffset = offset,
+            Offsets = OffsetsOf(kept),
         };
+    }
+
+    private int[]? OffsetsOf(int[] kept)
+    {
+        if (offsets.Count < lines.Count || offsets.TrueForAll(offset => offset is null))
+        {
+            return null;
+        }
+
+        if (offsets.IndexOf(null) is >= 0 and var bare && offsets.Exists(offset => offset is not (null or 0)))
+        {
+            Context.Notice($"the time stamp on line {lines[bare]} does not say its time zone, as others do, and was taken as UTC.");
+        }
+
+        return Array.ConvertAll(kept, index => offsets[index] ?? 0);
     }
 
     // The ranges correspond roughly to the years 1995 to 2040.
@@ -136,18 +175,6 @@ internal sealed class ColumnReader(DataTable table, int column)
             && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second))
         {
             Context.Notice($"{Title} was read as plain numbers, but they look like {what} ({unit}). If they are, save them as dates.");
-        }
-    }
-
-    private void NoticeUnlabelledTotal(double[] values)
-    {
-        if (
-            values.Length > FewestForPattern
-            && values[^1] > values[..^1].Max()
-            && Math.Abs(values.Sum() - (2 * values[^1])) < 1e-9 * values[^1])
-        {
-            Context.Notice(
-                $"the value on line {lines[^1]} is the sum of those above it, and was read as data. If it is a total, delete it.");
         }
     }
 }

@@ -5,6 +5,9 @@ namespace Simulazione.Loader.Data;
 /// <summary>One cell of a table: text, or the value that a workbook stored.</summary>
 internal readonly struct DataCell
 {
+    /// <summary>What stands in a workbook's cell whose formula has no stored value.</summary>
+    public const string UnstoredFormula = "#FORMULA?";
+
     private const int LongestValue = 100;
     private const int LongestQuoted = 40;
 
@@ -23,7 +26,9 @@ internal readonly struct DataCell
 
     public bool IsEmpty => text is "";
 
-    public bool StartsWithLetter => text is [var first, ..] && char.IsLetter(first);
+    public bool IsText => text is not null;
+
+    public bool IsUnstoredFormula => text == UnstoredFormula;
 
     public bool IsValue => Read().IsValue;
 

@@ -20,6 +20,12 @@ internal sealed record DataColumn(string? Name, DataKind Kind, double[] Values, 
     /// <summary>Time 0 of time stamps, on the clock that the first of them was written in.</summary>
     public DateTime? Origin { get; init; }
 
+    /// <summary>The seconds by which the clock of the values, and of <see cref="Origin"/>, is ahead of UTC.</summary>
+    public int ClockOffset { get; init; }
+
+    /// <summary>The same for the clock that each time stamp was written in. Null if none says.</summary>
+    public int[]? Offsets { get; init; }
+
     /// <summary>The unit written beside every value, if there is one. Units of time are spelt as in a scenario.</summary>
     public string? Unit { get; init; }
 

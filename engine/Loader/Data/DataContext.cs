@@ -12,5 +12,15 @@ internal sealed class DataContext(string fileName, DataOptions options)
     /// <param name="column">Counting from 0.</param>
     public DataFileException Problem(int line, string message, int column = 0) => new(new SourcePlace(fileName, line, column + 1), message);
 
-    public void Notice(string sentence) => Notices.Add($"{fileName}: {sentence}");
+    /// <summary>Two columns of one table can give rise to the same sentence, which is then said once.</summary>
+    public void Notice(string sentence)
+    {
+        if (!Notices.Contains($"{fileName}: {sentence}"))
+        {
+            Notices.Add($"{fileName}: {sentence}");
+        }
+    }
+
+    /// <summary>For another reading of the same file, with notices of its own.</summary>
+    public DataContext Afresh() => new(fileName, options);
 }

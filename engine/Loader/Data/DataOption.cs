@@ -6,7 +6,8 @@ namespace Simulazione.Loader.Data;
 /// <param name="Choices">Empty where the value is free.</param>
 internal sealed record DataOption(string Key, string Description, params string[] Choices)
 {
-    public static DataOption Column { get; } = new("column", "The column to read: its header, or its number counting from 1.");
+    public static DataOption Column { get; } =
+        new("column", "The column to read: its header, its number counting from 1, or a difference such as end - start.");
 
     public static DataOption Sheet { get; } = new("sheet", "The sheet of a workbook: its name, or its number counting from 1.");
 

@@ -8,61 +8,47 @@ internal static class DataReader
 
     public static DataColumn Read(DataTable table)
     {
-        var column = ReadNamed(table, table.Context.Options[DataOption.Column]);
-        return column.Kind == DataKind.TimeStamps ? CountFromOrigin(column, table.Context) : column;
+        var column = ReadNamed(table);
+
+        // Sources that take different rows of one log must share its time 0.
+        return column.Kind != DataKind.TimeStamps ? column
+            : CountFromOrigin(column, table.Conditions.Count == 0 ? column : ReadNamed(table.Narrowed([])), table.Context);
     }
 
     /// <param name="column">Counting from 0.</param>
-    public static DataColumn ReadColumn(DataTable table, int column) => new ColumnReader(table, column).Read(table.Body);
+    public static DataColumn ReadColumn(DataTable table, int column) => new ColumnReader(table, column).Read(table.EveryRow);
 
-    private static DataColumn ReadNamed(DataTable table, string? name)
+    private static DataColumn ReadNamed(DataTable table)
     {
-        if (name is null && table.Header is null && table.Sample is [{ Filled: > 1 } line])
-        {
-            return new ColumnReader(table, 0).Read(line.Cells.Take(line.Width).Select(cell => new Row(line.Line, [cell])));
-        }
-
-        if (name?.Split('+', StringSplitOptions.TrimEntries) is [var date, var time]
-            && ColumnNames.Find(table.Names, name).Count == 0)
-        {
-            return Join(ReadColumn(table, table.Find(date)), ReadColumn(table, table.Find(time)), table.Context);
-        }
-
-        return ReadColumn(table, table.Find(name));
+        var name = table.Context.Options[DataOption.Column];
+        return name is null && table.Header is null && table.Conditions.Count == 0 && table.Sample is [{ Filled: > 1 } line]
+            ? new ColumnReader(table, 0, isOneLine: true).Read(line.Cells.Take(line.Width).Select(cell => new Row(line.Line, [cell])))
+            : ColumnFormula.Read(table, name);
     }
 
-    private static DataColumn Join(DataColumn dates, DataColumn times, DataContext context)
+    private static DataColumn CountFromOrigin(DataColumn column, DataColumn everyRow, DataContext context)
     {
-        if (dates.Kind != DataKind.TimeStamps || times.Kind != DataKind.Durations)
-        {
-            throw context.Problem(dates.Lines[0], "a + joins a column of dates with a column of times of day, in that order.");
-        }
-
-        var pairs = times
-            .Lines.Select((line, time) => (Date: Array.BinarySearch(dates.Lines, line), Time: time))
-            .Where(pair => pair.Date >= 0)
-            .ToList();
-        return pairs.Count == 0 ? throw context.Problem(dates.Lines[0], "no line has both a date and a time.") : dates with
-        {
-            Values = [.. pairs.Select(pair => dates.Values[pair.Date] + times.Values[pair.Time])],
-            Lines = [.. pairs.Select(pair => dates.Lines[pair.Date])],
-        };
-    }
-
-    private static DataColumn CountFromOrigin(DataColumn column, DataContext context)
-    {
-        var (stamps, lines) = (column.Values, column.Lines);
+        var (stamps, lines, offsets) = (column.Values, column.Lines, column.Offsets);
+        var toOwnClock = column.ClockOffset - everyRow.ClockOffset;
         if (Enumerable.Range(1, stamps.Length - 1).FirstOrDefault(index => stamps[index] < stamps[index - 1]) is > 0 and var early)
         {
             context.Notice($"the time stamp on line {lines[early]} is earlier than the one above it, so they were all put in order.");
+            if (offsets is not null)
+            {
+                Array.Sort([.. stamps], offsets);
+            }
+
             Array.Sort(stamps, lines);
         }
 
-        var origin = context.Options[DataOption.Origin] switch
+        var earliest = everyRow.Values.Min();
+        var origin = toOwnClock + context.Options[DataOption.Origin] switch
         {
-            null or "first" => stamps[0],
-            "midnight" => StampText.Seconds(StampText.Moment(stamps[0]).Date),
-            var text => StampText.Read(text) is var stated ? stated.First + stated.Offset : 0,
+            null or "first" => earliest,
+            "midnight" => StampText.Seconds(StampText.Moment(earliest).Date),
+            var text => StampText.Read(text) is var stated && stated.Offset is not null && everyRow.Offsets is not null
+                ? stated.First + everyRow.ClockOffset
+                : stated.First + (stated.Offset ?? 0),
         };
         if (origin > stamps[0])
         {
@@ -72,6 +58,11 @@ internal static class DataReader
         }
 
         // Seconds since 1970 resolve no finer than a microsecond.
-        return column with { Values = Array.ConvertAll(stamps, stamp => Math.Round(stamp - origin, 6)), Origin = StampText.Moment(origin) };
+        return column with
+        {
+            Values = Array.ConvertAll(stamps, stamp => Math.Round(stamp - origin, 6)),
+            Origin = StampText.Moment(origin - toOwnClock),
+            ClockOffset = everyRow.ClockOffset,
+        };
     }
 }

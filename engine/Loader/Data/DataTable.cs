@@ -7,6 +7,8 @@ internal sealed class DataTable
     private readonly TableLayout layout;
     private readonly bool isEncodingGuessed;
     private readonly int dataWidth;
+    private readonly HashSet<int> setAside = [];
+    private readonly List<Func<Row, bool>> tests = [];
 
     public DataTable(byte[] bytes, string fileName, DataOptions options)
     {
@@ -43,6 +45,27 @@ internal sealed class DataTable
         }
 
         dataWidth = Sample.Max(row => row.Width);
+        layout = layout.WithRowNames(Sample, Separator, Context);
+        Conditions = options.Conditions;
+        tests.AddRange(Conditions.Select(condition => condition.TestIn(this)));
+        foreach (var condition in Conditions)
+        {
+            condition.RequireValuesIn(this);
+            SetAside(Find(condition.Column));
+        }
+
+        if (Conditions.Count > 1 && !Body.Any())
+        {
+            throw Context.Problem(Sample[0].Line, $"there is no row where {string.Join(" and ", Conditions)}.");
+        }
+    }
+
+    private DataTable(DataTable whole, IReadOnlyList<RowCondition> conditions)
+    {
+        (rows, layout, isEncodingGuessed, dataWidth) = (whole.rows, whole.layout, whole.isEncodingGuessed, whole.dataWidth);
+        (Context, Separator, Sample, Conditions) = (whole.Context.Afresh(), whole.Separator, whole.Sample, conditions);
+        setAside.UnionWith(whole.setAside);
+        tests.AddRange(conditions.Select(condition => condition.TestIn(this)));
     }
 
     public DataContext Context { get; }
@@ -50,10 +73,15 @@ internal sealed class DataTable
     /// <summary>Null for a workbook.</summary>
     public char? Separator { get; }
 
-    /// <summary>The first rows of data.</summary>
+    /// <summary>The first rows of data, whether or not they meet the conditions.</summary>
     public IReadOnlyList<Row> Sample { get; }
 
-    public IEnumerable<Row> Body => rows.Where(IsData).Select(Aligned);
+    public IReadOnlyList<RowCondition> Conditions { get; }
+
+    public IEnumerable<Row> EveryRow => rows.Where(IsData).Select(Aligned);
+
+    /// <summary>The rows that meet the conditions.</summary>
+    public IEnumerable<Row> Body => EveryRow.Where(Selects);
 
     public Row? Header => layout.Header;
 
@@ -64,6 +92,17 @@ internal sealed class DataTable
     public IReadOnlyList<int> ValueColumns => layout.ValueColumns;
 
     public int Width => Math.Max(Header?.Width ?? 0, dataWidth);
+
+    /// <summary>The same table under other conditions, with notices of its own.</summary>
+    public DataTable Narrowed(IReadOnlyList<RowCondition> conditions) => new(this, conditions);
+
+    /// <summary>Notes that a column selects, groups or marks the rows, so that it is not taken for the only column of values.</summary>
+    public void SetAside(int column) => setAside.Add(column);
+
+    public bool Selects(Row row) => tests.Count == 0 || tests.TrueForAll(test => test(row));
+
+    public bool Has(string name) =>
+        (int.TryParse(name, out var number) && number >= 1 && number <= Width) || ColumnNames.Find(Names, name).Count > 0;
 
     public string? NameOf(int column) => column < Names.Count && Names[column].Length > 0 ? Names[column] : null;
 
@@ -98,7 +137,14 @@ internal sealed class DataTable
             return 0;
         }
 
-        if (ValueColumns is not [var only])
+        // The column that was meant may be one of formulas, beside a column that only numbers the rows.
+        if (Sample.Count(row => row.Cells.Any(cell => cell.IsUnstoredFormula)) * 2 > Sample.Count)
+        {
+            throw Context.Problem(line, SkippedCells.UnstoredFormulas);
+        }
+
+        var unused = ValueColumns.Except(setAside).ToList();
+        if ((unused.Count > 0 ? unused : ValueColumns) is not [var only])
         {
             var example = ValueColumns.Count > 0 ? ValueColumns[^1] : 0;
             var names = Names.Count > 0 ? $": {ColumnNames.Listed(Names)}" : string.Empty;

@@ -12,6 +12,8 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
     /// <summary>The separator of a file with one column.</summary>
     public const char NoSeparator = '\n';
 
+    private const int LongestStamp = 48;
+
     private readonly List<DataCell> cells = [];
     private int position;
     private int line = 1;
@@ -45,6 +47,7 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
         var isFurniture = rest.StartsWith("```") || (line == 1 && rest.StartsWith("sep=", StringComparison.OrdinalIgnoreCase));
         var isComment = rest.StartsWith("# ");
         position += isComment ? 2 : 0;
+        var startsQuoted = rest.StartsWith('"');
         cells.Clear();
         do
         {
@@ -54,7 +57,9 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
 
         position = Math.Min(text.Length, position + (text.AsSpan(position).StartsWith("\r\n") ? 2 : 1));
         line++;
-        return isFurniture || cells.TrueForAll(cell => cell.IsEmpty) ? null : new Row(firstLine, [.. cells], isComment);
+        return isFurniture || cells.TrueForAll(cell => cell.IsEmpty)
+            ? null
+            : new Row(firstLine, [.. cells], isComment) { StartsQuoted = startsQuoted };
     }
 
     private bool TakeSeparator()
@@ -94,9 +99,25 @@ internal sealed class DelimitedText(string text, char separator, DataContext con
             return ReadQuoted() + ReadBare();
         }
 
+        if (separator == ' ' && BracketedStamp() is { } stamp)
+        {
+            position += stamp.Length;
+            return stamp + ReadBare();
+        }
+
         // Excel's way of keeping a number as text: ="007".
         var bare = ReadBare();
         return bare is ['=', '"', .. var inside, '"'] ? inside : bare;
+    }
+
+    // A web server's log keeps its time stamp together with brackets: [13/Mar/2026:08:15:00 +0100].
+    private string? BracketedStamp()
+    {
+        var ahead = text.AsSpan(position, Math.Min(LongestStamp, text.Length - position));
+        return ahead is ['[', ..] && ahead.IndexOf(']') is > 0 and var end && ahead[..(end + 1)].ToString() is var cell
+            && StampText.Read(cell).IsValue
+                ? cell
+                : null;
     }
 
     private string ReadBare()

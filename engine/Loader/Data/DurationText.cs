@@ -4,7 +4,7 @@ using Simulazione.Models.Expressions;
 
 namespace Simulazione.Loader.Data;
 
-/// <summary>Reads 0:03:25, 3:25, 8:15 PM, 2 days 01:00:00, 3 min 25 s and PT3M25S as seconds.</summary>
+/// <summary>Reads 0:03:25, 3:25, 8:15 PM, 2 days 01:00:00, 2-01:00:00, 850µs, 3 min 25 s and PT3M25S as seconds.</summary>
 internal static partial class DurationText
 {
     /// <summary>The scenario's name for a unit of time written in English, Italian or German, or null.</summary>
@@ -59,12 +59,13 @@ internal static partial class DurationText
             // A lone "m" may be metres, and in ISO 8601 it means months unless a T comes before it.
             var isMinutes =
                 words[part].Value is "m" or "M" && (text[0] == 'P' ? text[..words[part].Index].Contains('T') : amounts.Count > 1);
-            if ((isMinutes ? "min" : UnitNamed(words[part].Value)) is not { } unit)
+            var unit = isMinutes ? "min" : UnitNamed(words[part].Value);
+            if ((unit is null ? SecondsInSmallUnit(words[part].Value) : SecondsIn(unit)) is not { } seconds)
             {
                 return CellValue.None;
             }
 
-            var amount = NumberText.Read(amounts[part].ValueSpan).Times(SecondsIn(unit));
+            var amount = NumberText.Read(amounts[part].ValueSpan).Times(seconds);
             total = total with
             {
                 First = total.First + amount.First,
@@ -76,12 +77,20 @@ internal static partial class DurationText
         return total;
     }
 
+    // A scenario has no such units. The micro sign and the Greek mu look alike, and both are in use.
+    private static double? SecondsInSmallUnit(string word) => word switch
+    {
+        "\u00B5s" or "\u03BCs" or "us" or "usec" or "\u00B5sec" or "microsecond" or "microseconds" => 1e-6,
+        "ns" or "nsec" or "nanosecond" or "nanoseconds" => 1e-9,
+        _ => null,
+    };
+
     private static double Part(Match match, string name) =>
         match.Groups[name] is { Success: true } group ? double.Parse(group.Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex(
         """
-            ^(?:(?<days>[0-9]+)(?:\ ?(?:d|days?),?\ |\.(?=[0-9]+:[0-9]+:)))?
+            ^(?:(?<days>[0-9]+)(?:\ ?(?:d|days?),?\ |-|\.(?=[0-9]+:[0-9]+:)))?
             (?<first>[0-9]+)
             (?: :(?<second>[0-5][0-9](?:[.,][0-9]+)?)
               | (?<mark>[:.])(?<second>[0-5]?[0-9])\k<mark>(?<third>[0-5]?[0-9](?:[.,][0-9]+)?))
@@ -90,6 +99,7 @@ internal static partial class DurationText
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex ClockTime();
 
-    [GeneratedRegex(@"^(?:PT?)?(?:(?<amount>[0-9](?>[0-9.,' ]*[0-9])?(?:[eE][-+]?[0-9]+)?) ?(?<unit>D(?=T)|(?>[A-Za-z]+))T?\.? ?){1,4}$")]
+    [GeneratedRegex(
+        @"^(?:PT?)?(?:(?<amount>[0-9](?>[0-9.,' ]*[0-9])?(?:[eE][-+]?[0-9]+)?) ?(?<unit>D(?=T)|(?>[A-Za-zµμ]+))T?\.? ?){1,4}$")]
     private static partial Regex Parts();
 }

@@ -7,6 +7,8 @@ internal sealed record Row(int Line, DataCell[] Cells, bool IsComment = false)
     /// <summary>How many rows are looked at to work out a table's layout.</summary>
     public const int SampleSize = 200;
 
+    public bool StartsQuoted { get; init; }
+
     public int Filled => Cells.Count(cell => !cell.IsEmpty);
 
     /// <summary>The number of cells up to the last that holds anything.</summary>

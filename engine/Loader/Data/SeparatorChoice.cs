@@ -14,7 +14,7 @@ internal static class SeparatorChoice
         var best = "\t;|,".Select(mark => (Mark: mark, Rows: Sample(text, mark, context))).Where(split => Divides(split.Rows))
             .OrderByDescending(split => ValueCells(split.Rows)).FirstOrDefault();
         var spaced = Sample(text, ' ', context);
-        if (Divides(spaced) && (best.Rows is null || (best.Mark != ';' && SpacesDoBetter(spaced, best.Rows))))
+        if (Divides(spaced) && (best.Rows is null || IsLog(spaced) || (best.Mark != ';' && SpacesDoBetter(spaced, best.Rows))))
         {
             best = (' ', spaced);
         }
@@ -62,6 +62,10 @@ internal static class SeparatorChoice
 
     private static int ValueCells(List<Row> rows) => rows.Sum(row => row.Cells.Count(cell => cell.IsValue));
 
+    // The names of browsers in a web server's log are full of commas and semicolons.
+    private static bool IsLog(List<Row> spaced) => spaced.TrueForAll(row =>
+        row.Cells.Any(cell => cell.Text is ['[', .., ']'] && cell.Read() is { IsValue: true, Kind: DataKind.TimeStamps }));
+
     // Splitting "1,5 2,5" at commas gives the cell "5 2", which is no number. Splitting true CSV at spaces leaves commas in the cells.
     private static bool SpacesDoBetter(List<Row> spaced, List<Row> other) =>
         spaced[^1].Cells.All(cell => cell.IsValue) && !other[^1].Cells.All(cell => cell.IsValue || cell.IsEmpty);
@@ -69,6 +73,12 @@ internal static class SeparatorChoice
     // 12,5 and 1 234 could each be one number or two columns.
     private static bool IsOneColumn(List<Row> lines, List<Row> split, char mark, DataContext context)
     {
+        // The row names of R and pandas, as in "1" 291 and 0,291, would otherwise join the values beside them.
+        if (2 * split.Count(row => row.StartsQuoted && row.Cells.Length > 1) >= split.Count || RowNames.IsNumberedHeader(split[0]))
+        {
+            return false;
+        }
+
         var start = lines.FindIndex(line => line[0].IsValue);
         var body = split.Where(row => start >= 0 && row.Line >= lines[start].Line).ToList();
         var whole = lines.Where(line => line[0].IsValue).Select(line => line.Line).ToHashSet();

@@ -24,14 +24,18 @@ internal static partial class StampText
 
     public static CellValue Read(string text)
     {
-        if (Stamp().Match(text) is not { Success: true } match)
+        var bare = text is ['[', .. var inside, ']'] ? inside : text;
+        if (Stamp().Match(bare is [>= 'A', ..] ? YearLast().Replace(bare, "${date} ${day} ${year} ${time}") : bare) is not { Success: true } match)
         {
             return CellValue.None;
         }
 
         var time = match.Groups["time"] is { Success: true } clock ? TimeOfDay(clock.Value) : 0;
-        var offset = (match.Groups["sign"].Value == "-" ? -60 : 60) * ((60 * Part(match, "hours")) + Part(match, "minutes"));
-        return Date(match).Plus(time - offset) with { Offset = offset };
+        var zone = match.Groups["zone"] is { Success: true } named ? named.Value : null;
+        var offset = match.Groups["sign"] is { Success: true } sign
+            ? (sign.Value == "-" ? -60 : 60) * ((60 * Part(match, "hours")) + Part(match, "minutes"))
+            : TimeZones.OffsetOf(zone ?? "");
+        return Date(match).Plus(time - (offset ?? 0)) with { Offset = offset, Unit = offset is null ? zone : null };
     }
 
     private static double TimeOfDay(string text)
@@ -75,7 +79,13 @@ internal static partial class StampText
           | (?<day>[0-9]{1,2})\.?[-/\ ]?(?<name>\p{L}{3,9})\.?[-/\ ](?<year>[0-9]{4}|[0-9]{2})
           | (?<name>\p{L}{3,9})\.?\ (?<day>[0-9]{1,2}),?\ (?<year>[0-9]{4}) )
         (?: (?:T|,?\ +|:)(?<time>[0-9]{1,2}[:.][0-9]{2}(?:[:.][0-9]{2}(?:[.,][0-9]+)?)?(?:\ ?[aApP]\.?[mM]\.?)?)
-            (?:\ ?(?:Z|UTC|GMT|Uhr))?(?:\ ?(?<sign>[-+])(?<hours>[0-9]{2})(?::?(?<minutes>[0-9]{2}))?)? )?$
+            (?:\ ?(?:Uhr|(?<zone>Z|UTC|[A-Z]{1,4}T|MES?Z|MSK)))?
+            (?:\ ?(?<sign>[-+])(?:(?<hours>[0-9]{2})|(?<=(?:GMT|UTC)\ ?.)(?<hours>[0-9]))(?::?(?<minutes>[0-9]{2}))?
+               (?:\ \([\p{L}\ ]+\)|\ [A-Z]{3,5}|\[[\w/]+\])?)? )?$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Stamp();
+
+    // As `date` and a web server's error log write it: Fri Mar 13 08:15:00 CET 2026.
+    [GeneratedRegex(@"^(?:\p{L}{3} )?(?<date>\p{L}{3}) +(?<day>[0-9]{1,2}) (?<time>[0-9:.]{8,18}(?: [A-Z]{3,5})?) (?<year>[0-9]{4})$")]
+    private static partial Regex YearLast();
 }

@@ -21,6 +21,11 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
             return new TableLayout(sample.Find(row => row.Line == line), Math.Min(line, int.MaxValue - 1) + 1, columns);
         }
 
+        if (rows is [var first, _, ..] && RowNames.IsNumberedHeader(first) && RowNames.AreFirstColumn(first, rows[1..]))
+        {
+            return new TableLayout(first, first.Line + 1, columns);
+        }
+
         var start = FindStart(rows, columns);
         var header = Named(sample, rows, start, context.Options[DataOption.Column])
             ?? Guessed(rows[..start], columns)
@@ -37,6 +42,26 @@ internal sealed record TableLayout(Row? Header, int FirstLine, IReadOnlyList<int
 
         var titleEnd = header is null ? rows[..start].LastOrDefault(row => row.Cells.Any(cell => cell.IsWords) && row.Filled == 1) : null;
         return new TableLayout(header, ((units ?? header ?? titleEnd)?.Line ?? 0) + 1, columns);
+    }
+
+    /// <summary>Puts each name above its values, and takes a column of row numbers off those that hold values.</summary>
+    public TableLayout WithRowNames(IReadOnlyList<Row> rows, char? separator, DataContext context)
+    {
+        if (Header is not { } header)
+        {
+            return this;
+        }
+
+        if (RowNames.AreLeftOutOf(header, rows, separator))
+        {
+            header = header with { Cells = [DataCell.Empty, .. header.Cells] };
+            if (!header.StartsQuoted)
+            {
+                context.Notice("the header has one name fewer than the rows have cells, so the first column was taken for row numbers.");
+            }
+        }
+
+        return new TableLayout(header, FirstLine, RowNames.AreFirstColumn(header, rows) ? [.. ValueColumns.Except([0])] : ValueColumns);
     }
 
     private static List<int> FindValueColumns(List<Row> rows)

@@ -6,10 +6,12 @@ using ExcelDataReader;
 namespace Simulazione.Loader.Data;
 
 /// <summary>Gives the rows of one sheet of an Excel workbook.</summary>
-internal sealed class Workbook(byte[] bytes, DataContext context)
+internal sealed class Workbook(byte[] stored, DataContext context)
 {
     private const int DaysOf1904 = 1462;
     private const int TextBlock = 1 << 20;
+
+    private byte[] bytes = stored;
 
     public static bool Is(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -91,7 +93,12 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
     /// <returns>Each sheet with a score: 0 if it is hidden or has no values, 2 if it has the wanted column, and otherwise 1.</returns>
     private List<(string Name, int Promise)> Survey()
     {
-        RefuseInflation();
+        if (bytes[0] == 'P')
+        {
+            RefuseInflation();
+            bytes = WorkbookDialect.Mend(bytes);
+        }
+
         using var reader = Open();
         var wanted = context.Options[DataOption.Column] is { } column && !int.TryParse(column, out _) ? column : null;
         var sheets = new List<(string, int)>();
@@ -100,8 +107,8 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
             var (hasValues, hasColumn) = (false, false);
             foreach (var row in reader.VisibleState == "visible" ? RowsOf(reader).Take(Row.SampleSize) : [])
             {
-                hasValues = hasValues || row.Cells.Any(cell => cell.IsValue);
-                hasColumn = hasColumn || (wanted is not null && row.Names(wanted));
+                hasValues = hasValues || row.Cells.Any(cell => cell.IsValue || (cell.IsUnstoredFormula && wanted is not null));
+                hasColumn = hasColumn || (wanted is not null && (row.Names(wanted) || wanted.Split('+', '-').All(row.Names)));
             }
 
             sheets.Add((reader.Name ?? string.Empty, !hasValues ? 0 : hasColumn ? 2 : 1));
@@ -113,11 +120,6 @@ internal sealed class Workbook(byte[] bytes, DataContext context)
     // The archive's reader stops at the size that an entry declares, so the declared sizes are a true bound.
     private void RefuseInflation()
     {
-        if (bytes[0] != 'P')
-        {
-            return;
-        }
-
         using var archive = new ZipArchive(new MemoryStream(bytes));
         var shared = archive.Entries.Where(entry => entry.Name is "sharedStrings.xml" or "styles.xml" or "workbook.xml");
         if (archive.Entries.Sum(entry => (double)entry.Length) > DataLimits.UnpackedBytes

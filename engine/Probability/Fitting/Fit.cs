@@ -38,6 +38,9 @@ internal sealed record FitStudy(Sample Sample, FitMethod Method, IReadOnlyList<F
     private const double HopelessAic = 10;
     private const double CloseAic = 4;
 
+    /// <summary>Null unless some values were cut short. <see cref="Sample"/> then holds all values as they were recorded.</summary>
+    public CensoredSample? Censored { get; init; }
+
     public Summary Summary { get; } = Summary.Of(Sample);
 
     /// <summary>

@@ -33,14 +33,18 @@ internal static class Likelihood
     }
 
     /// <summary>Climbs from a first estimate by the simplex method. Whole parameters stay as they are.</summary>
-    public static double[] Maximise(FitFamily family, Sample sample, double[] start)
+    /// <param name="logLikelihood">What to maximise, if not the likelihood of the sample as it stands.</param>
+    /// <param name="tolerance">Roughly how far below its maximum the log-likelihood may stay.</param>
+    public static double[] Maximise(
+        FitFamily family, Sample sample, double[] start, Func<Distribution, double>? logLikelihood = null, double tolerance = 1e-4)
     {
-        var (best, highest) = (start, Of(family.Build(start), sample));
+        logLikelihood ??= law => Of(law, sample);
+        var (best, highest) = (start, logLikelihood(family.Build(start)));
         double Cost(Vector<double> steps)
         {
             var values = Array.ConvertAll([.. Enumerable.Range(0, start.Length)], index =>
                 Moved(start[index], family.Parameters[index].Role, steps[index], sample));
-            var likelihood = family.Allows(values) ? Of(family.Build(values), sample) : double.NegativeInfinity;
+            var likelihood = family.Allows(values) ? logLikelihood(family.Build(values)) : double.NegativeInfinity;
             (best, highest) = likelihood > highest ? (values, likelihood) : (best, highest);
             return double.IsFinite(likelihood) ? -likelihood : 1e100 * (1 + steps.L2Norm());
         }
@@ -52,7 +56,7 @@ internal static class Likelihood
                 ObjectiveFunction.Value(Cost),
                 origin,
                 first,
-                1e-4 / sample.Count,
+                tolerance / sample.Count,
                 MostStepsPerParameter * start.Length);
         }
         catch (MaximumIterationsException)

@@ -47,7 +47,8 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
 
     /// <param name="times">In rising order, the last above the first. The observation is taken to run from the first to the last.</param>
     /// <param name="period">A whole multiple of <paramref name="every"/>.</param>
-    public static RateSchedule Of(double[] times, double every, double? period)
+    /// <param name="changes">Where the times are those of a wall clock, the stretches that it skipped or passed twice.</param>
+    public static RateSchedule Of(double[] times, double every, double? period, IReadOnlyList<ClockChange>? changes = null)
     {
         var start = Math.Floor(times[0] / (period ?? every)) * (period ?? every);
         var steps = (int)(period is null ? Math.Ceiling((times[^1] - start) / every) : Math.Round(period.Value / every));
@@ -61,7 +62,12 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
 
         var skipsEmpty = totals.Where(total => total > 0).Average() >= SurelyClosed;
         var observed = Enumerable.Range(0, totals.Length).Where(round => totals[round] > 0 || !skipsEmpty).ToList();
-        observed.ForEach(round => schedule.Expose(start + (round * (period ?? 0)), times[0], times[^1]));
+        observed.ForEach(round => schedule.Expose(start + (round * (period ?? 0)), times[0], times[^1], 1));
+        foreach (var change in changes ?? [])
+        {
+            observed.ForEach(round => schedule.Expose(start + (round * (period ?? 0)), change.From, change.To, change.IsRepeated ? 1 : -1));
+        }
+
         var whole = observed.Where(round => round > 0 && round < totals.Length - 1).Select(round => totals[round]).ToList();
         var mean = whole.DefaultIfEmpty().Average();
         return schedule with
@@ -96,11 +102,12 @@ internal sealed record RateSchedule(double Start, double Every, double? Period, 
 
     private int StepOf(double time) => Math.Clamp((int)((Phase(time) / Every) + 1e-9), 0, Counts.Length - 1);
 
-    private void Expose(double from, double first, double last)
+    private void Expose(double from, double first, double last, int times)
     {
         for (var step = 0; step < Counts.Length; step++)
         {
-            Exposures[step] += Math.Max(0, Math.Min(last, from + ((step + 1) * Every)) - Math.Max(first, from + (step * Every)));
+            var overlap = Math.Min(last, from + ((step + 1) * Every)) - Math.Max(first, from + (step * Every));
+            Exposures[step] = Math.Max(0, Exposures[step] + (times * Math.Max(0, overlap)));
         }
     }
 

@@ -35,6 +35,15 @@ public class DataReaderTests
     [InlineData("id, SERVICE Time (min) \n1,1.5\n2,2\n3,1234.25\n", "column=service_time")]
     [InlineData("id;attivita\u0300\n1;1,5\n2;2\n3;1234,25\n", "column=Attività")]
     [InlineData("who,2025,2026\nA,7,1.5\nB,8,2\nC,9,1234.25\n", "column=2026")]
+    [InlineData("\"n\" \"time\"\n\"1\" 7 1.5\n\"2\" 8 2\n\"3\" 9 1234.25\n", "column=time")]
+    [InlineData("\"time\"\t\"n\"\n\"Ada\"\t1.5\t7\n\"Bo\"\t2\t8\n\"Cy\"\t1234.25\t9\n", "column=time")]
+    [InlineData("time\tcost\n1\t1.5\t7\n2\t2\t8\n3\t1234.25\t9\n", "column=time")]
+    [InlineData("id\ttime\n1\t1.5\tok\n2\t2\tok\n3\t1234.25\tlate\n", "column=time")]
+    [InlineData("\"x\"\n\"1\" 1.5\n\"2\" 2\n\"3\" 1234.25\n", "")]
+    [InlineData("\"\",\"x\"\n\"1\",1.5\n\"2\",2\n\"3\",1234.25\n", "")]
+    [InlineData(",time\n0,1.5\n7,2\n3,1234.25\n", "")]
+    [InlineData("Unnamed: 0,time\n0,1.5\n1,2\n2,1234.25\n", "")]
+    [InlineData(",0\n0,1.5\n1,2\n2,1234.25\n", "")]
     [InlineData("0\n1.5\n2\n1234.25\n", "header=1")]
     [InlineData("```csv\nid,time\n1,1.5\n2,2\n3,1234.25\n```\n", "column=time")]
     public void Every_way_of_saving_gives_the_same_numbers(string text, string options) =>
@@ -95,6 +104,10 @@ public class DataReaderTests
     [InlineData("1:15:00 pm", "", 47_700)]
     [InlineData("1 days 00:03:25", "", 86_605)]
     [InlineData("1.00:03:25", "", 86_605)]
+    [InlineData("1-02:00:00", "", 93_600)]
+    [InlineData("2-03:30", "", 185_400)]
+    [InlineData("500000\u00B5s", "", 0.5)]
+    [InlineData("250000 \u03BCs", "", 0.25)]
     [InlineData("3 min 25 s", "", 205)]
     [InlineData("3m25s", "", 205)]
     [InlineData("1,5 Std", "", 5400)]
@@ -111,6 +124,12 @@ public class DataReaderTests
     [InlineData("2026-03-12 23:30", "2026-03-13 01:00:00", "")]
     [InlineData("2026-03-12T23:30:00+01:00", "2026-03-13T00:00:00Z", "")]
     [InlineData("2026-03-12 23:30:00.000 +0530", "2026-03-12 14:30:00 -05:00", "")]
+    [InlineData("2026-03-12 23:30:00 CET", "2026-03-13 02:00:00 CEST", "")]
+    [InlineData("2026-03-12 23:30 GMT+2", "2026-03-13 04:30 UTC+5:30", "")]
+    [InlineData("2026-03-12 23:30 IST", "2026-03-13 01:00 IST", "")]
+    [InlineData("2026-03-12 11:30 PM EST", "2026-03-13 2:00 AM EDT", "")]
+    [InlineData("[12/Mar/2026:23:30:00 +0100]", "[13/Mar/2026:00:00:00 +0000]", "")]
+    [InlineData("Thu Mar 12 23:30:00 CET 2026", "Fri Mar 13 2026 01:00:00 GMT+0100 (Central European Time)", "")]
     [InlineData("12/03/2026 23:30", "13/03/2026 01:00", "")]
     [InlineData("12/03/2026 23.30.00", "13/03/2026 01.00.00", "")]
     [InlineData("3/12/2026 11:30 PM", "3/13/26 1:00 AM", "")]
@@ -136,6 +155,13 @@ public class DataReaderTests
     [InlineData("x;y\n1.234;0,5\n950;1,5\n", "column=x", 1234, 950)]
     [InlineData("1,17\n2,5\n", "column=2", 17, 5)]
     [InlineData("1,17\n2,5\n", "decimal=comma", 1.17, 2.5)]
+    [InlineData("\"x\"\n\"1\" 291\n\"2\" 360\n", "", 291, 360)]
+    [InlineData(
+        "::1 - - [13/Mar/2026:08:15:00 +0100] \"GET / HTTP/1.1\" 200 5 \"Any/5.0 (X11; Linux, like Gecko)\"\n"
+            + "::1 - - [13/Mar/2026:08:15:07 +0100] \"GET /a HTTP/1.1\" 404 - \"Any/5.0 (X11; Linux, like Gecko)\"\n",
+        "column=4",
+        0,
+        7)]
     [InlineData("wait (mm:ss)\n3:25\n0:10\n", "", 205, 10)]
     public void Options_and_surroundings_settle_doubts(string text, string options, double first, double second) =>
         Assert.Equal([first, second], Read(text, options).Values);
@@ -153,6 +179,8 @@ public class DataReaderTests
     [InlineData("id,x\n1,2\n2,3,5\n3,4\n", "column=x", 3, "decimal comma")]
     [InlineData("a b c\n1 2 3\n4 6\n7 8 9\n", "column=b", 3, "fewer cells")]
     [InlineData("x;y\n2,5;a\n01.05.2026;b\n3,5;c\n", "", 3, "turned a number into a date")]
+    [InlineData("at\n2026-03-02 08:00 IST\n2026-03-02 09:00 GMT\n", "", 3, "no single meaning")]
+    [InlineData("id,x\n1,2,5\n2,3,5\n3,4,5\n", "column=x", 2, "decimal comma")]
     [InlineData("x\n2 kg\n3 g\n", "", 3, "not the same kind")]
     [InlineData("a,b\n1,2\n", "", 1, "`column: b`")]
     [InlineData("a,b\n1,2\n", "column=c", 1, "'a', 'b'")]
@@ -196,7 +224,7 @@ public class DataReaderTests
 
     [Theory]
     [InlineData("46083.3\n46083.4\n46084\n46084.1\n46090", "serial numbers")]
-    [InlineData("3\n1\n4\n1\n5\n14", "the sum of those above")]
+    [InlineData("3\n1\n2\n1\n9\n16", "the sum of those above")]
     [InlineData("1.250\n2.500", "`decimal: comma`")]
     public void Suspicious_numbers_are_read_with_a_warning(string text, string notice) =>
         Assert.Contains(notice, Assert.Single(Read(text).Notices));

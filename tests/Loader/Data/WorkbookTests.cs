@@ -79,6 +79,52 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void The_calendar_of_1904_may_be_chosen_with_the_word_true()
+    {
+        var book = Edited(Book(true, [[Number(44_621.25, Date)]]), xml => xml.Replace("date1904=\"1\"", "date1904=\"true\""));
+
+        Assert.Equal(new DateTime(2026, 3, 2, 6, 0, 0), Read(book).Origin);
+    }
+
+    [Fact]
+    public void A_strict_workbook_is_read_with_its_dates_and_times()
+    {
+        static string Iso(string text) => $"<c t=\"d\"><v>{text}</v></c>";
+        string[][] rows =
+        [
+            [Text("at"), Text("took"), Text("x")],
+            [Iso("2026-03-02T06:00:00"), Iso("00:03:24.99999999999999"), Number(1.234)],
+            [Iso("2026-03-03"), Iso("1900-01-01T12:00:00"), Number(2)],
+        ];
+        var book = Edited(Book(false, rows), xml => xml
+            .Replace(Main, "http://purl.oclc.org/ooxml/spreadsheetml/main")
+            .Replace(Office, "http://purl.oclc.org/ooxml/officeDocument/relationships"));
+
+        Assert.Equal([0, 18 * 3600], Read(book, "column=at").Values);
+        Assert.Equal([205, 36 * 3600], Read(book, "column=took").Values);
+        Assert.Equal([1.234, 2], Read(book, "column=x").Values);
+    }
+
+    [Theory]
+    [InlineData("<v></v>", "column=x")]
+    [InlineData("", "")]
+    [InlineData("<v>0</v>", "column=x")]
+    public void Formulas_that_were_never_worked_out_are_explained(string value, string options)
+    {
+        var formula = $"<c><f>A2*2</f>{value}</c>";
+        var book = Edited(
+            Book(false, [[Text("id"), Text("x")], [Number(1), formula], [Number(2), formula]]),
+            xml => xml.Replace("</sheets>", "</sheets><calcPr fullCalcOnLoad=\"1\"/>"));
+
+        Assert.Contains("formulas without stored values", Assert.Throws<DataFileException>(() => Read(book, options)).Message);
+        Assert.Equal([1, 2], Read(book, "column=id").Values);
+    }
+
+    [Fact]
+    public void A_formula_with_a_stored_value_is_that_value() =>
+        Assert.Equal([0, 4], Read(Book(false, [["<c><f>1-1</f><v>0</v></c>"], ["<c><f>2+2</f><v>4</v></c>"]])).Values);
+
+    [Fact]
     public void A_workbook_that_inflates_is_refused_unread()
     {
         using var bytes = new MemoryStream();
@@ -109,6 +155,23 @@ public class WorkbookTests
     private static string Text(string text) => $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
 
     private static string Number(double value, int style = 0) => $"<c s=\"{style}\"><v>{value}</v></c>";
+
+    private static byte[] Edited(byte[] book, Func<string, string> edit)
+    {
+        using var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        using (var original = new ZipArchive(new MemoryStream(book)))
+        {
+            foreach (var entry in original.Entries)
+            {
+                using var reader = new StreamReader(entry.Open());
+                using var part = archive.CreateEntry(entry.FullName).Open();
+                part.Write(Encoding.UTF8.GetBytes(edit(reader.ReadToEnd())));
+            }
+        }
+
+        return bytes.ToArray();
+    }
 
     private static byte[] Book(bool is1904, params string[][][] sheets)
     {

@@ -28,7 +28,7 @@ internal static class Conclusion
         {
             output.Line();
             output.Paragraph(lead);
-            output.Line(line, Style.Strong);
+            Array.ForEach(line.Split('\n'), part => output.Line(part, Style.Strong));
         }
     }
 }

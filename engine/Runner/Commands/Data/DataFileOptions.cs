@@ -9,6 +9,12 @@ namespace Simulazione.Runner.Commands;
 internal sealed class DataFileOptions
 {
     private readonly List<(DataOption Option, Option<string> Flag)> flags;
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = "Read only the rows that have this value in this column; may be repeated",
+        HelpName = "COLUMN=VALUE",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     /// <summary>Adds the flags to the command. Only <c>fit</c> reads time stamps, and it sets their origin itself.</summary>
     public DataFileOptions(Command command)
@@ -18,6 +24,7 @@ internal sealed class DataFileOptions
             option.Choices.Length == 2 ? string.Join('|', option.Choices) : option == DataOption.Header ? "LINE" : "NAME",
             option.Description.TrimEnd('.') + (option.Choices.Length > 2 ? $": {string.Join(", ", option.Choices)}" : ""))))];
         flags.ForEach(pair => command.Add(pair.Flag));
+        command.Add(where);
     }
 
     /// <summary>Reads the chosen column, and warns of what was skipped or assumed.</summary>
@@ -40,6 +47,12 @@ internal sealed class DataFileOptions
             options = option.Refusal(value) is { } refusal ? throw new BadInputException(refusal) : options.With(option.Key, value);
         }
 
+        // Two values for one column mean either, since no row can have both.
+        options = (arguments.GetValue(where) ?? [])
+            .Select(text => RowCondition.Parse(text)
+                ?? throw new BadInputException($"--where needs a column and a value, as in --where type=urgent, not '{text}'."))
+            .GroupBy(condition => condition.Column, StringComparer.OrdinalIgnoreCase)
+            .Aggregate(options, (all, same) => all.Where(new RowCondition(same.Key, [.. same.SelectMany(one => one.Values)])));
         return new DataTable(InputFile.ReadAtMost(path, DataLimits.FileBytes + 1), path, options);
     }
 

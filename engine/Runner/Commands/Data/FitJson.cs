@@ -8,12 +8,25 @@ namespace Simulazione.Runner.Commands;
 /// <summary>What <c>fit --json</c> prints. Numbers are bare, in the document's <c>unit</c>.</summary>
 internal static class FitJson
 {
-    public static JsonFields Of(FitFindings findings) => new()
+    public static JsonFields Of(GroupFindings findings) => new()
     {
         ["format"] = 1,
+        ["by"] = findings.By,
+        ["groups"] = findings.Groups.Select(group => Of(group.Findings, group.Name)),
+        ["paste"] = findings.Paste.Line,
+        ["warnings"] = findings.Warnings,
+    };
+
+    /// <param name="group">Its name, where it is one of the groups of <c>--by</c>.</param>
+    public static JsonFields Of(FitFindings findings, string? group = null) => new()
+    {
+        [group is null ? "format" : "group"] = group ?? (object)1,
         ["unit"] = findings.Unit,
         ["method"] = findings.Study.Method,
         ["summary"] = Of(findings.Study.Summary),
+        ["censored"] = findings.Study.Censored is { } sample
+            ? new JsonFields { ["count"] = sample.CensoredCount, ["median"] = sample.Curve.Median, ["beyond"] = sample.Curve.Remainder }
+            : null,
         ["independence"] = findings.Study.Independence is { IsSorted: false } check
             ? new JsonFields { ["lag_one_correlation"] = check.Correlations[0], ["p_value"] = check.PValue }
             : null,

@@ -15,6 +15,8 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
 
     public string? Counts { get; init; }
 
+    public IReadOnlyList<string> Censored { get; init; } = [];
+
     public bool AreArrivals { get; init; }
 
     public string? Every { get; init; }
@@ -28,6 +30,11 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
             throw new BadInputException("--counts is for a frequency table, and does not go with arrival times.");
         }
 
+        if (Censored.Count > 0)
+        {
+            return OfCensored(table);
+        }
+
         if (!AreArrivals && GroupedData.Read(table, Counts) is { } grouped)
         {
             return OfFrequencies(grouped, table);
@@ -37,9 +44,24 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         Require(column.Values, column.Values.Length, column.Lines[0]);
         if (AreArrivals || column.Kind == DataKind.TimeStamps)
         {
-            return OfArrivals(column);
+            return OfArrivals(column, table);
         }
 
+        return OfValues(column, table);
+    }
+
+    /// <returns>The lines that hold data, the column's name, and the unit that suits all of its durations.</returns>
+    public (HashSet<int> Lines, string? Name, string? Unit) Survey(DataTable table)
+    {
+        var column = Censored.Count > 0 ? CensoredColumn.Read(table, Censored).Column
+            : Counts is not null ? DataReader.ReadColumn(table, table.Find(Counts))
+            : DataReader.Read(table);
+        var areDurations = column.Kind == DataKind.Durations && !AreArrivals;
+        return ([.. column.Lines], column.Name, areDurations ? UnitOf(column.Kind, column.Unit, column.Values.Average()).Name : Unit);
+    }
+
+    private FitFindings OfValues(DataColumn column, DataTable table)
+    {
         var (unit, size) = UnitOf(column.Kind, column.Unit, column.Values.Average());
         var values = Array.ConvertAll(column.Values, value => value / size);
         var study = Fitter.Study(Sample.Of(values), values, Settings with { IsContinuous = unit is not null });
@@ -47,13 +69,57 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
             DataOutput.Subject(File, column.Name),
             study,
             unit,
-            $"{{empirical: {{values: {FileReference(column)}}}}}",
+            $"{{empirical: {{values: {FileReference(column, table)}}}}}",
             column.Notices);
     }
 
-    private static string Quoted(string text) => text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or '/' or '-')
-        ? text
-        : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quoted(string text) =>
+        text is not ("" or "-") && text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or '/' or '-')
+            ? text
+            : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    private FitFindings OfCensored(DataTable table)
+    {
+        if (AreArrivals || Counts is not null || Settings.Method == FitMethod.Moments)
+        {
+            throw new BadInputException("--censored does not go with arrival times, --counts or --method moments.");
+        }
+
+        if (Settings.Families.Except(CensoredFitter.FamilyNames).FirstOrDefault() is { } family)
+        {
+            throw new BadInputException(
+                $"'{family}' cannot be fitted to censored values. Choose from {string.Join(", ", CensoredFitter.FamilyNames)}.");
+        }
+
+        var (column, isCensored, rule) = CensoredColumn.Read(table, Censored);
+        if (Array.FindIndex(column.Values, value => value < 0 || column.Kind == DataKind.TimeStamps) is >= 0 and var odd)
+        {
+            throw table.Context.Problem(column.Lines[odd], "--censored needs durations of 0 or more, as from --column \"end - start\".");
+        }
+
+        var ended = column.Values.Where((_, index) => !isCensored[index]).ToList();
+        if (ended.Count < Fitter.FewestValues || ended.Distinct().Count() < 2)
+        {
+            throw table.Context.Problem(column.Lines[0], $"a fit needs {Fitter.FewestValues} values that are not censored, and not all "
+                + $"alike, but there are {ended.Count}. The censored rows are those where {rule}.");
+        }
+
+        Require(column.Values, column.Values.Length, column.Lines[0]);
+        if (ended.Count == column.Values.Length)
+        {
+            table.Context.Notice($"there is no row where {rule}, so nothing is censored.");
+            return OfValues(column, table);
+        }
+
+        var (unit, size) = UnitOf(column.Kind, column.Unit, column.Values.Average());
+        var values = Array.ConvertAll(column.Values, value => value / size);
+        var censoring = new CensoredFindings(new CensoredSample(values, isCensored), rule, unit);
+        var study = CensoredFitter.Study(censoring.Sample, values, Settings);
+        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, censoring.Empirical, column.Notices)
+        {
+            Censoring = censoring,
+        };
+    }
 
     private FitFindings OfFrequencies(GroupedData grouped, DataTable table)
     {
@@ -77,7 +143,7 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
             table.Context.Notices);
     }
 
-    private FitFindings OfArrivals(DataColumn column)
+    private FitFindings OfArrivals(DataColumn column, DataTable table)
     {
         var seconds = column.Kind == DataKind.Numbers && Unit is not null ? DurationText.SecondsIn(Unit) : 1;
         var times = Array.ConvertAll(column.Values, value => value * seconds);
@@ -100,7 +166,7 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
 
         var hasUnit = column.Kind != DataKind.Numbers || Unit is not null;
         var arrivals = new ArrivalFindings(
-            new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period),
+            new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period, WallClockOf(column, table.Context)),
             hasUnit,
             column.Origin);
         var (unit, size) = hasUnit ? UnitOf(DataKind.Durations, null, (times[^1] - times[0]) / (times.Length - 1)) : (null, 1);
@@ -112,10 +178,27 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         var study = arrivals.Schedule.IsSteady
             ? Fitter.Study(sample, gaps, Settings with { IsContinuous = true })
             : new FitStudy(sample, Settings.Method, [], null, 1);
-        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, $"times: {FileReference(column)}", column.Notices)
+        var replay = $"times: {FileReference(column, table)}";
+        return new FitFindings(DataOutput.Subject(File, column.Name), study, unit, replay, column.Notices)
         {
             Arrivals = arrivals,
         };
+    }
+
+    private static WallClock? WallClockOf(DataColumn column, DataContext context)
+    {
+        if (column.Offsets is not { } offsets || Array.TrueForAll(offsets, offset => offset == column.ClockOffset))
+        {
+            return null;
+        }
+
+        var wall = WallClock.Of(column.Values, Array.ConvertAll(offsets, offset => offset - column.ClockOffset));
+        if (wall is null)
+        {
+            context.Notice("the time stamps are from several time zones, so times of day are on the clock of the file's first.");
+        }
+
+        return wall;
     }
 
     private void Require(double[] values, double count, int line)
@@ -152,10 +235,15 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         return (name, DurationText.SecondsIn(name));
     }
 
-    private string FileReference(DataColumn column)
+    private string FileReference(DataColumn column, DataTable table)
     {
+        // A later condition on a column is that of one group, and narrows an earlier one.
+        var conditions = table.Conditions.GroupBy(condition => table.Find(condition.Column), (_, same) => same.Last()).Select(condition =>
+            $"{Quoted(condition.Column)}: "
+            + (condition.Values is [var only] ? Quoted(only) : $"[{string.Join(", ", condition.Values.Select(Quoted))}]"));
+        var where = table.Conditions.Count > 0 ? $", where: {{{string.Join(", ", conditions)}}}" : "";
         var unit = column.Kind == DataKind.Numbers && Unit is not null ? $", unit: {Unit}" : "";
         var options = string.Concat(Reading.Select(flag => $", {flag.Option.Key}: {Quoted(flag.Value)}"));
-        return $"{{file: {Quoted(File.Replace(Path.DirectorySeparatorChar, '/'))}{options}{unit}}}";
+        return $"{{file: {Quoted(File.Replace(Path.DirectorySeparatorChar, '/'))}{options}{where}{unit}}}";
     }
 }

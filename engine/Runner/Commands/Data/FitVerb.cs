@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Simulazione.Probability.Fitting;
 using Simulazione.Reports.Data;
+using Simulazione.Reports.Pages;
 using Simulazione.Runner.Cli;
+using Simulazione.Runner.Views;
 
 namespace Simulazione.Runner.Commands;
 
@@ -33,6 +35,13 @@ internal sealed class FitVerb : Verb
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> seed = CommonOptions.Text("--seed", "N", "The seed of the samples behind the p-values (1)");
+    private readonly Option<string> by = CommonOptions.Text("--by", "COLUMN", "Fit the rows of each value of this column apart");
+    private readonly Option<string[]> censored = new("--censored")
+    {
+        Description = "The rows that were cut short: a column of yes and no, COLUMN=VALUE, or the empty end of 'end - start'",
+        HelpName = "COLUMN",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly DataFileOptions data;
     private readonly DataOutput output;
 
@@ -40,13 +49,15 @@ internal sealed class FitVerb : Verb
         : base("fit", "Find a distribution for measured values, or a rate schedule for arrival times.")
     {
         Add(file);
-        Array.ForEach<Option>([unit, counts, arrivals, every, period, method, families, seed], Add);
+        Array.ForEach<Option>([unit, by, censored, counts, arrivals, every, period, method, families, seed], Add);
         (data, output) = (new DataFileOptions(this), new DataOutput(this));
     }
 
     public override IReadOnlyList<(string Line, string Effect)> Examples =>
     [
         ("fit calls.csv --column duration", "Rank the distributions that suit a column, and give a line to paste into a scenario"),
+        ("fit log.csv --column 'end - start' --by type", "Fit the durations of each type of job in a log"),
+        ("fit calls.csv --column wait --censored outcome=answered", "Fit patience, which for those answered was longer than their wait"),
         ("fit table.csv --counts calls", "The same for a table of classes, such as 10-20, with their counts"),
         ("fit calls.xlsx --column start --every 30min", "Estimate the arrival rate in each half hour from time stamps"),
     ];
@@ -58,24 +69,34 @@ internal sealed class FitVerb : Verb
         {
             Unit = arguments.GetChoice(unit, "ms", "s", "min", "h", "d"),
             Counts = arguments.GetValue(counts),
+            Censored = arguments.GetValue(censored) ?? [],
             AreArrivals = arguments.GetValue(arrivals) || arguments.Has(every) || arguments.Has(period),
             Every = arguments.GetValue(every),
             Period = arguments.GetValue(period),
         };
-        var findings = request.Analyse(data.Open(path, arguments));
-        foreach (var notice in findings.Notices)
+        var table = data.Open(path, arguments);
+        if (arguments.GetValue(by) is { } column)
         {
-            context.Warn(notice);
+            var groups = FitGroups.Analyse(request, table, column);
+            Deliver(groups.Notices, () => groups.Page, () => FitJson.Of(groups), report => FitView.Print(context.Out, groups, report));
+        }
+        else
+        {
+            var fit = request.Analyse(table);
+            Deliver(fit.Notices, () => FitPage.Of(fit), () => FitJson.Of(fit), report => FitView.Print(context.Out, fit, report));
         }
 
-        output.Deliver(
-            path,
-            arguments,
-            context,
-            () => FitPage.Of(findings),
-            () => FitJson.Of(findings),
-            report => FitView.Print(context.Out, findings, report));
         return ExitCode.Done;
+
+        void Deliver(IReadOnlyList<string> notices, Func<Page> page, Func<JsonFields> fields, Action<string?> print)
+        {
+            foreach (var notice in notices)
+            {
+                context.Warn(notice);
+            }
+
+            output.Deliver(path, arguments, context, page, fields, print);
+        }
     }
 
     private FitSettings Settings(ParseResult arguments)

@@ -13,6 +13,27 @@ internal static class FitView
     public static void Print(Terminal output, FitFindings findings, string? report)
     {
         output.Line(findings.Subject, Style.Strong);
+        PrintEvidence(output, findings);
+        Conclusion.Print(output, findings.Verdict, findings.Remarks, report, findings.Paste);
+    }
+
+    public static void Print(Terminal output, GroupFindings findings, string? report)
+    {
+        output.Line(findings.Subject, Style.Strong);
+        foreach (var (name, group) in findings.Groups)
+        {
+            output.Heading($"{findings.By}: {name}");
+            PrintEvidence(output, group);
+            Conclusion.Print(output, group.Verdict, group.Remarks, report: null, paste: null);
+        }
+
+        output.Table(findings.Overview);
+        output.Line();
+        Conclusion.Print(output, findings.Verdict, [], report, findings.Paste);
+    }
+
+    private static void PrintEvidence(Terminal output, FitFindings findings)
+    {
         if (findings.HasChangingRate && findings.Arrivals!.Steps.Count() <= MostSteps)
         {
             output.Table(FitPage.RateTable(findings.Arrivals));
@@ -27,7 +48,6 @@ internal static class FitView
         }
 
         output.Line();
-        Conclusion.Print(output, findings.Verdict, findings.Remarks, report, findings.Paste);
     }
 
     private static TableCell[] Row(Fit fit) =>

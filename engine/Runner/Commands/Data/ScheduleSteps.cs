@@ -39,13 +39,16 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
         7 * Day,
     ];
 
+    private bool areDatesOnly;
+
     private double Span => times[^1] - times[0];
 
-    public RateSchedule Estimate(string? everyText, string? periodText)
+    /// <param name="wall">The same arrivals on the wall clock, if that changed while they were recorded.</param>
+    public RateSchedule Estimate(string? everyText, string? periodText, WallClock? wall)
     {
         double? every = everyText is null ? null : Parse("--every", everyText);
-        var isDaily =
-            hasDates && Span > Day && times.Any(time => time % Day != 0) && (every is null || (every < Day && Divides(every.Value, Day)));
+        areDatesOnly = hasDates && (wall?.Times ?? times).All(time => time % Day == 0);
+        var isDaily = hasDates && Span > Day && !areDatesOnly && (every is null || (every < Day && Divides(every.Value, Day)));
         double? period = periodText switch { null => isDaily ? Day : null, "none" => null, _ => Parse("--period", periodText) };
         every ??= ChooseStep(period);
         if (period is not null && !Divides(every.Value, period.Value))
@@ -62,6 +65,7 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
         return (period ?? Span) / every > RateSchedule.MostSteps || Span / period > MostPeriods || Span / every > 1e8
             ? throw new BadInputException(
                 $"that makes more than {RateSchedule.MostSteps:N0} steps or {MostPeriods:N0} periods. Give a longer --every or --period.")
+            : wall is not null && (period ?? every) % Day == 0 ? RateSchedule.Of(wall.Times, every.Value, period, wall.Changes)
             : RateSchedule.Of(times, every.Value, period);
     }
 
@@ -76,7 +80,7 @@ internal sealed class ScheduleSteps(double[] times, bool hasUnit, double bareUni
         var round = hasUnit && length / steps is >= 1 and <= 7 * Day ? ClockSteps : [decade, 2 * decade, 5 * decade, 10 * decade];
 
         // Dates without times have nothing to say about parts of a day.
-        var least = Math.Max(length / steps, hasDates && times.All(time => time % Day == 0) ? Day : 0);
+        var least = Math.Max(length / steps, areDatesOnly ? Day : 0);
         return round.FirstOrDefault(step => step >= least && (period is null || Divides(step, length)), length / Math.Floor(steps));
     }
 
