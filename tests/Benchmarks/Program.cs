@@ -5,6 +5,7 @@ using Simulazione.Benchmarks.Search;
 
 var program =
     new Option<FileInfo>("--program") { Description = "The published simulazione program.", Required = true }.AcceptExistingOnly();
+var ifPublished = new Option<FileInfo>("--program") { Description = program.Description }.AcceptExistingOnly();
 var cimba = new Option<FileInfo>("--cimba") { Description = "Cimba's built MM1_multi program." }.AcceptExistingOnly();
 var python = new Option<string>("--python") { Description = "A Python that has SimPy." };
 var only =
@@ -19,6 +20,9 @@ return new RootCommand("Measures speed as ratios within one run. Build in Releas
         given => ProcessScaling.Run(Console.Out, new Product(given.GetRequiredValue(program)), given.GetRequiredValue(only))),
     Benchmark("kernel", "Time and allocation per event, from small models to large.", [only],
         given => KernelCosts.Run(Console.Out, given.GetRequiredValue(only))),
+    Benchmark("periods", "The time that 48 periods add and, given the program, the memory of a large week.", [ifPublished, only],
+        given => PeriodCosts.Run(
+            Console.Out, given.GetValue(ifPublished) is { } file ? new Product(file) : null, given.GetRequiredValue(only))),
     Benchmark("variates", "Each family's cost against the exponential.", [], _ => VariateCosts.Run(Console.Out)),
     Benchmark("noise", "Exact fractional noise at one and at ten million points.", [], _ => NoiseScaling.Run(Console.Out)),
     CoverageStudy.Command(),

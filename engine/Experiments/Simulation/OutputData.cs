@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Simulazione.Experiments.Simulation;
@@ -35,40 +34,38 @@ internal sealed class OutputData
     private readonly PointSetup setup;
     private readonly OutputData? whole;
     private readonly Ratio[] ratios;
-    private readonly Source[] sources;
+    private readonly RatioCells places;
     private readonly SeriesSummary?[][] summaries;
-    private readonly double[] exposures;
     private readonly double[] squares;
     private readonly bool tiltsRareEventsOnly;
     private readonly bool poolsJobs;
     private readonly int firstCheck;
 
     public OutputData(PointSetup setup, Plan plan)
-        : this(setup, plan, whole: null, period: -1, sources: null)
+        : this(setup, plan, whole: null, period: -1)
     {
         var periods = new OutputData[plan.HasPeriods ? setup.Periods!.Count : 0];
         for (var period = 0; period < periods.Length; period++)
         {
-            periods[period] = new OutputData(setup, plan, this, period, periods[0]?.sources);
+            periods[period] = new OutputData(setup, plan, this, period);
         }
 
         Periods = periods;
     }
 
-    private OutputData(PointSetup setup, Plan plan, OutputData? whole, int period, Source[]? sources)
+    private OutputData(PointSetup setup, Plan plan, OutputData? whole, int period)
     {
         var layout = setup.Layout;
         (this.setup, Plan, this.whole, Period, ratios) = (setup, plan, whole, period, whole is null ? layout.Ratios : layout.PeriodRatios);
         (poolsJobs, firstCheck) = (setup.Run.Average == Averaging.Jobs, layout.FirstCheckRatio);
-        this.sources = sources ?? [.. Enumerable.Range(0, ratios.Length).Select(SourceOf)];
-        Ratios = new RatioTable(ratios.Length, whole is null || plan.IsLean ? plan.Groups : setup.PeriodGroups);
+        squares = new double[!plan.IsPlain && (setup.IsTilted || setup.UsesPointSets) ? SquareSums * ratios.Length : 0];
+        places = setup.Cells[(plan.Pools ? 1 : 0) + (HasSquares ? 2 : 0) + (whole is null ? 0 : 4) + (plan.IsLean ? 8 : 0)] ??= NewCells();
+        Ratios = new RatioTable(places.Width, whole is null || plan.IsLean ? plan.Groups : setup.PeriodGroups, places.Places);
         Windows = whole?.Windows ?? new RatioTable(setup.Watched.Length * plan.Windows, plan.Windows > 1 ? WindowGroups : 1);
         SummaryGroups = whole is null ? MostSummaryGroups
             : Math.Min(setup.PeriodGroups / Together, MostSummaryGroups / (layout.SketchesByPeriod > ManySketches ? 2 : 1));
         summaries = Array.ConvertAll(layout.Observed, observed =>
             new SeriesSummary?[observed.IsSummarisedIn(period) && observed.Use != SeriesUse.WithinRun ? SummaryGroups * Together : 0]);
-        exposures = new double[ratios.Length];
-        squares = new double[!plan.IsPlain && (setup.IsTilted || setup.UsesPointSets) ? SquareSums * ratios.Length : 0];
         tiltsRareEventsOnly = setup.IsTilted && plan.Kind == PlanKind.Cycles
             && setup.Catalog.Metrics.Any(metric => metric.CountsRareEvents);
     }
@@ -124,7 +121,7 @@ internal sealed class OutputData
     public bool PoolsGaps(int ratio) => !Plan.Pools && ratios[ratio].Gaps is not null;
 
     /// <summary>The sum of a ratio's denominators: the jobs or the time that it was watched for.</summary>
-    public double ExposureOf(int ratio) => exposures[ratio];
+    public double ExposureOf(int ratio) => Ratios.TotalOfCell(places.Exposures[ratio]);
 
     public Squares SquaresOf(int ratio)
     {
@@ -140,17 +137,7 @@ internal sealed class OutputData
 
     public SeriesSummary[] SummariesOf(int observed) => [.. summaries[observed].OfType<SeriesSummary>()];
 
-    public void Add(long observation, ReadOnlySpan<double> row)
-    {
-        var cells = Ratios.RowOf(observation);
-        for (var index = 0; index < ratios.Length; index++)
-        {
-            var (sum, count) = sources[index].Read(row, out var exposure);
-            cells[2 * index] += sum;
-            cells[(2 * index) + 1] += count;
-            exposures[index] += exposure;
-        }
-    }
+    public void Add(long observation, ReadOnlySpan<double> row) => places.Add(row, Ratios.RowOf(observation));
 
     /// <summary>Adds a single sample, cycle or replication with its likelihood ratio.</summary>
     public void Add(long observation, ReadOnlySpan<double> row, double weight, RowRole role)
@@ -158,7 +145,7 @@ internal sealed class OutputData
         var cells = Ratios.RowOf(observation);
         for (var index = 0; index < ratios.Length; index++)
         {
-            var (sum, count) = sources[index].Read(row, out var exposure);
+            var (sum, count) = places.Sources[index].Read(row, out var exposure);
             var sums = squares.AsSpan(SquareSums * index);
             if (weight > 0 && (role == RowRole.Whole || IsTilted(index) == (role == RowRole.TiltedCycle)))
             {
@@ -177,7 +164,7 @@ internal sealed class OutputData
                     : IsRatioOfTotals(index) ? weight * count
                     : count == 0 ? 1 - weight : count;
                 sums[2] += count * count;
-                exposures[index] += exposure;
+                cells[places.Exposures[index]] += exposure;
             }
         }
     }
@@ -247,29 +234,24 @@ internal sealed class OutputData
         Array.ForEach(Periods, period => period.AddSums(reader));
     }
 
-    private int[]? Lean => Plan.IsLean ? Array.FindAll(setup.RatiosOfFormulas, ratio => ratio < ratios.Length) : null;
-
     private bool PoolsJobs(int ratio) => poolsJobs && ratios[ratio].IsPerJob;
 
-    private Source SourceOf(int ratio)
+    private RatioCells NewCells()
     {
-        var (numerator, denominator) = (Plan.Pools ? null : ratios[ratio].Gaps) ?? (ratios[ratio].Numerator, ratios[ratio].Denominator);
-        return new Source(numerator, denominator, denominator < 0 || IsRatioOfTotals(ratio));
+        var sources = new RatioSource[ratios.Length];
+        for (var index = 0; index < ratios.Length; index++)
+        {
+            var ratio = ratios[index];
+            var (numerator, denominator) = PoolsGaps(index) ? ratio.Gaps!.Value : (ratio.Numerator, ratio.Denominator);
+            sources[index] = new RatioSource(numerator, denominator, denominator < 0 || IsRatioOfTotals(index));
+        }
+
+        return new RatioCells(sources, setup.Layout.Kinds.Length, areApart: HasSquares, Plan.IsLean ? setup.RatiosOfFormulas : null);
     }
 
     private void WriteSums(BinaryWriter writer)
     {
-        if (Lean is { } kept)
-        {
-            Ratios.WriteTo(writer, kept);
-            Array.ForEach(kept, ratio => writer.Write(exposures[ratio]));
-        }
-        else
-        {
-            Ratios.WriteTo(writer);
-            writer.WriteNumbers(exposures);
-        }
-
+        Ratios.WriteTo(writer);
         writer.WriteNumbers(squares);
         foreach (var groups in summaries)
         {
@@ -283,17 +265,7 @@ internal sealed class OutputData
 
     private void AddSums(BinaryReader reader)
     {
-        if (Lean is { } kept)
-        {
-            Ratios.AddFrom(reader, kept);
-            Array.ForEach(kept, ratio => exposures[ratio] += reader.ReadDouble());
-        }
-        else
-        {
-            Ratios.AddFrom(reader);
-            reader.AddNumbersTo(exposures);
-        }
-
+        Ratios.AddFrom(reader);
         reader.AddNumbersTo(squares);
         for (var observed = 0; observed < summaries.Length; observed++)
         {
@@ -304,17 +276,6 @@ internal sealed class OutputData
                     SummaryOf(observed, group)!.AddFrom(reader);
                 }
             }
-        }
-    }
-
-    /// <summary>The columns that a ratio is read from in this plan.</summary>
-    private readonly record struct Source(int Numerator, int Denominator, bool IsOfTotals)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public (double Sum, double Count) Read(ReadOnlySpan<double> row, out double exposure)
-        {
-            exposure = Denominator < 0 ? 1 : row[Denominator];
-            return IsOfTotals ? (row[Numerator], exposure) : exposure == 0 ? (0, 0) : (row[Numerator] / exposure, 1);
         }
     }
 }

@@ -64,6 +64,9 @@ internal sealed class PointSetup
     /// <summary>The power of two that observations are grouped modulo within a period.</summary>
     public int PeriodGroups { get; }
 
+    /// <summary>One for each way of keeping sums, made by the first <see cref="OutputData"/> that needs it.</summary>
+    public RatioCells?[] Cells { get; } = new RatioCells?[16];
+
     public ulong Family { get; }
 
     public bool IsRandom { get; }

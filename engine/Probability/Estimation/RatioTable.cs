@@ -2,22 +2,42 @@ namespace Simulazione.Probability.Estimation;
 
 /// <summary>Sums and counts of many ratios, in a bounded number of groups: any number of observations fits in the same memory.</summary>
 /// <param name="groups">A power of two.</param>
-internal sealed class RatioTable(int ratios, int groups)
+/// <param name="width">The cells of a group.</param>
+/// <param name="places">Ratio r has its sum in the cell named at 2r, and its count in that at 2r + 1. So ratios can share cells.</param>
+internal sealed class RatioTable(int width, int groups, int[]? places)
 {
     private readonly double[]?[] rows = new double[groups][];
+
+    /// <summary>Ratio r has its sum in cell 2r, and its count in the next.</summary>
+    public RatioTable(int ratios, int groups)
+        : this(2 * ratios, groups, places: null)
+    {
+    }
 
     /// <summary>One more than the last group with an observation.</summary>
     public int GroupsUsed { get; private set; }
 
-    /// <summary>Where an observation is added: ratio r has its sum at 2r and its count at 2r + 1.</summary>
+    /// <summary>The cells that an observation is added to.</summary>
     public Span<double> RowOf(long observation)
     {
         var group = (int)(observation & (groups - 1));
         GroupsUsed = Math.Max(GroupsUsed, group + 1);
-        return rows[group] ??= new double[2 * ratios];
+        return rows[group] ??= new double[width];
     }
 
-    public (double Sum, double Count) At(int group, int ratio) => rows[group] is { } row ? (row[2 * ratio], row[(2 * ratio) + 1]) : (0, 0);
+    public (double Sum, double Count) At(int group, int ratio) =>
+        rows[group] is { } row ? (row[places?[2 * ratio] ?? 2 * ratio], row[places?[(2 * ratio) + 1] ?? (2 * ratio) + 1]) : (0, 0);
+
+    public double TotalOfCell(int cell)
+    {
+        var total = 0.0;
+        for (var group = 0; group < GroupsUsed; group++)
+        {
+            total += rows[group]?[cell] ?? 0;
+        }
+
+        return total;
+    }
 
     public (double Sum, double Count) Total(int ratio)
     {
@@ -59,36 +79,6 @@ internal sealed class RatioTable(int ratios, int groups)
         }
 
         writer.Write(-1);
-    }
-
-    /// <summary>Writes only these ratios.</summary>
-    public void WriteTo(BinaryWriter writer, int[] kept)
-    {
-        foreach (var group in Enumerable.Range(0, GroupsUsed).Where(group => rows[group] is not null))
-        {
-            writer.Write(group);
-            foreach (var (sum, count) in kept.Select(ratio => At(group, ratio)))
-            {
-                writer.Write(sum);
-                writer.Write(count);
-            }
-        }
-
-        writer.Write(-1);
-    }
-
-    /// <summary>Adds what a table of the same shape wrote of these ratios.</summary>
-    public void AddFrom(BinaryReader reader, int[] kept)
-    {
-        for (var group = reader.ReadInt32(); group >= 0; group = reader.ReadInt32())
-        {
-            var row = RowOf(group);
-            foreach (var ratio in kept)
-            {
-                row[2 * ratio] += reader.ReadDouble();
-                row[(2 * ratio) + 1] += reader.ReadDouble();
-            }
-        }
     }
 
     /// <summary>Adds what a table of the same shape wrote.</summary>

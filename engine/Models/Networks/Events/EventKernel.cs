@@ -214,7 +214,11 @@ internal sealed class EventKernel : ISimulator
             ref var job = ref jobs[number];
             if (job is { State: not JobState.Gone, Family: Job.None })
             {
-                world.Ledger.System[job.Class].AddUnderWay(job.Born, Now - job.Born);
+                world.Ledger.System[job.Class].AddUnderWay(1, Now - job.Born);
+                if (world.Ledger.IsClosingPeriods)
+                {
+                    world.Ledger.System[job.Class].EnterUnfinished(job.Born);
+                }
             }
 
             if (job.State is JobState.Waiting or JobState.Chosen or JobState.Serving or JobState.Blocked)

@@ -236,7 +236,12 @@ internal sealed partial class StationNode
             _ => 0,
         };
         var blocked = job.State == JobState.Blocked ? inState : 0;
-        StationClassOf(world, job).Tally.AddUnderWay(job.Arrived, world.Calendar.Now, job.Waited + lost, blocked);
+        var (tally, present, waited) = (StationClassOf(world, job).Tally, world.Calendar.Now - job.Arrived, job.Waited + lost);
+        tally.AddUnderWay(1, present, waited, present - waited - blocked);
+        if (world.Ledger.IsClosingPeriods)
+        {
+            tally.EnterUnfinished(job.Arrived);
+        }
     }
 
     private static IEnumerable<object> FootprintOf(StationPart[]? parts) =>

@@ -17,8 +17,6 @@ internal sealed class CarriedJobs(PeriodBook book, int width, int[] firstTotals)
     /// <summary>That of the latest job.</summary>
     public int Period { get; private set; }
 
-    public bool IsClosing => book.IsClosing;
-
     /// <summary>The totals in which to count a job that arrived at this time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] For(double arrival)

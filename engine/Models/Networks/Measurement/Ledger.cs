@@ -12,6 +12,7 @@ internal sealed class Ledger
     private readonly List<Block<VisitTally>> visitBlocks = [];
     private readonly List<Block<SystemTally>> systemBlocks = [];
     private readonly IReadOnlyList<ISeriesObserver?> observers;
+    private readonly PeriodBook? periods;
 
     // A station's servers work overtime while the network drains, unless a schedule says when their shifts end.
     private readonly MetricGroup[] closingWithRun;
@@ -21,7 +22,7 @@ internal sealed class Ledger
 
     public Ledger(NetworkLayout layout, IReadOnlyList<ISeriesObserver?> observers, PeriodBook? periods = null)
     {
-        (this.layout, this.observers) = (layout, observers);
+        (this.layout, this.observers, this.periods) = (layout, observers, periods);
         var network = layout.Network;
         System = [.. network.Classes.Select(_ => new SystemTally())];
         Duty = [.. network.Stations.Select(_ => new TimeIntegral())];
@@ -37,7 +38,8 @@ internal sealed class Ledger
             if (group.Station is { } station)
             {
                 VisitTally[] tallies = [.. group.Classes.Select(jobClass => Visits(station, jobClass))];
-                visitBlocks.AddRange(tallies.Select(tally => new Block<VisitTally>(tally, group.FirstTotal)));
+                var sharesTotals = visitBlocks.Count > 0 && visitBlocks[^1].FirstTotal == group.FirstTotal;
+                visitBlocks.AddRange(sharesTotals ? [] : tallies.Select(tally => new Block<VisitTally>(tally, group.FirstTotal)));
                 Watch(tallies, group.FirstSeries, observers);
             }
             else
@@ -64,6 +66,9 @@ internal sealed class Ledger
 
     /// <summary>Servers that work on after their shift, by station.</summary>
     public TimeIntegral[] Overtime { get; }
+
+    /// <summary>Whether each job under way must be entered as unfinished in the period of its arrival.</summary>
+    public bool IsClosingPeriods => periods?.IsClosing == true;
 
     /// <summary>Whether anybody watches the jobs begin service.</summary>
     public bool WatchesStarts => allVisits.Exists(tally => tally.StartWatches is not null);
@@ -196,16 +201,16 @@ internal sealed class Ledger
         return Math.Abs(sum - Math.Round(sum)) < 1e-9 ? Math.Round(sum) : sum;
     }
 
-    private void CarryTo(PeriodBook periods)
+    private void CarryTo(PeriodBook book)
     {
         foreach (var blocks in visitBlocks.GroupBy(block => block.Tally))
         {
-            blocks.Key.Carried = new CarriedJobs(periods, VisitTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
+            blocks.Key.Carried = new CarriedJobs(book, VisitTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
         }
 
         foreach (var blocks in systemBlocks.GroupBy(block => block.Tally))
         {
-            blocks.Key.Carried = new CarriedJobs(periods, SystemTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
+            blocks.Key.Carried = new CarriedJobs(book, SystemTally.Width, [.. blocks.Select(block => block.FirstTotal)]);
         }
     }
 

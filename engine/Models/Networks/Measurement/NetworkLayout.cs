@@ -62,8 +62,10 @@ internal sealed class NetworkLayout
 
         void AddGroup(int? station, IReadOnlyList<int> classes, JobClass? jobClass)
         {
-            groups.Add(new MetricGroup(station, classes, jobClass, totals.Count, series.Count));
-            for (var column = 0; column < (station is null ? SystemTally.Width : VisitTally.Width); column++)
+            // A station's only class has the station's own totals.
+            var shares = jobClass is not null && groups[^1] is { Class: null, Classes.Count: 1 };
+            groups.Add(new MetricGroup(station, classes, jobClass, shares ? groups[^1].FirstTotal : totals.Count, series.Count));
+            for (var column = 0; !shares && column < (station is null ? SystemTally.Width : VisitTally.Width); column++)
             {
                 totals.Add(station is null ? SystemTally.KindOf((SystemTotal)column) : VisitTally.KindOf((VisitTotal)column));
             }

@@ -44,6 +44,9 @@ internal sealed class SystemTally
     /// <summary>A job that entered before this time is one of the <see cref="Carried"/>. Without periods, none did.</summary>
     public double SpanStart { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>All that came from this time until <see cref="SpanStart"/> is of one period. A first span may be a warm-up of many.</summary>
+    public double PreviousSpanStart { get; private set; }
+
     public long Entered { get; set; }
 
     /// <summary>The time in this class of the stays that have ended.</summary>
@@ -69,13 +72,20 @@ internal sealed class SystemTally
     public void Leave(Fate fate, double entered, double now, double waits)
     {
         TimePresent += now - entered;
+        CountExit(fate, entered, now, waits);
+    }
+
+    /// <summary>The same, where the caller has added its time present.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountExit(Fate fate, double entered, double now, double waits)
+    {
         if (entered < SpanStart)
         {
-            LeaveCarried(fate, entered, now, waits);
+            CountCarriedExit(fate, entered, now, waits);
             return;
         }
 
-        lastLeft = now;
+        lastLeft = double.MaxNative(lastLeft, now);
         if (fate == Fate.Served)
         {
             served++;
@@ -93,26 +103,14 @@ internal sealed class SystemTally
         }
     }
 
-    /// <summary>Counts a job that entered before the span. Its time present is the caller's to add.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void LeaveCarried(Fate fate, double entered, double now, double waits)
+    /// <summary>Counts served jobs that all entered in the same period, before the span began.</summary>
+    public void AddCarriedServed(double entered, long jobs, double totalTimeInSystem, double totalWaits, double lastLeaves)
     {
-        var totals = Carried!.For(entered);
-        presentBesides--;
-        totals[(int)SystemTotal.Left]++;
-        totals[(int)SystemTotal.EndTime] = double.MaxNative(totals[(int)SystemTotal.EndTime], now);
-        totals[(int)SystemTotal.HasEndTime] = 1;
-        if (fate != Fate.Served)
-        {
-            totals[(int)(fate == Fate.Refused ? SystemTotal.Refused : SystemTotal.Abandoned)]++;
-            return;
-        }
-
-        carriedServed++;
-        totals[(int)SystemTotal.Served]++;
-        totals[(int)SystemTotal.Response] += now - entered;
-        totals[(int)SystemTotal.Wait] += waits;
-        VisitWatch.RecordCarried(Watches, now - entered, waits, blocked: 0, Carried.Period);
+        var totals = CountCarried(entered, jobs, lastLeaves);
+        carriedServed += jobs;
+        totals[(int)SystemTotal.Served] += jobs;
+        totals[(int)SystemTotal.Response] += totalTimeInSystem;
+        totals[(int)SystemTotal.Wait] += totalWaits;
     }
 
     /// <summary>
@@ -132,17 +130,15 @@ internal sealed class SystemTally
         lastLeft = double.MaxNative(lastLeft, lastLeaves);
     }
 
-    /// <summary>Called just before a collection, for each job that has not left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddUnderWay(double entered, double timePresent)
+    /// <summary>Called just before a collection, for the jobs that have not left.</summary>
+    public void AddUnderWay(long jobs, double timePresent)
     {
         presentSoFar.Add(timePresent);
-        unfinished++;
-        if (Carried is { IsClosing: true })
-        {
-            Carried.For(entered)[(int)SystemTotal.Unfinished]++;
-        }
+        unfinished += jobs;
     }
+
+    /// <summary>Called for each of those too, if the collection closes the periods.</summary>
+    public void EnterUnfinished(double entered) => Carried!.For(entered)[(int)SystemTotal.Unfinished]++;
 
     public void RetractUnderWay()
     {
@@ -185,7 +181,7 @@ internal sealed class SystemTally
         if (Carried is not null)
         {
             Carried.Flush();
-            SpanStart = now;
+            (PreviousSpanStart, SpanStart) = (double.IsFinite(SpanStart) ? SpanStart : now, now);
         }
 
         presentBesides = Present;
@@ -205,5 +201,28 @@ internal sealed class SystemTally
         Carried?.Reset();
         BeginSpan(double.NegativeInfinity);
         (presentBesides, presentSoFar) = (0, default);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CountCarriedExit(Fate fate, double entered, double now, double waits)
+    {
+        if (fate != Fate.Served)
+        {
+            CountCarried(entered, 1, now)[(int)(fate == Fate.Refused ? SystemTotal.Refused : SystemTotal.Abandoned)]++;
+            return;
+        }
+
+        AddCarriedServed(entered, 1, now - entered, waits, now);
+        VisitWatch.RecordCarried(Watches, now - entered, waits, blocked: 0, Carried!.Period);
+    }
+
+    private double[] CountCarried(double entered, long jobs, double lastLeaves)
+    {
+        var totals = Carried!.For(entered);
+        presentBesides -= jobs;
+        totals[(int)SystemTotal.Left] += jobs;
+        totals[(int)SystemTotal.EndTime] = double.MaxNative(totals[(int)SystemTotal.EndTime], lastLeaves);
+        totals[(int)SystemTotal.HasEndTime] = 1;
+        return totals;
     }
 }

@@ -167,20 +167,32 @@ internal sealed class VisitTally
         }
     }
 
-    /// <summary>Called just before a collection, for each visit that has not ended.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddUnderWay(double arrived, double now, double timeWaiting, double timeBlocked)
+    /// <summary>Counts completed visits that all began in the same period, before the span did.</summary>
+    public void AddCarried(double arrived, long visits, double timePresent, double timeWaiting, double timeBlocked)
     {
-        var timePresent = now - arrived;
-        unfinished++;
+        var totals = Carried!.For(arrived);
+        (presentAtStart, carriedCompleted) = (presentAtStart - visits, carriedCompleted + visits);
+        otherWait += timeWaiting;
+        otherService += timePresent - timeWaiting - timeBlocked;
+        carriedBlocked += timeBlocked;
+        totals[(int)VisitTotal.Completed] += visits;
+        totals[(int)VisitTotal.Response] += timePresent;
+        totals[(int)VisitTotal.Wait] += timeWaiting;
+        totals[(int)VisitTotal.Blocked] += timeBlocked;
+    }
+
+    /// <summary>Called just before a collection, for the visits that have not ended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddUnderWay(long visits, double timePresent, double timeWaiting, double timeServing)
+    {
+        unfinished += visits;
         presentSoFar.Add(timePresent);
         waitingSoFar.Add(timeWaiting);
-        servingSoFar.Add(timePresent - timeWaiting - timeBlocked);
-        if (Carried is { IsClosing: true })
-        {
-            Carried.For(arrived)[(int)VisitTotal.Unfinished]++;
-        }
+        servingSoFar.Add(timeServing);
     }
+
+    /// <summary>Called for each of those too, if the collection closes the periods.</summary>
+    public void EnterUnfinished(double arrived) => Carried!.For(arrived)[(int)VisitTotal.Unfinished]++;
 
     public void RetractUnderWay()
     {
@@ -260,15 +272,7 @@ internal sealed class VisitTally
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void CompleteCarried(double arrived, double timePresent, double timeWaiting, double timeBlocked)
     {
-        var totals = Carried!.For(arrived);
-        (presentAtStart, carriedCompleted) = (presentAtStart - 1, carriedCompleted + 1);
-        otherWait += timeWaiting;
-        otherService += timePresent - timeWaiting - timeBlocked;
-        carriedBlocked += timeBlocked;
-        totals[(int)VisitTotal.Completed]++;
-        totals[(int)VisitTotal.Response] += timePresent;
-        totals[(int)VisitTotal.Wait] += timeWaiting;
-        totals[(int)VisitTotal.Blocked] += timeBlocked;
-        VisitWatch.RecordCarried(VisitWatches, timePresent, timeWaiting, timeBlocked, Carried.Period);
+        AddCarried(arrived, 1, timePresent, timeWaiting, timeBlocked);
+        VisitWatch.RecordCarried(VisitWatches, timePresent, timeWaiting, timeBlocked, Carried!.Period);
     }
 }

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Measurement;
-using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Recursions;
@@ -33,24 +31,10 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
 
     public void CountEnded(ReadOnlySpan<PlannedVisit> visits)
     {
-        var spanStart = ledger.System[0].SpanStart;
+        var spans = ledger.System[0];
         while (!visits.IsEmpty)
         {
-            if (visits[0].Born < spanStart)
-            {
-                EnterCarried(visits[0]);
-                visits = visits[1..];
-                continue;
-            }
-
-            var sums = SumAlike(visits, spanStart);
-            Enter(sums, visits[sums.Visits - 1]);
-            if (isWatched)
-            {
-                Show(visits[..sums.Visits]);
-            }
-
-            visits = visits[sums.Visits..];
+            visits = visits[(spans.SpanStart == double.NegativeInfinity ? CountAlike(visits) : CountByPeriod(visits, spans))..];
         }
     }
 
@@ -58,78 +42,95 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
     {
         foreach (var jobClass in Classes)
         {
-            var early = countedEarly[jobClass];
-            CountArrivals(jobClass, -early.Jobs, -early.Delayed);
-            ledger.System[jobClass].Entered -= early.Jobs;
-            countedEarly[jobClass] = default;
+            var (early, system) = (countedEarly[jobClass], ledger.System[jobClass]);
+            var sums = VisitSums.OfUnderWay(unsettled, jobClass, now, VisitSums.OfUnderWay(settled, jobClass, now, default));
+            countedEarly[jobClass] = new Counts(sums.Jobs, sums.Delayed);
+            CountArrivals(jobClass, sums.Jobs - early.Jobs, sums.Delayed - early.Delayed);
+            tallies[jobClass]!.AddUnderWay(sums.Jobs, sums.Present, sums.Waiting, sums.Serving);
+            system.Entered += sums.Jobs - early.Jobs;
+            system.AddUnderWay(sums.Jobs, sums.Present);
         }
 
-        AddUnderWay(settled, now);
-        AddUnderWay(unsettled, now);
-    }
-
-    // Sums the first visits, for as long as they are of one class and go the same way. It calls nothing, so its sums stay in registers.
-    [MethodImpl(HotPath.Loop)]
-    private static Sums SumAlike(ReadOnlySpan<PlannedVisit> visits, double spanStart)
-    {
-        var (jobClass, exitsAs) = (visits[0].Class, visits[0].ExitsAs);
-        var (count, delayed, response, wait, timeInSystem, waits) = (0, 0, 0.0, 0.0, 0.0, 0.0);
-        foreach (ref readonly var visit in visits)
+        if (ledger.IsClosingPeriods)
         {
-            if (visit.Class != jobClass || visit.ExitsAs != exitsAs || visit.Born < spanStart)
-            {
-                break;
-            }
-
-            count++;
-            response += visit.Leaves - visit.Arrives;
-            wait += visit.Starts - visit.Arrives;
-            timeInSystem += visit.Leaves - visit.Born;
-            waits += visit.Waits;
-            delayed += visit.Starts > visit.Arrives ? 1 : 0;
+            CountUnfinished(settled, now);
+            CountUnfinished(unsettled, now);
         }
-
-        return new Sums(count, delayed, response, wait, timeInSystem, waits);
     }
 
-    // A job that entered in an earlier period. It may have come to this station in the present one.
-    private void EnterCarried(in PlannedVisit visit)
+    /// <returns>How many of the first visits it counted.</returns>
+    private int CountAlike(ReadOnlySpan<PlannedVisit> visits)
+    {
+        var sums = VisitSums.OfEnded(visits);
+        Enter(sums, visits[0].Class, visits[0].ExitsAs);
+        if (isWatched)
+        {
+            Show(visits[..sums.Here.Jobs]);
+        }
+
+        return sums.Here.Jobs;
+    }
+
+    private int CountByPeriod(ReadOnlySpan<PlannedVisit> visits, SystemTally spans)
+    {
+        var (jobClass, exitsAs, previousStart) = (visits[0].Class, visits[0].ExitsAs, spans.PreviousSpanStart);
+        if (isWatched || visits[0].Arrives < previousStart || (exitsAs != PlannedVisit.StaysInNetwork && visits[0].Born < previousStart))
+        {
+            CountOne(visits[0]);
+            return 1;
+        }
+
+        var (own, carried) = VisitSums.OfEnded(visits, spans.SpanStart, previousStart);
+        Enter(own, jobClass, exitsAs);
+        if (carried.Here is { Jobs: > 0 } here)
+        {
+            tallies[jobClass]!.AddCarried(previousStart, here.Jobs, here.Response, here.Wait, timeBlocked: 0);
+            CountArrivals(jobClass, here.Jobs, delayed: 0);
+            ledger.System[jobClass].TimePresent += here.Response;
+        }
+
+        if (exitsAs != PlannedVisit.StaysInNetwork && carried.InSystem is { Jobs: > 0 } stays)
+        {
+            ledger.System[exitsAs].AddCarriedServed(previousStart, stays.Jobs, stays.Response, stays.Wait, stays.LastLeaves);
+            ledger.System[exitsAs].Entered += stays.Jobs;
+        }
+
+        return own.Here.Jobs + carried.Here.Jobs;
+    }
+
+    private void CountOne(in PlannedVisit visit)
     {
         tallies[visit.Class]!.Complete(visit.Arrives, visit.Leaves, visit.Starts - visit.Arrives, timeBlocked: 0);
         CountArrivals(visit.Class, 1, visit.Starts > visit.Arrives ? 1 : 0);
         ledger.System[visit.Class].TimePresent += visit.Leaves - visit.Arrives;
         if (visit.ExitsAs != PlannedVisit.StaysInNetwork)
         {
-            ledger.System[visit.ExitsAs].LeaveCarried(Fate.Served, visit.Born, visit.Leaves, visit.Waits);
+            ledger.System[visit.ExitsAs].CountExit(Fate.Served, visit.Born, visit.Leaves, visit.Waits);
             ledger.System[visit.ExitsAs].Entered++;
         }
     }
 
-    private void Enter(in Sums sums, in PlannedVisit last)
+    private void Enter(in VisitSums.Ended sums, int jobClass, int exitsAs)
     {
-        var (jobClass, exitsAs) = (last.Class, last.ExitsAs);
-        tallies[jobClass]!.AddCompleted(sums.Visits, sums.Response, sums.Wait);
-        CountArrivals(jobClass, sums.Visits, sums.Delayed);
-        ledger.System[jobClass].TimePresent += sums.Response;
+        var (delayed, here, stays) = sums;
+        tallies[jobClass]!.AddCompleted(here.Jobs, here.Response, here.Wait);
+        CountArrivals(jobClass, here.Jobs, delayed);
+        ledger.System[jobClass].TimePresent += here.Response;
         if (exitsAs != PlannedVisit.StaysInNetwork)
         {
-            ledger.System[exitsAs].AddServed(sums.Visits, sums.TimeInSystem, sums.Waits, last.Leaves);
-            ledger.System[exitsAs].Entered += sums.Visits;
+            ledger.System[exitsAs].AddServed(stays.Jobs, stays.Response, stays.Wait, stays.LastLeaves);
+            ledger.System[exitsAs].Entered += stays.Jobs;
         }
     }
 
-    private void AddUnderWay(ReadOnlySpan<PlannedVisit> visits, double now)
+    private void CountUnfinished(ReadOnlySpan<PlannedVisit> visits, double now)
     {
         foreach (ref readonly var visit in visits)
         {
             if (visit.Arrives <= now)
             {
-                var (jobClass, delayed) = (visit.Class, visit.Starts > visit.Arrives ? 1 : 0);
-                countedEarly[jobClass] = new Counts(countedEarly[jobClass].Jobs + 1, countedEarly[jobClass].Delayed + delayed);
-                CountArrivals(jobClass, 1, delayed);
-                tallies[jobClass]!.AddUnderWay(visit.Arrives, now, Math.Min(now, visit.Starts) - visit.Arrives, timeBlocked: 0);
-                ledger.System[jobClass].Entered++;
-                ledger.System[jobClass].AddUnderWay(visit.Born, now - visit.Arrives);
+                tallies[visit.Class]!.EnterUnfinished(visit.Arrives);
+                ledger.System[visit.Class].EnterUnfinished(visit.Born);
             }
         }
     }
@@ -153,6 +154,4 @@ internal sealed class VisitBook(Ledger ledger, int station, IReadOnlyCollection<
     }
 
     private readonly record struct Counts(int Jobs, int Delayed);
-
-    private readonly record struct Sums(int Visits, int Delayed, double Response, double Wait, double TimeInSystem, double Waits);
 }
