@@ -26,7 +26,7 @@ internal sealed class MetricNames : Vocabulary
         statistics = new StatisticCalls(catalog, this);
         foreach (var metric in catalog.Metrics)
         {
-            if (!metric.IsSupplementary || !(this.measures.Contains(metric.Name) || parameters.Has(metric.Name)))
+            if (!metric.IsSupplementary || !this.measures.Contains(metric.Name))
             {
                 timePowers[metric.Name] = Units.TimePower(metric.Dimension);
             }

@@ -93,7 +93,7 @@ internal sealed record Metric(string Name, string Meaning, Dimension Dimension, 
     public bool IsMain { get; init; }
 
     /// <summary>
-    /// True for a metric that stored scenarios may not know. It gives way to a measure or a parameter of the same name, and it does not
+    /// True for a metric that stored scenarios may not know. It gives way to a measure of the same name, and it does not
     /// count when work is sized, so that their results stay as they are.
     /// </summary>
     public bool IsSupplementary { get; init; }

@@ -56,6 +56,7 @@ internal static class CoverageStudy
             output.WriteLine($"| {model.Name} | {model.Precision ?? "1%"} | {string.Join(" | ", cells)} |");
         }
 
-        return holds;
+        output.WriteLine();
+        return PeriodCoverage.Run(trials, only, firstSeed, LeastDefaultCoverage, output) && holds;
     }
 }

@@ -20,6 +20,7 @@ public class ExecutionTests
         $"{Queue("load")}{Sweep}\nrun: {{precision: {{of: [desk.wait], relative: 5%}}}}",
         $"{Queue("load")}{Sweep}\nrun: {{method: regenerative, precision: {{of: [desk.wait], relative: 8%}}}}",
         $"{Queue(0.5)}run: {{length: 5, replications: 5000}}\nvariance_reduction: {{antithetic: true, control_variates: auto}}",
+        $"{Queue("load")}{Sweep}\nrun: {{length: 5, periods: 2, replications: 150}}\nexpect: ['each(tail(runs(slow), 2)) < 1']",
         $"{Normal("{x: exp(z)}")}variance_reduction: {{sampling: sobol}}",
     ];
 
