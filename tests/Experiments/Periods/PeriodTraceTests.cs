@@ -63,6 +63,18 @@ public class PeriodTraceTests
     }
 
     [Fact]
+    public void What_a_station_observes_of_a_job_counts_where_the_job_arrived()
+    {
+        var point = Point(
+            Desk("on_start: {observe: {waited: job.waited}}, on_finish: {observe: {stay: job.age}}"),
+            "measures: {longest: maximum(stay)}",
+            "run: {length: 20, drain: true, periods: 4, replications: 1}");
+        Is(point, "waited.mean", 1.5, 3, 2, null, 0);
+        Is(point, "longest", 7, 7, 6, null, 4);
+        Assert.Equal((1.6, 5.6), (point.Metrics["waited.mean"].Mean, point.Metrics["stay.mean"].Mean));
+    }
+
+    [Fact]
     public void An_arrival_on_a_boundary_is_not_moved_by_rounding()
     {
         const string Ticks = "network: {sources: {jobs: {interarrival: 0.1, first: 0, to: desk}}, stations: {desk: {service: 0.25, servers: 3}}}";

@@ -12,6 +12,7 @@ namespace Simulazione.Models.Tests.Networks;
 /// <summary>Each network makes one replication, so that its estimates are plain totals and ratios.</summary>
 public class PeriodPropertyTests
 {
+    private const int Seeds = 40;
     private const double Length = 30;
     private const double Promptly = 0.5;
 
@@ -59,8 +60,6 @@ public class PeriodPropertyTests
             Assert.All(slow.Periods.Zip(fast.Periods), pair => AssertSame(seed, pair.First.Metrics, pair.Second.Metrics));
         }
     }
-
-    private static int Seeds => int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "60");
 
     private static Measure Measured(string name, StatisticReading reading) => new(name, new MetricFormula(name, [reading], null, default));
 

@@ -36,11 +36,11 @@ public sealed class PeriodFilesTests : IDisposable
 
         // Both days have the same waits, and their last job leaves at the same time.
         var (other, late) = (Stored("a", "[0, 1, 10]", "periods: 3"), Stored("b", "[2, 3, 10]", "periods: 3"));
-        Assert.Contains("desk.wait[0]", Tool.Run("diff", other, late).Exits(1).Output, StringComparison.Ordinal);
+        Assert.Contains("desk.wait[0]", Tool.Run("diff", other, late).Exits(1).Out, StringComparison.Ordinal);
         Tool.Run("verify", folder.PathOf("day.yaml"), "--out", late, "--rerun").Exits(0);
         folder.Write("b/results.json", folder.Read("b/results.json").Replace("\"to\": 3,", "\"to\": 4,", StringComparison.Ordinal));
         Tool.Run("verify", folder.PathOf("day.yaml"), "--out", late, "--rerun").Exits(1);
-        Assert.Contains("they share 0", Tool.Run("diff", other, Stored("c", "[0, 1, 10]", "periods: 5")).Exits(1).Output, StringComparison.Ordinal);
+        Assert.Contains("they share 0", Tool.Run("diff", other, Stored("c", "[0, 1, 10]", "periods: 5")).Exits(1).Out, StringComparison.Ordinal);
     }
 
     private string Day(string times, string periods) => folder.Write("day.yaml", $$"""

@@ -16,10 +16,10 @@ internal class GraphMachine : Machine
     private readonly EventGraph graph;
     private readonly GraphLayout layout;
     private readonly Cell[] cells;
-    private readonly ObservationSum[] observations;
     private readonly long[] counts;
     private readonly ValueList[] lists;
     private readonly GraphCode code;
+    private ObservationSum[] observations;
     private double collectedAt;
     private int runningOccurrence;
 
@@ -257,6 +257,13 @@ internal class GraphMachine : Machine
             $"mostly '{graph.Events[Pending.Commonest].Name}'. They are scheduled faster than they fall due."
         : Invariant($"At time {Now:G6} the lists hold over {MostListed:N0} values, most of them in '{graph.Lists[LongestList()]}'. ") +
             "Values are pushed faster than they are popped.";
+
+    /// <summary>Makes events observe into other sums, and gives back those that were in use.</summary>
+    protected ObservationSum[] SwapObservations(ObservationSum[] others)
+    {
+        (others, observations) = (observations, others);
+        return others;
+    }
 
     protected override string InContext(string problem) =>
         Running < 0

@@ -15,6 +15,7 @@ internal sealed class NetworkMachine : GraphMachine
     private readonly World world;
     private readonly Action<GraphMachine>[] bodies;
     private readonly Activities activities;
+    private readonly CarriedObservations? carried;
 
     public NetworkMachine(World world, NetworkCode code, SimulatorSetup setup)
         : base(code.Graph, code.Layout, code.Compiled, world.Calendar, setup)
@@ -24,6 +25,9 @@ internal sealed class NetworkMachine : GraphMachine
         Readings = new Readings(world, this);
         Followers = new Followers(world, code.Layout, code.Graph.Lists.Count);
         activities = new Activities(world, this, code.Events);
+        carried = setup.Periods is { } book && code.Graph.Observations.Count > 0
+            ? new CarriedObservations(book, code.Layout, setup.Observers, world.Ledger.FirstOfEvents)
+            : null;
     }
 
     public NetworkCode Code { get; }
@@ -85,10 +89,19 @@ internal sealed class NetworkMachine : GraphMachine
     }
 
     /// <summary>Runs a body such as <c>on_start</c>, and then the conditional events that it has made due.</summary>
-    public void RunFor(int job, int graphEvent)
+    /// <param name="arrived">What the body observes counts in the period of this time.</param>
+    public void RunFor(int job, int graphEvent, double arrived = double.PositiveInfinity)
     {
         Job = job;
-        bodies[graphEvent](this);
+        if (carried is not null && arrived < world.Ledger.System[0].SpanStart)
+        {
+            RunCarried(graphEvent, arrived);
+        }
+        else
+        {
+            bodies[graphEvent](this);
+        }
+
         Running = -1;
         activities.RunDue();
         Job = job;
@@ -115,6 +128,14 @@ internal sealed class NetworkMachine : GraphMachine
             ? ""
             : Invariant($", for job {JobValues.SerialOf(Job)} of class '{world.Network.Classes[world.Jobs[Job].Class].Name}'");
         return Invariant($"{where}at time {Now:G10}{job}: {problem}");
+    }
+
+    private void RunCarried(int graphEvent, double arrived)
+    {
+        carried!.TurnTo(arrived);
+        var own = SwapObservations(carried.Sums);
+        bodies[graphEvent](this);
+        SwapObservations(own);
     }
 
     private void AfterEvent()

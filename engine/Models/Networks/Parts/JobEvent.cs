@@ -17,7 +17,8 @@ internal sealed record JobEvent(VisitStep Step, int Event) : StationFeature
         {
             if (step == when && (step != VisitStep.Start || job.Start != StartState.Begun))
             {
-                machine.RunFor(job.Number, body);
+                // A job that is being offered still has the time of its last arrival.
+                machine.RunFor(job.Number, body, step == VisitStep.Offer ? double.PositiveInfinity : job.Arrived);
             }
         }
     }
