@@ -9,8 +9,6 @@ internal struct IndexStack()
 
     public int Count { get; private set; }
 
-    public readonly object Storage => items;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int index)
     {

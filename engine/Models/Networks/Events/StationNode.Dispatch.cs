@@ -187,6 +187,8 @@ internal sealed partial class StationNode
 
     private bool AreGatesReady()
     {
+        // A departure may lower the number of servers, which must be known before the freed server takes another job.
+        followedServers?.Update();
         foreach (var gate in gates.AsSpan())
         {
             if (!gate.IsReady())

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Lines;
+using Simulazione.Models.Networks.Live;
 using Simulazione.Models.Networks.Parts;
 using Simulazione.Models.Networks.Resources;
 using Simulazione.Models.Networks.Serving;
@@ -33,6 +34,7 @@ internal sealed partial class StationNode
     private readonly int firstClass;
     private readonly bool visitsAreDepartures;
     private readonly StationPart[]? gates;
+    private readonly ScheduleReader? followedServers;
     private readonly bool drawsLate;
     private readonly bool drawsByRules;
     private readonly bool takesByRules;
@@ -71,9 +73,10 @@ internal sealed partial class StationNode
         drawsLate = world.Setup.DrawLate && !discipline.RanksByWork && world.Machine?.Code.ReadsWork != true;
         drawsByRules = drawsLate || (world.Machine is not null && (parts is not null
             || world.Flow.ClassesAt(index).Any(jobClass => world.StationClasses[firstClass + jobClass].LiveTimes is not null)));
-        StationPart[] holding = [.. own.Where((_, at) => station.Parts[at].HoldsJobsBack), .. Gates.Of(world, this)];
-        gates = holding.Length > 0 ? holding : null;
-        mayBypassLine = !takesByRules && gates is null && !discipline.MustSeeEveryJob;
+        var holding = own.Where((_, at) => station.Parts[at].HoldsJobsBack);
+        gates = (world.Flow.HasBacklog ? holding.Append(new ClosedBeforeTimeZero(world)) : holding).ToArray() is [_, ..] some ? some : null;
+        followedServers = Service?.Pool.FollowedSize;
+        mayBypassLine = !takesByRules && gates is null && followedServers is null && !discipline.MustSeeEveryJob;
         dispatchesPlainly = mayBypassLine && !station.IsPreemptive;
         if (world.Machine?.Code.MeteredStations.Contains(index) == true)
         {

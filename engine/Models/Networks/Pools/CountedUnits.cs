@@ -13,8 +13,6 @@ internal sealed class CountedUnits(World world, string name, PoolSettings settin
     private int taken;
     private int onDuty;
 
-    public override IEnumerable<object> Footprint => [.. base.Footprint, returned.Storage];
-
     protected override double Overtime => Math.Max(0, taken - onDuty);
 
     public override void Reset()
@@ -28,13 +26,21 @@ internal sealed class CountedUnits(World world, string name, PoolSettings settin
     public override int Take()
     {
         var unit = returned.Count > 0 ? returned.Pop() : taken;
-        Free = onDuty - ++taken;
+        TakeUnnumbered();
         return unit;
     }
 
     public override void Return(int unit)
     {
         returned.Push(unit);
+        ReturnUnnumbered();
+    }
+
+    /// <summary>For an owner that never needs to know which unit it has.</summary>
+    public void TakeUnnumbered() => Free = onDuty - ++taken;
+
+    public void ReturnUnnumbered()
+    {
         Free = onDuty - --taken;
         if (taken >= onDuty)
         {

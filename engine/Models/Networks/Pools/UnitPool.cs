@@ -32,6 +32,7 @@ internal abstract class UnitPool
     {
         (World, Name, Owner) = (world, name, owner);
         (shifts, shiftEnd, this.duty) = (new ScheduleReader(world, settings.Size, BeginShift), settings.ShiftEnd, duty);
+        FollowedSize = settings.Size.Followed is null ? null : shifts;
         var interrupts = !settings.Size.IsConstant && shiftEnd != Interruption.None;
         sendingHome = interrupts ? new ActionNotice(world.Calendar, EventRank.Interruption, SendHome) : null;
     }
@@ -59,10 +60,10 @@ internal abstract class UnitPool
 
     public double OnDuty => shifts.Current;
 
-    public World World { get; }
+    /// <summary>Null unless the size is live.</summary>
+    public ScheduleReader? FollowedSize { get; }
 
-    /// <summary>The objects that taking and returning a unit touch.</summary>
-    public virtual IEnumerable<object> Footprint => [this, shifts];
+    public World World { get; }
 
     protected IPoolOwner Owner { get; }
 
@@ -79,9 +80,6 @@ internal abstract class UnitPool
         shifts.Reset();
         duty.Set(0, OnDuty);
     }
-
-    /// <summary>Reads a live size again at once, if what it reads has changed.</summary>
-    public void Refresh() => shifts.Update();
 
     /// <summary>Draws the times to failure: once the whole network has been reset, and at the start of a regeneration cycle.</summary>
     public virtual void Renew()

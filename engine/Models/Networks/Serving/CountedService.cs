@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Events;
+using Simulazione.Models.Networks.Pools;
 using Simulazione.Models.Scheduling;
 
 namespace Simulazione.Models.Networks.Serving;
@@ -15,7 +16,7 @@ internal sealed class CountedService(World world, StationNode station) : Service
 
     public override void Start(ref Job job)
     {
-        job.Server = Pool.Take();
+        ((CountedUnits)Pool).TakeUnnumbered();
         Station.IdleServers = Pool.Free;
         var place = World.StationClassNumber(job.Station, job.Class);
         Calendar.AddForJob(Calendar.Now + job.Remaining, EventRank.Completion, job.Number, place);
@@ -23,7 +24,7 @@ internal sealed class CountedService(World world, StationNode station) : Service
 
     public override void Vacate(int server)
     {
-        Pool.Return(server);
+        ((CountedUnits)Pool).ReturnUnnumbered();
         Station.IdleServers = Pool.Free;
     }
 

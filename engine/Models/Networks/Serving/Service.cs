@@ -28,7 +28,7 @@ internal abstract class Service : IPoolOwner
     public virtual double? WorkRate => null;
 
     /// <summary>The objects that it touches at every visit, for the <see cref="Lookahead"/> to fetch.</summary>
-    public virtual IEnumerable<object> Footprint => [this, .. Pool.Footprint];
+    public virtual IEnumerable<object> Footprint => Pool.FollowedSize is { } size ? [this, Pool, size] : [this, Pool];
 
     protected World World { get; }
 
