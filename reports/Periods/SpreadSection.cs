@@ -38,7 +38,7 @@ internal static class SpreadSection
                     $"The estimates{view.For(view.Focus)} are averages, and a single {noun} can be well above or below them.",
                     .. shown.Select(distribution => Middle(view, distribution, noun)),
                 ])),
-                .. shown.Where(distribution => distribution.ZeroShare < MostlyZero).Select(distribution => Figure(view, distribution, noun)),
+                .. shown.Where(one => one.ZeroShare < MostlyZero).Select(one => Figure(view, one, noun)),
             ];
     }
 

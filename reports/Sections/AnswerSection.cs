@@ -77,7 +77,8 @@ internal static class AnswerSection
         {
             { Mean: null } => new(label, text.Exact, "exact"),
             { Low: null } => new(label, text.Value, "no interval"),
-            _ when text.Interval.Any(char.IsAsciiDigit) => new(label, text.Value, $"{view.Results.ConfidenceText()} interval {text.Interval}"),
+            _ when text.Interval.Any(char.IsAsciiDigit) =>
+                new(label, text.Value, $"{view.Results.ConfidenceText()} interval {text.Interval}"),
             _ => new(label, text.Value, text.Interval),
         };
     }

@@ -139,8 +139,8 @@ internal sealed class Replay
         private void PlayReplication(Plan plan, long index)
         {
             replication = index + 1;
-            var unit = new WorkUnit(run.Point.Key, index, 1, plan with { Groups = 2, Periods = readsPeriods ? plan.Periods : PeriodUse.None });
-            var output = runner.Run(run.Setup, unit, Cancellation);
+            plan = plan with { Groups = 2, Periods = readsPeriods ? plan.Periods : PeriodUse.None };
+            var output = runner.Run(run.Setup, new WorkUnit(run.Point.Key, index, 1, plan), Cancellation);
             if (output.Halt is not null)
             {
                 throw run.Fault(default, $"replication {replication} could not be made again; run with --kernel events");

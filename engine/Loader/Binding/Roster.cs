@@ -1,6 +1,5 @@
 using Simulazione.Loader.Format;
 using Simulazione.Loader.Yaml;
-using Simulazione.Models;
 using Simulazione.Models.Expressions;
 
 namespace Simulazione.Loader.Binding;

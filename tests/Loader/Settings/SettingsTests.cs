@@ -1,5 +1,4 @@
 using Simulazione.Experiments.Scenarios;
-using Simulazione.Models.Seam;
 using Simulazione.Probability.Streams;
 using static Simulazione.Loader.Tests.Sample;
 

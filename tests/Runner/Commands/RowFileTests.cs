@@ -79,7 +79,8 @@ public sealed class RowFileTests : IDisposable
     [InlineData("monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {y: u * u}}\nrun: {precision: {relative: 2%}}", "y")]
     [InlineData("monte_carlo: {variables: {u: {uniform: {min: 0, max: 1}}}, outputs: {y: u * u}}\nrun: {replications: 1234}" + Pairs, "y")]
     [InlineData(
-        "markov: {time: continuous, start: a, transitions: {a: {b: 1}, b: {a: 2}}}\nrun: {length: 9, replications: 6}" + Pairs, "a.probability")]
+        "markov: {time: continuous, start: a, transitions: {a: {b: 1}, b: {a: 2}}}\nrun: {length: 9, replications: 6}" + Pairs,
+        "a.probability")]
     [InlineData("fluid: {input: {exponential: {mean: 1}}, load: 0.7}\nrun: {length: 50, replications: 5}", "buffer.level")]
     [InlineData(Queue + "run: {length: 400, method: batch_means, batches: 10}", "desk.number")]
     [InlineData(Queue + "run: {precision: {relative: 20%}}", "desk.number")]
