@@ -7,7 +7,7 @@ internal static class RowNames
 {
     private static readonly string[] NamesOfNumbering = ["id", "no", "nr", "n", "num", "number", "index", "row"];
 
-    /// <summary>R's write.table leaves the first column out of the header, so each name stands one cell to the left of its values.</summary>
+    /// <summary>R's write.table leaves the first column out of the header, so each name stands to the left of its values.</summary>
     public static bool AreLeftOutOf(Row header, IReadOnlyList<Row> rows, char? separator)
     {
         if (separator is null || header[0].IsEmpty || rows.Any(row => row.Cells.Length != header.Cells.Length + 1)
@@ -34,6 +34,7 @@ internal static class RowNames
     private static bool AreNumbering(IReadOnlyList<Row> rows, bool mustRise)
     {
         var numbers = rows.Select(row => long.TryParse(row[0].Text, NumberStyles.None, null, out var number) ? number : -1).ToList();
-        return !numbers.Contains(-1) && numbers.Distinct().Count() == numbers.Count && (!mustRise || numbers.SequenceEqual(numbers.Order()));
+        return !numbers.Contains(-1) && numbers.Distinct().Count() == numbers.Count
+            && (!mustRise || numbers.SequenceEqual(numbers.Order()));
     }
 }

@@ -25,7 +25,8 @@ internal static partial class StampText
     public static CellValue Read(string text)
     {
         var bare = text is ['[', .. var inside, ']'] ? inside : text;
-        if (Stamp().Match(bare is [>= 'A', ..] ? YearLast().Replace(bare, "${date} ${day} ${year} ${time}") : bare) is not { Success: true } match)
+        var usual = bare is [>= 'A', ..] ? YearLast().Replace(bare, "${date} ${day} ${year} ${time}") : bare;
+        if (Stamp().Match(usual) is not { Success: true } match)
         {
             return CellValue.None;
         }

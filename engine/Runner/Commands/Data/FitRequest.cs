@@ -165,8 +165,9 @@ internal sealed record FitRequest(string File, IReadOnlyList<(DataOption Option,
         }
 
         var hasUnit = column.Kind != DataKind.Numbers || Unit is not null;
+        var wall = WallClockOf(column, table.Context);
         var arrivals = new ArrivalFindings(
-            new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period, WallClockOf(column, table.Context)),
+            new ScheduleSteps(times, hasUnit, seconds, column.Origin is not null).Estimate(Every, Period, wall),
             hasUnit,
             column.Origin);
         var (unit, size) = hasUnit ? UnitOf(DataKind.Durations, null, (times[^1] - times[0]) / (times.Length - 1)) : (null, 1);
