@@ -1,5 +1,3 @@
-using Simulazione.Models.Seam;
-
 namespace Simulazione.Experiments.Work;
 
 /// <summary>How many simulators may work at once, where each holds a whole path in memory.</summary>

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Simulazione.Loader.Data;
 
 /// <summary>A cell whose words suggest that its row is a total or a statistic. It may as well be a category.</summary>
@@ -7,6 +9,8 @@ namespace Simulazione.Loader.Data;
 internal sealed record SummaryLabel(DataCell Cell, bool IsTotal, bool IsAlone, bool Leads, bool NamesGroup)
 {
     private const string Marks = " :.-_()*";
+
+    private static readonly SearchValues<char> Dividers = SearchValues.Create(Marks);
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Totals = WordsOf(
         "total,totals,grand total,subtotal,sub-total,sub total,sum,overall,tot,totale,totale complessivo,subtotale,somma,"
@@ -39,7 +43,7 @@ internal sealed record SummaryLabel(DataCell Cell, bool IsTotal, bool IsAlone, b
             return Made(text, []);
         }
 
-        var (firstEnd, lastStart) = (text.IndexOfAny(Marks), text.LastIndexOfAny(Marks) + 1);
+        var (firstEnd, lastStart) = (text.IndexOfAny(Dividers), text.LastIndexOfAny(Dividers) + 1);
         return firstEnd < 0 ? null
             : IsWord(text[lastStart..]) ? Made(text[lastStart..], text[..lastStart].Trim(Marks))
             : IsWord(text[..firstEnd]) ? Made(text[..firstEnd], text[firstEnd..].Trim(Marks))
