@@ -22,7 +22,10 @@ internal static class PeriodsCsv
     public static void Write(Results results, Stream destination)
     {
         using var csv = new StreamWriter(destination, new UTF8Encoding(false), BufferSize, leaveOpen: true) { NewLine = "\n" };
-        var parameters = results.Points.SelectMany(point => point.Parameters).Select(setting => setting.Name).Distinct().ToList();
+
+        // A list, such as a week of rates, would be written again on every row.
+        var parameters = results.Points.SelectMany(point => point.Parameters).Where(setting => setting.List is null)
+            .Select(setting => setting.Name).Distinct().ToList();
         var headings = parameters.Select(name => Escaping.Csv(name == "point" || Columns.Contains(name) ? "parameters." + name : name));
         csv.WriteLine(string.Join(',', ["point", .. headings, .. Columns]));
 

@@ -17,7 +17,7 @@ public sealed class RowFileTests : IDisposable
             desk: {servers: servers, discipline: priority, preemption: resume, capacity: 6, patience: 4, service: {exponential: {mean: 1}}}
         measures: {late: "tail(desk.wait, 1)"}
         experiment: {sweep: {servers: [1, 2]}}
-        run: {length: 60, warmup: 10, precision: {of: [desk.number], relative: 6%}}
+        run: {length: 60, warmup: 10, replications: 300}
         """;
 
     private readonly TempFolder folder = new();
