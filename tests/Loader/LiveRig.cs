@@ -73,6 +73,7 @@ internal sealed class LiveRig
 
         protected override Expression Length(int array) => throw new NotSupportedException();
 
-        protected override Expression Special(ModelTerm term) => Expression.Call(Stream(0), nameof(VariateStream.Next), null);
+        protected override Expression Special(ModelTerm term) =>
+            Expression.Call(Stream(Expression.Constant(0)), nameof(VariateStream.Next), null);
     }
 }

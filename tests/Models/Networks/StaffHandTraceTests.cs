@@ -153,4 +153,15 @@ public class StaffHandTraceTests
 
         Assert.Equal(0.25, 2 * metrics["x.utilization"], 4 * 0.0068);
     }
+
+    // The first choice must leave y to the second, and so takes x. The job then stays in the network for 90 more units of time.
+    [Theory]
+    [InlineData("uses: [{one_of: [y, x]}, {one_of: [y, z]}]")]
+    [InlineData("seize: [{one_of: [y, x]}, {one_of: [y, z]}], release: [{one_of: [y, x]}, {one_of: [y, z]}]")]
+    public void Choices_that_overlap_give_back_all_their_units(string needs)
+    {
+        var stations = $"a: {{delay: 10, {needs}, to: b}}, b: {{delay: 90}}";
+
+        Assert.Equal(0.1, Bench.Run("j: {times: [0], to: a}", stations, "resources: {x: 1, y: 1, z: 0}")["x.utilization"], 1e-12);
+    }
 }

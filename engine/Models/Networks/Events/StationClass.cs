@@ -21,7 +21,7 @@ internal sealed class StationClass
         Becomes = ClassChanger.For(station, jobClass, streams, world.Machine);
         (Class, this.onward) = (jobClass, onward);
         HasPatience = station.Patience?[jobClass] is not null;
-        Releases = station.Release?[jobClass] is [_, ..] units ? [.. units.Select(need => need.Resources.ToArray())] : null;
+        Releases = station.Release?[jobClass] is [_, ..] units ? Demand.InOrderOfReturn(units) : null;
         LiveTimes = VisitTimes.For(world, node, this);
         LeavesPlainly = station is { Parts.Count: 0, Release: null, Uses: null } && Becomes is null && !Onward.MayBlock;
     }

@@ -17,7 +17,7 @@ internal sealed class Demand
         Choices = [.. needs.Select((need, at) => new Choice([.. need.Resources], need.PicksAtRandom, at >= kept.Count))
             .Where(choice => choice.Resources.Length > 1)];
         onlyChoice = needs is [var only] ? [.. only.Resources] : null;
-        (Kept, Used) = ([.. kept.Select(need => need.Resources.ToArray())], [.. used.Select(need => need.Resources.ToArray())]);
+        (Kept, Used) = (InOrderOfReturn(kept), InOrderOfReturn(used));
         Resources = [.. needs.SelectMany(need => need.Resources).Distinct()];
         ByPriority = [.. Resources.Where(resource => resources[resource].GoesByPriority)];
         InStrictOrder = [.. Resources.Where(resource => !resources[resource].AllowsOvertaking)];
@@ -42,6 +42,16 @@ internal sealed class Demand
     public int[] InStrictOrder { get; }
 
     public int[] Preempted { get; }
+
+    /// <summary>
+    /// For each unit, the resources that it can be of. A holder gives back its newest unit that fits, so the choices go first, and in the
+    /// reverse of the order in which they were made. Otherwise one could give back the unit of another, and leave its own held.
+    /// </summary>
+    public static int[][] InOrderOfReturn(IReadOnlyList<Need> needs) =>
+    [
+        .. needs.Where(need => need.Resources.Count > 1).Reverse().Concat(needs.Where(need => need.Resources.Count == 1))
+            .Select(need => need.Resources.ToArray()),
+    ];
 
     /// <param name="free">By resource. It is as it was when this returns.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
