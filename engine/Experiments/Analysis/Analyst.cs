@@ -18,6 +18,7 @@ internal sealed record IntervalPolicy(
 internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolicy policy, Analyst? whole = null)
 {
     private readonly RatioAnalyst ratios = new(setup, output, policy.AllowsForSkew, policy.Confidence ?? setup.Run.Confidence);
+    private readonly QuietPeriods quietPeriods = new(setup, output);
     private readonly Analyst?[] periods = new Analyst?[output.Periods.Length];
     private readonly Dictionary<Reading, Figure> known = [];
     private readonly Dictionary<(StatisticReading Reading, int Together), QuantileEstimate> quantiles = [];
@@ -36,12 +37,16 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
 
     public static string NameInPeriod(string name, int period) => FormattableString.Invariant($"{name}[{period}]");
 
-    /// <summary>Pilot runs have no periods, and there the whole stands in for each.</summary>
-    public Analyst InPeriod(int period) =>
-        periods.Length == 0 ? this : periods[period] ??= new Analyst(setup, output.Periods[period], policy, this);
+    /// <summary>
+    /// A period has far fewer jobs than the run, and few of those may wait, so its intervals always allow for skew. Pilot runs have no
+    /// periods, and there the whole stands in for each.
+    /// </summary>
+    public Analyst InPeriod(int period) => periods.Length == 0
+        ? this
+        : periods[period] ??= new Analyst(setup, output.Periods[period], policy with { AllowsForSkew = true }, this);
 
-    /// <summary>The same estimates with intervals at another level.</summary>
-    public Analyst AtConfidence(double confidence) => new(setup, output, policy with { Confidence = confidence });
+    /// <summary>The same estimates, with intervals of which so many hold together by Bonferroni's inequality.</summary>
+    public Analyst Jointly(int intervals) => new(setup, output, policy with { Confidence = 1 - ((1 - Confidence) / Math.Max(1, intervals)) });
 
     /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>
     public bool Has(Metric metric) =>
@@ -52,7 +57,8 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
     {
         if (setup.IndexOf(name) is { } index)
         {
-            return Finish(name, Has(setup.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown);
+            var figure = Has(setup.Catalog.Metrics[index]) ? ratios.OfMetric(index) : Figure.Unknown;
+            return Finish(name, whole is null ? figure : whole.quietPeriods.Bounded(figure, index, output, Confidence));
         }
 
         if (setup.Design.MeasureNamed(name) is { } measure)

@@ -19,7 +19,7 @@ internal sealed record Claim(Figure Figure, Relation Relation, double Bound)
 
         int[] observed =
             [.. Enumerable.Range(0, analyst.PeriodCount).Where(period => !double.IsNaN(In(period, analyst).Figure.Value))];
-        var joint = analyst.AtConfidence(1 - ((1 - analyst.Confidence) / Math.Max(1, observed.Length)));
+        var joint = analyst.Jointly(observed.Length);
         return observed.Length == 0 ? [In(0, analyst) with { Figure = Figure.Unknown, Period = null }]
             : Array.ConvertAll(observed, period => In(period, joint));
 

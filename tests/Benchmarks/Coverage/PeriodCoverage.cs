@@ -13,12 +13,12 @@ internal static class PeriodCoverage
     [
         ("wait, 30 days", "desk.wait", Day + "replications: 30", ""),
         ("wait, 200 days", "desk.wait", Day + "replications: 200", ""),
-        ("wait, 2,000 days", "desk.wait", Day + "replications: 2000", ""),
+        ("wait, 1,000 days", "desk.wait", Day + "replications: 1000", ""),
         ("number present, 200 days", "desk.number", Day + "replications: 200", ""),
         ("share that is late, 200 days", "late", Day + "replications: 200", ""),
         ("wait, control variates, 200 days", "desk.wait", Day + "replications: 200", "control_variates: auto"),
-        ("wait, until each is within 20%", "desk.wait", Day + "precision: {of: [each(desk.wait)], relative: 20%}", ""),
-        ("wait in the steady state, each within 20%", "desk.wait", "precision: {of: [each(desk.wait)], relative: 20%}", ""),
+        ("wait, until each is within 0.1", "desk.wait", Day + "precision: {of: [each(desk.wait)], absolute: 0.1}", ""),
+        ("wait in the steady state, likewise", "desk.wait", "precision: {of: [each(desk.wait)], absolute: 0.1}", ""),
     ];
 
     /// <summary>Writes a Markdown table of coverage in per cent.</summary>

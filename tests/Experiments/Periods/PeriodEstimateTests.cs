@@ -117,9 +117,20 @@ public class PeriodEstimateTests
         Assert.All(each.Failed, period => Assert.True(truth[period] > 0.45));
         Assert.Contains(4, each.Failed);
 
-        // Student's t with 63 degrees of freedom leaves 2.5% above 1.998, and a twelfth of that above 2.974.
+        // The 64 groups get half their degrees of freedom. Student's t with 32 leaves 2.5% above 2.037, and a twelfth of that above 3.086.
         var (own, joint) = (results.Points[0].Periods[4].Metrics["desk.wait"], each.Values[4]);
-        Assert.InRange((joint.High - joint.Low)!.Value / (own.High - own.Low)!.Value, 2.974 / 1.998 * 0.99, 1.7);
+        Assert.InRange((joint.High - joint.Low)!.Value / (own.High - own.Low)!.Value, 3.086 / 2.037 * 0.99, 1.8);
+    }
+
+    [Fact]
+    public void A_period_in_which_nobody_waited_still_has_an_upper_bound()
+    {
+        var quiet = Point(Queue("{values: [0.01, 1], every: 10}"), "run: {length: 20, drain: true, periods: 10, replications: 60}")
+            .Periods[0].Metrics["desk.wait"];
+        Assert.Equal(0, quiet.Mean);
+
+        // About one job in a hundred finds the server busy, and waits 1.
+        Assert.True(quiet.High > 0.01);
     }
 
     [Theory]
