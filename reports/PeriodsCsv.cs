@@ -30,7 +30,8 @@ internal static class PeriodsCsv
         csv.WriteLine(string.Join(',', ["point", .. headings, .. Columns]));
 
         var clock = WallClock.Of(results.Clock, results.TimeUnit);
-        var labels = results.Metrics.Keys.ToDictionary(name => name, name => $"{Escaping.Csv(name)},{Escaping.Csv(results.UnitOf(name).Symbol)}");
+        var labels = results.Metrics.Keys
+            .ToDictionary(name => name, name => $"{Escaping.Csv(name)},{Escaping.Csv(results.UnitOf(name).Symbol)}");
         foreach (var point in results.Points)
         {
             var settings = parameters.Select(name => ResultsCsv.Cell(point.Parameters.FirstOrDefault(setting => setting.Name == name)));

@@ -7,8 +7,8 @@ namespace Simulazione.Benchmarks;
 /// <summary>What <c>run.periods</c> costs: processor time beside the same run without it, and the memory of a large week.</summary>
 internal static class PeriodCosts
 {
-    private const int Rounds = 5;
-    private const int JobsInRun = 4_000_000;
+    private const int Rounds = 3;
+    private const int JobsInRun = 3_000_000;
     private const int Stations = 50;
 
     private static readonly int[] JobsInDay = [500, 5000, 50_000];
@@ -29,13 +29,14 @@ internal static class PeriodCosts
         output.WriteLine($"|{string.Concat(Enumerable.Repeat(" --- |", JobsInDay.Length + 1))}");
         foreach (var (name, model) in Models.Where(row => row.Name.Contains(only, StringComparison.Ordinal)))
         {
-            output.WriteLine($"| {name} | {string.Join(" | ", JobsInDay.Select(jobs => Compare(model(jobs / 1440.0), JobsInRun / jobs)))} |");
+            var cells = JobsInDay.Select(jobs => Compare(model(jobs / 1440.0), JobsInRun / jobs));
+            output.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
 
         foreach (var classes in product is null ? [] : new[] { 1, Stations })
         {
             var cost = Timing.Once(product!.RunText("week", Week(classes), "--threads", "2"));
-            output.WriteLine($"A week of quarter hours, {Stations} stations, {classes} classes: {cost.Megabytes:F0} MB, {cost.Seconds:F1} s");
+            output.WriteLine($"672 periods, {Stations} stations, {classes} classes: {cost.Megabytes:F0} MB, {cost.Seconds:F1} s");
         }
     }
 

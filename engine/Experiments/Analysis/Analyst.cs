@@ -46,7 +46,8 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         : periods[period] ??= new Analyst(setup, output.Periods[period], policy with { AllowsForSkew = true }, this);
 
     /// <summary>The same estimates, with intervals of which so many hold together by Bonferroni's inequality.</summary>
-    public Analyst Jointly(int intervals) => new(setup, output, policy with { Confidence = 1 - ((1 - Confidence) / Math.Max(1, intervals)) });
+    public Analyst Jointly(int intervals) =>
+        new(setup, output, policy with { Confidence = 1 - ((1 - Confidence) / Math.Max(1, intervals)) });
 
     /// <summary>Whether a metric means anything in this run: a count or a maximum does not when the run chose its own length.</summary>
     public bool Has(Metric metric) =>
@@ -210,7 +211,8 @@ internal sealed class Analyst(PointSetup setup, OutputData output, IntervalPolic
         var series = setup.Layout.Observed[observed];
         var parts = output.SummariesOf(observed);
         var independent = together == 1 ? parts : [.. parts.Chunk(together).Select(Joined)];
-        return new PooledSeries(independent, series.NewSummary(output.Plan, output.Period), output.SummaryGroups * output.Together / together);
+        return new PooledSeries(
+            independent, series.NewSummary(output.Plan, output.Period), output.SummaryGroups * output.Together / together);
 
         SeriesSummary Joined(SeriesSummary[] pair)
         {

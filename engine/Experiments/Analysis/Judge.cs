@@ -12,7 +12,8 @@ internal sealed class Judge(string point, PointSetup setup, Analyst analyst, Has
         var level = 1 - ((1 - analyst.Confidence) / claims.Length);
         var judged = Array.ConvertAll(claims, claim => new Judged(
             claim,
-            InfiniteMeans.Overrule(isInDoubt || readsUnbounded ? Verdict.Undecided : VerdictOn(claim), condition, setup, analyst.Output.Plan),
+            InfiniteMeans.Overrule(
+                isInDoubt || readsUnbounded ? Verdict.Undecided : VerdictOn(claim), condition, setup, analyst.Output.Plan),
             (readsUnbounded ? Figure.WithoutInterval(claim.Figure.Value) : claim.Figure).ToEstimate(level)));
         var worst = judged.OrderBy(one => one.Verdict switch { Verdict.Failed => 0, Verdict.Undecided => 1, _ => 2 })
             .ThenByDescending(one => Excess(one.Claim)).First();

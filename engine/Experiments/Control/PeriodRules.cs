@@ -2,7 +2,7 @@ using Simulazione.Models;
 
 namespace Simulazione.Experiments.Control;
 
-/// <summary>Lays out the periods of a run, and refuses those that have no meaning and the formulas that name one that is not there.</summary>
+/// <summary>Lays out the periods of a run, and refuses those without meaning and the formulas that name one that is not there.</summary>
 internal static class PeriodRules
 {
     public const int MostPeriods = 10_000;
@@ -82,7 +82,7 @@ internal static class PeriodRules
                 "'periods' divide the run's 'length', and it has none. Give one, and add 'drain: true' to let the last jobs finish",
             _ when !repeats && !canDivideSpan =>
                 "in the steady state 'periods' divide a cycle that repeats, and this model has none. Give a schedule a 'period', "
-                + $"or give {(method == RunMethod.Replications ? "the run" : "replications")} a 'length' to follow the model from its start",
+                + "or give replications a 'length' to follow the model from its start",
             { WarmupRule: not null } when !repeats && setting.Length is null =>
                 "the boundaries are times of the run, so its warm-up must be known. Give the warm-up as a time, or 'periods' as a length",
             _ when catalog.Clock == ModelClock.Slotted && setting.Boundaries.Append(setting.Length ?? 0).Any(time => time % 1 > 0) =>
@@ -97,8 +97,8 @@ internal static class PeriodRules
         if (setting.Length is { } length)
         {
             return repeats && Math.Abs(Math.IEEERemainder(span, length)) > Rounding * Math.Min(span, length)
-                ? $"in the steady state the periods divide the cycle that repeats, and {Figures.Literal(length)} does not divide its length, "
-                    + $"{Figures.Literal(span)}. Choose a length that does, or list the boundaries"
+                ? $"in the steady state the periods divide the cycle that repeats, and {Figures.Literal(length)} does not divide its "
+                    + $"length, {Figures.Literal(span)}. Choose a length that does, or list the boundaries"
                 : null;
         }
 
@@ -114,8 +114,8 @@ internal static class PeriodRules
     {
         var most = Math.Min(MostPeriods, MostEstimates / (design.Model.Catalog.Metrics.Count + design.Measures.Count + 1));
         return periods > most * (1 + Rounding)
-            ? $"this makes {Figures.Brief(Math.Ceiling(periods))} periods, and the limit for a model of this size is {Figures.Count(most)}. "
-                + "Make them longer"
+            ? $"this makes {Figures.Brief(Math.Ceiling(periods))} periods, and the limit for a model of this size is "
+                + $"{Figures.Count(most)}. Make them longer"
             : null;
     }
 

@@ -8,7 +8,8 @@ internal static class SteadyTargets
         if (plan is { HasPeriods: true, RunsToEnd: true } && !run.Approach.ChoosesLength)
         {
             throw run.Fault(
-                run.Setup.Run.PlaceOf("periods"), "the model ends by itself, so it has no cycle for 'periods' to divide. Give 'run' a 'length'");
+                run.Setup.Run.PlaceOf("periods"),
+                "the model ends by itself, so it has no cycle for 'periods' to divide. Give 'run' a 'length'");
         }
 
         if (!plan.Pools)

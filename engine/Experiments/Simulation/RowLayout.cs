@@ -176,7 +176,8 @@ internal sealed class RowLayout
             ? catalog.Series.Count + observed.Count
             : Enumerable.Range(0, catalog.Series.Count)
                 .First(place => catalog.Series[place].Name == name && (catalog.Series[place].Offered is not null) == isOfStarts);
-        var shares = Array.FindAll(readings, reading => reading.Statistic is not (Statistic.Quantile or Statistic.Variance or Statistic.Maximum));
+        var shares = Array.FindAll(
+            readings, reading => reading.Statistic is not (Statistic.Quantile or Statistic.Variance or Statistic.Maximum));
         var isTime = catalog.Clock == ModelClock.Continuous && (runs?.Dimension ?? catalog.Series[index].Dimension) == Dimension.Time;
         var hasSketch = readings.Any(reading => reading.Statistic == Statistic.Quantile);
         observed.Add(new ObservedSeries(index, kinds.Count, shares, shares.Length < readings.Length, hasSketch, isTime ? 1e-8 : 0)

@@ -1,6 +1,6 @@
 namespace Simulazione.Experiments.Simulation;
 
-/// <summary>Turns the values of a series into its columns of a row, and passes them on to the summaries of the run and of their period.</summary>
+/// <summary>Turns the values of a series into its columns of a row, and passes them on to its summaries.</summary>
 internal sealed class SeriesProbe : ISeriesObserver
 {
     // A value that is the threshold but for rounding, as 0.1 + 0.2 is 0.3, counts as equal to it.
@@ -98,7 +98,8 @@ internal sealed class SeriesProbe : ISeriesObserver
         book.Enter(period, first + 2, value);
         for (var share = 0; share < ranges.Length; share++)
         {
-            book.Enter(period, first + ObservedSeries.FixedColumns + share, value >= ranges[share].From & value <= ranges[share].To ? 1 : 0);
+            var isWithin = value >= ranges[share].From & value <= ranges[share].To;
+            book.Enter(period, first + ObservedSeries.FixedColumns + share, isWithin ? 1 : 0);
         }
 
         whole?.Add(value, 1);

@@ -24,7 +24,8 @@ internal sealed class UnitRunner(Onlookers? onlookers = null)
         var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
-            var (plain, tilted) = SimulatorsFor(setup, SimulatorKind.For(setup, unit.Plan) with { CountsJobsApart = output.CountsJobsApart });
+            var (plain, tilted) =
+                SimulatorsFor(setup, SimulatorKind.For(setup, unit.Plan) with { CountsJobsApart = output.CountsJobsApart });
             Action<long> run = unit.Plan.Kind == PlanKind.Cycles
                 ? new CycleRunner(setup, plain, tilted, output, cancellation).Run
                 : new PathRunner(setup, (tilted ?? plain)!, output, cancellation) { Onlookers = onlookers }.Run;

@@ -121,9 +121,10 @@ internal sealed class Warnings(PointRun run, Analyst analyst, Theory theory, IRe
             period.Ratios.Total(place.Ratio) is var (unfinished, entered) && unfinished > MostUnfinishedInPeriod * entered);
         string[] periods = [.. Output.Periods.Where(IsCutShort).Select(period => $"{period.Period}")];
         return periods.Length == 0 ? null
-            : $"In {(periods.Length == 1 ? "period" : "periods")} {Words.List(periods)}, over {Figures.Brief(100 * MostUnfinishedInPeriod)}% "
-                + "of the jobs were unfinished at the end of the run. They are in no mean time, so waits and service levels there are too "
-                + "low. Add 'drain: true' under 'run' to let them finish.";
+            : $"In {(periods.Length == 1 ? "period" : "periods")} {Words.List(periods)}, "
+                + $"over {Figures.Brief(100 * MostUnfinishedInPeriod)}% of the jobs were unfinished at the end of the run. "
+                + "They are in no mean time, so waits and service levels there are too low. "
+                + "Add 'drain: true' under 'run' to let them finish.";
     }
 
     private string? LeftOut() => About(

@@ -35,7 +35,7 @@ internal static class RunBinder
 
     private static readonly SectionShape Precision = new(
         "'precision'",
-        new Key("of", Shapes.OneOrMore(Shapes.Text), "The metrics and measures that must reach it, also as x[3] or each(x) (the main metrics).")
+        new Key("of", Shapes.OneOrMore(Shapes.Text), "What must reach it: metrics, measures, x[3] or each(x) (the main metrics).")
         {
             MistakenFor = ["metrics"],
         },

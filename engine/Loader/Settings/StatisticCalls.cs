@@ -111,7 +111,8 @@ internal sealed class StatisticCalls(ModelCatalog catalog, MetricNames metrics)
             $"{function}() needs a quantity whose single values are observed, and '{name}' is none; "
             + (name.Whole.EndsWith(']') && metrics.Has(name.Whole[..Math.Max(0, name.Whole.LastIndexOf('['))])
                 ? $"for one period, give {function}(…) of the whole series a name under 'measures', and put the [ ] after that name"
-                : metrics.Has(name.Whole) && catalog.Clock != ModelClock.Samples && Spelling.Closest(name.Whole, Observable.Select(each => each.Name)) is null
+                : metrics.Has(name.Whole) && catalog.Clock != ModelClock.Samples
+                    && Spelling.Closest(name.Whole, Observable.Select(each => each.Name)) is null
                     ? $"for its spread between replications, write runs({name})"
                     : Spelling.Suggest(name.Whole, Observable.Select(series => series.Name))));
 }

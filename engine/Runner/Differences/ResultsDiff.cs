@@ -27,7 +27,8 @@ internal sealed partial class ResultsDiff(Results before, Results after)
 
     private static bool Agree(PointResult a, PointResult b) =>
         (a.Label, a.Status, a.Periods.Count) == (b.Label, b.Status, b.Periods.Count) && Agree(a.Metrics, b.Metrics)
-        && a.Periods.Zip(b.Periods, (x, y) => !Differ(x.From, y.From) && !Differ(x.To, y.To) && Agree(x.Metrics, y.Metrics)).All(same => same);
+        && a.Periods.Zip(b.Periods, (x, y) => !Differ(x.From, y.From) && !Differ(x.To, y.To) && Agree(x.Metrics, y.Metrics))
+            .All(same => same);
 
     private static bool Agree(IReadOnlyDictionary<string, Estimate> a, IReadOnlyDictionary<string, Estimate> b) =>
         a.Count == b.Count && a.All(metric => b.TryGetValue(metric.Key, out var other) && Agree(metric.Value, other));
@@ -69,12 +70,15 @@ internal sealed partial class ResultsDiff(Results before, Results after)
         if (before.IsSolution == after.IsSolution)
         {
             ListOneSided(
-                "Metrics", Known(matched.Select(pair => pair.Before), before, after), Known(matched.Select(pair => pair.After), after, before));
+                "Metrics",
+                Known(matched.Select(pair => pair.Before), before, after),
+                Known(matched.Select(pair => pair.After), after, before));
         }
 
         // The periods' many tests must not drown a change in the whole, so each of the two families gets half of the risk.
         var families = pairs.ToLookup(pair => pair.Period is null);
-        var changes = families.OrderByDescending(family => family.Key).SelectMany(family => Changed(family, Risk / families.Count)).ToList();
+        var changes = families.OrderByDescending(family => family.Key)
+            .SelectMany(family => Changed(family, Risk / families.Count)).ToList();
         var undecided =
             pairs.FindAll(pair => pair is { Proof: Proof.None, PValue: null } && Differ(pair.Before.Mean, pair.After.Mean));
         return new DiffResult(pairs.Count(pair => pair.Change.Mean is not null), changes, undecided, structure, [.. Notes(changes.Count)]);
@@ -138,7 +142,8 @@ internal sealed partial class ResultsDiff(Results before, Results after)
             (own, other) => (own.Index, Before: own.Item, After: other)).ToList();
         if (alike.Count < Math.Max(a.Periods.Count, b.Periods.Count))
         {
-            structure.Add($"The periods of {a.Label} differ: A has {a.Periods.Count}, B has {b.Periods.Count}, and they share {alike.Count}.");
+            structure.Add(
+                $"The periods of {a.Label} differ: A has {a.Periods.Count}, B has {b.Periods.Count}, and they share {alike.Count}.");
         }
 
         var isRandom = a.Metrics.Values.Concat(b.Metrics.Values).Any(estimate => estimate.StandardError > 0);
@@ -146,7 +151,8 @@ internal sealed partial class ResultsDiff(Results before, Results after)
         {
             foreach (var (name, estimate) in own.Metrics.Where(metric => other.Metrics.ContainsKey(metric.Key)))
             {
-                var pair = CompareMetric(a.Label, name, estimate, scale.Convert(other.Metrics[name], after.Metrics.GetValueOrDefault(name)));
+                var pair = CompareMetric(
+                    a.Label, name, estimate, scale.Convert(other.Metrics[name], after.Metrics.GetValueOrDefault(name)));
 
                 // In a short period a few replications can agree by chance, so a variance of 0 there proves nothing.
                 pairs.Add(pair with { Period = period, Proof = isRandom && !SharesSeed ? Proof.None : pair.Proof });

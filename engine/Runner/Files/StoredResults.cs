@@ -32,7 +32,8 @@ internal sealed record StoredResults(string Path, byte[] Bytes, Results Results)
     public static byte[] ToBytes(Results results)
     {
         // A stream that grows by doubling would leave twice a large sweep's size behind as garbage. Unused room is never touched.
-        var estimates = results.Comparisons.Count + results.Points.Sum(point => point.Periods.Sum(period => (long)period.Metrics.Count) + point.Metrics.Count);
+        var estimates = results.Comparisons.Count
+            + results.Points.Sum(point => point.Periods.Sum(period => (long)period.Metrics.Count) + point.Metrics.Count);
         using var bytes = new MemoryStream(capacity: (int)Math.Min(estimates * RoomPerEstimate, MostBytes / 2));
         ResultsJson.Write(results, bytes);
         return bytes.ToArray();

@@ -24,7 +24,7 @@ internal static class KnownDay
 
         """);
 
-    /// <summary>A metric in each period. A Poisson arrival sees the time average, and waits for a whole service of each job present.</summary>
+    /// <summary>A metric in each period. A Poisson arrival sees the time average, and waits a service for each job present.</summary>
     /// <param name="daysBefore">0 for a day that starts empty, and several for the steady state.</param>
     public static double[] Truth(string metric, int daysBefore = 0)
     {

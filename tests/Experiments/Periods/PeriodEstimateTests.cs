@@ -74,10 +74,14 @@ public class PeriodEstimateTests
     public void The_average_of_runs_differs_from_that_of_jobs_in_a_period_too()
     {
         // One place is taken for good by the first of n arrivals, so n − 1 are refused.
-        const string OnePlace = "network: {sources: {jobs: {times: [0], batch: {discrete: {values: [1, 4], probabilities: [0.5, 0.5]}}, to: desk}}, "
-            + "stations: {desk: {capacity: 1, service: 9}}}";
+        const string OnePlace = """
+            network:
+              sources: {jobs: {times: [0], batch: {discrete: {values: [1, 4], probabilities: [0.5, 0.5]}}, to: desk}}
+              stations: {desk: {capacity: 1, service: 9}}
+            """;
         Estimate Lost(string average) =>
-            Point(OnePlace, $"run: {{length: 2, periods: 1, replications: 2000, average: {average}}}").Periods[0].Metrics["desk.loss_probability"];
+            Point(OnePlace, $"run: {{length: 2, periods: 1, replications: 2000, average: {average}}}")
+                .Periods[0].Metrics["desk.loss_probability"];
         Near(3.0 / 5, Lost("jobs"));
         Near(3.0 / 8, Lost("runs"));
     }

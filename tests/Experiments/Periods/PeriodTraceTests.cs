@@ -47,7 +47,8 @@ public class PeriodTraceTests
     [Fact]
     public void Where_there_are_shifts_only_work_after_them_is_overtime()
     {
-        var point = Point(Desk("servers: {values: [1, 0, 1], at: [0, 14, 18]}"), "run: {length: 20, drain: true, periods: 5, replications: 1}");
+        var point = Point(
+            Desk("servers: {values: [1, 0, 1], at: [0, 14, 18]}"), "run: {length: 20, drain: true, periods: 5, replications: 1}");
         Is(point, "desk.overtime", 0, 0, 1, 1);
         Is(point, "desk.servers", 1, 1, 0.8, 0.4);
     }
@@ -77,7 +78,8 @@ public class PeriodTraceTests
     [Fact]
     public void An_arrival_on_a_boundary_is_not_moved_by_rounding()
     {
-        const string Ticks = "network: {sources: {jobs: {interarrival: 0.1, first: 0, to: desk}}, stations: {desk: {service: 0.25, servers: 3}}}";
+        const string Ticks =
+            "network: {sources: {jobs: {interarrival: 0.1, first: 0, to: desk}}, stations: {desk: {service: 0.25, servers: 3}}}";
         var point = Point(Ticks, "run: {length: 5.95, drain: true, periods: 0.1, replications: 1}");
         Is(point, "desk.served", [.. Enumerable.Repeat<double?>(1, 60)]);
     }
@@ -86,7 +88,8 @@ public class PeriodTraceTests
     public void The_service_level_counts_a_job_that_has_begun_and_those_that_never_do()
     {
         // With this patience the second job gives up at 3, and the others begin at once.
-        var point = Point(Desk("patience: 2"), "measures: {level: 'served_within(desk, 0)'}", "run: {length: 20, periods: 10, replications: 1}");
+        var point = Point(
+            Desk("patience: 2"), "measures: {level: 'served_within(desk, 0)'}", "run: {length: 20, periods: 10, replications: 1}");
         Is(point, "level", 2.0 / 3, 1);
         Is(point, "desk.abandon_wait", 2, null);
         Assert.Equal(0.8, point.Metrics["level"].Mean);

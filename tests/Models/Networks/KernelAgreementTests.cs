@@ -120,7 +120,8 @@ public class KernelAgreementTests
         private readonly List<SumOfSquares> observers = [];
 
         public Watched(NetworkModel model, bool eventByEvent) =>
-            Bench = new Bench(model, eventByEvent, observe: series => series.IsTimeWeighted || series.Offered is not null ? null : NewObserver());
+            Bench = new Bench(
+                model, eventByEvent, observe: series => series.IsTimeWeighted || series.Offered is not null ? null : NewObserver());
 
         public Bench Bench { get; }
 

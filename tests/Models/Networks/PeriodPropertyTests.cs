@@ -82,7 +82,8 @@ public class PeriodPropertyTests
         expected == actual || Math.Abs((expected - actual) ?? double.NaN) < 1e-8 * (1 + Math.Abs(expected ?? 0)),
         $"{what}: expected {expected}, but got {actual}");
 
-    private static void AssertSame(int seed, IReadOnlyDictionary<string, Estimate> expected, IReadOnlyDictionary<string, Estimate> actual) =>
+    private static void AssertSame(
+        int seed, IReadOnlyDictionary<string, Estimate> expected, IReadOnlyDictionary<string, Estimate> actual) =>
         Assert.All(expected, metric => AssertClose($"seed {seed}, {metric.Key}", metric.Value.Mean, actual[metric.Key].Mean));
 
     private static void AssertAddsUp(int seed, NetworkModel model, PointResult point, bool drains)

@@ -40,7 +40,8 @@ public sealed class PeriodFilesTests : IDisposable
         Tool.Run("verify", folder.PathOf("day.yaml"), "--out", late, "--rerun").Exits(0);
         folder.Write("b/results.json", folder.Read("b/results.json").Replace("\"to\": 3,", "\"to\": 4,", StringComparison.Ordinal));
         Tool.Run("verify", folder.PathOf("day.yaml"), "--out", late, "--rerun").Exits(1);
-        Assert.Contains("they share 0", Tool.Run("diff", other, Stored("c", "[0, 1, 10]", "periods: 5")).Exits(1).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "they share 0", Tool.Run("diff", other, Stored("c", "[0, 1, 10]", "periods: 5")).Exits(1).Out, StringComparison.Ordinal);
     }
 
     private string Day(string times, string periods) => folder.Write("day.yaml", $$"""

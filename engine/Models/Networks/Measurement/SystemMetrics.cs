@@ -51,8 +51,8 @@ internal static class SystemMetrics
 
         if (flow.AnyLeaves)
         {
-            var end = Of(
-                "end_time", $"time when the last job left {where}", Dimension.Time, SystemTotal.EndTime, first + (int)SystemTotal.HasEndTime);
+            var anyLeft = first + (int)SystemTotal.HasEndTime;
+            var end = Of("end_time", $"time when the last job left {where}", Dimension.Time, SystemTotal.EndTime, anyLeft);
             var abandons = network.Stations.Any(station => Enumerable.Range(0, network.Classes.Count).Any(station.MayGiveUp));
             metrics.AddRange(
                 Count("served", $"jobs that left {where} served", SystemTotal.Served),

@@ -44,7 +44,10 @@ internal sealed class SystemTally
     /// <summary>A job that entered before this time is one of the <see cref="Carried"/>. Without periods, none did.</summary>
     public double SpanStart { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>All that came from this time until <see cref="SpanStart"/> is of one period. A first span may be a warm-up of many.</summary>
+    /// <summary>
+    /// The jobs that came from this time until <see cref="SpanStart"/> are all of one period. After the first span it is that same time,
+    /// since a warm-up can hold many periods.
+    /// </summary>
     public double PreviousSpanStart { get; private set; }
 
     public long Entered { get; set; }
