@@ -129,12 +129,15 @@ public class PeriodEstimateTests
     [Fact]
     public void A_period_in_which_nobody_waited_still_has_an_upper_bound()
     {
-        var quiet = Point(Queue("{values: [0.01, 1], every: 10}"), "run: {length: 20, drain: true, periods: 10, replications: 60}")
-            .Periods[0].Metrics["desk.wait"];
-        Assert.Equal(0, quiet.Mean);
-
-        // About one job in a hundred finds the server busy, and waits 1.
-        Assert.True(quiet.High > 0.01);
+        // A second job comes in the first period once in a billion days, so its true mean wait is above 0, but no run sees that.
+        var quiet = Point("""
+            network:
+              sources: {early: {times: [0], to: desk}, jobs: {rate: {values: [1e-10, 0.5], every: 10}, to: desk}}
+              stations: {desk: {service: {exponential: {mean: 1}}}}
+            run: {length: 20, drain: true, periods: 10, replications: 60}
+            """).Periods[0].Metrics["desk.wait"];
+        Assert.Equal((0, 0), (quiet.Mean, quiet.Low));
+        Assert.True(quiet.High > 0);
     }
 
     [Theory]
