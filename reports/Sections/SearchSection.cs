@@ -5,7 +5,9 @@ using Simulazione.Reports.Wording;
 
 namespace Simulazione.Reports.Sections;
 
-/// <summary>How a search came to its winner, and what each choice does near it. The finalists are in the section on the selection.</summary>
+/// <summary>
+/// How a search came to its winner, and what each choice does near it. The finalists are in the section on the selection.
+/// </summary>
 internal static class SearchSection
 {
     private const int MostCharted = 16;
@@ -24,6 +26,7 @@ internal static class SearchSection
         var command = new SearchReasons(view.Results, search).Command;
         var choices = search.Neighbours.GroupBy(neighbour => neighbour.Choice).ToList();
         var order = new Ranking<IGrouping<string, Neighbour>>("those with the largest effects", choice => choice.Max(Weight));
+        string[] columns = ["Choice", ">Winner", ">One neighbour", ">Another"];
         return
         [
             new Paragraph(string.Join(' ', search.Explanation)),
@@ -36,9 +39,10 @@ internal static class SearchSection
             {
                 Caption = "Each row changes one choice of the winner. Designs that break a constraint are marked with ×.",
             },
-            .. LongTable.Of(["Choice", ">Winner", ">One neighbour", ">Another"], choices, choice => Row(view, choice, objective), "choice", order),
+            .. LongTable.Of(columns, choices, choice => Row(view, choice, objective), "choice", order),
             new Footnote(choices.Count == 0 ? null
-                : $"Each neighbour shows its change in {view.Results.NounOf(objective)}. The {view.Results.ConfidenceText()} intervals hold together."),
+                : $"Each neighbour shows its change in {view.Results.NounOf(objective)}. "
+                    + $"The {view.Results.ConfidenceText()} intervals hold together."),
         ];
     }
 
@@ -47,10 +51,12 @@ internal static class SearchSection
 
     private static Chart Progress(ReportView view, SearchResult search, string objective)
     {
-        IReadOnlyList<SearchStep> steps = search.Progress.Count == 0 ? [] : [.. search.Progress, search.Progress[^1] with { Designs = search.Designs }];
+        IReadOnlyList<SearchStep> steps =
+            search.Progress.Count == 0 ? [] : [.. search.Progress, search.Progress[^1] with { Designs = search.Designs }];
         double[] designs = [.. steps.Select(step => (double)step.Designs)];
         double[] Values(bool isFeasible) => [.. steps.Select(step => step.IsFeasible == isFeasible ? step.Objective : double.NaN)];
-        var isWide = steps.Count > 0 && steps.Min(step => step.Objective) is > 0 and var least && steps.Max(step => step.Objective) > WideRange * least;
+        var isWide = steps.Count > 0 && steps.Min(step => step.Objective) is > 0 and var least
+            && steps.Max(step => step.Objective) > WideRange * least;
         var isMixed = steps.Any(step => !step.IsFeasible);
         List<Layer> layers = [new Line(isMixed ? "meets the constraints" : null, designs, Values(true)) { HasMarkers = true }];
         layers.AddRange(isMixed ? [new Scatter("breaks a constraint", designs, Values(false))] : []);
@@ -60,11 +66,12 @@ internal static class SearchSection
     private static IntervalChart Effects(ReportView view, SearchResult search, string objective)
     {
         var known = search.Neighbours.Where(neighbour => neighbour.Change.Mean is not null).ToList();
-        var rows = known.Intersect(known.OrderByDescending(Weight).Take(MostCharted)).Select(neighbour =>
-            ReportView.RowOf($"{neighbour.Choice}={neighbour.To}{(neighbour.Verdict == NeighbourVerdict.Infeasible ? " ×" : "")}", neighbour.Change)
-                with { IsMarked = neighbour.Verdict == NeighbourVerdict.Better });
+        var rows = known.Intersect(known.OrderByDescending(Weight).Take(MostCharted))
+            .Select(one => ReportView.RowOf(Label(one), one.Change) with { IsMarked = one.Verdict == NeighbourVerdict.Better });
         var axis = view.AxisOf(objective);
         return new IntervalChart(axis with { Title = $"change in {axis.Title}" }, [.. rows]) { Reference = 0 };
+
+        static string Label(Neighbour one) => $"{one.Choice}={one.To}{(one.Verdict == NeighbourVerdict.Infeasible ? " ×" : "")}";
     }
 
     private static TableCell[] Row(ReportView view, IGrouping<string, Neighbour> choice, string objective)

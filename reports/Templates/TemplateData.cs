@@ -37,6 +37,7 @@ internal static class TemplateData
             ["comparisons"] = ArrayOf(results.Comparisons, comparison => Comparison(results, comparison)),
             ["effects"] = ArrayOf(results.Effects, effect => Effect(results, effect)),
             ["selection"] = results.Selection is { } selection ? Selection(selection) : null,
+            ["search"] = results.Search is { } search ? Search(results, search) : null,
             ["expectations"] = ArrayOf(results.Expectations, expectation => Expectation(results, expectation)),
             ["file"] = results.ScenarioFile,
             ["overrides"] = new ScriptArray(results.Overrides),
@@ -121,6 +122,15 @@ internal static class TemplateData
         ["metric"] = effect.Metric,
         ["factors"] = new ScriptArray(effect.Factors),
         ["effect"] = Difference(results, effect.Metric, effect.Effect),
+    };
+
+    private static ScriptObject Search(Results results, SearchResult search) => new()
+    {
+        ["set"] = new ScriptArray(search.Settings),
+        ["command"] = new SearchReasons(results, search).Command,
+        ["designs"] = search.Designs,
+        ["converged"] = search.HasConverged,
+        ["explanation"] = new ScriptArray(search.Explanation),
     };
 
     private static ScriptObject Selection(SelectionResult selection) => new()

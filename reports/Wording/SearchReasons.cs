@@ -39,14 +39,14 @@ internal sealed class SearchReasons(Results results, SearchResult search)
         string Value(PointResult point) => results.Show(selection.Objective, point.EstimateOf(selection.Objective)).Full;
         var start = results.PointNamed(SearchResult.StartLabel);
         var isSure = winner.Constraints.All(constraint => constraint.Verdict == Experiments.Findings.Verdict.Passed) || search.IsExact;
-        var meets = reasons.Constraints.Count == 0 ? "" : $", and it {(isSure ? "meets" : "only just seems to meet")} {constraints}";
+        var meets = reasons.Constraints.Count == 0 ? "" : $", which {(isSure ? "meets" : "only just seems to meet")} {constraints}";
         return
         [
-            $"The best design found is {Design}: its {results.NounOf(selection.Objective)} is {Value(winner)}{meets}.",
+            $"The best design found is {Design}{meets}. With it, {results.PhraseOf(selection.Objective)} is {Value(winner)}.",
             start is null ? null
             : ReferenceEquals(start, winner) ? "That is the design that the file has."
             : reasons.IsRuledOut(start) ? $"The file's own design is ruled out ({reasons.Briefly(start)})."
-            : $"The file's own design has {Value(start)}.",
+            : $"The file's own design gives {Value(start)}.",
             winner.Status == Status.Ok ? null : "Its figures are not to be trusted; the warnings say why.",
         ];
     }

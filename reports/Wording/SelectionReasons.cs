@@ -20,7 +20,8 @@ internal sealed class SelectionReasons(Results results, SelectionResult selectio
     public string? Briefly(PointResult point) => !IsRuledOut(point) ? null
         : point.Status is Status.Unstable or Status.Deadlock ? Labels.Of(point.Status)
         : selection.Infinite.Contains(point.Label) ? "infinite mean"
-        : Broken(point) is [var first, .. var others] ? $"breaks {first.Text}{(others.Count > 0 ? $" and {others.Count} more" : "")}"
+        : Broken(point) is [var first, .. var others]
+            ? $"{(first.Verdict == Verdict.Failed ? "breaks" : "may break")} {first.Text}{(others.Count > 0 ? $" and {others.Count} more" : "")}"
         : point.Status == Status.Ok ? "breaks a constraint"
         : Labels.Of(point.Status);
 
@@ -34,6 +35,8 @@ internal sealed class SelectionReasons(Results results, SelectionResult selectio
         _ when IsRuledOut(point) && Broken(point) is { Count: > 0 } broken => string.Join(' ', broken.Select(one => Breach(point, one))),
         _ when IsRuledOut(point) => point.Status == Status.Ok ? "It breaks a constraint." : "It has no answer to trust.",
         _ when selection.Contenders.Contains(point.Label) => "It could not be ruled out with the work allowed.",
+        _ when results.Search is { StartsOutside: true } && point.Label == SearchResult.StartLabel =>
+            "It is not among the designs that the search may choose.",
         _ => Gap(point),
     };
 

@@ -14,6 +14,7 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     private readonly SortedDictionary<int, string> infeasible = [];
     private readonly SortedDictionary<int, string> infinite = [];
     private List<PointRun> running = [];
+    private List<Candidate> setAside = [];
     private double? indifference;
     private bool isLeaderJudgedByMean;
 
@@ -27,11 +28,12 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     {
         var candidates = runs.Where(run => !dropped.Contains(run.Index)).Select(Admit).OfType<Candidate>().ToList();
         candidates.RemoveAll(candidate => candidate.Run.Point.Label == final?.Outsider);
-        if (final is not null && candidates.Exists(candidate => candidate.Feasibility != Unconfirmed))
-        {
-            // These are set aside, not dropped: one may yet be the best there is, if all the others fail.
-            candidates.RemoveAll(candidate => candidate.Feasibility == Unconfirmed);
-        }
+
+        // These are set aside, not dropped: one may yet be the best there is, if all the others fail.
+        setAside = final is not null && candidates.Exists(candidate => candidate.Feasibility != Unconfirmed)
+            ? candidates.FindAll(candidate => candidate.Feasibility == Unconfirmed)
+            : [];
+        candidates.RemoveAll(setAside.Contains);
 
         var best = candidates.Where(candidate => candidate.Feasibility.Verdict == Verdict.Passed).MinBy(candidate => candidate.Cost.Value);
         if (best is not null)
@@ -54,6 +56,7 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     public SelectionResult Result(List<string> warnings)
     {
         string[] contenders = [.. running.Where(run => run != Leader).Select(run => run.Point.Label)];
+        setAside.ForEach(candidate => infeasible[candidate.Run.Index] = candidate.Run.Point.Label);
         var selected = Leader?.Point.Label;
         var explanation = SelectionWording.Explain(goal, selected, contenders, indifference ?? 0, confidence);
         warnings.AddRange(selected is null || contenders.Length > 0 ? [explanation] : []);
@@ -73,7 +76,7 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     {
         var infiniteMean = Feasibility.InfiniteMeanOf(run);
         var exact = final?.Exact.GetValueOrDefault(run.Point.Label);
-        if (exact is { IsFeasible: true })
+        if (exact is { IsFeasible: true } && run.Failure is null)
         {
             return new Candidate(run, Estimator.Certain(exact.Cost), new Feasibility(Verdict.Passed));
         }

@@ -17,6 +17,9 @@ internal sealed record SearchResult(long Designs, long Events, long Replications
     /// <summary>False if the budget ended the search while noise could still hide a better design.</summary>
     public bool HasConverged { get; init; }
 
+    /// <summary>The file's own values are outside the ranges, or between their steps, so the start cannot win.</summary>
+    public bool StartsOutside { get; init; }
+
     /// <summary>Theory gave the winner's objective and constraints, so they were not judged by its estimates.</summary>
     public bool IsExact { get; init; }
 

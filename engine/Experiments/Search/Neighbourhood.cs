@@ -4,7 +4,9 @@ using Simulazione.Experiments.Search.Stepping;
 
 namespace Simulazione.Experiments.Search;
 
-/// <summary>Compares the winner with the designs that differ from it in one choice, on random numbers that had no part in choosing it.</summary>
+/// <summary>
+/// Compares the winner with the designs that differ from it in one choice, on random numbers that had no part in choosing it.
+/// </summary>
 internal sealed class Neighbourhood(SearchSpace space, Sampler sampler, Selection goal, double confidence)
 {
     /// <summary>A fine choice is moved by about this share of its value, or of a hundredth of its range if that is more.</summary>
@@ -33,7 +35,8 @@ internal sealed class Neighbourhood(SearchSpace space, Sampler sampler, Selectio
             var interval = gap.Variance > 0 ? Interval.ByStudent(gap, each) : new Interval(gap.Value, gap.Value);
             var shown = goal.Maximises ? new Interval(-interval.High, -interval.Low) : interval;
             var estimate = design.IsSound ? new Figure(change, shown).ToEstimate(each) with { DegreesOfFreedom = null } : Estimate.Unknown;
-            return new(choice.Name, choice.TextAt(winner[move.Choice]), choice.TextAt(move.Index), Judge(design, interval, tolerance), estimate);
+            return new(
+                choice.Name, choice.TextAt(winner[move.Choice]), choice.TextAt(move.Index), Judge(design, interval, tolerance), estimate);
         }
     }
 

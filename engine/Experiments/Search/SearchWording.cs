@@ -14,13 +14,17 @@ internal static class SearchWording
             search.Invalid > 0 ? $"{Figures.Count(search.Invalid)} invalid" : null,
         ];
         var some = passedOver.Any(part => part is not null) ? $" ({string.Join(", ", passedOver.OfType<string>())})" : "";
-        var how = isExact && search.Events == 0 ? ", by exact theory" : search.Events > 0 ? $" in {Figures.Brief(search.Events)} events" : "";
+        var how = isExact && search.Events == 0 ? ", by exact values"
+            : search.Events > 0 ? $" in {Figures.Brief(search.Events)} events"
+            : "";
         return $"The search tried {Words.Count(search.Designs, "design")}{some}{how}.";
     }
 
     public static string Caveat(bool isConstrained, bool isExact) =>
         "The winner is the best found, which need not be the best possible. Its figures come from random numbers that the search never saw"
-        + (!isConstrained ? "." : isExact ? ", and exact theory shows that it meets the constraints." : ", and so does the check of its constraints.");
+        + (!isConstrained ? "."
+            : isExact ? ", and exact values show that it meets the constraints."
+            : ", and so does the check of its constraints.");
 
     public static string OutOfBudget(long events) =>
         "The budget ended the search while noise could still hide a slightly better design. To look more closely, give 'optimize' a larger "
@@ -33,7 +37,7 @@ internal static class SearchWording
 
         return (Those(NeighbourVerdict.Better), Those(NeighbourVerdict.Borderline)) switch
         {
-            _ when neighbours.Count == 0 => "The winner's neighbours were not tried.",
+            _ when neighbours.Count == 0 => "The winner's neighbours were not tried, for lack of budget.",
             ({ Length: > 0 } better, _) => $"A neighbour is better than the winner: change to {Words.List(better, 3, " or ")}. "
                 + "Start from there, with a larger 'budget'.",
             (_, { Length: > 0 } close) => "No neighbour that changes one choice is shown to be better, "
@@ -58,9 +62,11 @@ internal static class SearchWording
         + $"For example, at {example}: {Plain(mistake).TrimEnd('.')}.";
 
     public static string InvalidStart(Problem mistake) =>
-        $"The file's own values meet a mistake when they are run, so there is no baseline: {Plain(mistake).TrimEnd('.')}.";
+        $"The file's own values meet a mistake when they are run, so they are left out: {Plain(mistake).TrimEnd('.')}.";
 
     /// <summary>The message without the label of its point, which spells out every choice.</summary>
     public static string Plain(Problem mistake) =>
-        mistake.Message.LastIndexOf(" (at the point ", StringComparison.Ordinal) is >= 0 and var at ? mistake.Message[..at] : mistake.Message;
+        mistake.Message.LastIndexOf(" (at the point ", StringComparison.Ordinal) is >= 0 and var at
+            ? mistake.Message[..at]
+            : mistake.Message;
 }

@@ -39,7 +39,9 @@ internal sealed record Plan
     /// <summary>Without variance reduction.</summary>
     public bool IsPlain { get; init; }
 
-    /// <summary>Passes on only the sums that the formulas read. A search has thousands of small units, and its journal keeps them all.</summary>
+    /// <summary>
+    /// Passes on only the sums that the formulas read. A search has thousands of small units, and its journal keeps them all.
+    /// </summary>
     public bool IsLean { get; init; }
 
     public bool EventByEvent { get; init; }

@@ -59,7 +59,8 @@ internal sealed class ChoiceBinder(Binder binder, MapNode root, Override entry)
         var held = pinned.Select(pin => pin.ElementIn(root)?.ToString()).ToHashSet();
         return !choices.Exists(choice => held.Contains(choice.Name))
             ? choices
-            : [.. choices.Where(choice => !held.Contains(choice.Name)).Select(choice => choice with { Target = choice.Name, Element = null })];
+            : [.. choices.Where(choice => !held.Contains(choice.Name))
+                .Select(choice => choice with { Target = choice.Name, Element = null })];
     }
 
     private static double[] NumbersOf(ParameterValue? value) => value?.List?.Values ?? (value?.Number is { } one ? [one.Value] : []);
@@ -173,7 +174,8 @@ internal sealed class ChoiceBinder(Binder binder, MapNode root, Override entry)
             }
             else if (NumbersOf(value).Any(number => !double.IsFinite(number) || (key == "step" && number <= 0)))
             {
-                binder.Error(section[key]!, key == "step" ? "'step' must be above 0; leave it out for a continuous range" : $"'{key}' must be a finite number");
+                var rule = key == "step" ? "above 0; leave it out for a continuous range" : "a finite number";
+                binder.Error(section[key]!, $"'{key}' must be {rule}");
             }
         }
 
@@ -184,7 +186,8 @@ internal sealed class ChoiceBinder(Binder binder, MapNode root, Override entry)
 
         // The values are counted in the unit that the range was written in, so that labels read 7/h and not 0.11666.
         var (power, own) = (powers.FirstOrDefault(), binder.Scope.Unit ?? default);
-        var unit = new[] { section["step"], section["to"], section["from"] }.Select(node => ExpressionWords.Unit(node, binder.Parameters.Has))
+        var unit = new[] { section["step"], section["to"], section["from"] }
+            .Select(node => ExpressionWords.Unit(node, binder.Parameters.Has))
             .FirstOrDefault(found => found is not null) ?? own;
         var suffix = power == 0 ? "" : SweepValues.Suffix(binder, power, unit);
         List<Choice> choices = [];
@@ -204,7 +207,10 @@ internal sealed class ChoiceBinder(Binder binder, MapNode root, Override entry)
 
         return choices;
 
-        double? At(ParameterValue? value, int index) => (value?.List?.Values[index] ?? value?.Number?.Value) is not { } number ? null
-            : Figures.Rounded(power > 0 ? TimeUnits.Convert(number, own, unit) : power < 0 ? TimeUnits.Convert(number, unit, own) : number, 14);
+        double? At(ParameterValue? value, int index) =>
+            (value?.List?.Values[index] ?? value?.Number?.Value) is { } number ? Figures.Rounded(InUnit(number), 14) : null;
+
+        double InUnit(double number) =>
+            power > 0 ? TimeUnits.Convert(number, own, unit) : power < 0 ? TimeUnits.Convert(number, unit, own) : number;
     }
 }

@@ -7,14 +7,16 @@ using Simulazione.Loader.Yaml;
 
 namespace Simulazione.Loader.Points;
 
-/// <summary>Reads the ranges and the budget of <c>experiment.optimize</c>. Its goal is read at each design, as that of a selection is.</summary>
+/// <summary>
+/// Reads the ranges and the budget of <c>experiment.optimize</c>. Its goal is read at each design, as that of a selection is.
+/// </summary>
 internal static class SearchBinder
 {
     private const int MostChoices = 200;
 
     private static readonly SectionShape Budget = new(
         "'budget'",
-        new Key("events", Shapes.Number, "The most events that the search may simulate (5e8).") { MistakenFor = ["max_events"] },
+        new Key("events", Shapes.Number, "The most events that the search may simulate (3e8).") { MistakenFor = ["max_events"] },
         new Key("replications", Shapes.Number, "The most replications, or Monte Carlo samples, that it may run.")
         {
             MistakenFor = ["max_replications", "runs", "samples"],
@@ -57,11 +59,13 @@ internal static class SearchBinder
 
         if (entries.Count == 0 && binder.Failures == before)
         {
-            binder.Error(section.PlaceOf("over"), "there is nothing to choose; write a parameter and its range, as staff: {from: 1, to: 9, step: 1}");
+            binder.Error(section.PlaceOf("over"),
+                "there is nothing to choose; write a parameter and its range, as staff: {from: 1, to: 9, step: 1}");
         }
         else if (choices.Count > MostChoices)
         {
-            binder.Error(section.PlaceOf("over"), $"these are {Figures.Count(choices.Count)} choices, and the limit is {MostChoices}; use fewer");
+            binder.Error(
+                section.PlaceOf("over"), $"these are {Figures.Count(choices.Count)} choices, and the limit is {MostChoices}; use fewer");
         }
 
         var budget = binder.Section(section["budget"], Budget);

@@ -11,7 +11,9 @@ internal static class ValidStart
     private const int DiagonalDesigns = 5;
     private const int ScatteredDesigns = 64;
 
-    /// <summary>The file with such a design in it. Null if its own values are valid, or if the mistake is there whatever the design.</summary>
+    /// <summary>
+    /// The file with such a design in it. Null if its own values are valid, or if the mistake is there whatever the design.
+    /// </summary>
     public static MapNode? InPlaceOf(MapNode root, SearchSettings search, LoadContext context, DiagnosticLog log)
     {
         if (MistakeIn(root, context) is not { } mistake)

@@ -28,12 +28,14 @@ internal sealed class Baselines
     public Baselines(Scenario scenario, long events, long designs, int seed)
     {
         (space, this.events, this.designs, random) = (scenario.Search!.Space, events, designs, new Random(seed));
-        sampler = new Sampler(scenario with { Search = scenario.Search with { MostEvents = Math.Max(1, events) } }, new RunOptions { Threads = 1 });
+        sampler = new Sampler(
+            scenario with { Search = scenario.Search with { MostEvents = Math.Max(1, events) } }, new RunOptions { Threads = 1 });
         sampler.Evaluate([.. space.Diagonal(3)], 0);
         level = sampler.Plan is null ? 0 : (int)Math.Max(0, Math.Round(Math.Log2(events / (designs * sampler.EventsAt(0)))));
     }
 
-    private bool IsDone => sampler.IsSpent || (sampler.Plan is null ? tries >= designs : sampler.Budget.Events >= events || tries > 20 * designs);
+    private bool IsDone =>
+        sampler.IsSpent || (sampler.Plan is null ? tries >= designs : sampler.Budget.Events >= events || tries > 20 * designs);
 
     public string[]? RandomSearch()
     {
@@ -68,7 +70,8 @@ internal sealed class Baselines
     private static double[] Between(double[] from, double[] to, double share) => [.. from.Zip(to, (a, b) => double.Lerp(a, b, share))];
 
     private bool HasCollapsed(List<Vertex> simplex) => Enumerable.Range(0, space.Count).All(choice =>
-        simplex.Max(vertex => vertex.Values[choice]) - simplex.Min(vertex => vertex.Values[choice]) < Math.Max(0.5, 1e-4 * space[choice].Last));
+        simplex.Max(vertex => vertex.Values[choice]) - simplex.Min(vertex => vertex.Values[choice])
+            < Math.Max(0.5, 1e-4 * space[choice].Last));
 
     private List<Vertex> Stepped(List<Vertex> sorted)
     {

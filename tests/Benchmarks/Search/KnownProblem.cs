@@ -6,7 +6,8 @@ namespace Simulazione.Benchmarks.Search;
 /// <summary>A scenario with a search, and the truth about its designs, worked out without any of the product's code.</summary>
 /// <param name="Objective">The true objective of a design, from its values in the order of <c>over</c>; NaN if it is unstable.</param>
 /// <param name="Optimum">The best true objective among the designs that meet the constraints.</param>
-internal sealed partial record KnownProblem(string Name, string Choices, string Scenario, Func<double[], double> Objective, Func<double> Optimum)
+internal sealed partial record KnownProblem(
+    string Name, string Choices, string Scenario, Func<double[], double> Objective, Func<double> Optimum)
 {
     public Func<double[], bool> IsFeasible { get; init; } = _ => true;
 

@@ -34,5 +34,6 @@ internal static class Numerics
     /// <summary>Every list of so many whole numbers from 0 that add up to the total.</summary>
     public static IEnumerable<double[]> Splits(int total, int parts) => parts == 1
         ? [[total]]
-        : Enumerable.Range(0, total + 1).SelectMany(first => Splits(total - first, parts - 1).Select(rest => rest.Prepend(first).ToArray()));
+        : Enumerable.Range(0, total + 1)
+            .SelectMany(first => Splits(total - first, parts - 1).Select(rest => rest.Prepend(first).ToArray()));
 }

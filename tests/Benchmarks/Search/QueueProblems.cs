@@ -27,14 +27,16 @@ internal static class QueueProblems
               optimize:
                 minimize: cost
                 over: {make: [0, 1, 2], count: {from: 1, to: 20, step: 1}, speed: {from: 0.1, to: 5}}
-                budget: {events: 3e7}
+                budget: {events: 1e7}
             run: {precision: {of: [cost], relative: 1%}}
             """;
         return new("Make, number and speed of machines", "listed, whole, continuous", Scenario, Cost, () => Enumerable.Range(0, 3)
             .Min(make => Enumerable.Range(1, 20).Min(count => Numerics.Least(speed => Cost([make, count, speed]), 0.1, 5))));
     }
 
-    /// <summary>The throughput of the line comes from its Markov chain, and the optimum from trying every way to use all the places.</summary>
+    /// <summary>
+    /// The throughput of the line comes from its Markov chain, and the optimum from trying every way to use all the places.
+    /// </summary>
     public static KnownProblem Buffers()
     {
         const int Places = 10;
@@ -52,7 +54,7 @@ internal static class QueueProblems
                 maximize: d.throughput
                 subject_to: [sum(room) <= 10]
                 over: {room: {from: 0, to: 10, step: 1}}
-                budget: {events: 1e7}
+                budget: {events: 6e6}
             run: {precision: {of: [d.throughput], relative: 1%}}
             """;
         return new("Buffers of a line", "4 whole", Scenario, Throughput, () => Numerics.Splits(Places, 4).Max(Throughput))
@@ -61,7 +63,9 @@ internal static class QueueProblems
         };
     }
 
-    /// <summary>The chance of waiting in each hour comes from the transient Markov chain, and the optimum from trying every roster.</summary>
+    /// <summary>
+    /// The chance of waiting in each hour comes from the transient Markov chain, and the optimum from trying every roster.
+    /// </summary>
     public static KnownProblem Roster()
     {
         const string Scenario = """
@@ -85,7 +89,7 @@ internal static class QueueProblems
                 minimize: hired
                 subject_to: [each(agents.wait_probability) < 20%]
                 over: {staff: {from: 0, to: 20, step: 1}}
-                budget: {events: 1e7}
+                budget: {events: 6e6}
             run: {length: 6, periods: 1, precision: {of: [agents.wait_probability], relative: 10%}}
             """;
         return new("Roster with a target in each hour", "4 whole", Scenario, staff => staff.Sum(),
@@ -124,7 +128,8 @@ internal static class QueueProblems
     {
         double[] rates = [1, 2, 1.1, 1, 1.6];
         int[] most = [.. room.Select((places, station) => (int)places + (station == 0 ? 1 : 2))];
-        int[] strides = [.. Enumerable.Range(0, 5).Select(station => most.Take(station).Aggregate(1, (product, one) => product * (one + 1)))];
+        int[] strides =
+            [.. Enumerable.Range(0, 5).Select(station => most.Take(station).Aggregate(1, (product, one) => product * (one + 1)))];
         List<(int From, int To, double Rate)> moves = [];
         for (var state = 0; state < strides[4]; state++)
         {
@@ -137,7 +142,7 @@ internal static class QueueProblems
 
         var law = new double[strides[4]];
         law[0] = 1;
-        for (var (step, pace) = (0, 1 / rates.Sum()); step < 2000; step++)
+        for (var (step, pace) = (0, 1 / rates.Sum()); step < 1000; step++)
         {
             double[] next = [.. law];
             foreach (var (from, to, rate) in moves)
@@ -167,7 +172,9 @@ internal static class QueueProblems
                 var below = 0.0;
                 for (var calls = 0; calls < law.Length; calls++)
                 {
-                    var up = calls + 1 < law.Length ? (arrivals[hour] * law[calls]) - (4 * Math.Min(calls + 1, agents) * law[calls + 1]) : 0;
+                    var up = calls + 1 < law.Length
+                        ? (arrivals[hour] * law[calls]) - (4 * Math.Min(calls + 1, agents) * law[calls + 1])
+                        : 0;
                     var change = (below - up) / Steps;
                     busy += calls >= agents ? (law[calls] + (change / 2)) / Steps : 0;
                     (law[calls], below) = (law[calls] + change, up);

@@ -45,7 +45,7 @@ internal static class SampledProblems
               outputs: {short: "max(usual + spread * z - size) > 0"}
             measures: {cost: sum(price * size)}
             experiment:
-              optimize: {minimize: cost, subject_to: [short <= 10%], over: {size: {from: 0, to: 400}}, budget: {events: 1e7}}
+              optimize: {minimize: cost, subject_to: [short <= 10%], over: {size: {from: 0, to: 400}}, budget: {events: 6e6}}
             run: {precision: {of: [short], relative: 3%}}
             """;
         return new("Depots with a risk of shortage", "3 continuous", scenario, Cost,
@@ -82,7 +82,7 @@ internal static class SampledProblems
     /// <summary>The parts are separate newsvendor problems with Poisson demand, so each level is found by trying all.</summary>
     public static KnownProblem SpareParts()
     {
-        double[] demand = [.. Enumerable.Range(0, 24).Select(part => 2.0 + (7 * part % 24))];
+        double[] demand = [.. Enumerable.Range(0, 12).Select(part => 2.0 + (7 * part % 24))];
         double CostOf(int part, double level) =>
             Numerics.Poisson(demand[part], 120).Select((chance, used) => chance * Math.Max(level - used, 6 * (used - level))).Sum();
         var variables = string.Join(", ", demand.Select((mean, part) => $"d{part}: {{poisson: {{mean: {mean}}}}}"));
@@ -91,9 +91,9 @@ internal static class SampledProblems
             parameters: {level: {{{List(demand.Select(_ => 5.0))}}}}
             monte_carlo: {variables: { {{{variables}}} }, outputs: {cost: "{{{cost}}}"}}
             experiment:
-              optimize: {minimize: cost, over: {level: {from: 0, to: 60, step: 1}}, budget: {events: 1.5e6}}
+              optimize: {minimize: cost, over: {level: {from: 0, to: 60, step: 1}}, budget: {events: 1e6}}
             """;
-        return new("Stock levels of spare parts", "24 whole", scenario, levels => levels.Select((level, part) => CostOf(part, level)).Sum(),
+        return new("Stock levels of spare parts", "12 whole", scenario, levels => levels.Select((level, part) => CostOf(part, level)).Sum(),
             () => demand.Select((_, part) => Enumerable.Range(0, 61).Min(level => CostOf(part, level))).Sum());
     }
 
@@ -108,7 +108,8 @@ internal static class SampledProblems
             visits[used] = ((used == 0 ? 1 : 0) + arriving) / (1 - chances[0]);
         }
 
-        double[] daily = [.. Enumerable.Range(0, 400).Select(level => chances.Select((p, used) => p * Math.Max(level - used, 7 * (used - level))).Sum())];
+        double[] daily = [.. Enumerable.Range(0, 400)
+            .Select(level => chances.Select((p, used) => p * Math.Max(level - used, 7 * (used - level))).Sum())];
         double Cost(double[] policy)
         {
             var (low, gap) = ((int)policy[0], (int)policy[1]);
@@ -130,7 +131,7 @@ internal static class SampledProblems
               optimize:
                 minimize: cost.mean
                 over: {low: {from: 0, to: 150, step: 1}, gap: {from: 1, to: 240, step: 1}}
-                budget: {events: 6e6}
+                budget: {events: 4e6}
             run: {precision: {of: [cost.mean], relative: 1%}}
             """;
         return new("(s, S) policy", "2 whole", Scenario, Cost,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Simulazione.Experiments;
+using Simulazione.Experiments.Work;
 using Simulazione.Loader;
 
 namespace Simulazione.Benchmarks.Search;
@@ -8,6 +9,10 @@ namespace Simulazione.Benchmarks.Search;
 internal static class SearchStudy
 {
     private const double Near = 0.01;
+
+    /// <summary>A gap below this is 0 to the digits of the table, and cannot be beaten.</summary>
+    private const double AtOptimum = 5e-6;
+
     private const double LeastShareNear = 0.9;
     private const double MostShareBroken = 0.05;
 
@@ -46,7 +51,8 @@ internal static class SearchStudy
         {
             var optimum = problem.Optimum();
             var trials = new Trial[seeds.Length];
-            Parallel.For(0, seeds.Length, index => trials[index] = Try(problem, optimum, seeds[index], isAlone));
+            Workers.For(seeds.Length, Environment.ProcessorCount, (index, _) =>
+                trials[index] = Try(problem, optimum, seeds[index], isAlone));
             Tally[] methods = [.. trials[0].Outcomes.Select((_, method) => new Tally([.. trials.Select(trial => trial.Outcomes[method])]))];
             output.WriteLine(
                 $"| {problem.Name} | {problem.Choices} | {trials.Average(trial => trial.Designs):N0} "
@@ -57,7 +63,7 @@ internal static class SearchStudy
             }
 
             holds &= methods[0].Hits >= LeastShareNear * seeds.Length && methods[0].Broken <= MostShareBroken * seeds.Length
-                && methods.Skip(1).All(methods[0].Beats);
+                && methods.Skip(1).All(methods[0].BeatsOrTiesAtOptimum);
         }
 
         output.WriteLine(holds ? "\nThe search met its targets on every problem." : "\nThe search fell short on a problem.");
@@ -71,8 +77,8 @@ internal static class SearchStudy
         var search = results.Search!;
         var events = search.Events + results.Points.Sum(point => point.Events);
         Baselines Other() => new(scenario, events, search.Designs, seed);
-        IReadOnlyList<string>?[] answers =
-            [results.Selection!.Selected is null ? null : search.Settings, .. isAlone ? [] : new[] { Other().RandomSearch(), Other().NelderMead() }];
+        string[]?[] others = isAlone ? [] : [Other().RandomSearch(), Other().NelderMead()];
+        IReadOnlyList<string>?[] answers = [results.Selection!.Selected is null ? null : search.Settings, .. others];
         return new Trial(search.Designs, events, Array.ConvertAll(answers, Judge));
 
         Outcome Judge(IReadOnlyList<string>? settings)
@@ -98,7 +104,7 @@ internal static class SearchStudy
         /// <summary>A failure counts as a gap of 100%, and so does any larger gap.</summary>
         private double MeanGap => Outcomes.Average(outcome => Math.Min(1, outcome.Gap));
 
-        public bool Beats(Tally other) => Hits >= other.Hits && MeanGap < other.MeanGap;
+        public bool BeatsOrTiesAtOptimum(Tally other) => Hits >= other.Hits && (MeanGap < other.MeanGap || MeanGap < AtOptimum);
 
         public override string ToString() => $"{Hits}, {100 * MeanGap:F3}%{(Broken > 0 ? $", {Broken} broken" : "")}";
     }

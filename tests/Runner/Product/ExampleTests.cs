@@ -6,6 +6,10 @@ namespace Simulazione.Runner.Tests.Product;
 /// <summary>Every gallery scenario, and every YAML block of the README and the manual, runs to a report.</summary>
 public sealed partial class ExampleTests
 {
+    // A whole search takes up to a minute, which is for the benchmarks.
+    private static readonly string[] BriefSearch =
+        ["--set", "experiment.optimize.budget={events: 1e5}", "--set", "run.precision={relative: 10%, max_events: 4e6}"];
+
     public static TheoryData<string> Gallery => [.. FilesIn("scenarios", "*.yaml")];
 
     public static TheoryData<string, int> Blocks
@@ -51,7 +55,8 @@ public sealed partial class ExampleTests
     private static JsonNode RunToReport(string path)
     {
         using var output = new TempFolder();
-        var results = Tool.Run("run", path, "--json", "--out", output.Root).Exits(0).Json;
+        string[] brief = File.ReadAllText(path).Contains("optimize:", StringComparison.Ordinal) ? BriefSearch : [];
+        var results = Tool.Run(["run", path, "--json", "--out", output.Root, .. brief]).Exits(0).Json;
         Assert.NotEmpty(results["points"]!.AsArray());
         return results;
     }

@@ -26,6 +26,23 @@ public sealed class FakeSlurmTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_search_keeps_its_small_rounds_here_and_sends_its_finalists()
+    {
+        var scenario = folder.Write("search.yaml", """
+            parameters: {x: 0}
+            monte_carlo: {variables: {z: {normal: {mean: 3, sd: 1}}}, outputs: {miss: (x - z)^2}}
+            experiment: {optimize: {minimize: miss, over: {x: {from: 0, to: 9}}, budget: {events: 1e5}}}
+            run: {replications: 1000}
+            """);
+        Fake(sbatch: RunsTasks);
+
+        using var run = Start(scenario, "--json", "--array-size", "1");
+
+        Assert.Equal(Tool.Run("run", scenario, "--json").Exits(0).Out, run.Finish().Exits(0).Out);
+        Assert.Single(Calls("sbatch"));
+    }
+
+    [SkippableFact]
     public void Sequential_stopping_goes_in_rounds_on_a_snapshot_of_the_files()
     {
         var scenario = folder.Write("data.yaml", """

@@ -6,7 +6,7 @@ internal sealed class Budget(SearchSettings settings)
     /// <summary>Building a design's model takes about as long as simulating this many events.</summary>
     public const int EventsPerBuild = 20_000;
 
-    private const double DefaultEvents = 5e8;
+    private const double DefaultEvents = 3e8;
     private const int MostDesigns = 30_000;
 
     /// <summary>The first level is small enough, and the default budget large enough, for this many designs for each choice.</summary>
@@ -25,6 +25,9 @@ internal sealed class Budget(SearchSettings settings)
     public double Open { get; set; } = 1;
 
     public double Used => ShareOf(Events, Replications, Evaluations);
+
+    /// <summary>The events, with an allowance for building each design.</summary>
+    public double Time => Events + ((double)Evaluations * EventsPerBuild);
 
     /// <summary>What one design should take at level 0. Less would save no time, since building it costs as much.</summary>
     public (double Events, double Replications) FirstSample =>

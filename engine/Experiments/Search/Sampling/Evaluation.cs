@@ -39,7 +39,9 @@ internal sealed record Evaluation(Position Position, Standing Standing)
     public bool HasNoisyConstraint => Constraints.Values.Any(constraint => constraint.Error > 0);
 }
 
-/// <summary>Evaluates designs. All designs at one level get the same random numbers, and each level has twice the work of the last.</summary>
+/// <summary>
+/// Evaluates designs. All designs at one level get the same random numbers, and each level has twice the work of the last.
+/// </summary>
 internal interface IEvaluator
 {
     /// <summary>Once this is true, new designs are skipped.</summary>

@@ -37,7 +37,7 @@ internal sealed class GoalReader(Position position, PointSetup setup)
     {
         // A run of a given length only comes near the steady state, and it is that run which the file asks about.
         var (run, isSteady) = (setup.Run, Approach.Of(setup).IsSteady);
-        if (run.HasLength && isSteady)
+        if (isSteady && (run.HasLength || setup.Model.LongRun.Stability != Stability.Stable))
         {
             return null;
         }

@@ -107,7 +107,7 @@ internal sealed class SamplePlan
     }
 
     // Longer runs lessen both the noise and the bias of the start. More runs are added later, so that many cores can share them.
-    private int DoublingsOfRuns(int level) => Math.Clamp((level - DoublingsOfLengthAlone) / 2, 0, MostDoublingsOfRuns);
+    private static int DoublingsOfRuns(int level) => Math.Clamp((level - DoublingsOfLengthAlone) / 2, 0, MostDoublingsOfRuns);
 
     private Plan PlanOf(WorkSizer sizer, int level)
     {

@@ -53,6 +53,9 @@ internal sealed class Sampler : IEvaluator
 
     public Evaluation? FirstInvalid { get; private set; }
 
+    /// <summary>The events that the whole budget comes to, whatever it is counted in.</summary>
+    public double EventsOfBudget => Budget.Used > 0 ? Budget.Events / Budget.Used : 0;
+
     /// <summary>The events that one design is expected to take.</summary>
     public double EventsAt(int level) => Math.ScaleB(eventsAtFirstLevel, level);
 
@@ -137,7 +140,8 @@ internal sealed class Sampler : IEvaluator
 
         unsolved += subjects.Count(subject => subject.Result is null);
         hasSolved |= subjects.Any(subject => subject.Result is { IsExact: true });
-        foreach (var settled in subjects.Select(subject => subject.Result).OfType<Evaluation>().Where(one => one.Standing != Standing.Skipped))
+        foreach (var settled in subjects.Select(subject => subject.Result).OfType<Evaluation>()
+            .Where(one => one.Standing != Standing.Skipped))
         {
             atAnyLevel[settled.Position] = settled;
         }
@@ -167,7 +171,8 @@ internal sealed class Sampler : IEvaluator
             mistake = DesignRules.Check(setup.Design) is [var first, ..] ? first : null;
             if (mistake is null)
             {
-                (subject.Sizer, subject.Reader) = (new WorkSizer(setup, key, 1, options.EventByEvent), new GoalReader(subject.Position, setup));
+                (subject.Sizer, subject.Reader) =
+                    (new WorkSizer(setup, key, 1, options.EventByEvent), new GoalReader(subject.Position, setup));
             }
         }
         catch (ModelFaultException fault)
@@ -192,11 +197,13 @@ internal sealed class Sampler : IEvaluator
 
         var requests = Array.ConvertAll(waiting, subject => Plan!.Request(subject.Sizer!, level, streams + level, waiting.Length));
         (waiting.Length * EventsAt(level) < QuickRound ? quickRounds : rounds).Run(requests);
-        Workers.For(waiting.Length, options.Threads, (index, _) => waiting[index].Result = read(waiting[index].Reader!, requests[index].Output));
+        Workers.For(waiting.Length, options.Threads, (index, _) =>
+            waiting[index].Result = read(waiting[index].Reader!, requests[index].Output));
         Budget.Spend(requests.Sum(request => request.Output.Events), requests.Sum(request => request.Output.Observations), 0);
         if (Array.FindAll(requests, request => request.Output.Halt is null) is { Length: > 0 } finished)
         {
-            eventsAtFirstLevel = Math.ScaleB(finished.Average(request => Math.Max(request.Output.Events, request.Output.Observations)), -level);
+            eventsAtFirstLevel =
+                Math.ScaleB(finished.Average(request => Math.Max(request.Output.Events, request.Output.Observations)), -level);
         }
     }
 

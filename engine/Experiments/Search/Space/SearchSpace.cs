@@ -5,11 +5,16 @@ namespace Simulazione.Experiments.Search.Space;
 /// <summary>All the designs that a search may try.</summary>
 internal sealed class SearchSpace(IReadOnlyList<Choice> choices)
 {
+    private const int LongestLabel = 48;
+
     public IReadOnlyList<Choice> Choices => choices;
 
     public int Count => choices.Count;
 
     public Position Start => Map((choice, _) => choice.Start);
+
+    /// <summary>Whether the file's own values are one of its designs.</summary>
+    public bool HoldsStart => choices.All(choice => choice.StartsAsWritten);
 
     public bool HasFineChoice => choices.Any(choice => choice.IsFine);
 
@@ -26,6 +31,10 @@ internal sealed class SearchSpace(IReadOnlyList<Choice> choices)
             return target.First().Item1.Element is null ? $"{target.Key}={values}" : $"{target.Key}=[{values}]";
         }),
     ];
+
+    /// <summary>As a sweep would label the design; null if that is too long to read.</summary>
+    public string? LabelOf(Position position) =>
+        string.Join(',', Settings(position)) is { Length: <= LongestLabel } label ? label : null;
 
     public PointKey KeyOf(Position position) => new(0, string.Join('\n', Settings(position)));
 
@@ -56,11 +65,14 @@ internal sealed class SearchSpace(IReadOnlyList<Choice> choices)
     public IEnumerable<Position> Diagonal(int count) => Enumerable.Range(0, count)
         .Select(step => Map((choice, _) => choice.IsOrdered ? (long)Math.Round(choice.Last * (step / (count - 1.0))) : choice.Start));
 
-    /// <summary>A Latin hypercube (McKay, Beckman and Conover 1979): each choice visits each of so many equal parts of its range once.</summary>
+    /// <summary>
+    /// A Latin hypercube (McKay, Beckman and Conover 1979): each choice visits each of so many equal parts of its range once.
+    /// </summary>
     public IEnumerable<Position> Scatter(int count, ulong seed)
     {
         var state = SplitMix.Mix(seed) + (ulong)count;
-        var parts = choices.Select(_ => Enumerable.Range(0, count).Select(part => (part + Uniform()) / count).OrderBy(_ => Uniform()).ToList())
+        var parts = choices
+            .Select(_ => Enumerable.Range(0, count).Select(part => (part + Uniform()) / count).OrderBy(_ => Uniform()).ToList())
             .ToList();
         return Enumerable.Range(0, count)
             .Select(design => Map((choice, index) => Math.Min(choice.Last, (long)(parts[index][design] * (choice.Last + 1)))));

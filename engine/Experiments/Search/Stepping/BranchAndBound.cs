@@ -6,9 +6,9 @@ namespace Simulazione.Experiments.Search.Stepping;
 /// </summary>
 /// <param name="whole">The columns that must be whole.</param>
 /// <param name="gap">An improvement of no more than this is not worth looking for.</param>
-internal sealed class BranchAndBound(LinearProgram program, int[] whole, double gap)
+internal sealed class BranchAndBound(LinearProgram program, int[] whole, double gap, int mostPivots)
 {
-    private const long MostWork = 30_000_000;
+    private const long MostCellUpdates = 30_000_000;
     private const int MostDepth = 200;
 
     private double[]? best;
@@ -45,7 +45,8 @@ internal sealed class BranchAndBound(LinearProgram program, int[] whole, double 
 
     private void Branch(int depth)
     {
-        if (program.Work > MostWork || depth > MostDepth || !program.Solve() || program.Objective >= bestObjective - gap
+        var isSpent = program.Pivots > Math.Min(mostPivots, MostCellUpdates / program.Size);
+        if (isSpent || depth > MostDepth || !program.Solve() || program.Objective >= bestObjective - gap
             || Fractional() is not { } column)
         {
             return;

@@ -71,6 +71,7 @@ internal sealed class ConstraintModel
         var bound = key.IsUpper ? atCentre.Bound : 1 - atCentre.Bound;
         var cushion = Cushion * (axis == Axis.LogOdds ? Math.Min(bound, 1 - bound) : bound);
         var logarithm = Math.Log((Math.Max(0, bound + excess) + cushion) / (bound + cushion));
-        return axis == Axis.Logarithm ? logarithm : logarithm - Math.Log((Math.Max(0, 1 - bound - excess) + cushion) / (1 - bound + cushion));
+        return axis == Axis.Logarithm ? logarithm
+            : logarithm - Math.Log((Math.Max(0, 1 - bound - excess) + cushion) / (1 - bound + cushion));
     }
 }

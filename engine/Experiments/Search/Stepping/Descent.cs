@@ -8,7 +8,9 @@ namespace Simulazione.Experiments.Search.Stepping;
 /// <param name="Model">The last that was fitted, at or near the design; null if none was.</param>
 internal sealed record LocalOptimum(Evaluation Design, IReadOnlyList<long> Radii, LocalModel? Model = null);
 
-/// <summary>A trust-region search for a local optimum on one fixed sample of random numbers, which makes the problem deterministic.</summary>
+/// <summary>
+/// A trust-region search for a local optimum on one fixed sample of random numbers, which makes the problem deterministic.
+/// </summary>
 /// <param name="tolerance">Gives the change in a design's cost that is too small to matter.</param>
 internal sealed class Descent(SearchSpace space, IEvaluator evaluator, Func<Evaluation, double> tolerance)
 {
@@ -57,7 +59,7 @@ internal sealed class Descent(SearchSpace space, IEvaluator evaluator, Func<Eval
             var slight = space.HasFineChoice ? Math.Max(tolerance(centre) / 8, model.PriceOfNoise() / 4) : 0;
             if (!IsGain(centre, stepper.Best, ranking, slight))
             {
-                stepper.Poll();
+                stepper.Poll(stencilLevel);
             }
 
             // While the steps are large, a coarse model will do.

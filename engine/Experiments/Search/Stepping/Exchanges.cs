@@ -23,7 +23,8 @@ internal static class Exchanges
             if (space[choice].IsOrdered && model.Stencil.Probes[choice].Length > 0 && isWanted)
             {
                 var step = space[choice].IsFine ? model.Stencil.Radii[choice] : 1;
-                moves.AddRange(new[] { -step, step }.Where(steps => space.Contains(choice, at[choice] + steps)).Select(steps => Of(choice, steps)));
+                moves.AddRange(new[] { -step, step }.Where(steps => space.Contains(choice, at[choice] + steps))
+                    .Select(steps => Of(choice, steps)));
             }
         }
 
@@ -31,8 +32,10 @@ internal static class Exchanges
         var isNoisy = Array.ConvertAll(model.Constraints, constraint => constraint.In(anchor)?.Error > 0);
         var grain = Math.Max(1e-9 * Math.Abs(anchor.Cost.Value), 1e-300);
         var nothing = new Move(0, 0, 0, new double[excesses.Length]);
-        return moves.SelectMany(first => moves.Where(second => second.Choice > first.Choice).Prepend(nothing).Select(second => (first, second)))
-            .Where(pair => anchor.HasNoisyCost || anchor.IsExact || pair.first.Cost + pair.second.Cost <= grain || excesses.Any(one => one > 0))
+        return moves
+            .SelectMany(first => moves.Where(second => second.Choice > first.Choice).Prepend(nothing).Select(second => (first, second)))
+            .Where(pair =>
+                anchor.HasNoisyCost || anchor.IsExact || pair.first.Cost + pair.second.Cost <= grain || excesses.Any(one => one > 0))
             .OrderBy(pair => Promise(pair.first, pair.second))
             .Take(Math.Max(FewestTried, moves.Count / 2))
             .Select(pair => at.Moved(pair.first.Choice, pair.first.Steps).Moved(pair.second.Choice, pair.second.Steps));

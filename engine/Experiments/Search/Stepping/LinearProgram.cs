@@ -40,8 +40,10 @@ internal sealed class LinearProgram
         }
     }
 
-    /// <summary>The cells of the tableau that have been updated so far, as a measure of time.</summary>
-    public long Work { get; private set; }
+    public long Pivots { get; private set; }
+
+    /// <summary>The cells of the tableau, which each pivot updates.</summary>
+    public long Size => (tableau.Length + 1L) * values.Length;
 
     public double Objective => Estimator.Dot(costs, values);
 
@@ -158,6 +160,6 @@ internal sealed class LinearProgram
 
         Subtract(reduced, pivotRow, reduced[entering]);
         (isBasic[basis[row]], isBasic[entering], basis[row]) = (false, true, entering);
-        Work += (tableau.Length + 16L) * pivotRow.Length;
+        Pivots++;
     }
 }

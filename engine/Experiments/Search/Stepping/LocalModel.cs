@@ -1,4 +1,3 @@
-using Simulazione.Experiments.Search.Sampling;
 using Simulazione.Experiments.Search.Space;
 
 namespace Simulazione.Experiments.Search.Stepping;
@@ -18,9 +17,12 @@ internal sealed class LocalModel(Stencil stencil, SearchSpace space)
 
     public Response Cost { get; } = new(stencil, space, design => design.Cost);
 
-    public ConstraintModel[] Constraints { get; } = [.. stencil.Centre.Constraints.Keys.Select(key => ConstraintModel.Fit(key, stencil, space))];
+    public ConstraintModel[] Constraints { get; } =
+        [.. stencil.Centre.Constraints.Keys.Select(key => ConstraintModel.Fit(key, stencil, space))];
 
-    /// <summary>The offsets from the centre that a range may take: within its ends, and at most half way to a design with no answer.</summary>
+    /// <summary>
+    /// The offsets from the centre that a range may take: within its ends, and at most half way to a design with no answer.
+    /// </summary>
     public (long Least, long Most) RoomOf(int choice)
     {
         var (least, most) = stencil.Probes[choice].Length == 0 ? (0, 0) : (-Centre[choice], space[choice].Last - Centre[choice]);
@@ -32,7 +34,8 @@ internal sealed class LocalModel(Stencil stencil, SearchSpace space)
         return (least, most);
     }
 
-    public IEnumerable<long> WallsOf(int choice) => stencil.Probes[choice].Where(probe => !probe.Result.IsSound).Select(probe => probe.Offset);
+    public IEnumerable<long> WallsOf(int choice) =>
+        stencil.Probes[choice].Where(probe => !probe.Result.IsSound).Select(probe => probe.Offset);
 
     /// <summary>
     /// The radius at which the bend of a choice is just large enough to matter and to be told from the noise. A wider stencil biases the
@@ -89,7 +92,9 @@ internal sealed class LocalModel(Stencil stencil, SearchSpace space)
         return loss;
     }
 
-    /// <summary>Roughly what it costs to move the binding constraints by one standard error. A smaller gain is lost in their noise.</summary>
+    /// <summary>
+    /// Roughly what it costs to move the binding constraints by one standard error. A smaller gain is lost in their noise.
+    /// </summary>
     public double PriceOfNoise() => Constraints.Where(one => one.Excess(stencil.Centre, 2) > 0 && one.Response.Reach > 0)
         .Select(one => Math.Min(1, (one.Excess(stencil.Centre, 1) - one.Excess(stencil.Centre, 0)) / one.Response.Reach) * Cost.Reach)
         .DefaultIfEmpty().Min();
@@ -97,5 +102,6 @@ internal sealed class LocalModel(Stencil stencil, SearchSpace space)
     /// <summary>The change in a response that the model predicts from one design to another.</summary>
     public double Change(Response response, Position from, Position to, bool isCurved) => Enumerable.Range(0, space.Count)
         .Where(choice => from[choice] != to[choice])
-        .Sum(choice => response.Change(choice, to[choice] - Centre[choice], isCurved) - response.Change(choice, from[choice] - Centre[choice], isCurved));
+        .Sum(choice => response.Change(choice, to[choice] - Centre[choice], isCurved)
+            - response.Change(choice, from[choice] - Centre[choice], isCurved));
 }

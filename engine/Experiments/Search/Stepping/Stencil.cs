@@ -11,7 +11,9 @@ internal sealed record Probe(long Offset, Evaluation Result);
 /// <param name="Probes">For each choice.</param>
 internal sealed record Stencil(Evaluation Centre, IReadOnlyList<long> Radii, Probe[][] Probes)
 {
-    /// <summary>Choices that are only valid with a fixed sum, as probabilities are. Each is probed at the expense of the balancing one.</summary>
+    /// <summary>
+    /// Choices that are only valid with a fixed sum, as probabilities are. Each is probed at the expense of the balancing one.
+    /// </summary>
     public IReadOnlyList<int> Tied { get; private init; } = [];
 
     public int? Balancing { get; private init; }
@@ -19,9 +21,11 @@ internal sealed record Stencil(Evaluation Centre, IReadOnlyList<long> Radii, Pro
     public IEnumerable<Evaluation> Results => Probes.SelectMany(probes => probes).Select(probe => probe.Result);
 
     /// <param name="pinned">A choice that is not to move.</param>
-    public static Stencil Around(Position centre, IReadOnlyList<long> radii, int? pinned, SearchSpace space, IEvaluator evaluator, int level)
+    public static Stencil Around(
+        Position centre, IReadOnlyList<long> radii, int? pinned, SearchSpace space, IEvaluator evaluator, int level)
     {
-        long[][] offsets = [.. space.Choices.Select((choice, index) => index == pinned ? [] : Offsets(choice, centre[index], radii[index]))];
+        long[][] offsets =
+            [.. space.Choices.Select((choice, index) => index == pinned ? [] : Offsets(choice, centre[index], radii[index]))];
         var stencil = Evaluated(offsets, centre.Moved);
         int[] tied = [.. Enumerable.Range(0, space.Count).Where(index => space[index].IsOrdered && stencil.CannotRise(index))];
         if (tied.Length < 2 || tied.Any(index => space[index].Step != space[tied[0]].Step))
@@ -36,15 +40,17 @@ internal sealed record Stencil(Evaluation Centre, IReadOnlyList<long> Radii, Pro
             offsets[index] = index == balancing || room == 0 ? [] : Offsets(space[index], centre[index], Math.Min(radii[index], room));
         }
 
-        var balanced = Evaluated(offsets, (index, offset) => centre.Moved(index, offset).Moved(balancing, tied.Contains(index) ? -offset : 0));
-        var isMended = tied.Count(index => balanced.Probes[index].Any(probe => probe is { Offset: > 0, Result.IsSound: true })) > 0;
+        var balanced =
+            Evaluated(offsets, (index, offset) => centre.Moved(index, offset).Moved(balancing, tied.Contains(index) ? -offset : 0));
+        var isMended = tied.Any(index => balanced.Probes[index].Any(probe => probe is { Offset: > 0, Result.IsSound: true }));
         return isMended ? balanced with { Tied = [.. tied.Except([balancing])], Balancing = balancing } : stencil;
 
         Stencil Evaluated(long[][] all, Func<int, long, Position> moved)
         {
             var positions = all.SelectMany((own, index) => own.Select(offset => moved(index, offset)));
             var results = new Queue<Evaluation>(evaluator.Evaluate([centre, .. positions], level));
-            return new(results.Dequeue(), [.. radii], [.. all.Select(own => own.Select(offset => new Probe(offset, results.Dequeue())).ToArray())]);
+            return new(results.Dequeue(), [.. radii],
+                [.. all.Select(own => own.Select(offset => new Probe(offset, results.Dequeue())).ToArray())]);
         }
     }
 

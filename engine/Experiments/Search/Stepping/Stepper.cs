@@ -12,6 +12,7 @@ internal sealed class Stepper(LocalModel model, SearchSpace space, IEvaluator ev
     private const int MostRepairs = 3;
     private const int MostHalvings = 4;
     private const int MostDoublings = 6;
+    private const int MostScreened = 6;
 
     private static readonly double[] Reaches = [1, 4, 16, 64, 1024];
     private static readonly double[] Relaxations = [0.1, 0.25, 0.5];
@@ -68,14 +69,31 @@ internal sealed class Stepper(LocalModel model, SearchSpace space, IEvaluator ev
     }
 
     /// <summary>Tries the nearest designs, and cheaper ones that the model thinks just infeasible, since it may be wrong.</summary>
-    public void Poll()
+    /// <param name="screeningLevel">If it is lower, the nearest designs are tried there first, and only the best go on.</param>
+    public void Poll(int screeningLevel)
     {
         var anchor = Best;
-        Consider(evaluator.Evaluate([.. Exchanges.MostPromising(model, space, anchor, ranking.Caution)], level, CostToBeat));
+        Position[] nearest = [.. Exchanges.MostPromising(model, space, anchor, ranking.Caution)];
+        Consider(evaluator.Evaluate(screeningLevel < level ? Screened(nearest, screeningLevel) : nearest, level, CostToBeat));
         foreach (var relaxation in anchor.HasNoisyConstraint && !space.HasFineChoice ? Relaxations : [])
         {
-            Try(new Subproblem(model, space, anchor, ranking.Caution) { IsCurved = false, Relaxation = relaxation }.Solve(), 1, isCurved: false);
+            var relaxed = new Subproblem(model, space, anchor, ranking.Caution) { IsCurved = false, Relaxation = relaxation };
+            Try(relaxed.Solve(), isCurved: false);
         }
+    }
+
+    // With common random numbers, a small sample tells well how a design differs from the best, though not where either lies.
+    private Position[] Screened(Position[] positions, int screeningLevel)
+    {
+        var reference = evaluator.Evaluate([Best.Position], screeningLevel)[0];
+        var designs = evaluator.Evaluate(positions, screeningLevel, CostToBeat).Where(design => design.IsSound);
+        return [.. designs.OrderBy(design => Math.Max(0, Excess(design))).ThenBy(design => design.Cost.Value).ThenBy(Excess)
+            .Take(MostScreened).Select(design => design.Position)];
+
+        double Excess(Evaluation design) => Best.Constraints.Max(own =>
+            design.Constraints.TryGetValue(own.Key, out var moved) && reference.Constraints.TryGetValue(own.Key, out var unmoved)
+                ? (own.Value.Excess + moved.Excess - unmoved.Excess) / own.Value.Scale
+                : double.MinValue);
     }
 
     /// <summary>
@@ -86,7 +104,8 @@ internal sealed class Stepper(LocalModel model, SearchSpace space, IEvaluator ev
     {
         var latest = evaluator.Evaluate([position], level)[0];
         var best = latest;
-        for (var repairs = 0; repairs < MostRepairs && latest.IsSound && !ranking.IsFeasible(latest) && !(latest.Cost.Value > CostToBeat); repairs++)
+        bool IsWorthMending() => latest.IsSound && !ranking.IsFeasible(latest) && !(latest.Cost.Value > CostToBeat);
+        for (var repairs = 0; repairs < MostRepairs && IsWorthMending(); repairs++)
         {
             var repair = new Subproblem(model, space, latest, ranking.Caution)
             {

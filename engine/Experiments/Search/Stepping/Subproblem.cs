@@ -14,6 +14,7 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
     /// <summary>The cost of breaking a constraint, where the largest gain from any one segment is 1.</summary>
     private const double Penalty = 1e6;
 
+    private const int PivotsPerChoice = 200;
     private const double StrictMargin = 1e-4;
     private const double WantedRoom = 0.4;
 
@@ -28,7 +29,9 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
     /// </summary>
     public bool IsCurved { get; init; } = true;
 
-    /// <summary>The price of moving at all, as a share of the cost that the move changes. It makes the shortest of equal steps win.</summary>
+    /// <summary>
+    /// The price of moving at all, as a share of the cost that the move changes. It makes the shortest of equal steps win.
+    /// </summary>
     public double Inertia { get; init; } = 1e-3;
 
     /// <summary>A broken constraint is mended with this share of its excess to spare, since a plane underrates a convex one.</summary>
@@ -56,7 +59,8 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
                 .Concat(rows.Select((_, other) => other == index ? -1.0 : 0)).ToArray())],
             [.. rows.Select(row => row.Limit)]);
         int[] whole = [.. Enumerable.Range(0, segments.Count).Where(index => segments[index].IsWhole)];
-        var solution = new BranchAndBound(program, whole, Math.Max(1e-6, (seeksRoom ? 0.03 : 1e-3) * unit)).Solve() ?? new double[segments.Count];
+        var gap = Math.Max(1e-6, (seeksRoom ? 0.03 : 1e-3) * unit);
+        var solution = new BranchAndBound(program, whole, gap, PivotsPerChoice * Space.Count).Solve() ?? new double[segments.Count];
         var steps = new double[Space.Count];
         foreach (var (segment, amount) in segments.Zip(solution))
         {
@@ -94,7 +98,8 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
             double[] cuts = isStraight ? [length] : [.. Breaks.Select(share => share * length), sign * lowest];
             long[] ends = [0, .. cuts.Select(cut => (long)Math.Round(Math.Min(cut, length))).Where(end => end > 0).Distinct().Order()];
             var isWhole = !Space[choice].IsFine;
-            return ends.Zip(ends.Skip(1), (from, to) => new Segment(choice, at + (sign * from), at + (sign * to), isWhole ? to - from : 1, isWhole));
+            return ends.Zip(ends.Skip(1), (from, to) =>
+                new Segment(choice, at + (sign * from), at + (sign * to), isWhole ? to - from : 1, isWhole));
         }
     }
 
@@ -114,7 +119,8 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
             var rounding = Enumerable.Range(0, Space.Count).Where(choice => Space[choice].IsFine)
                 .Sum(choice => Math.Abs(constraint.Response[choice].Slope)) / 2;
             var margin = own.Relation == Relation.Equal ? 0
-                : rounding + (own.IsStrict ? StrictMargin : 0) + (own.Error > 0 || Space.HasFineChoice ? Overshoot * Math.Max(0, excess) : 0);
+                : rounding + (own.IsStrict ? StrictMargin : 0)
+                    + (own.Error > 0 || Space.HasFineChoice ? Overshoot * Math.Max(0, excess) : 0);
             var limit = (own.Error > 0 ? Relaxation : 0) - excess - margin;
             if (segments.Select((segment, index) => Math.Max(0, rates[index]) * segment.Count).Sum() + WantedRoom > limit)
             {
@@ -125,7 +131,8 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
     }
 
     // A listed choice switches to at most one other option.
-    private IEnumerable<Row> OptionRows(List<Segment> segments) => Enumerable.Range(0, Space.Count).Where(choice => !Space[choice].IsOrdered)
+    private IEnumerable<Row> OptionRows(List<Segment> segments) => Enumerable.Range(0, Space.Count)
+        .Where(choice => !Space[choice].IsOrdered)
         .Select(choice => new Row([.. segments.Select(segment => segment.Choice == choice ? 1.0 : 0)], 1));
 
     // The balancing choice pays for the moves of the tied ones, and must stay within its range.
@@ -141,7 +148,9 @@ internal sealed record Subproblem(LocalModel Model, SearchSpace Space, Evaluatio
         return [new Row(taken, at / last), new Row(Array.ConvertAll(taken, rate => -rate), 1 - (at / last))];
     }
 
-    /// <summary>A variable of the program. As it goes from 0 to its count, its choice goes from one offset from the centre to another.</summary>
+    /// <summary>
+    /// A variable of the program. As it goes from 0 to its count, its choice goes from one offset from the centre to another.
+    /// </summary>
     private sealed record Segment(int Choice, long From, long To, double Count, bool IsWhole)
     {
         public double StepsEach => (To - From) / Count;
