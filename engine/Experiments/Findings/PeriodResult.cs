@@ -1,5 +1,3 @@
-using Simulazione.Experiments.Scenarios;
-
 namespace Simulazione.Experiments.Findings;
 
 /// <summary>The estimates for one of <c>run.periods</c>. A job counts in the period in which it arrived.</summary>

@@ -1,6 +1,4 @@
 using Simulazione.Experiments.Scenarios;
-using Simulazione.Loader.Binding;
-using Simulazione.Models;
 using Simulazione.Models.Expressions;
 using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Seam;

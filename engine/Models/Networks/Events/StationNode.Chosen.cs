@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Simulazione.Models.Scheduling;
 using Simulazione.Models.Seam;
 
 namespace Simulazione.Models.Networks.Events;

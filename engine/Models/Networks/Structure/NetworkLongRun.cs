@@ -1,6 +1,5 @@
 using Simulazione.Models.EventGraphs.Analysis;
 using Simulazione.Models.EventGraphs.Description;
-using Simulazione.Models.Expressions.Compilation;
 using Simulazione.Models.Networks.Description;
 using Simulazione.Models.Networks.Exact;
 using Simulazione.Models.Networks.Live;
