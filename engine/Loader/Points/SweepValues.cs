@@ -76,7 +76,8 @@ internal static class SweepValues
             section.Missing("a range with a unit needs 'step'; add one, with its unit");
         }
 
-        if (binder.Failures > before)
+        // A missing end has been reported already, with the section's keys.
+        if (binder.Failures > before || given[0] is null || given[1] is null)
         {
             return [];
         }

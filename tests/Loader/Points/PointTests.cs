@@ -109,6 +109,7 @@ public class PointTests
 
     [Theory]
     [InlineData("sweep: {§docters: [1, 2, 3]}", "did you mean 'doctors'?")]
+    [InlineData("sweep: {doctors: §{to: 3 min, step: 1 min}}", "from")]
     [InlineData("sweep: {doctors: §4}", "[3, 4, 5]")]
     [InlineData("sweep: {doctors: [3, §3]}", "twice")]
     [InlineData("sweep: {doctors: {from: 5, to: 1, step: §1}}", "never lead")]
