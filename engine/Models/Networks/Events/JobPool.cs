@@ -11,6 +11,7 @@ internal sealed class JobPool
     private const int Large = 1 << 14;
     private const int MostSpare = 1 << 16;
     private const int SweptAtOnce = 8;
+    private const int FetchedAhead = 32;
 
     private Job[] jobs = new Job[16];
     private int firstFree = Job.None;
@@ -66,7 +67,7 @@ internal sealed class JobPool
     [MethodImpl(MethodImplOptions.NoInlining)]
     private ref Job FindPlace()
     {
-        if (Extent < Large || Extent - Count < Math.Min(Extent / 8, MostSpare))
+        if (Extent < Large || Extent - Count < Math.Min(Extent / 4, MostSpare))
         {
             return ref Extend();
         }
@@ -84,7 +85,7 @@ internal sealed class JobPool
                 }
             }
 
-            for (var number = sweptTo; number < Math.Min(sweptTo + SweptAtOnce, Extent); number++)
+            for (var number = from + FetchedAhead; number < Math.Min(sweptTo + FetchedAhead, Extent); number++)
             {
                 Prefetch(number);
             }
