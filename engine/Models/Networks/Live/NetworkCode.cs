@@ -107,18 +107,18 @@ internal sealed class NetworkCode : IGraphHost
 
     Expression? IGraphHost.Read(
         ModelTerm term, Expression machine, Func<Term, Expression> compile, Func<Term, Expression> referentOf) => term switch
-    {
-        Clock => Expression.Property(Own(machine), nameof(NetworkMachine.Time)),
-        JobAttribute => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(term.Subject)),
-        Draw when slotOfDraw.TryGetValue(term, out var slot) => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(slot)),
-        NetworkReading reading => Read(reading, referentOf(reading), Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
-        TimeUntil => Expression.Call(
-            typeof(TimeUntil),
-            term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple),
-            null,
-            [.. term.Operands.Select(compile)]),
-        _ => null,
-    };
+        {
+            Clock => Expression.Property(Own(machine), nameof(NetworkMachine.Time)),
+            JobAttribute => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(term.Subject)),
+            Draw when slotOfDraw.TryGetValue(term, out var slot) => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(slot)),
+            NetworkReading reading => Read(reading, referentOf(reading), Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
+            TimeUntil => Expression.Call(
+                typeof(TimeUntil),
+                term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple),
+                null,
+                [.. term.Operands.Select(compile)]),
+            _ => null,
+        };
 
     Expression IGraphHost.Write(JobAttribute attribute, Expression machine, Expression value) =>
         Ask(machine, nameof(NetworkMachine.SetSlot), Expression.Constant(attribute.Subject), value);
