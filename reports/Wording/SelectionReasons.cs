@@ -21,7 +21,8 @@ internal sealed class SelectionReasons(Results results, SelectionResult selectio
         : point.Status is Status.Unstable or Status.Deadlock ? Labels.Of(point.Status)
         : selection.Infinite.Contains(point.Label) ? "infinite mean"
         : Broken(point) is [var first, .. var others]
-            ? $"{(first.Verdict == Verdict.Failed ? "breaks" : "may break")} {first.Text}{(others.Count > 0 ? $" and {others.Count} more" : "")}"
+            ? $"{(first.Verdict == Verdict.Failed ? "breaks" : "may break")} {first.Text}"
+                + (others.Count > 0 ? $" and {others.Count} more" : "")
         : point.Status == Status.Ok ? "breaks a constraint"
         : Labels.Of(point.Status);
 

@@ -13,8 +13,8 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     private readonly HashSet<int> dropped = [];
     private readonly SortedDictionary<int, string> infeasible = [];
     private readonly SortedDictionary<int, string> infinite = [];
+    private readonly SortedDictionary<int, string> setAside = [];
     private List<PointRun> running = [];
-    private List<Candidate> setAside = [];
     private double? indifference;
     private bool isLeaderJudgedByMean;
 
@@ -29,11 +29,18 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
         var candidates = runs.Where(run => !dropped.Contains(run.Index)).Select(Admit).OfType<Candidate>().ToList();
         candidates.RemoveAll(candidate => candidate.Run.Point.Label == final?.Outsider);
 
-        // These are set aside, not dropped: one may yet be the best there is, if all the others fail.
-        setAside = final is not null && candidates.Exists(candidate => candidate.Feasibility != Unconfirmed)
-            ? candidates.FindAll(candidate => candidate.Feasibility == Unconfirmed)
-            : [];
-        candidates.RemoveAll(setAside.Contains);
+        // These are set aside, not dropped: one may yet be the best there is, if all the others fail. Those of earlier runs stay so.
+        var hasBetterHope = final is not null && candidates.Exists(candidate => candidate.Feasibility != Unconfirmed);
+        foreach (var candidate in candidates)
+        {
+            setAside.Remove(candidate.Run.Index);
+            if (hasBetterHope && candidate.Feasibility == Unconfirmed)
+            {
+                setAside[candidate.Run.Index] = candidate.Run.Point.Label;
+            }
+        }
+
+        candidates.RemoveAll(candidate => setAside.ContainsKey(candidate.Run.Index));
 
         var best = candidates.Where(candidate => candidate.Feasibility.Verdict == Verdict.Passed).MinBy(candidate => candidate.Cost.Value);
         if (best is not null)
@@ -56,12 +63,12 @@ internal sealed class Selector(Selection goal, int points, double confidence, Fi
     public SelectionResult Result(List<string> warnings)
     {
         string[] contenders = [.. running.Where(run => run != Leader).Select(run => run.Point.Label)];
-        setAside.ForEach(candidate => infeasible[candidate.Run.Index] = candidate.Run.Point.Label);
+        string[] ruledOut = [.. infeasible.Union(setAside).OrderBy(point => point.Key).Select(point => point.Value)];
         var selected = Leader?.Point.Label;
         var explanation = SelectionWording.Explain(goal, selected, contenders, indifference ?? 0, confidence);
         warnings.AddRange(selected is null || contenders.Length > 0 ? [explanation] : []);
         warnings.AddRange(isLeaderJudgedByMean ? [SelectionWording.TooCloseToConstraint(selected!)] : []);
-        return new(goal.Objective.Text, goal.Maximises, selected, indifference, contenders, [.. infeasible.Values], explanation)
+        return new(goal.Objective.Text, goal.Maximises, selected, indifference, contenders, ruledOut, explanation)
         {
             Infinite = [.. infinite.Values],
         };

@@ -188,6 +188,6 @@ internal sealed class SearchRun
     }
 
     private string? InvalidDesigns(SearchResult search) => sampler.FirstInvalid is { } first
-        ? SearchWording.InvalidDesigns(Math.Max(1, search.Invalid), space.LabelOf(first.Position) ?? "the first", first.Trouble!)
+        ? SearchWording.InvalidDesigns(Math.Max(1, search.Invalid), space.LabelOf(first.Position) ?? "the first of them", first.Trouble!)
         : null;
 }
