@@ -26,7 +26,7 @@ internal static class ResultsPage
         new("By period", [.. PeriodsSection.Of(view)]) { Id = "periods" },
         new($"From {SpreadSection.Noun(view)} to {SpreadSection.Noun(view)}", [.. SpreadSection.Of(view)]) { Id = "spread" },
         new("Model", [.. ModelSection.Of(view)]) { Id = "model" },
-        new(view.Results.Factors.Count > 0 ? "Sweep" : view.Results.Search is null ? "Alternatives" : "Finalists", [.. PointsSection.Of(view)]) { Id = "points" },
+        new(TitleOfPoints(view), [.. PointsSection.Of(view)]) { Id = "points" },
         new("Differences from the baseline", [.. DifferenceSections.Comparisons(view)]) { Id = "differences" },
         new("Effects of the factors", [.. DifferenceSections.Effects(view)]) { Id = "effects" },
         new(view.Results.IsSolution ? "Exact values" : "Estimates", [.. EstimatesSection.Of(view)]) { Id = "estimates" },
@@ -38,4 +38,7 @@ internal static class ResultsPage
         new("How the answer was reached", [.. MethodSections.Method(view)]) { Id = "method" },
         new("How to reproduce it", [.. MethodSections.Reproduction(view.Results)]) { Id = "reproduce" },
     ];
+
+    private static string TitleOfPoints(ReportView view) =>
+        view.Results.Factors.Count > 0 ? "Sweep" : view.Results.Search is null ? "Alternatives" : "Finalists";
 }

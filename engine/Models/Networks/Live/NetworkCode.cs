@@ -111,7 +111,8 @@ internal sealed class NetworkCode : IGraphHost
             Clock => Expression.Property(Own(machine), nameof(NetworkMachine.Time)),
             JobAttribute => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(term.Subject)),
             Draw when slotOfDraw.TryGetValue(term, out var slot) => Ask(machine, nameof(NetworkMachine.Slot), Expression.Constant(slot)),
-            NetworkReading reading => Read(reading, referentOf(reading), Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
+            NetworkReading reading =>
+                Read(reading, referentOf(reading), Expression.Property(Own(machine), nameof(NetworkMachine.Readings))),
             TimeUntil => Expression.Call(
                 typeof(TimeUntil),
                 term.Operands.Count == 2 ? nameof(TimeUntil.Zero) : nameof(TimeUntil.Multiple),
